@@ -79,12 +79,12 @@ macro_rules! error {
 
 /// Returns an error of the given kind unless the condition holds. A NaN fails any comparison.
 macro_rules! ensure {
-    ($condition:expr, $kind:ident, $($message:tt)+) => {
+    ($condition:expr, $kind:ident, $($message:tt)+) => {{
         let holds: bool = $condition;
         if !holds {
             return Err($crate::error::error!($kind, $($message)+));
         }
-    };
+    }};
 }
 
 pub(crate) use {ensure, error};

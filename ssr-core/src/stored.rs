@@ -1,0 +1,14 @@
+//! Results that can be saved and loaded.
+
+use crate::Result;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+/// A result that `ssr-notebook` saves as versioned JSON.
+pub trait Stored: Serialize + DeserializeOwned {
+    /// What a saved file calls this kind of result.
+    const KIND: &'static str;
+
+    /// Checks that the parts of a deserialised value agree. Call it before using such a value.
+    fn check(&self) -> Result<()>;
+}
