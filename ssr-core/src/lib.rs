@@ -24,7 +24,11 @@ macro_rules! short_debug {
     )+};
 }
 
+mod analyses;
+mod band;
+mod bayes;
 mod bounds;
+mod classical;
 mod distribution;
 mod error;
 mod family;
@@ -38,9 +42,13 @@ mod quantity;
 mod ratio;
 mod sample;
 mod stored;
+mod study;
 mod warning;
 
+pub use band::{Band, Curve};
+pub use bayes::*;
 pub use bounds::Bounds;
+pub use classical::*;
 pub use distribution::Distribution;
 pub use error::{Error, ErrorKind, Result};
 pub use family::{
@@ -54,6 +62,7 @@ pub use probability::Probability;
 pub use quantity::Quantity;
 pub use sample::{Rough, Row, Sample, Scheme};
 pub use stored::Stored;
+pub use study::*;
 pub use warning::{Failures, Warning, WarningKind};
 
 /// A number to at most four significant digits, for names and messages.

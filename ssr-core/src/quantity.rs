@@ -208,7 +208,7 @@ impl Target<'_> {
     }
 
     /// Where the link is ln θᵢ - ln θⱼ: (i, j).
-    fn ratio(&self) -> Option<(usize, usize)> {
+    pub fn ratio(&self) -> Option<(usize, usize)> {
         let (i, j) = self.structure.ratio?;
         match self.quantity.kind {
             Kind::Reliability => Some((i, j)),

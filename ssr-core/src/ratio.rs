@@ -26,7 +26,7 @@ impl GammaRatio {
         self.parts.iter().map(|(shift, weight)| weight * f(self.shapes[0], self.shapes[1], t - shift)).sum()
     }
 
-    fn logit_density(&self, t: f64) -> f64 {
+    pub fn logit_density(&self, t: f64) -> f64 {
         self.mix(t, |a, b, t| ln_logit_beta_density(a, b, t).exp())
     }
 

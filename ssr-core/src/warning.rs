@@ -57,7 +57,7 @@ impl Failures {
 
     /// How many failed.
     pub fn count(&self) -> usize {
-        self.causes.iter().map(|cause| cause.1).sum()
+        self.causes.iter().map(|cause| cause.1).fold(0, usize::saturating_add)
     }
 
     /// Each cause with its count. Causes after the first few are pooled.

@@ -74,6 +74,10 @@ impl Model {
         Self::build(&self.families(), self.samples.to_vec(), &constraints)
     }
 
+    pub(crate) fn has_data_of(&self, other: &Self) -> bool {
+        self.samples.iter().map(Sample::data).eq(other.samples.iter().map(Sample::data))
+    }
+
     pub(crate) fn is_paired(&self) -> bool {
         self.samples.len() == 2
     }

@@ -77,10 +77,6 @@ impl Vector {
     pub fn dot(&self, other: &[f64]) -> f64 {
         self.iter().zip(other).map(|(a, b)| a * b).sum()
     }
-
-    pub fn norm(&self) -> f64 {
-        self.dot(self).sqrt()
-    }
 }
 
 impl Matrix {

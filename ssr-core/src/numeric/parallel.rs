@@ -2,23 +2,44 @@
 //!
 //! No pool outlives a call: a notebook cell has its own statics, so a global pool would leak.
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
+
+thread_local! {
+    /// Whether this thread is running a job. Work that a job spreads out stays on its thread.
+    static BUSY: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Marks the thread as busy until dropped.
+struct Busy(bool);
+
+impl Drop for Busy {
+    fn drop(&mut self) {
+        BUSY.set(self.0);
+    }
+}
 
 /// The number of threads to use when the caller asked for `wanted`, where 0 means every core.
 pub fn threads(wanted: usize) -> usize {
     let cores = || std::thread::available_parallelism().map_or(1, |n| n.get());
-    if wanted == 0 { cores() } else { wanted.min(1024) }
+    match wanted {
+ _ if BUSY.get() => 1,
+ 0 => cores(),
+ _ => wanted.min(1024),
+ }
 }
 
 /// `job(0)`, …, `job(count - 1)`.
 pub fn map<T: Send>(count: usize, wanted: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
     let workers = if count < 2 { 1 } else { threads(wanted).min(count) };
     if workers == 1 {
+        let _busy = Busy(BUSY.replace(BUSY.get() || wanted == 1));
         return (0..count).map(job).collect();
     }
     let next = AtomicUsize::new(0);
     let work = || -> Vec<(usize, T)> {
+        let _busy = Busy(BUSY.replace(true));
         let claim = || Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&i| i < count);
         std::iter::from_fn(claim).map(|i| (i, job(i))).collect()
     };

@@ -1,0 +1,86 @@
+//! Lindley's (1980) approximation to a posterior mean, in full and in any dimension.
+//!
+//! In coordinates where the observed information is the identity, the expansion is
+//! u + ½ Σ uₖₖ + Σ uₖ ρₖ + ½ Σ uₗ Lₖₖₗ, for log prior ρ and log-likelihood L.
+
+use super::density::Density;
+use super::propriety::checked_mode;
+use crate::error::ensure;
+use crate::numeric::linalg::{Matrix, Vector};
+use crate::{Fit, Priors, Quantity, Result, StressStrengthFit, Warning, WarningKind};
+use serde::{Deserialize, Serialize};
+
+/// An approximate posterior mean.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LindleyEstimate {
+    /// What is estimated.
+    pub quantity: Quantity,
+    /// The approximation. It is not cut to the quantity's range.
+    pub estimate: f64,
+    /// The maximum-likelihood estimate that it corrects.
+    pub mle: f64,
+    /// Reasons to read it with care.
+    pub warnings: Vec<Warning>,
+}
+
+impl Fit {
+    /// Lindley's approximation to the posterior mean of any quantity.
+    pub fn lindley_of(&self, quantity: &Quantity, priors: &Priors) -> Result<LindleyEstimate> {
+        let (likelihood, structure, size) = (self.model().likelihood(), &self.model().structure, self.free.len());
+        let (target, priors) = (quantity.resolve(structure)?, priors.resolve(self.model())?);
+        ensure!(
+            size > 0 && (0..size).all(|index| !self.on_boundary(index)),
+            NotApplicable,
+            "Lindley's approximation needs a maximum inside the parameter space: use posterior()"
+        );
+        let mut warnings = self.warnings().to_vec();
+        for sides in structure.blocks() {
+            warnings.extend(checked_mode(&Density::new(likelihood, sides, &priors))?.1);
+        }
+        let centre = Vector::of(&self.free);
+        let natural = |column: &[f64]| (0..size).map(|i| column[i] * self.root_unit(i)).collect();
+        let axes: Matrix = self.root.chunks(size).map(natural).collect();
+        let log_prior = |at: &[f64]| priors.iter().zip(at).map(|(prior, &x)| prior.log_kernel(x)).sum::<f64>();
+        let mle = target.value(&centre);
+        let correction = |h: f64| {
+            let both = |f: &dyn Fn(&[f64]) -> f64, at: Vector, axis: &Vector| (f(&at.plus(h, axis)), f(&at.plus(-h, axis)));
+            let values: Vec<(f64, f64)> = axes.iter().map(|axis| both(&|at| target.value(at), centre, axis)).collect();
+            let gradient: Vector = values.iter().map(|(up, down)| (up - down) / (2.0 * h)).collect();
+            let length = gradient.dot(&gradient).sqrt().max(f64::MIN_POSITIVE);
+            let tilt = |at: &[f64]| {
+                let here = likelihood.at(at);
+                let bends = axes.iter().map(|axis| both(&|at| likelihood.at(at), Vector::of(at), axis));
+                log_prior(at) + 0.5 * bends.map(|(up, down)| up + down - 2.0 * here).sum::<f64>() / (h * h)
+            };
+            let (up, down) = both(&tilt, centre, &axes.combine(&gradient.times(1.0 / length)));
+            0.5 * values.iter().map(|(up, down)| up + down - 2.0 * mle).sum::<f64>() / (h * h) + length * (up - down) / (2.0 * h)
+        };
+        let relative = self.root.iter().zip(structure.free.iter().cycle()).filter(|(_, free)| !free.parameter.is_real());
+        let step = 0.02 / relative.fold(0.5, |top: f64, (entry, _)| top.max(entry.abs()));
+        // Two step sizes cancel the leading error of the differences.
+        let estimate = mle + (4.0 * correction(0.5 * step) - correction(step)) / 3.0;
+        ensure!(
+            estimate.is_finite(),
+            NotApplicable,
+            "Lindley's approximation needs {quantity} and the priors to be finite and smooth at the MLE: use posterior()"
+        );
+        let (low, high) = target.scale.range();
+        let problem = if estimate <= low || estimate >= high {
+            Some(format!("lies outside the range of {quantity}"))
+        } else {
+            let far = (estimate - mle).abs() > self.standard_error_of(quantity)?;
+            far.then(|| format!("moves {quantity} by more than a standard error"))
+        };
+        let warn = |problem| Warning::new(WarningKind::Approximation, format!("Lindley's approximation {problem}, so it cannot be trusted. Use MCMC."));
+        warnings.extend(problem.map(warn));
+        Ok(LindleyEstimate { quantity: quantity.clone(), estimate, mle, warnings })
+    }
+}
+
+impl StressStrengthFit {
+    /// Lindley's approximation to the posterior mean of R.
+    pub fn lindley(&self, priors: &Priors) -> Result<LindleyEstimate> {
+        self.lindley_of(&Quantity::reliability(), priors)
+    }
+}

@@ -1,0 +1,176 @@
+//! The settings of a posterior sample, and the choice of sampler for each block of a model.
+
+use super::density::Density;
+use super::marginal::Marginal;
+use super::{gibbs, metropolis, propriety};
+use crate::error::ensure;
+use crate::numeric::optimize::Optimum;
+use crate::numeric::parallel;
+use crate::numeric::random::{Purpose, Stream};
+use crate::{Model, Prior, Result, Warning, limits};
+use serde::{Deserialize, Serialize};
+
+/// How to sample the parameters that have no conjugate draw.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Sampler {
+    /// Independent draws from a table if only one such parameter is left, and otherwise `Metropolis`.
+    #[default]
+    Auto,
+    /// Self-tuning Metropolis-Hastings, with the conjugate powers integrated out.
+    Metropolis,
+    /// One parameter at a time, as in the papers. It mixes badly when parameters are correlated.
+    PlainGibbs,
+}
+
+/// The settings of a posterior sample. The default is 4 chains of 2,500 draws after a burn-in of 1,000.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mcmc {
+    pub(super) chains: usize,
+    pub(super) draws: usize,
+    pub(super) burn_in: usize,
+    pub(super) thin: usize,
+    pub(super) seed: u64,
+    sampler: Sampler,
+    #[serde(skip)]
+    pub(super) threads: usize,
+}
+
+impl Default for Mcmc {
+    fn default() -> Self {
+        Self { chains: 4, draws: 2500, burn_in: 1000, thin: 1, seed: 0, sampler: Sampler::Auto, threads: 0 }
+    }
+}
+
+impl Mcmc {
+    /// The default settings, with seed 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// With this many chains.
+    pub fn chains(&self, chains: usize) -> Self {
+        Self { chains, ..*self }
+    }
+
+    /// Keeping this many draws from each chain.
+    pub fn draws(&self, draws: usize) -> Self {
+        Self { draws, ..*self }
+    }
+
+    /// Tuning for this many iterations, which are then discarded.
+    pub fn burn_in(&self, burn_in: usize) -> Self {
+        Self { burn_in, ..*self }
+    }
+
+    /// Running this many iterations for each draw that is kept.
+    pub fn thin(&self, thin: usize) -> Self {
+        Self { thin, ..*self }
+    }
+
+    /// With this seed.
+    pub fn seed(&self, seed: u64) -> Self {
+        Self { seed, ..*self }
+    }
+
+    /// With this sampler.
+    pub fn sampler(&self, sampler: Sampler) -> Self {
+        Self { sampler, ..*self }
+    }
+
+    /// On this many threads; 0 means every core. The result does not depend on it.
+    pub fn threads(&self, threads: usize) -> Self {
+        Self { threads, ..*self }
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        limits::check("the number of chains", self.chains, 1, limits::CHAINS)?;
+        limits::check("the number of draws per chain", self.draws, 10, limits::DRAWS)?;
+        limits::check("the thinning", self.thin, 1, limits::DRAWS)?;
+        let iterations = self.draws.saturating_mul(self.thin).saturating_add(self.burn_in).saturating_mul(self.chains);
+        limits::check("chains × (burn-in + draws × thinning)", iterations, 1, limits::DRAWS)
+    }
+}
+
+enum Engine {
+    Conjugate,
+    Table(Marginal),
+    Metropolis,
+    Gibbs,
+}
+
+struct Block<'a> {
+    density: Density<'a>,
+    mode: Optimum,
+    engine: Engine,
+}
+
+impl Block<'_> {
+    /// Fills in this block's parameters, and gives the acceptance rate if anything can be rejected.
+    fn sample(&self, settings: &Mcmc, stream: &mut Stream, draws: &mut [f64]) -> Option<f64> {
+        let Self { density, mode, engine } = self;
+        match engine {
+            Engine::Conjugate => {
+                let point = density.space.at(&[]);
+                draws.chunks_exact_mut(point.free.len()).for_each(|draw| density.complete(&point.free, point.rates, stream, draw));
+            }
+            Engine::Table(marginal) => marginal.sample(density, stream, draws),
+            Engine::Metropolis => return Some(metropolis::sample(density, mode, settings, stream, draws)),
+            Engine::Gibbs => return Some(gibbs::sample(density, mode, settings, stream, draws)),
+        }
+        None
+    }
+
+    fn description(&self) -> &'static str {
+        match (&self.engine, self.density.has_conjugate_powers()) {
+            (Engine::Conjugate, _) => "independent conjugate draws",
+            (Engine::Table(_), true) => "independent draws from the tabulated marginal, then conjugate draws",
+            (Engine::Table(_), false) => "independent draws from the tabulated posterior",
+            (Engine::Metropolis, true) => "Metropolis-Hastings with the conjugate parameters integrated out",
+            (Engine::Metropolis, false) => "Metropolis-Hastings",
+            (Engine::Gibbs, _) => "plain Metropolis within Gibbs",
+        }
+    }
+}
+
+/// What sampling gives.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Run {
+    /// One row of free parameters per draw, chain after chain.
+    pub draws: Vec<f64>,
+    pub method: String,
+    pub acceptance: Option<f64>,
+    pub warnings: Vec<Warning>,
+}
+
+pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Run> {
+    settings.check()?;
+    ensure!(!priors.is_empty(), NotApplicable, "every parameter is fixed, so there is no posterior: leave one free");
+    let (mut blocks, mut warnings) = (Vec::new(), Vec::from_iter(model.overlap_warning()));
+    for sides in model.structure.blocks().filter(|sides| model.structure.used_by(sides.clone()).next().is_some()) {
+        let density = Density::new(model.likelihood(), sides, priors);
+        let (mode, warning) = propriety::checked_mode(&density)?;
+        // A table interpolates between nodes, which a centred power would not survive.
+        let tabulable = warning.is_none() && density.space.axes.iter().all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
+        let engine = match settings.sampler {
+            _ if density.dimension() == 0 => Engine::Conjugate,
+            Sampler::Auto if tabulable => Marginal::new(&density, &mode, 400, 0.01).map_or(Engine::Metropolis, Engine::Table),
+            Sampler::Auto | Sampler::Metropolis => Engine::Metropolis,
+            Sampler::PlainGibbs => Engine::Gibbs,
+        };
+        warnings.extend(warning);
+        blocks.push(Block { density, mode, engine });
+    }
+    let chains = parallel::map(settings.chains, settings.threads, |chain| {
+        let mut draws = vec![0.0; settings.draws * priors.len()];
+        let mut stream = Stream::new(settings.seed, Purpose::Chain, &[chain as u64]);
+        let rates: Vec<f64> = blocks.iter().filter_map(|block| block.sample(settings, &mut stream, &mut draws)).collect();
+        (draws, rates)
+    });
+    let (draws, rates): (Vec<Vec<f64>>, Vec<Vec<f64>>) = chains.into_iter().unzip();
+    let mut methods: Vec<&str> = blocks.iter().map(Block::description).collect();
+    methods.dedup();
+    let acceptance = Some(rates.concat()).filter(|rates| !rates.is_empty()).map(|rates| crate::numeric::stats::mean(&rates));
+    Ok(Run { draws: draws.concat(), method: methods.join("; "), acceptance, warnings })
+}

@@ -1,0 +1,116 @@
+//! Predictive checks: do data simulated from the prior, or from the posterior, look like the real data?
+
+use crate::error::{ensure, error};
+use crate::numeric::linalg::Vector;
+use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::{parallel, stats};
+use crate::sample::Observations;
+use crate::{Failures, Model, Posterior, Prior, Priors, Result, Sample, Warning};
+use serde::{Deserialize, Serialize};
+
+const REPLICATES: usize = 1000;
+const KEPT: usize = 30;
+
+type Statistic = (&'static str, fn(&Observations) -> f64);
+
+/// Where nothing failed, the quantiles of the failures are the end of the test.
+const STATISTICS: [Statistic; 5] = [
+    ("number of failures", |data| data.failures),
+    ("first failure", |data| data.failure_quantile(0.0)),
+    ("median failure", |data| data.failure_quantile(0.5)),
+    ("last failure", |data| data.failure_quantile(1.0)),
+    ("interquartile range", |data| data.failure_quantile(0.75) - data.failure_quantile(0.25)),
+];
+
+/// One feature of one sample, against the same feature of simulated samples.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CheckedStatistic {
+    /// Which of the model's samples.
+    pub sample: usize,
+    /// Which feature.
+    pub name: String,
+    /// Its value in the real data.
+    pub observed: f64,
+    /// Its 2.5%, 50% and 97.5% quantiles in the simulated data.
+    pub predicted: [f64; 3],
+    /// The share of simulated values above the observed one, a tie counting as half.
+    pub p_value: f64,
+}
+
+/// The real data beside 1,000 simulated repeats of the experiment.
+#[derive(Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PredictiveCheck {
+    /// Whether the parameters came from the prior rather than the posterior.
+    pub from_prior: bool,
+    /// The model and the real data.
+    pub model: Model,
+    /// The features compared.
+    pub statistics: Vec<CheckedStatistic>,
+    /// The first few repeats, each with one sample per real one.
+    pub examples: Vec<Vec<Sample>>,
+    /// Reasons to read the check with care.
+    pub warnings: Vec<Warning>,
+}
+
+short_debug!(PredictiveCheck);
+
+pub(super) fn prior_draws(model: &Model, priors: &[Prior], count: usize, seed: u64) -> Result<Vec<Vector>> {
+    let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
+    let mut draw = |(prior, free): (&Prior, &crate::model::Free)| {
+        prior.draw(&free.parameter, &mut stream).ok_or_else(|| {
+            error!(NotApplicable, "the prior of {}, {prior}, is improper or too flat to simulate from: use a more informative one", free.name)
+        })
+    };
+    (0..count).map(|_| priors.iter().zip(&model.structure.free).map(&mut draw).collect()).collect()
+}
+
+impl PredictiveCheck {
+    pub(crate) fn of_prior(model: Model, priors: &Priors, seed: u64) -> Result<Self> {
+        let truths = prior_draws(&model, &priors.resolve(&model)?, REPLICATES, seed)?;
+        Self::new(model, &truths, true, seed)
+    }
+
+    fn new(model: Model, truths: &[Vector], from_prior: bool, seed: u64) -> Result<Self> {
+        let samples = model.samples();
+        let repeats = parallel::map(truths.len(), 0, |i| {
+            let (mut stream, mut buffers) = (Stream::new(seed, Purpose::Predictive, &[i as u64]), Default::default());
+            let data = model.experiment(&truths[i])?.run(&model.structure, &mut stream, &mut buffers)?.data;
+            let example = (i < KEPT).then(|| samples.iter().zip(data).map(|(x, data)| x.with_data(data.clone())).collect());
+            Ok((data.map(|data| STATISTICS.map(|statistic| statistic.1(data))), example))
+        });
+        let (mut failures, mut values, mut examples) = (Failures::default(), Vec::new(), Vec::new());
+        for repeat in repeats {
+            match repeat {
+                Ok((found, example)) => {
+                    values.push(found);
+                    examples.extend(example);
+                }
+                Err(error) => failures.record(&error),
+            }
+        }
+        ensure!(values.len() >= 10, Numerical, "almost no data could be simulated ({failures}): tighten the priors");
+        let mut statistics = Vec::new();
+        for (sample, real) in samples.iter().enumerate() {
+            for (which, (name, of)) in STATISTICS.iter().enumerate().skip(usize::from(real.scheme().fixes_failures())) {
+                let (observed, simulated): (f64, Vec<f64>) = (of(real.data()), values.iter().map(|v| v[sample][which]).collect());
+                let above: f64 = simulated.iter().map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed)).sum();
+                let predicted = [0.025, 0.5, 0.975].map(|p| stats::quantile(&simulated, p));
+                statistics.push(CheckedStatistic { sample, name: (*name).into(), observed, predicted, p_value: above / values.len() as f64 });
+            }
+        }
+        Ok(Self { from_prior, model, statistics, examples, warnings: failures.warning(truths.len()).into_iter().collect() })
+    }
+}
+
+impl Posterior {
+    /// Compares the data with repeats of the experiment simulated from the posterior.
+    pub fn predictive_check(&self, seed: u64) -> Result<PredictiveCheck> {
+        let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
+        let truths: Vec<Vector> = (0..REPLICATES).map(|_| Vector::of(self.row(stream.index(self.count())))).collect();
+        let mut check = PredictiveCheck::new(self.model().clone(), &truths, false, seed)?;
+        check.warnings.extend(self.warnings());
+        Ok(check)
+    }
+}

@@ -1,0 +1,109 @@
+//! Posteriors that do not integrate to one, and those that only just do.
+
+use super::density::Density;
+use crate::error::ensure;
+use crate::model::{Axis, Slot};
+use crate::numeric::linalg::{Matrix, Vector};
+use crate::numeric::optimize::{Optimum, Outcome, maximize};
+use crate::numeric::special::{LN_SQRT_2PI, logistic};
+use crate::{Domain, Prior, Result, Warning, WarningKind};
+
+/// The mode of a block whose posterior is not known to be improper, and any warning about a ridge.
+pub(super) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning>)> {
+    check_failures(density)?;
+    let mode = density.mode()?;
+    let mut warning = None;
+    for ridge in ridges(density) {
+        warning = warning.or(follow(density, &mode, &ridge)?);
+    }
+    ensure!(
+        mode.outcome == Outcome::Maximum || improper(density).next().is_none(),
+        ImproperPosterior,
+        "the posterior is improper: with 1/θ priors it has no peak for these data. Use proper priors, such as Priors::new()"
+    );
+    Ok((mode, warning))
+}
+
+/// The block's parameters that have the prior 1/θ.
+fn improper<'a>(density: &'a Density) -> impl Iterator<Item = usize> + 'a {
+    let used = density.space.likelihood.structure.used_by(density.space.sides.clone());
+    used.filter(|&index| density.priors[index] == Prior::reciprocal())
+}
+
+/// Each improper prior needs a distinct failure time to tame it.
+fn check_failures(density: &Density) -> Result<()> {
+    let (likelihood, sides) = (density.space.likelihood, density.space.sides.clone());
+    let distinct = |side: usize| likelihood.data[side].failed.iter().filter(|&&count| count > 0.0).count();
+    let users = |index: usize| sides.clone().filter(move |&s| likelihood.structure.sides[s].position(index).is_some());
+    let total: usize = sides.clone().map(distinct).sum();
+    for side in sides.clone() {
+        let own = improper(density).filter(|&index| users(index).eq([side])).count();
+        ensure!(
+            distinct(side) >= own && total >= improper(density).count(),
+            ImproperPosterior,
+            "the posterior is improper: {} has {} distinct failure times, too few for 1/θ priors. Use proper priors, such as Priors::new()",
+            likelihood.structure.sample_name(side),
+            distinct(side)
+        );
+    }
+    Ok(())
+}
+
+/// Sets of axes along which the likelihood may stay positive as their parameters go to zero, and
+/// whose priors are nearly flat there.
+fn ridges(density: &Density) -> Vec<Vec<usize>> {
+    let (structure, axes) = (density.space.likelihood.structure, &density.space.axes);
+    let nearly_flat = |&axis: &usize| {
+        let log = |u: f64| density.priors[axes[axis].0].log_kernel_of_log(0.0, u);
+        matches!(axes[axis].1, Axis::Log) && log(-30.0) - log(-31.0) < 0.25
+    };
+    let on_ridge = |index: usize| {
+        structure.sides.iter().any(|side| {
+            let named = |(slot, p): (&Slot, &crate::Parameter)| *slot == Slot::Free(index) && side.family.get().ridge().contains(&p.name());
+            side.slots.iter().zip(side.family.parameters()).any(named)
+        })
+    };
+    let flat = (0..axes.len()).filter(nearly_flat);
+    let bounded = flat.clone().filter(|&axis| structure.free[axes[axis].0].parameter.domain() == Domain::NonNegative);
+    let together: Vec<usize> = flat.filter(|&axis| on_ridge(axes[axis].0)).collect();
+    bounded.map(|axis| vec![axis]).chain((!together.is_empty()).then_some(together)).collect()
+}
+
+/// The log of the volume that a normal approximation gives a peak.
+fn log_volume(root: &Matrix) -> f64 {
+    let gram: Matrix = root.iter().map(|a| root.iter().map(|b| a.dot(b)).collect()).collect();
+    gram.eigen().0.iter().map(|variance| 0.5 * variance.ln() + LN_SQRT_2PI).sum()
+}
+
+/// Measures the posterior far down a ridge, and how fast it falls there.
+fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<Warning>> {
+    let space = &density.space;
+    let start = space.coordinates(&space.likelihood.starts(space.sides.clone())[0]);
+    let section = |depth: f64| {
+        let mut far = start;
+        ridge.iter().for_each(|&axis| far[axis] -= depth);
+        let whole = |rest: &[f64]| -> Vector { rest[..ridge[0]].iter().chain(&[far[ridge[0]]]).chain(&rest[ridge[0]..]).copied().collect() };
+        let rest = (0..far.len()).filter(|&axis| axis != ridge[0]).map(|axis| far[axis]).collect();
+        maximize(&mut |rest| density.at(&whole(rest)).1, rest)
+    };
+    let (Some(near), Some(far)) = (section(30.0), section(40.0)) else { return Ok(None) };
+    let fall = (near.value - far.value) / 10.0;
+    let names: Vec<&str> = ridge.iter().map(|&axis| space.likelihood.structure.free[space.axes[axis].0].name.as_str()).collect();
+    let motion = format!("{} {}", names.join(" and "), if names.len() == 1 { "goes to zero" } else { "go to zero together" });
+    ensure!(
+        fall > 1e-5 || ridge.iter().any(|&axis| density.priors[space.axes[axis].0] != Prior::reciprocal()),
+        ImproperPosterior,
+        "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors have infinite mass there. \
+         Use proper priors, such as Priors::new()"
+    );
+    let beyond = near.value + log_volume(&near.root) - fall.max(1e-12).ln();
+    let share = if mode.outcome == Outcome::Maximum { logistic(beyond - mode.value - log_volume(&mode.root)) } else { 1.0 };
+    Ok((share > 0.01 && fall < 0.25).then(|| {
+        let text = format!(
+            "The likelihood stays positive as {motion}, and the nearly flat prior puts roughly {:.0}% of the posterior there. \
+             Chains can miss that mass and still look converged. Use a prior with a gamma shape of 1 or more.",
+            100.0 * share
+        );
+        Warning::new(WarningKind::Ridge, text)
+    }))
+}

@@ -1,0 +1,53 @@
+//! How much a conclusion depends on the prior.
+
+use crate::{Bounds, Posterior, Prior, Quantity, Result, StressStrengthPosterior, Warning, WarningKind};
+use serde::{Deserialize, Serialize};
+
+const WEIGHTS: [f64; 7] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 1.0, 4.0, 16.0, 64.0];
+
+/// A posterior mean and 95% equal-tailed interval as the priors are weakened and strengthened.
+///
+/// A weight w turns Gamma(a, b) into Gamma(wa, wb), and divides a normal or lognormal prior's
+/// variance by w. Uniform and 1/θ priors stay as they are.
+#[derive(Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Sensitivity {
+    /// What is estimated.
+    pub quantity: Quantity,
+    /// The priors at weight 1.
+    pub priors: Vec<(String, Prior)>,
+    /// Each weight, with the result under it.
+    pub results: Vec<(f64, Bounds)>,
+    /// Reasons to read the results with care.
+    pub warnings: Vec<Warning>,
+}
+
+short_debug!(Sensitivity);
+
+impl Posterior {
+    /// Samples the posterior again under priors from 64 times weaker to 64 times stronger.
+    pub fn sensitivity_of(&self, quantity: &Quantity) -> Result<Sensitivity> {
+        quantity.resolve(&self.model().structure)?;
+        let (mut results, mut warnings) = (Vec::new(), Vec::new());
+        for weight in WEIGHTS {
+            let priors = self.priors.iter().map(|prior| prior.tempered(weight)).collect();
+            let outcome = Self::under(priors, self.model().clone(), &self.settings)
+                .and_then(|posterior| Ok((posterior.draws_of(quantity)?.equal_tailed(0.95)?, posterior.warnings())));
+            match outcome {
+                Ok((bounds, found)) => {
+                    results.push((weight, bounds));
+                    warnings.extend(found.iter().map(|w| Warning::new(w.kind, format!("At weight {weight}: {w}"))));
+                }
+                Err(error) => warnings.push(Warning::new(WarningKind::Failures, format!("Weight {weight} is left out: {error}."))),
+            }
+        }
+        Ok(Sensitivity { quantity: quantity.clone(), priors: self.priors(), results, warnings })
+    }
+}
+
+impl StressStrengthPosterior {
+    /// The same for R.
+    pub fn sensitivity(&self) -> Result<Sensitivity> {
+        self.sensitivity_of(&Quantity::reliability())
+    }
+}

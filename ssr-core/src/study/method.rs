@@ -1,0 +1,275 @@
+//! An estimator with its interval, as a value that can be listed and applied to any model.
+
+use crate::error::{ensure, error};
+use crate::{
+    Bootstrap, BootstrapFit, BootstrapInterval, Bounds, ExactPosterior, Fit, Interval, Loss, Mcmc, Model, Posterior,
+    Priors, Quantity, Result, Sample, Warning, mann_whitney,
+};
+use serde::{Deserialize, Serialize};
+use std::cell::{OnceCell, RefCell};
+use std::fmt;
+use std::sync::Arc;
+
+/// What one method says about one data set.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The point estimate.
+    pub value: f64,
+    /// The two-sided interval, if the method has one.
+    pub interval: Option<(f64, f64)>,
+    /// The one-sided lower bound at the same level, if the method has one.
+    pub lower_bound: Option<f64>,
+    /// Reasons to read it with care.
+    pub warnings: Vec<Warning>,
+}
+
+impl Estimate {
+    /// A point estimate alone.
+    pub fn point(value: f64) -> Self {
+        Self { value, interval: None, lower_bound: None, warnings: Vec::new() }
+    }
+
+    /// A point estimate with an interval.
+    pub fn with_interval(value: f64, lower: f64, upper: f64) -> Self {
+        Self { interval: Some((lower, upper)), ..Self::point(value) }
+    }
+}
+
+impl From<Bounds> for Estimate {
+    fn from(bounds: Bounds) -> Self {
+        Self { warnings: bounds.warnings, ..Self::with_interval(bounds.estimate, bounds.lower, bounds.upper) }
+    }
+}
+
+type Closure = Arc<dyn Fn(&Trial) -> Result<Estimate> + Send + Sync>;
+
+/// One way to estimate a quantity.
+#[derive(Clone)]
+pub struct Method {
+    name: String,
+    kind: Kind,
+    loss: Loss,
+    equal_tailed: bool,
+    closure: Option<Closure>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Kind {
+    Mle(Interval),
+    Bootstrap(BootstrapInterval, usize),
+    Lindley(Priors),
+    Mcmc(Priors, Mcmc),
+    ExactBayes(Priors),
+    EmpiricalBayes(Priors),
+    MannWhitney,
+    Custom,
+}
+
+/// Everything about a method that bears on its results, as a saved study records it.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Recipe {
+    pub name: String,
+    kind: Kind,
+    loss: Loss,
+    equal_tailed: bool,
+}
+
+impl Method {
+    fn of(name: &str, kind: Kind) -> Self {
+        Self { name: name.into(), kind, loss: Loss::SquaredError, equal_tailed: false, closure: None }
+    }
+
+    /// The MLE with this interval.
+    pub fn mle(interval: Interval) -> Self {
+        Self::of(&format!("MLE, {}", interval.label()), Kind::Mle(interval))
+    }
+
+    /// The MLE with a bootstrap interval. Methods with equally many replicates share their refits.
+    pub fn bootstrap(interval: BootstrapInterval, replicates: usize) -> Self {
+        Self::of(interval.label(), Kind::Bootstrap(interval, replicates))
+    }
+
+    /// Lindley's approximation, which has no interval.
+    pub fn lindley(priors: &Priors) -> Self {
+        Self::of("Lindley's approximation", Kind::Lindley(priors.clone()))
+    }
+
+    /// The posterior mean and HPD interval from draws. The seed comes from the study or comparison.
+    pub fn mcmc(priors: &Priors, settings: &Mcmc) -> Self {
+        Self::of("posterior draws", Kind::Mcmc(priors.clone(), settings.seed(0).threads(0)))
+    }
+
+    /// The mean and HPD interval of the exact posterior of R.
+    pub fn exact_bayes(priors: &Priors) -> Self {
+        Self::of("exact posterior", Kind::ExactBayes(priors.clone()))
+    }
+
+    /// The same, with the parameters other than the shapes plugged in.
+    pub fn empirical_bayes(priors: &Priors) -> Self {
+        Self::of("empirical Bayes", Kind::EmpiricalBayes(priors.clone()))
+    }
+
+    /// The Mann-Whitney estimate of R with DeLong's interval.
+    pub fn mann_whitney() -> Self {
+        Self::of("Mann-Whitney, DeLong", Kind::MannWhitney)
+    }
+
+    /// An estimator of your own. A saved study knows it by its name alone.
+    pub fn custom(name: &str, estimator: impl Fn(&Trial) -> Result<Estimate> + Send + Sync + 'static) -> Self {
+        Self { closure: Some(Arc::new(estimator)), ..Self::of(name, Kind::Custom) }
+    }
+
+    /// With this name in tables.
+    pub fn named(&self, name: &str) -> Self {
+        Self { name: name.into(), ..self.clone() }
+    }
+
+    /// For a posterior: the estimate under this loss, in place of the mean.
+    pub fn loss(&self, loss: Loss) -> Self {
+        Self { loss, ..self.clone() }
+    }
+
+    /// For a posterior: the equal-tailed interval, in place of the HPD one.
+    pub fn equal_tailed(&self) -> Self {
+        Self { equal_tailed: true, ..self.clone() }
+    }
+
+    /// The name in tables.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(super) fn recipe(&self) -> Recipe {
+        Recipe { name: self.name.clone(), kind: self.kind.clone(), loss: self.loss, equal_tailed: self.equal_tailed }
+    }
+
+    /// Applies the method. With `thorough` it adds the lower bound and checks the mixing of chains.
+    pub(super) fn apply(&self, trial: &Trial, thorough: bool) -> Result<Estimate> {
+        let (quantity, level, model) = (trial.quantity, trial.level, &trial.shared.model);
+        let only_reliability = || {
+            let fits = *quantity == Quantity::reliability() && model.is_paired();
+            ensure!(fits, NotApplicable, "{} estimates R alone, from two samples: use Method::mle or Method::mcmc", self.name);
+            Ok(())
+        };
+        let finish = |bounds: Bounds, bound: &dyn Fn() -> Result<f64>, more: &[Warning]| {
+            let mut estimate = Estimate { lower_bound: thorough.then(bound).transpose()?, ..bounds.into() };
+            estimate.warnings.extend_from_slice(more);
+            Ok::<_, crate::Error>(estimate)
+        };
+        let estimate = match &self.kind {
+            Kind::Mle(interval) => {
+                let fit = trial.fit()?;
+                finish(fit.interval_of(quantity, *interval, level)?, &|| fit.lower_bound_of(quantity, *interval, level), fit.warnings())?
+            }
+            Kind::Bootstrap(interval, replicates) => {
+                let settings = Bootstrap::new(*replicates).seed(trial.seed());
+                let refits = cached(&trial.shared.bootstraps, *replicates, || Ok(Arc::new(trial.fit()?.bootstrap(&settings)?)))?;
+                let (bounds, bound) = refits.interval_and_bound(quantity, *interval, level)?;
+                finish(bounds, &|| Ok(bound), &[])?
+            }
+            Kind::Lindley(priors) => {
+                let found = trial.fit()?.lindley_of(quantity, priors)?;
+                Estimate { warnings: found.warnings, ..Estimate::point(found.estimate) }
+            }
+            Kind::Mcmc(priors, settings) => {
+                let sample = || Posterior::new(model.clone(), priors, &settings.seed(trial.seed()));
+                let posterior = cached(&trial.shared.posteriors, (priors.clone(), *settings), sample)?;
+                let draws = posterior.draws_of(quantity)?;
+                let bounds = if self.equal_tailed { draws.equal_tailed(level) } else { draws.hpd(level) }?;
+                let warnings = if thorough { posterior.warnings() } else { posterior.early_warnings().to_vec() };
+                finish(Bounds { estimate: draws.estimate(self.loss)?, ..bounds }, &|| draws.lower_bound(level), &warnings)?
+            }
+            Kind::ExactBayes(priors) | Kind::EmpiricalBayes(priors) => {
+                only_reliability()?;
+                let exact = ExactPosterior::new(model.clone(), priors, matches!(self.kind, Kind::EmpiricalBayes(_)))?;
+                let bounds = if self.equal_tailed { exact.equal_tailed(level) } else { exact.hpd(level) }?;
+                let estimate = if self.loss == Loss::SquaredError { bounds.estimate } else { exact.estimate(self.loss)? };
+                finish(Bounds { estimate, ..bounds }, &|| exact.lower_bound(level), exact.warnings())?
+            }
+            Kind::MannWhitney => {
+                only_reliability()?;
+                let found = mann_whitney(&model.samples()[0], &model.samples()[1])?;
+                finish(found.interval(level)?, &|| found.lower_bound(level), &[])?
+            }
+            Kind::Custom => self.closure.as_ref().ok_or_else(|| error!(InvalidInput, "the method has no closure"))?(trial)?,
+        };
+        ensure!(
+            !estimate.value.is_nan() && estimate.interval.is_none_or(|(lower, upper)| lower <= upper),
+            Numerical,
+            "the method gave NaN, or an interval with its ends reversed: return an error where it has no answer"
+        );
+        Ok(estimate)
+    }
+}
+
+impl fmt::Debug for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Method({})", self.name)
+    }
+}
+
+type Cache<K, V> = RefCell<Vec<(K, Result<V>)>>;
+
+fn cached<K: PartialEq, V: Clone>(cache: &Cache<K, V>, key: K, make: impl FnOnce() -> Result<V>) -> Result<V> {
+    if let Some((_, known)) = cache.borrow().iter().find(|entry| entry.0 == key) {
+        return known.clone();
+    }
+    let made = make();
+    cache.borrow_mut().push((key, made.clone()));
+    made
+}
+
+/// One data set, with the work that its methods have in common.
+pub(super) struct Shared {
+    model: Model,
+    seed: u64,
+    fit: OnceCell<Result<Fit>>,
+    bootstraps: Cache<usize, Arc<BootstrapFit>>,
+    posteriors: Cache<(Priors, Mcmc), Posterior>,
+}
+
+impl Shared {
+    pub fn new(model: Model, seed: u64) -> Self {
+        Self { model, seed, fit: OnceCell::new(), bootstraps: Cache::default(), posteriors: Cache::default() }
+    }
+
+    pub fn trial<'a>(&'a self, quantity: &'a Quantity, level: f64) -> Trial<'a> {
+        Trial { shared: self, quantity, level }
+    }
+}
+
+/// What an estimator of your own is given: one data set, and the question asked of it.
+pub struct Trial<'a> {
+    shared: &'a Shared,
+    quantity: &'a Quantity,
+    level: f64,
+}
+
+impl Trial<'_> {
+    /// The samples; of two, the strength is first.
+    pub fn samples(&self) -> &[Sample] {
+        self.shared.model.samples()
+    }
+
+    /// The maximum-likelihood fit, which is found once for all methods.
+    pub fn fit(&self) -> Result<&Fit> {
+        self.shared.fit.get_or_init(|| Fit::new(self.shared.model.clone())).as_ref().map_err(Clone::clone)
+    }
+
+    /// What to estimate.
+    pub fn quantity(&self) -> &Quantity {
+        self.quantity
+    }
+
+    /// The level of the interval.
+    pub fn level(&self) -> f64 {
+        self.level
+    }
+
+    /// A seed that belongs to this data set.
+    pub fn seed(&self) -> u64 {
+        self.shared.seed
+    }
+}

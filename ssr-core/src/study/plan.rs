@@ -1,0 +1,245 @@
+//! How large a test has to be, by simulating it.
+
+use super::run::simulate;
+use super::setup::fitted_structure;
+use super::tally::Moments;
+use crate::error::{check_probability, ensure};
+use crate::model::Structure;
+use crate::numeric::parallel;
+use crate::numeric::random::{Purpose, Stream};
+use crate::sample::Simulator;
+use crate::{
+    Distribution, Failures, Fit, Interval, Measured, Posterior, Quantity, Result, Scheme, StressStrengthPosterior,
+    Warning, WarningKind, limits,
+};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::sync::Arc;
+
+/// What a test is to achieve.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Goal {
+    /// A two-sided interval for R no wider than this.
+    Width(f64),
+    /// A one-sided lower bound on R above this.
+    ShowAbove(f64),
+}
+
+impl fmt::Display for Goal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Width(width) => write!(f, "an interval for R no wider than {width}"),
+            Self::ShowAbove(bound) => write!(f, "a lower bound on R above {bound}"),
+        }
+    }
+}
+
+#[derive(Clone)]
+enum Belief {
+    Known(Vec<Distribution>),
+    Uncertain(Posterior),
+}
+
+type Rule = Arc<dyn Fn(usize) -> Scheme + Send + Sync>;
+
+/// A search for the smallest test that reaches a goal with a given assurance.
+/// Both samples get the same number of units and the same scheme.
+#[derive(Clone)]
+pub struct TestPlan {
+    belief: Belief,
+    shared: Vec<String>,
+    known: Vec<String>,
+    schemes: Vec<(String, Rule)>,
+    assurance: f64,
+    level: f64,
+    interval: Interval,
+    replicates: usize,
+    most_units: usize,
+    seed: u64,
+}
+
+/// One size and scheme that the search tried.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PlanOption {
+    /// The scheme's name.
+    pub name: String,
+    /// The units in each sample.
+    pub units: usize,
+    /// The scheme at that size.
+    pub scheme: Scheme,
+    /// The chance of reaching the goal. A test that cannot be analysed does not reach it.
+    pub assurance: Measured,
+    /// The mean width or mean lower bound, whichever the goal is about.
+    pub achieved: Option<Measured>,
+    /// The expected time, or load, at which the longer of the two tests ends.
+    pub test_time: Option<Measured>,
+    /// The expected number of failures in both samples together.
+    pub failures: Option<Measured>,
+    /// The simulated tests that could not be analysed.
+    pub failed_fits: Failures,
+}
+
+/// What a [`TestPlan`] found.
+#[derive(Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PlanResults {
+    /// The goal.
+    pub goal: Goal,
+    /// The wanted chance of reaching it.
+    pub assurance: f64,
+    /// The confidence level of the interval or bound.
+    pub level: f64,
+    /// Everything tried, by scheme and then by size.
+    pub tried: Vec<PlanOption>,
+    /// For each scheme that reaches the goal, the smallest size that does.
+    pub smallest: Vec<PlanOption>,
+    /// Reasons to read the plan with care.
+    pub warnings: Vec<Warning>,
+}
+
+short_debug!(TestPlan, PlanResults);
+
+impl TestPlan {
+    fn of(belief: Belief) -> Self {
+        let (shared, known, schemes) = (Vec::new(), Vec::new(), Vec::new());
+        Self { belief, shared, known, schemes, assurance: 0.8, level: 0.95, interval: Interval::Logit, replicates: 1000, most_units: 2000, seed: 0 }
+    }
+
+    /// Plans for these distributions, with 80% assurance, the 95% logit interval and 1,000 simulated tests.
+    pub fn new(strength: &Distribution, stress: &Distribution) -> Self {
+        Self::of(Belief::Known(vec![strength.clone(), stress.clone()]))
+    }
+
+    /// Draws a new truth from this posterior for each simulated test, and analyses it with the same model.
+    pub fn from_posterior(posterior: &StressStrengthPosterior) -> Self {
+        let model = posterior.model();
+        let known = model.fixed_parameters().iter().map(|fixed| fixed.0.clone()).collect();
+        Self { shared: model.shared_parameters().to_vec(), known, ..Self::of(Belief::Uncertain(Posterior::clone(posterior))) }
+    }
+
+    /// The analysis will fit one value of this parameter to both samples.
+    pub fn share(&self, name: &str) -> Self {
+        Self { shared: [&self.shared[..], &[name.into()]].concat(), ..self.clone() }
+    }
+
+    /// The analysis will fix this parameter at its true value.
+    pub fn known(&self, name: &str) -> Self {
+        Self { known: [&self.known[..], &[name.into()]].concat(), ..self.clone() }
+    }
+
+    /// Adds a scheme, as a function of the units on test. Without any, tests are complete.
+    pub fn scheme(&self, name: &str, rule: impl Fn(usize) -> Scheme + Send + Sync + 'static) -> Self {
+        let mut plan = self.clone();
+        plan.schemes.push((name.into(), Arc::new(rule)));
+        plan
+    }
+
+    /// With this wanted chance of reaching the goal.
+    pub fn assurance(&self, assurance: f64) -> Self {
+        Self { assurance, ..self.clone() }
+    }
+
+    /// The analysis will use this interval at this level.
+    pub fn interval(&self, interval: Interval, level: f64) -> Self {
+        Self { interval, level, ..self.clone() }
+    }
+
+    /// With this many simulated tests of each size.
+    pub fn replicates(&self, replicates: usize) -> Self {
+        Self { replicates, ..self.clone() }
+    }
+
+    /// Gives up beyond this many units per sample. The default is 2,000.
+    pub fn most_units(&self, most_units: usize) -> Self {
+        Self { most_units, ..self.clone() }
+    }
+
+    /// With this seed.
+    pub fn seed(&self, seed: u64) -> Self {
+        Self { seed, ..self.clone() }
+    }
+
+    /// Searches each scheme for the smallest size that reaches the goal, to within 3%.
+    pub fn search(&self, goal: Goal) -> Result<PlanResults> {
+        let (Goal::Width(aim) | Goal::ShowAbove(aim)) = goal;
+        [("the goal", aim), ("the assurance", self.assurance), ("the level", self.level)].into_iter().try_for_each(|(what, p)| check_probability(what, p))?;
+        limits::check("the number of replicates", self.replicates, 20, limits::BOOTSTRAP_REPLICATES)?;
+        limits::check("the most units", self.most_units, 4, limits::SIMULATED_UNITS as usize)?;
+        let structure = Arc::new(fitted_structure(&self.truth(&mut Stream::new(0, Purpose::Study, &[])), None, &self.shared, &self.known)?);
+        let plan = if self.schemes.is_empty() { self.scheme("complete", |_| Scheme::complete()) } else { self.clone() };
+        let (tried, smallest, warnings) = (Vec::new(), Vec::new(), Vec::new());
+        let mut results = PlanResults { goal, assurance: self.assurance, level: self.level, tried, smallest, warnings };
+        for (name, rule) in &plan.schemes {
+            // `short` falls short of the goal, and `enough` reaches it.
+            let (mut short, mut enough, mut tried, mut refusal) = (3, None::<PlanOption>, Vec::new(), None);
+            loop {
+                let units = enough.as_ref().map_or((2 * short + 2).min(self.most_units), |best| (short + best.units) / 2);
+                if units <= short || enough.as_ref().is_some_and(|best| 100 * (best.units - short) <= 3 * short) {
+                    break;
+                }
+                let option = self.measure(&structure, goal, name, units, rule(units)).map_err(|error| refusal = Some(error)).ok();
+                match option.clone().filter(|option| option.assurance.value >= self.assurance) {
+                    Some(option) => enough = Some(option),
+                    None => short = units,
+                }
+                tried.extend(option);
+            }
+            if let Some(error) = refusal.filter(|_| tried.is_empty()) {
+                return Err(error.context(name));
+            }
+            let problem = match &enough {
+                Some(best) => best.failed_fits.warning(self.replicates).map(|w| format!("{name}, {} units: {w}. They count as missing the goal.", best.units)),
+                None => Some(format!("{name}: even {} units fall short. Relax the goal or the assurance, or raise most_units.", self.most_units)),
+            };
+            results.warnings.extend(problem.map(|text| Warning::new(WarningKind::Failures, text)));
+            tried.sort_by_key(|option| option.units);
+            results.tried.extend(tried);
+            results.smallest.extend(enough);
+        }
+        Ok(results)
+    }
+
+    fn truth(&self, stream: &mut Stream) -> Vec<Distribution> {
+        match &self.belief {
+            Belief::Known(truth) => truth.clone(),
+            Belief::Uncertain(posterior) => posterior.model().distributions(posterior.row(stream.index(posterior.count()))),
+        }
+    }
+
+    fn measure(&self, structure: &Arc<Structure>, goal: Goal, name: &str, units: usize, scheme: Scheme) -> Result<PlanOption> {
+        let (design, quantity) = ([(units, scheme.clone()), (units, scheme.clone())], Quantity::reliability());
+        Simulator::new(&self.truth(&mut Stream::new(0, Purpose::Study, &[]))[0], units, &scheme)?;
+        let analyse = |fit: Fit| match goal {
+            Goal::Width(aim) => fit.interval_of(&quantity, self.interval, self.level).map(|b| (b.width(), b.width() <= aim)),
+            Goal::ShowAbove(aim) => fit.lower_bound_of(&quantity, self.interval, self.level).map(|bound| (bound, bound > aim)),
+        };
+        // Every size reuses the same streams, which steadies the comparison between sizes.
+        let tests = parallel::map(self.replicates, 0, |replicate| {
+            let mut stream = Stream::new(self.seed, Purpose::Study, &[replicate as u64]);
+            let model = simulate(structure, &self.truth(&mut stream), &design, &mut stream)?;
+            let [x, y] = model.likelihood().data;
+            Ok(((x.last_time().max(y.last_time()), x.failures + y.failures), Fit::new(model.clone()).and_then(analyse)))
+        });
+        let ([mut achieved, mut time, mut failures], mut reached, mut failed_fits) = ([Moments::default(); 3], 0, Failures::default());
+        for test in tests {
+            let analysis = test.and_then(|((end, failed), analysis)| {
+                time.add(end);
+                failures.add(failed);
+                analysis
+            });
+            match analysis {
+                Ok((value, met)) => {
+                    achieved.add(value);
+                    reached += usize::from(met);
+                }
+                Err(error) => failed_fits.record(&error),
+            }
+        }
+        ensure!(achieved.count > 0, NotApplicable, "no simulated test could be analysed: {failed_fits}");
+        let (assurance, achieved) = (Measured::share(reached, self.replicates), achieved.measured());
+        Ok(PlanOption { name: name.into(), units, scheme, assurance, achieved, test_time: time.measured(), failures: failures.measured(), failed_fits })
+    }
+}

@@ -1,0 +1,213 @@
+//! What a study found.
+
+use super::setup::Protocol;
+use super::tally::Tally;
+use crate::error::{ensure, error, quoted};
+use crate::{Distribution, Failures, Measured, Quantity, Result, Scheme, Stored, Warning, WarningKind, limits};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Cell {
+    pub index: usize,
+    /// In increasing order, and not overlapping.
+    pub replicates: Vec<Range<usize>>,
+    /// One for each quantity.
+    pub truths: Vec<f64>,
+    /// One for each quantity and, within it, each method.
+    pub tallies: Vec<Tally>,
+}
+
+/// The results of a study, or of a part of one.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct StudyResults {
+    protocol: Protocol,
+    cells: Vec<Cell>,
+}
+
+short_debug!(StudyResults);
+
+/// How one method did for one quantity in one cell.
+///
+/// Figures leave out the failed replicates, and are `None` if too few are left or the method has no interval.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct StudyRow {
+    /// The cell's number.
+    pub cell: usize,
+    /// The true distribution of each sample.
+    pub distributions: Vec<Distribution>,
+    /// The units and scheme of each sample.
+    pub design: Vec<(usize, Scheme)>,
+    /// What was estimated.
+    pub quantity: Quantity,
+    /// Its true value.
+    pub truth: f64,
+    /// The method's name.
+    pub method: String,
+    /// The replicates run, failed ones included.
+    pub replicates: usize,
+    /// The mean estimate.
+    pub mean: Option<Measured>,
+    /// The mean estimate minus the truth.
+    pub bias: Option<Measured>,
+    /// The mean squared error.
+    pub mse: Option<Measured>,
+    /// The mean length of the intervals that have two finite ends.
+    pub length: Option<Measured>,
+    /// The share of the intervals that held the truth.
+    pub coverage: Option<Measured>,
+    /// The share of the replicates in which the method gave no answer.
+    pub failed: Measured,
+    /// Why it gave none.
+    pub failures: Failures,
+    /// How many intervals had an infinite end.
+    pub unbounded: usize,
+    /// How many answers came with a warning.
+    pub warned: usize,
+}
+
+impl StudyResults {
+    pub(super) fn empty(protocol: Protocol) -> Self {
+        Self { protocol, cells: Vec::new() }
+    }
+
+    /// The parts of `wanted` that this cell has not run.
+    pub(super) fn missing(&self, index: usize, wanted: Range<usize>) -> Vec<Range<usize>> {
+        let found = self.cells.binary_search_by_key(&index, |cell| cell.index);
+        let (mut gaps, mut start) = (Vec::new(), wanted.start);
+        for run in found.map_or(&[][..], |at| &self.cells[at].replicates) {
+            gaps.push(start..run.start.min(wanted.end));
+            start = start.max(run.end);
+        }
+        gaps.push(start..wanted.end);
+        gaps.retain(|gap| !gap.is_empty());
+        gaps
+    }
+
+    pub(super) fn absorb(&mut self, new: &Cell) -> Result<()> {
+        match self.cells.binary_search_by_key(&new.index, |cell| cell.index) {
+            Err(at) => self.cells.insert(at, new.clone()),
+            Ok(at) => {
+                let cell = &mut self.cells[at];
+                cell.replicates.extend_from_slice(&new.replicates);
+                cell.replicates.sort_by_key(|range| range.start);
+                ensure!(
+                    cell.replicates.windows(2).all(|pair| pair[0].end <= pair[1].start),
+                    InvalidInput,
+                    "both parts hold some of the same replicates of cell {}: give each its own only_replicates or only_cells",
+                    new.index
+                );
+                cell.tallies.iter_mut().zip(&new.tallies).for_each(|(sum, part)| sum.merge(part));
+            }
+        }
+        Ok(())
+    }
+
+    /// These results together with another part of the same study.
+    pub fn merge(&self, other: &Self) -> Result<Self> {
+        ensure!(
+            self.protocol == other.protocol,
+            InvalidInput,
+            "the results belong to a different study: truths, designs, methods, quantities, level and seed must all agree. \
+             Restore the settings, or start a new file"
+        );
+        let mut merged = self.clone();
+        other.cells.iter().try_for_each(|cell| merged.absorb(cell))?;
+        Ok(merged)
+    }
+
+    /// The level of the intervals.
+    pub fn level(&self) -> f64 {
+        self.protocol.level
+    }
+
+    /// One row for each cell, quantity and method, in that order.
+    pub fn rows(&self) -> Vec<StudyRow> {
+        self.cells.iter().flat_map(|cell| (0..cell.tallies.len()).map(move |i| self.row_of(cell, i))).collect()
+    }
+
+    /// The row of this cell, quantity and method.
+    pub fn row(&self, cell: usize, quantity: &Quantity, method: &str) -> Result<StudyRow> {
+        let rows = self.cells.iter().filter(|c| c.index == cell).flat_map(|c| (0..c.tallies.len()).map(move |i| self.row_of(c, i)));
+        rows.into_iter().find(|row| row.quantity == *quantity && row.method == method).ok_or_else(|| {
+            let names = quoted(self.protocol.methods.iter().map(|method| &method.name));
+            error!(InvalidInput, "there is no row for {quantity} by {method:?} in cell {cell}: cells count from 0, and the methods are {names}")
+        })
+    }
+
+    fn row_of(&self, cell: &Cell, i: usize) -> StudyRow {
+        let (protocol, tally) = (&self.protocol, &cell.tallies[i]);
+        let (quantity, (distributions, design)) = (i / protocol.methods.len(), protocol.cell(cell.index));
+        let (truth, replicates, bias) = (cell.truths[quantity], cell.replicates.iter().map(Range::len).sum(), tally.error.measured());
+        StudyRow {
+            cell: cell.index,
+            distributions: distributions.to_vec(),
+            design: design.clone(),
+            quantity: protocol.quantities[quantity].clone(),
+            truth,
+            method: protocol.methods[i % protocol.methods.len()].name.clone(),
+            replicates,
+            mean: bias.map(|bias| Measured { value: truth + bias.value, ..bias }),
+            bias,
+            mse: tally.squared_error.measured(),
+            length: tally.length.measured(),
+            coverage: (tally.intervals > 0).then(|| Measured::share(tally.covered, tally.intervals)),
+            failed: Measured::share(tally.failures.count(), replicates),
+            failures: tally.failures.clone(),
+            unbounded: tally.intervals - tally.length.count,
+            warned: tally.warned,
+        }
+    }
+
+    /// For each method, its failures over all cells, its unbounded intervals and its answers with warnings.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let (methods, mut warnings) = (&self.protocol.methods, Vec::new());
+        for (i, method) in methods.iter().enumerate() {
+            let mut sum = Tally::default();
+            self.cells.iter().flat_map(|cell| cell.tallies.iter().skip(i).step_by(methods.len())).for_each(|tally| sum.merge(tally));
+            let (name, unbounded) = (&method.name, sum.intervals - sum.length.count);
+            let failed = sum.failures.warning(sum.error.count + sum.failures.count());
+            warnings.extend(failed.map(|warning| Warning::new(warning.kind, format!("{name}: {warning}"))));
+            let mut warn = |count: usize, what: &str| {
+                warnings.extend((count > 0).then(|| Warning::new(WarningKind::Approximation, format!("{name}: {count} of {} {what}", sum.error.count))));
+            };
+            warn(unbounded, "intervals have an infinite end. They count towards coverage, but not length.");
+            warn(sum.warned, "answers came with a warning, such as an interval cut to its range. They are included.");
+        }
+        warnings
+    }
+}
+
+impl Stored for StudyResults {
+    const KIND: &'static str = "study";
+
+    fn check(&self) -> Result<()> {
+        let protocol = &self.protocol;
+        let sound = |cell: &Cell| {
+            let ordered = cell.replicates.windows(2).all(|pair| pair[0].end <= pair[1].start);
+            let run = cell.replicates.iter().map(Range::len).fold(0, usize::saturating_add);
+            let adds_up = |t: &Tally| {
+                t.error.count.saturating_add(t.failures.count()) == run
+                    && t.covered.max(t.length.count) <= t.intervals
+                    && t.intervals.max(t.warned) <= t.error.count
+            };
+            ordered
+                && (1..=1000 * limits::STUDY_REPLICATES).contains(&run)
+                && cell.index < protocol.cells()
+                && cell.truths.len() == protocol.quantities.len()
+                && cell.tallies.len() == cell.truths.len() * protocol.methods.len()
+                && cell.tallies.iter().all(adds_up)
+        };
+        let sides = protocol.truths.first().map_or(0, Vec::len);
+        ensure!(
+            (1..=2).contains(&sides)
+                && protocol.truths.iter().map(Vec::len).chain(protocol.designs.iter().map(Vec::len)).all(|n| n == sides)
+                && self.cells.iter().all(sound)
+                && self.cells.windows(2).all(|pair| pair[0].index < pair[1].index),
+            InvalidInput,
+            "the cells do not match the study's settings"
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,131 @@
+//! Running a study.
+
+use super::method::Shared;
+use super::results::Cell;
+use super::setup::{Protocol, fitted_structure};
+use super::tally::Tally;
+use crate::error::ensure;
+use crate::model::Structure;
+use crate::numeric::parallel;
+use crate::numeric::random::{Purpose, Stream};
+use crate::sample::{Observations, Simulator};
+use crate::{Distribution, Method, Model, Quantity, Result, Sample, Scheme, Study, StudyResults};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Replicates are totalled in runs of this many, and the runs in order, whatever the threads do.
+const RUN: usize = 8;
+
+/// How far a study has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress<'a> {
+    /// The replicates finished in this run, over all cells.
+    pub done: usize,
+    /// The replicates that this run has to do.
+    pub total: usize,
+    /// The results so far, when a cell has just been finished.
+    pub results: Option<&'a StudyResults>,
+}
+
+/// Simulates one data set and pairs it with the model to be fitted.
+pub(super) fn simulate(
+    structure: &Arc<Structure>,
+    truth: &[Distribution],
+    design: &[(usize, Scheme)],
+    stream: &mut Stream,
+) -> Result<Model> {
+    let mut sample = |(truth, (units, scheme)): (&Distribution, &(usize, Scheme))| {
+        let mut data = Observations::default();
+        Simulator::new(truth, *units, scheme)?.run(stream, &mut data)?;
+        Ok(Sample::of(data, scheme.clone()))
+    };
+    Model::new(structure.clone(), truth.iter().zip(design).map(&mut sample).collect::<Result<_>>()?)
+}
+
+fn true_value(quantity: &Quantity, truth: &[Distribution], fitted: &Structure) -> Result<f64> {
+    let target = quantity.resolve(fitted)?;
+    let whole = fitted_structure(truth, None, &[], &[])?;
+    let theta: Vec<f64> = truth.iter().flat_map(|d| d.member().theta.to_vec()).collect();
+    let value = if let Some(index) = target.index {
+        let values: Vec<f64> = whole.slots(&fitted.free[index].name)?.iter().map(|slot| slot.value(&theta)).collect();
+        let agree = values.iter().all(|&x| x == values[0]);
+        ensure!(agree, InvalidInput, "{quantity} is shared, but its two true values differ: make them equal, or follow R");
+        values[0]
+    } else {
+        quantity.resolve(&whole)?.value(&theta)
+    };
+    ensure!(value.is_finite(), InvalidInput, "the true {quantity} is not finite: choose another quantity or truth");
+    Ok(value)
+}
+
+/// One cell, checked and ready to run.
+struct Job<'a> {
+    protocol: &'a Protocol,
+    methods: &'a [Method],
+    index: usize,
+    structure: Arc<Structure>,
+    truths: Vec<f64>,
+    replicates: Vec<Range<usize>>,
+}
+
+impl Job<'_> {
+    fn tally(&self, replicates: Range<usize>) -> Vec<Tally> {
+        let (protocol, (truth, design)) = (self.protocol, self.protocol.cell(self.index));
+        let mut tallies = vec![Tally::default(); self.truths.len() * self.methods.len()];
+        for replicate in replicates {
+            let mut stream = Stream::new(protocol.seed, Purpose::Study, &[self.index as u64, replicate as u64]);
+            let shared = simulate(&self.structure, truth, design, &mut stream).map(|model| Shared::new(model, stream.seed()));
+            for (i, tally) in tallies.iter_mut().enumerate() {
+                let (quantity, method) = (i / self.methods.len(), &self.methods[i % self.methods.len()]);
+                let trial = shared.as_ref().map(|shared| shared.trial(&protocol.quantities[quantity], protocol.level));
+                tally.add(self.truths[quantity], trial.map_err(Clone::clone).and_then(|trial| method.apply(&trial, false)));
+            }
+        }
+        tallies
+    }
+}
+
+impl Study {
+    /// Runs the study and prints nothing. `ssr-notebook` adds `run`, which shows progress.
+    pub fn run_quietly(&self) -> Result<StudyResults> {
+        self.run_with(None, &mut |_| Ok(()))
+    }
+
+    /// Runs what `earlier` results lack, and reports progress. An error from `report` stops the run.
+    pub fn run_with(&self, earlier: Option<&StudyResults>, report: &mut dyn FnMut(Progress) -> Result<()>) -> Result<StudyResults> {
+        let (protocol, methods) = self.protocol()?;
+        let mut results = StudyResults::empty(protocol.clone());
+        if let Some(earlier) = earlier {
+            results = results.merge(earlier)?;
+        }
+        let (count, cells) = (protocol.cells(), self.cells.clone().unwrap_or(0..protocol.cells()));
+        ensure!(!cells.is_empty() && cells.end <= count, InvalidInput, "the study has no cells {cells:?}: choose within 0..{count}");
+        let prepare = |index: usize| {
+            let (truth, design) = protocol.cell(index);
+            truth.iter().zip(design).try_for_each(|(truth, (units, scheme))| Simulator::new(truth, *units, scheme).map(drop))?;
+            let structure = fitted_structure(truth, protocol.fitted.as_ref(), &protocol.shared, &protocol.known)?;
+            let truths = protocol.quantities.iter().map(|q| true_value(q, truth, &structure)).collect::<Result<_>>()?;
+            let replicates = results.missing(index, self.replicates.clone());
+            Ok(Job { protocol: &protocol, methods: &methods, index, structure: Arc::new(structure), truths, replicates })
+        };
+        let checked = |index: usize| prepare(index).map_err(|error: crate::Error| error.context(format!("cell {index}")));
+        let jobs: Vec<Job> = cells.map(checked).collect::<Result<_>>()?;
+        let (mut done, total) = (0, jobs.iter().flat_map(|job| &job.replicates).map(Range::len).sum());
+        let wave = 32 * RUN * parallel::threads(self.threads);
+        for job in jobs.iter().filter(|job| !job.replicates.is_empty()) {
+            let mut tallies = job.tally(0..0);
+            let waves = job.replicates.iter().flat_map(|range| range.clone().step_by(wave).map(|start| start..range.end.min(start.saturating_add(wave))));
+            for replicates in waves {
+                done += replicates.len();
+                for part in parallel::map_chunks(replicates, RUN, self.threads, |run| job.tally(run)) {
+                    tallies.iter_mut().zip(&part).for_each(|(sum, part)| sum.merge(part));
+                }
+                report(Progress { done, total, results: None })?;
+            }
+            results.absorb(&Cell { index: job.index, replicates: job.replicates.clone(), truths: job.truths.clone(), tallies })?;
+            report(Progress { done, total, results: Some(&results) })?;
+        }
+        Ok(results)
+    }
+}

@@ -1,0 +1,248 @@
+//! What a simulation study is to do.
+
+use super::method::Recipe;
+use crate::error::{check_probability, ensure};
+use crate::model::{Constraints, ROLES, locate};
+use crate::{AnyFamily, Distribution, Interval, Method, Quantity, Result, Scheme, limits};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+
+/// For each sample, the units on test and the scheme.
+pub(super) type Design = Vec<(usize, Scheme)>;
+
+/// A simulation study. Its cells are every truth with every design, numbered from 0 in that order.
+///
+/// ```
+/// use ssr_core::{Exponential, Family, Interval, Method, Study};
+/// let rate = |rate| Exponential.with(&[("rate", rate)]);
+/// let study = Study::new().truth(&rate(1.0)?, &rate(3.0)?).sizes(&[5, 20]).method(Method::mle(Interval::Exact));
+/// for row in study.replicates(2000).seed(1).run_quietly()?.rows() {
+///     let coverage = row.coverage.unwrap();
+///     assert!((coverage.value - 0.95).abs() < 4.0 * coverage.error);
+/// }
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Study {
+    truths: Vec<Vec<Distribution>>,
+    sizes: Vec<[usize; 2]>,
+    schemes: Vec<Scheme>,
+    designs: Vec<Design>,
+    fitted: Option<AnyFamily>,
+    shared: Vec<String>,
+    known: Vec<String>,
+    methods: Vec<Method>,
+    quantities: Vec<Quantity>,
+    level: f64,
+    seed: u64,
+    pub(super) replicates: Range<usize>,
+    pub(super) cells: Option<Range<usize>>,
+    pub(super) threads: usize,
+}
+
+short_debug!(Study);
+
+impl Default for Study {
+    fn default() -> Self {
+        Self {
+            truths: Vec::new(),
+            sizes: Vec::new(),
+            schemes: Vec::new(),
+            designs: Vec::new(),
+            fitted: None,
+            shared: Vec::new(),
+            known: Vec::new(),
+            methods: Vec::new(),
+            quantities: Vec::new(),
+            level: 0.95,
+            seed: 0,
+            replicates: 0..1000,
+            cells: None,
+            threads: 0,
+        }
+    }
+}
+
+impl Study {
+    /// An empty study of 1,000 replicates per cell, with 95% intervals and seed 0.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
+        let mut study = self.clone();
+        change(&mut study);
+        study
+    }
+
+    /// Adds a true strength and stress.
+    pub fn truth(&self, strength: &Distribution, stress: &Distribution) -> Self {
+        self.changed(|study| study.truths.push(vec![strength.clone(), stress.clone()]))
+    }
+
+    /// Adds a true distribution for a study of one sample.
+    pub fn one_sample_truth(&self, truth: &Distribution) -> Self {
+        self.changed(|study| study.truths.push(vec![truth.clone()]))
+    }
+
+    /// Adds sample sizes, each used for both samples and with every scheme.
+    pub fn sizes(&self, sizes: &[usize]) -> Self {
+        self.changed(|study| study.sizes.extend(sizes.iter().map(|&n| [n, n])))
+    }
+
+    /// Adds sample sizes written (strength, stress), each used with every scheme.
+    pub fn size_pairs(&self, sizes: &[(usize, usize)]) -> Self {
+        self.changed(|study| study.sizes.extend(sizes.iter().map(|&(n, m)| [n, m])))
+    }
+
+    /// Adds schemes, each used for both samples. Without any, samples are complete.
+    pub fn schemes(&self, schemes: &[Scheme]) -> Self {
+        self.changed(|study| study.schemes.extend_from_slice(schemes))
+    }
+
+    /// Adds one design outside that grid: the units and the scheme of each sample.
+    pub fn design(&self, samples: &[(usize, Scheme)]) -> Self {
+        self.changed(|study| study.designs.push(samples.to_vec()))
+    }
+
+    /// Fits this family instead of the true one, to see what a wrong model costs.
+    pub fn fitting(&self, family: impl Into<AnyFamily>) -> Self {
+        Self { fitted: Some(family.into()), ..self.clone() }
+    }
+
+    /// Fits one value of this parameter to both samples.
+    pub fn share(&self, name: &str) -> Self {
+        self.changed(|study| study.shared.push(name.into()))
+    }
+
+    /// Fixes this parameter at its true value.
+    pub fn known(&self, name: &str) -> Self {
+        self.changed(|study| study.known.push(name.into()))
+    }
+
+    /// Adds a method. Without any, the study uses the MLE and its default interval.
+    pub fn method(&self, method: Method) -> Self {
+        self.changed(|study| study.methods.push(method))
+    }
+
+    /// Adds a quantity. Without any, the study follows R, or every free parameter of one sample.
+    pub fn quantity(&self, quantity: Quantity) -> Self {
+        self.changed(|study| study.quantities.push(quantity))
+    }
+
+    /// With intervals of this level.
+    pub fn level(&self, level: f64) -> Self {
+        Self { level, ..self.clone() }
+    }
+
+    /// With this seed. Each replicate's stream is named by the seed, its cell and its number.
+    pub fn seed(&self, seed: u64) -> Self {
+        Self { seed, ..self.clone() }
+    }
+
+    /// With this many replicates in each cell.
+    pub fn replicates(&self, replicates: usize) -> Self {
+        self.only_replicates(0..replicates)
+    }
+
+    /// Runs these replicates alone, to be merged with the others later.
+    pub fn only_replicates(&self, replicates: Range<usize>) -> Self {
+        Self { replicates, ..self.clone() }
+    }
+
+    /// Runs these cells alone, to be merged with the others later.
+    pub fn only_cells(&self, cells: Range<usize>) -> Self {
+        Self { cells: Some(cells), ..self.clone() }
+    }
+
+    /// On this many threads; 0 means every core. The result does not depend on it.
+    pub fn threads(&self, threads: usize) -> Self {
+        Self { threads, ..self.clone() }
+    }
+
+    /// The checked plan, and the methods with the default filled in.
+    pub(super) fn protocol(&self) -> Result<(Protocol, Vec<Method>)> {
+        let sides = self.truths.first().map_or(0, Vec::len);
+        ensure!(sides > 0, InvalidInput, "the study has no truth: add .truth(&strength, &stress)");
+        let grid = self.sizes.len().saturating_mul(self.schemes.len().max(1)) + self.designs.len();
+        ensure!(grid > 0, InvalidInput, "the study has no sample size: add .sizes(&[20, 50])");
+        ensure!(self.schemes.is_empty() || !self.sizes.is_empty(), InvalidInput, "the schemes have no sizes to go with: add .sizes(&[20, 50])");
+        limits::check("the number of cells", grid.saturating_mul(self.truths.len()), 1, limits::STUDY_CELLS)?;
+        limits::check("the number of replicates", self.replicates.len(), 1, limits::STUDY_REPLICATES)?;
+        check_probability("the level", self.level)?;
+        let schemes = if self.schemes.is_empty() { vec![Scheme::complete()] } else { self.schemes.clone() };
+        let crossed = schemes.iter().flat_map(|scheme| self.sizes.iter().map(|sizes| sizes[..sides].iter().map(|&n| (n, scheme.clone())).collect()));
+        let designs: Vec<Design> = crossed.chain(self.designs.iter().cloned()).collect();
+        ensure!(
+            self.truths.iter().all(|truth| truth.len() == sides) && designs.iter().all(|design| design.len() == sides),
+            InvalidInput,
+            "the truths and designs differ in their number of samples: give all of them one, or all two"
+        );
+        let methods = if self.methods.is_empty() { vec![Method::mle(Interval::Auto)] } else { self.methods.clone() };
+        for (i, method) in methods.iter().enumerate() {
+            let name = method.name();
+            ensure!(methods[..i].iter().all(|m| m.name() != name), InvalidInput, "two methods are called {name:?}: give one another name with .named(…)");
+        }
+        let mut protocol = Protocol {
+            truths: self.truths.clone(),
+            designs,
+            fitted: self.fitted.clone(),
+            shared: self.shared.clone(),
+            known: self.known.clone(),
+            methods: methods.iter().map(Method::recipe).collect(),
+            quantities: self.quantities.clone(),
+            level: self.level,
+            seed: self.seed,
+        };
+        if protocol.quantities.is_empty() && sides == 2 {
+            protocol.quantities.push(Quantity::reliability());
+        } else if protocol.quantities.is_empty() {
+            let structure = fitted_structure(&self.truths[0], self.fitted.as_ref(), &[], &self.known)?;
+            protocol.quantities.extend(structure.free.iter().map(|free| Quantity::parameter(&free.name)));
+        }
+        Ok((protocol, methods))
+    }
+}
+
+/// Everything that decides a study's results. Parts can be merged only if they agree on it.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(super) struct Protocol {
+    pub truths: Vec<Vec<Distribution>>,
+    pub designs: Vec<Design>,
+    pub fitted: Option<AnyFamily>,
+    pub shared: Vec<String>,
+    pub known: Vec<String>,
+    pub methods: Vec<Recipe>,
+    pub quantities: Vec<Quantity>,
+    pub level: f64,
+    pub seed: u64,
+}
+
+impl Protocol {
+    pub fn cells(&self) -> usize {
+        self.truths.len() * self.designs.len()
+    }
+
+    pub fn cell(&self, index: usize) -> (&[Distribution], &Design) {
+        (&self.truths[index / self.designs.len()], &self.designs[index % self.designs.len()])
+    }
+}
+
+/// The model that is fitted to data from `truth`.
+pub(super) fn fitted_structure(
+    truth: &[Distribution],
+    fitted: Option<&AnyFamily>,
+    shared: &[String],
+    known: &[String],
+) -> Result<crate::model::Structure> {
+    let families: Vec<AnyFamily> = truth.iter().map(|d| fitted.unwrap_or(d.family()).clone()).collect();
+    let mut constraints = Constraints { shared: shared.to_vec(), fixed: Vec::new() };
+    for name in known {
+        for (side, position) in locate(families.iter(), name)? {
+            let own = families[side].parameters()[position].name();
+            let name = if truth.len() == 1 { own.into() } else { format!("{}.{own}", ROLES[side]) };
+            constraints.fixed.push((name, truth[side].parameter(own)?));
+        }
+    }
+    crate::model::Structure::new(&families, &constraints)
+}

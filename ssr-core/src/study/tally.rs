@@ -1,0 +1,92 @@
+//! Running totals of a method's performance. Their size does not grow with the replicates.
+
+use crate::{Estimate, Failures, Result};
+use serde::{Deserialize, Serialize};
+
+/// A simulated figure with its Monte Carlo standard error.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Measured {
+    /// The figure.
+    pub value: f64,
+    /// Its standard error.
+    pub error: f64,
+}
+
+impl Measured {
+    pub(super) fn share(count: usize, of: usize) -> Self {
+        let value = count as f64 / of as f64;
+        Self { value, error: (value * (1.0 - value) / of as f64).sqrt() }
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Moments {
+    pub count: usize,
+    mean: f64,
+    /// The sum of squared deviations from the mean.
+    squares: f64,
+}
+
+impl Moments {
+    pub fn add(&mut self, value: f64) {
+        self.merge(&Self { count: 1, mean: value, squares: 0.0 });
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        if other.count > 0 {
+            let (gap, share) = (other.mean - self.mean, other.count as f64 / (self.count as f64 + other.count as f64));
+            self.squares = (self.squares + other.squares + self.count as f64 * share * gap * gap).min(f64::MAX);
+            self.mean += share * gap;
+            self.count = self.count.saturating_add(other.count);
+        }
+    }
+
+    /// `None` with fewer than two values.
+    pub fn measured(&self) -> Option<Measured> {
+        let n = self.count as f64;
+        (self.count > 1).then(|| Measured { value: self.mean, error: (self.squares / (n * (n - 1.0))).sqrt() })
+    }
+}
+
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(super) struct Tally {
+    pub error: Moments,
+    pub squared_error: Moments,
+    /// Of the intervals that have two finite ends.
+    pub length: Moments,
+    pub intervals: usize,
+    pub covered: usize,
+    pub warned: usize,
+    pub failures: Failures,
+}
+
+impl Tally {
+    pub fn add(&mut self, truth: f64, outcome: Result<Estimate>) {
+        let estimate = match outcome {
+            Ok(estimate) if (estimate.value - truth).powi(2).is_finite() => estimate,
+            Ok(_) => return self.failures.record(&crate::error::error!(Numerical, "the estimate is infinite, or too large to square")),
+            Err(error) => return self.failures.record(&error),
+        };
+        self.error.add(estimate.value - truth);
+        self.squared_error.add((estimate.value - truth).powi(2));
+        self.warned += usize::from(!estimate.warnings.is_empty());
+        if let Some((lower, upper)) = estimate.interval {
+            self.intervals += 1;
+            self.covered += usize::from((lower..=upper).contains(&truth));
+            if (upper - lower).is_finite() {
+                self.length.add(upper - lower);
+            }
+        }
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.error.merge(&other.error);
+        self.squared_error.merge(&other.squared_error);
+        self.length.merge(&other.length);
+        self.intervals += other.intervals;
+        self.covered += other.covered;
+        self.warned += other.warned;
+        self.failures.merge(&other.failures);
+    }
+}
