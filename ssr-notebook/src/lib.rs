@@ -1,1 +1,77 @@
-//! x
+//! Stress-strength reliability in Jupyter: everything in `ssr-core`, with tables, charts and data files.
+//!
+//! ```
+//! use ssr_notebook::prelude::*;
+//!
+//! let banks = datasets::bank_waiting_times();
+//! let (a, b) = (banks.sample("A")?, banks.sample("B")?);
+//! let fit = StressStrength::new().strength(GeneralizedLindley, &a).stress(GeneralizedLindley, &b).fit()?;
+//! assert!((fit.reliability() - 0.6691355).abs() < 1e-6);
+//! assert!(fit.table().to_markdown().contains("0.6691"));
+//! assert!(fit.plot().to_svg().starts_with("<svg"));
+//! # Ok::<(), Error>(())
+//! ```
+
+mod chart;
+mod data;
+pub mod datasets;
+mod escape;
+mod files;
+#[cfg(feature = "polars")]
+mod frames;
+mod number;
+mod plots;
+mod report;
+mod saved;
+mod show;
+mod studies;
+mod table;
+
+pub use chart::{Chart, slider};
+pub use data::{Dataset, Layout, Reader, parse_data, read_data};
+#[cfg(feature = "polars")]
+pub use frames::{FromFrame, ToFrame};
+pub use plots::{
+    Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts, RocChart, SampleCharts,
+    StudyCharts,
+};
+pub use report::{Report, Show};
+pub use saved::{DrawsCsv, Saved};
+pub use ssr_core::*;
+pub use studies::RunStudy;
+pub use table::{Cell, Table};
+#[cfg(feature = "polars")]
+pub use polars;
+pub use plotly;
+
+/// Everything that a notebook needs: `use ssr_notebook::prelude::*;`.
+pub mod prelude {
+    pub use crate::{
+        Cell, Chart, Charted, Dataset, DistributionCharts, DrawsCsv, FitCharts, InterferenceCharts, Layout,
+        PosteriorCharts, QuantityCharts, Reader, Report, RocChart, RunStudy, SampleCharts, Saved, Show, StudyCharts,
+        Table, datasets, parse_data, read_data, row, show, slider,
+    };
+    #[cfg(feature = "polars")]
+    pub use crate::{FromFrame, ToFrame, polars};
+    pub use ssr_core::*;
+}
+
+/// Keeps the extension traits ours to extend.
+mod sealed {
+    pub trait Sealed {}
+
+    macro_rules! seal {
+        ($($name:ty),+) => {$(impl Sealed for $name {})+};
+    }
+
+    use crate::*;
+    seal!(Band, BootstrapFit, Comparison, Dataset, Distribution, [Distribution], Draws, ExactPosterior, FamilyComparison);
+    seal!(Fit, Interference, MannWhitney, PlanResults, Posterior, PredictiveCheck, Profile, Ranking, Sample, [Bounds]);
+    seal!(SamplingDistribution, ScoreComparison, Sensitivity, StressStrengthFit, StressStrengthPosterior, Study);
+    seal!(StudyResults, Surface, Table, Reader);
+}
+
+/// An error about a file or its contents.
+fn file_error(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::File, message)
+}

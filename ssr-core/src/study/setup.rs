@@ -160,6 +160,11 @@ impl Study {
         Self { threads, ..self.clone() }
     }
 
+    /// The families that the study simulates from or fits.
+    pub fn families(&self) -> Vec<AnyFamily> {
+        self.truths.iter().flatten().map(|truth| truth.family().clone()).chain(self.fitted.clone()).collect()
+    }
+
     /// The checked plan, and the methods with the default filled in.
     pub(super) fn protocol(&self) -> Result<(Protocol, Vec<Method>)> {
         let sides = self.truths.first().map_or(0, Vec::len);

@@ -1,0 +1,202 @@
+//! Charts as data: described once, and drawn both by plotly and as SVG.
+
+mod axis;
+mod interactive;
+mod panel;
+mod svg;
+
+pub(crate) use panel::{GREY, Mark, Panel, Series};
+
+use crate::{Error, ErrorKind, Result, Show, escape, files};
+use std::fmt;
+use std::path::Path;
+
+/// The most panels that the plotly crate can lay out.
+pub(crate) const MOST_PANELS: usize = 8;
+/// Longer curves are thinned to keep a chart within this many points, and so under 200 KB.
+const MOST_POINTS: usize = 3200;
+
+const INK: &str = "#7f7f7f";
+const RULE: &str = "rgba(127,127,127,0.22)";
+
+/// A chart. In JupyterLab it is interactive; elsewhere it shows as SVG.
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// let chart = Chart::new("Growth", "x", "y").curve("square", 0.0, 3.0, |x| x * x).points("seen", &[(1.0, 1.2)]);
+/// assert_eq!(chart.to_plotly().data().len(), 2);
+/// ```
+#[derive(Clone)]
+pub struct Chart {
+    title: String,
+    subtitle: String,
+    panels: Vec<Panel>,
+    columns: usize,
+    slider: Option<Slider>,
+}
+
+#[derive(Clone)]
+struct Slider {
+    label: String,
+    /// Each position's label and subtitle.
+    steps: Vec<(String, String)>,
+}
+
+impl Slider {
+    fn start(&self) -> usize {
+        self.steps.len() / 2
+    }
+}
+
+/// A chart with a slider. Every position is drawn beforehand, so moving it compiles nothing.
+pub fn slider(label: &str, values: &[f64], draw: impl Fn(f64) -> Result<Chart>) -> Result<Chart> {
+    Chart::slide(label, values, &draw)
+}
+
+impl Chart {
+    /// An empty chart with a title and axis labels.
+    pub fn new(title: &str, x_label: &str, y_label: &str) -> Self {
+        Self::of(title, vec![Panel::new(x_label, y_label)])
+    }
+
+    /// Panels side by side, two or three to a row.
+    pub(crate) fn of(title: &str, panels: Vec<Panel>) -> Self {
+        let columns = if matches!(panels.len(), 3 | 5 | 6) { 3 } else { panels.len().min(2) };
+        Self { title: title.into(), subtitle: String::new(), panels, columns, slider: None }
+    }
+
+    pub(crate) fn stacked(self) -> Self {
+        Self { columns: 1, ..self }
+    }
+
+    /// With this title.
+    pub fn titled(&self, title: &str) -> Self {
+        Self { title: title.into(), ..self.clone() }
+    }
+
+    /// With a line of smaller text under the title.
+    pub fn subtitled(&self, subtitle: &str) -> Self {
+        Self { subtitle: subtitle.into(), ..self.clone() }
+    }
+
+    fn changed(&self, change: impl FnMut(&mut Panel)) -> Self {
+        let mut chart = self.clone();
+        chart.panels.iter_mut().for_each(change);
+        chart
+    }
+
+    /// With this label on the horizontal axis.
+    pub fn x_label(&self, label: &str) -> Self {
+        self.changed(|panel| panel.x.label = label.into())
+    }
+
+    /// Showing this part of the horizontal axis. Ends that are not finite and in order have no effect.
+    pub fn x_range(&self, low: f64, high: f64) -> Self {
+        self.changed(|panel| panel.x.range = Some((low, high)))
+    }
+
+    /// Showing this part of the vertical axis.
+    pub fn y_range(&self, low: f64, high: f64) -> Self {
+        self.changed(|panel| panel.y.range = Some((low, high)))
+    }
+
+    fn with(&self, name: &str, mark: Mark, points: &[(f64, f64)]) -> Self {
+        let used = self.panels.iter().flat_map(|panel| &panel.series).filter(|series| series.colour != GREY);
+        let colour = used.map(|series| series.colour + 1).max().unwrap_or(0);
+        self.changed(|panel| panel.series.push(Series::new(name, mark, colour, points.to_vec())))
+    }
+
+    /// With a line through these points. A point that is not finite leaves a gap.
+    pub fn line(&self, name: &str, points: &[(f64, f64)]) -> Self {
+        self.with(name, Mark::Line, points)
+    }
+
+    /// With a marker at each of these points.
+    pub fn points(&self, name: &str, points: &[(f64, f64)]) -> Self {
+        self.with(name, Mark::Dots, points)
+    }
+
+    /// With the graph of a function between two values.
+    pub fn curve(&self, name: &str, low: f64, high: f64, f: impl Fn(f64) -> f64) -> Self {
+        self.line(name, &crate::plots::grid(low, high, 160).into_iter().map(|x| (x, f(x))).collect::<Vec<_>>())
+    }
+
+    fn slide(label: &str, values: &[f64], draw: &dyn Fn(f64) -> Result<Chart>) -> Result<Self> {
+        let refuse = |text: &str| Err(Error::new(ErrorKind::InvalidInput, text));
+        if !(1..=25).contains(&values.len()) {
+            return refuse("a slider has too few or too many positions: give from 1 to 25 values");
+        }
+        let frames: Vec<Self> = values.iter().map(|&value| draw(value)).collect::<Result<_>>()?;
+        if frames.iter().any(|frame| frame.slider.is_some() || frame.panels.len() != frames[0].panels.len()) {
+            return refuse("a slider's charts differ in their panels, or have sliders of their own: draw one kind of chart");
+        }
+        let steps = values.iter().zip(&frames).map(|(&value, frame)| (crate::number::short(value, 4), frame.subtitle.clone()));
+        let slider = Slider { label: label.into(), steps: steps.collect() };
+        let mut chart = frames[slider.start()].changed(|panel| panel.series.clear());
+        for (step, frame) in frames.into_iter().enumerate() {
+            for (all, one) in chart.panels.iter_mut().zip(frame.panels) {
+                all.x.include(&one.x);
+                all.y.include(&one.y);
+                all.series.extend(one.series.into_iter().map(|series| Series { step: Some(step), ..series }));
+            }
+        }
+        Ok(Self { slider: Some(slider), ..chart })
+    }
+
+    /// The panels, with long curves thinned.
+    fn drawn_panels(&self) -> Vec<Panel> {
+        let mut panels = self.panels.clone();
+        let lengths: Vec<usize> = panels.iter().flat_map(|panel| &panel.series).map(|series| series.points.len()).collect();
+        let fits = |cap: &usize| lengths.iter().map(|&length| length.min(*cap)).sum::<usize>() <= MOST_POINTS;
+        let cap = (24..=MOST_POINTS).rev().find(fits).unwrap_or(24);
+        panels.iter_mut().flat_map(|panel| &mut panel.series).for_each(|series| series.thin(cap));
+        panels
+    }
+
+    fn is_visible(&self, series: &Series) -> bool {
+        series.step.is_none() || series.step == self.slider.as_ref().map(Slider::start)
+    }
+
+    fn rows(&self) -> usize {
+        self.panels.len().div_ceil(self.columns)
+    }
+
+    /// The height in pixels of one row of panels, labels included.
+    fn row_height(&self) -> f64 {
+        let listed = self.panels.iter().filter(|panel| panel.y.listed).map(|panel| 70.0 + 24.0 * panel.y.ticks.len() as f64);
+        listed.reduce(f64::max).unwrap_or(match (self.rows(), self.columns) {
+            (1, 1) => 340.0,
+            (1, _) => 310.0,
+            (_, 1) => 150.0,
+            _ => 240.0,
+        })
+    }
+
+    /// Writes a `.svg` picture or a self-contained `.html` page, by the file's extension.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.write(path.as_ref())
+    }
+
+    fn write(&self, path: &Path) -> Result<()> {
+        files::write_by_extension(path, &[("svg", &|| self.to_svg()), ("html", &|| self.to_html_page())])
+    }
+
+    /// A page with the interactive chart, which opens offline.
+    pub fn to_html_page(&self) -> String {
+        self.report().to_html_page(&self.title)
+    }
+}
+
+/// A one-line description.
+impl fmt::Display for Chart {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let subtitle = if self.subtitle.is_empty() { String::new() } else { format!(" ({})", self.subtitle) };
+        f.write_str(&escape::plain(&format!("Chart: {}{subtitle}", self.title)))
+    }
+}
+
+impl fmt::Debug for Chart {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Chart({} panels)", self.panels.len())
+    }
+}

@@ -1,0 +1,128 @@
+//! One pair of axes, and the series drawn on it.
+
+use super::axis::{Axis, Extent};
+
+/// Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
+const PALETTE: [(u8, u8, u8); 6] = [(0, 114, 178), (213, 94, 0), (0, 158, 115), (204, 121, 167), (230, 159, 0), (86, 180, 233)];
+/// The colour of guides and of observed data.
+pub(crate) const GREY: usize = usize::MAX;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Mark {
+    Line,
+    Dashed,
+    /// A thin, faint line: one of many.
+    Faint,
+    Dots,
+    /// Hollow markers.
+    Rings,
+    /// Small, faint markers: one of many.
+    Cloud,
+    /// A closed, shaded outline.
+    Area,
+}
+
+#[derive(Clone)]
+pub(crate) struct Series {
+    /// Empty to stay out of the legend.
+    pub name: String,
+    pub mark: Mark,
+    pub colour: usize,
+    /// A point that is not finite breaks the line.
+    pub points: Vec<(f64, f64)>,
+    /// The slider position at which it shows.
+    pub step: Option<usize>,
+}
+
+impl Series {
+    pub fn new(name: &str, mark: Mark, colour: usize, points: Vec<(f64, f64)>) -> Self {
+        Self { name: name.into(), mark, colour, points, step: None }
+    }
+
+    pub fn paint(&self) -> String {
+        let (r, g, b) = if self.colour == GREY { (127, 127, 127) } else { PALETTE[self.colour % PALETTE.len()] };
+        match self.mark {
+            Mark::Area => format!("rgba({r},{g},{b},0.3)"),
+            Mark::Faint | Mark::Cloud => format!("rgba({r},{g},{b},0.55)"),
+            _ => format!("rgb({r},{g},{b})"),
+        }
+    }
+
+    /// Lines are also dashed once the colours run out.
+    pub fn is_dashed(&self) -> bool {
+        self.mark == Mark::Dashed || (self.colour != GREY && self.colour / PALETTE.len() % 2 == 1)
+    }
+
+    /// The width of a line, or the diameter of a marker.
+    pub fn size(&self) -> f64 {
+        match self.mark {
+            Mark::Line => 2.0,
+            Mark::Dashed => 1.5,
+            Mark::Faint => 1.0,
+            Mark::Dots | Mark::Rings => 7.0,
+            Mark::Cloud => 3.0,
+            Mark::Area => 0.0,
+        }
+    }
+
+    pub fn is_markers(&self) -> bool {
+        matches!(self.mark, Mark::Dots | Mark::Rings | Mark::Cloud)
+    }
+
+    /// Keeps about `most` points, always with the ends of each unbroken run.
+    pub fn thin(&mut self, most: usize) {
+        let (stride, all) = (self.points.len().div_ceil(most).max(1), std::mem::take(&mut self.points));
+        let breaks = all.iter().filter(|point| point.0.is_nan()).count();
+        let at_end = |i: usize| {
+            i < 2 || i + 2 >= all.len() || (breaks <= most && all[i - 1..=i + 1].iter().any(|point| point.0.is_nan()))
+        };
+        self.points = (0..all.len()).filter(|&i| i % stride == 0 || at_end(i)).map(|i| all[i]).collect();
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Panel {
+    pub title: String,
+    pub x: Axis,
+    pub y: Axis,
+    pub series: Vec<Series>,
+}
+
+impl Panel {
+    pub fn new(x_label: &str, y_label: &str) -> Self {
+        Self { title: String::new(), x: Axis::new(x_label), y: Axis::new(y_label), series: Vec::new() }
+    }
+
+    pub fn titled(self, title: &str) -> Self {
+        Self { title: title.into(), ..self }
+    }
+
+    pub fn add(&mut self, name: &str, mark: Mark, colour: usize, points: impl IntoIterator<Item = (f64, f64)>) {
+        self.series.push(Series::new(name, mark, colour, points.into_iter().collect()));
+    }
+
+    pub fn with(mut self, name: &str, mark: Mark, colour: usize, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+        self.add(name, mark, colour, points);
+        self
+    }
+
+    /// Shades between a curve and zero.
+    pub fn shade(&mut self, name: &str, colour: usize, curve: &[(f64, f64)]) {
+        if let (Some(first), Some(last)) = (curve.first(), curve.last()) {
+            let outline = [&[(first.0, 0.0)], curve, &[(last.0, 0.0)]].concat();
+            self.add(name, Mark::Area, colour, outline.into_iter().filter(|point| point.1.is_finite()));
+        }
+    }
+
+    /// A dashed upright line at x, between two heights.
+    pub fn upright(&mut self, name: &str, colour: usize, x: f64, (low, high): (f64, f64)) {
+        self.add(name, Mark::Dashed, colour, [(x, low), (x, high)]);
+    }
+
+    pub fn extents(&self) -> (Extent, Extent) {
+        let points = self.series.iter().flat_map(|series| &series.points).filter(|p| p.0.is_finite() && p.1.is_finite());
+        let x = self.x.extent(points.clone().map(|point| point.0));
+        let y = self.y.extent(points.filter(|point| (-0.001..=1.001).contains(&x.share(point.0))).map(|point| point.1));
+        (x, y)
+    }
+}

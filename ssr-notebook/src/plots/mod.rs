@@ -1,0 +1,84 @@
+//! The chart of each result.
+
+mod comparisons;
+mod distributions;
+mod fits;
+mod likelihood;
+mod posteriors;
+mod samples;
+mod studies;
+mod traces;
+
+pub use distributions::{DistributionCharts, InterferenceCharts, RocChart};
+pub use fits::FitCharts;
+pub use posteriors::QuantityCharts;
+pub use samples::SampleCharts;
+pub use studies::StudyCharts;
+pub use traces::PosteriorCharts;
+
+use crate::sealed::Sealed;
+use crate::{Chart, Model, Quantity, Sample};
+
+/// A result that has a main chart.
+pub trait Charted: Sealed {
+    /// The main chart.
+    fn plot(&self) -> Chart;
+}
+
+type Points = Vec<(f64, f64)>;
+
+/// Breaks a line.
+const GAP: (f64, f64) = (f64::NAN, f64::NAN);
+
+pub(crate) fn grid(low: f64, high: f64, count: usize) -> Vec<f64> {
+    (0..count).map(|i| low + (high - low) * i as f64 / (count - 1) as f64).collect()
+}
+
+fn graph(at: &[f64], f: impl Fn(f64) -> f64) -> Points {
+    at.iter().map(|&x| (x, f(x))).collect()
+}
+
+/// The largest finite height of a curve.
+fn top(curve: &[(f64, f64)]) -> f64 {
+    curve.iter().map(|point| point.1).filter(|y| y.is_finite()).fold(0.0, f64::max)
+}
+
+/// At most `most` of the items, evenly spaced, with the first and the last.
+fn spaced<T: Clone>(items: &[T], most: usize) -> Vec<T> {
+    if items.len() <= most { items.to_vec() } else { (0..most).map(|i| items[i * (items.len() - 1) / (most - 1)].clone()).collect() }
+}
+
+fn with_unit(name: &str, unit: Option<String>) -> String {
+    unit.map_or_else(|| name.into(), |unit| format!("{name} ({unit})"))
+}
+
+/// "waiting time (minutes)".
+fn value_label(sample: &Sample) -> String {
+    with_unit(sample.measure().unwrap_or("value"), sample.unit().map(String::from))
+}
+
+/// "density (1/minutes)".
+fn rate_label(name: &str, sample: &Sample) -> String {
+    with_unit(name, sample.unit().map(|unit| format!("1/{unit}")))
+}
+
+/// A quantity's name, with its unit if it is a parameter that has one.
+fn quantity_label(model: &Model, quantity: &Quantity) -> String {
+    let name = quantity.to_string();
+    let unit = model.samples()[usize::from(name.starts_with("stress.")).min(model.samples().len() - 1)].unit();
+    let unit = model.unit_power(&name).ok().zip(unit).and_then(|(power, unit)| match power {
+        0 => None,
+        1 => Some(unit.into()),
+        -1 => Some(format!("1/{unit}")),
+        _ => Some(format!("{unit}^{power}")),
+    });
+    if *quantity == Quantity::reliability() { "R = P(stress < strength)".into() } else { with_unit(&name, unit) }
+}
+
+/// "strength: A", or the name of a lone sample.
+pub(crate) fn role(model: &Model, side: usize) -> String {
+    match (model.samples().len(), model.samples()[side].name()) {
+        (1, name) => name.unwrap_or("sample").into(),
+        (_, name) => ["strength", "stress"][side].to_owned() + &name.map_or_else(String::new, |name| format!(": {name}")),
+    }
+}

@@ -1,0 +1,210 @@
+//! What a cell displays, and the kernel's protocol for sending it.
+
+use crate::{Chart, Error, Result, Table, escape, files};
+use base64::Engine;
+use std::fmt;
+use std::path::Path;
+
+/// Anything that a notebook can display. The kernel calls [`Show::evcxr_display`] on a cell's last expression.
+pub trait Show {
+    /// The tables and charts that make up the display.
+    fn report(&self) -> Report;
+
+    /// The first of those tables, for export; an empty one if there is none.
+    fn table(&self) -> Table {
+        self.report().tables().into_iter().next().unwrap_or_default()
+    }
+
+    /// Sends the display to the notebook.
+    fn evcxr_display(&self) {
+        self.report().send();
+    }
+}
+
+/// Several things as one output, since a cell's second table would replace its first.
+/// Charts shown this way are pictures; a chart alone in its cell is interactive.
+#[macro_export]
+macro_rules! show {
+    ($($item:expr),* $(,)?) => { $crate::Report::new()$(.and(&$item))* };
+}
+
+#[derive(Clone)]
+enum Item {
+    Table(Table),
+    Chart(Chart),
+    Text(String),
+    Error(Error),
+}
+
+/// Tables, charts and text, in order.
+#[derive(Clone, Default)]
+pub struct Report(Vec<Item>);
+
+pub(crate) fn callout(label: &str, colour: &str, text: &str) -> String {
+    let style = format!("border-left:4px solid {colour};padding:0.2em 0.6em;margin:0.3em 0;max-width:60em");
+    format!("<div style=\"{style}\"><b>{label}:</b> {}</div>\n", escape::markup(text))
+}
+
+const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}\
+table{border-collapse:collapse}th,td{padding:.25em .7em}thead{border-bottom:1px solid #888}tbody tr:nth-child(even){background:#8882}\
+.ssr{padding-top:.8em}img{max-width:100%}";
+
+impl Report {
+    /// An empty report.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// With one more thing at the end.
+    pub fn and(mut self, item: &dyn Show) -> Self {
+        self.0.extend(item.report().0);
+        self
+    }
+
+    pub(crate) fn text(text: String) -> Self {
+        Self(vec![Item::Text(text)])
+    }
+
+    /// The tables.
+    pub fn tables(&self) -> Vec<Table> {
+        self.0.iter().filter_map(|item| if let Item::Table(table) = item { Some(table.clone()) } else { None }).collect()
+    }
+
+    /// An HTML fragment, with charts as pictures.
+    pub fn to_html(&self) -> String {
+        self.html(&|_, chart| picture(chart))
+    }
+
+    fn html(&self, draw: &dyn Fn(usize, &Chart) -> String) -> String {
+        let plain = |inner: String| format!("<div class=\"tex2jax_ignore mathjax_ignore\">{inner}</div>");
+        let part = |(i, item): (usize, &Item)| match item {
+            Item::Table(table) => table.to_html(),
+            Item::Chart(chart) => draw(i, chart),
+            Item::Text(text) => plain(format!("<p>{}</p>", text.lines().map(escape::markup).collect::<Vec<_>>().join("<br>"))),
+            Item::Error(error) => plain(callout("Error", "#d55e00", error.message())),
+        };
+        self.0.iter().enumerate().map(part).collect::<Vec<_>>().join("\n")
+    }
+
+    /// A whole page that opens offline. If it has charts it carries plotly, which takes about 7 MB.
+    pub fn to_html_page(&self, title: &str) -> String {
+        let draw = |i: usize, chart: &Chart| {
+            let figure = escape::script(&chart.to_plotly().to_json());
+            format!("<div id=\"chart-{i}\"><noscript>{}</noscript></div>\n<script>Plotly.newPlot(\"chart-{i}\", {figure});</script>", picture(chart))
+        };
+        let charts = self.0.iter().any(|item| matches!(item, Item::Chart(_)));
+        let (title, scripts) = (escape::markup(title), if charts { plotly::Plot::offline_js_sources() } else { String::new() });
+        format!(
+            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
+             <title>{title}</title>\n<style>{PAGE_STYLE}</style>\n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
+            self.html(&draw)
+        )
+    }
+
+    /// Writes a `.html` page or a `.txt` file, by its extension.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let title = path.as_ref().file_stem().unwrap_or_default().to_string_lossy();
+        self.save_titled(path.as_ref(), &title)
+    }
+
+    /// The same, with a title for the page.
+    pub fn save_titled(&self, path: &Path, title: &str) -> Result<()> {
+        let page = || self.to_html_page(title);
+        files::write_by_extension(path, &[("html", &page), ("htm", &page), ("txt", &|| self.to_string())])
+    }
+
+    /// What the kernel is sent: each MIME type with its content.
+    pub fn to_mime_bundle(&self) -> Vec<(&'static str, String)> {
+        let shorten = |item: &Item| if let Item::Table(table) = item { Item::Table(table.abridged()) } else { item.clone() };
+        let report = Self(self.0.iter().map(shorten).collect());
+        let mut forms = match &report.0[..] {
+            [Item::Chart(chart)] => vec![("application/vnd.plotly.v1+json", chart.to_plotly().to_json()), ("image/svg+xml", chart.to_svg())],
+            [Item::Text(_)] => Vec::new(),
+            _ => vec![("text/html", report.to_html())],
+        };
+        forms.push(("text/plain", report.to_string().trim_end().into()));
+        forms.into_iter().map(|(mime, content)| (mime, escape::protocol(mime, &content))).collect()
+    }
+
+    fn send(&self) {
+        for (mime, content) in self.to_mime_bundle() {
+            println!("EVCXR_BEGIN_CONTENT {mime}\n{content}\nEVCXR_END_CONTENT");
+        }
+    }
+}
+
+/// An image element, which an untrusted notebook shows where it would strip inline SVG.
+fn picture(chart: &Chart) -> String {
+    let data = base64::engine::general_purpose::STANDARD.encode(chart.to_svg());
+    format!("<div><img alt=\"{}\" src=\"data:image/svg+xml;base64,{data}\"></div>", escape::markup(&chart.to_string()))
+}
+
+/// The report as plain text.
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let part = |item: &Item| match item {
+            Item::Table(table) => table.to_string(),
+            Item::Chart(chart) => format!("{chart}\n"),
+            Item::Text(text) => text.lines().map(|line| escape::plain(line) + "\n").collect(),
+            Item::Error(error) => format!("Error: {}\n", escape::plain(error.message())),
+        };
+        f.write_str(&self.0.iter().map(part).collect::<Vec<_>>().join("\n"))
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Report({} items)", self.0.len())
+    }
+}
+
+impl Show for Report {
+    fn report(&self) -> Report {
+        self.clone()
+    }
+}
+
+impl Show for Table {
+    fn report(&self) -> Report {
+        Report(vec![Item::Table(self.clone())])
+    }
+}
+
+impl Show for Chart {
+    fn report(&self) -> Report {
+        Report(vec![Item::Chart(self.clone())])
+    }
+}
+
+impl Show for Error {
+    fn report(&self) -> Report {
+        Report(vec![Item::Error(self.clone())])
+    }
+}
+
+impl<T: Show> Show for Result<T> {
+    fn report(&self) -> Report {
+        self.as_ref().map_or_else(Show::report, Show::report)
+    }
+}
+
+impl<T: Show> Show for Option<T> {
+    fn report(&self) -> Report {
+        self.as_ref().map_or_else(|| Report::text("none".into()), Show::report)
+    }
+}
+
+impl<T: Show + ?Sized> Show for &T {
+    fn report(&self) -> Report {
+        T::report(self)
+    }
+}
+
+impl<T> Show for Vec<T>
+where
+    [T]: Show,
+{
+    fn report(&self) -> Report {
+        self[..].report()
+    }
+}

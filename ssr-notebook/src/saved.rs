@@ -1,0 +1,114 @@
+//! Results in files: versioned JSON, and draws as CSV.
+
+use crate::sealed::Sealed;
+use crate::{Draws, Posterior, Result, Stored, StressStrengthPosterior, escape, file_error, files};
+use serde::{Deserialize, Serialize};
+use std::path::Path;
+
+const FORMAT: &str = "ssr";
+/// Raise this when a stored field changes, and migrate the older versions in `from_json`.
+const FORMAT_VERSION: u64 = 1;
+/// Enough for a posterior at the limit on draws.
+const MOST_BYTES: u64 = 3 << 30;
+
+#[derive(Serialize, Deserialize)]
+struct Envelope<T> {
+    format: String,
+    format_version: u64,
+    kind: String,
+    result: T,
+}
+
+/// Saving and loading, for fits, bootstraps, posteriors and study results. Every number comes back bit for bit.
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// let fit = Weibull.fit(&Sample::complete(&[1.0, 2.0, 4.0])?)?;
+/// assert_eq!(Fit::from_json(&fit.to_json()?)?, fit);
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Saved: Stored + Sealed {
+    /// The result as versioned JSON.
+    fn to_json(&self) -> Result<String> {
+        let envelope = Envelope { format: FORMAT.into(), format_version: FORMAT_VERSION, kind: Self::KIND.into(), result: self };
+        serde_json::to_string(&envelope).map_err(|error| file_error(format!("the result cannot be written as JSON: {error}")))
+    }
+
+    /// The result in such JSON.
+    fn from_json(json: &str) -> Result<Self> {
+        let json = json.trim_start_matches('\u{feff}');
+        check_envelope(json, Self::KIND)?;
+        let damaged = |cause: String| file_error(format!("the saved result cannot be loaded: {cause}. If it was edited or damaged, save it again"));
+        let envelope: Envelope<Self> = serde_json::from_str(json).map_err(|error| damaged(error.to_string()))?;
+        envelope.result.check().map_err(|error| damaged(error.to_string()))?;
+        Ok(envelope.result)
+    }
+
+    /// Writes the JSON to a file, all or nothing.
+    fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        let json = self.to_json()?;
+        files::write(path.as_ref(), &|out| out.write_all(json.as_bytes()))
+    }
+
+    /// Reads a file that `save` wrote.
+    fn load(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let text = crate::data::decode(&files::read(path, MOST_BYTES)?, Some("utf-8"));
+        text.and_then(|(text, _)| Self::from_json(&text)).map_err(|error| error.context(format!("{path:?}")))
+    }
+}
+
+impl<T: Stored + Sealed> Saved for T {}
+
+fn check_envelope(json: &str, kind: &str) -> Result<()> {
+    let foreign = |cause: String| file_error(format!("this is not a whole result saved by ssr ({cause}): give a file that .save() wrote"));
+    let head: Envelope<serde::de::IgnoredAny> = serde_json::from_str(json).map_err(|error| foreign(error.to_string()))?;
+    let loaders = [
+        ("fit", "Fit"),
+        ("stress_strength_fit", "StressStrengthFit"),
+        ("bootstrap", "BootstrapFit"),
+        ("posterior", "Posterior"),
+        ("stress_strength_posterior", "StressStrengthPosterior"),
+        ("study", "StudyResults"),
+    ];
+    match loaders.iter().find(|loader| loader.0 == head.kind) {
+        _ if head.format != FORMAT => Err(foreign(format!("its format is {:?}", head.format))),
+        _ if head.format_version != FORMAT_VERSION => {
+            Err(file_error(format!("it has format version {}, and this ssr reads version {FORMAT_VERSION}: upgrade ssr", head.format_version)))
+        }
+        _ if head.kind == kind => Ok(()),
+        Some((_, loader)) => Err(file_error(format!("it holds another kind of result: open it with {loader}::load"))),
+        None => Err(foreign(format!("its kind is {:?}", head.kind))),
+    }
+}
+
+/// Posterior draws as CSV, with the columns `.chain`, `.iteration` and `.draw` that R's posterior package expects.
+pub trait DrawsCsv: Sealed {
+    /// Writes one row per draw, all or nothing.
+    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()>;
+}
+
+fn write_draws(all: &[Draws], path: &Path) -> Result<()> {
+    let length = all[0].chains()[0].len();
+    files::write(path, &|out| {
+        let names: Vec<String> = all.iter().map(|draws| escape::csv(&draws.quantity().to_string())).collect();
+        writeln!(out, ".chain,.iteration,.draw,{}", names.join(","))?;
+        (0..all[0].values().len()).try_for_each(|i| {
+            write!(out, "{},{},{}", i / length + 1, i % length + 1, i + 1)?;
+            all.iter().try_for_each(|draws| write!(out, ",{:?}", draws.values()[i]))?;
+            writeln!(out)
+        })
+    })
+}
+
+impl DrawsCsv for Posterior {
+    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_draws(&self.parameters(), path.as_ref())
+    }
+}
+
+impl DrawsCsv for StressStrengthPosterior {
+    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_draws(&crate::show::reliability_and_parameters(self), path.as_ref())
+    }
+}

@@ -1,0 +1,107 @@
+//! Numbers, text, samples, distributions and models.
+
+use super::{data_note, near_one, shows, style};
+use crate::number::percent;
+use crate::{
+    AnyFamily, Bounds, Cell, Dataset, Distribution, Failures, Interference, Measured, Model, OneSample, Prior, Quantity,
+    Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
+};
+
+fn samples(title: &str, samples: &[Sample]) -> Table {
+    let line = |x: &Sample| {
+        let (first, last) = x.range();
+        let median = x.rows().iter().find(|row| row.cdf >= 0.5 - 1e-12).map(|row| row.value);
+        let mean = (x.censored() == 0).then(|| Cell::figure(x.total() / x.units() as f64));
+        row![x.name(), x.units(), x.failures(), x.censored(), x.scheme().to_string(), first, median, mean, last, x.unit()]
+    };
+    Table::new(title, &["sample", "units", "failures", "censored", "scheme", "smallest", "median", "mean", "largest", "unit"])
+        .with_rows(samples.iter().map(line))
+        .compact()
+}
+
+fn dataset(data: &Dataset) -> Table {
+    let table = data.warnings().iter().cloned().fold(samples(data.title(), data.samples()), Table::caution);
+    data.notes().iter().fold(table, |table, note| table.note(note))
+}
+
+fn distributions(all: &[Distribution]) -> Table {
+    let line = |d: &Distribution| {
+        let at = |p: f64| d.quantile(p).ok().map(Cell::figure);
+        row![d.to_string(), Cell::figure(d.mean()), at(0.025), at(0.1), at(0.5), at(0.975)]
+    };
+    Table::new("", &["distribution", "mean", "2.5%", "10%", "median", "97.5%"]).with_rows(all.iter().map(line))
+}
+
+fn interference(pair: &Interference) -> Table {
+    let (r, failure) = (pair.reliability(), pair.failure_probability());
+    let method = pair.relative_error().map_or("a closed form".into(), |error| format!("quadrature, with an estimated relative error of {error:.0e}"));
+    Table::new("Stress-strength interference", &["quantity", "value"])
+        .row(row!["R", if r < 0.5 { Cell::probability(r) } else { Cell::complement_of(failure) }])
+        .row(row!["1 - R", if r < 0.5 { Cell::complement_of(r) } else { Cell::probability(failure) }])
+        .note(&format!("Strength: {}. Stress: {}. By {method}.", pair.strength(), pair.stress()))
+}
+
+fn bounds(all: &[Bounds]) -> Table {
+    let line = |b: &Bounds| {
+        let cell = style(&b.quantity);
+        row![b.quantity.to_string(), cell(b.estimate), cell(b.lower), cell(b.upper), percent(b.level), &b.method]
+    };
+    let table = Table::new("", &["quantity", "estimate", "lower", "upper", "level", "method"]).with_rows(all.iter().map(line));
+    let notes = all.iter().filter_map(|b| near_one(&b.quantity, b.estimate).map(|note| format!("{}: {note}", b.quantity)));
+    notes.fold(table, |table, note| table.note(&note)).warn(all.iter().flat_map(|b| &b.warnings))
+}
+
+fn model(model: &Model) -> Table {
+    let status = |name: &str| if model.shared_parameters().iter().any(|shared| shared == name) { "free, shared" } else { "free" };
+    let free = model.free_parameters().into_iter().map(|name| row![name, status(name)]);
+    let fixed = model.fixed_parameters().iter().map(|(name, value)| row![name, format!("fixed at {value}")]);
+    Table::new(&format!("Model: {model}"), &["parameter", "status"]).with_rows(free.chain(fixed)).note(&data_note(model))
+}
+
+fn families(all: &[AnyFamily]) -> Table {
+    let line = |f: &AnyFamily| row![f.label(), f.name(), f.parameters().iter().map(|p| p.name()).collect::<Vec<_>>().join(", ")];
+    Table::new("Families", &["family", "name", "parameters"]).with_rows(all.iter().map(line))
+}
+
+fn warnings(all: &[Warning]) -> Report {
+    if all.is_empty() { "No warnings.".report() } else { Table::default().warn(all).report() }
+}
+
+fn named_values(all: &[(impl AsRef<str>, f64)]) -> Table {
+    Table::new("", &["name", "value"]).with_rows(all.iter().map(|(name, value)| row![name.as_ref(), *value]))
+}
+
+shows! {
+    str: |text| Report::text(text.into());
+    String: String::as_str;
+    f64: |&x| Cell::from(x).to_string();
+    usize: usize::to_string;
+    bool: bool::to_string;
+    (): |()| "Done.";
+    (f64, f64): |&pair| Cell::from(pair).to_string();
+    Measured: |&figure| Cell::from(figure).to_string();
+    Quantity: Quantity::to_string;
+    Scheme: Scheme::to_string;
+    Prior: Prior::to_string;
+    Failures: |failures| format!("{} failed. {failures}", failures.count());
+    [f64]: |values| Table::new("", &["value"]).with_rows(values.iter().map(|&x| row![x]));
+    [(String, f64)]: named_values;
+    [(&str, f64)]: named_values;
+    Sample: |sample| samples("", std::slice::from_ref(sample));
+    [Sample]: |all| samples("", all);
+    [crate::Row]: |rows| Table::new("", &["value", "failed", "censored", "at risk", "Kaplan-Meier cdf"])
+        .with_rows(rows.iter().map(|r| row![r.value, r.failed, r.censored, r.at_risk, Cell::probability(r.cdf)]));
+    Dataset: dataset;
+    Distribution: |one| distributions(std::slice::from_ref(one));
+    [Distribution]: distributions;
+    Interference: interference;
+    Bounds: |one| bounds(std::slice::from_ref(one));
+    [Bounds]: bounds;
+    Model: model;
+    OneSample: OneSample::model;
+    StressStrength: StressStrength::model;
+    AnyFamily: |one| families(std::slice::from_ref(one));
+    [AnyFamily]: families;
+    Warning: |one| warnings(std::slice::from_ref(one));
+    [Warning]: warnings;
+}

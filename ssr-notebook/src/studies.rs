@@ -1,0 +1,46 @@
+//! Running a study with progress lines, and with a file to resume from.
+
+use crate::sealed::Sealed;
+use crate::{Progress, Result, Saved, Study, StudyResults};
+use std::path::Path;
+use std::time::Instant;
+
+/// Ways to run a [`Study`] that print or write.
+pub trait RunStudy: Sealed {
+    /// Runs the study. If it takes more than two seconds, a few lines report its progress.
+    fn run(&self) -> Result<StudyResults>;
+
+    /// The same, saving finished cells to a file. Run it again after an interruption, or with
+    /// more replicates, and it does only what the file lacks. It returns all that the file holds.
+    fn run_saving(&self, path: impl AsRef<Path>) -> Result<StudyResults>;
+}
+
+impl RunStudy for Study {
+    fn run(&self) -> Result<StudyResults> {
+        run(self, None)
+    }
+
+    fn run_saving(&self, path: impl AsRef<Path>) -> Result<StudyResults> {
+        run(self, Some(path.as_ref()))
+    }
+}
+
+fn run(study: &Study, path: Option<&Path>) -> Result<StudyResults> {
+    let load = |path: &Path| crate::with_families(&study.families(), || StudyResults::load(path));
+    let earlier = path.filter(|path| path.exists()).map(load).transpose()?;
+    let (start, mut next_line, mut next_save) = (Instant::now(), 2.0, 0.0);
+    study.run_with(earlier.as_ref(), &mut |Progress { done, total, results, .. }| {
+        let seconds = start.elapsed().as_secs_f64();
+        if let Some((path, results)) = path.zip(results).filter(|_| seconds >= next_save || done == total) {
+            results.save(path)?;
+            // Many quick cells are saved together, so that saving stays a small part of the work.
+            next_save = seconds + 10.0 * (start.elapsed().as_secs_f64() - seconds);
+        }
+        if seconds >= next_line && done < total {
+            let left = seconds * (total - done) as f64 / done as f64;
+            println!("{done} of {total} replicates done, about {left:.0} s to go");
+            next_line = seconds + ((seconds + left) / 8.0).max(3.0);
+        }
+        Ok(())
+    })
+}

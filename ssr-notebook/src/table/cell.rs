@@ -1,0 +1,131 @@
+//! One entry of a table: its exact value, and how it is shown.
+
+use crate::number::{probability, short, significant};
+use crate::{Bounds, Measured};
+
+/// One entry of a [`Table`](crate::Table). Make it with `From`, or with [`row!`](crate::row).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cell(pub(crate) Content);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Content {
+    Empty,
+    Text(String),
+    Count(i128),
+    Number(f64, Style),
+    Interval(f64, f64),
+    /// A figure and its Monte Carlo error, which sets how many digits are shown.
+    Measured(f64, f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Style {
+    /// Up to seven digits, with no trailing zeros.
+    Free,
+    Significant(usize),
+    Decimals(usize),
+    /// With its complement.
+    Probability(f64),
+}
+
+impl Cell {
+    /// A cell with nothing in it.
+    pub fn empty() -> Self {
+        Self(Content::Empty)
+    }
+
+    /// The number in the cell, unrounded.
+    pub fn number(&self) -> Option<f64> {
+        match self.0 {
+            Content::Number(x, _) | Content::Measured(x, _) => Some(x),
+            Content::Count(n) => Some(n as f64),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn figure(x: f64) -> Self {
+        Self(Content::Number(x, Style::Significant(5)))
+    }
+
+    pub(crate) fn rough(x: f64) -> Self {
+        Self(Content::Number(x, Style::Significant(3)))
+    }
+
+    pub(crate) fn decimals(x: f64, decimals: usize) -> Self {
+        Self(Content::Number(x, Style::Decimals(decimals)))
+    }
+
+    pub(crate) fn probability(p: f64) -> Self {
+        Self(Content::Number(p, Style::Probability(1.0 - p)))
+    }
+
+    /// 1 - q, shown with the digits of q.
+    pub(crate) fn complement_of(q: f64) -> Self {
+        Self(Content::Number(1.0 - q, Style::Probability(q)))
+    }
+
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.0, Content::Text(_))
+    }
+
+    pub(crate) fn shown(&self, digits: Option<usize>) -> String {
+        match self.0 {
+            Content::Empty => String::new(),
+            Content::Text(ref text) => text.clone(),
+            Content::Count(n) => n.to_string(),
+            Content::Number(x, Style::Free) => free(x, digits.unwrap_or(7)),
+            Content::Number(x, Style::Probability(rest)) => probability(x, rest, digits.unwrap_or(4)),
+            Content::Number(x, Style::Decimals(places)) if digits.is_none() && x.abs() < 1e15 => format!("{x:.places$}"),
+            Content::Number(x, Style::Significant(own) | Style::Decimals(own)) => significant(x, digits.unwrap_or(own)),
+            Content::Interval(low, high) => format!("({}, {})", free(low, digits.unwrap_or(4)), free(high, digits.unwrap_or(4))),
+            Content::Measured(x, error) if (1e-7..1e5).contains(&error) && digits.is_none() => {
+                format!("{x:.0$} ± {error:.0$}", (1.0 - error.log10().floor()).max(0.0) as usize)
+            }
+            Content::Measured(x, error) => format!("{} ± {}", short(x, digits.unwrap_or(4)), short(error, 2)),
+        }
+    }
+}
+
+/// A number of unknown meaning. It may be a probability, so it is not rounded up to 1.
+fn free(x: f64, digits: usize) -> String {
+    let text = short(x, digits);
+    if text == "1" && x < 1.0 { probability(x, 1.0 - x, digits) } else { text }
+}
+
+impl std::fmt::Display for Cell {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.shown(None))
+    }
+}
+
+macro_rules! cells_from {
+    ($($source:ty: $content:expr;)+) => {$(
+        impl From<$source> for Cell {
+            fn from(source: $source) -> Self {
+                let convert: fn($source) -> Content = $content;
+                Self(convert(source))
+            }
+        }
+    )+};
+}
+
+cells_from! {
+    &str: |text| Content::Text(text.into());
+    &String: |text| Content::Text(text.clone());
+    String: Content::Text;
+    bool: |yes| Content::Text(if yes { "yes" } else { "no" }.into());
+    f64: |x| Content::Number(x, Style::Free);
+    usize: |n| Content::Count(n as i128);
+    u64: |n| Content::Count(n.into());
+    i32: |n| Content::Count(n.into());
+    (f64, f64): |(low, high)| Content::Interval(low, high);
+    Bounds: |bounds| Content::Interval(bounds.lower, bounds.upper);
+    &Bounds: |bounds| Content::Interval(bounds.lower, bounds.upper);
+    Measured: |figure| Content::Measured(figure.value, figure.error);
+}
+
+impl<T: Into<Cell>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or_else(Self::empty, Into::into)
+    }
+}

@@ -1,0 +1,135 @@
+//! Tables as data.
+
+mod cell;
+mod formats;
+
+pub use cell::Cell;
+#[cfg(feature = "polars")]
+pub(crate) use cell::Content;
+
+use crate::{Result, Warning, files};
+use std::fmt;
+use std::path::Path;
+
+/// A titled table with notes and warnings. It displays in a notebook, and exports to other formats.
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// let table = Table::new("Check", &["quantity", "printed", "interval"]).row(row!["R", 0.764, (0.65, 0.85)]);
+/// assert_eq!(table.to_csv(), "quantity,printed,interval\nR,0.764,\"(0.65, 0.85)\"\n");
+/// ```
+#[derive(Clone, Default, PartialEq)]
+pub struct Table {
+    title: String,
+    columns: Vec<String>,
+    rows: Vec<Vec<Cell>>,
+    notes: Vec<String>,
+    warnings: Vec<String>,
+    digits: Option<usize>,
+}
+
+/// One row of a [`Table`], from text, numbers, intervals and options of these.
+#[macro_export]
+macro_rules! row {
+    ($($cell:expr),* $(,)?) => { vec![$($crate::Cell::from($cell)),*] };
+}
+
+impl Table {
+    /// A table with no rows yet.
+    pub fn new(title: &str, columns: &[&str]) -> Self {
+        Self { title: title.into(), columns: columns.iter().map(|&name| name.into()).collect(), ..Self::default() }
+    }
+
+    /// With one more row. A short row ends in empty cells, and a long one widens the table.
+    pub fn row(mut self, cells: Vec<Cell>) -> Self {
+        self.push(cells);
+        self
+    }
+
+    /// Adds a row in place, as in a loop.
+    pub fn push(&mut self, mut cells: Vec<Cell>) {
+        if cells.len() > self.columns.len() {
+            self.columns.resize(cells.len(), String::new());
+            self.rows.iter_mut().for_each(|row| row.resize(cells.len(), Cell::empty()));
+        }
+        cells.resize(self.columns.len(), Cell::empty());
+        self.rows.push(cells);
+    }
+
+    /// With a line of text below.
+    pub fn note(mut self, text: &str) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    /// With every number shown to this many digits.
+    pub fn digits(&self, digits: usize) -> Self {
+        Self { digits: Some(digits.clamp(1, 17)), ..self.clone() }
+    }
+
+    /// With this title.
+    pub fn titled(&self, title: &str) -> Self {
+        Self { title: title.into(), ..self.clone() }
+    }
+
+    /// The column names.
+    pub fn columns(&self) -> &[String] {
+        &self.columns
+    }
+
+    /// The cells, row by row.
+    pub fn rows(&self) -> &[Vec<Cell>] {
+        &self.rows
+    }
+
+    /// Writes a `.csv`, `.md`, `.tex`, `.html` or `.txt` file, by its extension.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.write(path.as_ref())
+    }
+
+    fn write(&self, path: &Path) -> Result<()> {
+        let page = || crate::Show::report(self).to_html_page(&self.title);
+        files::write_by_extension(
+            path,
+            &[("csv", &|| self.to_csv()), ("md", &|| self.to_markdown()), ("tex", &|| self.to_latex()), ("html", &page), ("txt", &|| self.to_string())],
+        )
+    }
+
+    /// A table that so far has only remarks, given its title and columns.
+    pub(crate) fn headed(self, title: &str, columns: &[&str]) -> Self {
+        Self { notes: self.notes, warnings: self.warnings, ..Self::new(title, columns) }
+    }
+
+    pub(crate) fn with_rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
+        rows.into_iter().for_each(|row| self.push(row));
+        self
+    }
+
+    pub(crate) fn caution(mut self, text: String) -> Self {
+        if !self.warnings.contains(&text) {
+            self.warnings.push(text);
+        }
+        self
+    }
+
+    pub(crate) fn warn<'a>(self, warnings: impl IntoIterator<Item = &'a Warning>) -> Self {
+        warnings.into_iter().fold(self, |table, warning| table.caution(warning.to_string()))
+    }
+
+    /// Without the columns in which every cell is empty.
+    pub(crate) fn compact(mut self) -> Self {
+        for column in (0..self.columns.len()).rev() {
+            if !self.rows.is_empty() && self.rows.iter().all(|row| row[column] == Cell::empty()) {
+                self.columns.remove(column);
+                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+            }
+        }
+        self
+    }
+}
+
+impl fmt::Debug for Table {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Table({} rows, {} columns)", self.rows.len(), self.columns.len())
+    }
+}
