@@ -45,18 +45,39 @@ pub struct Band {
 
 short_debug!(Band);
 
-fn trace(model: &Model, curve: Curve, level: f64, bounds: &(dyn Fn(&Quantity) -> Result<Bounds> + Sync)) -> Result<Band> {
+fn trace(
+    model: &Model,
+    curve: Curve,
+    level: f64,
+    bounds: &(dyn Fn(&Quantity) -> Result<Bounds> + Sync),
+) -> Result<Band> {
     check_probability("the level", level)?;
     let of_stress = matches!(curve, Curve::StressSurvival | Curve::StressHazard);
-    ensure!(model.is_paired() || !of_stress, NotApplicable, "this model has no stress: use Curve::Survival or Curve::Hazard");
+    ensure!(
+        model.is_paired() || !of_stress,
+        NotApplicable,
+        "this model has no stress: use Curve::Survival or Curve::Hazard"
+    );
     let sample = model.samples()[usize::from(of_stress)].clone();
     let (first, last) = sample.range();
-    let values: Vec<f64> = stats::grid((first - 0.1 * (last - first)).min(0.98 * first).max(0.5 * first), last + 0.1 * (last - first).max(0.1 * last), 61).filter(|&x| x > 0.0).collect();
+    let values: Vec<f64> = stats::grid(
+        (first - 0.1 * (last - first)).min(0.98 * first).max(0.5 * first),
+        last + 0.1 * (last - first).max(0.1 * last),
+        61,
+    )
+    .filter(|&x| x > 0.0)
+    .collect();
     let points = parallel::map(values.len(), 0, |i| {
         let quantity = if curve.is_hazard() { Quantity::hazard(values[i]) } else { Quantity::survival(values[i]) };
         Ok((values[i], bounds(&if of_stress { quantity.of_stress() } else { quantity })?))
     });
-    Ok(Band { curve, sample, credible: false, points: points.into_iter().collect::<Result<_>>()?, warnings: Vec::new() })
+    Ok(Band {
+        curve,
+        sample,
+        credible: false,
+        points: points.into_iter().collect::<Result<_>>()?,
+        warnings: Vec::new(),
+    })
 }
 
 fn lives() -> [Quantity; 4] {
@@ -91,6 +112,9 @@ impl Posterior {
     /// The B1, B10 and median lives and the mean life, with equal-tailed credible intervals.
     pub fn lives(&self, level: f64) -> Result<Vec<Bounds>> {
         let warnings = self.warnings();
-        lives().iter().map(|q| Ok(Bounds { warnings: warnings.clone(), ..self.draws_of(q)?.equal_tailed(level)? })).collect()
+        lives()
+            .iter()
+            .map(|q| Ok(Bounds { warnings: warnings.clone(), ..self.draws_of(q)?.equal_tailed(level)? }))
+            .collect()
     }
 }

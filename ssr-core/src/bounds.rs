@@ -26,7 +26,13 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub(crate) fn new(quantity: &Quantity, method: &str, estimate: f64, (lower, upper): (f64, f64), level: f64) -> Self {
+    pub(crate) fn new(
+        quantity: &Quantity,
+        method: &str,
+        estimate: f64,
+        (lower, upper): (f64, f64),
+        level: f64,
+    ) -> Self {
         Self { quantity: quantity.clone(), method: method.into(), estimate, lower, upper, level, warnings: Vec::new() }
     }
 
@@ -47,7 +53,9 @@ impl Bounds {
         let (low, high) = scale.range();
         if self.lower < low || self.upper > high {
             let (method, quantity) = (&self.method, &self.quantity);
-            let text = format!("The {method} interval left the range of {quantity} and was cut at its edge. Prefer the profile interval.");
+            let text = format!(
+                "The {method} interval left the range of {quantity} and was cut at its edge. Prefer the profile interval."
+            );
             self.warnings.push(Warning::new(WarningKind::Approximation, text));
             (self.lower, self.upper) = (self.lower.clamp(low, high), self.upper.clamp(low, high));
         }

@@ -233,7 +233,8 @@ impl PartialEq for Distribution {
 
 impl fmt::Display for Distribution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values: Vec<String> = self.parameters().iter().map(|(name, x)| format!("{name} {}", crate::short(*x))).collect();
+        let values: Vec<String> =
+            self.parameters().iter().map(|(name, x)| format!("{name} {}", crate::short(*x))).collect();
         write!(f, "{}({})", self.family.label(), values.join(", "))
     }
 }

@@ -52,8 +52,8 @@ pub use classical::*;
 pub use distribution::Distribution;
 pub use error::{Error, ErrorKind, Result};
 pub use family::{
-    AnyFamily, Domain, Exponential, Family, Gamma, GeneralizedExponential, GeneralizedLindley, Gied, Glfr,
-    Lindley, LogNormal, MarshallOlkin, Normal, Parameter, Power, Weibull, families, family, with_families,
+    AnyFamily, Domain, Exponential, Family, Gamma, GeneralizedExponential, GeneralizedLindley, Gied, Glfr, Lindley,
+    LogNormal, MarshallOlkin, Normal, Parameter, Power, Weibull, families, family, with_families,
 };
 pub use interference::Interference;
 pub use mle::{Fit, Interval, Profile, SamplingDistribution, StressStrengthFit, Surface};

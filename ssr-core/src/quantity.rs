@@ -99,7 +99,10 @@ impl Quantity {
     }
 
     pub(crate) fn resolve<'a>(&'a self, structure: &'a Structure) -> Result<Target<'a>> {
-        let of_pair = matches!(self.kind, Kind::Reliability | Kind::FailureProbability | Kind::System { .. } | Kind::StrengthFactor { .. });
+        let of_pair = matches!(
+            self.kind,
+            Kind::Reliability | Kind::FailureProbability | Kind::System { .. } | Kind::StrengthFactor { .. }
+        );
         ensure!(
             structure.sides.len() == 2 || !(of_pair || self.of_stress),
             NotApplicable,

@@ -6,7 +6,9 @@ pub fn plain(text: &str) -> String {
     for c in text.chars() {
         match c {
             '\n' | '\r' | '\t' => line.push(' '),
-            '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => line.extend(c.escape_unicode()),
+            '\u{fffe}' | '\u{ffff}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+                line.extend(c.escape_unicode())
+            }
             _ if c.is_control() => line.extend(c.escape_unicode()),
             _ => line.push(c),
         }
@@ -38,10 +40,27 @@ pub fn markdown(text: &str) -> String {
 
 pub fn latex(text: &str) -> String {
     const SYMBOLS: [(char, &str); 21] = [
-        ('\\', "\\textbackslash{}"), ('~', "\\textasciitilde{}"), ('^', "\\textasciicircum{}"), ('<', "\\textless{}"),
-        ('>', "\\textgreater{}"), ('|', "\\textbar{}"), ('[', "{[}"), (']', "{]}"), ('*', "{*}"), ('±', "$\\pm$"),
-        ('×', "$\\times$"), ('∞', "$\\infty$"), ('α', "$\\alpha$"), ('β', "$\\beta$"), ('θ', "$\\theta$"),
-        ('λ', "$\\lambda$"), ('μ', "$\\mu$"), ('σ', "$\\sigma$"), ('Δ', "$\\Delta$"), ('≥', "$\\geq$"), ('≤', "$\\leq$"),
+        ('\\', "\\textbackslash{}"),
+        ('~', "\\textasciitilde{}"),
+        ('^', "\\textasciicircum{}"),
+        ('<', "\\textless{}"),
+        ('>', "\\textgreater{}"),
+        ('|', "\\textbar{}"),
+        ('[', "{[}"),
+        (']', "{]}"),
+        ('*', "{*}"),
+        ('±', "$\\pm$"),
+        ('×', "$\\times$"),
+        ('∞', "$\\infty$"),
+        ('α', "$\\alpha$"),
+        ('β', "$\\beta$"),
+        ('θ', "$\\theta$"),
+        ('λ', "$\\lambda$"),
+        ('μ', "$\\mu$"),
+        ('σ', "$\\sigma$"),
+        ('Δ', "$\\Delta$"),
+        ('≥', "$\\geq$"),
+        ('≤', "$\\leq$"),
     ];
     replaced(text, |c| match SYMBOLS.iter().find(|symbol| symbol.0 == c) {
         Some(symbol) => Some(symbol.1.into()),

@@ -7,8 +7,15 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let failed = |error: io::Error| file_error(format!("cannot read {path:?}: {error}. Check the name, and the folder that it is relative to"));
-    let too_large = || Error::new(ErrorKind::Limit, format!("{path:?} is larger than the limit of {} MB: use a smaller file", limit >> 20));
+    let failed = |error: io::Error| {
+        file_error(format!("cannot read {path:?}: {error}. Check the name, and the folder that it is relative to"))
+    };
+    let too_large = || {
+        Error::new(
+            ErrorKind::Limit,
+            format!("{path:?} is larger than the limit of {} MB: use a smaller file", limit >> 20),
+        )
+    };
     let (file, mut bytes) = (File::open(path).map_err(failed)?, Vec::new());
     if file.metadata().map_err(failed)?.len() > limit {
         return Err(too_large());
@@ -21,13 +28,16 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
 /// Fills a new file beside `path` and renames it, so that `path` never holds half a result.
 pub fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     static WRITES: AtomicUsize = AtomicUsize::new(0);
-    let failed = |error: io::Error| file_error(format!("cannot write {path:?}: {error}. Check that the folder exists and has room"));
+    let failed = |error: io::Error| {
+        file_error(format!("cannot write {path:?}: {error}. Check that the folder exists and has room"))
+    };
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let before = fs::metadata(&target).ok();
     if before.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         return Err(file_error(format!("cannot write {path:?}: it is not a plain file. Give a file name")));
     }
-    let draft = target.with_file_name(format!(".ssr-{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
+    let draft =
+        target.with_file_name(format!(".ssr-{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
     let file = File::create_new(&draft).map_err(failed)?;
     let finish = || {
         let mut out = BufWriter::new(file);

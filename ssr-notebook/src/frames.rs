@@ -3,7 +3,10 @@
 use crate::data::Grid;
 use crate::sealed::Sealed;
 use crate::table::Content;
-use crate::{Cell, Dataset, Draws, Posterior, Reader, Report, Result, Show, StressStrengthPosterior, StudyResults, Table, file_error, row};
+use crate::{
+    Cell, Dataset, Draws, Posterior, Reader, Report, Result, Show, StressStrengthPosterior, StudyResults, Table,
+    file_error, row,
+};
 use polars::prelude::{AnyValue, Column, DataFrame};
 
 /// Turns a result into a data frame. For any other result use `result.table().to_frame()`.
@@ -21,7 +24,8 @@ impl ToFrame for Table {
     fn to_frame(&self) -> Result<DataFrame> {
         let table = self.unpacked();
         let column = |(i, name): (usize, &String)| {
-            let name = if table.columns()[..i].contains(name) { format!("{name} {}", i + 1) } else { name.clone() }.into();
+            let name =
+                if table.columns()[..i].contains(name) { format!("{name} {}", i + 1) } else { name.clone() }.into();
             let cells = table.rows().iter().map(|row| Some(&row[i]).filter(|cell| cell.0 != Content::Empty));
             if cells.clone().flatten().any(|cell| cell.number().is_none()) {
                 Column::new(name, cells.map(|cell| cell.map(|cell| cell.shown(Some(17)))).collect::<Vec<_>>())
@@ -37,8 +41,10 @@ impl ToFrame for Table {
 
 fn draws_frame(all: &[Draws]) -> Result<DataFrame> {
     let (count, length) = (all[0].values().len() as i64, all[0].chains()[0].len() as i64);
-    let numbered = |name: &str, f: &dyn Fn(i64) -> i64| Column::new(name.into(), (0..count).map(|i| f(i) + 1).collect::<Vec<_>>());
-    let index = [numbered(".chain", &|i| i / length), numbered(".iteration", &|i| i % length), numbered(".draw", &|i| i)];
+    let numbered =
+        |name: &str, f: &dyn Fn(i64) -> i64| Column::new(name.into(), (0..count).map(|i| f(i) + 1).collect::<Vec<_>>());
+    let index =
+        [numbered(".chain", &|i| i / length), numbered(".iteration", &|i| i % length), numbered(".draw", &|i| i)];
     let values = all.iter().map(|draws| Column::new(draws.quantity().to_string().into(), draws.values()));
     frame(count as usize, index.into_iter().chain(values).collect())
 }
@@ -69,7 +75,9 @@ impl ToFrame for Dataset {
     fn to_frame(&self) -> Result<DataFrame> {
         let mut table = Table::new("", &["sample", "value", "failed", "count"]);
         for sample in self.samples() {
-            for (value, failed, count) in sample.rows().iter().flat_map(|row| [(row.value, 1, row.failed), (row.value, 0, row.censored)]) {
+            for (value, failed, count) in
+                sample.rows().iter().flat_map(|row| [(row.value, 1, row.failed), (row.value, 0, row.censored)])
+            {
                 if count > 0 {
                     table.push(row![sample.name(), value, failed, count]);
                 }
@@ -113,16 +121,25 @@ impl Show for DataFrame {
         let cell = |value: AnyValue| match value {
             AnyValue::Null => Cell::empty(),
             _ if value.is_float() => value.extract::<f64>().into(),
-            _ => value.extract::<i64>().filter(|_| value.is_integer()).map_or_else(|| text(value).into(), |n| Cell(Content::Count(n.into()))),
+            _ => value
+                .extract::<i64>()
+                .filter(|_| value.is_integer())
+                .map_or_else(|| text(value).into(), |n| Cell(Content::Count(n.into()))),
         };
         let names: Vec<&str> = self.columns().iter().map(|column| column.name().as_str()).collect();
         let shown = if self.height() > 30 { 10 } else { self.height() };
-        let rows = (0..shown).map(|i| self.columns().iter().map(|column| column.get(i).ok().map(cell).into()).collect());
-        Table::new("", &names).with_rows(rows).note(&format!("A data frame: {shown} of {} rows shown.", self.height())).report()
+        let rows =
+            (0..shown).map(|i| self.columns().iter().map(|column| column.get(i).ok().map(cell).into()).collect());
+        Table::new("", &names)
+            .with_rows(rows)
+            .note(&format!("A data frame: {shown} of {} rows shown.", self.height()))
+            .report()
     }
 
     fn table(&self) -> Table {
-        let whole = (0..self.height()).step_by(30).flat_map(|start| self.slice(start as i64, 30).report().table().rows().to_vec());
+        let whole = (0..self.height())
+            .step_by(30)
+            .flat_map(|start| self.slice(start as i64, 30).report().table().rows().to_vec());
         Table::new("", &self.columns().iter().map(|column| column.name().as_str()).collect::<Vec<_>>()).with_rows(whole)
     }
 }

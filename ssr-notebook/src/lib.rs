@@ -31,18 +31,18 @@ pub use chart::{Chart, slider};
 pub use data::{Dataset, Layout, Reader, parse_data, read_data};
 #[cfg(feature = "polars")]
 pub use frames::{FromFrame, ToFrame};
+pub use plotly;
 pub use plots::{
-    Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts, RocChart, SampleCharts,
-    StudyCharts,
+    Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts, RocChart,
+    SampleCharts, StudyCharts,
 };
+#[cfg(feature = "polars")]
+pub use polars;
 pub use report::{Report, Show};
 pub use saved::{DrawsCsv, Saved};
 pub use ssr_core::*;
 pub use studies::RunStudy;
 pub use table::{Cell, Table};
-#[cfg(feature = "polars")]
-pub use polars;
-pub use plotly;
 
 /// Everything that a notebook needs: `use ssr_notebook::prelude::*;`.
 pub mod prelude {
@@ -65,7 +65,17 @@ mod sealed {
     }
 
     use crate::*;
-    seal!(Band, BootstrapFit, Comparison, Dataset, Distribution, [Distribution], Draws, ExactPosterior, FamilyComparison);
+    seal!(
+        Band,
+        BootstrapFit,
+        Comparison,
+        Dataset,
+        Distribution,
+        [Distribution],
+        Draws,
+        ExactPosterior,
+        FamilyComparison
+    );
     seal!(Fit, Interference, MannWhitney, PlanResults, Posterior, PredictiveCheck, Profile, Ranking, Sample, [Bounds]);
     seal!(SamplingDistribution, ScoreComparison, Sensitivity, StressStrengthFit, StressStrengthPosterior, Study);
     seal!(StudyResults, Surface, Table, Reader);

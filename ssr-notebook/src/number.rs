@@ -3,7 +3,14 @@
 /// `digits` significant digits, in scientific notation only when very large or small.
 pub fn significant(x: f64, digits: usize) -> String {
     if !x.is_finite() {
-        return if x.is_nan() { "NaN" } else if x > 0.0 { "∞" } else { "-∞" }.into();
+        return if x.is_nan() {
+            "NaN"
+        } else if x > 0.0 {
+            "∞"
+        } else {
+            "-∞"
+        }
+        .into();
     }
     let scientific = format!("{x:.*e}", digits.clamp(1, 17) - 1);
     let exponent: i32 = scientific.rsplit('e').next().and_then(|e| e.parse().ok()).unwrap_or(0);
@@ -43,7 +50,8 @@ mod tests {
 
     #[test]
     fn nothing_is_rounded_to_certainty() {
-        for (complement, text) in [(0.25, "0.7500"), (4e-4, "0.99960"), (4e-6, "0.9999960"), (2.09e-23, "1 - 2.09e-23")] {
+        for (complement, text) in [(0.25, "0.7500"), (4e-4, "0.99960"), (4e-6, "0.9999960"), (2.09e-23, "1 - 2.09e-23")]
+        {
             assert_eq!(probability(1.0 - complement, complement, 4), text);
         }
         assert_eq!(probability(3e-9, 1.0 - 3e-9, 4), "3.00e-9");

@@ -67,7 +67,10 @@ impl Report {
 
     /// The tables.
     pub fn tables(&self) -> Vec<Table> {
-        self.0.iter().filter_map(|item| if let Item::Table(table) = item { Some(table.clone()) } else { None }).collect()
+        self.0
+            .iter()
+            .filter_map(|item| if let Item::Table(table) = item { Some(table.clone()) } else { None })
+            .collect()
     }
 
     /// An HTML fragment, with charts as pictures.
@@ -80,7 +83,9 @@ impl Report {
         let part = |(i, item): (usize, &Item)| match item {
             Item::Table(table) => table.to_html(),
             Item::Chart(chart) => draw(i, chart),
-            Item::Text(text) => plain(format!("<p>{}</p>", text.lines().map(escape::markup).collect::<Vec<_>>().join("<br>"))),
+            Item::Text(text) => {
+                plain(format!("<p>{}</p>", text.lines().map(escape::markup).collect::<Vec<_>>().join("<br>")))
+            }
             Item::Error(error) => plain(callout("Error", "#d55e00", error.message())),
         };
         self.0.iter().enumerate().map(part).collect::<Vec<_>>().join("\n")
@@ -90,10 +95,14 @@ impl Report {
     pub fn to_html_page(&self, title: &str) -> String {
         let draw = |i: usize, chart: &Chart| {
             let figure = escape::script(&chart.to_plotly().to_json());
-            format!("<div id=\"chart-{i}\"><noscript>{}</noscript></div>\n<script>Plotly.newPlot(\"chart-{i}\", {figure});</script>", picture(chart))
+            format!(
+                "<div id=\"chart-{i}\"><noscript>{}</noscript></div>\n<script>Plotly.newPlot(\"chart-{i}\", {figure});</script>",
+                picture(chart)
+            )
         };
         let charts = self.0.iter().any(|item| matches!(item, Item::Chart(_)));
-        let (title, scripts) = (escape::markup(title), if charts { plotly::Plot::offline_js_sources() } else { String::new() });
+        let (title, scripts) =
+            (escape::markup(title), if charts { plotly::Plot::offline_js_sources() } else { String::new() });
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
              <title>{title}</title>\n<style>{PAGE_STYLE}</style>\n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
@@ -115,10 +124,13 @@ impl Report {
 
     /// What the kernel is sent: each MIME type with its content.
     pub fn to_mime_bundle(&self) -> Vec<(&'static str, String)> {
-        let shorten = |item: &Item| if let Item::Table(table) = item { Item::Table(table.abridged()) } else { item.clone() };
+        let shorten =
+            |item: &Item| if let Item::Table(table) = item { Item::Table(table.abridged()) } else { item.clone() };
         let report = Self(self.0.iter().map(shorten).collect());
         let mut forms = match &report.0[..] {
-            [Item::Chart(chart)] => vec![("application/vnd.plotly.v1+json", chart.to_plotly().to_json()), ("image/svg+xml", chart.to_svg())],
+            [Item::Chart(chart)] => {
+                vec![("application/vnd.plotly.v1+json", chart.to_plotly().to_json()), ("image/svg+xml", chart.to_svg())]
+            }
             [Item::Text(_)] => Vec::new(),
             _ => vec![("text/html", report.to_html())],
         };

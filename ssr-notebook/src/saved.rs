@@ -30,15 +30,21 @@ struct Envelope<T> {
 pub trait Saved: Stored + Sealed {
     /// The result as versioned JSON.
     fn to_json(&self) -> Result<String> {
-        let envelope = Envelope { format: FORMAT.into(), format_version: FORMAT_VERSION, kind: Self::KIND.into(), result: self };
-        serde_json::to_string(&envelope).map_err(|error| file_error(format!("the result cannot be written as JSON: {error}")))
+        let envelope =
+            Envelope { format: FORMAT.into(), format_version: FORMAT_VERSION, kind: Self::KIND.into(), result: self };
+        serde_json::to_string(&envelope)
+            .map_err(|error| file_error(format!("the result cannot be written as JSON: {error}")))
     }
 
     /// The result in such JSON.
     fn from_json(json: &str) -> Result<Self> {
         let json = json.trim_start_matches('\u{feff}');
         check_envelope(json, Self::KIND)?;
-        let damaged = |cause: String| file_error(format!("the saved result cannot be loaded: {cause}. If it was edited or damaged, save it again"));
+        let damaged = |cause: String| {
+            file_error(format!(
+                "the saved result cannot be loaded: {cause}. If it was edited or damaged, save it again"
+            ))
+        };
         let envelope: Envelope<Self> = serde_json::from_str(json).map_err(|error| damaged(error.to_string()))?;
         envelope.result.check().map_err(|error| damaged(error.to_string()))?;
         Ok(envelope.result)
@@ -61,8 +67,11 @@ pub trait Saved: Stored + Sealed {
 impl<T: Stored + Sealed> Saved for T {}
 
 fn check_envelope(json: &str, kind: &str) -> Result<()> {
-    let foreign = |cause: String| file_error(format!("this is not a whole result saved by ssr ({cause}): give a file that .save() wrote"));
-    let head: Envelope<serde::de::IgnoredAny> = serde_json::from_str(json).map_err(|error| foreign(error.to_string()))?;
+    let foreign = |cause: String| {
+        file_error(format!("this is not a whole result saved by ssr ({cause}): give a file that .save() wrote"))
+    };
+    let head: Envelope<serde::de::IgnoredAny> =
+        serde_json::from_str(json).map_err(|error| foreign(error.to_string()))?;
     let loaders = [
         ("fit", "Fit"),
         ("stress_strength_fit", "StressStrengthFit"),
@@ -73,9 +82,10 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
     ];
     match loaders.iter().find(|loader| loader.0 == head.kind) {
         _ if head.format != FORMAT => Err(foreign(format!("its format is {:?}", head.format))),
-        _ if head.format_version != FORMAT_VERSION => {
-            Err(file_error(format!("it has format version {}, and this ssr reads version {FORMAT_VERSION}: upgrade ssr", head.format_version)))
-        }
+        _ if head.format_version != FORMAT_VERSION => Err(file_error(format!(
+            "it has format version {}, and this ssr reads version {FORMAT_VERSION}: upgrade ssr",
+            head.format_version
+        ))),
         _ if head.kind == kind => Ok(()),
         Some((_, loader)) => Err(file_error(format!("it holds another kind of result: open it with {loader}::load"))),
         None => Err(foreign(format!("its kind is {:?}", head.kind))),

@@ -31,7 +31,9 @@ impl<'a> Density<'a> {
         };
         let space = Space::new(likelihood, sides, treat, axis);
         let integrated = [0, 1].map(|side| match space.powers[side]? {
-            (index, Treatment::Integrated { shape, .. }) => Some((index, UnitGamma::new(shape + likelihood.data[side].failures))),
+            (index, Treatment::Integrated { shape, .. }) => {
+                Some((index, UnitGamma::new(shape + likelihood.data[side].failures)))
+            }
             _ => None,
         });
         Self { space, priors, integrated }
@@ -51,7 +53,9 @@ impl<'a> Density<'a> {
         let prior = |(&(index, axis), &u): (&(usize, Axis), &f64)| {
             let (prior, value) = (&self.priors[index], point.free[index]);
             match axis {
-                Axis::Log if self.space.powers.iter().flatten().any(|p| p.0 == index) => prior.log_kernel_of_log(value, value.ln()),
+                Axis::Log if self.space.powers.iter().flatten().any(|p| p.0 == index) => {
+                    prior.log_kernel_of_log(value, value.ln())
+                }
                 Axis::Log => prior.log_kernel_of_log(value, u),
                 Axis::Between(..) => -softplus(u) - softplus(-u),
                 _ => prior.log_kernel(value),

@@ -109,7 +109,8 @@ impl Diagnostics {
 
     /// Whether R-hat is at most 1.01 and both effective sample sizes are at least 400.
     pub fn is_good(&self) -> bool {
-        self.r_hat.is_some_and(|r| r <= 1.01) && [self.ess_bulk, self.ess_tail].iter().all(|ess| ess.is_some_and(|n| n >= 400.0))
+        self.r_hat.is_some_and(|r| r <= 1.01)
+            && [self.ess_bulk, self.ess_tail].iter().all(|ess| ess.is_some_and(|n| n >= 400.0))
     }
 
     /// One warning for all the named quantities whose diagnostics are poor.

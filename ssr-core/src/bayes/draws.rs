@@ -30,7 +30,11 @@ pub enum Loss {
 impl Loss {
     pub(super) fn check(self) -> Result<()> {
         if let Self::Linex(c) | Self::Entropy(c) = self {
-            ensure!(c.is_normal(), InvalidInput, "the constant of the loss is {c}: give a finite number other than zero");
+            ensure!(
+                c.is_normal(),
+                InvalidInput,
+                "the constant of the loss is {c}: give a finite number other than zero"
+            );
         }
         Ok(())
     }
@@ -87,9 +91,14 @@ impl Draws {
 
     /// The peak of a kernel estimate of the density.
     pub fn mode(&self) -> f64 {
-        let at: Vec<f64> = stats::grid(stats::quantile(&self.values, 0.001), stats::quantile(&self.values, 0.97), 600).collect();
+        let at: Vec<f64> =
+            stats::grid(stats::quantile(&self.values, 0.001), stats::quantile(&self.values, 0.97), 600).collect();
         let heights = self.density(&at);
-        at.into_iter().zip(heights).filter(|p| p.1 > 0.0).max_by(|a, b| a.1.total_cmp(&b.1)).map_or_else(|| self.median(), |p| p.0)
+        at.into_iter()
+            .zip(heights)
+            .filter(|p| p.1 > 0.0)
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map_or_else(|| self.median(), |p| p.0)
     }
 
     /// The p-quantile.
@@ -110,7 +119,12 @@ impl Draws {
             Loss::Linex(c) => -log_mean(&|x| -c * x) / c,
             Loss::Entropy(q) => {
                 let positive = self.values.iter().all(|&x| x >= 0.0);
-                ensure!(positive, NotApplicable, "entropy loss needs a positive quantity: use Loss::Linex for {}", self.quantity);
+                ensure!(
+                    positive,
+                    NotApplicable,
+                    "entropy loss needs a positive quantity: use Loss::Linex for {}",
+                    self.quantity
+                );
                 (-log_mean(&|x| -q * x.ln()) / q).exp()
             }
         })
@@ -156,10 +170,13 @@ impl Draws {
         let spread = if links.is_empty() { 0.0 } else { (links[3 * links.len() / 4] - links[links.len() / 4]) / 1.349 };
         let width = 1.2 * spread * (links.len() as f64).powf(-0.2);
         // Runs of sorted draws stand in for single ones, which bounds the work.
-        let runs: Vec<(f64, f64)> = links.chunks(1 + links.len() / 4000).map(|run| (stats::mean(run), run.len() as f64)).collect();
+        let runs: Vec<(f64, f64)> =
+            links.chunks(1 + links.len() / 4000).map(|run| (stats::mean(run), run.len() as f64)).collect();
         let height = |&x: &f64| {
             let t = self.scale.link(x);
-            let near = runs[runs.partition_point(|run| run.0 < t - 5.0 * width)..].iter().take_while(|run| run.0 < t + 5.0 * width);
+            let near = runs[runs.partition_point(|run| run.0 < t - 5.0 * width)..]
+                .iter()
+                .take_while(|run| run.0 < t + 5.0 * width);
             let sum: f64 = near.map(|(centre, count)| count * (-0.5 * ((t - centre) / width).powi(2)).exp()).sum();
             let value = sum / (self.values.len() as f64 * width * std::f64::consts::TAU.sqrt() * self.scale.slope(t));
             if value.is_finite() { value } else { 0.0 }

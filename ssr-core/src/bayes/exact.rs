@@ -48,13 +48,20 @@ impl ExactPosterior {
         let mut plugged_in = Vec::new();
         let (method, parts) = if density.dimension() == 0 || plug_in {
             if density.dimension() > 0 {
-                ensure!(mode.outcome == Outcome::Maximum, NoMaximum, "the posterior has no peak to plug in: tighten the priors");
+                ensure!(
+                    mode.outcome == Outcome::Maximum,
+                    NoMaximum,
+                    "the posterior has no peak to plug in: tighten the priors"
+                );
                 let text = "Empirical Bayes treats the plugged-in values as known, so its intervals can be too narrow.";
                 warnings.push(Warning::new(WarningKind::Approximation, text));
             }
             let point = density.space.at(&mode.point);
             plugged_in.extend(density.space.axes.iter().map(|&(i, _)| (structure.free[i].name.clone(), point.free[i])));
-            (if plugged_in.is_empty() { "exact" } else { "empirical Bayes" }, vec![(shift(point.rates.map(f64::ln)), 1.0)])
+            (
+                if plugged_in.is_empty() { "exact" } else { "empirical Bayes" },
+                vec![(shift(point.rates.map(f64::ln)), 1.0)],
+            )
         } else {
             let marginal = [81, 801].into_iter().find_map(|nodes| Marginal::new(&density, &mode, nodes, 0.3)).ok_or_else(|| {
                 error!(
@@ -63,7 +70,10 @@ impl ExactPosterior {
                     density.dimension()
                 )
             })?;
-            ("quadrature", marginal.nodes.iter().filter(|n| n.weight > 0.0).map(|n| (shift(n.log_rates), n.weight)).collect())
+            (
+                "quadrature",
+                marginal.nodes.iter().filter(|n| n.weight > 0.0).map(|n| (shift(n.log_rates), n.weight)).collect(),
+            )
         };
         let [a, b] = [top, bottom].map(|(side, (shape, _))| shape + likelihood.data[side].failures);
         let (priors, ratio) = (model.named_priors(&priors), GammaRatio::new(a, b, parts));
@@ -163,7 +173,9 @@ impl ExactPosterior {
     /// The shortest interval with this probability, and the mean.
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
-        let ends = |below: f64| (logistic(self.ratio.logit_quantile(below)), logistic(self.ratio.logit_quantile(below + level)));
+        let ends = |below: f64| {
+            (logistic(self.ratio.logit_quantile(below)), logistic(self.ratio.logit_quantile(below + level)))
+        };
         let gap = |share: f64| {
             let (low, high) = ends(share * (1.0 - level));
             self.density(low).ln() - self.density(high).ln()
@@ -219,7 +231,9 @@ impl Model {
     /// The gamma posterior of a power, when the rest of its family is known.
     pub(crate) fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
         let (index, priors, likelihood) = (self.structure.free_index(name)?, priors.resolve(self)?, self.likelihood());
-        let alone = |&side: &usize| likelihood.separable_power(side) == Some(index) && self.structure.used_by(side..side + 1).count() == 1;
+        let alone = |&side: &usize| {
+            likelihood.separable_power(side) == Some(index) && self.structure.used_by(side..side + 1).count() == 1
+        };
         let (side, (shape, rate)) = likelihood.all_sides().find(alone).zip(priors[index].conjugate()).ok_or_else(|| {
             error!(
                 NotApplicable,

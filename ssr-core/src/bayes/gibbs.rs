@@ -9,14 +9,24 @@ use crate::numeric::optimize::Optimum;
 use crate::numeric::random::Stream;
 
 /// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
-pub(super) fn sample(density: &Density, mode: &Optimum, settings: &Mcmc, stream: &mut Stream, draws: &mut [f64]) -> f64 {
+pub(super) fn sample(
+    density: &Density,
+    mode: &Optimum,
+    settings: &Mcmc,
+    stream: &mut Stream,
+    draws: &mut [f64],
+) -> f64 {
     let (space, likelihood) = (&density.space, density.space.likelihood);
     let start = space.at(&dispersed_start(density, mode, stream));
     let mut free = start.free;
     density.complete(&start.free, start.rates, stream, &mut free);
     let log_likelihood = |free: &[f64]| space.sides.clone().map(|side| likelihood.of_side(side, free)).sum::<f64>();
     let first_stride = |&(index, _): &(usize, _)| {
-        0.1 * if likelihood.structure.free[index].parameter.is_real() { likelihood.real_unit(index) } else { free[index] }
+        0.1 * if likelihood.structure.free[index].parameter.is_real() {
+            likelihood.real_unit(index)
+        } else {
+            free[index]
+        }
     };
     let (mut strides, mut accepted): (Vector, f64) = (space.axes.iter().map(first_stride).collect(), 0.0);
     let mut rows = draws.chunks_exact_mut(free.len());

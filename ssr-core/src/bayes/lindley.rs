@@ -44,7 +44,8 @@ impl Fit {
         let log_prior = |at: &[f64]| priors.iter().zip(at).map(|(prior, &x)| prior.log_kernel(x)).sum::<f64>();
         let mle = target.value(&centre);
         let correction = |h: f64| {
-            let both = |f: &dyn Fn(&[f64]) -> f64, at: Vector, axis: &Vector| (f(&at.plus(h, axis)), f(&at.plus(-h, axis)));
+            let both =
+                |f: &dyn Fn(&[f64]) -> f64, at: Vector, axis: &Vector| (f(&at.plus(h, axis)), f(&at.plus(-h, axis)));
             let values: Vec<(f64, f64)> = axes.iter().map(|axis| both(&|at| target.value(at), centre, axis)).collect();
             let gradient: Vector = values.iter().map(|(up, down)| (up - down) / (2.0 * h)).collect();
             let length = gradient.dot(&gradient).sqrt().max(f64::MIN_POSITIVE);
@@ -54,9 +55,11 @@ impl Fit {
                 log_prior(at) + 0.5 * bends.map(|(up, down)| up + down - 2.0 * here).sum::<f64>() / (h * h)
             };
             let (up, down) = both(&tilt, centre, &axes.combine(&gradient.times(1.0 / length)));
-            0.5 * values.iter().map(|(up, down)| up + down - 2.0 * mle).sum::<f64>() / (h * h) + length * (up - down) / (2.0 * h)
+            0.5 * values.iter().map(|(up, down)| up + down - 2.0 * mle).sum::<f64>() / (h * h)
+                + length * (up - down) / (2.0 * h)
         };
-        let relative = self.root.iter().zip(structure.free.iter().cycle()).filter(|(_, free)| !free.parameter.is_real());
+        let relative =
+            self.root.iter().zip(structure.free.iter().cycle()).filter(|(_, free)| !free.parameter.is_real());
         let step = 0.02 / relative.fold(0.5, |top: f64, (entry, _)| top.max(entry.abs()));
         // Two step sizes cancel the leading error of the differences.
         let estimate = mle + (4.0 * correction(0.5 * step) - correction(step)) / 3.0;
@@ -72,7 +75,12 @@ impl Fit {
             let far = (estimate - mle).abs() > self.standard_error_of(quantity)?;
             far.then(|| format!("moves {quantity} by more than a standard error"))
         };
-        let warn = |problem| Warning::new(WarningKind::Approximation, format!("Lindley's approximation {problem}, so it cannot be trusted. Use MCMC."));
+        let warn = |problem| {
+            Warning::new(
+                WarningKind::Approximation,
+                format!("Lindley's approximation {problem}, so it cannot be trusted. Use MCMC."),
+            )
+        };
         warnings.extend(problem.map(warn));
         Ok(LindleyEstimate { quantity: quantity.clone(), estimate, mle, warnings })
     }

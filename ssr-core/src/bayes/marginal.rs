@@ -64,7 +64,10 @@ impl Marginal {
             let root = ((1.0 - p) * a.weight * a.weight + p * b.weight * b.weight).sqrt();
             let t = p * (a.weight + b.weight) / (a.weight + root);
             free[index] = axis.value(a.u + t * (b.u - a.u));
-            let rate = |side: usize| density.space.powers[side].map_or(1.0, |_| (a.log_rates[side] + t * (b.log_rates[side] - a.log_rates[side])).exp());
+            let rate = |side: usize| {
+                density.space.powers[side]
+                    .map_or(1.0, |_| (a.log_rates[side] + t * (b.log_rates[side] - a.log_rates[side])).exp())
+            };
             density.complete(&free, [rate(0), rate(1)], stream, draw);
         }
     }

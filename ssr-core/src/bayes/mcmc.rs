@@ -113,7 +113,9 @@ impl Block<'_> {
         match engine {
             Engine::Conjugate => {
                 let point = density.space.at(&[]);
-                draws.chunks_exact_mut(point.free.len()).for_each(|draw| density.complete(&point.free, point.rates, stream, draw));
+                draws
+                    .chunks_exact_mut(point.free.len())
+                    .for_each(|draw| density.complete(&point.free, point.rates, stream, draw));
             }
             Engine::Table(marginal) => marginal.sample(density, stream, draws),
             Engine::Metropolis => return Some(metropolis::sample(density, mode, settings, stream, draws)),
@@ -152,10 +154,13 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
         let density = Density::new(model.likelihood(), sides, priors);
         let (mode, warning) = propriety::checked_mode(&density)?;
         // A table interpolates between nodes, which a centred power would not survive.
-        let tabulable = warning.is_none() && density.space.axes.iter().all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
+        let tabulable = warning.is_none()
+            && density.space.axes.iter().all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
         let engine = match settings.sampler {
             _ if density.dimension() == 0 => Engine::Conjugate,
-            Sampler::Auto if tabulable => Marginal::new(&density, &mode, 400, 0.01).map_or(Engine::Metropolis, Engine::Table),
+            Sampler::Auto if tabulable => {
+                Marginal::new(&density, &mode, 400, 0.01).map_or(Engine::Metropolis, Engine::Table)
+            }
             Sampler::Auto | Sampler::Metropolis => Engine::Metropolis,
             Sampler::PlainGibbs => Engine::Gibbs,
         };
@@ -165,12 +170,14 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
     let chains = parallel::map(settings.chains, settings.threads, |chain| {
         let mut draws = vec![0.0; settings.draws * priors.len()];
         let mut stream = Stream::new(settings.seed, Purpose::Chain, &[chain as u64]);
-        let rates: Vec<f64> = blocks.iter().filter_map(|block| block.sample(settings, &mut stream, &mut draws)).collect();
+        let rates: Vec<f64> =
+            blocks.iter().filter_map(|block| block.sample(settings, &mut stream, &mut draws)).collect();
         (draws, rates)
     });
     let (draws, rates): (Vec<Vec<f64>>, Vec<Vec<f64>>) = chains.into_iter().unzip();
     let mut methods: Vec<&str> = blocks.iter().map(Block::description).collect();
     methods.dedup();
-    let acceptance = Some(rates.concat()).filter(|rates| !rates.is_empty()).map(|rates| crate::numeric::stats::mean(&rates));
+    let acceptance =
+        Some(rates.concat()).filter(|rates| !rates.is_empty()).map(|rates| crate::numeric::stats::mean(&rates));
     Ok(Run { draws: draws.concat(), method: methods.join("; "), acceptance, warnings })
 }

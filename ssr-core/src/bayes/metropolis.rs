@@ -27,7 +27,10 @@ impl Shape {
             covariance.iter_mut().zip(column.iter()).for_each(|(sum, &weight)| *sum = sum.plus(weight, &column));
         }
         let (variances, directions) = covariance.eigen();
-        Self { centre, axes: directions.iter().zip(variances.iter()).map(|(d, v)| d.times(v.max(1e-30).sqrt())).collect() }
+        Self {
+            centre,
+            axes: directions.iter().zip(variances.iter()).map(|(d, v)| d.times(v.max(1e-30).sqrt())).collect(),
+        }
     }
 
     /// The shape of these points, pulled a little towards the present one.
@@ -66,7 +69,13 @@ pub(super) fn dispersed_start(density: &Density, mode: &Optimum, stream: &mut St
 }
 
 /// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
-pub(super) fn sample(density: &Density, mode: &Optimum, settings: &Mcmc, stream: &mut Stream, draws: &mut [f64]) -> f64 {
+pub(super) fn sample(
+    density: &Density,
+    mode: &Optimum,
+    settings: &Mcmc,
+    stream: &mut Stream,
+    draws: &mut [f64],
+) -> f64 {
     let (mut shape, mut u) = (shape_at(mode), dispersed_start(density, mode, stream));
     let mut here: (Point, f64) = density.at(&u);
     let mut stride = 2.38 / (u.len() as f64).sqrt();

@@ -103,7 +103,9 @@ impl Posterior {
         let structure = &self.model.structure;
         let target = quantity.resolve(structure).ok()?.for_draws();
         if let Some(index) = target.index {
-            return Some(at.iter().copied().map(self.priors[index].density(&structure.free[index].parameter)?).collect());
+            return Some(
+                at.iter().copied().map(self.priors[index].density(&structure.free[index].parameter)?).collect(),
+            );
         }
         if let Some(ratio) = target.ratio().and_then(|(i, j)| Prior::ratio(&self.priors[i], &self.priors[j])) {
             return Some(at.iter().map(|&r| ratio.density(r)).collect());
@@ -133,7 +135,9 @@ impl Stored for Posterior {
         self.settings.check()?;
         let free = &self.model.structure.free;
         ensure!(
-            !free.is_empty() && self.priors.len() == free.len() && self.run.draws.len() == self.settings.chains * self.settings.draws * free.len(),
+            !free.is_empty()
+                && self.priors.len() == free.len()
+                && self.run.draws.len() == self.settings.chains * self.settings.draws * free.len(),
             InvalidInput,
             "the draws do not match the model and the settings"
         );
@@ -158,7 +162,12 @@ impl StressStrengthPosterior {
     }
 
     fn oriented(&self, quantity: &Quantity, sign: f64) -> Draws {
-        Draws::new(quantity, Scale::Logit, self.settings.draws, self.logits.iter().map(|t| logistic(sign * t)).collect())
+        Draws::new(
+            quantity,
+            Scale::Logit,
+            self.settings.draws,
+            self.logits.iter().map(|t| logistic(sign * t)).collect(),
+        )
     }
 
     /// The draws of R.
@@ -175,7 +184,9 @@ impl StressStrengthPosterior {
     pub fn warnings(&self) -> Vec<Warning> {
         let mut warnings = self.posterior.warnings();
         if warnings.len() == self.run.warnings.len() {
-            warnings.extend(Diagnostics::warning([("R", &Diagnostics::of_flat(&self.logits, self.settings.draws))].into_iter()));
+            warnings.extend(Diagnostics::warning(
+                [("R", &Diagnostics::of_flat(&self.logits, self.settings.draws))].into_iter(),
+            ));
         }
         warnings
     }
@@ -194,7 +205,11 @@ impl Stored for StressStrengthPosterior {
 
     fn check(&self) -> Result<()> {
         self.posterior.check()?;
-        ensure!(self.model.is_paired() && self.logits.len() == self.count(), InvalidInput, "the draws of R do not match the others");
+        ensure!(
+            self.model.is_paired() && self.logits.len() == self.count(),
+            InvalidInput,
+            "the draws of R do not match the others"
+        );
         Ok(())
     }
 }

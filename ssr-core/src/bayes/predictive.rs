@@ -60,7 +60,11 @@ pub(super) fn prior_draws(model: &Model, priors: &[Prior], count: usize, seed: u
     let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
     let mut draw = |(prior, free): (&Prior, &crate::model::Free)| {
         prior.draw(&free.parameter, &mut stream).ok_or_else(|| {
-            error!(NotApplicable, "the prior of {}, {prior}, is improper or too flat to simulate from: use a more informative one", free.name)
+            error!(
+                NotApplicable,
+                "the prior of {}, {prior}, is improper or too flat to simulate from: use a more informative one",
+                free.name
+            )
         })
     };
     (0..count).map(|_| priors.iter().zip(&model.structure.free).map(&mut draw).collect()).collect()
@@ -77,7 +81,8 @@ impl PredictiveCheck {
         let repeats = parallel::map(truths.len(), 0, |i| {
             let (mut stream, mut buffers) = (Stream::new(seed, Purpose::Predictive, &[i as u64]), Default::default());
             let data = model.experiment(&truths[i])?.run(&model.structure, &mut stream, &mut buffers)?.data;
-            let example = (i < KEPT).then(|| samples.iter().zip(data).map(|(x, data)| x.with_data(data.clone())).collect());
+            let example =
+                (i < KEPT).then(|| samples.iter().zip(data).map(|(x, data)| x.with_data(data.clone())).collect());
             Ok((data.map(|data| STATISTICS.map(|statistic| statistic.1(data))), example))
         });
         let (mut failures, mut values, mut examples) = (Failures::default(), Vec::new(), Vec::new());
@@ -94,13 +99,27 @@ impl PredictiveCheck {
         let mut statistics = Vec::new();
         for (sample, real) in samples.iter().enumerate() {
             for (which, (name, of)) in STATISTICS.iter().enumerate().skip(usize::from(real.scheme().fixes_failures())) {
-                let (observed, simulated): (f64, Vec<f64>) = (of(real.data()), values.iter().map(|v| v[sample][which]).collect());
-                let above: f64 = simulated.iter().map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed)).sum();
+                let (observed, simulated): (f64, Vec<f64>) =
+                    (of(real.data()), values.iter().map(|v| v[sample][which]).collect());
+                let above: f64 =
+                    simulated.iter().map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed)).sum();
                 let predicted = [0.025, 0.5, 0.975].map(|p| stats::quantile(&simulated, p));
-                statistics.push(CheckedStatistic { sample, name: (*name).into(), observed, predicted, p_value: above / values.len() as f64 });
+                statistics.push(CheckedStatistic {
+                    sample,
+                    name: (*name).into(),
+                    observed,
+                    predicted,
+                    p_value: above / values.len() as f64,
+                });
             }
         }
-        Ok(Self { from_prior, model, statistics, examples, warnings: failures.warning(truths.len()).into_iter().collect() })
+        Ok(Self {
+            from_prior,
+            model,
+            statistics,
+            examples,
+            warnings: failures.warning(truths.len()).into_iter().collect(),
+        })
     }
 }
 

@@ -125,7 +125,10 @@ impl Prior {
             Kind::Gamma { shape, rate } => Gamma.with(&[("shape", shape), ("rate", rate)]),
             Kind::Lognormal { mu, sigma } => LogNormal.with(&[("mu", mu), ("sigma", sigma)]),
             Kind::Normal { mean, sd } => Normal.with(&[("mean", mean), ("sd", sd)]),
-            _ => Err(error!(NotApplicable, "the prior {self} belongs to no family: use a gamma, lognormal or normal prior")),
+            _ => Err(error!(
+                NotApplicable,
+                "the prior {self} belongs to no family: use a gamma, lognormal or normal prior"
+            )),
         }
     }
 

@@ -69,7 +69,9 @@ impl Priors {
         }
         let checked = |(index, prior): (usize, Option<Prior>)| {
             let prior = prior.unwrap_or_else(|| default_prior(model, index));
-            prior.check(&free[index].parameter).map_err(|error| error.context(format!("the prior of {}", free[index].name)))?;
+            prior
+                .check(&free[index].parameter)
+                .map_err(|error| error.context(format!("the prior of {}", free[index].name)))?;
             Ok(prior)
         };
         chosen.into_iter().enumerate().map(checked).collect()

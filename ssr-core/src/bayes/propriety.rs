@@ -59,7 +59,9 @@ fn ridges(density: &Density) -> Vec<Vec<usize>> {
     };
     let on_ridge = |index: usize| {
         structure.sides.iter().any(|side| {
-            let named = |(slot, p): (&Slot, &crate::Parameter)| *slot == Slot::Free(index) && side.family.get().ridge().contains(&p.name());
+            let named = |(slot, p): (&Slot, &crate::Parameter)| {
+                *slot == Slot::Free(index) && side.family.get().ridge().contains(&p.name())
+            };
             side.slots.iter().zip(side.family.parameters()).any(named)
         })
     };
@@ -82,14 +84,18 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
     let section = |depth: f64| {
         let mut far = start;
         ridge.iter().for_each(|&axis| far[axis] -= depth);
-        let whole = |rest: &[f64]| -> Vector { rest[..ridge[0]].iter().chain(&[far[ridge[0]]]).chain(&rest[ridge[0]..]).copied().collect() };
+        let whole = |rest: &[f64]| -> Vector {
+            rest[..ridge[0]].iter().chain(&[far[ridge[0]]]).chain(&rest[ridge[0]..]).copied().collect()
+        };
         let rest = (0..far.len()).filter(|&axis| axis != ridge[0]).map(|axis| far[axis]).collect();
         maximize(&mut |rest| density.at(&whole(rest)).1, rest)
     };
     let (Some(near), Some(far)) = (section(30.0), section(40.0)) else { return Ok(None) };
     let fall = (near.value - far.value) / 10.0;
-    let names: Vec<&str> = ridge.iter().map(|&axis| space.likelihood.structure.free[space.axes[axis].0].name.as_str()).collect();
-    let motion = format!("{} {}", names.join(" and "), if names.len() == 1 { "goes to zero" } else { "go to zero together" });
+    let names: Vec<&str> =
+        ridge.iter().map(|&axis| space.likelihood.structure.free[space.axes[axis].0].name.as_str()).collect();
+    let motion =
+        format!("{} {}", names.join(" and "), if names.len() == 1 { "goes to zero" } else { "go to zero together" });
     ensure!(
         fall > 1e-5 || ridge.iter().any(|&axis| density.priors[space.axes[axis].0] != Prior::reciprocal()),
         ImproperPosterior,
@@ -97,7 +103,8 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
          Use proper priors, such as Priors::new()"
     );
     let beyond = near.value + log_volume(&near.root) - fall.max(1e-12).ln();
-    let share = if mode.outcome == Outcome::Maximum { logistic(beyond - mode.value - log_volume(&mode.root)) } else { 1.0 };
+    let share =
+        if mode.outcome == Outcome::Maximum { logistic(beyond - mode.value - log_volume(&mode.root)) } else { 1.0 };
     Ok((share > 0.01 && fall < 0.25).then(|| {
         let text = format!(
             "The likelihood stays positive as {motion}, and the nearly flat prior puts roughly {:.0}% of the posterior there. \

@@ -6,7 +6,9 @@ use crate::numeric::stats::{mean, normalised_weights};
 fn pareto_fit(excesses: &[f64]) -> (f64, f64) {
     let n = excesses.len() as f64;
     let (nodes, quartile) = (30 + n.sqrt() as usize, excesses[(n / 4.0 + 0.5) as usize - 1]);
-    let candidate = |j: usize| 1.0 / excesses[excesses.len() - 1] + (1.0 - (nodes as f64 / (j as f64 + 0.5)).sqrt()) / (3.0 * quartile);
+    let candidate = |j: usize| {
+        1.0 / excesses[excesses.len() - 1] + (1.0 - (nodes as f64 / (j as f64 + 0.5)).sqrt()) / (3.0 * quartile)
+    };
     let shape_at = |b: f64| mean(&excesses.iter().map(|x| (-b * x).ln_1p()).collect::<Vec<_>>());
     let profile = |b: f64| {
         let shape = shape_at(b);

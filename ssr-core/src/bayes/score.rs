@@ -48,7 +48,13 @@ impl Unit {
         let pareto_k = psis::smooth(&mut weights);
         let weighted: Vec<f64> = weights.iter().zip(logs).map(|(weight, log)| weight + log).collect();
         let fitted = ln_sum_exp(logs) - (logs.len() as f64).ln();
-        Self { count, fitted, loo: ln_sum_exp(&weighted) - ln_sum_exp(&weights), variance: stats::variance(logs), pareto_k }
+        Self {
+            count,
+            fitted,
+            loo: ln_sum_exp(&weighted) - ln_sum_exp(&weights),
+            variance: stats::variance(logs),
+            pareto_k,
+        }
     }
 }
 
@@ -72,16 +78,23 @@ impl PredictiveScore {
     fn new(units: Vec<Unit>) -> Result<Self> {
         let sum = |of: fn(&Unit) -> f64| total(units.iter().map(move |unit| (unit.count, of(unit))));
         let ((elpd_loo, loo_error), (elpd_waic, waic_error)) = (sum(|u| u.loo), sum(|u| u.fitted - u.variance));
-        ensure!((elpd_loo + elpd_waic).is_finite(), Numerical, "some draws give an observation no probability: tighten the priors");
+        ensure!(
+            (elpd_loo + elpd_waic).is_finite(),
+            Numerical,
+            "some draws give an observation no probability: tighten the priors"
+        );
         let mut warnings = Vec::new();
         let mut warn = |influential: fn(&Unit) -> bool, sign: &str, method: &str| {
             let count: f64 = units.iter().filter(|unit| influential(unit)).map(|unit| unit.count).sum();
-            let text = format!("{method} is unreliable for {count} of the observations ({sign}). Look at the most extreme values.");
+            let text = format!(
+                "{method} is unreliable for {count} of the observations ({sign}). Look at the most extreme values."
+            );
             warnings.extend((count > 0.0).then(|| Warning::new(WarningKind::Approximation, text)));
         };
         warn(|unit| unit.pareto_k.map_or(unit.variance > 1e-6, |k| k > 0.7), "Pareto k above 0.7", "Leave-one-out");
         warn(|unit| unit.variance > 0.4, "log-likelihood variance above 0.4", "WAIC");
-        let (fitted, largest_pareto_k) = (sum(|u| u.fitted).0, units.iter().filter_map(|unit| unit.pareto_k).reduce(f64::max));
+        let (fitted, largest_pareto_k) =
+            (sum(|u| u.fitted).0, units.iter().filter_map(|unit| unit.pareto_k).reduce(f64::max));
         let (p_loo, p_waic) = (fitted - elpd_loo, fitted - elpd_waic);
         Ok(Self { elpd_loo, loo_error, p_loo, elpd_waic, waic_error, p_waic, largest_pareto_k, warnings, units })
     }
@@ -143,11 +156,13 @@ pub fn compare_posteriors(posteriors: &[&Posterior]) -> Result<ScoreComparison> 
         let name = if twin { format!("{} (no. {})", posterior.model(), i + 1) } else { posterior.model().to_string() };
         Ok((name, posterior.predictive_score()?))
     };
-    let mut scores: Vec<(String, PredictiveScore)> = posteriors.iter().enumerate().map(scored).collect::<Result<_>>()?;
+    let mut scores: Vec<(String, PredictiveScore)> =
+        posteriors.iter().enumerate().map(scored).collect::<Result<_>>()?;
     scores.sort_by(|a, b| b.1.elpd_loo.total_cmp(&a.1.elpd_loo));
     let best = scores[0].1.units.clone();
     let against_best = |(name, score): (String, PredictiveScore)| {
-        let (difference, difference_error) = total(score.units.iter().zip(&best).map(|(a, b)| (a.count, a.loo - b.loo)));
+        let (difference, difference_error) =
+            total(score.units.iter().zip(&best).map(|(a, b)| (a.count, a.loo - b.loo)));
         ScoredModel { name, score, difference, difference_error }
     };
     Ok(ScoreComparison { models: scores.into_iter().map(against_best).collect() })

@@ -38,7 +38,9 @@ impl Posterior {
                     results.push((weight, bounds));
                     warnings.extend(found.iter().map(|w| Warning::new(w.kind, format!("At weight {weight}: {w}"))));
                 }
-                Err(error) => warnings.push(Warning::new(WarningKind::Failures, format!("Weight {weight} is left out: {error}."))),
+                Err(error) => {
+                    warnings.push(Warning::new(WarningKind::Failures, format!("Weight {weight} is left out: {error}.")))
+                }
             }
         }
         Ok(Sensitivity { quantity: quantity.clone(), priors: self.priors(), results, warnings })

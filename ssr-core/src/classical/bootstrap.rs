@@ -179,7 +179,12 @@ impl BootstrapFit {
         Ok(self.interval_and_bound(quantity, method, level)?.1)
     }
 
-    pub(crate) fn interval_and_bound(&self, quantity: &Quantity, method: BootstrapInterval, level: f64) -> Result<(Bounds, f64)> {
+    pub(crate) fn interval_and_bound(
+        &self,
+        quantity: &Quantity,
+        method: BootstrapInterval,
+        level: f64,
+    ) -> Result<(Bounds, f64)> {
         check_probability("the level", level)?;
         let target = quantity.resolve(&self.fit.model().structure)?;
         let (estimate, mut warnings) = (self.fit.estimate(quantity)?, self.warnings());
@@ -222,7 +227,9 @@ impl BootstrapFit {
         );
         if pivots.len() < total {
             let lost = total - pivots.len();
-            let text = format!("{quantity} has no standard error in {lost} of {total} refits, which the studentized interval leaves out.");
+            let text = format!(
+                "{quantity} has no standard error in {lost} of {total} refits, which the studentized interval leaves out."
+            );
             warnings.push(Warning::new(WarningKind::Failures, text));
         }
         Ok(Box::new(move |p| estimate - stats::quantile(&pivots, 1.0 - p) * error))

@@ -52,7 +52,9 @@ fn distances(data: &Observations, member: Member) -> [f64; 3] {
         let to = [cdf.value(), cdf.ln(), cdf.complement().ln()];
         largest = largest.max((to[0] - level).abs()).max((to[0] - next).abs());
         squared += ((to[0] - level).powi(3) - (from[0] - level).powi(3)) / 3.0;
-        let part = |weight: f64, high: f64, low: f64| if weight == 0.0 || high == low { 0.0 } else { weight * weight * (high - low) };
+        let part = |weight: f64, high: f64, low: f64| {
+            if weight == 0.0 || high == low { 0.0 } else { weight * weight * (high - low) }
+        };
         weighted += part(level, to[1], from[1]) + part(1.0 - level, from[2], to[2]) - (to[0] - from[0]);
         (level, from) = (next, to);
     }
@@ -64,12 +66,20 @@ impl Distribution {
     pub fn goodness_of_fit(&self, sample: &Sample) -> GoodnessOfFit {
         let [ks, ad, cvm] = distances(sample.data(), self.member());
         let complete = sample.censored() == 0;
-        let test = |statistic, p| FitTest { statistic, textbook_p: complete.then_some(p), textbook_exact_p: None, bootstrap_p: None };
+        let test = |statistic, p| FitTest {
+            statistic,
+            textbook_p: complete.then_some(p),
+            textbook_exact_p: None,
+            bootstrap_p: None,
+        };
         let textbook_exact_p = complete.then(|| null_laws::kolmogorov_exact(sample.units(), ks)).flatten();
         GoodnessOfFit {
             sample: sample.clone(),
             distribution: self.clone(),
-            kolmogorov_smirnov: FitTest { textbook_exact_p, ..test(ks, null_laws::kolmogorov(sample.data().units.sqrt() * ks)) },
+            kolmogorov_smirnov: FitTest {
+                textbook_exact_p,
+                ..test(ks, null_laws::kolmogorov(sample.data().units.sqrt() * ks))
+            },
             anderson_darling: test(ad, null_laws::anderson_darling(ad)),
             cramer_von_mises: test(cvm, null_laws::cramer_von_mises(cvm)),
             warnings: Vec::new(),

@@ -38,7 +38,11 @@ pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
         NotApplicable,
         "the Mann-Whitney estimate needs complete samples, since censoring hides which of a pair is larger: fit a family"
     );
-    ensure!(x.units.min(y.units) >= 2.0, NotApplicable, "the Mann-Whitney variance needs two values in each sample: add data");
+    ensure!(
+        x.units.min(y.units) >= 2.0,
+        NotApplicable,
+        "the Mann-Whitney variance needs two values in each sample: add data"
+    );
     // Pool the samples, with the strengths in the column of failures and the stresses in the other.
     let pooled = Observations::from_rows(x.rows().chain(y.rows().map(|(t, count, _)| (t, 0.0, count))).collect());
     let (mut above, mut roc, mut placements) = ((0.0, 0.0), vec![(0.0, 0.0)], Vec::new());

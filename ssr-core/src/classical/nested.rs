@@ -30,7 +30,8 @@ fn embedded(small: &Distribution, larger: &AnyFamily) -> Option<Vec<f64>> {
     Some(match (small.family().name(), larger.name()) {
         (a, b) if a == b => theta.to_vec(),
         ("exponential", "weibull") => vec![1.0, 1.0 / theta[0]],
-        ("exponential", "gamma" | "generalized-exponential" | "marshall-olkin") | ("lindley", "generalized-lindley") => vec![1.0, theta[0]],
+        ("exponential", "gamma" | "generalized-exponential" | "marshall-olkin")
+        | ("lindley", "generalized-lindley") => vec![1.0, theta[0]],
         ("exponential", "glfr") => vec![theta[0], 0.0, 1.0],
         ("generalized-exponential", "glfr") => vec![theta[1], 0.0, theta[0]],
         _ => return None,
@@ -47,7 +48,8 @@ fn contains(full: &Fit, restricted: &Fit, zeros: &mut usize) -> Option<bool> {
         };
         // A zero that was estimated is not part of the hypothesis.
         let estimated = |position: usize| {
-            *small.family() == side.family && matches!(restricted.model().structure.sides[index].slots[position], Slot::Free(_))
+            *small.family() == side.family
+                && matches!(restricted.model().structure.sides[index].slots[position], Slot::Free(_))
         };
         for (position, (slot, value)) in side.slots.iter().zip(theta).enumerate() {
             let required = match *slot {
@@ -84,7 +86,9 @@ pub fn likelihood_ratio_test(first: &Fit, second: &Fit) -> Result<LikelihoodRati
         full.model()
     );
     let (statistic, mut warnings) = (2.0 * gain.max(0.0), Vec::new());
-    let tail = |degrees: usize| if degrees == 0 { f64::from(statistic < 1e-9) } else { chi_square_survival(degrees as f64, statistic) };
+    let tail = |degrees: usize| {
+        if degrees == 0 { f64::from(statistic < 1e-9) } else { chi_square_survival(degrees as f64, statistic) }
+    };
     let mut p_value = tail(degrees_of_freedom);
     if zeros > 0 {
         p_value = 0.5 * (p_value + tail(degrees_of_freedom - 1));
@@ -97,5 +101,12 @@ pub fn likelihood_ratio_test(first: &Fit, second: &Fit) -> Result<LikelihoodRati
                     for a family of your own.";
         warnings.push(Warning::new(WarningKind::Approximation, text));
     }
-    Ok(LikelihoodRatio { restricted: restricted.clone(), full: full.clone(), statistic, degrees_of_freedom, p_value, warnings })
+    Ok(LikelihoodRatio {
+        restricted: restricted.clone(),
+        full: full.clone(),
+        statistic,
+        degrees_of_freedom,
+        p_value,
+        warnings,
+    })
 }

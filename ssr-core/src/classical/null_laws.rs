@@ -78,7 +78,9 @@ mod tests {
 
     #[test]
     fn the_tabulated_critical_values_have_their_levels() {
-        for (level, ks, cvm, ad) in [(0.1, 1.22385, 0.34730, 1.93296), (0.05, 1.35810, 0.46136, 2.49237), (0.01, 1.62762, 0.74346, 3.87813)] {
+        for (level, ks, cvm, ad) in
+            [(0.1, 1.22385, 0.34730, 1.93296), (0.05, 1.35810, 0.46136, 2.49237), (0.01, 1.62762, 0.74346, 3.87813)]
+        {
             for p in [kolmogorov(ks), cramer_von_mises(cvm), anderson_darling(ad)] {
                 assert!((p / level - 1.0).abs() < 1e-4, "{p} {level}");
             }

@@ -42,7 +42,9 @@ impl Ranking {
         }
         if fitted.is_empty() {
             let first = failed.pop().map(|(_, error)| error.context("no model could be fitted"));
-            return Err(first.unwrap_or_else(|| error!(InvalidInput, "there is nothing to compare: give at least one model")));
+            return Err(
+                first.unwrap_or_else(|| error!(InvalidInput, "there is nothing to compare: give at least one model"))
+            );
         }
         ensure!(
             fitted.iter().all(|fit| fit.model().has_data_of(fitted[0].model())),
@@ -51,14 +53,20 @@ impl Ranking {
         );
         fitted.sort_by(|a, b| a.aic().total_cmp(&b.aic()));
         let weights = stats::normalised_weights(&fitted.iter().map(|fit| -0.5 * fit.aic()).collect::<Vec<_>>());
-        Ok(Self { ranked: fitted.into_iter().zip(weights).map(|(fit, weight)| Ranked { fit, weight }).collect(), failed })
+        Ok(Self {
+            ranked: fitted.into_iter().zip(weights).map(|(fit, weight)| Ranked { fit, weight }).collect(),
+            failed,
+        })
     }
 
     /// A warning for each model that could not be fitted.
     pub fn warnings(&self) -> Vec<Warning> {
         let of = self.failed.len() + self.ranked.len();
         let warn = |(name, error): &(String, Error)| {
-            Warning::new(WarningKind::Failures, format!("Left out, as one of {} failed fits among {of}: {name}: {error}.", self.failed.len()))
+            Warning::new(
+                WarningKind::Failures,
+                format!("Left out, as one of {} failed fits among {of}: {name}: {error}.", self.failed.len()),
+            )
         };
         self.failed.iter().map(warn).collect()
     }
@@ -110,10 +118,16 @@ impl FamilyComparison {
         let part = |ranked: &Ranked| Ok((ranked.weight, logit_with_error(&ranked.fit)?));
         let parts: Vec<(f64, (f64, f64))> = self.ranking.ranked.iter().map(part).collect::<Result<_>>()?;
         let estimate = parts.iter().map(|(weight, (logit, _))| weight * logistic(*logit)).sum();
-        let cdf = |t: f64| parts.iter().map(|(weight, (logit, error))| weight * normal_cdf((t - logit) / error.max(1e-300))).sum::<f64>();
+        let cdf = |t: f64| {
+            parts
+                .iter()
+                .map(|(weight, (logit, error))| weight * normal_cdf((t - logit) / error.max(1e-300)))
+                .sum::<f64>()
+        };
         let limit = |p: f64| {
             let root = parts.first().and_then(|best| roots::increasing(|t| cdf(t) - p, best.1.0, 0.1, 1e-10));
-            root.map(logistic).ok_or_else(|| error!(Numerical, "the averaged interval cannot be found: quote one model's"))
+            root.map(logistic)
+                .ok_or_else(|| error!(Numerical, "the averaged interval cannot be found: quote one model's"))
         };
         Bounds::equal_tailed(&Quantity::reliability(), "model average", estimate, level, limit)
     }

@@ -30,7 +30,8 @@ impl AnyFamily {
         let parameters = family.parameters();
         let power = family.power().and_then(|power| {
             let (Power::Survival(name) | Power::Cdf(name)) = power;
-            let index = parameters.iter().position(|p| *p == Parameter::positive(name).unit_power(p.power_of_unit()))?;
+            let index =
+                parameters.iter().position(|p| *p == Parameter::positive(name).unit_power(p.power_of_unit()))?;
             Some(PowerSlot { index, of_survival: matches!(power, Power::Survival(_)) })
         });
         Self(Arc::new(Entry { family, parameters, power, built_in }))

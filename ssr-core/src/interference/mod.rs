@@ -186,7 +186,11 @@ impl Pair<'_> {
         }
         let fails = |z: f64| {
             let logit = self.strength.cdf(self.stress.at_score(z)).logit();
-            if logit.is_finite() { beta_cdf_at_logit(rank as f64, needed as f64, logit) } else { Probability::from_logit(logit) }
+            if logit.is_finite() {
+                beta_cdf_at_logit(rank as f64, needed as f64, logit)
+            } else {
+                Probability::from_logit(logit)
+            }
         };
         let likely = fails(0.0).is_lower();
         let g = |z: f64| if likely { fails(z).ln() } else { fails(-z).complement().ln() };
@@ -196,7 +200,9 @@ impl Pair<'_> {
     /// The log of the factor on strength that gives R = `target`; NaN if there is none.
     pub fn log_factor(&self, target: f64, accuracy: Accuracy) -> f64 {
         let gap = |log: f64| self.quadrature(log.exp(), accuracy).0.logit() - logit(target);
-        let guess = (self.stress.quantile(Probability::new(target)) / self.strength.quantile(Probability::new(1.0 - target))).ln();
+        let guess = (self.stress.quantile(Probability::new(target))
+            / self.strength.quantile(Probability::new(1.0 - target)))
+        .ln();
         let guess = if guess.is_finite() { guess } else { 0.0 };
         let bounded = |log: f64| if log.abs() < 300.0 { gap(log) } else { f64::NAN };
         roots::increasing(bounded, guess, 0.5, 1e-3 * accuracy.change).unwrap_or(f64::NAN)

@@ -7,7 +7,12 @@ use crate::numeric::linalg::Vector;
 use std::ops::Range;
 
 /// Adds the maximum for these sides to `solution`, if a shortcut finds it.
-pub(super) fn solve(likelihood: &Likelihood, sides: Range<usize>, warm: Option<&[f64]>, solution: &mut Solution) -> bool {
+pub(super) fn solve(
+    likelihood: &Likelihood,
+    sides: Range<usize>,
+    warm: Option<&[f64]>,
+    solution: &mut Solution,
+) -> bool {
     direct(likelihood, &sides, solution).or_else(|| profiled(likelihood, sides, warm, solution)).is_some()
 }
 

@@ -51,7 +51,8 @@ impl Fit {
         let target = quantity.resolve(&self.model.structure)?;
         let method = self.chosen(&target, method);
         let limit = |p| self.limit(&target, method, p);
-        Ok(Bounds::equal_tailed(quantity, method.label(), self.estimate(quantity)?, level, limit)?.clipped(target.scale))
+        Ok(Bounds::equal_tailed(quantity, method.label(), self.estimate(quantity)?, level, limit)?
+            .clipped(target.scale))
     }
 
     /// The value that a quantity exceeds with this confidence.
@@ -77,7 +78,9 @@ impl Fit {
         let (z, scale, quantity) = (normal_quantile(p), target.scale, target.quantity);
         match method {
             Interval::Profile => return profile::limit(self, target, z),
-            Interval::Exact | Interval::ApproximateF => return exact::limit(self, target, method == Interval::Exact, p),
+            Interval::Exact | Interval::ApproximateF => {
+                return exact::limit(self, target, method == Interval::Exact, p);
+            }
             Interval::Logit => ensure!(
                 scale == Scale::Logit,
                 NotApplicable,

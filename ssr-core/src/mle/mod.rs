@@ -11,9 +11,9 @@ pub use interval::Interval;
 pub use profile::{Profile, Surface};
 
 use crate::error::{ensure, error};
+use crate::numeric::special::logistic;
 use crate::quantity::Target;
 use crate::{Bounds, Distribution, Domain, Interference, Model, Quantity, Result, Stored, Warning, WarningKind};
-use crate::numeric::special::logistic;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -36,7 +36,8 @@ impl Fit {
         let mut root = Vec::with_capacity(solution.free.len().pow(2));
         root.extend(solution.flat_root());
         let (free, log_likelihood) = (solution.free.to_vec(), solution.log_likelihood);
-        let mut fit = Self { warnings: model.overlap_warning().into_iter().collect(), model, free, root, log_likelihood };
+        let mut fit =
+            Self { warnings: model.overlap_warning().into_iter().collect(), model, free, root, log_likelihood };
         for index in 0..fit.free.len() {
             if fit.on_boundary(index) {
                 let name = &fit.model.structure.free[index].name;
@@ -105,7 +106,11 @@ impl Fit {
     /// The estimate of any quantity.
     pub fn estimate(&self, quantity: &Quantity) -> Result<f64> {
         let value = quantity.resolve(&self.model.structure)?.value(&self.free);
-        ensure!(!value.is_nan(), Numerical, "{quantity} has no finite value at the estimate: ask for a less extreme one");
+        ensure!(
+            !value.is_nan(),
+            Numerical,
+            "{quantity} has no finite value at the estimate: ask for a less extreme one"
+        );
         Ok(value)
     }
 

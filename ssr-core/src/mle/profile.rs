@@ -86,7 +86,8 @@ impl<'a> Tracer<'a> {
             if !point.log_likelihood.is_finite() {
                 return f64::NEG_INFINITY;
             }
-            let link = self.linear.map_or_else(|| self.target.link(&point.free), |size| self.target.value(&point.free) / size);
+            let link =
+                self.linear.map_or_else(|| self.target.link(&point.free), |size| self.target.value(&point.free) / size);
             point.log_likelihood - 0.5 * STIFFNESS * ((link - goal) / self.unit).powi(2)
         };
         self.last = maximize(&mut penalised, self.last)?.point;
@@ -97,7 +98,8 @@ impl<'a> Tracer<'a> {
     /// The pull at which the signed root of the deviance is z, or else the farthest one tried.
     fn reach(&mut self, z: f64) -> Result<(f64, bool)> {
         let quantity = self.target.quantity;
-        let lost = || error!(Numerical, "the profile likelihood of {quantity} cannot be followed: use a bootstrap interval");
+        let lost =
+            || error!(Numerical, "the profile likelihood of {quantity} cannot be followed: use a bootstrap interval");
         let mut near = (0.0, -z.abs());
         for growth in 0..14 {
             let pull = z * 1.6_f64.powi(growth);
@@ -134,7 +136,11 @@ impl Fit {
         let mut points = vec![(estimate, maximum)];
         for z in [-2.8, 2.8] {
             let mut tracer = Tracer::new(self, &target)?;
-            ensure!(tracer.unit > 0.0, NotApplicable, "{quantity} does not depend on the free parameters: free one that it does");
+            ensure!(
+                tracer.unit > 0.0,
+                NotApplicable,
+                "{quantity} does not depend on the free parameters: free one that it does"
+            );
             let (end, reached) = tracer.reach(z)?;
             // Where the curve levels off, show the part near the peak.
             let end = if reached { end } else { end.clamp(-4.0, 4.0) };
@@ -155,7 +161,11 @@ impl Fit {
             let points = self.profile(&Quantity::parameter(name))?.points;
             let (low, high) = (points[0].0, points[points.len() - 1].0);
             let by_logs = low > 1e-6 * high && high > 8.0 * low;
-            Ok(if by_logs { grid(low.ln(), high.ln(), NODES).map(f64::exp).collect() } else { grid(low, high, NODES).collect() })
+            Ok(if by_logs {
+                grid(low.ln(), high.ln(), NODES).map(f64::exp).collect()
+            } else {
+                grid(low, high, NODES).collect()
+            })
         };
         let (names, axes) = ([first.to_owned(), second.to_owned()], [axis(first)?, axis(second)?]);
         let others = self.free.iter().enumerate().filter(|(i, _)| !indices.contains(i));

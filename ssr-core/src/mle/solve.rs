@@ -156,7 +156,11 @@ fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
     let free = &space.likelihood.structure.free;
     let (begin, end) = (space.at(&space.coordinates(start)).free, space.at(&found.point).free);
     let travel = |i: usize| {
-        if free[i].parameter.is_real() { (end[i] - begin[i]) / space.likelihood.real_unit(i) } else { end[i].ln() - begin[i].ln() }
+        if free[i].parameter.is_real() {
+            (end[i] - begin[i]) / space.likelihood.real_unit(i)
+        } else {
+            end[i].ln() - begin[i].ln()
+        }
     };
     let fate = |i: usize| {
         let goal = match (travel(i) > 0.0, free[i].parameter.is_real()) {
@@ -166,7 +170,8 @@ fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
         };
         format!("{} goes to {goal}", free[i].name)
     };
-    let away: Vec<String> = space.likelihood.structure.used_by(space.sides.clone()).filter(|&i| travel(i).abs() > 4.0).map(fate).collect();
+    let away: Vec<String> =
+        space.likelihood.structure.used_by(space.sides.clone()).filter(|&i| travel(i).abs() > 4.0).map(fate).collect();
     let cause = if away.is_empty() {
         "is flat or still rising where floating point gives out".into()
     } else {

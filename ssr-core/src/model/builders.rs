@@ -110,7 +110,9 @@ impl StressStrength {
     pub fn model(&self) -> Result<Model> {
         let side = |i: usize| {
             let role = ROLES[i];
-            self.sides[i].clone().ok_or_else(|| error!(InvalidInput, "the model has no {role}: add .{role}(family, &sample)"))
+            self.sides[i]
+                .clone()
+                .ok_or_else(|| error!(InvalidInput, "the model has no {role}: add .{role}(family, &sample)"))
         };
         let build = || {
             let ((first, x), (second, y)) = (side(0)?, side(1)?);

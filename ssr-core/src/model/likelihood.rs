@@ -60,7 +60,8 @@ impl Likelihood<'_> {
                     starts.get(which).or(starts.first())?.get(self.structure.sides[side].position(index)?).copied()
                 });
                 let usable = own.filter(|x| x.is_finite() && (*x > 0.0 || free.parameter.is_real()));
-                let between = |a: f64, b: f64| if free.parameter.is_real() { 0.5 * (a + b) } else { a.sqrt() * b.sqrt() };
+                let between =
+                    |a: f64, b: f64| if free.parameter.is_real() { 0.5 * (a + b) } else { a.sqrt() * b.sqrt() };
                 usable.reduce(between).unwrap_or(1.0)
             };
             self.structure.free.iter().enumerate().map(value).collect()
@@ -154,13 +155,15 @@ impl<'a> Space<'a> {
         for side in sides.clone() {
             powers[side] = likelihood.separable_power(side).and_then(|index| Some((index, treat(side, index)?)));
         }
-        let removed = |index: usize| powers.iter().flatten().any(|&(i, how)| i == index && !matches!(how, Treatment::Centred));
+        let removed =
+            |index: usize| powers.iter().flatten().any(|&(i, how)| i == index && !matches!(how, Treatment::Centred));
         let kept = likelihood.structure.used_by(sides.clone()).filter(|&index| !removed(index));
         Self { likelihood, sides, axes: kept.map(|index| (index, axis(index))).collect(), powers }
     }
 
     pub fn at(&self, u: &[f64]) -> Point {
-        let mut point = Point { free: Vector::zeros(self.likelihood.structure.free.len()), log_likelihood: 0.0, rates: [0.0; 2] };
+        let mut point =
+            Point { free: Vector::zeros(self.likelihood.structure.free.len()), log_likelihood: 0.0, rates: [0.0; 2] };
         for (&(index, axis), &u) in self.axes.iter().zip(u) {
             point.free[index] = axis.value(u);
             if !self.likelihood.structure.free[index].parameter.admits(point.free[index]) {
@@ -172,7 +175,8 @@ impl<'a> Space<'a> {
                 point.log_likelihood += self.likelihood.of_side(side, &point.free);
                 continue;
             };
-            let ((base, total), d) = (self.likelihood.power_sums(side, &point.free), self.likelihood.data[side].failures);
+            let ((base, total), d) =
+                (self.likelihood.power_sums(side, &point.free), self.likelihood.data[side].failures);
             point.log_likelihood += base;
             if let Treatment::Integrated { shape, rate } = treatment {
                 point.rates[side] = rate + total;

@@ -100,9 +100,7 @@ impl Model {
     /// A warning if all of one sample lies beyond all of the other.
     pub(crate) fn overlap_warning(&self) -> Option<Warning> {
         let [x, y] = self.likelihood().data;
-        let beyond = |a: &Observations, b: &Observations| {
-            a.first_failure().unwrap_or(a.last_time()) > b.last_time()
-        };
+        let beyond = |a: &Observations, b: &Observations| a.first_failure().unwrap_or(a.last_time()) > b.last_time();
         (self.is_paired() && (beyond(x, y) || beyond(y, x))).then(|| {
             let text = "The strength and stress samples do not overlap, so R is extrapolated from \
                         the tails of the families. Compare several families before you rely on it.";

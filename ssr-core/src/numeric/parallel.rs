@@ -24,10 +24,10 @@ impl Drop for Busy {
 pub fn threads(wanted: usize) -> usize {
     let cores = || std::thread::available_parallelism().map_or(1, |n| n.get());
     match wanted {
- _ if BUSY.get() => 1,
- 0 => cores(),
- _ => wanted.min(1024),
- }
+        _ if BUSY.get() => 1,
+        0 => cores(),
+        _ => wanted.min(1024),
+    }
 }
 
 /// `job(0)`, …, `job(count - 1)`.

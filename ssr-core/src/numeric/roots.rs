@@ -23,12 +23,7 @@ pub fn increasing(mut f: impl FnMut(f64) -> f64, guess: f64, step: f64, toleranc
 }
 
 /// The root between two points `(x, f(x))` of opposite sign, by the Illinois rule with bisection.
-pub fn between(
-    mut f: impl FnMut(f64) -> f64,
-    mut old: (f64, f64),
-    mut new: (f64, f64),
-    tolerance: f64,
-) -> f64 {
+pub fn between(mut f: impl FnMut(f64) -> f64, mut old: (f64, f64), mut new: (f64, f64), tolerance: f64) -> f64 {
     for round in 0..400 {
         if new.1 == 0.0 || (new.0 - old.0).abs() <= tolerance + 4e-16 * new.0.abs() {
             break;

@@ -227,7 +227,8 @@ impl Observations {
         let (mut at_risk, mut cdf) = (self.units, 0.0);
         self.rows().map(move |(value, failed, censored)| {
             cdf += (1.0 - cdf) * (failed / at_risk);
-            let row = Row { value, failed: failed as usize, censored: censored as usize, at_risk: at_risk as usize, cdf };
+            let row =
+                Row { value, failed: failed as usize, censored: censored as usize, at_risk: at_risk as usize, cdf };
             at_risk -= failed + censored;
             row
         })

@@ -16,15 +16,31 @@ pub(super) enum Kind {
     Complete,
     Arbitrary,
     #[serde(rename = "type_1")]
-    TypeI { time: f64 },
+    TypeI {
+        time: f64,
+    },
     #[serde(rename = "type_2")]
-    TypeII { failures: usize },
-    Hybrid { failures: usize, time: f64 },
+    TypeII {
+        failures: usize,
+    },
+    Hybrid {
+        failures: usize,
+        time: f64,
+    },
     #[serde(rename = "hybrid_type_2")]
-    HybridTypeII { failures: usize, time: f64 },
-    Progressive { removed: Vec<usize> },
-    ProgressiveStart { failures: usize },
-    ProgressiveEven { failures: usize },
+    HybridTypeII {
+        failures: usize,
+        time: f64,
+    },
+    Progressive {
+        removed: Vec<usize>,
+    },
+    ProgressiveStart {
+        failures: usize,
+    },
+    ProgressiveEven {
+        failures: usize,
+    },
 }
 
 /// A scheme worked out for a number of units.

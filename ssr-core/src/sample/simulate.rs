@@ -17,7 +17,12 @@ pub(crate) struct Simulator {
 }
 
 enum Plan {
-    Stop { failures: usize, time: f64, later: bool, hazard: f64 },
+    Stop {
+        failures: usize,
+        time: f64,
+        later: bool,
+        hazard: f64,
+    },
     Remove(Vec<usize>),
     /// Censored units keep their time. Each failed unit draws one from the Kaplan-Meier estimate
     /// of the censoring distribution, given that it exceeds the failure.

@@ -49,13 +49,19 @@ impl Comparison {
             crate::quantity::Scale::Plain => None,
         });
         intervals.push(Interval::Profile);
-        let has_pivot = |interval: &Interval| crate::Fit::new(model.clone()).and_then(|fit| fit.interval_of(quantity, *interval, 0.95)).is_ok();
+        let has_pivot = |interval: &Interval| {
+            crate::Fit::new(model.clone()).and_then(|fit| fit.interval_of(quantity, *interval, 0.95)).is_ok()
+        };
         intervals.extend([Interval::Exact, Interval::ApproximateF].into_iter().find(has_pivot));
         let mut methods: Vec<Method> = intervals.into_iter().map(Method::mle).collect();
         let resampled = [BootstrapInterval::Percentile, BootstrapInterval::Studentized, BootstrapInterval::Bca];
         methods.extend(resampled.map(|interval| Method::bootstrap(interval, 2000)));
         let draws = Method::mcmc(priors, &Mcmc::new());
-        methods.extend([Method::lindley(priors), draws.named("posterior draws, HPD"), draws.equal_tailed().named("posterior draws, equal-tailed")]);
+        methods.extend([
+            Method::lindley(priors),
+            draws.named("posterior draws, HPD"),
+            draws.equal_tailed().named("posterior draws, equal-tailed"),
+        ]);
         if of_r && powers {
             let others = model.structure.free.len() - 2;
             methods.extend((others <= 1).then(|| Method::exact_bayes(priors).named("exact posterior, HPD")));
@@ -72,6 +78,8 @@ impl Comparison {
         }
         let found = self.estimates.iter().find(|entry| entry.0 == method).map(|entry| entry.1.clone());
         let names = || crate::error::quoted(self.estimates.iter().map(|entry| &entry.0));
-        found.ok_or_else(|| crate::error::error!(InvalidInput, "the comparison has no method {method:?}: use {}", names()))
+        found.ok_or_else(|| {
+            crate::error::error!(InvalidInput, "the comparison has no method {method:?}: use {}", names())
+        })
     }
 }

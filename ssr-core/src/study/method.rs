@@ -150,7 +150,12 @@ impl Method {
         let (quantity, level, model) = (trial.quantity, trial.level, &trial.shared.model);
         let only_reliability = || {
             let fits = *quantity == Quantity::reliability() && model.is_paired();
-            ensure!(fits, NotApplicable, "{} estimates R alone, from two samples: use Method::mle or Method::mcmc", self.name);
+            ensure!(
+                fits,
+                NotApplicable,
+                "{} estimates R alone, from two samples: use Method::mle or Method::mcmc",
+                self.name
+            );
             Ok(())
         };
         let finish = |bounds: Bounds, bound: &dyn Fn() -> Result<f64>, more: &[Warning]| {
@@ -161,11 +166,16 @@ impl Method {
         let estimate = match &self.kind {
             Kind::Mle(interval) => {
                 let fit = trial.fit()?;
-                finish(fit.interval_of(quantity, *interval, level)?, &|| fit.lower_bound_of(quantity, *interval, level), fit.warnings())?
+                finish(
+                    fit.interval_of(quantity, *interval, level)?,
+                    &|| fit.lower_bound_of(quantity, *interval, level),
+                    fit.warnings(),
+                )?
             }
             Kind::Bootstrap(interval, replicates) => {
                 let settings = Bootstrap::new(*replicates).seed(trial.seed());
-                let refits = cached(&trial.shared.bootstraps, *replicates, || Ok(Arc::new(trial.fit()?.bootstrap(&settings)?)))?;
+                let refits =
+                    cached(&trial.shared.bootstraps, *replicates, || Ok(Arc::new(trial.fit()?.bootstrap(&settings)?)))?;
                 let (bounds, bound) = refits.interval_and_bound(quantity, *interval, level)?;
                 finish(bounds, &|| Ok(bound), &[])?
             }
@@ -179,13 +189,18 @@ impl Method {
                 let draws = posterior.draws_of(quantity)?;
                 let bounds = if self.equal_tailed { draws.equal_tailed(level) } else { draws.hpd(level) }?;
                 let warnings = if thorough { posterior.warnings() } else { posterior.early_warnings().to_vec() };
-                finish(Bounds { estimate: draws.estimate(self.loss)?, ..bounds }, &|| draws.lower_bound(level), &warnings)?
+                finish(
+                    Bounds { estimate: draws.estimate(self.loss)?, ..bounds },
+                    &|| draws.lower_bound(level),
+                    &warnings,
+                )?
             }
             Kind::ExactBayes(priors) | Kind::EmpiricalBayes(priors) => {
                 only_reliability()?;
                 let exact = ExactPosterior::new(model.clone(), priors, matches!(self.kind, Kind::EmpiricalBayes(_)))?;
                 let bounds = if self.equal_tailed { exact.equal_tailed(level) } else { exact.hpd(level) }?;
-                let estimate = if self.loss == Loss::SquaredError { bounds.estimate } else { exact.estimate(self.loss)? };
+                let estimate =
+                    if self.loss == Loss::SquaredError { bounds.estimate } else { exact.estimate(self.loss)? };
                 finish(Bounds { estimate, ..bounds }, &|| exact.lower_bound(level), exact.warnings())?
             }
             Kind::MannWhitney => {
@@ -193,7 +208,9 @@ impl Method {
                 let found = mann_whitney(&model.samples()[0], &model.samples()[1])?;
                 finish(found.interval(level)?, &|| found.lower_bound(level), &[])?
             }
-            Kind::Custom => self.closure.as_ref().ok_or_else(|| error!(InvalidInput, "the method has no closure"))?(trial)?,
+            Kind::Custom => {
+                self.closure.as_ref().ok_or_else(|| error!(InvalidInput, "the method has no closure"))?(trial)?
+            }
         };
         ensure!(
             !estimate.value.is_nan() && estimate.interval.is_none_or(|(lower, upper)| lower <= upper),

@@ -105,7 +105,18 @@ short_debug!(TestPlan, PlanResults);
 impl TestPlan {
     fn of(belief: Belief) -> Self {
         let (shared, known, schemes) = (Vec::new(), Vec::new(), Vec::new());
-        Self { belief, shared, known, schemes, assurance: 0.8, level: 0.95, interval: Interval::Logit, replicates: 1000, most_units: 2000, seed: 0 }
+        Self {
+            belief,
+            shared,
+            known,
+            schemes,
+            assurance: 0.8,
+            level: 0.95,
+            interval: Interval::Logit,
+            replicates: 1000,
+            most_units: 2000,
+            seed: 0,
+        }
     }
 
     /// Plans for these distributions, with 80% assurance, the 95% logit interval and 1,000 simulated tests.
@@ -117,7 +128,11 @@ impl TestPlan {
     pub fn from_posterior(posterior: &StressStrengthPosterior) -> Self {
         let model = posterior.model();
         let known = model.fixed_parameters().iter().map(|fixed| fixed.0.clone()).collect();
-        Self { shared: model.shared_parameters().to_vec(), known, ..Self::of(Belief::Uncertain(Posterior::clone(posterior))) }
+        Self {
+            shared: model.shared_parameters().to_vec(),
+            known,
+            ..Self::of(Belief::Uncertain(Posterior::clone(posterior)))
+        }
     }
 
     /// The analysis will fit one value of this parameter to both samples.
@@ -165,10 +180,17 @@ impl TestPlan {
     /// Searches each scheme for the smallest size that reaches the goal, to within 3%.
     pub fn search(&self, goal: Goal) -> Result<PlanResults> {
         let (Goal::Width(aim) | Goal::ShowAbove(aim)) = goal;
-        [("the goal", aim), ("the assurance", self.assurance), ("the level", self.level)].into_iter().try_for_each(|(what, p)| check_probability(what, p))?;
+        [("the goal", aim), ("the assurance", self.assurance), ("the level", self.level)]
+            .into_iter()
+            .try_for_each(|(what, p)| check_probability(what, p))?;
         limits::check("the number of replicates", self.replicates, 20, limits::BOOTSTRAP_REPLICATES)?;
         limits::check("the most units", self.most_units, 4, limits::SIMULATED_UNITS as usize)?;
-        let structure = Arc::new(fitted_structure(&self.truth(&mut Stream::new(0, Purpose::Study, &[])), None, &self.shared, &self.known)?);
+        let structure = Arc::new(fitted_structure(
+            &self.truth(&mut Stream::new(0, Purpose::Study, &[])),
+            None,
+            &self.shared,
+            &self.known,
+        )?);
         let plan = if self.schemes.is_empty() { self.scheme("complete", |_| Scheme::complete()) } else { self.clone() };
         let (tried, smallest, warnings) = (Vec::new(), Vec::new(), Vec::new());
         let mut results = PlanResults { goal, assurance: self.assurance, level: self.level, tried, smallest, warnings };
@@ -176,11 +198,15 @@ impl TestPlan {
             // `short` falls short of the goal, and `enough` reaches it.
             let (mut short, mut enough, mut tried, mut refusal) = (3, None::<PlanOption>, Vec::new(), None);
             loop {
-                let units = enough.as_ref().map_or((2 * short + 2).min(self.most_units), |best| (short + best.units) / 2);
+                let units =
+                    enough.as_ref().map_or((2 * short + 2).min(self.most_units), |best| (short + best.units) / 2);
                 if units <= short || enough.as_ref().is_some_and(|best| 100 * (best.units - short) <= 3 * short) {
                     break;
                 }
-                let option = self.measure(&structure, goal, name, units, rule(units)).map_err(|error| refusal = Some(error)).ok();
+                let option = self
+                    .measure(&structure, goal, name, units, rule(units))
+                    .map_err(|error| refusal = Some(error))
+                    .ok();
                 match option.clone().filter(|option| option.assurance.value >= self.assurance) {
                     Some(option) => enough = Some(option),
                     None => short = units,
@@ -191,8 +217,14 @@ impl TestPlan {
                 return Err(error.context(name));
             }
             let problem = match &enough {
-                Some(best) => best.failed_fits.warning(self.replicates).map(|w| format!("{name}, {} units: {w}. They count as missing the goal.", best.units)),
-                None => Some(format!("{name}: even {} units fall short. Relax the goal or the assurance, or raise most_units.", self.most_units)),
+                Some(best) => best
+                    .failed_fits
+                    .warning(self.replicates)
+                    .map(|w| format!("{name}, {} units: {w}. They count as missing the goal.", best.units)),
+                None => Some(format!(
+                    "{name}: even {} units fall short. Relax the goal or the assurance, or raise most_units.",
+                    self.most_units
+                )),
             };
             results.warnings.extend(problem.map(|text| Warning::new(WarningKind::Failures, text)));
             tried.sort_by_key(|option| option.units);
@@ -205,16 +237,29 @@ impl TestPlan {
     fn truth(&self, stream: &mut Stream) -> Vec<Distribution> {
         match &self.belief {
             Belief::Known(truth) => truth.clone(),
-            Belief::Uncertain(posterior) => posterior.model().distributions(posterior.row(stream.index(posterior.count()))),
+            Belief::Uncertain(posterior) => {
+                posterior.model().distributions(posterior.row(stream.index(posterior.count())))
+            }
         }
     }
 
-    fn measure(&self, structure: &Arc<Structure>, goal: Goal, name: &str, units: usize, scheme: Scheme) -> Result<PlanOption> {
+    fn measure(
+        &self,
+        structure: &Arc<Structure>,
+        goal: Goal,
+        name: &str,
+        units: usize,
+        scheme: Scheme,
+    ) -> Result<PlanOption> {
         let (design, quantity) = ([(units, scheme.clone()), (units, scheme.clone())], Quantity::reliability());
         Simulator::new(&self.truth(&mut Stream::new(0, Purpose::Study, &[]))[0], units, &scheme)?;
         let analyse = |fit: Fit| match goal {
-            Goal::Width(aim) => fit.interval_of(&quantity, self.interval, self.level).map(|b| (b.width(), b.width() <= aim)),
-            Goal::ShowAbove(aim) => fit.lower_bound_of(&quantity, self.interval, self.level).map(|bound| (bound, bound > aim)),
+            Goal::Width(aim) => {
+                fit.interval_of(&quantity, self.interval, self.level).map(|b| (b.width(), b.width() <= aim))
+            }
+            Goal::ShowAbove(aim) => {
+                fit.lower_bound_of(&quantity, self.interval, self.level).map(|bound| (bound, bound > aim))
+            }
         };
         // Every size reuses the same streams, which steadies the comparison between sizes.
         let tests = parallel::map(self.replicates, 0, |replicate| {
@@ -223,7 +268,8 @@ impl TestPlan {
             let [x, y] = model.likelihood().data;
             Ok(((x.last_time().max(y.last_time()), x.failures + y.failures), Fit::new(model.clone()).and_then(analyse)))
         });
-        let ([mut achieved, mut time, mut failures], mut reached, mut failed_fits) = ([Moments::default(); 3], 0, Failures::default());
+        let ([mut achieved, mut time, mut failures], mut reached, mut failed_fits) =
+            ([Moments::default(); 3], 0, Failures::default());
         for test in tests {
             let analysis = test.and_then(|((end, failed), analysis)| {
                 time.add(end);
@@ -240,6 +286,15 @@ impl TestPlan {
         }
         ensure!(achieved.count > 0, NotApplicable, "no simulated test could be analysed: {failed_fits}");
         let (assurance, achieved) = (Measured::share(reached, self.replicates), achieved.measured());
-        Ok(PlanOption { name: name.into(), units, scheme, assurance, achieved, test_time: time.measured(), failures: failures.measured(), failed_fits })
+        Ok(PlanOption {
+            name: name.into(),
+            units,
+            scheme,
+            assurance,
+            achieved,
+            test_time: time.measured(),
+            failures: failures.measured(),
+            failed_fits,
+        })
     }
 }

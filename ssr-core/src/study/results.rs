@@ -129,7 +129,11 @@ impl StudyResults {
 
     /// The row of this cell, quantity and method.
     pub fn row(&self, cell: usize, quantity: &Quantity, method: &str) -> Result<StudyRow> {
-        let rows = self.cells.iter().filter(|c| c.index == cell).flat_map(|c| (0..c.tallies.len()).map(move |i| self.row_of(c, i)));
+        let rows = self
+            .cells
+            .iter()
+            .filter(|c| c.index == cell)
+            .flat_map(|c| (0..c.tallies.len()).map(move |i| self.row_of(c, i)));
         rows.into_iter().find(|row| row.quantity == *quantity && row.method == method).ok_or_else(|| {
             let names = quoted(self.protocol.methods.iter().map(|method| &method.name));
             error!(InvalidInput, "there is no row for {quantity} by {method:?} in cell {cell}: cells count from 0, and the methods are {names}")
@@ -139,7 +143,8 @@ impl StudyResults {
     fn row_of(&self, cell: &Cell, i: usize) -> StudyRow {
         let (protocol, tally) = (&self.protocol, &cell.tallies[i]);
         let (quantity, (distributions, design)) = (i / protocol.methods.len(), protocol.cell(cell.index));
-        let (truth, replicates, bias) = (cell.truths[quantity], cell.replicates.iter().map(Range::len).sum(), tally.error.measured());
+        let (truth, replicates, bias) =
+            (cell.truths[quantity], cell.replicates.iter().map(Range::len).sum(), tally.error.measured());
         StudyRow {
             cell: cell.index,
             distributions: distributions.to_vec(),
@@ -165,12 +170,17 @@ impl StudyResults {
         let (methods, mut warnings) = (&self.protocol.methods, Vec::new());
         for (i, method) in methods.iter().enumerate() {
             let mut sum = Tally::default();
-            self.cells.iter().flat_map(|cell| cell.tallies.iter().skip(i).step_by(methods.len())).for_each(|tally| sum.merge(tally));
+            self.cells
+                .iter()
+                .flat_map(|cell| cell.tallies.iter().skip(i).step_by(methods.len()))
+                .for_each(|tally| sum.merge(tally));
             let (name, unbounded) = (&method.name, sum.intervals - sum.length.count);
             let failed = sum.failures.warning(sum.error.count + sum.failures.count());
             warnings.extend(failed.map(|warning| Warning::new(warning.kind, format!("{name}: {warning}"))));
             let mut warn = |count: usize, what: &str| {
-                warnings.extend((count > 0).then(|| Warning::new(WarningKind::Approximation, format!("{name}: {count} of {} {what}", sum.error.count))));
+                warnings.extend((count > 0).then(|| {
+                    Warning::new(WarningKind::Approximation, format!("{name}: {count} of {} {what}", sum.error.count))
+                }));
             };
             warn(unbounded, "intervals have an infinite end. They count towards coverage, but not length.");
             warn(sum.warned, "answers came with a warning, such as an interval cut to its range. They are included.");
@@ -202,7 +212,12 @@ impl Stored for StudyResults {
         let sides = protocol.truths.first().map_or(0, Vec::len);
         ensure!(
             (1..=2).contains(&sides)
-                && protocol.truths.iter().map(Vec::len).chain(protocol.designs.iter().map(Vec::len)).all(|n| n == sides)
+                && protocol
+                    .truths
+                    .iter()
+                    .map(Vec::len)
+                    .chain(protocol.designs.iter().map(Vec::len))
+                    .all(|n| n == sides)
                 && self.cells.iter().all(sound)
                 && self.cells.windows(2).all(|pair| pair[0].index < pair[1].index),
             InvalidInput,

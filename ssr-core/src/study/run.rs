@@ -50,7 +50,11 @@ fn true_value(quantity: &Quantity, truth: &[Distribution], fitted: &Structure) -
     let value = if let Some(index) = target.index {
         let values: Vec<f64> = whole.slots(&fitted.free[index].name)?.iter().map(|slot| slot.value(&theta)).collect();
         let agree = values.iter().all(|&x| x == values[0]);
-        ensure!(agree, InvalidInput, "{quantity} is shared, but its two true values differ: make them equal, or follow R");
+        ensure!(
+            agree,
+            InvalidInput,
+            "{quantity} is shared, but its two true values differ: make them equal, or follow R"
+        );
         values[0]
     } else {
         quantity.resolve(&whole)?.value(&theta)
@@ -75,11 +79,15 @@ impl Job<'_> {
         let mut tallies = vec![Tally::default(); self.truths.len() * self.methods.len()];
         for replicate in replicates {
             let mut stream = Stream::new(protocol.seed, Purpose::Study, &[self.index as u64, replicate as u64]);
-            let shared = simulate(&self.structure, truth, design, &mut stream).map(|model| Shared::new(model, stream.seed()));
+            let shared =
+                simulate(&self.structure, truth, design, &mut stream).map(|model| Shared::new(model, stream.seed()));
             for (i, tally) in tallies.iter_mut().enumerate() {
                 let (quantity, method) = (i / self.methods.len(), &self.methods[i % self.methods.len()]);
                 let trial = shared.as_ref().map(|shared| shared.trial(&protocol.quantities[quantity], protocol.level));
-                tally.add(self.truths[quantity], trial.map_err(Clone::clone).and_then(|trial| method.apply(&trial, false)));
+                tally.add(
+                    self.truths[quantity],
+                    trial.map_err(Clone::clone).and_then(|trial| method.apply(&trial, false)),
+                );
             }
         }
         tallies
@@ -93,29 +101,50 @@ impl Study {
     }
 
     /// Runs what `earlier` results lack, and reports progress. An error from `report` stops the run.
-    pub fn run_with(&self, earlier: Option<&StudyResults>, report: &mut dyn FnMut(Progress) -> Result<()>) -> Result<StudyResults> {
+    pub fn run_with(
+        &self,
+        earlier: Option<&StudyResults>,
+        report: &mut dyn FnMut(Progress) -> Result<()>,
+    ) -> Result<StudyResults> {
         let (protocol, methods) = self.protocol()?;
         let mut results = StudyResults::empty(protocol.clone());
         if let Some(earlier) = earlier {
             results = results.merge(earlier)?;
         }
         let (count, cells) = (protocol.cells(), self.cells.clone().unwrap_or(0..protocol.cells()));
-        ensure!(!cells.is_empty() && cells.end <= count, InvalidInput, "the study has no cells {cells:?}: choose within 0..{count}");
+        ensure!(
+            !cells.is_empty() && cells.end <= count,
+            InvalidInput,
+            "the study has no cells {cells:?}: choose within 0..{count}"
+        );
         let prepare = |index: usize| {
             let (truth, design) = protocol.cell(index);
-            truth.iter().zip(design).try_for_each(|(truth, (units, scheme))| Simulator::new(truth, *units, scheme).map(drop))?;
+            truth
+                .iter()
+                .zip(design)
+                .try_for_each(|(truth, (units, scheme))| Simulator::new(truth, *units, scheme).map(drop))?;
             let structure = fitted_structure(truth, protocol.fitted.as_ref(), &protocol.shared, &protocol.known)?;
             let truths = protocol.quantities.iter().map(|q| true_value(q, truth, &structure)).collect::<Result<_>>()?;
             let replicates = results.missing(index, self.replicates.clone());
-            Ok(Job { protocol: &protocol, methods: &methods, index, structure: Arc::new(structure), truths, replicates })
+            Ok(Job {
+                protocol: &protocol,
+                methods: &methods,
+                index,
+                structure: Arc::new(structure),
+                truths,
+                replicates,
+            })
         };
-        let checked = |index: usize| prepare(index).map_err(|error: crate::Error| error.context(format!("cell {index}")));
+        let checked =
+            |index: usize| prepare(index).map_err(|error: crate::Error| error.context(format!("cell {index}")));
         let jobs: Vec<Job> = cells.map(checked).collect::<Result<_>>()?;
         let (mut done, total) = (0, jobs.iter().flat_map(|job| &job.replicates).map(Range::len).sum());
         let wave = 32 * RUN * parallel::threads(self.threads);
         for job in jobs.iter().filter(|job| !job.replicates.is_empty()) {
             let mut tallies = job.tally(0..0);
-            let waves = job.replicates.iter().flat_map(|range| range.clone().step_by(wave).map(|start| start..range.end.min(start.saturating_add(wave))));
+            let waves = job.replicates.iter().flat_map(|range| {
+                range.clone().step_by(wave).map(|start| start..range.end.min(start.saturating_add(wave)))
+            });
             for replicates in waves {
                 done += replicates.len();
                 for part in parallel::map_chunks(replicates, RUN, self.threads, |run| job.tally(run)) {
@@ -123,7 +152,12 @@ impl Study {
                 }
                 report(Progress { done, total, results: None })?;
             }
-            results.absorb(&Cell { index: job.index, replicates: job.replicates.clone(), truths: job.truths.clone(), tallies })?;
+            results.absorb(&Cell {
+                index: job.index,
+                replicates: job.replicates.clone(),
+                truths: job.truths.clone(),
+                tallies,
+            })?;
             report(Progress { done, total, results: Some(&results) })?;
         }
         Ok(results)

@@ -171,12 +171,18 @@ impl Study {
         ensure!(sides > 0, InvalidInput, "the study has no truth: add .truth(&strength, &stress)");
         let grid = self.sizes.len().saturating_mul(self.schemes.len().max(1)) + self.designs.len();
         ensure!(grid > 0, InvalidInput, "the study has no sample size: add .sizes(&[20, 50])");
-        ensure!(self.schemes.is_empty() || !self.sizes.is_empty(), InvalidInput, "the schemes have no sizes to go with: add .sizes(&[20, 50])");
+        ensure!(
+            self.schemes.is_empty() || !self.sizes.is_empty(),
+            InvalidInput,
+            "the schemes have no sizes to go with: add .sizes(&[20, 50])"
+        );
         limits::check("the number of cells", grid.saturating_mul(self.truths.len()), 1, limits::STUDY_CELLS)?;
         limits::check("the number of replicates", self.replicates.len(), 1, limits::STUDY_REPLICATES)?;
         check_probability("the level", self.level)?;
         let schemes = if self.schemes.is_empty() { vec![Scheme::complete()] } else { self.schemes.clone() };
-        let crossed = schemes.iter().flat_map(|scheme| self.sizes.iter().map(|sizes| sizes[..sides].iter().map(|&n| (n, scheme.clone())).collect()));
+        let crossed = schemes.iter().flat_map(|scheme| {
+            self.sizes.iter().map(|sizes| sizes[..sides].iter().map(|&n| (n, scheme.clone())).collect())
+        });
         let designs: Vec<Design> = crossed.chain(self.designs.iter().cloned()).collect();
         ensure!(
             self.truths.iter().all(|truth| truth.len() == sides) && designs.iter().all(|design| design.len() == sides),
@@ -186,7 +192,11 @@ impl Study {
         let methods = if self.methods.is_empty() { vec![Method::mle(Interval::Auto)] } else { self.methods.clone() };
         for (i, method) in methods.iter().enumerate() {
             let name = method.name();
-            ensure!(methods[..i].iter().all(|m| m.name() != name), InvalidInput, "two methods are called {name:?}: give one another name with .named(…)");
+            ensure!(
+                methods[..i].iter().all(|m| m.name() != name),
+                InvalidInput,
+                "two methods are called {name:?}: give one another name with .named(…)"
+            );
         }
         let mut protocol = Protocol {
             truths: self.truths.clone(),

@@ -65,7 +65,11 @@ impl Tally {
     pub fn add(&mut self, truth: f64, outcome: Result<Estimate>) {
         let estimate = match outcome {
             Ok(estimate) if (estimate.value - truth).powi(2).is_finite() => estimate,
-            Ok(_) => return self.failures.record(&crate::error::error!(Numerical, "the estimate is infinite, or too large to square")),
+            Ok(_) => {
+                return self
+                    .failures
+                    .record(&crate::error::error!(Numerical, "the estimate is infinite, or too large to square"));
+            }
             Err(error) => return self.failures.record(&error),
         };
         self.error.add(estimate.value - truth);

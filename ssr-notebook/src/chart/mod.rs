@@ -128,9 +128,12 @@ impl Chart {
         }
         let frames: Vec<Self> = values.iter().map(|&value| draw(value)).collect::<Result<_>>()?;
         if frames.iter().any(|frame| frame.slider.is_some() || frame.panels.len() != frames[0].panels.len()) {
-            return refuse("a slider's charts differ in their panels, or have sliders of their own: draw one kind of chart");
+            return refuse(
+                "a slider's charts differ in their panels, or have sliders of their own: draw one kind of chart",
+            );
         }
-        let steps = values.iter().zip(&frames).map(|(&value, frame)| (crate::number::short(value, 4), frame.subtitle.clone()));
+        let steps =
+            values.iter().zip(&frames).map(|(&value, frame)| (crate::number::short(value, 4), frame.subtitle.clone()));
         let slider = Slider { label: label.into(), steps: steps.collect() };
         let mut chart = frames[slider.start()].changed(|panel| panel.series.clear());
         for (step, frame) in frames.into_iter().enumerate() {
@@ -146,7 +149,8 @@ impl Chart {
     /// The panels, with long curves thinned.
     fn drawn_panels(&self) -> Vec<Panel> {
         let mut panels = self.panels.clone();
-        let lengths: Vec<usize> = panels.iter().flat_map(|panel| &panel.series).map(|series| series.points.len()).collect();
+        let lengths: Vec<usize> =
+            panels.iter().flat_map(|panel| &panel.series).map(|series| series.points.len()).collect();
         let fits = |cap: &usize| lengths.iter().map(|&length| length.min(*cap)).sum::<usize>() <= MOST_POINTS;
         let cap = (24..=MOST_POINTS).rev().find(fits).unwrap_or(24);
         panels.iter_mut().flat_map(|panel| &mut panel.series).for_each(|series| series.thin(cap));
@@ -163,7 +167,8 @@ impl Chart {
 
     /// The height in pixels of one row of panels, labels included.
     fn row_height(&self) -> f64 {
-        let listed = self.panels.iter().filter(|panel| panel.y.listed).map(|panel| 70.0 + 24.0 * panel.y.ticks.len() as f64);
+        let listed =
+            self.panels.iter().filter(|panel| panel.y.listed).map(|panel| 70.0 + 24.0 * panel.y.ticks.len() as f64);
         listed.reduce(f64::max).unwrap_or(match (self.rows(), self.columns) {
             (1, 1) => 340.0,
             (1, _) => 310.0,

@@ -3,7 +3,8 @@
 use super::axis::{Axis, Extent};
 
 /// Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
-const PALETTE: [(u8, u8, u8); 6] = [(0, 114, 178), (213, 94, 0), (0, 158, 115), (204, 121, 167), (230, 159, 0), (86, 180, 233)];
+const PALETTE: [(u8, u8, u8); 6] =
+    [(0, 114, 178), (213, 94, 0), (0, 158, 115), (204, 121, 167), (230, 159, 0), (86, 180, 233)];
 /// The colour of guides and of observed data.
 pub(crate) const GREY: usize = usize::MAX;
 
@@ -120,7 +121,8 @@ impl Panel {
     }
 
     pub fn extents(&self) -> (Extent, Extent) {
-        let points = self.series.iter().flat_map(|series| &series.points).filter(|p| p.0.is_finite() && p.1.is_finite());
+        let points =
+            self.series.iter().flat_map(|series| &series.points).filter(|p| p.0.is_finite() && p.1.is_finite());
         let x = self.x.extent(points.clone().map(|point| point.0));
         let y = self.y.extent(points.filter(|point| (-0.001..=1.001).contains(&x.share(point.0))).map(|point| point.1));
         (x, y)

@@ -9,7 +9,11 @@ const TOP: f64 = 66.0;
 const LETTER: f64 = 6.6;
 
 fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
-    if content.is_empty() { String::new() } else { format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n", markup(content)) }
+    if content.is_empty() {
+        String::new()
+    } else {
+        format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n", markup(content))
+    }
 }
 
 fn width_of<'a>(labels: impl Iterator<Item = &'a String>) -> f64 {
@@ -60,21 +64,29 @@ impl Chart {
                 legend.push(series);
             }
         }
-        let right = WIDTH - if legend.is_empty() { 0.0 } else { 36.0 + width_of(legend.iter().map(|series| &series.name)) };
+        let right =
+            WIDTH - if legend.is_empty() { 0.0 } else { 36.0 + width_of(legend.iter().map(|series| &series.name)) };
         let height = TOP + (self.rows() as f64 * self.row_height()).max(19.0 * legend.len() as f64);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
              font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\" fill=\"{INK}\" role=\"img\">\n<title>{}</title>\n",
             markup(&self.title)
         );
-        let position = self.slider.as_ref().map(|slider| format!("{} = {}; ", slider.label, slider.steps[slider.start()].0));
+        let position =
+            self.slider.as_ref().map(|slider| format!("{} = {}; ", slider.label, slider.steps[slider.start()].0));
         svg += &text(8.0, 22.0, "font-size=\"16\"", &self.title);
         svg += &text(8.0, 40.0, "", &(position.unwrap_or_default() + &self.subtitle));
         let size = (right / self.columns as f64, self.row_height());
         for (i, panel) in panels.iter().enumerate() {
-            svg += &self.panel(panel, ((i % self.columns) as f64 * size.0, TOP + (i / self.columns) as f64 * size.1), size);
+            svg += &self.panel(
+                panel,
+                ((i % self.columns) as f64 * size.0, TOP + (i / self.columns) as f64 * size.1),
+                size,
+            );
         }
-        svg.extend(legend.iter().enumerate().map(|(i, series)| legend_entry(series, right, TOP + 8.0 + 19.0 * i as f64)));
+        svg.extend(
+            legend.iter().enumerate().map(|(i, series)| legend_entry(series, right, TOP + 8.0 + 19.0 * i as f64)),
+        );
         svg + "</svg>"
     }
 
@@ -89,7 +101,8 @@ impl Chart {
         for (value, label) in panel.x.marks(x, (width / 65.0).max(3.0).round()) {
             let at = left + width * x.share(value);
             rules += &format!("M{at:.1} {top}V{bottom}");
-            let slant = format!("text-anchor=\"end\" font-size=\"10\" transform=\"rotate(-35 {at:.1} {})\"", bottom + 12.0);
+            let slant =
+                format!("text-anchor=\"end\" font-size=\"10\" transform=\"rotate(-35 {at:.1} {})\"", bottom + 12.0);
             svg += &text(at, bottom + 16.0, if slanted { &slant } else { "text-anchor=\"middle\"" }, &label);
         }
         for (value, label) in y_marks {
@@ -97,13 +110,23 @@ impl Chart {
             rules += &format!("M{left:.1} {at:.1}h{width:.1}");
             svg += &text(left - 6.0, at + 4.0, "text-anchor=\"end\"", &label);
         }
-        svg += &text(left + 0.5 * width, top + size.1 - 24.0, "text-anchor=\"middle\" font-size=\"13\"", &panel.x.label);
-        let turn = format!("text-anchor=\"middle\" font-size=\"13\" transform=\"translate({:.1} {:.1}) rotate(-90)\"", edge + 16.0, top + 0.5 * height);
+        svg +=
+            &text(left + 0.5 * width, top + size.1 - 24.0, "text-anchor=\"middle\" font-size=\"13\"", &panel.x.label);
+        let turn = format!(
+            "text-anchor=\"middle\" font-size=\"13\" transform=\"translate({:.1} {:.1}) rotate(-90)\"",
+            edge + 16.0,
+            top + 0.5 * height
+        );
         svg += &text(0.0, 0.0, &turn, &panel.y.label);
         // A nested element clips the series, and needs no id that two charts on a page could share.
-        svg += &format!("<path d=\"{rules}\" stroke=\"{RULE}\"/>\n<svg x=\"{left:.1}\" y=\"{top}\" width=\"{width:.1}\" height=\"{height}\">\n");
+        svg += &format!(
+            "<path d=\"{rules}\" stroke=\"{RULE}\"/>\n<svg x=\"{left:.1}\" y=\"{top}\" width=\"{width:.1}\" height=\"{height}\">\n"
+        );
         for series in panel.series.iter().filter(|series| self.is_visible(series)) {
-            svg += &path(series, series.points.iter().map(|point| (width * x.share(point.0), height * (1.0 - y.share(point.1)))));
+            svg += &path(
+                series,
+                series.points.iter().map(|point| (width * x.share(point.0), height * (1.0 - y.share(point.1)))),
+            );
         }
         svg + "</svg>\n"
     }

@@ -19,7 +19,9 @@ pub(super) fn number(cell: &str, decimal: char) -> Option<f64> {
     let cell = Some(cell).filter(|cell| cell.len() < 400)?.replace('\u{2212}', "-");
     let (whole, fraction) = cell.split_once(decimal).unwrap_or((&cell, ""));
     let groups: Vec<&str> = whole.split(['.', ',', ' ', '\'', '\u{a0}', '\u{202f}']).collect();
-    let grouped = (1..=3).contains(&groups[0].trim_start_matches('-').len()) && !groups[0].starts_with('0') && groups[1..].iter().all(|group| group.len() == 3);
+    let grouped = (1..=3).contains(&groups[0].trim_start_matches('-').len())
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3);
     (groups.len() == 1 || grouped).then(|| simple(&format!("{}.{fraction}", groups.concat())))?
 }
 
@@ -34,7 +36,9 @@ pub(super) fn is_datum(cell: &str) -> bool {
     let mistyped = || {
         let count = |test: fn(&char) -> bool| cell.chars().filter(test).count();
         let numeric_start = cell.starts_with(|c: char| c.is_ascii_digit() || "<>-~".contains(c));
-        (numeric_start || cell.contains(['.', ','])) && count(char::is_ascii_digit) > 0 && count(|c| c.is_alphabetic() || c.is_whitespace()) <= 1
+        (numeric_start || cell.contains(['.', ',']))
+            && count(char::is_ascii_digit) > 0
+            && count(|c| c.is_alphabetic() || c.is_whitespace()) <= 1
     };
     let spreadsheet_error = cell.starts_with('#') && (cell.ends_with(['!', '?']) || ["#N/A", "#DATE"].contains(&cell));
     is_number(cell) || MARKERS.iter().any(|marker| cell.eq_ignore_ascii_case(marker)) || spreadsheet_error || mistyped()
@@ -56,7 +60,8 @@ pub(super) fn status(cell: &str) -> Option<Status> {
         "1" | "1.0" | "1,0" | "true" | "t" | "yes" | "y" => Status::Yes,
         "0" | "0.0" | "0,0" | "false" | "no" | "n" => Status::No,
         "failed" | "failure" | "fail" | "dead" | "event" | "uncensored" | "observed" => Status::Failed,
-        "s" | "c" | "+" | "censored" | "suspended" | "suspension" | "survived" | "running" | "alive" | "right-censored" => Status::Censored,
+        "s" | "c" | "+" | "censored" | "suspended" | "suspension" | "survived" | "running" | "alive"
+        | "right-censored" => Status::Censored,
         "f" => Status::F,
         _ => return None,
     })

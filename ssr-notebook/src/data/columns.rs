@@ -18,7 +18,10 @@ pub(super) enum Role {
 }
 
 const NAMES: [(Role, &str); 7] = [
-    (Role::Value, "value values time times life lifetime lifetimes hours minutes days cycles strength stress load duration"),
+    (
+        Role::Value,
+        "value values time times life lifetime lifetimes hours minutes days cycles strength stress load duration",
+    ),
     (Role::Group, "group sample set role batch treatment condition"),
     (Role::Failed, "failed failure fail event status state observed delta died isfailed"),
     (Role::Censored, "censored suspended suspension iscensored rightcensored"),
@@ -29,7 +32,13 @@ const NAMES: [(Role, &str); 7] = [
 
 /// A name without its case, punctuation and anything in brackets.
 fn key(name: &str) -> String {
-    name.split(['(', '[']).next().unwrap_or(name).chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    name.split(['(', '['])
+        .next()
+        .unwrap_or(name)
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 fn named_role(key: &str) -> Option<Role> {
@@ -80,22 +89,36 @@ impl Body<'_> {
         let (grid, width, last) = (self.grid, self.width(), self.rows.end - 1);
         let flags = width > 1 && self.mostly(1, |cell| status(cell).is_some()) && self.rows.len() > 1;
         let rectangular = self.rows.clone().all(|row| grid.filled(row).count() == grid.width(row));
-        if self.header.is_some() || flags || !rectangular || !(0..width.min(4)).all(|column| self.mostly(column, is_number)) {
+        if self.header.is_some()
+            || flags
+            || !rectangular
+            || !(0..width.min(4)).all(|column| self.mostly(column, is_number))
+        {
             return false;
         }
-        let values = self.rows.clone().flat_map(|row| grid.filled(row)).take(200).filter_map(|cell| number(without_plus(cell).0, '.'));
+        let values = self
+            .rows
+            .clone()
+            .flat_map(|row| grid.filled(row))
+            .take(200)
+            .filter_map(|cell| number(without_plus(cell).0, '.'));
         self.rows.start == last || width >= 4 || grid.running || (values.clone().count() >= 6 && values.is_sorted())
     }
 
     fn find(&self, wanted: &str, width: usize) -> Result<usize> {
         let mut named = (0..width).filter(|&column| folded(self.title(column)) == folded(wanted));
-        let numbered = || wanted.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
+        let numbered =
+            || wanted.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
         match (named.next().or_else(numbered), named.next()) {
             (Some(column), None) => Ok(column),
-            (Some(_), Some(_)) => Err(file_error(format!("several columns are called {wanted:?}: give the column's number instead"))),
+            (Some(_), Some(_)) => {
+                Err(file_error(format!("several columns are called {wanted:?}: give the column's number instead")))
+            }
             (None, _) => {
                 let names = listed((0..width).map(|column| self.title(column)).filter(|name| !name.is_empty()));
-                Err(file_error(format!("there is no column {wanted:?}: give a number from 1 to {width}, or one of the names ({names})")))
+                Err(file_error(format!(
+                    "there is no column {wanted:?}: give a number from 1 to {width}, or one of the names ({names})"
+                )))
             }
         }
     }
@@ -104,16 +127,35 @@ impl Body<'_> {
     fn guess(&self, column: usize, keys: &[String]) -> Result<(Role, Option<usize>)> {
         let (own, numeric) = (&keys[column], self.mostly(column, is_number));
         let flags = self.mostly(column, |cell| status(cell).is_some());
-        let beside = keys.iter().enumerate().take(100).filter(|(_, other)| !other.is_empty()).find_map(|(owner, other)| {
-            let role = named_role(own.strip_prefix(other).or_else(|| own.strip_suffix(other))?)?;
-            matches!(role, Role::Failed | Role::Censored | Role::Count | Role::Removed).then_some((role, Some(owner)))
-        });
-        let worded = self.cells(column).take(200).any(|cell| matches!(status(cell), Some(Status::Failed | Status::Censored | Status::F)));
-        let counts_rows = self.rows.len() > 2 && [0, 1].iter().any(|&start| self.cells(column).map(str::parse::<usize>).eq((start..start + self.rows.len()).map(Ok)));
+        let beside =
+            keys.iter().enumerate().take(100).filter(|(_, other)| !other.is_empty()).find_map(|(owner, other)| {
+                let role = named_role(own.strip_prefix(other).or_else(|| own.strip_suffix(other))?)?;
+                matches!(role, Role::Failed | Role::Censored | Role::Count | Role::Removed)
+                    .then_some((role, Some(owner)))
+            });
+        let worded = self
+            .cells(column)
+            .take(200)
+            .any(|cell| matches!(status(cell), Some(Status::Failed | Status::Censored | Status::F)));
+        let counts_rows = self.rows.len() > 2
+            && [0, 1]
+                .iter()
+                .any(|&start| self.cells(column).map(str::parse::<usize>).eq((start..start + self.rows.len()).map(Ok)));
         let role = match named_role(own) {
-            _ if self.cells(column).next().is_none() && !is_known_name(self.title(column)) && (own.is_empty() || keys.len() == 1) => Role::Ignored,
+            _ if self.cells(column).next().is_none()
+                && !is_known_name(self.title(column))
+                && (own.is_empty() || keys.len() == 1) =>
+            {
+                Role::Ignored
+            }
             _ if keys.len() == 1 => Role::Value,
-            Some(Role::Value) if !numeric && (0..keys.len()).any(|other| other != column && self.mostly(other, is_number)) && self.mostly(column, |cell| !super::cells::is_datum(cell)) => Role::Group,
+            Some(Role::Value)
+                if !numeric
+                    && (0..keys.len()).any(|other| other != column && self.mostly(other, is_number))
+                    && self.mostly(column, |cell| !super::cells::is_datum(cell)) =>
+            {
+                Role::Group
+            }
             Some(Role::Failed) if own == "failure" && numeric && !flags => Role::Value,
             Some(role) => role,
             None if beside.is_some() => return Ok(beside.unwrap_or((Role::Ignored, None))),
@@ -138,7 +180,11 @@ impl Body<'_> {
         let named = self.header.map_or(0, |row| self.grid.width(row));
         let width = self.width().max(named);
         if width > MOST_COLUMNS || width.saturating_mul(self.rows.len()) > 5 * super::grid::MOST_CELLS {
-            return Err(if width > MOST_COLUMNS { past_limit("columns", MOST_COLUMNS) } else { past_limit("cells, with the empty ones", 5 * super::grid::MOST_CELLS) });
+            return Err(if width > MOST_COLUMNS {
+                past_limit("columns", MOST_COLUMNS)
+            } else {
+                past_limit("cells, with the empty ones", 5 * super::grid::MOST_CELLS)
+            });
         }
         if let Some(row) = self.rows.clone().find(|&row| self.header.is_some() && self.grid.width(row) > named) {
             let (number, extra) = (self.grid.number(row), quoted(self.grid.cell(row, self.grid.width(row) - 1)));
@@ -156,7 +202,9 @@ impl Body<'_> {
             }
         }
         let keys: Vec<String> = (0..width).map(|column| key(self.title(column))).collect();
-        let taken = |role: Role| given.contains(&Some(role)) || (is_status(role) && given.iter().flatten().any(|&other| is_status(other)));
+        let taken = |role: Role| {
+            given.contains(&Some(role)) || (is_status(role) && given.iter().flatten().any(|&other| is_status(other)))
+        };
         let column = |index: usize| {
             let (role, owner) = match given[index] {
                 Some(role) => (role, None),
@@ -185,14 +233,24 @@ impl Body<'_> {
         };
         let (values, groups): (Vec<&Column>, Vec<&Column>) = (with(Role::Value).collect(), with(Role::Group).collect());
         if values.is_empty() {
-            return Err(choose("no column is plainly the one with the values", "value", &columns.iter().collect::<Vec<_>>(), ""));
+            return Err(choose(
+                "no column is plainly the one with the values",
+                "value",
+                &columns.iter().collect::<Vec<_>>(),
+                "",
+            ));
         }
         if groups.len() > 1 {
             return Err(choose("several columns could name the samples", "group", &groups, ""));
         }
-        for (name, roles) in [("failed", [Role::Failed, Role::Censored]), ("count", [Role::Count; 2]), ("removed", [Role::Removed; 2])] {
+        for (name, roles) in
+            [("failed", [Role::Failed, Role::Censored]), ("count", [Role::Count; 2]), ("removed", [Role::Removed; 2])]
+        {
             for value in values.iter().take(100) {
-                let rivals: Vec<&Column> = columns.iter().filter(|c| roles.contains(&c.role) && c.owner.is_none_or(|owner| owner == value.index)).collect();
+                let rivals: Vec<&Column> = columns
+                    .iter()
+                    .filter(|c| roles.contains(&c.role) && c.owner.is_none_or(|owner| owner == value.index))
+                    .collect();
                 if rivals.len() > 1 {
                     return Err(choose("several columns have the same job", name, &rivals, ""));
                 }
@@ -203,17 +261,24 @@ impl Body<'_> {
         let suspect = |column: &&Column| {
             let first: Vec<&str> = self.cells(column.index).take(200).collect();
             let distinct = (0..first.len()).filter(|&i| !first[..i].contains(&first[i])).count();
-            (first.len() >= 6 && 3 * distinct <= first.len()) || (first.len() >= 5 && first.iter().zip(1..).all(|(cell, n)| cell.parse() == Ok(n)))
+            (first.len() >= 6 && 3 * distinct <= first.len())
+                || (first.len() >= 5 && first.iter().zip(1..).all(|(cell, n)| cell.parse() == Ok(n)))
         };
         let shared = columns.iter().any(|c| c.owner.is_none() && !matches!(c.role, Role::Value | Role::Ignored));
         let known = values.iter().filter(|column| named_role(&key(&column.name)) == Some(Role::Value)).count();
         let even = lengths.iter().all(|&length| length == lengths[0]);
-        let doubtful = self.header.is_none() || shared || (even && (known == 1 || (values.iter().any(suspect) && !values.iter().all(suspect))));
-        if values.len() > 1 && (!groups.is_empty() || reader.layout == Some(Layout::Long) || (doubtful && reader.layout.is_none())) {
+        let doubtful = self.header.is_none()
+            || shared
+            || (even && (known == 1 || (values.iter().any(suspect) && !values.iter().all(suspect))));
+        if values.len() > 1
+            && (!groups.is_empty() || reader.layout == Some(Layout::Long) || (doubtful && reader.layout.is_none()))
+        {
             let (wide, list) = (option("layout", "Layout::Wide"), option("layout", "Layout::List"));
             let or = match (groups.is_empty(), self.header) {
                 (false, _) => String::new(),
-                (true, Some(_)) => format!(", with group(…) or --group for a column that names the samples; or use {wide} if each column is a sample"),
+                (true, Some(_)) => format!(
+                    ", with group(…) or --group for a column that names the samples; or use {wide} if each column is a sample"
+                ),
                 (true, None) => format!("; or use {wide} if each column is a sample, or {list} if all are one sample"),
             };
             return Err(choose("several columns could hold the values", "value", &values, &or));
@@ -228,11 +293,17 @@ fn is_status(role: Role) -> bool {
 
 /// Where each sample's column is followed by its own status, count or removals, ties those to it.
 fn attach(columns: &mut [Column]) {
-    let values: Vec<usize> = columns.iter().filter(|column| column.role == Role::Value).map(|column| column.index).collect();
+    let values: Vec<usize> =
+        columns.iter().filter(|column| column.role == Role::Value).map(|column| column.index).collect();
     for role in [Role::Failed, Role::Censored, Role::Count, Role::Removed] {
         let before = |column: &Column| values.iter().copied().rfind(|&value| value < column.index);
-        if values.len() > 1 && columns.iter().filter(|c| c.role == role).map(before).eq(values.iter().copied().map(Some)) {
-            columns.iter_mut().filter(|c| c.role == role).for_each(|column| column.owner = column.owner.or(before(column)));
+        if values.len() > 1
+            && columns.iter().filter(|c| c.role == role).map(before).eq(values.iter().copied().map(Some))
+        {
+            columns
+                .iter_mut()
+                .filter(|c| c.role == role)
+                .for_each(|column| column.owner = column.owner.or(before(column)));
         }
     }
     // A column that is named after something other than a sample, as "unit count" may be, serves them all.

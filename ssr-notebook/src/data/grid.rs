@@ -22,7 +22,12 @@ pub(crate) struct Grid {
 }
 
 pub(super) fn past_limit(what: &str, most: usize) -> Error {
-    Error::new(ErrorKind::Limit, format!("the data have more than {most} {what}, which is the limit: keep only what is needed, or merge equal values with a count column"))
+    Error::new(
+        ErrorKind::Limit,
+        format!(
+            "the data have more than {most} {what}, which is the limit: keep only what is needed, or merge equal values with a count column"
+        ),
+    )
 }
 
 pub(super) fn trimmed(cell: &str) -> &str {
@@ -34,7 +39,11 @@ impl Grid {
         let (first, mut filled) = (self.ends.len(), self.ends.len());
         for cell in cells.map(trimmed) {
             if self.ends.len() >= MOST_CELLS || self.text.len() + cell.len() > MOST_TEXT {
-                return Err(if self.ends.len() >= MOST_CELLS { past_limit("cells", MOST_CELLS) } else { past_limit("bytes of text", MOST_TEXT) });
+                return Err(if self.ends.len() >= MOST_CELLS {
+                    past_limit("cells", MOST_CELLS)
+                } else {
+                    past_limit("bytes of text", MOST_TEXT)
+                });
             }
             self.text.push_str(cell);
             self.ends.push(self.text.len() as u32);

@@ -56,7 +56,10 @@ impl Dataset {
     }
 
     fn choose(&self, problem: &str) -> Error {
-        Error::new(ErrorKind::InvalidInput, format!("{problem}: choose from {}", listed(self.samples.iter().filter_map(Sample::name))))
+        Error::new(
+            ErrorKind::InvalidInput,
+            format!("{problem}: choose from {}", listed(self.samples.iter().filter_map(Sample::name))),
+        )
     }
 
     /// Every sample, in the order of the file.

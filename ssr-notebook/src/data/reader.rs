@@ -124,7 +124,10 @@ impl Reader {
     /// Reads text, such as numbers pasted from a paper.
     pub fn parse(&self, text: &str) -> Result<Dataset> {
         if text.len() as u64 > MOST_BYTES {
-            return Err(Error::new(ErrorKind::Limit, format!("the text is past the limit of {} MB: use less", MOST_BYTES >> 20)));
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the text is past the limit of {} MB: use less", MOST_BYTES >> 20),
+            ));
         }
         self.interpret(&delimited::split(text, self)?, "Data")
     }

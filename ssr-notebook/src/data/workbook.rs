@@ -18,9 +18,19 @@ fn check_size(bytes: &[u8]) -> Result<()> {
     let (mut archive, mut left) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, MOST_UNPACKED);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        let size = if part.size() > left { part.size() } else { io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)? };
+        let size = if part.size() > left {
+            part.size()
+        } else {
+            io::copy(&mut part.take(left + 1), &mut io::sink()).map_err(damaged)?
+        };
         left = left.checked_sub(size).ok_or_else(|| {
-            Error::new(ErrorKind::Limit, format!("the workbook unpacks to more than the limit of {} MB: save the sheet as CSV", MOST_UNPACKED >> 20))
+            Error::new(
+                ErrorKind::Limit,
+                format!(
+                    "the workbook unpacks to more than the limit of {} MB: save the sheet as CSV",
+                    MOST_UNPACKED >> 20
+                ),
+            )
         })?;
     }
     Ok(())
@@ -71,14 +81,20 @@ pub(super) fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Grid> {
     let worksheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     let (names, mut chosen): (Vec<String>, _) = (worksheets.map(|sheet| sheet.name.clone()).collect(), Vec::new());
     for name in &names {
-        if wanted.map_or_else(|| sheet(&mut book, name, true).map(|grid| grid.height() > 0), |wanted| Ok(folded(wanted) == folded(name)))? {
+        if wanted.map_or_else(
+            || sheet(&mut book, name, true).map(|grid| grid.height() > 0),
+            |wanted| Ok(folded(wanted) == folded(name)),
+        )? {
             chosen.push(name.as_str());
         }
     }
     match (&chosen[..], wanted) {
         ([name], _) => sheet(&mut book, name, false),
         ([], None) => Ok(Grid::default()),
-        ([], Some(wanted)) => Err(file_error(format!("there is no sheet {wanted:?}: choose from {}", listed(names.iter().map(String::as_str))))),
+        ([], Some(wanted)) => Err(file_error(format!(
+            "there is no sheet {wanted:?}: choose from {}",
+            listed(names.iter().map(String::as_str))
+        ))),
         ([first, ..], _) => {
             let (all, choice) = (listed(chosen.iter().copied()), option("sheet", &format!("{first:?}")));
             Err(file_error(format!("several sheets hold data ({all}): choose one, as in {choice}")))

@@ -14,7 +14,9 @@ fn forest(title: &str, label: &str, trees: Vec<Tree>) -> Chart {
     panel.y.listed = true;
     for colour in 0..3 {
         let own = trees.iter().rev().enumerate().filter(|(_, tree)| tree.3 == colour);
-        let bars = own.clone().filter_map(|(row, tree)| tree.2.map(|(low, high)| [(low, row as f64), (high, row as f64), GAP]));
+        let bars = own
+            .clone()
+            .filter_map(|(row, tree)| tree.2.map(|(low, high)| [(low, row as f64), (high, row as f64), GAP]));
         panel.add("", Mark::Line, colour, bars.flatten());
         panel.add("", Mark::Dots, colour, own.map(|(row, tree)| (tree.1, row as f64)));
     }
@@ -29,14 +31,21 @@ fn tree(name: String, bounds: &Bounds, colour: usize) -> Tree {
 impl Charted for Comparison {
     fn plot(&self) -> Chart {
         let trees = self.estimates.iter().map(|(name, found)| (name.clone(), found.value, found.interval, 0));
-        forest(&format!("{} by each method", self.quantity), &quantity_label(&self.model, &self.quantity), trees.collect())
-            .subtitled(&format!("{}; {} intervals", self.model, percent(self.level)))
+        forest(
+            &format!("{} by each method", self.quantity),
+            &quantity_label(&self.model, &self.quantity),
+            trees.collect(),
+        )
+        .subtitled(&format!("{}; {} intervals", self.model, percent(self.level)))
     }
 }
 
 impl Charted for [Bounds] {
     fn plot(&self) -> Chart {
-        let common = self.first().map(|first| &first.quantity).filter(|&first| self.iter().all(|bounds| bounds.quantity == *first));
+        let common = self
+            .first()
+            .map(|first| &first.quantity)
+            .filter(|&first| self.iter().all(|bounds| bounds.quantity == *first));
         let name = |bounds: &Bounds| if common.is_some() { bounds.method.clone() } else { bounds.quantity.to_string() };
         let label = common.map_or_else(|| "value".into(), Quantity::to_string);
         forest("Estimates and intervals", &label, self.iter().map(|bounds| tree(name(bounds), bounds, 0)).collect())
@@ -51,8 +60,14 @@ impl Charted for FamilyComparison {
         };
         let mut trees: Vec<Tree> = self.ranking.ranked.iter().filter_map(one).collect();
         trees.extend(self.averaged(0.95).map(|bounds| tree("model average".into(), &bounds, 1)));
-        trees.extend(self.mann_whitney.iter().flat_map(|found| found.interval(0.95)).map(|bounds| tree("Mann-Whitney".into(), &bounds, 2)));
-        forest("R under each family", "R = P(stress < strength)", trees).subtitled("95% intervals; each model's Akaike weight is in brackets")
+        trees.extend(
+            self.mann_whitney
+                .iter()
+                .flat_map(|found| found.interval(0.95))
+                .map(|bounds| tree("Mann-Whitney".into(), &bounds, 2)),
+        );
+        forest("R under each family", "R = P(stress < strength)", trees)
+            .subtitled("95% intervals; each model's Akaike weight is in brackets")
     }
 }
 
@@ -71,7 +86,12 @@ impl Charted for Sensitivity {
     fn plot(&self) -> Chart {
         let results = self.results.iter();
         let edge = results.clone().map(|(w, b)| (*w, b.lower)).chain(results.clone().rev().map(|(w, b)| (*w, b.upper)));
-        let mut panel = Panel::new("weight of the priors (1 = as given)", &self.quantity.to_string()).with("95% interval", Mark::Area, 0, edge);
+        let mut panel = Panel::new("weight of the priors (1 = as given)", &self.quantity.to_string()).with(
+            "95% interval",
+            Mark::Area,
+            0,
+            edge,
+        );
         let name = |weight: f64| if weight < 1.0 { format!("1/{}", 1.0 / weight) } else { weight.to_string() };
         (panel.x.log, panel.x.ticks) = (true, results.clone().map(|(weight, _)| (*weight, name(*weight))).collect());
         panel.add("posterior mean", Mark::Line, 0, results.clone().map(|(w, b)| (*w, b.estimate)));

@@ -15,8 +15,10 @@ impl Charted for Profile {
             .with("95% cut-off", Mark::Dashed, GREY, ends.map(|point| (point.0, self.maximum - DROP)))
             .with("profile", Mark::Line, 0, self.points.clone())
             .with("maximum", Mark::Dots, 1, [(self.estimate, self.maximum)]);
-        Chart::of(&format!("Profile likelihood of {}", self.quantity), vec![panel])
-            .subtitled(&format!("The maximum is at {}; values above the cut-off form the 95% interval", short(self.estimate, 5)))
+        Chart::of(&format!("Profile likelihood of {}", self.quantity), vec![panel]).subtitled(&format!(
+            "The maximum is at {}; values above the cut-off form the 95% interval",
+            short(self.estimate, 5)
+        ))
     }
 }
 
@@ -25,11 +27,15 @@ type Edge = [(usize, usize); 2];
 
 /// The curves on which the surface equals `level`, by marching squares.
 fn contour(surface: &Surface, level: f64) -> Points {
-    let height = |(i, j): (usize, usize)| surface.drop.get(j).and_then(|row| *row.get(i)?).map_or(1e3, |drop| drop.max(0.0).sqrt()) - level.sqrt();
+    let height = |(i, j): (usize, usize)| {
+        surface.drop.get(j).and_then(|row| *row.get(i)?).map_or(1e3, |drop| drop.max(0.0).sqrt()) - level.sqrt()
+    };
     let mut segments: Vec<[Edge; 2]> = Vec::new();
     for (i, j) in (1..surface.axes[0].len()).flat_map(|i| (1..surface.axes[1].len()).map(move |j| (i, j))) {
-        let edges = [[(i - 1, j - 1), (i, j - 1)], [(i, j - 1), (i, j)], [(i - 1, j - 1), (i - 1, j)], [(i - 1, j), (i, j)]];
-        let crossed: Vec<Edge> = edges.into_iter().filter(|edge| (height(edge[0]) > 0.0) != (height(edge[1]) > 0.0)).collect();
+        let edges =
+            [[(i - 1, j - 1), (i, j - 1)], [(i, j - 1), (i, j)], [(i - 1, j - 1), (i - 1, j)], [(i - 1, j), (i, j)]];
+        let crossed: Vec<Edge> =
+            edges.into_iter().filter(|edge| (height(edge[0]) > 0.0) != (height(edge[1]) > 0.0)).collect();
         segments.extend(crossed.chunks_exact(2).map(|pair| [pair[0], pair[1]]));
     }
     let place = |&[a, b]: &Edge| {
@@ -59,7 +65,8 @@ pub(super) fn contours(surface: &Surface, labels: &[String; 2]) -> Chart {
         panel.add(&format!("{} region", percent(level)), Mark::Line, colour, contour(surface, -(1.0_f64 - level).ln()));
     }
     panel.add("maximum", Mark::Dots, GREY, [surface.estimates.into()]);
-    Chart::of("Likelihood contours", vec![panel]).subtitled("Joint confidence regions, from the chi-square approximation")
+    Chart::of("Likelihood contours", vec![panel])
+        .subtitled("Joint confidence regions, from the chi-square approximation")
 }
 
 impl Charted for Surface {

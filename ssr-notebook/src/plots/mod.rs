@@ -45,7 +45,11 @@ fn top(curve: &[(f64, f64)]) -> f64 {
 
 /// At most `most` of the items, evenly spaced, with the first and the last.
 fn spaced<T: Clone>(items: &[T], most: usize) -> Vec<T> {
-    if items.len() <= most { items.to_vec() } else { (0..most).map(|i| items[i * (items.len() - 1) / (most - 1)].clone()).collect() }
+    if items.len() <= most {
+        items.to_vec()
+    } else {
+        (0..most).map(|i| items[i * (items.len() - 1) / (most - 1)].clone()).collect()
+    }
 }
 
 fn with_unit(name: &str, unit: Option<String>) -> String {
@@ -79,6 +83,8 @@ fn quantity_label(model: &Model, quantity: &Quantity) -> String {
 pub(crate) fn role(model: &Model, side: usize) -> String {
     match (model.samples().len(), model.samples()[side].name()) {
         (1, name) => name.unwrap_or("sample").into(),
-        (_, name) => ["strength", "stress"][side].to_owned() + &name.map_or_else(String::new, |name| format!(": {name}")),
+        (_, name) => {
+            ["strength", "stress"][side].to_owned() + &name.map_or_else(String::new, |name| format!(": {name}"))
+        }
     }
 }

@@ -12,11 +12,21 @@ use crate::{
 type Density<'a> = &'a dyn Fn(&[f64]) -> Option<Vec<f64>>;
 
 /// A density with its HPD interval shaded, and the prior if there is one.
-fn density_panel(label: &str, (low, high): (f64, f64), hpd: Option<&Bounds>, density: Density, prior: Density) -> Panel {
+fn density_panel(
+    label: &str,
+    (low, high): (f64, f64),
+    hpd: Option<&Bounds>,
+    density: Density,
+    prior: Density,
+) -> Panel {
     let curve = |f: Density, at: Vec<f64>| f(&at).map(|heights| at.into_iter().zip(heights).collect::<Points>());
     let (mut panel, whole) = (Panel::new(label, "density"), curve(density, grid(low, high, 120)).unwrap_or_default());
     if let Some(hpd) = hpd {
-        panel.shade("95% HPD", 0, &curve(density, grid(hpd.lower.max(low), hpd.upper.min(high), 70)).unwrap_or_default());
+        panel.shade(
+            "95% HPD",
+            0,
+            &curve(density, grid(hpd.lower.max(low), hpd.upper.min(high), 70)).unwrap_or_default(),
+        );
     }
     let prior = curve(prior, grid(low, high, 80));
     panel.y.range = Some((0.0, 1.06 * top(&whole).max(prior.as_deref().map_or(0.0, top).min(1.5 * top(&whole)))));
@@ -29,7 +39,10 @@ fn span(quantile: impl Fn(f64) -> Result<f64>, probability: bool) -> (f64, f64) 
     let [first, low, high, last] = [0.0005, 0.025, 0.95, 0.9995].map(|p| quantile(p).unwrap_or(f64::NAN));
     let (from, to) = (first.max(low - (high - low)), last.min(high + (high - low)));
     let pad = 0.1 * (to - from);
-    (if from > 0.0 { (from - pad).max(0.5 * from) } else { from - pad }, if probability { (to + pad).min(0.5 + 0.5 * to) } else { to + pad })
+    (
+        if from > 0.0 { (from - pad).max(0.5 * from) } else { from - pad },
+        if probability { (to + pad).min(0.5 + 0.5 * to) } else { to + pad },
+    )
 }
 
 fn draws_panel(draws: &Draws, label: &str, prior: Density) -> Panel {
@@ -47,7 +60,9 @@ pub(super) fn caution(warnings: &[Warning]) -> &'static str {
 }
 
 fn posterior_panel(posterior: &Posterior, draws: &Draws) -> Panel {
-    draws_panel(draws, &quantity_label(posterior.model(), draws.quantity()), &|at| posterior.prior_density(draws.quantity(), at))
+    draws_panel(draws, &quantity_label(posterior.model(), draws.quantity()), &|at| {
+        posterior.prior_density(draws.quantity(), at)
+    })
 }
 
 fn posterior_chart(posterior: &Posterior, draws: &Draws) -> Chart {
@@ -71,7 +86,11 @@ impl QuantityCharts for Posterior {
 impl Charted for Posterior {
     fn plot(&self) -> Chart {
         let panels = self.parameters().iter().take(MOST_PANELS).map(|draws| posterior_panel(self, draws)).collect();
-        Chart::of("Posterior of the parameters", panels).subtitled(&format!("{}{}", self.model(), caution(&self.warnings())))
+        Chart::of("Posterior of the parameters", panels).subtitled(&format!(
+            "{}{}",
+            self.model(),
+            caution(&self.warnings())
+        ))
     }
 }
 
@@ -86,7 +105,8 @@ impl Charted for StressStrengthPosterior {
 impl Charted for Draws {
     fn plot(&self) -> Chart {
         let name = self.quantity().to_string();
-        Chart::of(&format!("Posterior of {name}"), vec![draws_panel(self, &name, &|_| None)]).subtitled(&summary(self.hpd(0.95), &[]))
+        Chart::of(&format!("Posterior of {name}"), vec![draws_panel(self, &name, &|_| None)])
+            .subtitled(&summary(self.hpd(0.95), &[]))
     }
 }
 
@@ -103,15 +123,21 @@ impl Charted for ExactPosterior {
 impl Charted for SamplingDistribution {
     fn plot(&self) -> Chart {
         let (low, high) = span(|p| self.quantile(p), true);
-        let (mut panel, curve) = (Panel::new("estimate of R", "density"), graph(&grid(low, high, 140), |r| self.density(r)));
+        let (mut panel, curve) =
+            (Panel::new("estimate of R", "density"), graph(&grid(low, high, 140), |r| self.density(r)));
         panel.upright("true R", GREY, self.truth(), (0.0, 1.04 * top(&curve)));
         Chart::of("Exact sampling density of the estimate of R", vec![panel.with("density", Mark::Line, 0, curve)])
-            .subtitled(&format!("mean {}, mean squared error {}", Cell::probability(self.mean()), Cell::rough(self.mean_squared_error())))
+            .subtitled(&format!(
+                "mean {}, mean squared error {}",
+                Cell::probability(self.mean()),
+                Cell::rough(self.mean_squared_error())
+            ))
     }
 }
 
 fn bootstrap_panel(refits: &BootstrapFit, model: &Model, quantity: &Quantity) -> Result<Panel> {
-    let (mut values, bounds) = (refits.values_of(quantity)?, refits.interval_of(quantity, BootstrapInterval::Percentile, 0.95)?);
+    let (mut values, bounds) =
+        (refits.values_of(quantity)?, refits.interval_of(quantity, BootstrapInterval::Percentile, 0.95)?);
     values.sort_by(f64::total_cmp);
     let count = values.len();
     let cumulative: Points = values.iter().enumerate().map(|(i, &x)| (x, (i + 1) as f64 / count as f64)).collect();
@@ -120,7 +146,9 @@ fn bootstrap_panel(refits: &BootstrapFit, model: &Model, quantity: &Quantity) ->
     let (height, mut panel) = ((0.0, 1.04 * top(&outline)), Panel::new(&quantity_label(model, quantity), "density"));
     panel.add("refits", Mark::Area, 0, outline);
     panel.add("estimate", Mark::Line, 1, [(bounds.estimate, 0.0), (bounds.estimate, height.1)]);
-    [bounds.lower, bounds.upper].into_iter().for_each(|end| panel.upright("95% percentile interval", GREY, end, height));
+    [bounds.lower, bounds.upper]
+        .into_iter()
+        .for_each(|end| panel.upright("95% percentile interval", GREY, end, height));
     Ok(panel)
 }
 
@@ -139,7 +167,9 @@ impl QuantityCharts for BootstrapFit {
 impl Charted for BootstrapFit {
     fn plot(&self) -> Chart {
         let model = self.fit().model();
-        let panel = |quantity: &Quantity| bootstrap_panel(self, model, quantity).unwrap_or_else(|error| Panel::new("", "").titled(error.message()));
+        let panel = |quantity: &Quantity| {
+            bootstrap_panel(self, model, quantity).unwrap_or_else(|error| Panel::new("", "").titled(error.message()))
+        };
         bootstrap_chart(self, crate::show::main_quantities(model).iter().map(panel).collect())
     }
 }

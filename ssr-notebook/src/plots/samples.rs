@@ -20,7 +20,8 @@ pub(super) fn staircase(sample: &Sample, most: usize) -> Points {
 /// Adds the Kaplan-Meier cdf, with a ring wherever units were censored.
 pub(super) fn add_empirical(panel: &mut Panel, name: &str, colour: usize, sample: &Sample) {
     panel.add(name, Mark::Line, colour, staircase(sample, 150));
-    let censored: Points = sample.rows().iter().filter(|row| row.censored > 0).map(|row| (row.value, row.cdf)).collect();
+    let censored: Points =
+        sample.rows().iter().filter(|row| row.censored > 0).map(|row| (row.value, row.cdf)).collect();
     if !censored.is_empty() {
         panel.add("censored", Mark::Rings, colour, spaced(&censored, 80));
     }
@@ -33,7 +34,8 @@ pub(super) fn bars(cumulative: &[(f64, f64)], (low, high): (f64, f64), bins: usi
     let mut seen = below(cumulative.partition_point(|point| point.0 < low));
     let bar = |i: usize| {
         let (left, right) = (low + width * i as f64, low + width * (i + 1) as f64);
-        let before = std::mem::replace(&mut seen, below(cumulative.partition_point(|point| point.0 <= right + 1e-9 * width)));
+        let before =
+            std::mem::replace(&mut seen, below(cumulative.partition_point(|point| point.0 <= right + 1e-9 * width)));
         let (height, gap) = ((seen - before) / width, 0.02 * width);
         [(left + gap, 0.0), (left + gap, height), (right - gap, height), (right - gap, 0.0)]
     };
@@ -42,17 +44,23 @@ pub(super) fn bars(cumulative: &[(f64, f64)], (low, high): (f64, f64), bins: usi
 
 /// With censoring, each bar holds the Kaplan-Meier mass of its bin.
 pub(super) fn histogram(sample: &Sample) -> Points {
-    let (cumulative, (low, high)): (Points, _) = (sample.rows().iter().map(|row| (row.value, row.cdf)).collect(), sample.range());
+    let (cumulative, (low, high)): (Points, _) =
+        (sample.rows().iter().map(|row| (row.value, row.cdf)).collect(), sample.range());
     let bins = ((2.5 * (sample.failures() as f64).cbrt()) as usize).clamp(3, 40);
     bars(&cumulative, (if low > 0.0 && low < (high - low) / bins as f64 { 0.0 } else { low }, high), bins)
 }
 
 fn empirical(title: &str, samples: &[Sample]) -> Chart {
     let mut panel = Panel::new(&samples.first().map_or_else(String::new, value_label), "share at or below");
-    samples.iter().enumerate().take(12).for_each(|(i, sample)| add_empirical(&mut panel, sample.name().unwrap_or("sample"), i, sample));
+    samples
+        .iter()
+        .enumerate()
+        .take(12)
+        .for_each(|(i, sample)| add_empirical(&mut panel, sample.name().unwrap_or("sample"), i, sample));
     let censored = samples.iter().any(|sample| sample.censored() > 0);
     let kind = if censored { "Kaplan-Meier estimate of the cdf" } else { "Empirical cdf" };
-    Chart::of(title, vec![panel]).subtitled(&format!("{kind}{}", if samples.len() > 12 { ", first 12 samples" } else { "" }))
+    Chart::of(title, vec![panel])
+        .subtitled(&format!("{kind}{}", if samples.len() > 12 { ", first 12 samples" } else { "" }))
 }
 
 /// More charts of a sample.
@@ -68,8 +76,10 @@ impl Charted for Sample {
         if self.censored() > 0 {
             return self.plot_cdf();
         }
-        let panel = Panel::new(&value_label(self), &rate_label("density", self)).with("", Mark::Area, 0, histogram(self));
-        Chart::of(self.name().unwrap_or("Sample"), vec![panel]).subtitled(&format!("Histogram of {} values", self.units()))
+        let panel =
+            Panel::new(&value_label(self), &rate_label("density", self)).with("", Mark::Area, 0, histogram(self));
+        Chart::of(self.name().unwrap_or("Sample"), vec![panel])
+            .subtitled(&format!("Histogram of {} values", self.units()))
     }
 }
 
@@ -85,11 +95,17 @@ impl SampleCharts for Sample {
             let row = rows[rows.partition_point(|row| units - row.at_risk < unit) - 1];
             ends[usize::from(unit > units - row.at_risk + row.failed)].push((row.value, unit as f64));
         }
-        for (colour, (ends, (name, mark))) in ends.into_iter().zip([("failed", Mark::Dots), ("censored", Mark::Rings)]).enumerate() {
+        for (colour, (ends, (name, mark))) in
+            ends.into_iter().zip([("failed", Mark::Dots), ("censored", Mark::Rings)]).enumerate()
+        {
             panel.add("", Mark::Faint, colour, ends.iter().flat_map(|&end| [(0.0, end.1), end, GAP]));
             panel.add(name, mark, colour, ends);
         }
-        Chart::of("The life test, unit by unit", vec![panel]).subtitled(&format!("{} failures among {units} units; {}", self.failures(), self.scheme()))
+        Chart::of("The life test, unit by unit", vec![panel]).subtitled(&format!(
+            "{} failures among {units} units; {}",
+            self.failures(),
+            self.scheme()
+        ))
     }
 }
 

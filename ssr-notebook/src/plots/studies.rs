@@ -30,14 +30,28 @@ fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]
         panel.x.name_positions(names.clone());
         panel.x.ticks = panel.x.ticks.iter().step_by(1 + names.len() / 13).cloned().collect();
         let aim = [(BIAS.0, 0.0), (COVERAGE.0, results.level())].into_iter().find(|aim| aim.0 == label);
-        panel.add("", Mark::Dashed, GREY, aim.into_iter().flat_map(|aim| [(-0.5, aim.1), (names.len() as f64 - 0.5, aim.1)]));
+        panel.add(
+            "",
+            Mark::Dashed,
+            GREY,
+            aim.into_iter().flat_map(|aim| [(-0.5, aim.1), (names.len() as f64 - 0.5, aim.1)]),
+        );
         for method in 0..methods {
             let shift = 0.5 * ((method as f64 + 0.5) / methods as f64 - 0.5);
-            let found = cells.iter().enumerate().filter_map(|(i, cell)| Some((i as f64 + shift, figure(&cell[method])?)));
-            let bars: Points = found.clone().flat_map(|(x, m)| [(x, m.value - 2.0 * m.error), (x, m.value + 2.0 * m.error), GAP]).collect();
+            let found =
+                cells.iter().enumerate().filter_map(|(i, cell)| Some((i as f64 + shift, figure(&cell[method])?)));
+            let bars: Points = found
+                .clone()
+                .flat_map(|(x, m)| [(x, m.value - 2.0 * m.error), (x, m.value + 2.0 * m.error), GAP])
+                .collect();
             if !bars.is_empty() {
                 panel.add("", Mark::Faint, method, bars.into_iter().filter(|_| cells.len() * methods <= 150));
-                panel.add(&cells[0][method].method, if method < 6 { Mark::Dots } else { Mark::Rings }, method, found.map(|(x, m)| (x, m.value)));
+                panel.add(
+                    &cells[0][method].method,
+                    if method < 6 { Mark::Dots } else { Mark::Rings },
+                    method,
+                    found.map(|(x, m)| (x, m.value)),
+                );
             }
         }
         panel
@@ -68,7 +82,10 @@ pub trait StudyCharts: Sealed {
 impl StudyCharts for StudyResults {
     fn plot_of(&self, quantity: &Quantity) -> Result<Chart> {
         if self.rows().iter().all(|row| row.quantity != *quantity) {
-            return Err(Error::new(ErrorKind::InvalidInput, format!("the study did not follow {quantity}: add it with .quantity(…)")));
+            return Err(Error::new(
+                ErrorKind::InvalidInput,
+                format!("the study did not follow {quantity}: add it with .quantity(…)"),
+            ));
         }
         Ok(chart(self, Some(quantity), &[BIAS, MSE, LENGTH, COVERAGE]))
     }
@@ -84,17 +101,34 @@ impl StudyCharts for StudyResults {
 
 impl Charted for PlanResults {
     fn plot(&self) -> Chart {
-        let mut panels = ["chance of reaching the goal", "expected test time"].map(|label| Panel::new("units per sample", label));
+        let mut panels =
+            ["chance of reaching the goal", "expected test time"].map(|label| Panel::new("units per sample", label));
         let sizes = self.tried.iter().map(|option| option.units);
-        panels[0].add("wanted", Mark::Dashed, GREY, sizes.clone().min().into_iter().chain(sizes.max()).map(|n| (n as f64, self.assurance)));
+        panels[0].add(
+            "wanted",
+            Mark::Dashed,
+            GREY,
+            sizes.clone().min().into_iter().chain(sizes.max()).map(|n| (n as f64, self.assurance)),
+        );
         for (i, panel) in panels.iter_mut().enumerate() {
-            let point = |o: &crate::PlanOption| (o.units as f64, [Some(o.assurance), o.test_time][i].map_or(f64::NAN, |m| m.value));
+            let point = |o: &crate::PlanOption| {
+                (o.units as f64, [Some(o.assurance), o.test_time][i].map_or(f64::NAN, |m| m.value))
+            };
             for (colour, options) in self.tried.chunk_by(|a, b| a.name == b.name).enumerate() {
                 panel.add(&options[0].name, Mark::Line, colour, options.iter().map(point));
-                panel.add("", Mark::Dots, colour, self.smallest.iter().filter(|best| best.name == options[0].name).map(point));
+                panel.add(
+                    "",
+                    Mark::Dots,
+                    colour,
+                    self.smallest.iter().filter(|best| best.name == options[0].name).map(point),
+                );
             }
             panel.x.log = true;
         }
-        Chart::of("Planning a test", panels.into()).subtitled(&format!("Goal: {}, at {} confidence. Dots mark the smallest sufficient size", self.goal, percent(self.level)))
+        Chart::of("Planning a test", panels.into()).subtitled(&format!(
+            "Goal: {}, at {} confidence. Dots mark the smallest sufficient size",
+            self.goal,
+            percent(self.level)
+        ))
     }
 }

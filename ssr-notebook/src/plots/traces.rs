@@ -33,7 +33,8 @@ fn panels(posterior: &Posterior, title: &str, all: &[Draws], draw: &dyn Fn(&Draw
 fn trace(posterior: &Posterior, all: &[Draws]) -> Chart {
     let last = all.iter().take(MOST_PANELS).next_back().map(Draws::quantity);
     let draw = |draws: &Draws| {
-        let mut panel = Panel::new(if Some(draws.quantity()) == last { "draw" } else { "" }, &draws.quantity().to_string());
+        let mut panel =
+            Panel::new(if Some(draws.quantity()) == last { "draw" } else { "" }, &draws.quantity().to_string());
         panel.y.log = spans_decades(draws);
         for (chain, values) in draws.chains().into_iter().take(MOST_CHAINS).enumerate() {
             let points: Points = values.iter().enumerate().map(|(i, &x)| ((i + 1) as f64, x)).collect();
@@ -52,9 +53,16 @@ fn ranks(posterior: &Posterior, all: &[Draws]) -> Chart {
         let mut highest = 2.0 * even;
         for (chain, own) in ranks.chunks(draws.chains()[0].len()).take(MOST_CHAINS).enumerate() {
             let mut shares = [0.0; BINS];
-            own.iter().for_each(|rank| shares[((rank - 0.5) / ranks.len() as f64 / even) as usize % BINS] += 1.0 / own.len() as f64);
+            own.iter().for_each(|rank| {
+                shares[((rank - 0.5) / ranks.len() as f64 / even) as usize % BINS] += 1.0 / own.len() as f64
+            });
             highest = shares.into_iter().fold(highest, f64::max);
-            panel.add(&format!("chain {}", chain + 1), Mark::Line, chain, shares.iter().enumerate().map(|(i, &share)| ((i as f64 + 0.5) * even, share)));
+            panel.add(
+                &format!("chain {}", chain + 1),
+                Mark::Line,
+                chain,
+                shares.iter().enumerate().map(|(i, &share)| ((i as f64 + 0.5) * even, share)),
+            );
         }
         panel.y.range = Some((0.0, 1.05 * highest));
         panel.with("", Mark::Dashed, GREY, [(0.0, even), (1.0, even)])
@@ -65,7 +73,11 @@ fn autocorrelation(posterior: &Posterior, all: &[Draws]) -> Chart {
     panels(posterior, "Autocorrelation", all, &|draws| {
         let mut panel = Panel::new("lag", "autocorrelation").titled(&draws.quantity().to_string());
         (panel.x.range, panel.y.range) = (Some((-1.0, 41.0)), Some((-0.2, 1.05)));
-        let stems = draws.autocorrelation(40).into_iter().enumerate().flat_map(|(lag, rho)| [(lag as f64, 0.0), (lag as f64, rho), GAP]);
+        let stems = draws
+            .autocorrelation(40)
+            .into_iter()
+            .enumerate()
+            .flat_map(|(lag, rho)| [(lag as f64, 0.0), (lag as f64, rho), GAP]);
         panel.with("", Mark::Faint, GREY, [(-1.0, 0.0), (41.0, 0.0)]).with("", Mark::Line, 0, stems)
     })
 }
@@ -79,7 +91,8 @@ fn pairs(posterior: &Posterior, all: &[Draws]) -> Chart {
         let n = ranks[i].len() as f64;
         1.0 - 6.0 * ranks[i].iter().zip(&ranks[j]).map(|(a, b)| (a - b).powi(2)).sum::<f64>() / (n * (n * n - 1.0))
     };
-    let mut chosen: Vec<(usize, usize, f64)> = (0..all.len()).flat_map(|j| (0..j).map(move |i| (i, j))).map(|(i, j)| (i, j, correlation(i, j))).collect();
+    let mut chosen: Vec<(usize, usize, f64)> =
+        (0..all.len()).flat_map(|j| (0..j).map(move |i| (i, j))).map(|(i, j)| (i, j, correlation(i, j))).collect();
     chosen.sort_by(|a, b| b.2.abs().total_cmp(&a.2.abs()));
     let draw = |&(i, j, rho): &(usize, usize, f64)| {
         let [x, y] = [i, j].map(|k| quantity_label(posterior.model(), all[k].quantity()));

@@ -3,8 +3,8 @@
 use super::{data_note, near_one, shows, style};
 use crate::number::percent;
 use crate::{
-    AnyFamily, Bounds, Cell, Dataset, Distribution, Failures, Interference, Measured, Model, OneSample, Prior, Quantity,
-    Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
+    AnyFamily, Bounds, Cell, Dataset, Distribution, Failures, Interference, Measured, Model, OneSample, Prior,
+    Quantity, Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
 };
 
 fn samples(title: &str, samples: &[Sample]) -> Table {
@@ -12,11 +12,25 @@ fn samples(title: &str, samples: &[Sample]) -> Table {
         let (first, last) = x.range();
         let median = x.rows().iter().find(|row| row.cdf >= 0.5 - 1e-12).map(|row| row.value);
         let mean = (x.censored() == 0).then(|| Cell::figure(x.total() / x.units() as f64));
-        row![x.name(), x.units(), x.failures(), x.censored(), x.scheme().to_string(), first, median, mean, last, x.unit()]
+        row![
+            x.name(),
+            x.units(),
+            x.failures(),
+            x.censored(),
+            x.scheme().to_string(),
+            first,
+            median,
+            mean,
+            last,
+            x.unit()
+        ]
     };
-    Table::new(title, &["sample", "units", "failures", "censored", "scheme", "smallest", "median", "mean", "largest", "unit"])
-        .with_rows(samples.iter().map(line))
-        .compact()
+    Table::new(
+        title,
+        &["sample", "units", "failures", "censored", "scheme", "smallest", "median", "mean", "largest", "unit"],
+    )
+    .with_rows(samples.iter().map(line))
+    .compact()
 }
 
 fn dataset(data: &Dataset) -> Table {
@@ -34,7 +48,9 @@ fn distributions(all: &[Distribution]) -> Table {
 
 fn interference(pair: &Interference) -> Table {
     let (r, failure) = (pair.reliability(), pair.failure_probability());
-    let method = pair.relative_error().map_or("a closed form".into(), |error| format!("quadrature, with an estimated relative error of {error:.0e}"));
+    let method = pair
+        .relative_error()
+        .map_or("a closed form".into(), |error| format!("quadrature, with an estimated relative error of {error:.0e}"));
     Table::new("Stress-strength interference", &["quantity", "value"])
         .row(row!["R", if r < 0.5 { Cell::probability(r) } else { Cell::complement_of(failure) }])
         .row(row!["1 - R", if r < 0.5 { Cell::complement_of(r) } else { Cell::probability(failure) }])
@@ -46,20 +62,28 @@ fn bounds(all: &[Bounds]) -> Table {
         let cell = style(&b.quantity);
         row![b.quantity.to_string(), cell(b.estimate), cell(b.lower), cell(b.upper), percent(b.level), &b.method]
     };
-    let table = Table::new("", &["quantity", "estimate", "lower", "upper", "level", "method"]).with_rows(all.iter().map(line));
-    let notes = all.iter().filter_map(|b| near_one(&b.quantity, b.estimate).map(|note| format!("{}: {note}", b.quantity)));
+    let table =
+        Table::new("", &["quantity", "estimate", "lower", "upper", "level", "method"]).with_rows(all.iter().map(line));
+    let notes =
+        all.iter().filter_map(|b| near_one(&b.quantity, b.estimate).map(|note| format!("{}: {note}", b.quantity)));
     notes.fold(table, |table, note| table.note(&note)).warn(all.iter().flat_map(|b| &b.warnings))
 }
 
 fn model(model: &Model) -> Table {
-    let status = |name: &str| if model.shared_parameters().iter().any(|shared| shared == name) { "free, shared" } else { "free" };
+    let status = |name: &str| {
+        if model.shared_parameters().iter().any(|shared| shared == name) { "free, shared" } else { "free" }
+    };
     let free = model.free_parameters().into_iter().map(|name| row![name, status(name)]);
     let fixed = model.fixed_parameters().iter().map(|(name, value)| row![name, format!("fixed at {value}")]);
-    Table::new(&format!("Model: {model}"), &["parameter", "status"]).with_rows(free.chain(fixed)).note(&data_note(model))
+    Table::new(&format!("Model: {model}"), &["parameter", "status"])
+        .with_rows(free.chain(fixed))
+        .note(&data_note(model))
 }
 
 fn families(all: &[AnyFamily]) -> Table {
-    let line = |f: &AnyFamily| row![f.label(), f.name(), f.parameters().iter().map(|p| p.name()).collect::<Vec<_>>().join(", ")];
+    let line = |f: &AnyFamily| {
+        row![f.label(), f.name(), f.parameters().iter().map(|p| p.name()).collect::<Vec<_>>().join(", ")]
+    };
     Table::new("Families", &["family", "name", "parameters"]).with_rows(all.iter().map(line))
 }
 

@@ -14,38 +14,67 @@ const DIAGNOSTICS: [&str; 4] = ["R-hat", "bulk ESS", "tail ESS", "MCSE"];
 
 fn diagnostic_cells(found: &Diagnostics) -> Vec<Cell> {
     let whole = |ess: Option<f64>| ess.map(|n| Cell::decimals(n, 0));
-    row![found.r_hat.map(|r| Cell::decimals(r, 3)), whole(found.ess_bulk), whole(found.ess_tail), found.mcse.map(Cell::rough)]
+    row![
+        found.r_hat.map(|r| Cell::decimals(r, 3)),
+        whole(found.ess_bulk),
+        whole(found.ess_tail),
+        found.mcse.map(Cell::rough)
+    ]
 }
 
 /// One quantity's row. With `flip`, the row of 1 minus it.
 fn summary(draws: &Draws, found: &Diagnostics, flip: bool) -> Vec<Cell> {
-    let (name, cell) = if flip { ("R".into(), Cell::complement_of as fn(f64) -> Cell) } else { (draws.quantity().to_string(), style(draws.quantity())) };
+    let (name, cell) = if flip {
+        ("R".into(), Cell::complement_of as fn(f64) -> Cell)
+    } else {
+        (draws.quantity().to_string(), style(draws.quantity()))
+    };
     let ends = draws.hpd(0.95).ok().map(|b| if flip { (b.upper, b.lower) } else { (b.lower, b.upper) });
-    let figures = row![name, cell(draws.mean()), Cell::rough(draws.sd()), cell(draws.median()), ends.map(|e| cell(e.0)), ends.map(|e| cell(e.1))];
+    let figures = row![
+        name,
+        cell(draws.mean()),
+        Cell::rough(draws.sd()),
+        cell(draws.median()),
+        ends.map(|e| cell(e.0)),
+        ends.map(|e| cell(e.1))
+    ];
     [figures, diagnostic_cells(found)].concat()
 }
 
 fn summaries(title: &str) -> Table {
-    Table::new(title, &[&["quantity", "mean", "sd", "median", "95% HPD lower", "95% HPD upper"][..], &DIAGNOSTICS].concat())
+    Table::new(
+        title,
+        &[&["quantity", "mean", "sd", "median", "95% HPD lower", "95% HPD upper"][..], &DIAGNOSTICS].concat(),
+    )
 }
 
 fn draws(all: &[Draws]) -> Table {
     all.iter().fold(summaries(""), |table, draws| {
         let found = draws.diagnostics();
-        let table = near_one(draws.quantity(), draws.mean()).iter().fold(table.row(summary(draws, &found, false)), |table, note| table.note(note));
-        let poor = format!("The diagnostics of {} are poor or undefined: R-hat should be at most 1.01, and each ESS at least 400.", draws.quantity());
+        let table = near_one(draws.quantity(), draws.mean())
+            .iter()
+            .fold(table.row(summary(draws, &found, false)), |table, note| table.note(note));
+        let poor = format!(
+            "The diagnostics of {} are poor or undefined: R-hat should be at most 1.01, and each ESS at least 400.",
+            draws.quantity()
+        );
         if found.is_good() { table } else { table.caution(poor) }
     })
 }
 
 fn prior_note(priors: &[(String, Prior)]) -> String {
-    format!("Priors: {}.", priors.iter().map(|(name, prior)| format!("{name} ~ {prior}")).collect::<Vec<_>>().join("; "))
+    format!(
+        "Priors: {}.",
+        priors.iter().map(|(name, prior)| format!("{name} ~ {prior}")).collect::<Vec<_>>().join("; ")
+    )
 }
 
 fn posterior(posterior: &Posterior, first: Vec<Vec<Cell>>, warnings: &[Warning]) -> Table {
     let (all, model) = (posterior.parameters(), posterior.model());
     let chains = all[0].chains();
-    let accepted = posterior.acceptance_rate().map_or_else(String::new, |rate| format!(", {:.0}% of proposals accepted", 100.0 * rate));
+    let accepted = posterior
+        .acceptance_rate()
+        .map_or_else(String::new, |rate| format!(", {:.0}% of proposals accepted", 100.0 * rate));
     summaries(&format!("Posterior: {model}"))
         .with_rows(first.into_iter().chain(all.iter().map(|draws| summary(draws, &draws.diagnostics(), false))))
         .warn(warnings)
@@ -58,36 +87,58 @@ fn paired(both: &StressStrengthPosterior) -> Table {
     let (reliability, failure) = (both.reliability(), both.failure_probability());
     let likely = reliability.mean() > 0.5;
     let found = if likely { &failure } else { &reliability }.diagnostics();
-    let first = vec![summary(if likely { &failure } else { &reliability }, &found, likely), summary(&failure, &found, false)];
+    let first =
+        vec![summary(if likely { &failure } else { &reliability }, &found, likely), summary(&failure, &found, false)];
     posterior(both, first, &both.warnings())
 }
 
 fn exact(exact: &ExactPosterior) -> Result<Table> {
     let (hpd, tails) = (exact.hpd(0.95)?, exact.equal_tailed(0.95)?);
-    let figures = [hpd.estimate, exact.median(), exact.mode(), hpd.lower, hpd.upper, tails.lower, tails.upper, exact.lower_bound(0.95)?];
-    let columns = ["mean", "median", "mode", "95% HPD lower", "95% HPD upper", "2.5%", "97.5%", "one-sided 95% bound", "sd"];
+    let figures = [
+        hpd.estimate,
+        exact.median(),
+        exact.mode(),
+        hpd.lower,
+        hpd.upper,
+        tails.lower,
+        tails.upper,
+        exact.lower_bound(0.95)?,
+    ];
+    let columns =
+        ["mean", "median", "mode", "95% HPD lower", "95% HPD upper", "2.5%", "97.5%", "one-sided 95% bound", "sd"];
     let table = Table::new(&format!("Posterior of R ({}): {}", exact.method(), exact.model()), &columns)
         .row([figures.map(Cell::probability).to_vec(), row![Cell::rough(exact.sd())]].concat());
-    let plugged = exact.plugged_in().iter().map(|(name, value)| format!("Plugged in: {name} = {}.", Cell::figure(*value)));
-    let notes = plugged.chain(near_one(&Quantity::reliability(), hpd.estimate)).chain([prior_note(exact.priors()), data_note(exact.model())]);
+    let plugged =
+        exact.plugged_in().iter().map(|(name, value)| format!("Plugged in: {name} = {}.", Cell::figure(*value)));
+    let notes = plugged
+        .chain(near_one(&Quantity::reliability(), hpd.estimate))
+        .chain([prior_note(exact.priors()), data_note(exact.model())]);
     Ok(notes.fold(table.warn(exact.warnings()), |table, note| table.note(&note)))
 }
 
 fn lindley(all: &[LindleyEstimate]) -> Table {
-    let line = |found: &LindleyEstimate| row![found.quantity.to_string(), style(&found.quantity)(found.estimate), style(&found.quantity)(found.mle)];
-    Table::new("Lindley's approximation", &["quantity", "posterior mean", "MLE"]).with_rows(all.iter().map(line)).warn(all.iter().flat_map(|found| &found.warnings))
+    let line = |found: &LindleyEstimate| {
+        row![found.quantity.to_string(), style(&found.quantity)(found.estimate), style(&found.quantity)(found.mle)]
+    };
+    Table::new("Lindley's approximation", &["quantity", "posterior mean", "MLE"])
+        .with_rows(all.iter().map(line))
+        .warn(all.iter().flat_map(|found| &found.warnings))
 }
 
 fn check(check: &PredictiveCheck) -> Report {
     let line = |s: &crate::CheckedStatistic| {
         let figures = [&[s.observed][..], &s.predicted].concat().into_iter().map(Cell::rough).collect();
-        [row![crate::plots::role(&check.model, s.sample), &s.name], figures, row![Cell::decimals(s.p_value, 3)]].concat()
+        [row![crate::plots::role(&check.model, s.sample), &s.name], figures, row![Cell::decimals(s.p_value, 3)]]
+            .concat()
     };
     let title = format!("{} predictive check: {}", if check.from_prior { "Prior" } else { "Posterior" }, check.model);
-    let table = Table::new(&title, &["sample", "feature", "observed", "simulated 2.5%", "median", "97.5%", "share above observed"])
-        .with_rows(check.statistics.iter().map(line))
-        .warn(&check.warnings)
-        .note("A share near 0 or 1 marks a feature of the data that the model does not reproduce.");
+    let table = Table::new(
+        &title,
+        &["sample", "feature", "observed", "simulated 2.5%", "median", "97.5%", "share above observed"],
+    )
+    .with_rows(check.statistics.iter().map(line))
+    .warn(&check.warnings)
+    .note("A share near 0 or 1 marks a feature of the data that the model does not reproduce.");
     show![table, check.plot()]
 }
 
@@ -99,18 +150,39 @@ fn score_cells(s: &PredictiveScore) -> Vec<Cell> {
 }
 
 fn scores(comparison: &ScoreComparison) -> Table {
-    let mut table = Table::new("Predictive accuracy", &[&["model", "difference", "SE of difference"][..], &SCORES].concat());
+    let mut table =
+        Table::new("Predictive accuracy", &[&["model", "difference", "SE of difference"][..], &SCORES].concat());
     for model in &comparison.models {
-        table.push([row![&model.name, Cell::decimals(model.difference, 2), Cell::decimals(model.difference_error, 2)], score_cells(&model.score)].concat());
-        table = model.score.warnings.iter().fold(table, |table, warning| table.caution(format!("{}: {warning}", model.name)));
+        table.push(
+            [
+                row![&model.name, Cell::decimals(model.difference, 2), Cell::decimals(model.difference_error, 2)],
+                score_cells(&model.score),
+            ]
+            .concat(),
+        );
+        table = model
+            .score
+            .warnings
+            .iter()
+            .fold(table, |table, warning| table.caution(format!("{}: {warning}", model.name)));
     }
-    table.note("A larger elpd is better. A difference within about two of its standard errors, or under 4, settles nothing.")
+    table.note(
+        "A larger elpd is better. A difference within about two of its standard errors, or under 4, settles nothing.",
+    )
 }
 
 fn sensitivity(found: &Sensitivity) -> Report {
-    let line = |(weight, b): &(f64, crate::Bounds)| [row![*weight], [b.estimate, b.lower, b.upper].map(style(&found.quantity)).to_vec()].concat();
-    let table = Table::new(&format!("Sensitivity of {} to the priors", found.quantity), &["weight of the priors", "mean", "2.5%", "97.5%"]);
-    show![table.with_rows(found.results.iter().map(line)).warn(&found.warnings).note(&prior_note(&found.priors)), found.plot()]
+    let line = |(weight, b): &(f64, crate::Bounds)| {
+        [row![*weight], [b.estimate, b.lower, b.upper].map(style(&found.quantity)).to_vec()].concat()
+    };
+    let table = Table::new(
+        &format!("Sensitivity of {} to the priors", found.quantity),
+        &["weight of the priors", "mean", "2.5%", "97.5%"],
+    );
+    show![
+        table.with_rows(found.results.iter().map(line)).warn(&found.warnings).note(&prior_note(&found.priors)),
+        found.plot()
+    ]
 }
 
 shows! {

@@ -2,22 +2,40 @@
 
 use super::{data_note, near_one, shows, style};
 use crate::number::percent;
-use crate::{Cell, Charted, Comparison, Estimate, Goal, PlanOption, PlanResults, Report, StudyResults, StudyRow, Table, row, show};
+use crate::{
+    Cell, Charted, Comparison, Estimate, Goal, PlanOption, PlanResults, Report, StudyResults, StudyRow, Table, row,
+    show,
+};
 
 fn estimate_cells(found: &Estimate, cell: fn(f64) -> Cell) -> Vec<Cell> {
     let (lower, upper) = found.interval.unzip();
-    row![cell(found.value), lower.map(cell), upper.map(cell), found.interval.map(|(a, b)| Cell::rough(b - a)), found.lower_bound.map(cell)]
+    row![
+        cell(found.value),
+        lower.map(cell),
+        upper.map(cell),
+        found.interval.map(|(a, b)| Cell::rough(b - a)),
+        found.lower_bound.map(cell)
+    ]
 }
 
 fn comparison(all: &Comparison) -> Report {
-    let [lower, upper, bound] = ["{} lower", "{} upper", "one-sided {} bound"].map(|name| name.replace("{}", &percent(all.level)));
+    let [lower, upper, bound] =
+        ["{} lower", "{} upper", "one-sided {} bound"].map(|name| name.replace("{}", &percent(all.level)));
     let title = format!("{} by each method: {}", all.quantity, all.model);
     let mut table = Table::new(&title, &["method", "estimate", &lower, &upper, "width", &bound]);
     for (name, found) in &all.estimates {
         table = table.row([row![name], estimate_cells(found, style(&all.quantity))].concat()).warn(&found.warnings);
     }
-    let table = all.skipped.iter().fold(table, |table, (name, error)| table.caution(format!("No answer from {name}: {error}.")));
-    let notes = all.estimates.first().and_then(|first| near_one(&all.quantity, first.1.value)).into_iter().chain([data_note(&all.model)]);
+    let table = all
+        .skipped
+        .iter()
+        .fold(table, |table, (name, error)| table.caution(format!("No answer from {name}: {error}.")));
+    let notes = all
+        .estimates
+        .first()
+        .and_then(|first| near_one(&all.quantity, first.1.value))
+        .into_iter()
+        .chain([data_note(&all.model)]);
     show![notes.fold(table, |table, note| table.note(&note)), all.plot()]
 }
 
@@ -35,10 +53,41 @@ fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
     let scheme = |row: &StudyRow| joined(row.design.iter().map(|sample| sample.1.to_string()).collect(), "; ");
     let one_scheme = rows.first().map(scheme).filter(|first| rows.iter().all(|row| scheme(row) == *first));
     let line = |r: &StudyRow| {
-        let setting = row![r.cell, units(r), one_scheme.is_none().then(|| scheme(r)), r.quantity.to_string(), style(&r.quantity)(r.truth), &r.method];
-        [setting, row![r.mean, r.bias, r.mse, r.length, r.coverage, (r.failed.value > 0.0 || rows.iter().any(|r| r.failed.value > 0.0)).then_some(r.failed)]].concat()
+        let setting = row![
+            r.cell,
+            units(r),
+            one_scheme.is_none().then(|| scheme(r)),
+            r.quantity.to_string(),
+            style(&r.quantity)(r.truth),
+            &r.method
+        ];
+        [
+            setting,
+            row![
+                r.mean,
+                r.bias,
+                r.mse,
+                r.length,
+                r.coverage,
+                (r.failed.value > 0.0 || rows.iter().any(|r| r.failed.value > 0.0)).then_some(r.failed)
+            ],
+        ]
+        .concat()
     };
-    let columns = ["cell", "units", "scheme", "quantity", "truth", "method", "mean", "bias", "MSE", "length", "coverage", "share failed"];
+    let columns = [
+        "cell",
+        "units",
+        "scheme",
+        "quantity",
+        "truth",
+        "method",
+        "mean",
+        "bias",
+        "MSE",
+        "length",
+        "coverage",
+        "share failed",
+    ];
     let mut table = Table::new(title, &columns).with_rows(rows.iter().map(line)).compact();
     for same in rows.chunk_by(|a, b| a.distributions == b.distributions).take(12) {
         let truth = same[0].distributions.iter().map(ToString::to_string).collect::<Vec<_>>().join(" against ");
@@ -53,18 +102,27 @@ fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
 }
 
 fn study(results: &StudyResults) -> Table {
-    study_rows(&format!("Simulation study, {} intervals", percent(results.level())), &results.rows()).warn(&results.warnings())
+    study_rows(&format!("Simulation study, {} intervals", percent(results.level())), &results.rows())
+        .warn(&results.warnings())
 }
 
 fn options(title: &str, achieved: &str, options: &[PlanOption]) -> Table {
-    let line = |o: &PlanOption| row![&o.name, o.units, o.scheme.to_string(), o.assurance, o.achieved, o.failures, o.test_time];
-    Table::new(title, &["plan", "units per sample", "scheme", "assurance", achieved, "expected failures", "expected test time"]).with_rows(options.iter().map(line))
+    let line =
+        |o: &PlanOption| row![&o.name, o.units, o.scheme.to_string(), o.assurance, o.achieved, o.failures, o.test_time];
+    Table::new(
+        title,
+        &["plan", "units per sample", "scheme", "assurance", achieved, "expected failures", "expected test time"],
+    )
+    .with_rows(options.iter().map(line))
 }
 
 fn plan(plan: &PlanResults) -> Report {
     let title = format!("The smallest test that gives {}, with {} assurance", plan.goal, percent(plan.assurance));
     let achieved = if matches!(plan.goal, Goal::Width(_)) { "mean width" } else { "mean bound" };
-    let note = format!("Confidence level {}. The two samples are tested side by side; ± gives the Monte Carlo standard error.", percent(plan.level));
+    let note = format!(
+        "Confidence level {}. The two samples are tested side by side; ± gives the Monte Carlo standard error.",
+        percent(plan.level)
+    );
     show![options(&title, achieved, &plan.smallest).warn(&plan.warnings).note(&note), plan.plot()]
 }
 

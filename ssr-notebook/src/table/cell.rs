@@ -75,9 +75,13 @@ impl Cell {
             Content::Count(n) => n.to_string(),
             Content::Number(x, Style::Free) => free(x, digits.unwrap_or(7)),
             Content::Number(x, Style::Probability(rest)) => probability(x, rest, digits.unwrap_or(4)),
-            Content::Number(x, Style::Decimals(places)) if digits.is_none() && x.abs() < 1e15 => format!("{x:.places$}"),
+            Content::Number(x, Style::Decimals(places)) if digits.is_none() && x.abs() < 1e15 => {
+                format!("{x:.places$}")
+            }
             Content::Number(x, Style::Significant(own) | Style::Decimals(own)) => significant(x, digits.unwrap_or(own)),
-            Content::Interval(low, high) => format!("({}, {})", free(low, digits.unwrap_or(4)), free(high, digits.unwrap_or(4))),
+            Content::Interval(low, high) => {
+                format!("({}, {})", free(low, digits.unwrap_or(4)), free(high, digits.unwrap_or(4)))
+            }
             Content::Measured(x, error) if (1e-7..1e5).contains(&error) && digits.is_none() => {
                 format!("{x:.0$} ± {error:.0$}", (1.0 - error.log10().floor()).max(0.0) as usize)
             }

@@ -10,7 +10,8 @@ const SHOWN_ROWS: usize = 200;
 
 impl Table {
     fn is_textual(&self, column: usize) -> bool {
-        2 * self.rows.iter().filter(|row| row[column].is_text()).count() > self.rows.iter().filter(|row| row[column] != Cell::empty()).count()
+        2 * self.rows.iter().filter(|row| row[column].is_text()).count()
+            > self.rows.iter().filter(|row| row[column] != Cell::empty()).count()
     }
 
     /// The header and the rows as escaped text.
@@ -33,8 +34,14 @@ impl Table {
 
     /// Each column that holds Monte Carlo errors, split into the figure and its error.
     pub(crate) fn unpacked(&self) -> Self {
-        let measured: Vec<bool> = (0..self.columns.len()).map(|i| self.rows.iter().any(|row| matches!(row[i].0, Content::Measured(..)))).collect();
-        let names = self.columns.iter().zip(&measured).flat_map(|(name, &split)| [Some(name.clone()), split.then(|| format!("{name} MC error"))]);
+        let measured: Vec<bool> = (0..self.columns.len())
+            .map(|i| self.rows.iter().any(|row| matches!(row[i].0, Content::Measured(..))))
+            .collect();
+        let names = self
+            .columns
+            .iter()
+            .zip(&measured)
+            .flat_map(|(name, &split)| [Some(name.clone()), split.then(|| format!("{name} MC error"))]);
         let unpack = |(cell, &split): (&Cell, &bool)| match cell.0 {
             Content::Measured(value, error) => [Some(value.into()), Some(error.into())],
             _ => [Some(cell.clone()), split.then(Cell::empty)],
@@ -45,22 +52,33 @@ impl Table {
 
     /// An HTML fragment. It sets no text or background colour, so it follows the page's theme.
     pub fn to_html(&self) -> String {
-        let sides: Vec<&str> = (0..self.columns.len()).map(|i| if self.is_textual(i) { "left" } else { "right;white-space:nowrap" }).collect();
+        let sides: Vec<&str> = (0..self.columns.len())
+            .map(|i| if self.is_textual(i) { "left" } else { "right;white-space:nowrap" })
+            .collect();
         let line = |cells: &Vec<String>, tag: &str| {
             let cell = |(text, side): (&String, &&str)| format!("<{tag} style=\"text-align:{side}\">{text}</{tag}>");
             format!("<tr>{}</tr>\n", cells.iter().zip(&sides).map(cell).collect::<String>())
         };
-        let mut html = String::from("<div class=\"ssr tex2jax_ignore mathjax_ignore\" style=\"margin-bottom:0.8em;overflow-x:auto\">\n");
+        let mut html = String::from(
+            "<div class=\"ssr tex2jax_ignore mathjax_ignore\" style=\"margin-bottom:0.8em;overflow-x:auto\">\n",
+        );
         if !self.title.is_empty() {
             html += &format!("<div style=\"font-weight:bold;margin:0.3em 0\">{}</div>\n", escape::markup(&self.title));
         }
         if !self.columns.is_empty() {
             let lines = self.lines(escape::markup);
             let body: String = lines[1..].iter().map(|cells| line(cells, "td")).collect();
-            html += &format!("<table style=\"margin:0 0 0.4em 0;table-layout:auto\">\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>\n", line(&lines[0], "th"));
+            html += &format!(
+                "<table style=\"margin:0 0 0.4em 0;table-layout:auto\">\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>\n",
+                line(&lines[0], "th")
+            );
         }
         html.extend(self.warnings.iter().map(|text| crate::report::callout("Warning", "#e69f00", text)));
-        html.extend(self.notes.iter().map(|text| format!("<div style=\"font-size:90%;max-width:60em\">{}</div>\n", escape::markup(text))));
+        html.extend(
+            self.notes
+                .iter()
+                .map(|text| format!("<div style=\"font-size:90%;max-width:60em\">{}</div>\n", escape::markup(text))),
+        );
         html + "</div>"
     }
 
@@ -81,8 +99,15 @@ impl Table {
     /// A Markdown table, with the title above and the notes below.
     pub fn to_markdown(&self) -> String {
         let mut lines = self.lines(escape::markdown);
-        lines.insert(1, (0..self.columns.len()).map(|i| if self.is_textual(i) { ":--" } else { "--:" }.into()).collect());
-        let title = if self.title.is_empty() { String::new() } else { format!("**{}**\n\n", escape::markdown(self.title.trim())) };
+        lines.insert(
+            1,
+            (0..self.columns.len()).map(|i| if self.is_textual(i) { ":--" } else { "--:" }.into()).collect(),
+        );
+        let title = if self.title.is_empty() {
+            String::new()
+        } else {
+            format!("**{}**\n\n", escape::markdown(self.title.trim()))
+        };
         let body = lines.iter().map(|cells| format!("| {} |\n", cells.join(" | ")));
         title + &body.chain(self.remarks().map(|text| format!("\n{}\n", escape::markdown(&text)))).collect::<String>()
     }
@@ -91,7 +116,8 @@ impl Table {
     pub fn to_latex(&self) -> String {
         let lines: Vec<String> = self.lines(escape::latex).iter().map(|cells| cells.join(" & ") + " \\\\\n").collect();
         let sides: String = (0..self.columns.len()).map(|i| if self.is_textual(i) { 'l' } else { 'r' }).collect();
-        let remarks: String = self.remarks().map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(&text))).collect();
+        let remarks: String =
+            self.remarks().map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(&text))).collect();
         format!(
             "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{sides}}}\n\\hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}\n{remarks}\\end{{table}}\n",
             escape::latex(&self.title),
@@ -111,7 +137,9 @@ impl fmt::Display for Table {
             writeln!(f, "{}", escape::plain(&self.title))?;
         }
         for cells in lines.iter().filter(|cells| !cells.is_empty()) {
-            let pad = |(text, &(width, left)): (&String, &(usize, bool))| if left { format!("{text:<width$}") } else { format!("{text:>width$}") };
+            let pad = |(text, &(width, left)): (&String, &(usize, bool))| {
+                if left { format!("{text:<width$}") } else { format!("{text:>width$}") }
+            };
             writeln!(f, "{}", cells.iter().zip(&layout).map(pad).collect::<Vec<_>>().join("  ").trim_end())?;
         }
         self.remarks().try_for_each(|text| writeln!(f, "{}", escape::plain(&text)))

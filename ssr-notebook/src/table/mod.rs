@@ -91,7 +91,13 @@ impl Table {
         let page = || crate::Show::report(self).to_html_page(&self.title);
         files::write_by_extension(
             path,
-            &[("csv", &|| self.to_csv()), ("md", &|| self.to_markdown()), ("tex", &|| self.to_latex()), ("html", &page), ("txt", &|| self.to_string())],
+            &[
+                ("csv", &|| self.to_csv()),
+                ("md", &|| self.to_markdown()),
+                ("tex", &|| self.to_latex()),
+                ("html", &page),
+                ("txt", &|| self.to_string()),
+            ],
         )
     }
 
