@@ -1,1 +1,42 @@
-fn main() {}
+//! Lists the files that `ssr` carries inside itself, so that it works without the checkout.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+fn collect(root: &Path, path: &str, found: &mut Vec<String>) -> io::Result<()> {
+    if root.join(path).is_file() {
+        found.push(path.into());
+        return Ok(());
+    }
+    for entry in root.join(path).read_dir()? {
+        let name = entry?.file_name().to_string_lossy().into_owned();
+        if !name.starts_with('.') && name != "__pycache__" {
+            collect(root, &format!("{path}/{name}"), found)?;
+        }
+    }
+    Ok(())
+}
+
+fn main() -> io::Result<()> {
+    let folder = |name: &str| PathBuf::from(std::env::var_os(name).unwrap_or_default());
+    let library: &[&str] =
+        &["Cargo.lock", "datasets", "ssr-core/Cargo.toml", "ssr-core/src", "ssr-notebook/Cargo.toml", "ssr-notebook/src"];
+    let (root, mut code) = (folder("CARGO_MANIFEST_DIR"), String::new());
+    for (name, prefix, paths) in
+        [("LIBRARY", "", library), ("NOTEBOOKS", "notebooks/", &["notebooks"]), ("SCRIPTS", "cli/python/", &["cli/python"])]
+    {
+        let mut files = Vec::new();
+        for path in paths {
+            println!("cargo::rerun-if-changed={path}");
+            collect(&root, path, &mut files)?;
+        }
+        files.sort();
+        code += &format!("pub const {name}: Files = &[\n");
+        for file in files {
+            let (inner, outer) = (&file[prefix.len()..], format!("/{file}"));
+            code += &format!("({inner:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {outer:?}))),\n");
+        }
+        code += "];\n";
+    }
+    std::fs::write(folder("OUT_DIR").join("embedded.rs"), code)
+}

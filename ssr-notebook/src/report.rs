@@ -73,6 +73,11 @@ impl Report {
             .collect()
     }
 
+    /// The report with its charts left out.
+    pub fn without_charts(&self) -> Self {
+        Self(self.0.iter().filter(|item| !matches!(item, Item::Chart(_))).cloned().collect())
+    }
+
     /// An HTML fragment, with charts as pictures.
     pub fn to_html(&self) -> String {
         self.html(&|_, chart| picture(chart))
@@ -91,7 +96,7 @@ impl Report {
         self.0.iter().enumerate().map(part).collect::<Vec<_>>().join("\n")
     }
 
-    /// A whole page that opens offline. If it has charts it carries plotly, which takes about 7 MB.
+    /// A whole page that opens offline. If it has charts it carries plotly, which takes about 5 MB.
     pub fn to_html_page(&self, title: &str) -> String {
         let draw = |i: usize, chart: &Chart| {
             let figure = escape::script(&chart.to_plotly().to_json());
@@ -102,7 +107,7 @@ impl Report {
         };
         let charts = self.0.iter().any(|item| matches!(item, Item::Chart(_)));
         let (title, scripts) =
-            (escape::markup(title), if charts { plotly::Plot::offline_js_sources() } else { String::new() });
+            (escape::markup(title), if charts { plotly_script() } else { String::new() });
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
              <title>{title}</title>\n<style>{PAGE_STYLE}</style>\n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
@@ -143,6 +148,11 @@ impl Report {
             println!("EVCXR_BEGIN_CONTENT {mime}\n{content}\nEVCXR_END_CONTENT");
         }
     }
+}
+
+/// plotly.js, without the MathJax that comes after it and would typeset users' text.
+fn plotly_script() -> String {
+    plotly::Plot::offline_js_sources().split_inclusive("</script>\n").next().unwrap_or_default().into()
 }
 
 /// An image element, which an untrusted notebook shows where it would strip inline SVG.

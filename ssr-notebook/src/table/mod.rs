@@ -72,6 +72,21 @@ impl Table {
         Self { title: title.into(), ..self.clone() }
     }
 
+    /// The title.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The lines of text below the table.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The warnings below the table.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
     /// The column names.
     pub fn columns(&self) -> &[String] {
         &self.columns

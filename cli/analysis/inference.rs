@@ -1,0 +1,127 @@
+//! The methods that `fit` and `analyse` have in common.
+
+use super::Findings;
+use crate::Result;
+use clap::Args;
+use serde_json::{Map, Value, json};
+use ssr_notebook::prelude::{
+    Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit, FitCharts, Mcmc, Posterior, Prior, Priors,
+};
+
+#[derive(Args)]
+pub struct Inference {
+    /// Hold a parameter at a known value. Of two samples, `stress.shape=2` names one. May be repeated
+    #[arg(long, value_name = "P=V", value_parser = fixed)]
+    pub fix: Vec<(String, f64)>,
+    /// Add bootstrap intervals from this many replicates
+    #[arg(long, value_name = "N")]
+    bootstrap: Option<usize>,
+    /// Add the posterior, under weakly informative priors unless --prior is given
+    #[arg(long)]
+    bayes: bool,
+    /// gamma:SHAPE,RATE, lognormal:MU,SIGMA, normal:MEAN,SD, uniform:LOW,HIGH or reciprocal, for the parameter P or
+    /// else for every positive one. May be repeated
+    #[arg(long, value_name = "[P=]PRIOR", value_parser = prior, requires = "bayes")]
+    prior: Vec<(Option<String>, Prior)>,
+    /// Add a comparison of all the families
+    #[arg(long)]
+    pub compare: bool,
+    /// The seed of the bootstrap and the posterior
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+fn fixed(text: &str) -> std::result::Result<(String, f64), &'static str> {
+    let parsed = text.split_once('=').and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
+    parsed.ok_or("write a parameter and a number, as in shape=2")
+}
+
+fn prior(text: &str) -> std::result::Result<(Option<String>, Prior), &'static str> {
+    let (name, prior) = text.split_once('=').map_or((None, text), |(name, prior)| (Some(name.trim().into()), prior));
+    let (kind, numbers) = prior.split_once(':').unwrap_or((prior, ""));
+    let numbers = numbers.split_once(',').and_then(|(a, b)| a.trim().parse().ok().zip(b.trim().parse().ok()));
+    let prior = match (kind.trim(), numbers) {
+        ("gamma", Some((shape, rate))) => Prior::gamma(shape, rate),
+        ("lognormal", Some((mu, sigma))) => Prior::lognormal(mu, sigma),
+        ("normal", Some((mean, sd))) => Prior::normal(mean, sd),
+        ("uniform", Some((low, high))) => Prior::uniform(low, high),
+        ("reciprocal", None) => Prior::reciprocal(),
+        _ => return Err("write, say, gamma:1,0.1 or shape=uniform:0.5,5"),
+    };
+    Ok((name, prior))
+}
+
+/// The fit's table, charts, tests and fields.
+pub fn describe(fit: &Fit, findings: &mut Findings) {
+    let estimates = fit.parameters().into_iter().chain(fit.model().fixed_parameters().iter().cloned());
+    let errors = fit.parameters().into_iter().map(|(name, _)| (name.clone(), json!(fit.parameter_error(&name).ok())));
+    findings.field("parameters", estimates.map(|(name, value)| (name, json!(value))).collect());
+    findings.field("standard_errors", errors.collect());
+    findings.field("log_likelihood", json!(fit.log_likelihood()));
+    findings.field("aic", json!(fit.aic()));
+    findings.field("bic", json!(fit.bic()));
+    findings.show(fit).show(&fit.plot());
+    if fit.model().samples().len() == 2 || fit.model().samples()[0].censored() == 0 {
+        findings.show(&fit.plot_cdf());
+    }
+    findings.show(&fit.goodness_of_fit());
+}
+
+pub fn record_posterior(posterior: &Posterior, more: &[(&str, Draws)], findings: &mut Findings) -> Result<()> {
+    let summary = |draws: &Draws| -> Result<Value> {
+        let (hpd, found) = (draws.hpd(0.95)?, draws.diagnostics());
+        Ok(json!({
+            "mean": draws.mean(), "sd": draws.sd(), "median": draws.median(),
+            "hpd": { "lower": hpd.lower, "upper": hpd.upper },
+            "r_hat": found.r_hat, "ess_bulk": found.ess_bulk, "ess_tail": found.ess_tail, "mcse": found.mcse,
+        }))
+    };
+    let mut fields: Map<String, Value> =
+        more.iter().map(|(key, draws)| Ok(((*key).into(), summary(draws)?))).collect::<Result<_>>()?;
+    let named = |draws: &Draws| Ok((draws.quantity().to_string(), summary(draws)?));
+    fields.insert("parameters".into(), posterior.parameters().iter().map(named).collect::<Result<_>>()?);
+    let priors = posterior.priors().into_iter().map(|(name, prior)| (name, json!(prior.to_string())));
+    fields.insert("priors".into(), priors.collect());
+    findings.field("posterior", fields.into());
+    Ok(())
+}
+
+impl Inference {
+    /// The fit. Where no maximum exists, a posterior that was asked for is still given.
+    pub fn unless_bayesian<T>(&self, fit: ssr_notebook::Result<T>, findings: &mut Findings) -> Result<Option<T>> {
+        match fit {
+            Err(error) if error.kind() == ErrorKind::NoMaximum && self.bayes && self.bootstrap.is_none() => {
+                findings.warn(&format!("Only the posterior is given, because {error}."));
+                Ok(None)
+            }
+            fit => Ok(Some(fit?)),
+        }
+    }
+
+    pub fn bootstrap(&self, fit: &Fit, findings: &mut Findings) -> Result<()> {
+        let Some(replicates) = self.bootstrap else { return Ok(()) };
+        let refits = fit.bootstrap(&Bootstrap::new(replicates).seed(self.seed))?;
+        findings.show(&refits).show(&refits.plot());
+        findings.field("bootstrap", json!({ "replicates": replicates, "failed": refits.failures().count() }));
+        let kinds = [
+            ("bootstrap_percentile", BootstrapInterval::Percentile),
+            ("bootstrap_studentized", BootstrapInterval::Studentized),
+            ("bootstrap_bca", BootstrapInterval::Bca),
+        ];
+        // One sample has no R. For two, the table says why an interval is missing.
+        for (key, kind) in kinds {
+            if let Ok(bounds) = refits.interval(kind, 0.95) {
+                findings.interval(key, Some((bounds.lower, bounds.upper)), refits.lower_bound(kind, 0.95).ok());
+            }
+        }
+        Ok(())
+    }
+
+    /// The priors and settings, if a posterior was asked for.
+    pub fn bayesian(&self) -> Option<(Priors, Mcmc)> {
+        let blanket = self.prior.iter().rfind(|given| given.0.is_none()).map_or_else(Priors::new, |p| Priors::all(p.1));
+        let named = self.prior.iter().filter_map(|(name, prior)| Some((name.as_ref()?, *prior)));
+        let priors = named.fold(blanket, |priors, (name, prior)| priors.set(name, prior));
+        self.bayes.then(|| (priors, Mcmc::new().seed(self.seed)))
+    }
+}

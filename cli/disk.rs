@@ -1,0 +1,74 @@
+//! File operations whose errors name the file.
+
+use crate::Result;
+use std::fs::{self, File, TryLockError};
+use std::io;
+use std::path::Path;
+
+pub fn failed(action: &str, path: &Path) -> impl Fn(io::Error) -> String + use<> {
+    let what = format!("cannot {action} {path:?}");
+    move |error| format!("{what}: {error}. Check the path, its permissions and the free space")
+}
+
+pub fn make_folder(folder: &Path) -> Result<()> {
+    Ok(fs::create_dir_all(folder).map_err(failed("create", folder))?)
+}
+
+pub fn remove_folder(folder: &Path) -> Result<()> {
+    if folder.exists() {
+        fs::remove_dir_all(folder).map_err(failed("remove", folder))?;
+    }
+    Ok(())
+}
+
+/// Puts a file in place all at once, by filling a draft beside it.
+pub fn replace(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> Result<()> {
+    path.parent().map_or(Ok(()), make_folder)?;
+    let draft = path.with_file_name(format!(".ssr-{}.tmp", std::process::id()));
+    let outcome = fill(&draft).and_then(|()| fs::rename(&draft, path));
+    Ok(outcome.inspect_err(|_| drop(fs::remove_file(&draft))).map_err(failed("write", path))?)
+}
+
+/// Leaves a file alone if it has these contents already, since Cargo goes by its date.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    if holds(path, &contents) { Ok(()) } else { replace(path, |draft| fs::write(draft, contents)) }
+}
+
+pub fn holds(path: &Path, contents: impl AsRef<[u8]>) -> bool {
+    fs::read(path).is_ok_and(|found| found == contents.as_ref())
+}
+
+/// Copies a file with its date.
+pub fn copy(from: &Path, to: &Path) -> io::Result<()> {
+    fs::copy(from, to)?;
+    File::options().write(true).open(to)?.set_modified(from.metadata()?.modified()?)
+}
+
+fn lock_file(path: &Path) -> Result<File> {
+    path.parent().map_or(Ok(()), make_folder)?;
+    Ok(File::options().create(true).truncate(false).read(true).write(true).open(path).map_err(failed("open", path))?)
+}
+
+/// A lock that lasts until the file is closed or the process ends; `None` if another holds it.
+pub fn try_lock(path: &Path) -> Result<Option<File>> {
+    let file = lock_file(path)?;
+    match file.try_lock() {
+        Ok(()) => Ok(Some(file)),
+        Err(TryLockError::WouldBlock) => Ok(None),
+        Err(TryLockError::Error(error)) => Err(failed("lock", path)(error).into()),
+    }
+}
+
+/// Waits for a lock, and says so if that takes more than a moment.
+pub fn lock(path: &Path, waiting: &str) -> Result<File> {
+    for _ in 0..20 {
+        if let Some(file) = try_lock(path)? {
+            return Ok(file);
+        }
+        std::thread::sleep(std::time::Duration::from_millis(100));
+    }
+    eprintln!("{waiting}");
+    let file = lock_file(path)?;
+    file.lock().map_err(failed("lock", path))?;
+    Ok(file)
+}

@@ -1,0 +1,137 @@
+//! The commands that go through Jupyter: `lab`, `run` and `site`.
+
+use crate::home::Home;
+use crate::install::{self, Needs};
+use crate::{Result, disk, notebooks};
+use clap::Args;
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+#[derive(Args)]
+pub struct Lab {
+    /// The folder for the notebooks [default: ssr-notebooks]. Those that you have edited are never overwritten
+    dir: Option<PathBuf>,
+    /// Also build the polars variant now, instead of in the first cell that asks for it
+    #[arg(long)]
+    polars: bool,
+    /// Print the address, and open no browser
+    #[arg(long)]
+    no_browser: bool,
+    /// The port on this computer; the next free one is used if it is taken
+    #[arg(long, default_value_t = 8888)]
+    port: u16,
+}
+
+#[derive(Args)]
+pub struct Run {
+    /// Notebooks, or folders of them
+    #[arg(required = true, value_name = "NOTEBOOK")]
+    notebooks: Vec<PathBuf>,
+    /// Write the executed notebooks to this folder as pages that open offline, with an index
+    #[arg(long, value_name = "DIR")]
+    html: Option<PathBuf>,
+    /// Save the outputs in the notebooks. One that fails is left as it was
+    #[arg(long)]
+    in_place: bool,
+}
+
+#[derive(Args)]
+pub struct Site {
+    /// The folder for the pages
+    #[arg(default_value = "site")]
+    dir: PathBuf,
+    /// Export the notebooks in this folder, instead of those that come with ssr
+    #[arg(long, value_name = "DIR")]
+    from: Option<PathBuf>,
+}
+
+/// The scripts print their own errors.
+fn finish(script: &mut Command) -> Result<ExitCode> {
+    let status = script.status().map_err(disk::failed("start", Path::new(script.get_program())))?;
+    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// The notebooks at these paths, with folders searched to any depth.
+fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    fn search(path: &Path, found: &mut Vec<PathBuf>) -> std::io::Result<()> {
+        let mut entries = path.read_dir()?.collect::<std::io::Result<Vec<_>>>()?;
+        entries.sort_by_key(std::fs::DirEntry::file_name);
+        for entry in entries.iter().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
+            if entry.file_type()?.is_dir() {
+                search(&entry.path(), found)?;
+            } else if entry.path().extension().is_some_and(|extension| extension == "ipynb") {
+                found.push(entry.path());
+            }
+        }
+        Ok(())
+    }
+    let mut found = Vec::new();
+    for path in paths {
+        let before = found.len();
+        if path.is_dir() { search(path, &mut found) } else { path.metadata().map(|_| found.push(path.clone())) }
+            .map_err(disk::failed("read", path))?;
+        if found.len() == before {
+            return Err(format!("there is no notebook in {path:?}: name an .ipynb file, or a folder with some").into());
+        }
+    }
+    Ok(found)
+}
+
+/// Whether a cell of the notebook asks for the polars variant.
+fn wants_polars(path: &Path) -> bool {
+    let notebook = std::fs::read(path).ok().and_then(|json| serde_json::from_slice::<serde_json::Value>(&json).ok());
+    let asks = |cell: &serde_json::Value| {
+        let source = cell["source"].to_string();
+        cell["cell_type"] == "code" && source.contains(":dep ssr-notebook") && source.contains("\\\"polars\\\"")
+    };
+    notebook.is_some_and(|notebook| notebook["cells"].as_array().is_some_and(|cells| cells.iter().any(asks)))
+}
+
+/// Writes plotly.js and MathJax, which exported pages load, and gives their file.
+fn page_scripts(home: &Home) -> Result<PathBuf> {
+    let (path, elements) = (home.join("scripts/page.js"), ssr_notebook::plotly::Plot::offline_js_sources());
+    let scripts = elements.replace("<script type=\"text/javascript\">", "").replace("</script>\n", "\n;\n");
+    disk::write(&path, scripts)?;
+    Ok(path)
+}
+
+impl Lab {
+    pub fn start(&self, home: &Home) -> Result<ExitCode> {
+        let usual = if Path::new(notebooks::RECORD).exists() { "." } else { "ssr-notebooks" };
+        let folder = self.dir.as_deref().unwrap_or(Path::new(usual));
+        let kept = notebooks::hand_out(folder, None)?;
+        install::ensure(home, Needs { python: true, kernel: true, polars: self.polars })?;
+        eprintln!("Your notebooks are in {}. Press Ctrl-C to stop JupyterLab.", folder.display());
+        if !kept.is_empty() {
+            eprintln!("Kept as you edited them: {}. Delete one to get it afresh.", kept.join(", "));
+        }
+        let browser = if self.no_browser { "no-browser" } else { "browser" };
+        let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;
+        finish(install::script(home, "lab.py").arg(folder).arg(self.port.to_string()).arg(browser))
+    }
+}
+
+impl Run {
+    pub fn start(&self, home: &Home) -> Result<ExitCode> {
+        let found = find(&self.notebooks)?;
+        install::ensure(home, Needs { python: true, kernel: true, polars: found.iter().any(|path| wants_polars(path)) })?;
+        let mut script = install::script(home, "run.py");
+        if let Some(folder) = &self.html {
+            let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;
+            script.arg("--html").arg(folder).arg("--scripts").arg(page_scripts(home)?);
+        }
+        finish(script.args(self.in_place.then_some("--in-place")).arg("--").args(found))
+    }
+}
+
+impl Site {
+    pub fn start(&self, home: &Home) -> Result<ExitCode> {
+        let bundled = home.join("notebooks");
+        if self.from.is_none() {
+            notebooks::hand_out(&bundled, Some(true))?;
+        }
+        let found = find(&[self.from.clone().unwrap_or(bundled)])?;
+        install::ensure(home, Needs { python: true, kernel: false, polars: false })?;
+        finish(install::script(home, "pages.py").arg(&self.dir).arg(page_scripts(home)?).args(found))
+    }
+}
