@@ -19,12 +19,20 @@ fn collect(root: &Path, path: &str, found: &mut Vec<String>) -> io::Result<()> {
 
 fn main() -> io::Result<()> {
     let folder = |name: &str| PathBuf::from(std::env::var_os(name).unwrap_or_default());
-    let library: &[&str] =
-        &["Cargo.lock", "datasets", "ssr-core/Cargo.toml", "ssr-core/src", "ssr-notebook/Cargo.toml", "ssr-notebook/src"];
+    let library: &[&str] = &[
+        "Cargo.lock",
+        "datasets",
+        "ssr-core/Cargo.toml",
+        "ssr-core/src",
+        "ssr-notebook/Cargo.toml",
+        "ssr-notebook/src",
+    ];
     let (root, mut code) = (folder("CARGO_MANIFEST_DIR"), String::new());
-    for (name, prefix, paths) in
-        [("LIBRARY", "", library), ("NOTEBOOKS", "notebooks/", &["notebooks"]), ("SCRIPTS", "cli/python/", &["cli/python"])]
-    {
+    for (name, prefix, paths) in [
+        ("LIBRARY", "", library),
+        ("NOTEBOOKS", "notebooks/", &["notebooks"]),
+        ("SCRIPTS", "cli/python/", &["cli/python"]),
+    ] {
         let mut files = Vec::new();
         for path in paths {
             println!("cargo::rerun-if-changed={path}");

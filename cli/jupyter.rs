@@ -114,7 +114,10 @@ impl Lab {
 impl Run {
     pub fn start(&self, home: &Home) -> Result<ExitCode> {
         let found = find(&self.notebooks)?;
-        install::ensure(home, Needs { python: true, kernel: true, polars: found.iter().any(|path| wants_polars(path)) })?;
+        install::ensure(
+            home,
+            Needs { python: true, kernel: true, polars: found.iter().any(|path| wants_polars(path)) },
+        )?;
         let mut script = install::script(home, "run.py");
         if let Some(folder) = &self.html {
             let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;

@@ -12,7 +12,8 @@ pub const RECORD: &str = ".ssr-notebooks.json";
 /// The notebook with an empty cell in place of each worked solution.
 fn without_solutions(notebook: &[u8]) -> Result<Vec<u8>> {
     let mut notebook: Value = serde_json::from_slice(notebook)?;
-    let is_solution = |cell: &Value| cell["metadata"]["tags"].as_array().is_some_and(|tags| tags.contains(&"solution".into()));
+    let is_solution =
+        |cell: &Value| cell["metadata"]["tags"].as_array().is_some_and(|tags| tags.contains(&"solution".into()));
     if let Some(cells) = notebook["cells"].as_array_mut() {
         cells.retain(|cell| !is_solution(cell) || cell["cell_type"] == "code");
         for cell in cells.iter_mut().filter(|cell| is_solution(cell)) {
@@ -35,7 +36,8 @@ pub fn hand_out(folder: &Path, solutions: Option<bool>) -> Result<Vec<&'static s
     let mut kept = Vec::new();
     for &(name, contents) in NOTEBOOKS {
         let path = folder.join(name);
-        let contents = if solutions || !name.starts_with("course/") { contents.into() } else { without_solutions(contents)? };
+        let contents =
+            if solutions || !name.starts_with("course/") { contents.into() } else { without_solutions(contents)? };
         let untouched = match std::fs::read(&path) {
             Ok(found) => found == contents || record.get(name) == Some(&fingerprint([&found[..]]).into()),
             Err(error) if error.kind() == ErrorKind::NotFound => true,

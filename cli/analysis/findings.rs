@@ -73,10 +73,13 @@ impl Output {
     /// Refuses a bad name for the report before any long work.
     pub fn check(&self, inputs: &[&PathBuf]) -> Result<()> {
         let Some(path) = &self.html else { return Ok(()) };
-        let is_input = path.canonicalize().is_ok_and(|path| inputs.iter().any(|p| p.canonicalize().is_ok_and(|p| p == path)));
+        let is_input =
+            path.canonicalize().is_ok_and(|path| inputs.iter().any(|p| p.canonicalize().is_ok_and(|p| p == path)));
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         if is_input || (extension != "html" && extension != "htm") {
-            return Err(format!("{path:?} cannot be the report: give a name that ends in .html and is no data file").into());
+            return Err(
+                format!("{path:?} cannot be the report: give a name that ends in .html and is no data file").into()
+            );
         }
         Ok(())
     }

@@ -156,7 +156,8 @@ impl Analyse {
         if let Some((priors, settings)) = inference.bayesian() {
             let posterior = model.posterior(&priors, &settings)?;
             findings.show(&posterior).show(&posterior.plot());
-            let more = [("reliability", posterior.reliability()), ("failure_probability", posterior.failure_probability())];
+            let more =
+                [("reliability", posterior.reliability()), ("failure_probability", posterior.failure_probability())];
             inference::record_posterior(&posterior, &more, &mut findings)?;
         }
         if inference.compare {

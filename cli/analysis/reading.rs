@@ -60,7 +60,11 @@ fn mark(text: &str) -> std::result::Result<char, &'static str> {
 
 fn layout(text: &str) -> std::result::Result<Layout, &'static str> {
     let known = [("long", Layout::Long), ("wide", Layout::Wide), ("list", Layout::List)];
-    known.into_iter().find(|known| known.0.eq_ignore_ascii_case(text)).map(|known| known.1).ok_or("use long, wide or list")
+    known
+        .into_iter()
+        .find(|known| known.0.eq_ignore_ascii_case(text))
+        .map(|known| known.1)
+        .ok_or("use long, wide or list")
 }
 
 impl Reading {
@@ -81,7 +85,8 @@ impl Reading {
 
 /// The named sample, or else the only one, which then takes the name of its file.
 pub fn choose(data: &Dataset, name: Option<&str>, option: &str) -> Result<Sample> {
-    let only = || data.only_sample().map(|sample| sample.measuring(sample.name().unwrap_or(""), "").named(data.title()));
+    let only =
+        || data.only_sample().map(|sample| sample.measuring(sample.name().unwrap_or(""), "").named(data.title()));
     let chosen = name.map_or_else(only, |name| data.sample(name));
     Ok(chosen.map_err(|error| format!("{:?}: {error}, with {option}", data.title()))?)
 }

@@ -15,7 +15,10 @@ pub fn step(home: &Home) -> Option<Step<'_>> {
         // This only silences Cargo's advice to put the folder on the PATH.
         let path = std::env::var_os("PATH").unwrap_or_default();
         let path = std::env::join_paths(std::env::split_paths(&path).chain([home.evcxr_root().join("bin")]));
-        tools::run(cargo.envs(path.map(|path| ("PATH", path))), "Check the network and the free space, then run ssr again")?;
+        tools::run(
+            cargo.envs(path.map(|path| ("PATH", path))),
+            "Check the network and the free space, then run ssr again",
+        )?;
         disk::remove_folder(&build)
     };
     let title = format!("Build the Rust kernel, evcxr_jupyter {EVCXR_VERSION}");

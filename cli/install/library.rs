@@ -4,8 +4,8 @@
 //! dependencies. The member `pins` always depends on the library, which keeps its versions in the
 //! lock file. So a restart builds nothing, needs no network, and never looks our names up on crates.io.
 
-use super::tools::{self, Rust};
 use super::Step;
+use super::tools::{self, Rust};
 use crate::home::Home;
 use crate::{Result, disk, embedded};
 use std::process::Command;

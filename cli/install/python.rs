@@ -8,7 +8,8 @@ use std::process::Command;
 const PACKAGES: [&str; 4] = ["jupyterlab==4.7.0", "plotly==7.2.0", "nbconvert==7.18.0", "nbformat==5.11.1"];
 
 /// JupyterLab's defaults, less the pop-up that asks to fetch news.
-const SETTINGS: &str = r#"{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false}}"#;
+const SETTINGS: &str =
+    r#"{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false}}"#;
 
 pub fn step(home: &Home) -> Result<Option<Step<'_>>> {
     let (stamp, wanted) = (home.join("python/ssr-packages"), PACKAGES.join("\n"));

@@ -38,11 +38,14 @@ pub struct Rust {
 
 pub fn rust() -> Result<Rust> {
     let version = output(Command::new("rustc").arg("-vV")).filter(|_| on_path("cargo"));
-    let version = version.ok_or("Rust is missing: cargo and rustc must be on the PATH. Install it from https://rustup.rs")?;
+    let version =
+        version.ok_or("Rust is missing: cargo and rustc must be on the PATH. Install it from https://rustup.rs")?;
     let field = |name: &str| version.lines().find_map(|line| line.strip_prefix(name)).unwrap_or_default().to_owned();
     let (release, host) = (field("release: "), field("host: "));
     if release.split('.').nth(1).and_then(|minor| minor.parse().ok()).is_some_and(|minor: u32| minor < OLDEST_RUST) {
-        return Err(format!("the kernel needs Rust 1.{OLDEST_RUST} or later, not {release}: run `rustup update`").into());
+        return Err(
+            format!("the kernel needs Rust 1.{OLDEST_RUST} or later, not {release}: run `rustup update`").into()
+        );
     }
     if cfg!(unix) && !on_path("cc") {
         let cure = "on Debian or Ubuntu install build-essential; on macOS run `xcode-select --install`";

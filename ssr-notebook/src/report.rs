@@ -106,8 +106,7 @@ impl Report {
             )
         };
         let charts = self.0.iter().any(|item| matches!(item, Item::Chart(_)));
-        let (title, scripts) =
-            (escape::markup(title), if charts { plotly_script() } else { String::new() });
+        let (title, scripts) = (escape::markup(title), if charts { plotly_script() } else { String::new() });
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
              <title>{title}</title>\n<style>{PAGE_STYLE}</style>\n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
