@@ -1,0 +1,145 @@
+//! Inputs on which fitting often goes wrong.
+
+use crate::support::*;
+use proptest::prelude::*;
+use ssr_core::*;
+
+#[test]
+fn five_failures_and_a_hundred_suspensions() -> Result<()> {
+    let fit = Weibull.fit(&Sample::right_censored(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0; 100])?)?;
+    near(fit.parameter("shape")?, 1.215545, 1e-6);
+    near(fit.parameter("scale")?, 71.83222, 1e-5);
+    near(fit.log_likelihood(), -28.970338, 1e-6);
+    Ok(())
+}
+
+#[test]
+fn the_unit_changes_no_shape_r_or_interval() -> Result<()> {
+    for truth in typical().iter().filter(|d| !d.family().name().contains("lindley")) {
+        let (x, y) = (truth.simulate(80, &Scheme::type_ii(65), 1)?, complete(truth, 70, 2).scaled(0.7)?);
+        let figures = |factor: f64| {
+            let model = pair(truth.family(), &x.scaled(factor)?, &y.scaled(factor)?);
+            let fit = model.fit()?;
+            let (logit, profile) = (fit.interval(Interval::Logit, 0.95)?, fit.interval(Interval::Profile, 0.95)?);
+            let shape = fit.parameter("strength.shape").unwrap_or(1.0);
+            let bayes = model.posterior(&Priors::new(), &Mcmc::new().draws(500))?.reliability().mean();
+            Ok::<_, Error>(([fit.reliability(), shape, logit.lower, logit.upper, profile.lower, profile.upper], bayes))
+        };
+        let (plain, bayes) = figures(1.0)?;
+        for factor in [1e-9, 1e9] {
+            println!("{truth} × {factor}");
+            let scaled = figures(factor)?;
+            scaled.0.into_iter().zip(plain).for_each(|(found, expected)| relative(found, expected, 1e-5));
+            near(scaled.1, bayes, 0.006);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn censoring_far_in_the_tail_keeps_its_likelihood() -> Result<()> {
+    for (truth, hazard) in typical().iter().flat_map(|d| [(d, 40.0_f64), (d, 700.0)]) {
+        let far = Sample::right_censored(&[], &[truth.upper_quantile((-hazard).exp())?])?;
+        relative(truth.log_likelihood(&far), -hazard, 1e-9);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_parameter_above_710_has_finite_intervals() -> Result<()> {
+    for truth in [member("weibull", &[900.0, 5000.0]), member("gamma", &[3000.0, 800.0]), member("gied", &[1e5, 1e4]), member("normal", &[1e6, 900.0])] {
+        let fit = truth.family().fit(&complete(&truth, 200, 1))?;
+        for (name, value) in truth.parameters() {
+            for method in [Interval::Auto, Interval::Profile] {
+                let bounds = fit.parameter_interval(name, method, 0.999)?;
+                assert!(bounds.width().is_finite() && bounds.contains(value), "{truth}: {bounds:?}");
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn with_no_maximum_the_fit_says_why_and_a_posterior_still_works() -> Result<()> {
+    let cases = [
+        (Sample::right_censored(&[], &[3.0, 5.0])?, "no failures", 1),
+        (Sample::complete(&[10.0, 10.0, 10.0])?, "largest value", 2),
+        (Sample::right_censored(&[10.0], &[3.0, 5.0])?, "largest value", 2),
+    ];
+    for (sample, cause, parameters) in &cases {
+        for family in families().iter().filter(|family| family.parameters().len() >= *parameters) {
+            refused(family.fit(sample), ErrorKind::NoMaximum, cause);
+            let posterior = OneSample::new(family, sample).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new().draws(200))?;
+            assert!(posterior.parameters().iter().all(|draws| draws.sd().is_normal()), "{family:?}");
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_maximum_on_either_boundary_is_flagged() -> Result<()> {
+    for (truth, zero) in [(member("weibull", &[0.6, 1.0]), "b"), (member("weibull", &[4.0, 1.0]), "a")] {
+        let sample = complete(&truth, 300, 1);
+        let fit = Glfr.fit(&sample)?;
+        assert_eq!(fit.parameter(zero)?, 0.0);
+        assert!(warns(fit.warnings(), WarningKind::Boundary));
+        refused(fit.parameter_error(zero), ErrorKind::NotApplicable, "boundary");
+        near(fit.log_likelihood(), OneSample::new(Glfr, &sample).fix(zero, 0.0).fit()?.log_likelihood(), 1e-8);
+        let bounds = fit.parameter_interval(zero, Interval::Auto, 0.95)?;
+        let at_upper = OneSample::new(Glfr, &sample).fix(zero, bounds.upper).fit()?.log_likelihood();
+        assert_eq!(bounds.lower, 0.0);
+        near(fit.log_likelihood() - at_upper, 3.841459 / 2.0, 1e-4);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_handful_of_failures_among_thousands() -> Result<()> {
+    let sample = Sample::counted(&[(310.0, 1), (620.0, 1), (770.0, 1), (940.0, 1)], &[(1000.0, 8000)])?;
+    for family in families().iter().filter(|family| family.name() != "marshall-olkin") {
+        let bounds = family.fit(&sample)?.interval_of(&Quantity::survival(1000.0), Interval::Auto, 0.95)?;
+        assert!(bounds.lower > 0.998 && bounds.upper < 1.0 && bounds.contains(0.9995), "{family:?}: {bounds:?}");
+    }
+    Ok(())
+}
+
+#[test]
+fn counts_are_weights() -> Result<()> {
+    let fit = |count| Weibull.fit(&Sample::counted(&[(1.0, count), (2.0, 2 * count)], &[(3.0, count)])?);
+    let (one, billion) = (fit(1)?, fit(1_000_000_000)?);
+    relative(billion.parameter("shape")?, one.parameter("shape")?, 1e-9);
+    relative(billion.parameter_error("shape")?, one.parameter_error("shape")? / 1e9_f64.sqrt(), 1e-6);
+    Ok(())
+}
+
+#[test]
+fn samples_that_do_not_overlap_give_a_finite_answer_with_a_warning() -> Result<()> {
+    let (x, y) = (Sample::complete(&[95.0, 100.0, 104.0, 110.0])?, Sample::complete(&[8.0, 9.5, 10.0, 12.0])?);
+    for family in families() {
+        let fit = pair(&family, &x, &y).fit()?;
+        assert!(fit.reliability() > 0.9 && fit.standard_error().is_finite(), "{family:?}");
+        assert!(warns(fit.warnings(), WarningKind::Extrapolation));
+        assert!((0.0..=1.0).contains(&fit.interval(Interval::Auto, 0.95)?.lower));
+    }
+    Ok(())
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn wild_samples_give_finite_figures_or_an_error(which in 0..11_usize, logs in prop::collection::vec(-1.0..1.0_f64, 1..9), spread in -6.0..4.0_f64, centre in -25.0..25.0_f64, censored in 0..3_usize) {
+        let values: Vec<f64> = logs.iter().map(|t| (centre + spread.exp() * t).exp()).collect();
+        let (suspensions, failures) = values.split_at(censored.min(values.len()));
+        let model = OneSample::new(&families()[which], &Sample::right_censored(failures, suspensions)?);
+        if let Ok(fit) = model.fit() {
+            prop_assert!(fit.log_likelihood().is_finite() && fit.parameters().iter().all(|p| p.1.is_finite()));
+            for bounds in [Interval::Auto, Interval::Profile].into_iter().flat_map(|how| fit.interval_of(&Quantity::b10(), how, 0.9)) {
+                prop_assert!(bounds.lower <= bounds.upper, "{:?}", bounds);
+            }
+        }
+        if let Ok(posterior) = model.posterior(&Priors::new(), &Mcmc::new().draws(20).burn_in(20)) {
+            prop_assert!(posterior.parameters().iter().all(|draws| draws.median().is_finite()));
+        }
+    }
+}
