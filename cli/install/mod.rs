@@ -7,6 +7,7 @@ mod spec;
 mod tools;
 
 pub use python::script;
+pub use tools::output;
 
 use crate::Result;
 use crate::home::Home;

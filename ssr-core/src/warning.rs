@@ -21,6 +21,8 @@ pub struct Warning {
 pub enum WarningKind {
     /// The maximum lies on the edge of the parameter space.
     Boundary,
+    /// The likelihood has another peak that is nearly as high.
+    SecondPeak,
     /// The result rests on the tails of the families, where there are no data.
     Extrapolation,
     /// Some replicates or fits failed.

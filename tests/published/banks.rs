@@ -4,7 +4,9 @@ use super::*;
 
 fn model() -> Result<StressStrength> {
     let banks = datasets::bank_waiting_times();
-    Ok(StressStrength::new().strength(GeneralizedLindley, &banks.sample("A")?).stress(GeneralizedLindley, &banks.sample("B")?))
+    Ok(StressStrength::new()
+        .strength(GeneralizedLindley, &banks.sample("A")?)
+        .stress(GeneralizedLindley, &banks.sample("B")?))
 }
 
 #[test]

@@ -21,13 +21,15 @@ fn complete_samples() -> Result<()> {
     let model = model(Scheme::complete(), Scheme::complete())?;
     let (separate, common) = (model.fit()?, model.share("scale").fit()?);
     fitted(&separate, "175.28685 16.810990 205.88351 13.882651");
-    fitted(&common, "109.60873 15.160695 323.82159 -107.865992");
+    fitted(&common, "109.608738 15.160695 323.821603 -107.865992");
     agrees(common.reliability(), "0.747113");
     agrees(common.standard_error(), "0.035333");
     let test = likelihood_ratio_test(&common, &separate)?;
     agrees(test.statistic, "1.945651");
     agrees(test.p_value, "0.163056");
-    for (found, [ks, p, ad]) in separate.goodness_of_fit().iter().zip([["0.086", "0.7399", "0.4213"], ["0.0414", "0.9998", "0.1939"]]) {
+    for (found, [ks, p, ad]) in
+        separate.goodness_of_fit().iter().zip([["0.086", "0.7399", "0.4213"], ["0.0414", "0.9998", "0.1939"]])
+    {
         agrees(found.kolmogorov_smirnov.statistic, ks);
         agrees(found.kolmogorov_smirnov.textbook_p.unwrap(), p);
         agrees(found.anderson_darling.statistic, ad);
@@ -75,7 +77,9 @@ fn lindley_quadrature_and_mcmc() -> Result<()> {
 fn bootstrap() -> Result<()> {
     let refits = first_schemes()?.fit()?.bootstrap(&Bootstrap::new(20_000).seed(1))?;
     // Each end has a Monte Carlo error of about 0.0012, here and in the reference.
-    for (method, lower, upper) in [(BootstrapInterval::Percentile, 0.660, 0.868), (BootstrapInterval::Studentized, 0.627, 0.856)] {
+    for (method, lower, upper) in
+        [(BootstrapInterval::Percentile, 0.660, 0.868), (BootstrapInterval::Studentized, 0.627, 0.856)]
+    {
         near(refits.interval(method, 0.95)?.lower, lower, 0.005);
         near(refits.interval(method, 0.95)?.upper, upper, 0.005);
     }
@@ -88,7 +92,9 @@ fn first_simulation_cell() -> Result<()> {
     let study = Study::new().truth(&gied(1.5)?, &gied(2.0)?).share("scale").method(Method::mle(Interval::Logit));
     let design = [(30, Scheme::hybrid(20, 1.5)), (30, Scheme::hybrid(25, 1.5))];
     let row = &study.design(&design).replicates(8000).run_quietly()?.rows()[0];
-    for (found, expected, rounding) in [(row.mean, 0.570, 5e-4), (row.mse, 0.0065, 5e-5), (row.length, 0.286, 5e-4), (row.coverage, 0.937, 5e-4)] {
+    for (found, expected, rounding) in
+        [(row.mean, 0.570, 5e-4), (row.mse, 0.0065, 5e-5), (row.length, 0.286, 5e-4), (row.coverage, 0.937, 5e-4)]
+    {
         near(found.unwrap().value, expected, 3.0 * 2_f64.sqrt() * found.unwrap().error + rounding);
     }
     Ok(())

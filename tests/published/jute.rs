@@ -8,17 +8,33 @@ fn common(data: &Dataset, scheme: &Scheme) -> Result<StressStrength> {
 }
 
 #[test]
-fn complete_samples() -> Result<()> {
+fn the_interior_peak() -> Result<()> {
     let model = common(&datasets::jute_fibres(), &Scheme::complete())?;
-    let fit = model.fit()?;
+    let fit = model.fit()?.second_peak()?;
     fitted(&fit, "2.305536e-3 4.344714e-6 1.499589 1.223920 -405.527966");
     agrees(fit.reliability(), "0.550609");
     agrees(fit.standard_error(), "0.064200");
     ends(fit.interval(Interval::Logit, 0.95), "0.424239", "0.670768");
     ends(fit.interval(Interval::ApproximateF, 0.95), "0.4237", "0.6713");
-    let plugged = model.fix("a", fit.parameter("a")?).fix("b", fit.parameter("b")?).exact_posterior(&Priors::reciprocal())?;
+    let plugged =
+        model.fix("a", fit.parameter("a")?).fix("b", fit.parameter("b")?).exact_posterior(&Priors::reciprocal())?;
     agrees(plugged.mean(), "0.5498");
     ends(plugged.equal_tailed(0.95), "0.4237", "0.6713");
+    Ok(())
+}
+
+#[test]
+fn the_highest_peak_is_on_the_boundary_and_profile_intervals_span_both() -> Result<()> {
+    let model = common(&datasets::jute_fibres(), &Scheme::complete())?;
+    let fit = model.fit()?;
+    fitted(&fit, "0 8.095195e-6 0.690185 0.567844 -405.154735");
+    agrees(fit.reliability(), "0.548624");
+    assert!(fit.warnings().iter().any(|w| w.kind == WarningKind::SecondPeak && w.message.contains("R = 0.5506")));
+    for name in ["a", "strength.shape"] {
+        let upper = fit.parameter_interval(name, Interval::Profile, 0.95)?.upper;
+        assert!(upper > fit.second_peak()?.parameter(name)?);
+        near(fit.log_likelihood() - model.fix(name, upper).fit()?.log_likelihood(), 3.841459 / 2.0, 1e-4);
+    }
     Ok(())
 }
 
@@ -49,7 +65,8 @@ fn the_first_fifteen_failures_put_b_on_its_boundary() -> Result<()> {
 #[test]
 fn the_simulated_data() -> Result<()> {
     let model = common(&datasets::glfr_simulated(), &Scheme::complete())?;
-    agrees(model.fit()?.reliability(), "0.575482");
+    agrees(model.fit()?.reliability(), "0.579509");
+    agrees(model.fit()?.second_peak()?.reliability(), "0.575482");
     agrees(model.fix("a", 1.0).fix("b", 0.4).fit()?.reliability(), "0.600011");
     Ok(())
 }

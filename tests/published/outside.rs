@@ -18,7 +18,10 @@ fn fits() -> Result<()> {
     let published = Gied.with(&[("shape", 1.097807), ("scale", 1.206889)])?;
     assert!(repairs.log_likelihood() >= published.log_likelihood(&sample("repair_times.csv")?));
     agrees(MarshallOlkin.fit(&sample("carbon_nichols_padgett.csv")?)?.log_likelihood(), "-142.123235");
-    fitted(&OneSample::new(Glfr, &sample("software_sys2.csv")?).fix("shape", 1.0).fit()?, "1.784137e-3 2.753918e-6 -593.882116");
+    fitted(
+        &OneSample::new(Glfr, &sample("software_sys2.csv")?).fix("shape", 1.0).fit()?,
+        "1.784137e-3 2.753918e-6 -593.882116",
+    );
     let fluid = Weibull.fit(&Reader::new().group("kv").read(file("insulating_fluid.csv"))?.sample("34")?)?;
     fitted(&fluid, "0.77082 12.22222");
     agrees(fluid.parameter_error("shape")?, "0.13603");
@@ -47,7 +50,10 @@ fn delong() -> Result<()> {
 fn diagnostics() -> Result<()> {
     let numbers = |name| -> Vec<Vec<f64>> {
         let text = std::fs::read_to_string(file(name)).unwrap();
-        text.lines().skip(1).map(|line| line.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN)).collect()).collect()
+        text.lines()
+            .skip(1)
+            .map(|line| line.split(',').map(|cell| cell.parse().unwrap_or(f64::NAN)).collect())
+            .collect()
     };
     let (draws, reference) = (numbers("mcmc_blocker_draws.csv"), numbers("mcmc_blocker_reference.csv"));
     assert_eq!(reference.len(), 3);

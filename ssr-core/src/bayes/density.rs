@@ -6,7 +6,7 @@ use crate::numeric::linalg::Vector;
 use crate::numeric::optimize::{Optimum, maximize};
 use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::special::softplus;
-use crate::{Prior, Result};
+use crate::{Domain, Prior, Result};
 use std::ops::Range;
 
 pub(super) struct Density<'a> {
@@ -39,6 +39,20 @@ impl<'a> Density<'a> {
         Self { space, priors, integrated }
     }
 
+    /// Changes to coordinates in which terms that may each be zero, like GLFR's, trade off along a straight line.
+    /// Between their logarithms the posterior bends like an L. Says whether anything changed.
+    pub fn straighten(&mut self) -> bool {
+        let likelihood = self.space.likelihood;
+        let (typical, mut changed) = (likelihood.starts(self.space.sides.clone())[0], false);
+        for (index, axis) in self.space.axes.iter_mut() {
+            if matches!(axis, Axis::Log) && likelihood.structure.free[*index].parameter.domain() == Domain::NonNegative
+            {
+                (*axis, changed) = (Axis::Soft(0.1 * typical[*index]), true);
+            }
+        }
+        changed
+    }
+
     pub fn dimension(&self) -> usize {
         self.space.axes.len()
     }
@@ -57,6 +71,7 @@ impl<'a> Density<'a> {
                     prior.log_kernel_of_log(value, value.ln())
                 }
                 Axis::Log => prior.log_kernel_of_log(value, u),
+                Axis::Soft(_) => prior.log_kernel(value) - softplus(-u),
                 Axis::Between(..) => -softplus(u) - softplus(-u),
                 _ => prior.log_kernel(value),
             }

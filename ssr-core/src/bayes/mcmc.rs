@@ -151,8 +151,8 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
     ensure!(!priors.is_empty(), NotApplicable, "every parameter is fixed, so there is no posterior: leave one free");
     let (mut blocks, mut warnings) = (Vec::new(), Vec::from_iter(model.overlap_warning()));
     for sides in model.structure.blocks().filter(|sides| model.structure.used_by(sides.clone()).next().is_some()) {
-        let density = Density::new(model.likelihood(), sides, priors);
-        let (mode, warning) = propriety::checked_mode(&density)?;
+        let mut density = Density::new(model.likelihood(), sides, priors);
+        let (mut mode, warning) = propriety::checked_mode(&density)?;
         // A table interpolates between nodes, which a centred power would not survive.
         let tabulable = warning.is_none()
             && density.space.axes.iter().all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
@@ -164,6 +164,9 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
             Sampler::Auto | Sampler::Metropolis => Engine::Metropolis,
             Sampler::PlainGibbs => Engine::Gibbs,
         };
+        if matches!(engine, Engine::Metropolis) && warning.is_none() && density.straighten() {
+            mode = density.mode()?;
+        }
         warnings.extend(warning);
         blocks.push(Block { density, mode, engine });
     }

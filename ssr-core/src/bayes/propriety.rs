@@ -12,6 +12,7 @@ use crate::{Domain, Prior, Result, Warning, WarningKind};
 pub(super) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning>)> {
     check_failures(density)?;
     let mode = density.mode()?;
+    check_spike(density, &mode)?;
     let mut warning = None;
     for ridge in ridges(density) {
         warning = warning.or(follow(density, &mode, &ridge)?);
@@ -46,6 +47,22 @@ fn check_failures(density: &Density) -> Result<()> {
             distinct(side)
         );
     }
+    Ok(())
+}
+
+/// With tied data the likelihood has no bound, and a prior may be too weak to hold it down.
+fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
+    let (space, likelihood) = (&density.space, density.space.likelihood);
+    let tied = |&side: &usize| likelihood.data[side].first_failure() == Some(likelihood.data[side].last_time());
+    let Some(side) = space.sides.clone().find(tied) else { return Ok(()) };
+    let start = space.coordinates(&likelihood.starts(space.sides.clone())[0]);
+    ensure!(
+        mode.outcome == Outcome::Maximum || mode.point.plus(-1.0, &start).largest() < 15.0,
+        ImproperPosterior,
+        "the posterior has no peak: every failure in {} is at one value, and the density grows without bound as the \
+         distribution narrows to it. Use a prior that rules out a spread near zero, such as a narrow lognormal one",
+        likelihood.structure.sample_name(side)
+    );
     Ok(())
 }
 

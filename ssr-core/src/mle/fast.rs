@@ -93,7 +93,7 @@ mod tests {
                 let y = truth.simulate(21, &Scheme::hybrid_type_ii(9, 2.0), seed + 1000).unwrap();
                 let model = StressStrength::new().strength(&family, &x).stress(&family, &y);
                 let model = if shared { model.share("scale") } else { model }.model().unwrap();
-                let [fast, general] = [true, false].map(|on| model.likelihood().solve_by(None, on).unwrap());
+                let [fast, general] = [true, false].map(|on| model.likelihood().solve_by(None, on, None).unwrap());
                 assert!((fast.log_likelihood - general.log_likelihood).abs() < 1e-9);
                 for i in 0..fast.free.len() {
                     assert!((fast.free[i] / general.free[i] - 1.0).abs() < 1e-5, "{family:?} {seed}");

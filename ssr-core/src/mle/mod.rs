@@ -13,7 +13,7 @@ pub use profile::{Profile, Surface};
 use crate::error::{ensure, error};
 use crate::numeric::special::logistic;
 use crate::quantity::Target;
-use crate::{Bounds, Distribution, Domain, Interference, Model, Quantity, Result, Stored, Warning, WarningKind};
+use crate::{Bounds, Distribution, Domain, Interference, Model, Quantity, Result, Stored, Warning, WarningKind, short};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -33,6 +33,35 @@ pub struct Fit {
 impl Fit {
     pub(crate) fn new(model: Model) -> Result<Self> {
         let solution = model.likelihood().solve(None)?;
+        let mut fit = Self::at(model, &solution);
+        if let Some((.., gap)) = solution.rival.filter(|rival| rival.2 < 3.0) {
+            let rival = fit.second_peak()?;
+            let mut figures = rival.parameters();
+            figures.extend(rival.estimate(&Quantity::reliability()).map(|r| ("R".into(), r)));
+            let figures: Vec<String> = figures.iter().map(|(name, x)| format!("{name} = {}", short(*x))).collect();
+            let text = format!(
+                "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. The data hardly \
+                 choose between the two: prefer profile intervals, and see second_peak().",
+                figures.join(", ")
+            );
+            fit.warnings.push(Warning::new(WarningKind::SecondPeak, text));
+        }
+        Ok(fit)
+    }
+
+    /// The fit at the second-highest peak of the likelihood. GLFR often has one peak at a = 0 and another inside.
+    pub fn second_peak(&self) -> Result<Self> {
+        let likelihood = self.model.likelihood();
+        let (side, start, gap) = likelihood.solve(None)?.rival.ok_or_else(|| {
+            error!(NotApplicable, "the search found only one peak of the likelihood: use the fit as it is")
+        })?;
+        let mut fit = Self::at(self.model.clone(), &likelihood.solve_by(None, true, Some((side, start)))?);
+        let text = format!("This is a local maximum: the log-likelihood is {gap:.2} higher at the MLE.");
+        fit.warnings.push(Warning::new(WarningKind::SecondPeak, text));
+        Ok(fit)
+    }
+
+    fn at(model: Model, solution: &solve::Solution) -> Self {
         let mut root = Vec::with_capacity(solution.free.len().pow(2));
         root.extend(solution.flat_root());
         let (free, log_likelihood) = (solution.free.to_vec(), solution.log_likelihood);
@@ -49,7 +78,7 @@ impl Fit {
                 fit.warnings.push(Warning::new(WarningKind::Boundary, text));
             }
         }
-        Ok(fit)
+        fit
     }
 
     /// The model and its data.
@@ -210,6 +239,11 @@ impl StressStrengthFit {
             error!(Numerical, "R cannot be told from 0 or 1 for these fits: check that both samples have the same unit")
         })?;
         Ok(Self { fit, logit, logit_error })
+    }
+
+    /// The fit at the second-highest peak of the likelihood.
+    pub fn second_peak(&self) -> Result<Self> {
+        Self::new(self.fit.second_peak()?)
     }
 
     /// The estimate of R = P(stress < strength).

@@ -11,7 +11,7 @@ use crate::numeric::optimize::maximize;
 use crate::numeric::roots;
 use crate::numeric::stats::grid;
 use crate::quantity::Target;
-use crate::{Quantity, Result};
+use crate::{Quantity, Result, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// K, in units of the curvature of the profile itself.
@@ -108,7 +108,9 @@ impl<'a> Tracer<'a> {
                 let gap = |pull| self.at(pull).map_or(0.0, |point| point.1 - z.abs());
                 return Ok((roots::between(gap, near, far, 1e-7), true));
             }
-            if growth > 1 && far.1 - near.1 < 1e-6 {
+            // A parameter on its boundary stays there until the pull is strong enough.
+            let held = self.linear.is_some() && self.centre == 0.0 && z > 0.0;
+            if growth > 1 && (far.1 - near.1).abs() < 1e-6 && !held {
                 break;
             }
             near = far;
@@ -118,7 +120,20 @@ impl<'a> Tracer<'a> {
 }
 
 /// The value at which the signed root of the deviance is z, or the end of the range if it never is.
+/// Where a second peak is high enough to matter, it is the farther of the two peaks' limits.
 pub(super) fn limit(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
+    let own = limit_from(fit, target, z)?;
+    let flagged = fit.warnings.iter().any(|warning| warning.kind == WarningKind::SecondPeak);
+    let Some(rival) = flagged.then(|| fit.second_peak()).transpose()? else { return Ok(own) };
+    let left = z * z - 2.0 * (fit.log_likelihood - rival.log_likelihood);
+    if left <= 0.0 || rival.log_likelihood >= fit.log_likelihood {
+        return Ok(own);
+    }
+    let other = limit_from(&rival, target, left.sqrt().copysign(z))?;
+    Ok(if z < 0.0 { own.min(other) } else { own.max(other) })
+}
+
+fn limit_from(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
     let mut tracer = Tracer::new(fit, target)?;
     if tracer.unit == 0.0 || z == 0.0 {
         return Ok(target.value(&fit.free));

@@ -15,6 +15,9 @@ pub(crate) struct Solution {
     /// for one of either sign. A parameter on its boundary has zeros.
     pub root: Matrix,
     pub log_likelihood: f64,
+    /// The highest other peak that the search met: the first side of its block, the start that
+    /// leads to it, and how much lower it is.
+    pub rival: Option<(usize, usize, f64)>,
 }
 
 impl Solution {
@@ -27,16 +30,23 @@ impl Solution {
 impl Likelihood<'_> {
     /// The maximum. `warm` is a point near it, as in a bootstrap refit.
     pub fn solve(&self, warm: Option<&[f64]>) -> Result<Solution> {
-        self.solve_by(warm, true)
+        self.solve_by(warm, true, None)
     }
 
-    pub(super) fn solve_by(&self, warm: Option<&[f64]>, shortcuts: bool) -> Result<Solution> {
+    /// With `only`, the block that begins at that side is searched from that one start.
+    pub(super) fn solve_by(
+        &self,
+        warm: Option<&[f64]>,
+        shortcuts: bool,
+        only: Option<(usize, usize)>,
+    ) -> Result<Solution> {
         let free = Vector::zeros(self.structure.free.len());
-        let mut solution = Solution { free, root: Matrix::default(), log_likelihood: 0.0 };
+        let mut solution = Solution { free, root: Matrix::default(), log_likelihood: 0.0, rival: None };
         for sides in self.structure.blocks() {
             sides.clone().try_for_each(|side| self.check_identified(side))?;
             if !(shortcuts && fast::solve(self, sides.clone(), warm, &mut solution)) {
-                self.search(sides, warm, &mut solution)?;
+                let start = only.filter(|only| only.0 == sides.start).map(|only| only.1);
+                self.search(sides, warm, start, &mut solution)?;
             }
         }
         Ok(solution)
@@ -67,7 +77,13 @@ impl Likelihood<'_> {
         Ok(())
     }
 
-    fn search(&self, sides: Range<usize>, warm: Option<&[f64]>, solution: &mut Solution) -> Result<()> {
+    fn search(
+        &self,
+        sides: Range<usize>,
+        warm: Option<&[f64]>,
+        only: Option<usize>,
+        solution: &mut Solution,
+    ) -> Result<()> {
         // Where a boundary can hold a second peak, a refit must search as widely as the first fit did.
         let bounded = self.structure.free.iter().any(|free| free.parameter.domain() == Domain::NonNegative);
         let space_at = |typical: &[f64]| {
@@ -89,9 +105,15 @@ impl Likelihood<'_> {
         let space = space_at(&starts[0]);
         // A search that stalls on the way to a peak that another reached must not outrank it.
         let merit = |found: &Optimum| found.value + if found.outcome == Outcome::Maximum { 1e-6 } else { 0.0 };
-        let best = starts.iter().filter_map(|start| climb(&space, start)).max_by(|a, b| merit(a).total_cmp(&merit(b)));
-        match best {
+        let tried = (0..starts.len()).filter(|&i| only.is_none_or(|only| only == i));
+        let mut ends: Vec<(usize, Optimum)> = tried.filter_map(|i| Some((i, climb(&space, &starts[i])?))).collect();
+        ends.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
+        match ends.first().map(|end| end.1) {
             Some(found) if found.outcome == Outcome::Maximum => {
+                let peaks = ends.iter().filter(|end| end.1.outcome == Outcome::Maximum);
+                let lower =
+                    peaks.map(|(i, end)| (sides.start, *i, found.value - end.value)).filter(|peak| peak.2 > 1e-4);
+                solution.rival = lower.chain(solution.rival).min_by(|a, b| a.2.total_cmp(&b.2));
                 record(&space, &found, solution);
                 Ok(())
             }
@@ -108,9 +130,13 @@ impl Likelihood<'_> {
 /// Adds a block's maximum to the solution, with the profiled powers put back into the covariance.
 fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
     let (structure, mut u) = (space.likelihood.structure, found.point);
-    for (&(_, axis), u) in space.axes.iter().zip(u.iter_mut()) {
-        if matches!(axis, Axis::Root(_)) && u.abs() < 1e-5 {
-            *u = 0.0;
+    for (k, &(_, axis)) in space.axes.iter().enumerate() {
+        if matches!(axis, Axis::Root(_)) && u[k].abs() < 1e-5 {
+            let mut edge = u;
+            edge[k] = 0.0;
+            if space.at(&edge).log_likelihood >= found.value - 1e-8 - 1e-13 * found.value.abs() {
+                u = edge;
+            }
         }
     }
     let point = space.at(&u);
@@ -123,7 +149,7 @@ fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
                 Axis::Root(_) if u[k] == 0.0 => 0.0,
                 Axis::Root(_) => 2.0 * direction[k] / u[k],
                 Axis::Linear(unit) => unit * direction[k],
-                Axis::Log | Axis::Between(..) => direction[k],
+                Axis::Log | Axis::Soft(_) | Axis::Between(..) => direction[k],
             };
         }
         if space.powers.iter().any(Option::is_some) {

@@ -3,7 +3,7 @@
 use super::Structure;
 use crate::Domain;
 use crate::numeric::linalg::{Small, Vector};
-use crate::numeric::special::{logistic, logit};
+use crate::numeric::special::{ln_one_minus_exp, logistic, logit, softplus};
 use crate::sample::Observations;
 use std::ops::Range;
 
@@ -92,6 +92,8 @@ pub(crate) enum Axis {
     Log,
     /// scale × u². A maximum at zero is then an ordinary maximum in u.
     Root(f64),
+    /// scale × ln(1 + e^u): logarithmic near zero and linear beyond the scale.
+    Soft(f64),
     Linear(f64),
     Between(f64, f64),
 }
@@ -101,6 +103,7 @@ impl Axis {
         match self {
             Self::Log => u.exp(),
             Self::Root(scale) => scale * u * u,
+            Self::Soft(scale) => scale * softplus(u),
             Self::Linear(unit) => unit * u,
             Self::Between(low, high) => low + (high - low) * logistic(u),
         }
@@ -110,6 +113,7 @@ impl Axis {
         match self {
             Self::Log => value.ln(),
             Self::Root(scale) => (value / scale).sqrt(),
+            Self::Soft(scale) => value / scale + ln_one_minus_exp(-value / scale),
             Self::Linear(unit) => value / unit,
             Self::Between(low, high) => logit(((value - low) / (high - low)).clamp(0.01, 0.99)),
         }

@@ -112,7 +112,10 @@ pub fn maximize(f: Objective, start: Vector) -> Option<Optimum> {
         if let Some(next) = next {
             (point, value) = next;
         } else if settled && gain < 1e-5 + 1e4 * noise {
-            // The rise that is left is below rounding, but the Newton step still sharpens the point.
+            // The rise that is left is below rounding, but a Newton step from finer differences still sharpens the point.
+            let fine = (2.0 * noise.cbrt()).min(h);
+            let slope = |axis: &Vector| (f(&point.plus(fine, axis)) - f(&point.plus(-fine, axis))) / (2.0 * fine);
+            let step = root.combine(&root.iter().map(slope).collect::<Vector>());
             let last = f(&point.plus(1.0, &step));
             if last >= value - 1e-9 - 100.0 * noise {
                 (done.point, done.value) = (point.plus(1.0, &step), last);

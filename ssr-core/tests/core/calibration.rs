@@ -49,16 +49,24 @@ fn calibrated(name: &str) -> Result<()> {
 }
 
 #[test]
-fn gied() -> Result<()> { calibrated("gied") }
+fn gied() -> Result<()> {
+    calibrated("gied")
+}
 
 #[test]
-fn generalized_lindley() -> Result<()> { calibrated("generalized-lindley") }
+fn generalized_lindley() -> Result<()> {
+    calibrated("generalized-lindley")
+}
 
 #[test]
-fn glfr() -> Result<()> { calibrated("glfr") }
+fn glfr() -> Result<()> {
+    calibrated("glfr")
+}
 
 #[test]
-fn marshall_olkin() -> Result<()> { calibrated("marshall-olkin") }
+fn marshall_olkin() -> Result<()> {
+    calibrated("marshall-olkin")
+}
 
 #[test]
 fn a_wrong_prior_is_detected() -> Result<()> {

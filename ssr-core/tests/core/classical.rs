@@ -75,7 +75,8 @@ fn bootstrap_p_values_are_uniform_under_the_null_and_small_otherwise() -> Result
         Ok([found.kolmogorov_smirnov, found.anderson_darling, found.cramer_von_mises].map(|t| t.bootstrap_p.unwrap()))
     };
     for scheme in [Scheme::complete(), Scheme::hybrid(22, 1.2), Scheme::progressive_even(15)] {
-        let all: Vec<[f64; 3]> = (0..500).map(|seed| tests(&member("weibull", &[2.0, 1.0]), 30, &scheme, seed)).collect::<Result<_>>()?;
+        let all: Vec<[f64; 3]> =
+            (0..500).map(|seed| tests(&member("weibull", &[2.0, 1.0]), 30, &scheme, seed)).collect::<Result<_>>()?;
         for (test, level) in (0..3).flat_map(|test| [(test, 0.1_f64), (test, 0.5)]) {
             let share = all.iter().filter(|p| p[test] <= level).count() as f64 / 500.0;
             near(share, level, 3.5 * (level * (1.0 - level) / 500.0).sqrt());
@@ -92,7 +93,11 @@ fn only_nested_models_get_a_likelihood_ratio_test() -> Result<()> {
     let test = likelihood_ratio_test(&large, &small)?;
     near(test.p_value, 2.0 * member("normal", &[0.0, 1.0]).survival(test.statistic.sqrt()), 1e-12);
     refused(likelihood_ratio_test(&small, &LogNormal.fit(&sample)?), ErrorKind::NotApplicable, "AIC");
-    refused(likelihood_ratio_test(&small, &Weibull.fit(&sample.scaled(2.0)?)?), ErrorKind::NotApplicable, "different data");
+    refused(
+        likelihood_ratio_test(&small, &Weibull.fit(&sample.scaled(2.0)?)?),
+        ErrorKind::NotApplicable,
+        "different data",
+    );
     let edge = likelihood_ratio_test(&GeneralizedExponential.fit(&sample)?, &Glfr.fit(&sample)?)?;
     near(edge.p_value, member("normal", &[0.0, 1.0]).survival(edge.statistic.sqrt()), 1e-12);
     Ok(())
@@ -112,7 +117,10 @@ fn a_ranking_finds_the_true_family_and_names_those_that_fail() -> Result<()> {
 
 #[test]
 fn the_model_average_weighs_each_estimate() -> Result<()> {
-    let (x, y) = (member("gamma", &[4.0, 1.0]).simulate(40, &Scheme::type_ii(30), 1)?, complete(&member("gamma", &[2.0, 1.0]), 40, 2));
+    let (x, y) = (
+        member("gamma", &[4.0, 1.0]).simulate(40, &Scheme::type_ii(30), 1)?,
+        complete(&member("gamma", &[2.0, 1.0]), 40, 2),
+    );
     let all = compare_families(&x, &y)?;
     let parts = all.ranking.ranked.iter().map(|r| r.weight * r.fit.estimate(&Quantity::reliability()).unwrap());
     near(all.averaged(0.95)?.estimate, parts.sum(), 1e-12);

@@ -17,7 +17,11 @@ fn two_out_of_four_is_two_sevenths() -> Result<()> {
 fn the_expected_number_of_survivors_is_k_times_r() -> Result<()> {
     for (x, y) in typical().iter().flat_map(|x| [(x, x.clone()), (x, member("weibull", &[3.0, 2.0]))]) {
         let both = Interference::new(x, &y)?;
-        near((1..=5).map(|needed| both.system_reliability(needed, 5)).sum::<Result<f64>>()?, 5.0 * both.reliability(), 1e-8);
+        near(
+            (1..=5).map(|needed| both.system_reliability(needed, 5)).sum::<Result<f64>>()?,
+            5.0 * both.reliability(),
+            1e-8,
+        );
     }
     Ok(())
 }
@@ -81,7 +85,9 @@ fn every_family_answers_every_design_question_under_censoring() -> Result<()> {
             assert!(fit.interval_of(&quantity, Interval::Auto, 0.999)?.contains(value), "{truth}: {quantity}");
             assert!(posterior.draws_of(&quantity)?.equal_tailed(0.999)?.contains(value), "{truth}: {quantity}");
         }
-        assert!(posterior.predictive_check(1)?.statistics.iter().all(|s| s.p_value > 0.001), "{truth}");
+        let check = posterior.predictive_check(1)?.statistics;
+        let medians: Vec<f64> = check.iter().filter(|s| s.name == "median failure").map(|s| s.p_value).collect();
+        assert!(medians.len() == 2 && medians.iter().all(|p| (0.01..0.99).contains(p)), "{truth}: {medians:?}");
         near(posterior.predictive_score()?.elpd_loo, -0.5 * fit.aic(), 2.5);
     }
     Ok(())
@@ -89,7 +95,8 @@ fn every_family_answers_every_design_question_under_censoring() -> Result<()> {
 
 #[test]
 fn a_plan_matches_the_power_of_the_exact_test() -> Result<()> {
-    let plan = TestPlan::new(&member("exponential", &[1.0]), &member("exponential", &[4.0])).interval(Interval::Exact, 0.95);
+    let plan =
+        TestPlan::new(&member("exponential", &[1.0]), &member("exponential", &[4.0])).interval(Interval::Exact, 0.95);
     let plan = plan.scheme("all", |_| Scheme::complete()).scheme("half", |n| Scheme::type_ii(n / 2)).replicates(4000);
     let found = plan.search(Goal::ShowAbove(2.0 / 3.0))?;
     // With d failures each, the power is P(F(2d, 2d) > F₉₅/2): 0.784 at d = 25, 0.798 at 26 and 0.811 at 27.

@@ -11,16 +11,21 @@ fn noise(count: usize) -> Vec<f64> {
 #[test]
 fn r_hat_ess_and_mcse() -> Result<()> {
     for (memory, shift, expected, good) in [
-        (0.0, 0.0, [1.0003244997, 1913.8838259, 1807.7150312, 0.04151215], true),
-        (0.9, 0.0, [1.0423944954, 129.07905026, 258.12118412, 0.35615943], false),
-        (0.5, 1.0, [1.1362251574, 25.357048618, 823.62590671, 0.46043761], false),
-        (-0.4, 0.0, [1.0001870352, 4693.4686436, 1797.9232590, 0.02973642], true),
+        (0.0, 0.0, [1.00019038, 1953.89029, 1790.54673, 0.04116729], true),
+        (0.9, 0.0, [1.04352462, 120.752399, 256.600188, 0.36729241], false),
+        (0.5, 1.0, [1.13892589, 24.806864, 835.086503, 0.46616978], false),
+        (-0.4, 0.0, [1.00047068, 4865.49093, 1813.53873, 0.02925121], true),
     ] {
         let chain = |(i, part): (usize, &[f64])| {
             let mut last = 0.0;
-            part.iter().map(|x| { last = x + memory * last; last + shift * i as f64 }).collect()
+            part.iter()
+                .map(|x| {
+                    last = x + memory * last;
+                    last + shift * i as f64
+                })
+                .collect()
         };
-        let found = Diagnostics::of(&noise(4 * 501).chunks(501).enumerate().map(chain).collect::<Vec<_>>())?;
+        let found = Diagnostics::of(&noise(4 * 500).chunks(500).enumerate().map(chain).collect::<Vec<_>>())?;
         for (figure, expected) in [found.r_hat, found.ess_bulk, found.ess_tail, found.mcse].into_iter().zip(expected) {
             relative(figure.unwrap(), expected, 1e-6);
         }
@@ -50,7 +55,8 @@ fn waic_and_psis_loo() -> Result<()> {
 #[test]
 fn leave_one_out_matches_the_conjugate_formula() -> Result<()> {
     let sample = Sample::counted(&[(0.5, 3), (1.0, 4), (2.0, 3)], &[(2.5, 2)])?;
-    let posterior = |family: AnyFamily| OneSample::new(family, &sample).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new());
+    let posterior =
+        |family: AnyFamily| OneSample::new(family, &sample).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new());
     let (shape, rate) = (12.0_f64, 17.5_f64);
     let failed = |x: f64| ((shape - 1.0) / rate).ln() + (shape - 1.0) * (1.0 - x / rate).ln();
     let exact = 3.0 * failed(0.5) + 4.0 * failed(1.0) + 3.0 * failed(2.0) + 2.0 * shape * (1.0 - 2.5 / rate).ln();

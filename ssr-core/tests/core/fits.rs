@@ -14,7 +14,11 @@ fn the_normal_fit_has_its_closed_form() -> Result<()> {
     relative(fit.parameter_interval("sd", Interval::Wald, 0.95)?.upper, 2.0 + 0.5 * z, 1e-5);
     relative(fit.parameter_interval("sd", Interval::Log, 0.95)?.upper, 2.0 * (0.25 * z).exp(), 1e-5);
     // The profile deviance of the mean is n ln(1 + (μ - x̄)²/s²).
-    relative(fit.parameter_interval("mean", Interval::Profile, 0.95)?.upper, 5.0 + 2.0 * (z * z / 8.0).exp_m1().sqrt(), 1e-6);
+    relative(
+        fit.parameter_interval("mean", Interval::Profile, 0.95)?.upper,
+        5.0 + 2.0 * (z * z / 8.0).exp_m1().sqrt(),
+        1e-6,
+    );
     let deviance = 8.0 * (1.0 + (std::f64::consts::TAU * 4.0).ln());
     for (found, penalty) in [(fit.aic(), 4.0), (fit.aicc().unwrap(), 4.0 + 12.0 / 5.0), (fit.bic(), 2.0 * 8_f64.ln())] {
         near(found, deviance + penalty, 1e-9);
@@ -34,7 +38,10 @@ fn every_family_finds_a_maximum_under_every_scheme() -> Result<()> {
             for (i, step) in (0..best.parameters().len()).flat_map(|i| [(i, 0.999), (i, 1.001)]) {
                 let mut moved = best.parameters();
                 moved[i].1 = (moved[i].1 * step).max(1e-4);
-                assert!(truth.family().with(&moved)?.log_likelihood(&sample) < fit.log_likelihood(), "{truth}, {scheme}");
+                assert!(
+                    truth.family().with(&moved)?.log_likelihood(&sample) < fit.log_likelihood(),
+                    "{truth}, {scheme}"
+                );
             }
         }
     }
@@ -87,7 +94,8 @@ fn any_pair_of_families_gives_r_with_intervals_that_agree() -> Result<()> {
     let all = typical();
     for (i, x) in all.iter().enumerate() {
         let y = &all[(i + 4) % all.len()];
-        let model = StressStrength::new().strength(x.family(), &complete(x, 400, 1)).stress(y.family(), &complete(y, 400, 2));
+        let model =
+            StressStrength::new().strength(x.family(), &complete(x, 400, 1)).stress(y.family(), &complete(y, 400, 2));
         let fit = model.fit()?;
         near(fit.reliability(), Interference::new(x, y)?.reliability(), 4.0 * fit.standard_error());
         let (logit, profile) = (fit.interval(Interval::Logit, 0.9)?, fit.interval(Interval::Profile, 0.9)?);

@@ -47,7 +47,12 @@ fn censoring_far_in_the_tail_keeps_its_likelihood() -> Result<()> {
 
 #[test]
 fn a_parameter_above_710_has_finite_intervals() -> Result<()> {
-    for truth in [member("weibull", &[900.0, 5000.0]), member("gamma", &[3000.0, 800.0]), member("gied", &[1e5, 1e4]), member("normal", &[1e6, 900.0])] {
+    for truth in [
+        member("weibull", &[900.0, 5000.0]),
+        member("gamma", &[3000.0, 800.0]),
+        member("gied", &[1e5, 1e4]),
+        member("normal", &[1e6, 900.0]),
+    ] {
         let fit = truth.family().fit(&complete(&truth, 200, 1))?;
         for (name, value) in truth.parameters() {
             for method in [Interval::Auto, Interval::Profile] {
@@ -69,16 +74,23 @@ fn with_no_maximum_the_fit_says_why_and_a_posterior_still_works() -> Result<()> 
     for (sample, cause, parameters) in &cases {
         for family in families().iter().filter(|family| family.parameters().len() >= *parameters) {
             refused(family.fit(sample), ErrorKind::NoMaximum, cause);
-            let posterior = OneSample::new(family, sample).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new().draws(200))?;
-            assert!(posterior.parameters().iter().all(|draws| draws.sd().is_normal()), "{family:?}");
+            for priors in [Priors::new(), Priors::gamma(5.0, 1.0)] {
+                let posterior = OneSample::new(family, sample)
+                    .posterior(&priors, &Mcmc::new().draws(200))
+                    .map_err(|e| e.context(family.name()))?;
+                assert!(posterior.parameters().iter().all(|draws| draws.sd().is_normal()), "{family:?}");
+            }
         }
     }
+    // Three ties give σ^-2 after the mean is integrated out, which a Gamma(2, 1) prior does not tame.
+    let spike = OneSample::new(Normal, &cases[1].0).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new());
+    refused(spike, ErrorKind::ImproperPosterior, "grows without bound");
     Ok(())
 }
 
 #[test]
 fn a_maximum_on_either_boundary_is_flagged() -> Result<()> {
-    for (truth, zero) in [(member("weibull", &[0.6, 1.0]), "b"), (member("weibull", &[4.0, 1.0]), "a")] {
+    for (truth, zero) in [(member("weibull", &[0.6, 1.0]), "b"), (member("glfr", &[0.0, 1.0, 0.4]), "a")] {
         let sample = complete(&truth, 300, 1);
         let fit = Glfr.fit(&sample)?;
         assert_eq!(fit.parameter(zero)?, 0.0);

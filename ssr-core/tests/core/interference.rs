@@ -28,7 +28,9 @@ fn a_narrow_density_against_a_wide_one_in_both_roles() -> Result<()> {
     for (shape, rate) in [(1e6, 1e-3), (1e8, 1.0), (1e6, 30.0), (0.05, 1e3)] {
         let (gamma, exponential) = (member("gamma", &[shape, shape]), member("exponential", &[rate]));
         let log = -shape * (rate / shape).ln_1p();
-        for (found, other) in [(Interference::new(&exponential, &gamma)?, false), (Interference::new(&gamma, &exponential)?, true)] {
+        for (found, other) in
+            [(Interference::new(&exponential, &gamma)?, false), (Interference::new(&gamma, &exponential)?, true)]
+        {
             let pair = [found.reliability(), found.failure_probability()];
             relative(pair[usize::from(other)], log.exp(), 1e-8);
             relative(pair[usize::from(!other)], -log.exp_m1(), 1e-8);

@@ -7,21 +7,39 @@ use ssr_core::*;
 struct Plain;
 
 impl Family for Plain {
-    fn name(&self) -> &str { "plain" }
-    fn parameters(&self) -> Vec<Parameter> { vec![Parameter::positive("shape"), Parameter::positive("scale").unit_power(1)] }
-    fn log_density(&self, x: f64, theta: &[f64]) -> f64 { (theta[0] / x).ln() + theta[0] * (x / theta[1]).ln() + self.log_survival(x, theta) }
-    fn log_survival(&self, x: f64, theta: &[f64]) -> f64 { -(x / theta[1]).powf(theta[0]) }
+    fn name(&self) -> &str {
+        "plain"
+    }
+    fn parameters(&self) -> Vec<Parameter> {
+        vec![Parameter::positive("shape"), Parameter::positive("scale").unit_power(1)]
+    }
+    fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
+        (theta[0] / x).ln() + theta[0] * (x / theta[1]).ln() + self.log_survival(x, theta)
+    }
+    fn log_survival(&self, x: f64, theta: &[f64]) -> f64 {
+        -(x / theta[1]).powf(theta[0])
+    }
 }
 
 /// S(x) = (1 + x)^-α, declared as a power.
 struct Lomax;
 
 impl Family for Lomax {
-    fn name(&self) -> &str { "lomax" }
-    fn parameters(&self) -> Vec<Parameter> { vec![Parameter::positive("shape")] }
-    fn log_density(&self, x: f64, theta: &[f64]) -> f64 { theta[0].ln() - (theta[0] + 1.0) * x.ln_1p() }
-    fn log_survival(&self, x: f64, theta: &[f64]) -> f64 { -theta[0] * x.ln_1p() }
-    fn power(&self) -> Option<Power> { Some(Power::Survival("shape")) }
+    fn name(&self) -> &str {
+        "lomax"
+    }
+    fn parameters(&self) -> Vec<Parameter> {
+        vec![Parameter::positive("shape")]
+    }
+    fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
+        theta[0].ln() - (theta[0] + 1.0) * x.ln_1p()
+    }
+    fn log_survival(&self, x: f64, theta: &[f64]) -> f64 {
+        -theta[0] * x.ln_1p()
+    }
+    fn power(&self) -> Option<Power> {
+        Some(Power::Survival("shape"))
+    }
 }
 
 #[test]
@@ -51,7 +69,8 @@ fn a_declared_power_unlocks_the_exact_methods() -> Result<()> {
     // ln(1 + X) is exponential with rate α.
     let (x, y) = ([0.5, 1.2, 2.0, 0.8], [0.1, 0.9, 0.3]);
     let raw = |values: &[f64]| Sample::complete(&values.iter().map(|t| t.exp_m1()).collect::<Vec<_>>());
-    let (own, known) = (pair(Lomax, &raw(&x)?, &raw(&y)?), pair(Exponential, &Sample::complete(&x)?, &Sample::complete(&y)?));
+    let (own, known) =
+        (pair(Lomax, &raw(&x)?, &raw(&y)?), pair(Exponential, &Sample::complete(&x)?, &Sample::complete(&y)?));
     near(own.fit()?.interval(Interval::Exact, 0.9)?.lower, known.fit()?.interval(Interval::Exact, 0.9)?.lower, 1e-12);
     let update = own.conjugate_update("strength.shape", &Priors::gamma(2.0, 1.0))?.distribution()?;
     assert_eq!(update.parameter("shape")?, 6.0);

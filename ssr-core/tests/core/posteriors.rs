@@ -20,7 +20,9 @@ fn the_exact_posterior_and_both_kinds_of_draws_give_the_beta() -> Result<()> {
     near(exact.probability_above(hpd.lower) - exact.probability_above(hpd.upper), 0.9, 1e-9);
     relative(exact.density(hpd.lower), exact.density(hpd.upper), 1e-6);
     // E(e^(-2R)) is Kummer's series.
-    let terms = (0..40).map(f64::from).scan(1.0, |term, k| Some(std::mem::replace(term, *term * -2.0 * (8.0 + k) / ((13.0 + k) * (k + 1.0)))));
+    let terms = (0..40)
+        .map(f64::from)
+        .scan(1.0, |term, k| Some(std::mem::replace(term, *term * -2.0 * (8.0 + k) / ((13.0 + k) * (k + 1.0)))));
     let sampled = [model.posterior(&priors, &Mcmc::new().draws(25_000))?.reliability(), exact.draws(100_000, 1)?];
     for (loss, expected, tolerance) in [
         (Loss::SquaredError, 8.0 / 13.0, 0.002),
@@ -51,13 +53,15 @@ fn every_sampler_agrees_with_a_grid_for_every_two_parameter_family() -> Result<(
             let mut sums = [0.0; 3];
             for (i, j) in (-100..60).flat_map(|i| (-100..60).map(move |j| (i, j))) {
                 let [a, b] = [i, j].map(|k| (0.035 * f64::from(k)).exp());
-                let likelihood = member(truth.family().name(), &[a * theta[0].1, b * theta[1].1]).log_likelihood(&sample);
+                let likelihood =
+                    member(truth.family().name(), &[a * theta[0].1, b * theta[1].1]).log_likelihood(&sample);
                 let weight = (likelihood + 3.0 * ((a * b).ln() - a - b)).exp();
                 sums = [sums[0] + weight * a * theta[0].1, sums[1] + weight * b * theta[1].1, sums[2] + weight];
             }
             for sampler in [Sampler::Auto, Sampler::Metropolis, Sampler::PlainGibbs] {
                 println!("{truth}, {scheme}, {sampler:?}");
-                let posterior = OneSample::new(truth.family(), &sample).posterior(&priors, &Mcmc::new().sampler(sampler))?;
+                let posterior =
+                    OneSample::new(truth.family(), &sample).posterior(&priors, &Mcmc::new().sampler(sampler))?;
                 for (draws, sum) in posterior.parameters().iter().zip(sums) {
                     near(draws.mean(), sum / sums[2], 4.0 * draws.diagnostics().mcse.unwrap());
                 }
@@ -71,7 +75,8 @@ fn every_sampler_agrees_with_a_grid_for_every_two_parameter_family() -> Result<(
 fn the_default_mixes_for_every_family_under_every_scheme() -> Result<()> {
     for truth in typical() {
         for scheme in schemes(&truth) {
-            let posterior = OneSample::new(truth.family(), &truth.simulate(60, &scheme, 5)?).posterior(&Priors::new(), &Mcmc::new())?;
+            let posterior = OneSample::new(truth.family(), &truth.simulate(60, &scheme, 5)?)
+                .posterior(&Priors::new(), &Mcmc::new())?;
             assert_eq!(posterior.warnings(), [], "{truth}, {scheme}");
         }
     }
@@ -104,7 +109,8 @@ fn lindley_closes_most_of_the_gap_in_four_dimensions() -> Result<()> {
 fn results_do_not_depend_on_the_number_of_threads() -> Result<()> {
     let truth = member("gamma", &[2.0, 1.0]);
     let model = pair(Gamma, &complete(&truth, 20, 1), &complete(&truth, 20, 2));
-    let posterior = |seed, threads| model.posterior(&Priors::new(), &Mcmc::new().draws(100).thin(2).seed(seed).threads(threads));
+    let posterior =
+        |seed, threads| model.posterior(&Priors::new(), &Mcmc::new().draws(100).thin(2).seed(seed).threads(threads));
     let refits = |seed, threads| model.fit()?.bootstrap(&Bootstrap::new(230).seed(seed).threads(threads));
     assert_eq!((posterior(1, 1)?, refits(1, 1)?), (posterior(1, 5)?, refits(1, 5)?));
     assert_ne!(posterior(1, 1)?.reliability(), posterior(2, 1)?.reliability());

@@ -33,7 +33,12 @@ fn every_kind_of_prior_gives_the_posterior_of_a_plain_sum() -> Result<()> {
         (Prior::uniform(0.8, 2.0), |x| f64::from((0.8..2.0).contains(&x))),
     ];
     for (prior, kernel) in cases {
-        let moment = |k: i32| (0..20_000).map(|i| (f64::from(i) + 0.5) / 1e3).map(|x| x.powi(2 + k) * (-3.0 * x).exp() * kernel(x)).sum::<f64>();
+        let moment = |k: i32| {
+            (0..20_000)
+                .map(|i| (f64::from(i) + 0.5) / 1e3)
+                .map(|x| x.powi(2 + k) * (-3.0 * x).exp() * kernel(x))
+                .sum::<f64>()
+        };
         for sampler in [Sampler::Auto, Sampler::Metropolis, Sampler::PlainGibbs] {
             let draws = model.posterior(&Priors::all(prior), &Mcmc::new().sampler(sampler))?.parameter("rate")?;
             near(draws.mean(), moment(1) / moment(0), 4.0 * draws.diagnostics().mcse.unwrap());
@@ -87,7 +92,8 @@ fn the_prior_predictive_is_the_gamma_mixture_of_exponentials() -> Result<()> {
 #[test]
 fn sensitivity_follows_the_conjugate_formula() -> Result<()> {
     let model = OneSample::new(Exponential, &Sample::complete(&[1.0, 2.0, 3.0, 4.0])?);
-    let found = model.posterior(&Priors::gamma(4.0, 2.0), &Mcmc::new())?.sensitivity_of(&Quantity::parameter("rate"))?;
+    let found =
+        model.posterior(&Priors::gamma(4.0, 2.0), &Mcmc::new())?.sensitivity_of(&Quantity::parameter("rate"))?;
     assert_eq!(found.results.len(), 7);
     for (weight, bounds) in found.results {
         relative(bounds.estimate, (4.0 * weight + 4.0) / (2.0 * weight + 10.0), 0.02);

@@ -12,7 +12,9 @@ fn rows(sample: &Sample) -> Vec<(f64, usize, usize)> {
 fn each_scheme_stops_where_it_should() -> Result<()> {
     let all = Sample::complete(&[5.0, 1.0, 4.0, 2.0, 3.0])?;
     let (at_second, at_time) = (vec![(1.0, 1, 0), (2.0, 1, 3)], vec![(1.0, 1, 0), (2.0, 1, 0), (2.5, 0, 3)]);
-    for scheme in [Scheme::type_ii(2), Scheme::progressive_end(2), Scheme::hybrid(2, 4.5), Scheme::hybrid_type_ii(2, 1.5)] {
+    for scheme in
+        [Scheme::type_ii(2), Scheme::progressive_end(2), Scheme::hybrid(2, 4.5), Scheme::hybrid_type_ii(2, 1.5)]
+    {
         assert_eq!(rows(&all.censor(&scheme)?), at_second, "{scheme}");
     }
     for scheme in [Scheme::type_i(2.5), Scheme::hybrid(4, 2.5), Scheme::hybrid_type_ii(1, 2.5)] {

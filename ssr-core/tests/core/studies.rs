@@ -14,7 +14,8 @@ fn within_error(found: Option<Measured>, expected: f64) {
 
 #[test]
 fn the_figures_match_the_exact_moments_of_a_rate() -> Result<()> {
-    let study = Study::new().one_sample_truth(&member("exponential", &[2.0])).sizes(&[30]).schemes(&[Scheme::type_ii(10)]);
+    let study =
+        Study::new().one_sample_truth(&member("exponential", &[2.0])).sizes(&[30]).schemes(&[Scheme::type_ii(10)]);
     let row = &study.method(Method::mle(Interval::Exact)).replicates(20_000).run_quietly()?.rows()[0];
     within_error(row.mean, 20.0 / 9.0);
     within_error(row.bias, 2.0 / 9.0);
@@ -29,7 +30,8 @@ fn the_figures_match_the_exact_moments_of_a_rate() -> Result<()> {
 fn the_exact_interval_covers_with_unequal_samples() -> Result<()> {
     for (name, x, y) in [("gied", &[1.0, 1.0][..], &[3.0, 1.0][..]), ("glfr", &[1.0, 2.0, 2.0], &[1.0, 2.0, 0.7])] {
         let study = Study::new().truth(&member(name, x), &member(name, y)).size_pairs(&[(3, 25), (25, 3)]);
-        let study = member(name, x).parameters().iter().filter(|p| p.0 != "shape").fold(study, |study, p| study.known(p.0));
+        let study =
+            member(name, x).parameters().iter().filter(|p| p.0 != "shape").fold(study, |study, p| study.known(p.0));
         for row in study.method(Method::mle(Interval::Exact)).replicates(10_000).run_quietly()?.rows() {
             within_error(row.coverage, 0.95);
         }

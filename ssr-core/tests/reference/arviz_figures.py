@@ -14,8 +14,8 @@ def noise(count):
 
 
 for memory, shift in [(0.0, 0.0), (0.9, 0.0), (0.5, 1.0), (-0.4, 0.0)]:
-    chains = noise(4 * 501).reshape(4, 501)
-    for i in range(1, 501):
+    chains = noise(4 * 500).reshape(4, 500)
+    for i in range(1, 500):
         chains[:, i] += memory * chains[:, i - 1]
     chains += shift * np.arange(4)[:, None]
     print(memory, shift, az.rhat(chains), az.ess(chains), az.ess(chains, method="tail"), az.mcse(chains))

@@ -108,8 +108,10 @@ impl Reader {
 
     fn read_path(&self, path: &Path) -> Result<Dataset> {
         let (bytes, title) = (files::read(path, MOST_BYTES)?, path.file_name().unwrap_or_default().to_string_lossy());
+        let mut reader = self.clone();
         let grid = if bytes.starts_with(b"PK\x03\x04") {
-            workbook::read(&bytes, self.sheet.as_deref())
+            reader.decimal = self.decimal.map(|mark| if mark == ',' { '.' } else { mark });
+            workbook::read(&bytes, self.sheet.as_deref(), self.decimal)
         } else {
             decode(&bytes, self.encoding.as_deref()).and_then(|(text, note)| {
                 drop(bytes);
@@ -118,7 +120,7 @@ impl Reader {
                 Ok(grid)
             })
         };
-        grid.and_then(|grid| self.interpret(&grid, &title)).map_err(|error| error.context(format!("{path:?}")))
+        grid.and_then(|grid| reader.interpret(&grid, &title)).map_err(|error| error.context(format!("{path:?}")))
     }
 
     /// Reads text, such as numbers pasted from a paper.

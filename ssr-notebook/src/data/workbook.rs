@@ -1,5 +1,6 @@
 //! From an xlsx workbook to a grid.
 
+use super::cells::{number, proven_decimal, without_plus};
 use super::grid::{Grid, MOST_COLUMNS, past_limit};
 use super::reader::option;
 use super::{folded, listed};
@@ -36,12 +37,19 @@ fn check_size(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-fn text(value: &DataRef) -> String {
+/// A workbook stores numbers with a point in every language, so a number typed as text is brought into line.
+fn typed(text: &str, decimal: Option<char>) -> String {
+    let ((digits, plus), mark) = (without_plus(text.trim()), decimal.or(proven_decimal(text.trim())));
+    let value = number(digits, ',').filter(|_| mark == Some(',') && digits.contains([',', '.']));
+    value.map_or_else(|| text.into(), |value| format!("{value}{}", if plus { "+" } else { "" }))
+}
+
+fn text(value: &DataRef, decimal: Option<char>) -> String {
     match value {
         DataRef::Int(n) => n.to_string(),
         DataRef::Float(x) => x.to_string(),
-        DataRef::String(text) => text.clone(),
-        DataRef::SharedString(text) => (*text).into(),
+        DataRef::String(text) => typed(text, decimal),
+        DataRef::SharedString(text) => typed(text, decimal),
         DataRef::Bool(yes) => yes.to_string(),
         DataRef::Error(error) => error.to_string(),
         DataRef::Empty => String::new(),
@@ -51,11 +59,11 @@ fn text(value: &DataRef) -> String {
 }
 
 /// A sheet, read cell by cell so that one far-off cell costs nothing. With `peek`, its first filled row alone.
-fn sheet(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, peek: bool) -> Result<Grid> {
+fn sheet(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, decimal: Option<char>, peek: bool) -> Result<Grid> {
     let (mut cells, mut grid) = (book.worksheet_cells_reader(name).map_err(damaged)?, Grid::default());
     let (mut number, mut row, mut size) = (0, Vec::<String>::new(), 0);
     while let Some(cell) = cells.next_cell().map_err(damaged)?.filter(|_| !peek || grid.height() == 0) {
-        let ((i, j), text) = (cell.get_position(), text(cell.get_value()));
+        let ((i, j), text) = (cell.get_position(), text(cell.get_value(), decimal));
         if i as usize + 1 != number {
             grid.push_row(std::mem::replace(&mut number, i as usize + 1), row.iter().map(String::as_str))?;
             (row, size) = (Vec::new(), 0);
@@ -75,21 +83,21 @@ fn sheet(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, peek: bool) -> Result<Grid>
     Ok(grid)
 }
 
-pub(super) fn read(bytes: &[u8], wanted: Option<&str>) -> Result<Grid> {
+pub(super) fn read(bytes: &[u8], wanted: Option<&str>, decimal: Option<char>) -> Result<Grid> {
     check_size(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let worksheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
     let (names, mut chosen): (Vec<String>, _) = (worksheets.map(|sheet| sheet.name.clone()).collect(), Vec::new());
     for name in &names {
         if wanted.map_or_else(
-            || sheet(&mut book, name, true).map(|grid| grid.height() > 0),
+            || sheet(&mut book, name, decimal, true).map(|grid| grid.height() > 0),
             |wanted| Ok(folded(wanted) == folded(name)),
         )? {
             chosen.push(name.as_str());
         }
     }
     match (&chosen[..], wanted) {
-        ([name], _) => sheet(&mut book, name, false),
+        ([name], _) => sheet(&mut book, name, decimal, false),
         ([], None) => Ok(Grid::default()),
         ([], Some(wanted)) => Err(file_error(format!(
             "there is no sheet {wanted:?}: choose from {}",

@@ -1,0 +1,28 @@
+//! Our side of the benchmark, which `run.py` starts.
+//!
+//! With no argument it times the jobs of `work.rs`; with `pass`, the yardstick of the machine's speed;
+//! and with a family and a size, one large fit.
+
+use ssr_notebook::prelude::*;
+use std::hint::black_box;
+
+include!("work.rs");
+
+fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
+    match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
+        [] => benchmark()?,
+        [_] => {
+            let points: Vec<f64> = (0..59).map(|i| 1.9 + 0.02 * f64::from(i)).collect();
+            let (seconds, sum) = timed(&|| Ok(black_box(&points).iter().map(|x| (-(-15.0 / x).exp()).ln_1p()).sum()))?;
+            println!("pass {seconds:e} {sum}");
+        }
+        [name, size, ..] => {
+            let (family, values) =
+                (family(name)?, Gamma.with(&[("shape", 3.0), ("rate", 1.0)])?.draw(size.parse()?, 1)?);
+            let start = std::time::Instant::now();
+            let fit = family.fit(&Sample::complete(&values)?)?;
+            println!("{name} {:e} {}", start.elapsed().as_secs_f64(), fit.log_likelihood());
+        }
+    }
+    Ok(())
+}

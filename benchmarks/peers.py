@@ -1,0 +1,105 @@
+"""The other tools' side of the benchmark. Each job gives, for each tool, its seconds and its answer."""
+
+import csv
+import statistics
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import arviz
+import numpy as np
+import nutpie
+import pymc as pm
+import surpyval
+from reliability.Distributions import Weibull_Distribution
+from reliability.Fitters import Fit_Weibull_2P
+from reliability.Other_functions import stress_strength
+from scipy import integrate, optimize, stats
+
+HERE = Path(__file__).parent
+Timings = dict[str, tuple[float, float]]
+
+
+def timed(work: Callable[[], float]) -> tuple[float, float]:
+    """The median seconds per call over seven batches, and the answer."""
+    answer, batches = float(work()), []
+    for _ in range(7):
+        start, calls = time.perf_counter(), 0
+        while time.perf_counter() - start < 0.1:
+            work()
+            calls += 1
+        batches.append((time.perf_counter() - start) / calls)
+    return statistics.median(batches), answer
+
+
+def fibres(gauge: str, failures: int, limit: float) -> tuple[Any, Any]:
+    """The failures and the suspensions under a hybrid scheme."""
+    rows = csv.reader((HERE.parent / "datasets/carbon_fibres.csv").read_text().splitlines())
+    values = np.sort([float(row[1]) for row in rows if row[0] == gauge])
+    end = min(values[failures - 1], limit)
+    failed = values[:failures][values[:failures] <= end]
+    return failed, np.full(len(values) - len(failed), end)
+
+
+def weibull() -> Timings:
+    """The answer is the standard error of the shape. SciPy's fit gives no covariance, so it is left out."""
+    failed, censored = fibres("10 mm", 40, 3.0)
+    times, flags = np.concatenate([failed, censored]), np.repeat([0, 1], [len(failed), len(censored)])
+    table = "".join(f"{x} {1 - flag}\n" for x, flag in zip(times, flags, strict=True))
+    seconds, answer = subprocess.check_output(["Rscript", HERE / "survreg.R"], input=table, text=True).split()
+    quiet = {"show_probability_plot": False, "print_results": False}
+    return {
+        "R survreg": (float(seconds), float(answer)),
+        "SurPyval": timed(lambda: surpyval.Weibull.fit(times, flags).hess_inv[1, 1] ** 0.5),
+        "reliability": timed(lambda: Fit_Weibull_2P(failed, censored, **quiet).beta_SE),
+    }
+
+
+def gied() -> Timings:
+    """The answer is R."""
+    samples = [fibres("10 mm", 50, 2.6), fibres("20 mm", 40, 3.5)]
+    sides = [(1 / failed, 1 / censored[0], len(censored)) for failed, censored in samples]
+
+    def profile(scale: float) -> tuple[float, list[float]]:
+        value, shapes = 0.0, []
+        for inverses, last, count in sides:
+            logs = np.log1p(-np.exp(-scale * inverses)).sum()
+            shapes.append(-len(inverses) / (logs + count * np.log1p(-np.exp(-scale * last))))
+            value += len(inverses) * np.log(shapes[-1] * scale) - scale * inverses.sum() - logs
+        return -value, shapes
+
+    def work() -> float:
+        alpha, beta = profile(optimize.brent(lambda scale: profile(scale)[0], brack=(10, 20)))[1]
+        return beta / (alpha + beta)
+
+    return {"SciPy, profiled Brent search": timed(work)}
+
+
+def posterior() -> Timings:
+    """The time is per effective draw of R, without compilation. The answer is the posterior mean."""
+    with pm.Model() as model:
+        scale, shapes = pm.Gamma("scale", 1e-4, 1e-4), pm.Gamma("shapes", 1e-4, 1e-4, shape=2)
+        for side, (failed, censored) in enumerate([fibres("10 mm", 50, 2.6), fibres("20 mm", 40, 3.5)]):
+            logs, last = pm.math.log1mexp(-scale / failed).sum(), pm.math.log1mexp(-scale / censored[0])
+            own = len(failed) * pm.math.log(shapes[side] * scale) - scale * (1 / failed).sum() - logs
+            pm.Potential(f"side {side}", own + shapes[side] * (logs + len(censored) * last))
+        pm.Deterministic("R", shapes[1] / shapes.sum())
+    compiled, runs = nutpie.compile_pymc_model(model), []
+    for seed in range(5):
+        start = time.perf_counter()
+        trace = nutpie.sample(compiled, chains=4, draws=2500, seed=seed, progress_bar=False)
+        seconds, draws = time.perf_counter() - start, trace.posterior["R"].values
+        runs.append((seconds / float(arviz.ess(draws)), float(draws.mean())))
+    return {"PyMC with nutpie": sorted(runs)[2]}
+
+
+def integral() -> Timings:
+    """The answer is R."""
+    stress, strength = Weibull_Distribution(alpha=5, beta=2.5), Weibull_Distribution(alpha=10, beta=4)
+    y, x = stats.weibull_min(2.5, scale=5), stats.weibull_min(4, scale=10)
+    return {
+        "reliability": timed(lambda: 1 - stress_strength(stress, strength, show_plot=False, print_results=False)),
+        "SciPy quad": timed(lambda: integrate.quad(lambda t: y.pdf(t) * x.sf(t), 0, np.inf, epsrel=1e-8)[0]),
+    }

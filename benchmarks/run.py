@@ -1,0 +1,81 @@
+"""Times ssr and its peers on the same data, and fails if their answers differ. See docs/benchmarks.md."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+# How far each job's answers may differ. The posterior's is Monte Carlo error.
+TOLERANCES = {"weibull": 1e-3, "gied": 1e-7, "posterior": 3e-3, "integral": 1e-8}
+
+
+def built(example: str) -> str:
+    command = ["cargo", "build", "--release", "--locked", "--example", example, "--message-format=json"]
+    messages = map(json.loads, subprocess.check_output(command, cwd=ROOT).splitlines())
+    return str(next(message["executable"] for message in messages if message.get("executable")))
+
+
+def parse(lines: str) -> dict[str, tuple[float, float]]:
+    return {name: (float(seconds), float(answer)) for name, seconds, answer in map(str.split, lines.splitlines())}
+
+
+def ours(*arguments: str) -> dict[str, tuple[float, float]]:
+    return parse(subprocess.check_output([built("benchmark"), *arguments], text=True))
+
+
+def measured(*command: str) -> tuple[str, float, float]:
+    """A program's output, its seconds, and its peak memory in MB."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        output = process.stdout.read() if process.stdout else ""
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{command} failed")
+    return output, time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def side_by_side() -> None:
+    # A child's peak memory starts from its parent's, so the large packages load only here.
+    import peers
+
+    own, agreed = ours(), True
+    for job, tolerance in TOLERANCES.items():
+        seconds, answer = own[job]
+        print(f"{job}: ssr {1e6 * seconds:.4g} µs, answer {answer:.10f}")
+        for name, (their_seconds, theirs) in getattr(peers, job)().items():
+            agrees = abs(theirs - answer) <= tolerance
+            agreed &= agrees
+            verdict = "" if agrees else ", WHICH DIFFERS"
+            print(f"  {name}: {1e6 * their_seconds:.4g} µs, {their_seconds / seconds:.0f}x, answer {theirs:.10f}{verdict}")
+    if not agreed:
+        sys.exit("The answers differ.")
+
+
+def scaling() -> None:
+    program = built("benchmark")
+    for family in ["weibull", "gied", "gamma", "generalized-lindley", "glfr"]:
+        for size in [10**5, 10**6]:
+            output, _, memory = measured(program, family, str(size))
+            print(f"{family}, {size} values: {parse(output)[family][0]:.3g} s, {memory:.0f} MB")
+
+
+def tables() -> None:
+    program, one_pass = built("paper_tables"), ours("pass")["pass"][0]
+    with tempfile.TemporaryDirectory() as folder:
+        _, seconds, memory = measured(program, folder, "garg-kumar")
+    passes = f"{seconds / one_pass / 1e6:.0f} million passes of {1e6 * one_pass:.2f} µs"
+    print(f"Garg and Kumar's Tables 2-5: {seconds:.0f} s = {passes}, {memory:.0f} MB")
+
+
+PARTS = {"scaling": scaling, "tables": tables, "peers": side_by_side}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(PARTS):
+        sys.exit(f"usage: run.py [{' '.join(PARTS)}]")
+    for name, part in PARTS.items():
+        if name in (sys.argv[1:] or PARTS):
+            part()
