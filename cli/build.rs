@@ -10,7 +10,7 @@ fn collect(root: &Path, path: &str, found: &mut Vec<String>) -> io::Result<()> {
     }
     for entry in root.join(path).read_dir()? {
         let name = entry?.file_name().to_string_lossy().into_owned();
-        if !name.starts_with('.') && name != "__pycache__" {
+        if !name.starts_with('.') && name != "__pycache__" && name != "output" {
             collect(root, &format!("{path}/{name}"), found)?;
         }
     }
