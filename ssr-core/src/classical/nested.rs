@@ -69,7 +69,11 @@ fn contains(full: &Fit, restricted: &Fit, zeros: &mut usize) -> Option<bool> {
 }
 
 /// Tests the smaller of two nested models against the larger. They may come in either order.
-pub fn likelihood_ratio_test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
+pub fn likelihood_ratio_test(first: &impl AsRef<Fit>, second: &impl AsRef<Fit>) -> Result<LikelihoodRatio> {
+    test(first.as_ref(), second.as_ref())
+}
+
+fn test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
     let (restricted, full) = if first.free.len() < second.free.len() { (first, second) } else { (second, first) };
     ensure!(
         restricted.model().has_data_of(full.model()),

@@ -120,7 +120,7 @@ impl From<&AnyFamily> for AnyFamily {
 
 impl PartialEq for AnyFamily {
     fn eq(&self, other: &Self) -> bool {
-        self.name() == other.name()
+        Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
     }
 }
 

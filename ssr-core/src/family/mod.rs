@@ -15,7 +15,8 @@ macro_rules! built_in {
         }
         #[inline(never)]
         fn erase(self) -> $crate::AnyFamily {
-            $crate::AnyFamily::wrap(Box::new(self), true)
+            static ERASED: std::sync::OnceLock<$crate::AnyFamily> = std::sync::OnceLock::new();
+            ERASED.get_or_init(|| $crate::AnyFamily::wrap(Box::new(self), true)).clone()
         }
     };
 }

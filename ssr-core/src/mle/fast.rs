@@ -59,7 +59,7 @@ fn profiled(likelihood: &Likelihood, sides: Range<usize>, warm: Option<&[f64]>, 
         // The step is taken in the parameter itself, in which the slope is nearly linear.
         let step = Some(slope / bend).filter(|step| bend > 1e-3 && step.is_finite())?;
         value *= 1.0 + step.clamp(-0.7, 3.0);
-        if step.abs() > 1e-7 {
+        if step.abs() > 1e-6 {
             continue;
         }
         let sd = 1.0 / bend.sqrt();

@@ -203,6 +203,12 @@ impl Fit {
     }
 }
 
+impl AsRef<Fit> for Fit {
+    fn as_ref(&self) -> &Fit {
+        self
+    }
+}
+
 impl Stored for Fit {
     const KIND: &'static str = "fit";
 
@@ -291,6 +297,12 @@ impl std::ops::Deref for StressStrengthFit {
     type Target = Fit;
 
     fn deref(&self) -> &Fit {
+        &self.fit
+    }
+}
+
+impl AsRef<Fit> for StressStrengthFit {
+    fn as_ref(&self) -> &Fit {
         &self.fit
     }
 }

@@ -77,7 +77,8 @@ impl StressStrength {
     }
 
     fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
-        let mut model = Self { checked: OnceLock::new(), ..self.clone() };
+        let mut model =
+            Self { sides: self.sides.clone(), constraints: self.constraints.clone(), checked: OnceLock::new() };
         change(&mut model);
         model
     }
@@ -108,17 +109,18 @@ impl StressStrength {
 
     /// The checked model.
     pub fn model(&self) -> Result<Model> {
+        self.checked.get_or_init(|| self.build()).clone()
+    }
+
+    fn build(&self) -> Result<Model> {
         let side = |i: usize| {
             let role = ROLES[i];
             self.sides[i]
                 .clone()
                 .ok_or_else(|| error!(InvalidInput, "the model has no {role}: add .{role}(family, &sample)"))
         };
-        let build = || {
-            let ((first, x), (second, y)) = (side(0)?, side(1)?);
-            Model::build(&[first, second], vec![x, y], &self.constraints)
-        };
-        self.checked.get_or_init(build).clone()
+        let ((first, x), (second, y)) = (side(0)?, side(1)?);
+        Model::build(&[first, second], vec![x, y], &self.constraints)
     }
 
     /// The maximum-likelihood fit.

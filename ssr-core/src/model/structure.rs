@@ -2,8 +2,8 @@
 
 use crate::distribution::Member;
 use crate::error::{ensure, error, quoted};
-use crate::numeric::linalg::Vector;
-use crate::{AnyFamily, Distribution, Parameter, Result};
+use crate::numeric::linalg::{Small, Vector};
+use crate::{AnyFamily, Distribution, Parameter, Result, limits};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -78,20 +78,23 @@ pub(crate) struct Structure {
 pub(crate) fn locate<'a>(
     families: impl Iterator<Item = &'a AnyFamily> + Clone,
     name: &str,
-) -> Result<Vec<(usize, usize)>> {
+) -> Result<Small<(usize, usize)>> {
     let paired = families.clone().count() == 2;
     let all = families.enumerate().flat_map(|(side, family)| {
         family.parameters().iter().enumerate().map(move |(position, p)| (side, position, p.name()))
     });
     let full = |side: usize, own: &str| if paired { format!("{}.{own}", ROLES[side]) } else { own.into() };
-    let found: Vec<_> = all.clone().filter(|&(side, _, own)| name == own || name == full(side, own)).collect();
+    let (role, plain) =
+        name.split_once('.').filter(|_| paired).map_or((None, name), |(role, plain)| (Some(role), plain));
+    let named = all.clone().filter(|&(side, _, own)| plain == own && role.is_none_or(|role| role == ROLES[side]));
+    let found: Small<_> = named.map(|(side, position, _)| (side, position)).collect();
     ensure!(
         !found.is_empty(),
         InvalidInput,
         "the model has no parameter {name:?}: use {}",
         quoted(all.map(|(side, _, own)| full(side, own)))
     );
-    Ok(found.into_iter().map(|(side, position, _)| (side, position)).collect())
+    Ok(found)
 }
 
 impl Structure {
@@ -109,10 +112,10 @@ impl Structure {
             );
         }
         let is_shared = |name: &str| constraints.shared.iter().any(|shared| shared == name);
-        let mut slots: Vec<Vec<Option<Slot>>> = families.iter().map(|f| vec![None; f.parameters().len()]).collect();
+        let mut slots = [[None; limits::FAMILY_PARAMETERS]; 2];
         for (name, value) in &constraints.fixed {
             let own = parameter(locate(families.iter(), name)?[0]).name();
-            for place in locate(families.iter(), if is_shared(own) { own } else { name })? {
+            for &place in &*locate(families.iter(), if is_shared(own) { own } else { name })? {
                 parameter(place).check(*value)?;
                 slots[place.0][place.1] = Some(Slot::Fixed(*value));
             }
@@ -123,7 +126,7 @@ impl Structure {
                 slot.unwrap_or_else(|| {
                     let own = parameter.name();
                     let plain = families.len() == 1 || is_shared(own);
-                    let name = if plain { own.into() } else { format!("{}.{own}", ROLES[side]) };
+                    let name = if plain { own.into() } else { [ROLES[side], ".", own].concat() };
                     let known = free.iter().position(|other| other.name == name);
                     linked |= known.is_some();
                     Slot::Free(known.unwrap_or_else(|| {
@@ -157,7 +160,7 @@ impl Structure {
     /// Every slot to which a name refers.
     pub fn slots(&self, name: &str) -> Result<Vec<Slot>> {
         let places = locate(self.sides.iter().map(|side| &side.family), name)?;
-        Ok(places.into_iter().map(|(side, position)| self.sides[side].slots[position]).collect())
+        Ok(places.iter().map(|&(side, position)| self.sides[side].slots[position]).collect())
     }
 
     /// The one slot to which a name refers.

@@ -29,7 +29,7 @@ use std::sync::Arc;
 pub struct Sample {
     data: Arc<Observations>,
     scheme: Scheme,
-    labels: Labels,
+    labels: Arc<Labels>,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -124,7 +124,7 @@ impl Sample {
     }
 
     pub(crate) fn of(data: Observations, scheme: Scheme) -> Self {
-        Self { data: Arc::new(data), scheme, labels: Labels::default() }
+        Self { data: Arc::new(data), scheme, labels: Arc::default() }
     }
 
     /// The same labels and scheme with other data.
@@ -134,13 +134,13 @@ impl Sample {
 
     /// The sample with a name for tables and legends.
     pub fn named(&self, name: &str) -> Self {
-        Self { labels: Labels { name: Some(name.into()), ..self.labels.clone() }, ..self.clone() }
+        Self { labels: Arc::new(Labels { name: Some(name.into()), ..Labels::clone(&self.labels) }), ..self.clone() }
     }
 
     /// The sample with what it measures and in which unit, for axis labels. Either may be empty.
     pub fn measuring(&self, measure: &str, unit: &str) -> Self {
-        let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
-        let labels = Labels { name: self.labels.name.clone(), measure: given(measure), unit: given(unit) };
+        let given = |text: &str| (!text.is_empty()).then(|| text.into());
+        let labels = Arc::new(Labels { name: self.labels.name.clone(), measure: given(measure), unit: given(unit) });
         Self { labels, ..self.clone() }
     }
 
@@ -150,7 +150,7 @@ impl Sample {
         check_values("scaled value", self.data.times.iter().map(|x| (x * factor).abs()))?;
         let rows = self.data.rows().map(|(x, failed, censored)| (x * factor, failed, censored));
         let scaled = Self::from_rows(rows.collect(), Some(self.scheme.scaled(factor)))?;
-        Ok(Self { labels: Labels { unit: None, ..self.labels.clone() }, ..scaled })
+        Ok(Self { labels: Arc::new(Labels { unit: None, ..Labels::clone(&self.labels) }), ..scaled })
     }
 
     /// Declares the scheme that produced these data, so that a bootstrap repeats it.
@@ -244,7 +244,7 @@ impl fmt::Debug for Sample {
 #[derive(Serialize, Deserialize)]
 struct Stored {
     #[serde(flatten)]
-    labels: Labels,
+    labels: Arc<Labels>,
     scheme: Scheme,
     values: Vec<f64>,
     failed: Vec<u64>,

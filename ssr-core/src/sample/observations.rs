@@ -110,7 +110,15 @@ impl Observations {
     }
 
     pub(crate) fn rough(&self) -> Rough {
-        let [low, median, high] = [0.16, 0.5, 0.84].map(|share| self.failure_quantile(share));
+        // One pass gives the three quantiles of the failures and the total time.
+        let (mut quantiles, mut found, mut seen, mut total) = ([self.last_time(); 3], 0, 0.0, 0.0);
+        for (x, failed, censored) in self.rows() {
+            (seen, total) = (seen + failed, total + x * (failed + censored));
+            while found < 3 && failed > 0.0 && seen >= [0.16, 0.5, 0.84][found] * self.failures {
+                (quantiles[found], found) = (x, found + 1);
+            }
+        }
+        let [low, median, high] = quantiles;
         let size = median.abs().max(f64::MIN_POSITIVE);
         let ranges = [0.5 * (high - low), 0.25 * (self.last_time() - self.times[0])];
         let spread = ranges.into_iter().find(|&range| range > 0.0).unwrap_or(0.5 * size);
@@ -119,7 +127,7 @@ impl Observations {
             median,
             spread,
             log_spread: if high > low && low > 0.0 { 0.5 * (high / low).ln() } else { (spread / size).min(1.0) },
-            mean_life: self.rows().map(|(x, f, c)| x * (f + c)).sum::<f64>() / failures,
+            mean_life: total / failures,
             failed_share: failures / self.units,
         }
     }

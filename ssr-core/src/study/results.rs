@@ -183,7 +183,10 @@ impl StudyResults {
                 }));
             };
             warn(unbounded, "intervals have an infinite end. They count towards coverage, but not length.");
-            warn(sum.warned, "answers came with a warning, such as an interval cut to its range. They are included.");
+            warn(
+                sum.warned,
+                "answers came with a warning, such as samples that do not overlap or an interval cut to its range. They are included.",
+            );
         }
         warnings
     }

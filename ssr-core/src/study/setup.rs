@@ -253,7 +253,7 @@ pub(super) fn fitted_structure(
     let families: Vec<AnyFamily> = truth.iter().map(|d| fitted.unwrap_or(d.family()).clone()).collect();
     let mut constraints = Constraints { shared: shared.to_vec(), fixed: Vec::new() };
     for name in known {
-        for (side, position) in locate(families.iter(), name)? {
+        for &(side, position) in &*locate(families.iter(), name)? {
             let own = families[side].parameters()[position].name();
             let name = if truth.len() == 1 { own.into() } else { format!("{}.{own}", ROLES[side]) };
             constraints.fixed.push((name, truth[side].parameter(own)?));

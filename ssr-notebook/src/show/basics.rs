@@ -10,7 +10,10 @@ use crate::{
 fn samples(title: &str, samples: &[Sample]) -> Table {
     let line = |x: &Sample| {
         let (first, last) = x.range();
-        let median = x.rows().iter().find(|row| row.cdf >= 0.5 - 1e-12).map(|row| row.value);
+        let rows = x.rows();
+        let [low, high] =
+            [-1e-12, 1e-12].map(|margin| rows.iter().find(|row| row.cdf > 0.5 + margin).map(|row| row.value));
+        let median = low.map(|low| low.midpoint(high.unwrap_or(low)));
         let mean = (x.censored() == 0).then(|| Cell::figure(x.total() / x.units() as f64));
         row![
             x.name(),

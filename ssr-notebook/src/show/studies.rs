@@ -92,7 +92,8 @@ fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
     for same in rows.chunk_by(|a, b| a.distributions == b.distributions).take(12) {
         let truth = same[0].distributions.iter().map(ToString::to_string).collect::<Vec<_>>().join(" against ");
         let cells = joined(vec![same[0].cell.to_string(), same[same.len() - 1].cell.to_string()], " to ");
-        table = table.note(&format!("Truth in cell {cells}: {truth}."));
+        let noun = if same[0].cell == same[same.len() - 1].cell { "cell" } else { "cells" };
+        table = table.note(&format!("Truth in {noun} {cells}: {truth}."));
     }
     let counts = [rows.iter().map(|row| row.replicates).min(), rows.iter().map(|row| row.replicates).max()];
     let replicates = joined(counts.into_iter().flatten().map(|n| n.to_string()).collect(), " to ");
