@@ -62,6 +62,18 @@ fn two_kernels_run_at_once_and_compile_no_crate() {
 
 #[test]
 #[ignore = "needs the kernel"]
+fn the_cells_in_the_docs_run() {
+    let pages = [include_str!("../../README.md"), include_str!("../../docs/recipes.md"), include_str!("../../docs/architecture.md")];
+    let blocks = pages.iter().flat_map(|page| page.split("```rust\n").skip(1));
+    let cells: Vec<&str> = blocks.map(|block| block.split("```").next().unwrap()).collect();
+    let folder = notebook(&cells);
+    succeeds(&mut ssr(folder.path(), "run a.ipynb --in-place"));
+    let saved = read(folder.path().join("a.ipynb"));
+    assert!(saved.contains("Maximum likelihood: log-logistic") && !saved.contains("Error: "));
+}
+
+#[test]
+#[ignore = "needs the kernel"]
 fn setup_registers_our_kernel_and_leaves_the_stock_one_alone() {
     let folder = notebook(&["1 + 1"]);
     let (jupyter, stock) = (folder.path().join("jupyter"), folder.path().join("jupyter/kernels/rust"));

@@ -4,6 +4,11 @@ use super::reader::option;
 use crate::{Result, file_error};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+/// A code page hardly ever forms a UTF-8 letter by chance. So one such letter marks any invalid byte as damage.
+fn is_meant_as_utf8(bytes: &[u8]) -> bool {
+    bytes.is_ascii() || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii())
+}
+
 /// The text, and a note if its encoding was a guess.
 pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
     let refusals: [(&[u8], &str); 5] = [
@@ -30,7 +35,7 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Optio
         (Some(asked), ..) => (asked, 0),
         (_, false, true) => (UTF_16LE, 0),
         (_, true, false) => (UTF_16BE, 0),
-        _ => (if std::str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 }, 0),
+        _ => (if is_meant_as_utf8(bytes) { UTF_8 } else { WINDOWS_1252 }, 0),
     });
     let other = option("encoding", "\"windows-1250\"");
     let text = encoding

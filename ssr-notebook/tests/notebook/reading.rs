@@ -115,6 +115,7 @@ fn past_a_limit_the_reader_refuses() {
     }
     refused(read_data("no such file.csv"), &["no such file.csv"]);
     refused(read_bytes(b""), &["empty"]);
+    refused(read_bytes(b"group,time\nB\xC3\xA9,1.5\nB\xC3\xA9\xFF,2.5"), &["not text in UTF-8", "--encoding"]);
     refused(read_bytes(b"\xD0\xCF\x11\xE0"), &[".xlsx"]);
 }
 
