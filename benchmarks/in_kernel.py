@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-import run
+import compare
 
 HOME = Path(sys.prefix).parent
 sys.path.append(str(HOME / "scripts"))
@@ -28,7 +28,7 @@ def seconds(running: kernel.Kernel, code: str) -> float:
 
 def start_up(name: str, *cells: str) -> float:
     start = time.perf_counter()
-    with kernel.started(run.ROOT, name) as running:
+    with kernel.started(compare.ROOT, name) as running:
         for cell in cells:
             seconds(running, cell)
         return time.perf_counter() - start
@@ -44,20 +44,22 @@ def register_bare(folder: Path) -> None:
 
 
 def main() -> None:
-    release = run.ours()
-    with kernel.started(run.ROOT) as running:
+    release = compare.ours()
+    with kernel.started(compare.ROOT) as running:
         running.run(PRELUDE)
-        lines = running.run((run.ROOT / "benchmarks/work.rs").read_text() + "benchmark()?;").stream("stdout")
-    for job, (inside, _) in run.parse(lines).items():
+        lines = running.run((compare.ROOT / "benchmarks/work.rs").read_text() + "benchmark()?;").stream("stdout")
+    for job, (inside, _) in compare.parse(lines).items():
         print(f"{job}: {release[job][0] / inside:.0%} of its release speed")
     bare = statistics.median(start_up("bare", "let x = 1;") for _ in range(3))
     own = statistics.median(start_up("ssr", PRELUDE, FIRST_TABLE) for _ in range(3))
     print(f"start: bare kernel to its first let {bare:.1f} s; ssr to its first table {own:.1f} s, {own / bare:.1f}x")
-    with kernel.started(run.ROOT, "bare") as running:
+    with kernel.started(compare.ROOT, "bare") as running:
         trivial = statistics.median(seconds(running, f"let x{i} = {i}; x{i} + 1") for i in range(15))
     print(f"a trivial cell of the bare kernel: {trivial:.2f} s")
-    for path in sorted(run.ROOT.glob("notebooks/papers/*.ipynb")):
-        cells = ["".join(cell["source"]) for cell in json.loads(path.read_text())["cells"] if cell["cell_type"] == "code"]
+    for path in sorted(compare.ROOT.glob("notebooks/papers/*.ipynb")):
+        cells = [
+            "".join(cell["source"]) for cell in json.loads(path.read_text())["cells"] if cell["cell_type"] == "code"
+        ]
         with kernel.started(path.parent) as running:
             times = [seconds(running, cell) for cell in cells]
         typical = statistics.median(times)

@@ -1,4 +1,4 @@
-//! Our side of the benchmark, which `run.py` starts.
+//! Our side of the benchmark, which `compare.py` starts.
 //!
 //! With no argument it times the jobs of `work.rs`; with `pass`, the yardstick of the machine's speed;
 //! and with a family and a size, one large fit.

@@ -1,7 +1,7 @@
 //! What Jupyter starts: it locks a warm build folder that no other kernel is using, and runs evcxr in it.
 
 use crate::home::Home;
-use crate::install::output;
+use crate::install::{output, rustc};
 use crate::{Result, disk};
 use std::ffi::OsString;
 use std::fs::{self, File};
@@ -63,13 +63,13 @@ fn sweep(folder: &Path, depth: usize) {
 
 /// The variable and value with which compiled cells find Rust's standard library.
 /// The relative path that evcxr builds into them holds only in some folders.
-fn library_path(home: &Home) -> Option<(&'static str, OsString)> {
+fn library_path() -> Option<(&'static str, OsString)> {
     let variable = match std::env::consts::OS {
         "windows" => "PATH",
         "macos" => "DYLD_FALLBACK_LIBRARY_PATH",
         _ => "LD_LIBRARY_PATH",
     };
-    let standard = output(Command::new("rustc").args(["--print", "target-libdir"]).current_dir(home.root()))?;
+    let standard = output(Command::new(rustc()).args(["--print", "target-libdir"]))?;
     let before = std::env::var_os(variable).unwrap_or_default();
     let others = std::env::split_paths(&before).filter(|folder| !folder.as_os_str().is_empty());
     Some((variable, std::env::join_paths(others.chain([standard.into()])).ok()?))
@@ -84,7 +84,7 @@ pub fn start(home: &Home, connection_file: &Path) -> Result<ExitCode> {
     // evcxr would read the user's start-up files, and rewrite any kernel spec called `rust` that it finds.
     evcxr.env("EVCXR_CONFIG_DIR", &folder).env("JUPYTER_PATH", &folder);
     // A backtrace of the kernel's own code would bury a student's error message.
-    evcxr.envs(library_path(home)).env("RUST_BACKTRACE", "0");
+    evcxr.envs(library_path()).env("RUST_BACKTRACE", "0");
     // As evcxr's input, the lock lasts as long as evcxr does, even if this process is killed.
     let status = evcxr.stdin(lock).stdout(Stdio::null()).status().map_err(disk::failed("start", &home.evcxr()))?;
     Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })

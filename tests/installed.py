@@ -25,7 +25,7 @@ CELLS = [
     ":dep ssr-notebook\nuse ssr_notebook::prelude::*;",
     'let a = datasets::bank_waiting_times().sample("A")?.named("<img src=x> $x$");\nlet fit = Lindley.fit(&a)?;\nfit',
     "fit.plot()",
-    'slider("rate", &[1.0, 2.0, 3.0], |rate| Ok(Exponential.with(&[("rate", rate)])?.plot().subtitled(&format!("at {rate}"))))',
+    'slider("x", &[1.0, 2.0, 3.0], |x| Ok(Exponential.with(&[("rate", x)])?.plot().subtitled(&format!("at {x}"))))',
 ]
 expect.set_options(timeout=300_000)
 

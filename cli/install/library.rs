@@ -45,7 +45,7 @@ fn member(name: &str, dependency: &str) -> String {
     )
 }
 
-/// The flags with which evcxr runs Cargo. Any other would make the kernel build everything again.
+/// The flags with which evcxr runs Cargo. Any other flag or variable would make the kernel build everything again.
 fn rust_flags() -> &'static str {
     let lld = !cfg!(target_os = "macos") && !tools::on_path("mold") && tools::on_path("lld");
     if lld { "-Cprefer-dynamic -Clink-arg=-fuse-ld=lld" } else { "-Cprefer-dynamic" }
@@ -68,7 +68,7 @@ fn build(home: &Home, host: &str, features: &str) -> Result<()> {
     for arguments in [&["metadata", "--format-version=1"][..], &["build", "--target", host]] {
         let mut cargo = Command::new("cargo");
         cargo.args(arguments).current_dir(template.join("cells")).env("RUSTFLAGS", rust_flags());
-        cargo.env("CARGO_TARGET_DIR", "target").env("CARGO_BUILD_BUILD_DIR", "target");
+        cargo.env("CARGO_TARGET_DIR", "target").env("CARGO_BUILD_BUILD_DIR", "target").env("RUSTC", tools::rustc());
         if arguments[0] == "build" {
             tools::run(&mut cargo, "Check the network and the free space, then run ssr again")?;
         } else {

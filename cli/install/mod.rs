@@ -7,7 +7,7 @@ mod spec;
 mod tools;
 
 pub use python::script;
-pub use tools::output;
+pub use tools::{output, rustc};
 
 use crate::Result;
 use crate::home::Home;

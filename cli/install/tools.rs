@@ -25,9 +25,22 @@ pub fn run(command: &mut Command, cure: &str) -> Result<()> {
     }
 }
 
-pub fn on_path(name: &str) -> bool {
+fn find(name: &str) -> Option<PathBuf> {
     let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).any(|folder| folder.join(&file).is_file())
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .map(|folder| folder.join(&file))
+        .find(|path| path.is_file())
+}
+
+pub fn on_path(name: &str) -> bool {
+    find(name).is_some()
+}
+
+/// The compiler, as evcxr finds it. An editor may start the kernel without Rust on its PATH.
+pub fn rustc() -> PathBuf {
+    let usual = || std::env::home_dir().unwrap_or_default().join(".cargo/bin/rustc");
+    let chosen = output(Command::new("rustup").args(["which", "rustc"])).map(PathBuf::from);
+    chosen.or_else(|| find("rustc")).unwrap_or_else(usual)
 }
 
 pub struct Rust {

@@ -2,6 +2,7 @@
 
 import queue
 import re
+import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -104,12 +105,18 @@ class Kernel:
 def started(folder: Path, name: str = "ssr") -> Iterator[Kernel]:
     """A new kernel whose working folder is `folder`."""
     manager = KernelManager(kernel_name=name)
-    manager.start_kernel(cwd=str(folder))
-    client = manager.blocking_client()
-    try:
-        client.start_channels()
-        client.wait_for_ready()
-        yield Kernel(manager, client)
-    finally:
-        client.stop_channels()
-        manager.shutdown_kernel(now=True)
+    # The kernel's own log matters only if it fails to start.
+    with tempfile.TemporaryFile() as log:
+        manager.start_kernel(cwd=str(folder), stderr=log)
+        client = manager.blocking_client()
+        try:
+            client.start_channels()
+            try:
+                client.wait_for_ready()
+            except RuntimeError as error:
+                log.seek(0)
+                raise RuntimeError(f"the kernel did not start: {log.read().decode(errors='replace')}") from error
+            yield Kernel(manager, client)
+        finally:
+            client.stop_channels()
+            manager.shutdown_kernel(now=True)

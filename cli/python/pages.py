@@ -92,7 +92,9 @@ def write_site(notebooks: dict[Path, documents.Notebook], folder: Path, scripts:
         name, title = names[path], title_of(path, notebooks[path])
         up = "../" * (len(name.parts) - 1)
         head = f'<script>{MATHJAX}</script>\n<script src="{up}ssr-page.js"></script>\n'
-        body = f'<nav><a href="{up}{index}">All notebooks</a></nav>\n' + "\n".join(map(cell_html, notebooks[path].cells))
+        body = f'<nav><a href="{up}{index}">All notebooks</a></nav>\n' + "\n".join(
+            map(cell_html, notebooks[path].cells)
+        )
         documents.write(folder / name, page(title, body, head))
         link = f'<li><a href="{quote(name.as_posix())}">{escape(title)}</a></li>'
         sections.setdefault(name.parent.as_posix(), []).append(link)

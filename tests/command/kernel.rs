@@ -63,7 +63,11 @@ fn two_kernels_run_at_once_and_compile_no_crate() {
 #[test]
 #[ignore = "needs the kernel"]
 fn the_cells_in_the_docs_run() {
-    let pages = [include_str!("../../README.md"), include_str!("../../docs/recipes.md"), include_str!("../../docs/architecture.md")];
+    let pages = [
+        include_str!("../../README.md"),
+        include_str!("../../docs/recipes.md"),
+        include_str!("../../docs/architecture.md"),
+    ];
     let blocks = pages.iter().flat_map(|page| page.split("```rust\n").skip(1));
     let cells: Vec<&str> = blocks.map(|block| block.split("```").next().unwrap()).collect();
     let folder = notebook(&cells);

@@ -60,15 +60,20 @@ impl Chart {
         let (panels, mut plot, mut legend, mut titles) = (self.drawn_panels(), Plot::new(), Vec::new(), Vec::new());
         let (rows, columns) = (self.rows() as f64, self.columns as f64);
         let (height, foot) = (rows * self.row_height() - 55.0, if self.slider.is_some() { 135 } else { 55 });
+        let top = 80 + self.head() as usize;
         let mut layout = Layout::new()
             .title(
                 Title::with_text(self.heading(&self.subtitle))
                     .font(Font::new().size(16))
                     .x(0.01)
-                    .x_ref(Reference::Container),
+                    .x_ref(Reference::Container)
+                    .y(1.0)
+                    .y_ref(Reference::Container)
+                    .y_anchor(Anchor::Top)
+                    .pad(Pad::new(22, 0, 0)),
             )
-            .height(height as usize + 80 + foot)
-            .margin(Margin::new().top(80).bottom(foot).left(60).right(20))
+            .height(height as usize + top + foot)
+            .margin(Margin::new().top(top).bottom(foot).left(60).right(20))
             .font(Font::new().color(INK).family("sans-serif").size(12))
             .paper_background_color(CLEAR)
             .plot_background_color(CLEAR)

@@ -65,6 +65,11 @@ impl Chart {
         Self { title: title.into(), subtitle: String::new(), panels, columns, slider: None }
     }
 
+    /// The extra room in pixels that the panels' own titles need.
+    fn head(&self) -> f64 {
+        if self.panels.iter().all(|panel| panel.title.is_empty()) { 0.0 } else { 16.0 }
+    }
+
     pub(crate) fn stacked(self) -> Self {
         Self { columns: 1, ..self }
     }

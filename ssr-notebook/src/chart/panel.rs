@@ -44,7 +44,7 @@ impl Series {
         let (r, g, b) = if self.colour == GREY { (127, 127, 127) } else { PALETTE[self.colour % PALETTE.len()] };
         match self.mark {
             Mark::Area => format!("rgba({r},{g},{b},0.3)"),
-            Mark::Faint | Mark::Cloud => format!("rgba({r},{g},{b},0.55)"),
+            Mark::Faint | Mark::Cloud => format!("rgba({r},{g},{b},0.7)"),
             _ => format!("rgb({r},{g},{b})"),
         }
     }

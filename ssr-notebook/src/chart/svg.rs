@@ -4,7 +4,6 @@ use super::{Chart, INK, Mark, Panel, RULE, Series};
 use crate::escape::markup;
 
 const WIDTH: f64 = 860.0;
-const TOP: f64 = 66.0;
 /// About the width of a character.
 const LETTER: f64 = 6.6;
 
@@ -66,7 +65,8 @@ impl Chart {
         }
         let right =
             WIDTH - if legend.is_empty() { 0.0 } else { 36.0 + width_of(legend.iter().map(|series| &series.name)) };
-        let height = TOP + (self.rows() as f64 * self.row_height()).max(19.0 * legend.len() as f64);
+        let top = 66.0 + self.head();
+        let height = top + (self.rows() as f64 * self.row_height()).max(19.0 * legend.len() as f64);
         let mut svg = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
              font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\" fill=\"{INK}\" role=\"img\">\n<title>{}</title>\n",
@@ -80,12 +80,12 @@ impl Chart {
         for (i, panel) in panels.iter().enumerate() {
             svg += &self.panel(
                 panel,
-                ((i % self.columns) as f64 * size.0, TOP + (i / self.columns) as f64 * size.1),
+                ((i % self.columns) as f64 * size.0, top + (i / self.columns) as f64 * size.1),
                 size,
             );
         }
         svg.extend(
-            legend.iter().enumerate().map(|(i, series)| legend_entry(series, right, TOP + 8.0 + 19.0 * i as f64)),
+            legend.iter().enumerate().map(|(i, series)| legend_entry(series, right, top + 8.0 + 19.0 * i as f64)),
         );
         svg + "</svg>"
     }

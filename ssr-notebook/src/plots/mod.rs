@@ -61,9 +61,13 @@ fn value_label(sample: &Sample) -> String {
     with_unit(sample.measure().unwrap_or("value"), sample.unit().map(String::from))
 }
 
+fn reciprocal(unit: &str) -> String {
+    if unit.contains([' ', '/']) { format!("1/({unit})") } else { format!("1/{unit}") }
+}
+
 /// "density (1/minutes)".
 fn rate_label(name: &str, sample: &Sample) -> String {
-    with_unit(name, sample.unit().map(|unit| format!("1/{unit}")))
+    with_unit(name, sample.unit().map(reciprocal))
 }
 
 /// A quantity's name, with its unit if it is a parameter that has one.
@@ -73,7 +77,7 @@ fn quantity_label(model: &Model, quantity: &Quantity) -> String {
     let unit = model.unit_power(&name).ok().zip(unit).and_then(|(power, unit)| match power {
         0 => None,
         1 => Some(unit.into()),
-        -1 => Some(format!("1/{unit}")),
+        -1 => Some(reciprocal(unit)),
         _ => Some(format!("{unit}^{power}")),
     });
     if *quantity == Quantity::reliability() { "R = P(stress < strength)".into() } else { with_unit(&name, unit) }

@@ -52,11 +52,13 @@ impl Table {
 
     /// An HTML fragment. It sets no text or background colour, so it follows the page's theme.
     pub fn to_html(&self) -> String {
-        let sides: Vec<&str> = (0..self.columns.len())
-            .map(|i| if self.is_textual(i) { "left" } else { "right;white-space:nowrap" })
-            .collect();
+        let sides: Vec<&str> =
+            (0..self.columns.len()).map(|i| if self.is_textual(i) { "left" } else { "right" }).collect();
         let line = |cells: &Vec<String>, tag: &str| {
-            let cell = |(text, side): (&String, &&str)| format!("<{tag} style=\"text-align:{side}\">{text}</{tag}>");
+            let cell = |(text, &side): (&String, &&str)| {
+                let unbroken = if tag == "td" && side == "right" { ";white-space:nowrap" } else { "" };
+                format!("<{tag} style=\"text-align:{side}{unbroken}\">{text}</{tag}>")
+            };
             format!("<tr>{}</tr>\n", cells.iter().zip(&sides).map(cell).collect::<String>())
         };
         let mut html = String::from(

@@ -50,7 +50,9 @@ def side_by_side() -> None:
             agrees = abs(theirs - answer) <= tolerance
             agreed &= agrees
             verdict = "" if agrees else ", WHICH DIFFERS"
-            print(f"  {name}: {1e6 * their_seconds:.4g} µs, {their_seconds / seconds:.0f}x, answer {theirs:.10f}{verdict}")
+            print(
+                f"  {name}: {1e6 * their_seconds:.4g} µs, {their_seconds / seconds:.0f}x, answer {theirs:.10f}{verdict}"
+            )
     if not agreed:
         sys.exit("The answers differ.")
 
@@ -75,7 +77,7 @@ PARTS = {"scaling": scaling, "tables": tables, "peers": side_by_side}
 
 if __name__ == "__main__":
     if not set(sys.argv[1:]) <= set(PARTS):
-        sys.exit(f"usage: run.py [{' '.join(PARTS)}]")
+        sys.exit(f"usage: compare.py [{' '.join(PARTS)}]")
     for name, part in PARTS.items():
         if name in (sys.argv[1:] or PARTS):
             part()
