@@ -47,6 +47,9 @@ pub struct Site {
 
 /// The scripts print their own errors.
 fn finish(script: &mut Command) -> Result<ExitCode> {
+    // Where it can, the script takes this process over, so that stopping ssr stops it too.
+    #[cfg(unix)]
+    let _only_on_failure = std::os::unix::process::CommandExt::exec(script);
     let status = script.status().map_err(disk::failed("start", Path::new(script.get_program())))?;
     Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

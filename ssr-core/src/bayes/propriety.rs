@@ -101,11 +101,7 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
     let section = |depth: f64| {
         let mut far = start;
         ridge.iter().for_each(|&axis| far[axis] -= depth);
-        let whole = |rest: &[f64]| -> Vector {
-            rest[..ridge[0]].iter().chain(&[far[ridge[0]]]).chain(&rest[ridge[0]..]).copied().collect()
-        };
-        let rest = (0..far.len()).filter(|&axis| axis != ridge[0]).map(|axis| far[axis]).collect();
-        maximize(&mut |rest| density.at(&whole(rest)).1, rest)
+        maximize(&mut |rest| density.at(&Vector::inserted(rest, ridge[0], far[ridge[0]])).1, far.without(ridge[0]))
     };
     let (Some(near), Some(far)) = (section(30.0), section(40.0)) else { return Ok(None) };
     let fall = (near.value - far.value) / 10.0;

@@ -40,7 +40,7 @@ impl Family for Glfr {
         if hazard == 0.0 { 0.0 } else { 2.0 * hazard / divisor }
     }
 
-    /// The likelihood can peak both near a = 0 and near b = 0, so the search starts from each.
+    /// The likelihood can peak inside, near b = 0, and in a narrow spike at a = 0. The search starts from each.
     fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
         let start = |linear: f64| {
             let log_spread = rough.log_spread * (2.0 - linear);
@@ -48,7 +48,7 @@ impl Family for Glfr {
             let a = hazard / rough.median;
             vec![linear * a, 2.0 * (1.0 - linear) * a / rough.median, shape]
         };
-        vec![start(0.5), start(0.97), start(0.01)]
+        vec![start(0.5), start(0.97), start(0.01), start(1e-9)]
     }
 
     fn power(&self) -> Option<Power> {

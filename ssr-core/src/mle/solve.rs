@@ -91,7 +91,13 @@ impl Likelihood<'_> {
         };
         let climb = |space: &Space, start: &[f64]| {
             let mut f = |u: &[f64]| space.at(u).log_likelihood;
-            let start = finite_start(&mut f, space.coordinates(start));
+            let mut start = finite_start(&mut f, space.coordinates(start));
+            // From a start on a boundary, climb along it first: a peak there can be too narrow to find from inside.
+            if let Some(edge) = (0..start.len()).find(|&k| matches!(space.axes[k].1, Axis::Root(_)) && start[k] < 1e-3)
+            {
+                let along = maximize(&mut |rest| f(&Vector::inserted(rest, edge, 0.0)), start.without(edge));
+                start = along.map_or(start, |best| Vector::inserted(&best.point, edge, 0.0));
+            }
             maximize(&mut f, start)
         };
         if let Some(warm) = warm.filter(|_| !bounded) {

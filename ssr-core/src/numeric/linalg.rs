@@ -59,6 +59,15 @@ impl Vector {
         values.iter().copied().collect()
     }
 
+    /// The values with one more, at `place`.
+    pub fn inserted(values: &[f64], place: usize, value: f64) -> Self {
+        values[..place].iter().chain(&[value]).chain(&values[place..]).copied().collect()
+    }
+
+    pub fn without(&self, place: usize) -> Self {
+        self[..place].iter().chain(&self[place + 1..]).copied().collect()
+    }
+
     /// `self + factor * direction`.
     pub fn plus(mut self, factor: f64, direction: &[f64]) -> Self {
         self.iter_mut().zip(direction).for_each(|(x, d)| *x += factor * d);

@@ -106,6 +106,23 @@ fn a_maximum_on_either_boundary_is_flagged() -> Result<()> {
 }
 
 #[test]
+fn no_glfr_peak_is_missed() -> Result<()> {
+    let mut missed = Vec::new();
+    for seed in 0..600 {
+        let theta = [[0.5, 0.5, 1.0], [2.0, 1.5, 0.5], [1.5, 0.5, 2.0]][seed as usize % 3];
+        let scheme = if seed % 4 == 0 { Scheme::type_ii(15) } else { Scheme::complete() };
+        let model = OneSample::new(Glfr, &member("glfr", &theta).simulate(20 + seed as usize % 50, &scheme, seed)?);
+        let best = model.fit()?.log_likelihood();
+        for (name, value) in [("a", 0.0), ("b", 0.0), ("a", 0.1 * theta[0]), ("a", 0.5 * theta[0]), ("a", theta[0])] {
+            let gain = model.fix(name, value).fit()?.log_likelihood() - best;
+            missed.extend((gain > 1e-6).then_some((seed, name, value, gain)));
+        }
+    }
+    assert_eq!(missed, []);
+    Ok(())
+}
+
+#[test]
 fn a_handful_of_failures_among_thousands() -> Result<()> {
     let sample = Sample::counted(&[(310.0, 1), (620.0, 1), (770.0, 1), (940.0, 1)], &[(1000.0, 8000)])?;
     for family in families().iter().filter(|family| family.name() != "marshall-olkin") {
