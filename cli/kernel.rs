@@ -85,6 +85,8 @@ pub fn start(home: &Home, connection_file: &Path) -> Result<ExitCode> {
     evcxr.env("EVCXR_CONFIG_DIR", &folder).env("JUPYTER_PATH", &folder);
     // A backtrace of the kernel's own code would bury a student's error message.
     evcxr.envs(library_path()).env("RUST_BACKTRACE", "0");
+    // evcxr replaces these flags when it compiles, so only its type analysis sees them. See the library's manifests.
+    evcxr.env("RUSTFLAGS", "--cfg ssr_types_only").env_remove("CARGO_ENCODED_RUSTFLAGS");
     // As evcxr's input, the lock lasts as long as evcxr does, even if this process is killed.
     let status = evcxr.stdin(lock).stdout(Stdio::null()).status().map_err(disk::failed("start", &home.evcxr()))?;
     Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })

@@ -1,9 +1,23 @@
 //! Building the Rust kernel.
 
 use super::{Step, tools};
-use crate::disk;
-use crate::home::{EVCXR_VERSION, Home};
+use crate::home::{EVCXR_VERSION, Home, variable};
+use crate::{Result, disk};
+use std::path::Path;
 use std::process::Command;
+
+/// The kernel reads the standard library's source to learn the types of variables.
+pub fn source_step() -> Result<Option<Step<'static>>> {
+    let root = tools::output(Command::new("rustc").args(["--print", "sysroot"])).unwrap_or_default();
+    if Path::new(&root).join("lib/rustlib/src/rust/library").is_dir() || variable("RUST_SRC_PATH").is_some() {
+        return Ok(None);
+    }
+    if !tools::on_path("rustup") {
+        return Err("the source of Rust's standard library is missing: install your system's rust-src package".into());
+    }
+    let run = || tools::run(Command::new("rustup").args(["component", "add", "rust-src"]), "Check the network");
+    Ok(Some(Step { title: "Add rust-src to your Rust".into(), duration: "a few seconds", run: Box::new(run) }))
+}
 
 pub fn step(home: &Home) -> Option<Step<'_>> {
     let run = move || {

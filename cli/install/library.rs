@@ -69,6 +69,7 @@ fn build(home: &Home, host: &str, features: &str) -> Result<()> {
         let mut cargo = Command::new("cargo");
         cargo.args(arguments).current_dir(template.join("cells")).env("RUSTFLAGS", rust_flags());
         cargo.env("CARGO_TARGET_DIR", "target").env("CARGO_BUILD_BUILD_DIR", "target").env("RUSTC", tools::rustc());
+        cargo.env_remove("CARGO_ENCODED_RUSTFLAGS");
         if arguments[0] == "build" {
             tools::run(&mut cargo, "Check the network and the free space, then run ssr again")?;
         } else {

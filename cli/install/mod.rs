@@ -38,6 +38,7 @@ pub fn ensure(home: &Home, needs: Needs) -> Result<()> {
     }
     if needs.kernel {
         let rust = tools::rust()?;
+        steps.extend(evcxr::source_step()?);
         steps.extend(evcxr::step(home));
         steps.extend(library::steps(home, &rust, needs.polars));
     }
