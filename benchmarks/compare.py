@@ -14,7 +14,7 @@ TOLERANCES = {"weibull": 1e-3, "gied": 1e-7, "posterior": 3e-3, "integral": 1e-8
 
 
 def built(example: str) -> str:
-    command = ["cargo", "build", "--release", "--locked", "--example", example, "--message-format=json"]
+    command = ["cargo", "build", "--release", "--locked", "--quiet", "--example", example, "--message-format=json"]
     messages = map(json.loads, subprocess.check_output(command, cwd=ROOT).splitlines())
     return str(next(message["executable"] for message in messages if message.get("executable")))
 
@@ -42,9 +42,9 @@ def side_by_side() -> None:
     # A child's peak memory starts from its parent's, so the large packages load only here.
     import peers
 
-    own, agreed = ours(), True
+    agreed = True
     for job, tolerance in TOLERANCES.items():
-        seconds, answer = own[job]
+        seconds, answer = ours()[job]
         print(f"{job}: ssr {1e6 * seconds:.4g} µs, answer {answer:.10f}")
         for name, (their_seconds, theirs) in getattr(peers, job)().items():
             agrees = abs(theirs - answer) <= tolerance
@@ -61,8 +61,9 @@ def scaling() -> None:
     program = built("benchmark")
     for family in ["weibull", "gied", "gamma", "generalized-lindley", "glfr"]:
         for size in [10**5, 10**6]:
-            output, _, memory = measured(program, family, str(size))
-            print(f"{family}, {size} values: {parse(output)[family][0]:.3g} s, {memory:.0f} MB")
+            runs = [measured(program, family, str(size)) for _ in range(3)]
+            seconds = min(parse(output)[family][0] for output, _, _ in runs)
+            print(f"{family}, {size} values: {seconds:.3g} s, {runs[0][2]:.0f} MB")
 
 
 def tables() -> None:

@@ -44,12 +44,16 @@ def register_bare(folder: Path) -> None:
 
 
 def main() -> None:
-    release = compare.ours()
+    outside, inside = [], []
     with kernel.started(compare.ROOT) as running:
         running.run(PRELUDE)
-        lines = running.run((compare.ROOT / "benchmarks/work.rs").read_text() + "benchmark()?;").stream("stdout")
-    for job, (inside, _) in compare.parse(lines).items():
-        print(f"{job}: {release[job][0] / inside:.0%} of its release speed")
+        running.run((compare.ROOT / "benchmarks/work.rs").read_text())
+        for _ in range(5):
+            outside.append(compare.ours())
+            inside.append(compare.parse(running.run("benchmark()?;").stream("stdout")))
+    for job in outside[0]:
+        release, cell = (min(times[job][0] for times in rounds) for rounds in (outside, inside))
+        print(f"{job}: {release / cell:.0%} of its release speed")
     bare = statistics.median(start_up("bare", "let x = 1;") for _ in range(3))
     own = statistics.median(start_up("ssr", PRELUDE, FIRST_TABLE) for _ in range(3))
     print(f"start: bare kernel to its first let {bare:.1f} s; ssr to its first table {own:.1f} s, {own / bare:.1f}x")

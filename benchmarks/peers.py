@@ -1,7 +1,6 @@
 """The other tools' side of the benchmark. Each job gives, for each tool, its seconds and its answer."""
 
 import csv
-import statistics
 import subprocess
 import time
 from collections.abc import Callable
@@ -23,7 +22,7 @@ Timings = dict[str, tuple[float, float]]
 
 
 def timed(work: Callable[[], float]) -> tuple[float, float]:
-    """The median seconds per call over seven batches, and the answer."""
+    """The seconds per call in the fastest of seven batches, and the answer."""
     answer, batches = float(work()), []
     for _ in range(7):
         start, calls = time.perf_counter(), 0
@@ -31,7 +30,7 @@ def timed(work: Callable[[], float]) -> tuple[float, float]:
             work()
             calls += 1
         batches.append((time.perf_counter() - start) / calls)
-    return statistics.median(batches), answer
+    return min(batches), answer
 
 
 def fibres(gauge: str, failures: int, limit: float) -> tuple[Any, Any]:
@@ -92,7 +91,7 @@ def posterior() -> Timings:
         trace = nutpie.sample(compiled, chains=4, draws=2500, seed=seed, progress_bar=False)
         seconds, draws = time.perf_counter() - start, trace.posterior["R"].values
         runs.append((seconds / float(arviz.ess(draws)), float(draws.mean())))
-    return {"PyMC with nutpie": sorted(runs)[2]}
+    return {"PyMC with nutpie": min(runs)}
 
 
 def integral() -> Timings:

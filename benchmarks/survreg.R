@@ -7,4 +7,4 @@ work <- function() {
   sqrt(fit$var[2, 2]) / fit$scale
 }
 batches <- replicate(7, system.time(for (i in 1:200) work())[["elapsed"]] / 200)
-cat(median(batches), format(work(), digits = 12), "\n")
+cat(min(batches), format(work(), digits = 12), "\n")

@@ -1,18 +1,17 @@
 // The timed work. `ours.rs` compiles it as a program, and `in_kernel.py` sends it to the kernel as a cell.
 
-/// The median seconds per call over seven batches, and the answer.
+/// The seconds per call in the fastest of seven batches, and the answer.
 fn timed(work: &dyn Fn() -> Result<f64>) -> Result<(f64, f64)> {
-    let (answer, mut batches) = (work()?, Vec::new());
+    let (answer, mut fastest) = (work()?, f64::INFINITY);
     for _ in 0..7 {
         let (start, mut calls) = (std::time::Instant::now(), 0.0);
         while start.elapsed().as_secs_f64() < 0.1 {
             (0..10).try_for_each(|_| std::hint::black_box(work()).map(drop))?;
             calls += 10.0;
         }
-        batches.push(start.elapsed().as_secs_f64() / calls);
+        fastest = fastest.min(start.elapsed().as_secs_f64() / calls);
     }
-    batches.sort_by(f64::total_cmp);
-    Ok((batches[3], answer))
+    Ok((fastest, answer))
 }
 
 /// Prints a line for each job: its name, its seconds and its answer. Each job starts from the samples.

@@ -35,7 +35,7 @@ def ssr(tmp_path_factory):
     folder = tmp_path_factory.mktemp("install")
     source = folder / f"ssr-test-{os.getpid()}"
     subprocess.run(["git", "clone", "--quiet", ROOT, source], check=True)
-    install = ["cargo", "install", "--locked", "--git", source.as_uri(), "--root", folder, "ssr"]
+    install = ["cargo", "install", "--locked", "--debug", "--git", source.as_uri(), "--root", folder, "ssr"]
     subprocess.run(install, check=True)
     shutil.rmtree(source)
     # Cargo keeps a checkout of its own, which an installed ssr must not need either.

@@ -28,6 +28,10 @@ codegen-units = 16
 [profile.dev.package]
 "*" = { opt-level = 1, debug-assertions = false, overflow-checks = false, incremental = false }
 libm = { opt-level = 3 }
+polars-arrow = { opt-level = 0 }
+polars-compute = { opt-level = 0 }
+polars-core = { opt-level = 0 }
+polars-row = { opt-level = 0 }
 rand = { opt-level = 3 }
 rand_distr = { opt-level = 3 }
 rand_xoshiro = { opt-level = 3 }
@@ -85,7 +89,7 @@ pub fn steps<'a>(home: &'a Home, rust: &Rust, polars: bool) -> Vec<Step<'a>> {
     let current = embedded::fingerprint(embedded::LIBRARY.iter().map(|file| file.1).chain(settings));
     let variants = [
         ("built", "", "Build ssr-notebook for the kernel", "about 3 minutes"),
-        ("built-polars", "\"polars\"", "Build it with polars too", "about 8 minutes"),
+        ("built-polars", "\"polars\"", "Build it with polars too", "about 5 minutes"),
     ];
     let mut steps = Vec::new();
     for (stamp, features, title, duration) in variants.into_iter().take(1 + usize::from(polars)) {

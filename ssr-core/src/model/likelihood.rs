@@ -4,6 +4,7 @@ use super::Structure;
 use crate::Domain;
 use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::special::{ln_one_minus_exp, logistic, logit, softplus};
+use crate::numeric::stats::Total;
 use crate::sample::Observations;
 use std::ops::Range;
 
@@ -43,11 +44,13 @@ impl Likelihood<'_> {
             return (sums.base[0], sums.total[0]);
         }
         theta[power.index] = 1.0;
-        data.rows().fold((0.0, 0.0), |(base, total), (x, failed, censored)| {
-            let log = if power.of_survival { family.log_survival(x, &theta) } else { family.log_cdf(x, &theta) };
-            let own = if failed > 0.0 { failed * (family.log_density(x, &theta) - log) } else { 0.0 };
-            (base + own, total - (failed + censored) * log)
-        })
+        let (base, total) =
+            data.rows().fold((Total::default(), Total::default()), |(base, total), (x, failed, censored)| {
+                let log = if power.of_survival { family.log_survival(x, &theta) } else { family.log_cdf(x, &theta) };
+                let own = if failed > 0.0 { failed * (family.log_density(x, &theta) - log) } else { 0.0 };
+                (base.plus(own), total.plus(-(failed + censored) * log))
+            });
+        (base.value(), total.value())
     }
 
     /// Starting values for these sides' parameters. A shared one starts between its two guesses.

@@ -1,5 +1,26 @@
 //! Summaries of lists of numbers. Callers pass lists that are not empty.
 
+/// A running sum that keeps what rounding drops (Knuth's two-sum). Over a million terms a plain sum
+/// is too noisy for the differences that the optimiser takes.
+#[derive(Clone, Copy, Default)]
+pub struct Total {
+    sum: f64,
+    dropped: f64,
+}
+
+impl Total {
+    #[inline]
+    pub fn plus(self, term: f64) -> Self {
+        let sum = self.sum + term;
+        let added = sum - self.sum;
+        Self { sum, dropped: self.dropped + ((self.sum - (sum - added)) + (term - added)) }
+    }
+
+    pub fn value(self) -> f64 {
+        if self.sum.is_finite() { self.sum + self.dropped } else { self.sum }
+    }
+}
+
 pub fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }

@@ -1,6 +1,7 @@
 //! The rows of a sample, as the likelihood reads them.
 
 use crate::numeric::simd::{self, vectorised};
+use crate::numeric::stats::Total;
 
 /// Times in increasing order, each with how many units failed and how many were censored there.
 /// A count is a weight, so a billion units at one time cost no more than one.
@@ -80,7 +81,7 @@ impl Observations {
             (if failed > 0.0 { failed * of_failure(x) } else { 0.0 })
                 + if censored > 0.0 { censored * of_censored(x) } else { 0.0 }
         };
-        self.rows().map(row).sum()
+        self.rows().map(row).fold(Total::default(), Total::plus).value()
     }
 
     pub(crate) fn is_complete(&self) -> bool {
