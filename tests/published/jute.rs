@@ -39,6 +39,23 @@ fn the_highest_peak_is_on_the_boundary_and_profile_intervals_span_both() -> Resu
 }
 
 #[test]
+fn profile_curves_and_surfaces_take_in_both_peaks() -> Result<()> {
+    let model = common(&datasets::jute_fibres(), &Scheme::complete())?;
+    let fit = model.fit()?;
+    for name in ["a", "b", "strength.shape"] {
+        let points = fit.profile(&Quantity::parameter(name))?.points;
+        let bounds = fit.parameter_interval(name, Interval::Profile, 0.95)?;
+        assert!(points[0].0 <= bounds.lower + 1e-12 && bounds.upper < points[points.len() - 1].0, "{name}");
+        for (value, height) in points {
+            near(height, model.fix(name, value).fit()?.log_likelihood(), 0.01);
+        }
+    }
+    let axis = &fit.surface("a", "b")?.axes[0];
+    assert!(axis[0] < 1e-9 && axis[axis.len() - 1] > 2.305536e-3);
+    Ok(())
+}
+
+#[test]
 fn the_printed_point() -> Result<()> {
     let mut log_likelihood = 0.0;
     let figures = [(1.6185, "0.093", "0.9363"), (1.3209, "0.1297", "0.6468")];

@@ -128,6 +128,12 @@ impl Posterior {
     }
 }
 
+impl AsRef<Posterior> for Posterior {
+    fn as_ref(&self) -> &Posterior {
+        self
+    }
+}
+
 impl Stored for Posterior {
     const KIND: &'static str = "posterior";
 
@@ -196,6 +202,12 @@ impl std::ops::Deref for StressStrengthPosterior {
     type Target = Posterior;
 
     fn deref(&self) -> &Posterior {
+        &self.posterior
+    }
+}
+
+impl AsRef<Posterior> for StressStrengthPosterior {
+    fn as_ref(&self) -> &Posterior {
         &self.posterior
     }
 }

@@ -145,7 +145,8 @@ pub struct ScoreComparison {
 }
 
 /// Ranks posteriors for the same data by how well they predict.
-pub fn compare_posteriors(posteriors: &[&Posterior]) -> Result<ScoreComparison> {
+pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<ScoreComparison> {
+    let posteriors: Vec<&Posterior> = posteriors.iter().map(|posterior| posterior.as_ref()).collect();
     ensure!(
         !posteriors.is_empty() && posteriors.iter().all(|p| p.model().has_data_of(posteriors[0].model())),
         NotApplicable,

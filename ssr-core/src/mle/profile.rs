@@ -123,14 +123,17 @@ impl<'a> Tracer<'a> {
 /// Where a second peak is high enough to matter, it is the farther of the two peaks' limits.
 pub(super) fn limit(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
     let own = limit_from(fit, target, z)?;
-    let flagged = fit.warnings.iter().any(|warning| warning.kind == WarningKind::SecondPeak);
-    let Some(rival) = flagged.then(|| fit.second_peak()).transpose()? else { return Ok(own) };
-    let left = z * z - 2.0 * (fit.log_likelihood - rival.log_likelihood);
-    if left <= 0.0 || rival.log_likelihood >= fit.log_likelihood {
-        return Ok(own);
-    }
-    let other = limit_from(&rival, target, left.sqrt().copysign(z))?;
+    let Some((rival, z)) = rival(fit, z)? else { return Ok(own) };
+    let other = limit_from(&rival, target, z)?;
     Ok(if z < 0.0 { own.min(other) } else { own.max(other) })
+}
+
+/// The second peak, if it lies within z of the first, and what is left of z from there.
+fn rival(fit: &Fit, z: f64) -> Result<Option<(Fit, f64)>> {
+    let flagged = fit.warnings.iter().any(|warning| warning.kind == WarningKind::SecondPeak);
+    let Some(rival) = flagged.then(|| fit.second_peak()).transpose()? else { return Ok(None) };
+    let left = z * z - 2.0 * (fit.log_likelihood - rival.log_likelihood);
+    Ok((left > 0.0 && rival.log_likelihood < fit.log_likelihood).then(|| (rival, left.sqrt().copysign(z))))
 }
 
 fn limit_from(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
@@ -143,27 +146,59 @@ fn limit_from(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
     Ok(tracer.at(pull).filter(|_| reached).map_or(if z < 0.0 { low } else { high }, |point| point.0))
 }
 
+/// The curve around one peak, in increasing order, out to where the root of the deviance is `extent`.
+fn branch(fit: &Fit, target: &Target, extent: f64) -> Result<Vec<(f64, f64)>> {
+    let (quantity, peak) = (target.quantity, fit.log_likelihood);
+    let mut points = vec![(fit.estimate(quantity)?, peak)];
+    for z in [-extent, extent] {
+        let mut tracer = Tracer::new(fit, target)?;
+        ensure!(
+            tracer.unit > 0.0,
+            NotApplicable,
+            "{quantity} does not depend on the free parameters: free one that it does"
+        );
+        let (end, reached) = tracer.reach(z)?;
+        // Where the curve levels off, show the part near the peak.
+        let end = if reached { end } else { end.clamp(-4.0, 4.0) };
+        // Walk outwards from the peak, since the search may have ended on another one's slope.
+        let mut tracer = Tracer::new(fit, target)?;
+        let curve = grid(0.0, end, 25).skip(1).filter_map(|pull| tracer.at(pull));
+        points.extend(curve.map(|(value, root)| (value, peak - 0.5 * root * root)));
+    }
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    Ok(points)
+}
+
+/// The points of two branches, less those that lie under the other branch.
+fn envelope(first: &[(f64, f64)], second: &[(f64, f64)]) -> Vec<(f64, f64)> {
+    let under = |&(x, y): &(f64, f64), other: &[(f64, f64)]| {
+        other.windows(2).any(|pair| {
+            let [(x0, y0), (x1, y1)] = [pair[0], pair[1]];
+            (x0..=x1).contains(&x) && x0 < x1 && y < y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+        })
+    };
+    let kept = first.iter().filter(|p| !under(p, second)).chain(second.iter().filter(|p| !under(p, first)));
+    let mut points: Vec<(f64, f64)> = kept.copied().collect();
+    points.sort_by(|a, b| a.0.total_cmp(&b.0));
+    points
+}
+
 impl Fit {
-    /// The profile log-likelihood of any quantity, out to about its 99.5% interval.
+    /// The profile log-likelihood of any quantity, out to about its 99.5% interval. It takes in a
+    /// second peak, if the fit warns of one.
     pub fn profile(&self, quantity: &Quantity) -> Result<Profile> {
+        const EXTENT: f64 = 2.8;
         let target = quantity.resolve(&self.model.structure)?;
-        let (estimate, maximum) = (self.estimate(quantity)?, self.log_likelihood);
-        let mut points = vec![(estimate, maximum)];
-        for z in [-2.8, 2.8] {
-            let mut tracer = Tracer::new(self, &target)?;
-            ensure!(
-                tracer.unit > 0.0,
-                NotApplicable,
-                "{quantity} does not depend on the free parameters: free one that it does"
-            );
-            let (end, reached) = tracer.reach(z)?;
-            // Where the curve levels off, show the part near the peak.
-            let end = if reached { end } else { end.clamp(-4.0, 4.0) };
-            let curve = grid(end, 0.0, 25).take(24).filter_map(|pull| tracer.at(pull));
-            points.extend(curve.map(|(value, root)| (value, maximum - 0.5 * root * root)));
+        let mut points = branch(self, &target, EXTENT)?;
+        if let Some((rival, extent)) = rival(self, EXTENT)? {
+            points = envelope(&points, &branch(&rival, &target, extent)?);
         }
-        points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(Profile { quantity: quantity.clone(), estimate, maximum, points })
+        Ok(Profile {
+            quantity: quantity.clone(),
+            estimate: self.estimate(quantity)?,
+            maximum: self.log_likelihood,
+            points,
+        })
     }
 
     /// The log-likelihood around its maximum as a function of two parameters.
