@@ -4,6 +4,7 @@
 //! other θ with the same q can have a larger ℓ. Moving c so traces the curve, and q is never inverted.
 
 use super::Fit;
+use super::solve::ascend;
 use crate::error::{ensure, error};
 use crate::model::{Axis, Space, Treatment};
 use crate::numeric::linalg::Vector;
@@ -57,12 +58,25 @@ struct Tracer<'a> {
     centre: f64,
     unit: f64,
     last: Vector,
+    /// The family's starting values, if it has several because its likelihood can have several ridges.
+    starts: Vec<Vector>,
+    /// Whether every point is sought from all of those too.
+    wide: bool,
+}
+
+/// The root of twice a drop in log-likelihood, and negative for a rise.
+fn root(drop: f64) -> f64 {
+    (2.0 * drop.abs()).sqrt().copysign(drop)
 }
 
 impl<'a> Tracer<'a> {
     fn new(fit: &'a Fit, target: &'a Target<'a>) -> Result<Self> {
         let likelihood = fit.model.likelihood();
-        let typical = likelihood.starts(likelihood.all_sides())[0];
+        let mut starts = likelihood.starts(likelihood.all_sides());
+        let typical = starts[0];
+        if starts.len() == 1 {
+            starts.clear();
+        }
         let axis = |i: usize| likelihood.search_axis(i, typical[i]);
         let space = Space::new(likelihood, likelihood.all_sides(), |_, _| Some(Treatment::Centred), axis);
         let linear = target.index.filter(|&i| matches!(axis(i), Axis::Root(_))).map(|i| typical[i]);
@@ -74,11 +88,11 @@ impl<'a> Tracer<'a> {
             None => fit.link_with_error(target)?,
         };
         let last = space.coordinates(&fit.free);
-        Ok(Self { fit, target, space, linear, centre, unit, last })
+        Ok(Self { fit, target, space, linear, centre, unit, last, starts, wide: false })
     }
 
     /// The point of the curve that is pulled `pull` units from the estimate: the value of the
-    /// quantity, and the root of twice the drop in log-likelihood.
+    /// quantity, and the drop in log-likelihood.
     fn at(&mut self, pull: f64) -> Option<(f64, f64)> {
         let goal = self.centre + pull * self.unit;
         let mut penalised = |u: &[f64]| {
@@ -90,9 +104,14 @@ impl<'a> Tracer<'a> {
                 self.linear.map_or_else(|| self.target.link(&point.free), |size| self.target.value(&point.free) / size);
             point.log_likelihood - 0.5 * STIFFNESS * ((link - goal) / self.unit).powi(2)
         };
-        self.last = maximize(&mut penalised, self.last)?.point;
+        let mut best = maximize(&mut penalised, self.last)?;
+        for start in self.starts.iter().filter(|_| self.wide) {
+            best =
+                ascend(&self.space, &mut penalised, start).filter(|end| end.value > best.value + 1e-6).unwrap_or(best);
+        }
+        self.last = best.point;
         let point = self.space.at(&self.last);
-        Some((self.target.value(&point.free), (2.0 * (self.fit.log_likelihood - point.log_likelihood)).max(0.0).sqrt()))
+        Some((self.target.value(&point.free), self.fit.log_likelihood - point.log_likelihood))
     }
 
     /// The pull at which the signed root of the deviance is z, or else the farthest one tried.
@@ -103,9 +122,9 @@ impl<'a> Tracer<'a> {
         let mut near = (0.0, -z.abs());
         for growth in 0..14 {
             let pull = z * 1.6_f64.powi(growth);
-            let far = (pull, self.at(pull).ok_or_else(lost)?.1 - z.abs());
+            let far = (pull, root(self.at(pull).ok_or_else(lost)?.1) - z.abs());
             if far.1 >= 0.0 {
-                let gap = |pull| self.at(pull).map_or(0.0, |point| point.1 - z.abs());
+                let gap = |pull| self.at(pull).map_or(0.0, |point| root(point.1) - z.abs());
                 return Ok((roots::between(gap, near, far, 1e-7), true));
             }
             // A parameter on its boundary stays there until the pull is strong enough.
@@ -116,6 +135,13 @@ impl<'a> Tracer<'a> {
             near = far;
         }
         Ok((near.0, false))
+    }
+
+    /// The highest point at the pull that reaches z, if any does.
+    fn end(&mut self, z: f64) -> Result<Option<(f64, f64)>> {
+        let (pull, reached) = self.reach(z)?;
+        self.wide = true;
+        Ok(if reached { self.at(pull) } else { None })
     }
 }
 
@@ -141,17 +167,27 @@ fn limit_from(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
     if tracer.unit == 0.0 || z == 0.0 {
         return Ok(target.value(&fit.free));
     }
-    let (pull, reached) = tracer.reach(z)?;
+    let mut end = tracer.end(z)?;
+    // The ridge that was followed may not be the highest out here. And where two ridges cross, the
+    // curve jumps, by less under a stiffer pull.
+    for stiffer in [1.0, 6.0, 6.0] {
+        if tracer.starts.is_empty() || end.is_none_or(|end| (root(end.1) - z.abs()).abs() < 1e-4) {
+            break;
+        }
+        tracer.unit /= stiffer;
+        let next = tracer.end(z)?;
+        end = if stiffer > 1.0 { next.or(end) } else { next };
+    }
     let (low, high) = target.scale.range();
-    Ok(tracer.at(pull).filter(|_| reached).map_or(if z < 0.0 { low } else { high }, |point| point.0))
+    Ok(end.map_or(if z < 0.0 { low } else { high }, |point| point.0))
 }
 
-/// The curve around one peak, in increasing order, out to where the root of the deviance is `extent`.
+/// Points of the curve around one peak, out to where the root of the deviance is `extent`.
 fn branch(fit: &Fit, target: &Target, extent: f64) -> Result<Vec<(f64, f64)>> {
     let (quantity, peak) = (target.quantity, fit.log_likelihood);
-    let mut points = vec![(fit.estimate(quantity)?, peak)];
+    let mut points = Vec::new();
     for z in [-extent, extent] {
-        let mut tracer = Tracer::new(fit, target)?;
+        let mut tracer = Tracer { wide: true, ..Tracer::new(fit, target)? };
         ensure!(
             tracer.unit > 0.0,
             NotApplicable,
@@ -160,27 +196,10 @@ fn branch(fit: &Fit, target: &Target, extent: f64) -> Result<Vec<(f64, f64)>> {
         let (end, reached) = tracer.reach(z)?;
         // Where the curve levels off, show the part near the peak.
         let end = if reached { end } else { end.clamp(-4.0, 4.0) };
-        // Walk outwards from the peak, since the search may have ended on another one's slope.
-        let mut tracer = Tracer::new(fit, target)?;
-        let curve = grid(0.0, end, 25).skip(1).filter_map(|pull| tracer.at(pull));
-        points.extend(curve.map(|(value, root)| (value, peak - 0.5 * root * root)));
+        let curve = grid(end, 0.0, 25).take(24).filter_map(|pull| tracer.at(pull));
+        points.extend(curve.map(|(value, drop)| (value, peak - drop)));
     }
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
     Ok(points)
-}
-
-/// The points of two branches, less those that lie under the other branch.
-fn envelope(first: &[(f64, f64)], second: &[(f64, f64)]) -> Vec<(f64, f64)> {
-    let under = |&(x, y): &(f64, f64), other: &[(f64, f64)]| {
-        other.windows(2).any(|pair| {
-            let [(x0, y0), (x1, y1)] = [pair[0], pair[1]];
-            (x0..=x1).contains(&x) && x0 < x1 && y < y0 + (y1 - y0) * (x - x0) / (x1 - x0)
-        })
-    };
-    let kept = first.iter().filter(|p| !under(p, second)).chain(second.iter().filter(|p| !under(p, first)));
-    let mut points: Vec<(f64, f64)> = kept.copied().collect();
-    points.sort_by(|a, b| a.0.total_cmp(&b.0));
-    points
 }
 
 impl Fit {
@@ -189,16 +208,14 @@ impl Fit {
     pub fn profile(&self, quantity: &Quantity) -> Result<Profile> {
         const EXTENT: f64 = 2.8;
         let target = quantity.resolve(&self.model.structure)?;
-        let mut points = branch(self, &target, EXTENT)?;
+        let (estimate, maximum) = (self.estimate(quantity)?, self.log_likelihood);
+        let mut points = vec![(estimate, maximum)];
+        points.extend(branch(self, &target, EXTENT)?);
         if let Some((rival, extent)) = rival(self, EXTENT)? {
-            points = envelope(&points, &branch(&rival, &target, extent)?);
+            points.extend(branch(&rival, &target, extent)?);
         }
-        Ok(Profile {
-            quantity: quantity.clone(),
-            estimate: self.estimate(quantity)?,
-            maximum: self.log_likelihood,
-            points,
-        })
+        points.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(Profile { quantity: quantity.clone(), estimate, maximum, points })
     }
 
     /// The log-likelihood around its maximum as a function of two parameters.

@@ -89,17 +89,7 @@ impl Likelihood<'_> {
         let space_at = |typical: &[f64]| {
             Space::new(*self, sides.clone(), |_, _| Some(Treatment::Profiled), |i| self.search_axis(i, typical[i]))
         };
-        let climb = |space: &Space, start: &[f64]| {
-            let mut f = |u: &[f64]| space.at(u).log_likelihood;
-            let mut start = finite_start(&mut f, space.coordinates(start));
-            // From a start on a boundary, climb along it first: a peak there can be too narrow to find from inside.
-            if let Some(edge) = (0..start.len()).find(|&k| matches!(space.axes[k].1, Axis::Root(_)) && start[k] < 1e-3)
-            {
-                let along = maximize(&mut |rest| f(&Vector::inserted(rest, edge, 0.0)), start.without(edge));
-                start = along.map_or(start, |best| Vector::inserted(&best.point, edge, 0.0));
-            }
-            maximize(&mut f, start)
-        };
+        let climb = |space: &Space, start: &[f64]| ascend(space, &mut |u| space.at(u).log_likelihood, start);
         if let Some(warm) = warm.filter(|_| !bounded) {
             let space = space_at(warm);
             if let Some(found) = climb(&space, warm).filter(|found| found.outcome == Outcome::Maximum) {
@@ -214,4 +204,15 @@ fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
         "no maximum exists: the likelihood {cause}. Choose another family, fix a parameter, or \
          use a posterior with proper priors"
     )
+}
+
+/// Climbs `f`, a function of the space's coordinates, from these parameter values.
+pub(super) fn ascend(space: &Space, f: &mut dyn FnMut(&[f64]) -> f64, start: &[f64]) -> Option<Optimum> {
+    let mut start = finite_start(f, space.coordinates(start));
+    // From a start on a boundary, climb along it first: a peak there can be too narrow to find from inside.
+    if let Some(edge) = (0..start.len()).find(|&k| matches!(space.axes[k].1, Axis::Root(_)) && start[k] < 1e-3) {
+        let along = maximize(&mut |rest| f(&Vector::inserted(rest, edge, 0.0)), start.without(edge));
+        start = along.map_or(start, |best| Vector::inserted(&best.point, edge, 0.0));
+    }
+    maximize(f, start)
 }

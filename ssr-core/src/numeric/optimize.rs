@@ -87,7 +87,7 @@ pub fn maximize(f: Objective, start: Vector) -> Option<Optimum> {
         let (bends, rotation) = curvature.eigen();
         let (old, mut root) = (axes, Matrix::default());
         let (mut step, mut gain) = (Vector::zeros(size), 0.0);
-        let (mut settled, mut flat) = (true, false);
+        let (mut settled, mut flat, mut saddle) = (true, false, false);
         for k in 0..size {
             let direction = old.combine(&rotation[k]);
             let (slope, bend, length) = (gradient.dot(&rotation[k]), bends[k], direction.largest());
@@ -101,13 +101,15 @@ pub fn maximize(f: Objective, start: Vector) -> Option<Optimum> {
             axes[k] = direction.times(stretch);
             root.push(direction.times(sd));
             flat |= sd * length > FLAT;
+            saddle |= bend < 0.0 && sd * length <= FLAT;
             settled &= (0.5..2.0).contains(&stretch) && (bend > 0.0 || sd * length > FLAT);
         }
         let mut done = Optimum { outcome: Outcome::Maximum, point, value, root };
         if flat && settled && gain < 1e-6 {
             return Some(Optimum { outcome: Outcome::Unbounded, ..done });
         }
-        let converged = gain < 1e-11 + 10.0 * noise;
+        // On a root axis the slope at zero vanishes by symmetry, even where the function curves upwards.
+        let converged = gain < 1e-11 + 10.0 * noise && !saddle;
         let next = if converged { None } else { climb(f, point, value, &step, gain > 2.0) };
         if let Some(next) = next {
             (point, value) = next;

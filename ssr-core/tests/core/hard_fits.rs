@@ -123,6 +123,24 @@ fn no_glfr_peak_is_missed() -> Result<()> {
 }
 
 #[test]
+fn glfr_profile_limits_lie_where_a_refit_has_dropped_enough() -> Result<()> {
+    for seed in 0..60 {
+        let theta = [[1.0, 0.4, 1.5], [0.1, 2.0, 0.7]][seed as usize % 2];
+        let scheme = if seed % 3 == 0 { Scheme::type_ii(15) } else { Scheme::complete() };
+        let model = OneSample::new(Glfr, &member("glfr", &theta).simulate(30, &scheme, seed)?);
+        let fit = model.fit()?;
+        for name in ["a", "b", "shape"] {
+            let bounds = fit.parameter_interval(name, Interval::Profile, 0.95)?;
+            for end in [bounds.lower, bounds.upper] {
+                let excess = fit.log_likelihood() - model.fix(name, end).fit()?.log_likelihood() - 3.841459 / 2.0;
+                assert!(excess < 1e-3 && (excess > -1e-3 || end == 0.0), "seed {seed}: {name} = {end}, {excess}");
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
 fn a_handful_of_failures_among_thousands() -> Result<()> {
     let sample = Sample::counted(&[(310.0, 1), (620.0, 1), (770.0, 1), (940.0, 1)], &[(1000.0, 8000)])?;
     for family in families().iter().filter(|family| family.name() != "marshall-olkin") {
