@@ -36,7 +36,9 @@ def ssr(tmp_path_factory):
     source = folder / f"ssr-test-{os.getpid()}"
     subprocess.run(["git", "clone", "--quiet", ROOT, source], check=True)
     install = ["cargo", "install", "--locked", "--debug", "--git", source.as_uri(), "--root", folder, "ssr"]
-    subprocess.run(install, check=True)
+    # In a shared build folder, cargo would hand back the program that it built from the checkout.
+    subprocess.run([*install, "--target-dir", folder / "target"], check=True)
+    shutil.rmtree(folder / "target")
     shutil.rmtree(source)
     # Cargo keeps a checkout of its own, which an installed ssr must not need either.
     for checkout in Path(os.environ.get("CARGO_HOME", Path.home() / ".cargo")).glob(f"git/checkouts/{source.name}-*"):
@@ -110,7 +112,7 @@ def test_lab_runs_a_notebook_behind_its_token(lab, page):
     page.goto(f"{address}/lab/tree/check.ipynb?reset&token={token}")
     expect(page.get_by_text("Rust (ssr) | Idle")).to_be_visible()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.get_by_role("menu").get_by_text("Run All Cells", exact=True).click()
     assert_table_and_charts(page)
 
 
