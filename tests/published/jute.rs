@@ -30,6 +30,8 @@ fn the_highest_peak_is_on_the_boundary_and_profile_intervals_span_both() -> Resu
     fitted(&fit, "0 8.095195e-6 0.690185 0.567844 -405.154735");
     agrees(fit.reliability(), "0.548624");
     assert!(fit.warnings().iter().any(|w| w.kind == WarningKind::SecondPeak && w.message.contains("R = 0.5506")));
+    // From SciPy's Nelder-Mead at fixed R, started at each peak.
+    ends(fit.interval(Interval::Profile, 0.95), "0.422019", "0.669232");
     for name in ["a", "strength.shape"] {
         let upper = fit.parameter_interval(name, Interval::Profile, 0.95)?.upper;
         assert!(upper > fit.second_peak()?.parameter(name)?);
