@@ -48,11 +48,11 @@ def main() -> None:
     with kernel.started(compare.ROOT) as running:
         running.run(PRELUDE)
         running.run((compare.ROOT / "benchmarks/work.rs").read_text())
-        for _ in range(5):
+        for _ in range(20):
             outside.append(compare.ours())
             inside.append(compare.parse(running.run("benchmark()?;").stream("stdout")))
     for job in outside[0]:
-        release, cell = (min(times[job][0] for times in rounds) for rounds in (outside, inside))
+        release, cell = (statistics.median(times[job][0] for times in rounds) for rounds in (outside, inside))
         print(f"{job}: {release / cell:.0%} of its release speed")
     bare = statistics.median(start_up("bare", "let x = 1;") for _ in range(3))
     own = statistics.median(start_up("ssr", PRELUDE, FIRST_TABLE) for _ in range(3))
