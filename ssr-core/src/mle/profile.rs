@@ -17,6 +17,8 @@ use serde::{Deserialize, Serialize};
 
 /// K, in units of the curvature of the profile itself.
 const STIFFNESS: f64 = 20.0;
+/// The points of a curve on each side of a peak.
+const STEPS: usize = 24;
 
 /// The profile log-likelihood of one quantity.
 #[derive(Clone, Serialize, Deserialize)]
@@ -182,8 +184,8 @@ fn limit_from(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
     Ok(end.map_or(if z < 0.0 { low } else { high }, |point| point.0))
 }
 
-/// Points of the curve around one peak, out to where the root of the deviance is `extent`.
-fn branch(fit: &Fit, target: &Target, extent: f64) -> Result<Vec<(f64, f64)>> {
+/// The outermost `count` points on each side of one peak, out to where the root of the deviance is `extent`.
+fn branch(fit: &Fit, target: &Target, extent: f64, count: usize) -> Result<Vec<(f64, f64)>> {
     let (quantity, peak) = (target.quantity, fit.log_likelihood);
     let mut points = Vec::new();
     for z in [-extent, extent] {
@@ -196,7 +198,7 @@ fn branch(fit: &Fit, target: &Target, extent: f64) -> Result<Vec<(f64, f64)>> {
         let (end, reached) = tracer.reach(z)?;
         // Where the curve levels off, show the part near the peak.
         let end = if reached { end } else { end.clamp(-4.0, 4.0) };
-        let curve = grid(end, 0.0, 25).take(24).filter_map(|pull| tracer.at(pull));
+        let curve = grid(end, 0.0, STEPS + 1).take(STEPS).filter_map(|pull| tracer.at(pull)).take(count);
         points.extend(curve.map(|(value, drop)| (value, peak - drop)));
     }
     Ok(points)
@@ -206,13 +208,18 @@ impl Fit {
     /// The profile log-likelihood of any quantity, out to about its 99.5% interval. It takes in a
     /// second peak, if the fit warns of one.
     pub fn profile(&self, quantity: &Quantity) -> Result<Profile> {
+        self.outer_profile(quantity, STEPS)
+    }
+
+    /// The profile with only the outermost `count` points on each side of a peak.
+    fn outer_profile(&self, quantity: &Quantity, count: usize) -> Result<Profile> {
         const EXTENT: f64 = 2.8;
         let target = quantity.resolve(&self.model.structure)?;
         let (estimate, maximum) = (self.estimate(quantity)?, self.log_likelihood);
         let mut points = vec![(estimate, maximum)];
-        points.extend(branch(self, &target, EXTENT)?);
+        points.extend(branch(self, &target, EXTENT, count)?);
         if let Some((rival, extent)) = rival(self, EXTENT)? {
-            points.extend(branch(&rival, &target, extent)?);
+            points.extend(branch(&rival, &target, extent, count)?);
         }
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         Ok(Profile { quantity: quantity.clone(), estimate, maximum, points })
@@ -225,7 +232,7 @@ impl Fit {
         let indices = [structure.free_index(first)?, structure.free_index(second)?];
         ensure!(indices[0] != indices[1], InvalidInput, "a surface needs two different parameters");
         let axis = |name: &str| -> Result<Vec<f64>> {
-            let points = self.profile(&Quantity::parameter(name))?.points;
+            let points = self.outer_profile(&Quantity::parameter(name), 1)?.points;
             let (low, high) = (points[0].0, points[points.len() - 1].0);
             let by_logs = low > 1e-6 * high && high > 8.0 * low;
             Ok(if by_logs {
