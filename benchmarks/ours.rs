@@ -13,15 +13,28 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         [] => benchmark()?,
         [_] => {
             let points: Vec<f64> = (0..59).map(|i| 1.9 + 0.02 * f64::from(i)).collect();
-            let (seconds, sum) = timed(&|| Ok(black_box(&points).iter().map(|x| (-(-15.0 / x).exp()).ln_1p()).sum()))?;
+            let (seconds, sum) = timed(&|| {
+                Ok(black_box(&points)
+                    .iter()
+                    .map(|x| (-(-15.0 / x).exp()).ln_1p())
+                    .sum())
+            })?;
             println!("pass {seconds:e} {sum}");
         }
         [name, size, ..] => {
-            let (family, values) =
-                (family(name)?, Gamma.with(&[("shape", 3.0), ("rate", 1.0)])?.draw(size.parse()?, 1)?);
+            let (family, values) = (
+                family(name)?,
+                Gamma
+                    .with(&[("shape", 3.0), ("rate", 1.0)])?
+                    .draw(size.parse()?, 1)?,
+            );
             let start = std::time::Instant::now();
             let fit = family.fit(&Sample::complete(&values)?)?;
-            println!("{name} {:e} {}", start.elapsed().as_secs_f64(), fit.log_likelihood());
+            println!(
+                "{name} {:e} {}",
+                start.elapsed().as_secs_f64(),
+                fit.log_likelihood()
+            );
         }
     }
     Ok(())

@@ -19,15 +19,45 @@ fn benchmark() -> Result<()> {
     let fibres = datasets::carbon_fibres();
     let (short, long) = (fibres.sample("10 mm")?, fibres.sample("20 mm")?);
     let alone = short.censor(&Scheme::hybrid(40, 3.0))?;
-    let (x, y) = (short.censor(&Scheme::hybrid(50, 2.6))?, long.censor(&Scheme::hybrid(40, 3.5))?);
-    let model = || StressStrength::new().strength(Gied, &x).stress(Gied, &y).share("scale");
+    let (x, y) = (
+        short.censor(&Scheme::hybrid(50, 2.6))?,
+        long.censor(&Scheme::hybrid(40, 3.5))?,
+    );
+    let model = || {
+        StressStrength::new()
+            .strength(Gied, &x)
+            .stress(Gied, &y)
+            .share("scale")
+    };
     let weibull = |shape, scale| Weibull.with(&[("shape", shape), ("scale", scale)]);
-    let draws = || Ok::<_, Error>(model().posterior(&Priors::gamma(1e-4, 1e-4), &Mcmc::new())?.reliability());
+    let draws = || {
+        Ok::<_, Error>(
+            model()
+                .posterior(&Priors::gamma(1e-4, 1e-4), &Mcmc::new())?
+                .reliability(),
+        )
+    };
     let print = |name: &str, (seconds, answer): (f64, f64)| println!("{name} {seconds:e} {answer}");
-    print("weibull", timed(&|| Ok(Weibull.fit(&alone)?.covariance()[0][0].unwrap_or(0.0).sqrt()))?);
+    print(
+        "weibull",
+        timed(&|| {
+            Ok(Weibull.fit(&alone)?.covariance()[0][0]
+                .unwrap_or(0.0)
+                .sqrt())
+        })?,
+    );
     print("gied", timed(&|| Ok(model().fit()?.reliability()))?);
     let (seconds, mean) = timed(&|| Ok(draws()?.mean()))?;
-    print("posterior", (seconds / draws()?.diagnostics().ess_bulk.unwrap_or(0.0), mean));
-    print("integral", timed(&|| Ok(Interference::new(&weibull(4.0, 10.0)?, &weibull(2.5, 5.0)?)?.reliability()))?);
+    print(
+        "posterior",
+        (
+            seconds / draws()?.diagnostics().ess_bulk.unwrap_or(0.0),
+            mean,
+        ),
+    );
+    print(
+        "integral",
+        timed(&|| Ok(Interference::new(&weibull(4.0, 10.0)?, &weibull(2.5, 5.0)?)?.reliability()))?,
+    );
     Ok(())
 }

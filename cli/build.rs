@@ -42,7 +42,9 @@ fn main() -> io::Result<()> {
         code += &format!("pub const {name}: Files = &[\n");
         for file in files {
             let (inner, outer) = (&file[prefix.len()..], format!("/{file}"));
-            code += &format!("({inner:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {outer:?}))),\n");
+            code += &format!(
+                "({inner:?}, include_bytes!(concat!(env!(\"CARGO_MANIFEST_DIR\"), {outer:?}))),\n"
+            );
         }
         code += "];\n";
     }

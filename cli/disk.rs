@@ -26,12 +26,18 @@ pub fn replace(path: &Path, fill: impl FnOnce(&Path) -> io::Result<()>) -> Resul
     path.parent().map_or(Ok(()), make_folder)?;
     let draft = path.with_file_name(format!(".ssr-{}.tmp", std::process::id()));
     let outcome = fill(&draft).and_then(|()| fs::rename(&draft, path));
-    Ok(outcome.inspect_err(|_| drop(fs::remove_file(&draft))).map_err(failed("write", path))?)
+    Ok(outcome
+        .inspect_err(|_| drop(fs::remove_file(&draft)))
+        .map_err(failed("write", path))?)
 }
 
 /// Leaves a file alone if it has these contents already, since Cargo goes by its date.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    if holds(path, &contents) { Ok(()) } else { replace(path, |draft| fs::write(draft, contents)) }
+    if holds(path, &contents) {
+        Ok(())
+    } else {
+        replace(path, |draft| fs::write(draft, contents))
+    }
 }
 
 pub fn holds(path: &Path, contents: impl AsRef<[u8]>) -> bool {
@@ -41,12 +47,21 @@ pub fn holds(path: &Path, contents: impl AsRef<[u8]>) -> bool {
 /// Copies a file with its date.
 pub fn copy(from: &Path, to: &Path) -> io::Result<()> {
     fs::copy(from, to)?;
-    File::options().write(true).open(to)?.set_modified(from.metadata()?.modified()?)
+    File::options()
+        .write(true)
+        .open(to)?
+        .set_modified(from.metadata()?.modified()?)
 }
 
 fn lock_file(path: &Path) -> Result<File> {
     path.parent().map_or(Ok(()), make_folder)?;
-    Ok(File::options().create(true).truncate(false).read(true).write(true).open(path).map_err(failed("open", path))?)
+    Ok(File::options()
+        .create(true)
+        .truncate(false)
+        .read(true)
+        .write(true)
+        .open(path)
+        .map_err(failed("open", path))?)
 }
 
 /// A lock that lasts until the file is closed or the process ends; `None` if another holds it.

@@ -11,7 +11,9 @@ pub const EVCXR_VERSION: &str = "0.22.0";
 pub struct Home(PathBuf);
 
 pub fn variable(name: &str) -> Option<PathBuf> {
-    std::env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from)
+    std::env::var_os(name)
+        .filter(|value| !value.is_empty())
+        .map(PathBuf::from)
 }
 
 /// The folder for a user's application data, on systems other than Windows.
@@ -24,17 +26,36 @@ fn data_folder(on_macos: &str) -> Option<PathBuf> {
 
 /// Where the user's own Jupyter looks for kernels.
 pub fn users_jupyter() -> Result<PathBuf> {
-    let base = if cfg!(windows) { variable("APPDATA") } else { data_folder("Library") };
-    let usual = base.map(|base| base.join(if cfg!(target_os = "macos") { "Jupyter" } else { "jupyter" }));
-    Ok(variable("JUPYTER_DATA_DIR").or(usual).ok_or("there is no home folder: set JUPYTER_DATA_DIR")?)
+    let base = if cfg!(windows) {
+        variable("APPDATA")
+    } else {
+        data_folder("Library")
+    };
+    let usual = base.map(|base| {
+        base.join(if cfg!(target_os = "macos") {
+            "Jupyter"
+        } else {
+            "jupyter"
+        })
+    });
+    Ok(variable("JUPYTER_DATA_DIR")
+        .or(usual)
+        .ok_or("there is no home folder: set JUPYTER_DATA_DIR")?)
 }
 
 impl Home {
     pub fn find() -> Result<Self> {
-        let base = if cfg!(windows) { variable("LOCALAPPDATA") } else { data_folder("Library/Application Support") };
+        let base = if cfg!(windows) {
+            variable("LOCALAPPDATA")
+        } else {
+            data_folder("Library/Application Support")
+        };
         let folder = variable("SSR_HOME").or(base.map(|base| base.join("ssr")));
-        let folder = folder.ok_or("there is no home folder: set SSR_HOME to a folder that ssr may fill")?;
-        Ok(Self(std::path::absolute(&folder).map_err(disk::failed("find", &folder))?))
+        let folder =
+            folder.ok_or("there is no home folder: set SSR_HOME to a folder that ssr may fill")?;
+        Ok(Self(
+            std::path::absolute(&folder).map_err(disk::failed("find", &folder))?,
+        ))
     }
 
     pub fn root(&self) -> &Path {
@@ -47,7 +68,10 @@ impl Home {
 
     /// Keeps two set-ups, or a set-up and the copying of its results, from running at once.
     pub fn lock(&self) -> Result<File> {
-        disk::lock(&self.join("setup.lock"), "Waiting for another ssr to finish setting up …")
+        disk::lock(
+            &self.join("setup.lock"),
+            "Waiting for another ssr to finish setting up …",
+        )
     }
 
     /// The copy of `ssr` that the kernel spec starts. It outlives the checkout.
@@ -60,11 +84,16 @@ impl Home {
     }
 
     pub fn evcxr(&self) -> PathBuf {
-        self.evcxr_root().join(format!("bin/evcxr_jupyter{EXE_SUFFIX}"))
+        self.evcxr_root()
+            .join(format!("bin/evcxr_jupyter{EXE_SUFFIX}"))
     }
 
     pub fn python(&self) -> PathBuf {
-        self.join(if cfg!(windows) { "python/Scripts/python.exe" } else { "python/bin/python" })
+        self.join(if cfg!(windows) {
+            "python/Scripts/python.exe"
+        } else {
+            "python/bin/python"
+        })
     }
 
     /// The warm build folder of which each kernel gets a copy.

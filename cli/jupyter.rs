@@ -50,8 +50,14 @@ fn finish(script: &mut Command) -> Result<ExitCode> {
     // Where it can, the script takes this process over, so that stopping ssr stops it too.
     #[cfg(unix)]
     let _only_on_failure = std::os::unix::process::CommandExt::exec(script);
-    let status = script.status().map_err(disk::failed("start", Path::new(script.get_program())))?;
-    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    let status = script
+        .status()
+        .map_err(disk::failed("start", Path::new(script.get_program())))?;
+    Ok(if status.success() {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
 }
 
 /// The notebooks at these paths, with folders searched to any depth.
@@ -59,10 +65,17 @@ fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     fn search(path: &Path, found: &mut Vec<PathBuf>) -> std::io::Result<()> {
         let mut entries = path.read_dir()?.collect::<std::io::Result<Vec<_>>>()?;
         entries.sort_by_key(std::fs::DirEntry::file_name);
-        for entry in entries.iter().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
+        for entry in entries
+            .iter()
+            .filter(|entry| !entry.file_name().to_string_lossy().starts_with('.'))
+        {
             if entry.file_type()?.is_dir() {
                 search(&entry.path(), found)?;
-            } else if entry.path().extension().is_some_and(|extension| extension == "ipynb") {
+            } else if entry
+                .path()
+                .extension()
+                .is_some_and(|extension| extension == "ipynb")
+            {
                 found.push(entry.path());
             }
         }
@@ -71,10 +84,17 @@ fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let mut found = Vec::new();
     for path in paths {
         let before = found.len();
-        if path.is_dir() { search(path, &mut found) } else { path.metadata().map(|_| found.push(path.clone())) }
-            .map_err(disk::failed("read", path))?;
+        if path.is_dir() {
+            search(path, &mut found)
+        } else {
+            path.metadata().map(|_| found.push(path.clone()))
+        }
+        .map_err(disk::failed("read", path))?;
         if found.len() == before {
-            return Err(format!("there is no notebook in {path:?}: name an .ipynb file, or a folder with some").into());
+            return Err(format!(
+                "there is no notebook in {path:?}: name an .ipynb file, or a folder with some"
+            )
+            .into());
         }
     }
     Ok(found)
@@ -82,35 +102,74 @@ fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
 
 /// Whether a cell of the notebook asks for the polars variant.
 fn wants_polars(path: &Path) -> bool {
-    let notebook = std::fs::read(path).ok().and_then(|json| serde_json::from_slice::<serde_json::Value>(&json).ok());
+    let notebook = std::fs::read(path)
+        .ok()
+        .and_then(|json| serde_json::from_slice::<serde_json::Value>(&json).ok());
     let asks = |cell: &serde_json::Value| {
         let source = cell["source"].to_string();
-        cell["cell_type"] == "code" && source.contains(":dep ssr-notebook") && source.contains("\\\"polars\\\"")
+        cell["cell_type"] == "code"
+            && source.contains(":dep ssr-notebook")
+            && source.contains("\\\"polars\\\"")
     };
-    notebook.is_some_and(|notebook| notebook["cells"].as_array().is_some_and(|cells| cells.iter().any(asks)))
+    notebook.is_some_and(|notebook| {
+        notebook["cells"]
+            .as_array()
+            .is_some_and(|cells| cells.iter().any(asks))
+    })
 }
 
 /// Writes plotly.js and MathJax, which exported pages load, and gives their file.
 fn page_scripts(home: &Home) -> Result<PathBuf> {
-    let (path, elements) = (home.join("scripts/page.js"), ssr_notebook::plotly::Plot::offline_js_sources());
-    let scripts = elements.replace("<script type=\"text/javascript\">", "").replace("</script>\n", "\n;\n");
+    let (path, elements) = (
+        home.join("scripts/page.js"),
+        ssr_notebook::plotly::Plot::offline_js_sources(),
+    );
+    let scripts = elements
+        .replace("<script type=\"text/javascript\">", "")
+        .replace("</script>\n", "\n;\n");
     disk::write(&path, scripts)?;
     Ok(path)
 }
 
 impl Lab {
     pub fn start(&self, home: &Home) -> Result<ExitCode> {
-        let usual = if Path::new(notebooks::RECORD).exists() { "." } else { "ssr-notebooks" };
+        let usual = if Path::new(notebooks::RECORD).exists() {
+            "."
+        } else {
+            "ssr-notebooks"
+        };
         let folder = self.dir.as_deref().unwrap_or(Path::new(usual));
         let kept = notebooks::hand_out(folder, None)?;
-        install::ensure(home, Needs { python: true, kernel: true, polars: self.polars })?;
-        eprintln!("Your notebooks are in {}. Press Ctrl-C to stop JupyterLab.", folder.display());
+        install::ensure(
+            home,
+            Needs {
+                python: true,
+                kernel: true,
+                polars: self.polars,
+            },
+        )?;
+        eprintln!(
+            "Your notebooks are in {}. Press Ctrl-C to stop JupyterLab.",
+            folder.display()
+        );
         if !kept.is_empty() {
-            eprintln!("Kept as you edited them: {}. Delete one to get it afresh.", kept.join(", "));
+            eprintln!(
+                "Kept as you edited them: {}. Delete one to get it afresh.",
+                kept.join(", ")
+            );
         }
-        let browser = if self.no_browser { "no-browser" } else { "browser" };
+        let browser = if self.no_browser {
+            "no-browser"
+        } else {
+            "browser"
+        };
         let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;
-        finish(install::script(home, "lab.py").arg(folder).arg(self.port.to_string()).arg(browser))
+        finish(
+            install::script(home, "lab.py")
+                .arg(folder)
+                .arg(self.port.to_string())
+                .arg(browser),
+        )
     }
 }
 
@@ -119,14 +178,27 @@ impl Run {
         let found = find(&self.notebooks)?;
         install::ensure(
             home,
-            Needs { python: true, kernel: true, polars: found.iter().any(|path| wants_polars(path)) },
+            Needs {
+                python: true,
+                kernel: true,
+                polars: found.iter().any(|path| wants_polars(path)),
+            },
         )?;
         let mut script = install::script(home, "run.py");
         if let Some(folder) = &self.html {
             let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;
-            script.arg("--html").arg(folder).arg("--scripts").arg(page_scripts(home)?);
+            script
+                .arg("--html")
+                .arg(folder)
+                .arg("--scripts")
+                .arg(page_scripts(home)?);
         }
-        finish(script.args(self.in_place.then_some("--in-place")).arg("--").args(found))
+        finish(
+            script
+                .args(self.in_place.then_some("--in-place"))
+                .arg("--")
+                .args(found),
+        )
     }
 }
 
@@ -137,7 +209,19 @@ impl Site {
             notebooks::hand_out(&bundled, Some(true))?;
         }
         let found = find(&[self.from.clone().unwrap_or(bundled)])?;
-        install::ensure(home, Needs { python: true, kernel: false, polars: false })?;
-        finish(install::script(home, "pages.py").arg(&self.dir).arg(page_scripts(home)?).args(found))
+        install::ensure(
+            home,
+            Needs {
+                python: true,
+                kernel: false,
+                polars: false,
+            },
+        )?;
+        finish(
+            install::script(home, "pages.py")
+                .arg(&self.dir)
+                .arg(page_scripts(home)?)
+                .args(found),
+        )
     }
 }

@@ -29,14 +29,24 @@ fn clone(from: &Path, to: &Path) -> io::Result<()> {
             clone(&from.join(&name), &to.join(&name))
         });
     }
-    let compiled = from.extension().is_some_and(|extension| extension == "rlib" || extension == "rmeta");
-    if compiled && fs::hard_link(from, to).is_ok() { Ok(()) } else { disk::copy(from, to) }
+    let compiled = from
+        .extension()
+        .is_some_and(|extension| extension == "rlib" || extension == "rmeta");
+    if compiled && fs::hard_link(from, to).is_ok() {
+        Ok(())
+    } else {
+        disk::copy(from, to)
+    }
 }
 
 /// Makes the folder a copy of the template, unless it is one already.
 fn warm(home: &Home, folder: &Path) -> Result<()> {
     let template = home.template();
-    let version = || ["built", "built-polars"].map(|name| fs::read(template.join(name)).unwrap_or_default()).concat();
+    let version = || {
+        ["built", "built-polars"]
+            .map(|name| fs::read(template.join(name)).unwrap_or_default())
+            .concat()
+    };
     if version().is_empty() || !home.evcxr().is_file() {
         return Err("the kernel is not set up: run `ssr setup`".into());
     }
@@ -51,7 +61,13 @@ fn warm(home: &Home, folder: &Path) -> Result<()> {
 
 /// Deletes the compiled cells of earlier runs, which take megabytes each.
 fn sweep(folder: &Path, depth: usize) {
-    for path in folder.read_dir().into_iter().flatten().flatten().map(|entry| entry.path()) {
+    for path in folder
+        .read_dir()
+        .into_iter()
+        .flatten()
+        .flatten()
+        .map(|entry| entry.path())
+    {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         if name.trim_start_matches("lib").starts_with("code_") {
             drop(fs::remove_file(&path));
@@ -72,7 +88,10 @@ fn library_path() -> Option<(&'static str, OsString)> {
     let standard = output(Command::new(rustc()).args(["--print", "target-libdir"]))?;
     let before = std::env::var_os(variable).unwrap_or_default();
     let others = std::env::split_paths(&before).filter(|folder| !folder.as_os_str().is_empty());
-    Some((variable, std::env::join_paths(others.chain([standard.into()])).ok()?))
+    Some((
+        variable,
+        std::env::join_paths(others.chain([standard.into()])).ok()?,
+    ))
 }
 
 pub fn start(home: &Home, connection_file: &Path) -> Result<ExitCode> {
@@ -80,14 +99,29 @@ pub fn start(home: &Home, connection_file: &Path) -> Result<ExitCode> {
     warm(home, &folder)?;
     sweep(&folder.join("cells/target"), 3);
     let mut evcxr = Command::new(home.evcxr());
-    evcxr.arg("--control_file").arg(connection_file).env("EVCXR_TMPDIR", folder.join("cells"));
+    evcxr
+        .arg("--control_file")
+        .arg(connection_file)
+        .env("EVCXR_TMPDIR", folder.join("cells"));
     // evcxr would read the user's start-up files, and rewrite any kernel spec called `rust` that it finds.
-    evcxr.env("EVCXR_CONFIG_DIR", &folder).env("JUPYTER_PATH", &folder);
+    evcxr
+        .env("EVCXR_CONFIG_DIR", &folder)
+        .env("JUPYTER_PATH", &folder);
     // A backtrace of the kernel's own code would bury a student's error message.
     evcxr.envs(library_path()).env("RUST_BACKTRACE", "0");
     // evcxr replaces these flags when it compiles, so only its type analysis sees them. See the library's manifests.
-    evcxr.env("RUSTFLAGS", "--cfg ssr_types_only").env_remove("CARGO_ENCODED_RUSTFLAGS");
+    evcxr
+        .env("RUSTFLAGS", "--cfg ssr_types_only")
+        .env_remove("CARGO_ENCODED_RUSTFLAGS");
     // As evcxr's input, the lock lasts as long as evcxr does, even if this process is killed.
-    let status = evcxr.stdin(lock).stdout(Stdio::null()).status().map_err(disk::failed("start", &home.evcxr()))?;
-    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    let status = evcxr
+        .stdin(lock)
+        .stdout(Stdio::null())
+        .status()
+        .map_err(disk::failed("start", &home.evcxr()))?;
+    Ok(if status.success() {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    })
 }

@@ -63,7 +63,9 @@ Environment:
 fn print(text: &str) -> Result<()> {
     let mut out = std::io::stdout();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write the output: {error}").into()),
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}").into())
+        }
         _ => Ok(()),
     }
 }
@@ -73,7 +75,9 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Lab(lab) => return lab.start(&Home::find()?),
         Command::Run(run) => return run.start(&Home::find()?),
         Command::Site(site) => return site.start(&Home::find()?),
-        Command::Kernel { connection_file } => return kernel::start(&Home::find()?, &connection_file),
+        Command::Kernel { connection_file } => {
+            return kernel::start(&Home::find()?, &connection_file);
+        }
         Command::Setup { polars } => install::for_own_jupyter(&Home::find()?, polars)?,
         Command::Notebooks { dir, no_solutions } => notebooks::copy(&dir, !no_solutions)?,
         Command::Fit(fit) => fit.run()?,

@@ -24,14 +24,15 @@ impl Findings {
     }
 
     pub fn warn(&mut self, text: &str) {
-        self.show(&format!("Warning: {text}")).warnings.push(text.into());
+        self.show(&format!("Warning: {text}"))
+            .warnings
+            .push(text.into());
     }
 
     /// Records a 95% interval for R, with the one-sided bound.
     pub fn interval(&mut self, key: &str, ends: Option<(f64, f64)>, lower_bound: Option<f64>) {
         let (lower, upper) = ends.unzip();
-        self.fields.entry("intervals").or_insert(json!({}))[key] =
-            json!({ "lower": lower, "upper": upper, "level": 0.95, "one_sided_lower": lower_bound });
+        self.fields.entry("intervals").or_insert(json!({}))[key] = json!({ "lower": lower, "upper": upper, "level": 0.95, "one_sided_lower": lower_bound });
     }
 
     fn into_json(mut self) -> Value {
@@ -46,14 +47,19 @@ impl Findings {
             None => json!(Some(cell.to_string()).filter(|text| !text.is_empty())),
         };
         let table = |table: &Table| {
-            let rows: Vec<Vec<Value>> = table.rows().iter().map(|row| row.iter().map(cell).collect()).collect();
+            let rows: Vec<Vec<Value>> = table
+                .rows()
+                .iter()
+                .map(|row| row.iter().map(cell).collect())
+                .collect();
             json!({
                 "title": table.title(), "columns": table.columns(), "rows": rows,
                 "notes": table.notes(), "warnings": table.warnings(),
             })
         };
         self.fields.insert("warnings".into(), self.warnings.into());
-        self.fields.insert("tables".into(), tables.iter().map(table).collect());
+        self.fields
+            .insert("tables".into(), tables.iter().map(table).collect());
         self.fields.into()
     }
 }
@@ -72,14 +78,20 @@ pub struct Output {
 impl Output {
     /// Refuses a bad name for the report before any long work.
     pub fn check(&self, inputs: &[&PathBuf]) -> Result<()> {
-        let Some(path) = &self.html else { return Ok(()) };
-        let is_input =
-            path.canonicalize().is_ok_and(|path| inputs.iter().any(|p| p.canonicalize().is_ok_and(|p| p == path)));
+        let Some(path) = &self.html else {
+            return Ok(());
+        };
+        let is_input = path.canonicalize().is_ok_and(|path| {
+            inputs
+                .iter()
+                .any(|p| p.canonicalize().is_ok_and(|p| p == path))
+        });
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         if is_input || (extension != "html" && extension != "htm") {
-            return Err(
-                format!("{path:?} cannot be the report: give a name that ends in .html and is no data file").into()
-            );
+            return Err(format!(
+                "{path:?} cannot be the report: give a name that ends in .html and is no data file"
+            )
+            .into());
         }
         Ok(())
     }

@@ -5,7 +5,8 @@ use crate::Result;
 use clap::Args;
 use serde_json::{Map, Value, json};
 use ssr_notebook::prelude::{
-    Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit, FitCharts, Mcmc, Posterior, Prior, Priors,
+    Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit, FitCharts, Mcmc, Posterior,
+    Prior, Priors,
 };
 
 #[derive(Args)]
@@ -32,14 +33,20 @@ pub struct Inference {
 }
 
 fn fixed(text: &str) -> std::result::Result<(String, f64), &'static str> {
-    let parsed = text.split_once('=').and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
+    let parsed = text
+        .split_once('=')
+        .and_then(|(name, value)| Some((name.trim().into(), value.trim().parse().ok()?)));
     parsed.ok_or("write a parameter and a number, as in shape=2")
 }
 
 fn prior(text: &str) -> std::result::Result<(Option<String>, Prior), &'static str> {
-    let (name, prior) = text.split_once('=').map_or((None, text), |(name, prior)| (Some(name.trim().into()), prior));
+    let (name, prior) = text.split_once('=').map_or((None, text), |(name, prior)| {
+        (Some(name.trim().into()), prior)
+    });
     let (kind, numbers) = prior.split_once(':').unwrap_or((prior, ""));
-    let numbers = numbers.split_once(',').and_then(|(a, b)| a.trim().parse().ok().zip(b.trim().parse().ok()));
+    let numbers = numbers
+        .split_once(',')
+        .and_then(|(a, b)| a.trim().parse().ok().zip(b.trim().parse().ok()));
     let prior = match (kind.trim(), numbers) {
         ("gamma", Some((shape, rate))) => Prior::gamma(shape, rate),
         ("lognormal", Some((mu, sigma))) => Prior::lognormal(mu, sigma),
@@ -53,9 +60,20 @@ fn prior(text: &str) -> std::result::Result<(Option<String>, Prior), &'static st
 
 /// The fit's table, charts, tests and fields.
 pub fn describe(fit: &Fit, findings: &mut Findings) {
-    let estimates = fit.parameters().into_iter().chain(fit.model().fixed_parameters().iter().cloned());
-    let errors = fit.parameters().into_iter().map(|(name, _)| (name.clone(), json!(fit.parameter_error(&name).ok())));
-    findings.field("parameters", estimates.map(|(name, value)| (name, json!(value))).collect());
+    let estimates = fit
+        .parameters()
+        .into_iter()
+        .chain(fit.model().fixed_parameters().iter().cloned());
+    let errors = fit
+        .parameters()
+        .into_iter()
+        .map(|(name, _)| (name.clone(), json!(fit.parameter_error(&name).ok())));
+    findings.field(
+        "parameters",
+        estimates
+            .map(|(name, value)| (name, json!(value)))
+            .collect(),
+    );
     findings.field("standard_errors", errors.collect());
     findings.field("log_likelihood", json!(fit.log_likelihood()));
     findings.field("aic", json!(fit.aic()));
@@ -67,7 +85,11 @@ pub fn describe(fit: &Fit, findings: &mut Findings) {
     findings.show(&fit.goodness_of_fit());
 }
 
-pub fn record_posterior(posterior: &Posterior, more: &[(&str, Draws)], findings: &mut Findings) -> Result<()> {
+pub fn record_posterior(
+    posterior: &Posterior,
+    more: &[(&str, Draws)],
+    findings: &mut Findings,
+) -> Result<()> {
     let summary = |draws: &Draws| -> Result<Value> {
         let (hpd, found) = (draws.hpd(0.95)?, draws.diagnostics());
         Ok(json!({
@@ -76,11 +98,23 @@ pub fn record_posterior(posterior: &Posterior, more: &[(&str, Draws)], findings:
             "r_hat": found.r_hat, "ess_bulk": found.ess_bulk, "ess_tail": found.ess_tail, "mcse": found.mcse,
         }))
     };
-    let mut fields: Map<String, Value> =
-        more.iter().map(|(key, draws)| Ok(((*key).into(), summary(draws)?))).collect::<Result<_>>()?;
+    let mut fields: Map<String, Value> = more
+        .iter()
+        .map(|(key, draws)| Ok(((*key).into(), summary(draws)?)))
+        .collect::<Result<_>>()?;
     let named = |draws: &Draws| Ok((draws.quantity().to_string(), summary(draws)?));
-    fields.insert("parameters".into(), posterior.parameters().iter().map(named).collect::<Result<_>>()?);
-    let priors = posterior.priors().into_iter().map(|(name, prior)| (name, json!(prior.to_string())));
+    fields.insert(
+        "parameters".into(),
+        posterior
+            .parameters()
+            .iter()
+            .map(named)
+            .collect::<Result<_>>()?,
+    );
+    let priors = posterior
+        .priors()
+        .into_iter()
+        .map(|(name, prior)| (name, json!(prior.to_string())));
     fields.insert("priors".into(), priors.collect());
     findings.field("posterior", fields.into());
     Ok(())
@@ -88,9 +122,17 @@ pub fn record_posterior(posterior: &Posterior, more: &[(&str, Draws)], findings:
 
 impl Inference {
     /// The fit. Where no maximum exists, a posterior that was asked for is still given.
-    pub fn unless_bayesian<T>(&self, fit: ssr_notebook::Result<T>, findings: &mut Findings) -> Result<Option<T>> {
+    pub fn unless_bayesian<T>(
+        &self,
+        fit: ssr_notebook::Result<T>,
+        findings: &mut Findings,
+    ) -> Result<Option<T>> {
         match fit {
-            Err(error) if error.kind() == ErrorKind::NoMaximum && self.bayes && self.bootstrap.is_none() => {
+            Err(error)
+                if error.kind() == ErrorKind::NoMaximum
+                    && self.bayes
+                    && self.bootstrap.is_none() =>
+            {
                 findings.warn(&format!("Only the posterior is given, because {error}."));
                 Ok(None)
             }
@@ -99,10 +141,15 @@ impl Inference {
     }
 
     pub fn bootstrap(&self, fit: &Fit, findings: &mut Findings) -> Result<()> {
-        let Some(replicates) = self.bootstrap else { return Ok(()) };
+        let Some(replicates) = self.bootstrap else {
+            return Ok(());
+        };
         let refits = fit.bootstrap(&Bootstrap::new(replicates).seed(self.seed))?;
         findings.show(&refits).show(&refits.plot());
-        findings.field("bootstrap", json!({ "replicates": replicates, "failed": refits.failures().count() }));
+        findings.field(
+            "bootstrap",
+            json!({ "replicates": replicates, "failed": refits.failures().count() }),
+        );
         let kinds = [
             ("bootstrap_percentile", BootstrapInterval::Percentile),
             ("bootstrap_studentized", BootstrapInterval::Studentized),
@@ -111,7 +158,11 @@ impl Inference {
         // One sample has no R. For two, the table says why an interval is missing.
         for (key, kind) in kinds {
             if let Ok(bounds) = refits.interval(kind, 0.95) {
-                findings.interval(key, Some((bounds.lower, bounds.upper)), refits.lower_bound(kind, 0.95).ok());
+                findings.interval(
+                    key,
+                    Some((bounds.lower, bounds.upper)),
+                    refits.lower_bound(kind, 0.95).ok(),
+                );
             }
         }
         Ok(())
@@ -119,8 +170,15 @@ impl Inference {
 
     /// The priors and settings, if a posterior was asked for.
     pub fn bayesian(&self) -> Option<(Priors, Mcmc)> {
-        let blanket = self.prior.iter().rfind(|given| given.0.is_none()).map_or_else(Priors::new, |p| Priors::all(p.1));
-        let named = self.prior.iter().filter_map(|(name, prior)| Some((name.as_ref()?, *prior)));
+        let blanket = self
+            .prior
+            .iter()
+            .rfind(|given| given.0.is_none())
+            .map_or_else(Priors::new, |p| Priors::all(p.1));
+        let named = self
+            .prior
+            .iter()
+            .filter_map(|(name, prior)| Some((name.as_ref()?, *prior)));
         let priors = named.fold(blanket, |priors, (name, prior)| priors.set(name, prior));
         self.bayes.then(|| (priors, Mcmc::new().seed(self.seed)))
     }

@@ -11,8 +11,8 @@ use inference::Inference;
 use reading::Reading;
 use serde_json::json;
 use ssr_notebook::prelude::{
-    AnyFamily, Charted, Comparison, FitCharts, Interval, Method, OneSample, Quantity, StressStrength,
-    StressStrengthFit, compare_families, family, rank_families,
+    AnyFamily, Charted, Comparison, FitCharts, Interval, Method, OneSample, Quantity,
+    StressStrength, StressStrengthFit, compare_families, family, rank_families,
 };
 use std::path::PathBuf;
 
@@ -97,7 +97,12 @@ impl Fit {
         let (mut findings, inference) = (Findings::default(), &self.inference);
         let data = self.reading.read(&self.file, &mut findings)?;
         let sample = reading::choose(&data, self.sample.as_deref(), "--sample")?;
-        let model = inference.fix.iter().fold(OneSample::new(&self.family, &sample), |model, p| model.fix(&p.0, p.1));
+        let model = inference
+            .fix
+            .iter()
+            .fold(OneSample::new(&self.family, &sample), |model, p| {
+                model.fix(&p.0, p.1)
+            });
         if let Some(fit) = inference.unless_bayesian(model.fit(), &mut findings)? {
             inference::describe(&fit, &mut findings);
             findings.show(&fit.plot_qq());
@@ -112,15 +117,31 @@ impl Fit {
             let ranking = rank_families(&sample)?;
             findings.show(&ranking).show(&ranking.plot());
         }
-        self.output.write(findings, &format!("Fit: {}", model.model()?))
+        self.output
+            .write(findings, &format!("Fit: {}", model.model()?))
     }
 }
 
 /// Every interval for R that holds for this model, under its key in the JSON.
-fn intervals(model: &StressStrength, fit: &StressStrengthFit, findings: &mut Findings) -> Result<Comparison> {
-    let mut kinds = vec![("wald", Interval::Wald), ("logit", Interval::Logit), ("profile", Interval::Profile)];
-    let pivots = [("exact", Interval::Exact), ("approximate_f", Interval::ApproximateF)];
-    kinds.extend(pivots.into_iter().find(|kind| fit.interval(kind.1, 0.95).is_ok()));
+fn intervals(
+    model: &StressStrength,
+    fit: &StressStrengthFit,
+    findings: &mut Findings,
+) -> Result<Comparison> {
+    let mut kinds = vec![
+        ("wald", Interval::Wald),
+        ("logit", Interval::Logit),
+        ("profile", Interval::Profile),
+    ];
+    let pivots = [
+        ("exact", Interval::Exact),
+        ("approximate_f", Interval::ApproximateF),
+    ];
+    kinds.extend(
+        pivots
+            .into_iter()
+            .find(|kind| fit.interval(kind.1, 0.95).is_ok()),
+    );
     let methods: Vec<Method> = kinds.iter().map(|kind| Method::mle(kind.1)).collect();
     let comparison = model.compare(&Quantity::reliability(), &methods, 0.95, 0)?;
     for ((key, _), method) in kinds.iter().zip(&methods) {
@@ -133,17 +154,34 @@ fn intervals(model: &StressStrength, fit: &StressStrengthFit, findings: &mut Fin
 
 impl Analyse {
     pub fn run(&self) -> Result<()> {
-        self.output.check(&[&self.strength, self.stress.as_ref().unwrap_or(&self.strength)])?;
+        self.output.check(&[
+            &self.strength,
+            self.stress.as_ref().unwrap_or(&self.strength),
+        ])?;
         let (mut findings, inference) = (Findings::default(), &self.inference);
         let first = self.reading.read(&self.strength, &mut findings)?;
         let other = self.stress.as_ref().filter(|&path| *path != self.strength);
-        let second = other.map(|path| self.reading.read(path, &mut findings)).transpose()?;
+        let second = other
+            .map(|path| self.reading.read(path, &mut findings))
+            .transpose()?;
         let x = reading::choose(&first, self.strength_sample.as_deref(), "--strength-sample")?;
-        let y = reading::choose(second.as_ref().unwrap_or(&first), self.stress_sample.as_deref(), "--stress-sample")?;
+        let y = reading::choose(
+            second.as_ref().unwrap_or(&first),
+            self.stress_sample.as_deref(),
+            "--stress-sample",
+        )?;
         let stress_family = self.stress_family.as_ref().unwrap_or(&self.family);
-        let model = StressStrength::new().strength(&self.family, &x).stress(stress_family, &y);
-        let model = self.share.iter().fold(model, |model, name| model.share(name));
-        let model = inference.fix.iter().fold(model, |model, p| model.fix(&p.0, p.1));
+        let model = StressStrength::new()
+            .strength(&self.family, &x)
+            .stress(stress_family, &y);
+        let model = self
+            .share
+            .iter()
+            .fold(model, |model, name| model.share(name));
+        let model = inference
+            .fix
+            .iter()
+            .fold(model, |model, p| model.fix(&p.0, p.1));
         if let Some(fit) = inference.unless_bayesian(model.fit(), &mut findings)? {
             findings.field("reliability", json!(fit.reliability()));
             findings.field("failure_probability", json!(fit.failure_probability()));
@@ -156,13 +194,18 @@ impl Analyse {
         if let Some((priors, settings)) = inference.bayesian() {
             let posterior = model.posterior(&priors, &settings)?;
             findings.show(&posterior).show(&posterior.plot());
-            let more =
-                [("reliability", posterior.reliability()), ("failure_probability", posterior.failure_probability())];
+            let more = [
+                ("reliability", posterior.reliability()),
+                ("failure_probability", posterior.failure_probability()),
+            ];
             inference::record_posterior(&posterior, &more, &mut findings)?;
         }
         if inference.compare {
             findings.show(&compare_families(&x, &y)?);
         }
-        self.output.write(findings, &format!("Stress-strength reliability: {}", model.model()?))
+        self.output.write(
+            findings,
+            &format!("Stress-strength reliability: {}", model.model()?),
+        )
     }
 }

@@ -7,7 +7,9 @@ use ssr_notebook::{Dataset, Layout, Reader, Sample};
 use std::path::Path;
 
 #[derive(Args)]
-#[command(next_help_heading = "Reading (needed only where a message asks; give a column by name, or by number from 1)")]
+#[command(
+    next_help_heading = "Reading (needed only where a message asks; give a column by name, or by number from 1)"
+)]
 pub struct Reading {
     /// The column of lifetimes or strengths
     #[arg(long, value_name = "COLUMN")]
@@ -54,12 +56,18 @@ fn mark(text: &str) -> std::result::Result<char, &'static str> {
     match text {
         "tab" | "\\t" => Ok('\t'),
         "space" => Ok(' '),
-        _ => text.parse().map_err(|_| "give one character, or `tab` or `space`"),
+        _ => text
+            .parse()
+            .map_err(|_| "give one character, or `tab` or `space`"),
     }
 }
 
 fn layout(text: &str) -> std::result::Result<Layout, &'static str> {
-    let known = [("long", Layout::Long), ("wide", Layout::Wide), ("list", Layout::List)];
+    let known = [
+        ("long", Layout::Long),
+        ("wide", Layout::Wide),
+        ("list", Layout::List),
+    ];
     known
         .into_iter()
         .find(|known| known.0.eq_ignore_ascii_case(text))
@@ -69,7 +77,10 @@ fn layout(text: &str) -> std::result::Result<Layout, &'static str> {
 
 impl Reading {
     pub fn read(&self, path: &Path, findings: &mut Findings) -> Result<Dataset> {
-        let mut reader = self.ignore.iter().fold(Reader::new(), |reader, column| reader.ignore(column));
+        let mut reader = self
+            .ignore
+            .iter()
+            .fold(Reader::new(), |reader, column| reader.ignore(column));
         macro_rules! apply {
             ($($text:ident),+; $($other:ident),+) => {
                 $(reader = self.$text.iter().fold(reader, |reader, given| reader.$text(given));)+
@@ -85,8 +96,13 @@ impl Reading {
 
 /// The named sample, or else the only one, which then takes the name of its file.
 pub fn choose(data: &Dataset, name: Option<&str>, option: &str) -> Result<Sample> {
-    let only =
-        || data.only_sample().map(|sample| sample.measuring(sample.name().unwrap_or(""), "").named(data.title()));
+    let only = || {
+        data.only_sample().map(|sample| {
+            sample
+                .measuring(sample.name().unwrap_or(""), "")
+                .named(data.title())
+        })
+    };
     let chosen = name.map_or_else(only, |name| data.sample(name));
     Ok(chosen.map_err(|error| format!("{:?}: {error}, with {option}", data.title()))?)
 }

@@ -52,30 +52,51 @@ fn member(name: &str, dependency: &str) -> String {
 /// The flags with which evcxr runs Cargo. Any other flag or variable would make the kernel build everything again.
 fn rust_flags() -> &'static str {
     let lld = !cfg!(target_os = "macos") && !tools::on_path("mold") && tools::on_path("lld");
-    if lld { "-Cprefer-dynamic -Clink-arg=-fuse-ld=lld" } else { "-Cprefer-dynamic" }
+    if lld {
+        "-Cprefer-dynamic -Clink-arg=-fuse-ld=lld"
+    } else {
+        "-Cprefer-dynamic"
+    }
 }
 
 fn build(home: &Home, host: &str, features: &str) -> Result<()> {
     let (template, library) = (home.template(), home.join("library"));
     embedded::unpack(embedded::LIBRARY, &library)?;
     disk::write(&template.join("Cargo.toml"), WORKSPACE)?;
-    disk::replace(&template.join("Cargo.lock"), |draft| std::fs::copy(library.join("Cargo.lock"), draft).map(drop))?;
+    disk::replace(&template.join("Cargo.lock"), |draft| {
+        std::fs::copy(library.join("Cargo.lock"), draft).map(drop)
+    })?;
     let members = [
         ("cells", member("ctx", &format!("features = [{features}]"))),
-        ("pins", member("pins", "features = [\"polars\"], optional = true")),
+        (
+            "pins",
+            member("pins", "features = [\"polars\"], optional = true"),
+        ),
     ];
     for (folder, manifest) in members {
         disk::write(&template.join(folder).join("Cargo.toml"), manifest)?;
         disk::write(&template.join(folder).join("src/lib.rs"), "")?;
     }
     // The kernel also reads the manifests of other systems' dependencies, so those are fetched too.
-    for arguments in [&["metadata", "--format-version=1"][..], &["build", "--target", host]] {
+    for arguments in [
+        &["metadata", "--format-version=1"][..],
+        &["build", "--target", host],
+    ] {
         let mut cargo = Command::new("cargo");
-        cargo.args(arguments).current_dir(template.join("cells")).env("RUSTFLAGS", rust_flags());
-        cargo.env("CARGO_TARGET_DIR", "target").env("CARGO_BUILD_BUILD_DIR", "target").env("RUSTC", tools::rustc());
+        cargo
+            .args(arguments)
+            .current_dir(template.join("cells"))
+            .env("RUSTFLAGS", rust_flags());
+        cargo
+            .env("CARGO_TARGET_DIR", "target")
+            .env("CARGO_BUILD_BUILD_DIR", "target")
+            .env("RUSTC", tools::rustc());
         cargo.env_remove("CARGO_ENCODED_RUSTFLAGS");
         if arguments[0] == "build" {
-            tools::run(&mut cargo, "Check the network and the free space, then run ssr again")?;
+            tools::run(
+                &mut cargo,
+                "Check the network and the free space, then run ssr again",
+            )?;
         } else {
             // If this fails, so does the build, which says why.
             tools::output(&mut cargo);
@@ -86,17 +107,37 @@ fn build(home: &Home, host: &str, features: &str) -> Result<()> {
 
 pub fn steps<'a>(home: &'a Home, rust: &Rust, polars: bool) -> Vec<Step<'a>> {
     let settings = [WORKSPACE, &rust.version, rust_flags()].map(str::as_bytes);
-    let current = embedded::fingerprint(embedded::LIBRARY.iter().map(|file| file.1).chain(settings));
+    let current =
+        embedded::fingerprint(embedded::LIBRARY.iter().map(|file| file.1).chain(settings));
     let variants = [
-        ("built", "", "Build ssr-notebook for the kernel", "about 3 minutes"),
-        ("built-polars", "\"polars\"", "Build it with polars too", "about 5 minutes"),
+        (
+            "built",
+            "",
+            "Build ssr-notebook for the kernel",
+            "about 3 minutes",
+        ),
+        (
+            "built-polars",
+            "\"polars\"",
+            "Build it with polars too",
+            "about 5 minutes",
+        ),
     ];
     let mut steps = Vec::new();
     for (stamp, features, title, duration) in variants.into_iter().take(1 + usize::from(polars)) {
-        let (stamp, host, current) = (home.template().join(stamp), rust.host.clone(), current.clone());
+        let (stamp, host, current) = (
+            home.template().join(stamp),
+            rust.host.clone(),
+            current.clone(),
+        );
         if !disk::holds(&stamp, &current) {
-            let run = move || build(home, &host, features).and_then(|()| disk::write(&stamp, current));
-            steps.push(Step { title: title.into(), duration, run: Box::new(run) });
+            let run =
+                move || build(home, &host, features).and_then(|()| disk::write(&stamp, current));
+            steps.push(Step {
+                title: title.into(),
+                duration,
+                run: Box::new(run),
+            });
         }
     }
     steps

@@ -43,15 +43,25 @@ pub fn ensure(home: &Home, needs: Needs) -> Result<()> {
         steps.extend(library::steps(home, &rust, needs.polars));
     }
     if !steps.is_empty() {
-        eprintln!("Setting up in {}. If this is interrupted, run the same command again.", home.root().display());
-        steps.iter().enumerate().for_each(|(i, step)| eprintln!("  {}. {} ({})", i + 1, step.title, step.duration));
+        eprintln!(
+            "Setting up in {}. If this is interrupted, run the same command again.",
+            home.root().display()
+        );
+        steps
+            .iter()
+            .enumerate()
+            .for_each(|(i, step)| eprintln!("  {}. {} ({})", i + 1, step.title, step.duration));
     }
     let count = steps.len();
     for (i, step) in steps.into_iter().enumerate() {
         eprintln!("\n[{}/{count}] {} ({})", i + 1, step.title, step.duration);
         let start = Instant::now();
         (step.run)()?;
-        eprintln!("[{}/{count}] Done in {:.0} s", i + 1, start.elapsed().as_secs_f64());
+        eprintln!(
+            "[{}/{count}] Done in {:.0} s",
+            i + 1,
+            start.elapsed().as_secs_f64()
+        );
     }
     if needs.python {
         python::unpack_scripts(home)?;
@@ -66,7 +76,14 @@ pub fn ensure(home: &Home, needs: Needs) -> Result<()> {
 /// `ssr setup`.
 pub fn for_own_jupyter(home: &Home, polars: bool) -> Result<()> {
     let jupyter = crate::home::users_jupyter()?;
-    ensure(home, Needs { python: false, kernel: true, polars })?;
+    ensure(
+        home,
+        Needs {
+            python: false,
+            kernel: true,
+            polars,
+        },
+    )?;
     let folder = spec::register(home, &jupyter)?;
     crate::print(&format!(
         "The kernel \"{}\" is registered in {}.\n\

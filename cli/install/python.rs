@@ -5,11 +5,15 @@ use crate::home::Home;
 use crate::{Result, disk, embedded};
 use std::process::Command;
 
-const PACKAGES: [&str; 4] = ["jupyterlab==4.7.0", "plotly==7.2.0", "nbconvert==7.18.0", "nbformat==5.11.1"];
+const PACKAGES: [&str; 4] = [
+    "jupyterlab==4.7.0",
+    "plotly==7.2.0",
+    "nbconvert==7.18.0",
+    "nbformat==5.11.1",
+];
 
 /// JupyterLab's defaults, less the pop-up that asks to fetch news.
-const SETTINGS: &str =
-    r#"{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false}}"#;
+const SETTINGS: &str = r#"{"@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false}}"#;
 
 pub fn step(home: &Home) -> Result<Option<Step<'_>>> {
     let (stamp, wanted) = (home.join("python/ssr-packages"), PACKAGES.join("\n"));
@@ -20,14 +24,33 @@ pub fn step(home: &Home) -> Result<Option<Step<'_>>> {
     let system = tools::python()?;
     let run = move || {
         let mut venv = Command::new(system);
-        tools::run(venv.args(["-m", "venv", "--clear"]).arg(home.join("python")), "Check the free space")?;
+        tools::run(
+            venv.args(["-m", "venv", "--clear"])
+                .arg(home.join("python")),
+            "Check the free space",
+        )?;
         let mut pip = Command::new(home.python());
-        pip.args(["-I", "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]).args(PACKAGES);
+        pip.args([
+            "-I",
+            "-m",
+            "pip",
+            "install",
+            "--quiet",
+            "--disable-pip-version-check",
+        ])
+        .args(PACKAGES);
         tools::run(&mut pip, "Check the network, then run ssr again")?;
-        disk::write(&home.join("python/share/jupyter/lab/settings/overrides.json"), SETTINGS)?;
+        disk::write(
+            &home.join("python/share/jupyter/lab/settings/overrides.json"),
+            SETTINGS,
+        )?;
         disk::write(&stamp, wanted)
     };
-    Ok(Some(Step { title: "Install JupyterLab and plotly".into(), duration: "about 1 minute", run: Box::new(run) }))
+    Ok(Some(Step {
+        title: "Install JupyterLab and plotly".into(),
+        duration: "about 1 minute",
+        run: Box::new(run),
+    }))
 }
 
 pub fn unpack_scripts(home: &Home) -> Result<()> {
@@ -37,10 +60,14 @@ pub fn unpack_scripts(home: &Home) -> Result<()> {
 /// One of our scripts, with Jupyter kept to the home folder and away from the user's own settings.
 pub fn script(home: &Home, name: &str) -> Command {
     let mut command = Command::new(home.python());
-    command.args(["-E", "-X", "utf8", "-u"]).arg(home.join("scripts").join(name));
+    command
+        .args(["-E", "-X", "utf8", "-u"])
+        .arg(home.join("scripts").join(name));
     for variable in ["JUPYTER_PATH", "JUPYTER_DATA_DIR"] {
         command.env(variable, home.join("jupyter"));
     }
-    command.env("JUPYTER_CONFIG_DIR", home.join("jupyter/config")).env_remove("JUPYTER_CONFIG_PATH");
+    command
+        .env("JUPYTER_CONFIG_DIR", home.join("jupyter/config"))
+        .env_remove("JUPYTER_CONFIG_PATH");
     command
 }

@@ -8,7 +8,11 @@ pub const DISPLAY_NAME: &str = "Rust (ssr)";
 
 pub fn copy_launcher(home: &Home) -> Result<()> {
     let own = std::env::current_exe().map_err(disk::failed("find", Path::new("ssr")))?;
-    let identity = |path: &Path| path.metadata().and_then(|found| Ok((found.len(), found.modified()?))).ok();
+    let identity = |path: &Path| {
+        path.metadata()
+            .and_then(|found| Ok((found.len(), found.modified()?)))
+            .ok()
+    };
     if identity(&own) == identity(&home.launcher()) {
         return Ok(());
     }
@@ -18,7 +22,9 @@ pub fn copy_launcher(home: &Home) -> Result<()> {
 /// Writes the spec under a Jupyter data folder. Its name is not `rust`, which is the stock kernel's.
 pub fn register(home: &Home, jupyter: &Path) -> Result<PathBuf> {
     let text = |path: &Path| {
-        path.to_str().map(String::from).ok_or_else(|| format!("{path:?} is not valid Unicode: choose another SSR_HOME"))
+        path.to_str()
+            .map(String::from)
+            .ok_or_else(|| format!("{path:?} is not valid Unicode: choose another SSR_HOME"))
     };
     let spec = serde_json::json!({
         "argv": [text(&home.launcher())?, "kernel", "{connection_file}"],

@@ -17,7 +17,9 @@ const SCHEMES: [(usize, usize, f64); 8] = [
 
 fn study(strength: (f64, Prior), stress: (f64, Prior)) -> Result<Study> {
     let gied = |shape| Gied.with(&[("shape", shape), ("scale", 1.0)]);
-    let mut study = Study::new().truth(&gied(strength.0)?, &gied(stress.0)?).share("scale");
+    let mut study = Study::new()
+        .truth(&gied(strength.0)?, &gied(stress.0)?)
+        .share("scale");
     for x in SCHEMES {
         for y in SCHEMES.into_iter().filter(|y| y.0 == x.0 && *y != x) {
             study = study.design(&[x, y].map(|(n, r, time)| (n, Scheme::hybrid(r, time))));
@@ -27,8 +29,13 @@ fn study(strength: (f64, Prior), stress: (f64, Prior)) -> Result<Study> {
         .method(Method::mle(Interval::Logit))
         .method(Method::bootstrap(BootstrapInterval::Percentile, 1000))
         .method(Method::bootstrap(BootstrapInterval::Studentized, 1000));
-    let informative = Priors::gamma(2.0, 2.0).set("strength.shape", strength.1).set("stress.shape", stress.1);
-    for (name, priors) in [("prior 0", Priors::gamma(1e-4, 1e-4)), ("prior 1", informative)] {
+    let informative = Priors::gamma(2.0, 2.0)
+        .set("strength.shape", strength.1)
+        .set("stress.shape", stress.1);
+    for (name, priors) in [
+        ("prior 0", Priors::gamma(1e-4, 1e-4)),
+        ("prior 1", informative),
+    ] {
         study = study
             .method(Method::lindley(&priors).named(&format!("Lindley, {name}")))
             .method(Method::mcmc(&priors, &Mcmc::new()).named(&format!("posterior, {name}")));
@@ -38,7 +45,16 @@ fn study(strength: (f64, Prior), stress: (f64, Prior)) -> Result<Study> {
 
 pub fn studies() -> Result<Studies> {
     Ok(vec![
-        ("tables-2-3".into(), study((1.5, Prior::gamma(3.0, 2.0)), (2.0, Prior::gamma(4.0, 2.0)))?),
-        ("tables-4-5".into(), study((0.75, Prior::gamma(3.0, 4.0)), (3.0, Prior::gamma(6.0, 2.0)))?),
+        (
+            "tables-2-3".into(),
+            study((1.5, Prior::gamma(3.0, 2.0)), (2.0, Prior::gamma(4.0, 2.0)))?,
+        ),
+        (
+            "tables-4-5".into(),
+            study(
+                (0.75, Prior::gamma(3.0, 4.0)),
+                (3.0, Prior::gamma(6.0, 2.0)),
+            )?,
+        ),
     ])
 }

@@ -34,14 +34,24 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     let folder = PathBuf::from(arguments.next().unwrap_or("paper-tables".into()));
     let (wanted, names): (Vec<String>, _) = (arguments.collect(), PAPERS.map(|paper| paper.0));
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
-        return Err(format!("there is no paper called {unknown}: choose from {}", names.join(", ")).into());
+        return Err(format!(
+            "there is no paper called {unknown}: choose from {}",
+            names.join(", ")
+        )
+        .into());
     }
     std::fs::create_dir_all(&folder)?;
-    for (paper, studies) in PAPERS.iter().filter(|paper| wanted.is_empty() || wanted.contains(&paper.0.into())) {
+    for (paper, studies) in PAPERS
+        .iter()
+        .filter(|paper| wanted.is_empty() || wanted.contains(&paper.0.into()))
+    {
         for (seed, (tables, study)) in (1..).zip(studies()?) {
             let path = folder.join(format!("{paper}-{tables}.csv"));
             println!("{}", path.display());
-            let table = study.seed(seed).run_saving(path.with_extension("json"))?.table();
+            let table = study
+                .seed(seed)
+                .run_saving(path.with_extension("json"))?
+                .table();
             table.save(&path)?;
             table.save(path.with_extension("txt"))?;
         }

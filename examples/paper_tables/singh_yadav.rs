@@ -4,7 +4,9 @@ use crate::{Studies, short_chain};
 use ssr_notebook::prelude::*;
 
 pub fn studies() -> Result<Studies> {
-    let priors = Priors::new().set("shape", Prior::gamma(18.0, 6.0)).set("rate", Prior::gamma(8.0, 4.0));
+    let priors = Priors::new()
+        .set("shape", Prior::gamma(18.0, 6.0))
+        .set("rate", Prior::gamma(8.0, 4.0));
     // The paper's "Prior 0" has no posterior. Its rows are here to record that every replicate refuses it.
     let mut study = Study::new()
         .one_sample_truth(&MarshallOlkin.with(&[("shape", 3.0), ("rate", 2.0)])?)

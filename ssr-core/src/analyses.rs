@@ -1,8 +1,8 @@
 //! The analyses, other than a plain fit, that start from a model.
 
 use crate::{
-    Comparison, ExactPosterior, Mcmc, Method, OneSample, Posterior, PredictiveCheck, Prior, Priors, Quantity, Result,
-    StressStrength, StressStrengthPosterior,
+    Comparison, ExactPosterior, Mcmc, Method, OneSample, Posterior, PredictiveCheck, Prior, Priors,
+    Quantity, Result, StressStrength, StressStrengthPosterior,
 };
 
 macro_rules! for_both_models {

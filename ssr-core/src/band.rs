@@ -61,15 +61,28 @@ fn trace(
     let sample = model.samples()[usize::from(of_stress)].clone();
     let (first, last) = sample.range();
     let values: Vec<f64> = stats::grid(
-        (first - 0.1 * (last - first)).min(0.98 * first).max(0.5 * first),
+        (first - 0.1 * (last - first))
+            .min(0.98 * first)
+            .max(0.5 * first),
         last + 0.1 * (last - first).max(0.1 * last),
         61,
     )
     .filter(|&x| x > 0.0)
     .collect();
     let points = parallel::map(values.len(), 0, |i| {
-        let quantity = if curve.is_hazard() { Quantity::hazard(values[i]) } else { Quantity::survival(values[i]) };
-        Ok((values[i], bounds(&if of_stress { quantity.of_stress() } else { quantity })?))
+        let quantity = if curve.is_hazard() {
+            Quantity::hazard(values[i])
+        } else {
+            Quantity::survival(values[i])
+        };
+        Ok((
+            values[i],
+            bounds(&if of_stress {
+                quantity.of_stress()
+            } else {
+                quantity
+            })?,
+        ))
     });
     Ok(Band {
         curve,
@@ -81,21 +94,37 @@ fn trace(
 }
 
 fn lives() -> [Quantity; 4] {
-    [Quantity::life(0.01), Quantity::b10(), Quantity::life(0.5), Quantity::mean_life()]
+    [
+        Quantity::life(0.01),
+        Quantity::b10(),
+        Quantity::life(0.5),
+        Quantity::mean_life(),
+    ]
 }
 
 impl Fit {
     /// A curve over the range of the data, with its confidence band.
     pub fn band(&self, curve: Curve, level: f64) -> Result<Band> {
-        let band = trace(self.model(), curve, level, &|quantity| self.interval_of(quantity, Interval::Auto, level))?;
-        Ok(Band { warnings: self.warnings().to_vec(), ..band })
+        let band = trace(self.model(), curve, level, &|quantity| {
+            self.interval_of(quantity, Interval::Auto, level)
+        })?;
+        Ok(Band {
+            warnings: self.warnings().to_vec(),
+            ..band
+        })
     }
 
     /// The B1, B10 and median lives and the mean life, with confidence intervals.
     /// An infinite mean gets the interval from 0 to infinity.
     pub fn lives(&self, level: f64) -> Result<Vec<Bounds>> {
         let bounds = |quantity: &Quantity| match self.estimate(quantity)? {
-            f64::INFINITY => Ok(Bounds::new(quantity, "none", f64::INFINITY, (0.0, f64::INFINITY), level)),
+            f64::INFINITY => Ok(Bounds::new(
+                quantity,
+                "none",
+                f64::INFINITY,
+                (0.0, f64::INFINITY),
+                level,
+            )),
             _ => self.interval_of(quantity, Interval::Auto, level),
         };
         lives().iter().map(bounds).collect()
@@ -105,8 +134,14 @@ impl Fit {
 impl Posterior {
     /// A curve over the range of the data, with its equal-tailed credible band.
     pub fn band(&self, curve: Curve, level: f64) -> Result<Band> {
-        let band = trace(self.model(), curve, level, &|quantity| self.draws_of(quantity)?.equal_tailed(level))?;
-        Ok(Band { credible: true, warnings: self.warnings(), ..band })
+        let band = trace(self.model(), curve, level, &|quantity| {
+            self.draws_of(quantity)?.equal_tailed(level)
+        })?;
+        Ok(Band {
+            credible: true,
+            warnings: self.warnings(),
+            ..band
+        })
     }
 
     /// The B1, B10 and median lives and the mean life, with equal-tailed credible intervals.
@@ -114,7 +149,12 @@ impl Posterior {
         let warnings = self.warnings();
         lives()
             .iter()
-            .map(|q| Ok(Bounds { warnings: warnings.clone(), ..self.draws_of(q)?.equal_tailed(level)? }))
+            .map(|q| {
+                Ok(Bounds {
+                    warnings: warnings.clone(),
+                    ..self.draws_of(q)?.equal_tailed(level)?
+                })
+            })
             .collect()
     }
 }

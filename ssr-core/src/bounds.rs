@@ -33,7 +33,15 @@ impl Bounds {
         (lower, upper): (f64, f64),
         level: f64,
     ) -> Self {
-        Self { quantity: quantity.clone(), method: method.into(), estimate, lower, upper, level, warnings: Vec::new() }
+        Self {
+            quantity: quantity.clone(),
+            method: method.into(),
+            estimate,
+            lower,
+            upper,
+            level,
+            warnings: Vec::new(),
+        }
     }
 
     /// The interval between the two quantiles of `limit` that leave equal tails.
@@ -45,7 +53,13 @@ impl Bounds {
         limit: impl Fn(f64) -> Result<f64>,
     ) -> Result<Self> {
         check_probability("the level", level)?;
-        Ok(Self::new(quantity, method, estimate, (limit(0.5 - 0.5 * level)?, limit(0.5 + 0.5 * level)?), level))
+        Ok(Self::new(
+            quantity,
+            method,
+            estimate,
+            (limit(0.5 - 0.5 * level)?, limit(0.5 + 0.5 * level)?),
+            level,
+        ))
     }
 
     /// The interval cut to the range of its quantity, with a warning if that changes it.
@@ -56,7 +70,8 @@ impl Bounds {
             let text = format!(
                 "The {method} interval left the range of {quantity} and was cut at its edge. Prefer the profile interval."
             );
-            self.warnings.push(Warning::new(WarningKind::Approximation, text));
+            self.warnings
+                .push(Warning::new(WarningKind::Approximation, text));
             (self.lower, self.upper) = (self.lower.clamp(low, high), self.upper.clamp(low, high));
         }
         self

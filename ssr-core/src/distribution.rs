@@ -47,11 +47,15 @@ impl Member<'_> {
     }
 
     pub fn log_cdf(&self, x: f64) -> f64 {
-        self.log_of(x, f64::NEG_INFINITY, 0.0, |family, x| family.log_cdf(x, self.theta))
+        self.log_of(x, f64::NEG_INFINITY, 0.0, |family, x| {
+            family.log_cdf(x, self.theta)
+        })
     }
 
     pub fn log_survival(&self, x: f64) -> f64 {
-        self.log_of(x, 0.0, f64::NEG_INFINITY, |family, x| family.log_survival(x, self.theta))
+        self.log_of(x, 0.0, f64::NEG_INFINITY, |family, x| {
+            family.log_survival(x, self.theta)
+        })
     }
 
     /// At zero, the density and the hazard take their limits from the right.
@@ -62,12 +66,18 @@ impl Member<'_> {
 
     pub fn log_hazard(&self, x: f64) -> f64 {
         let x = if x == 0.0 { 1e-300 } else { x.min(1e300) };
-        self.log_of(x, f64::NEG_INFINITY, 0.0, |family, x| family.log_hazard(x, self.theta))
+        self.log_of(x, f64::NEG_INFINITY, 0.0, |family, x| {
+            family.log_hazard(x, self.theta)
+        })
     }
 
     pub fn cdf(&self, x: f64) -> Probability {
         let lower = Probability::from_ln(self.log_cdf(x));
-        if lower.is_lower() { lower } else { Probability::from_ln_complement(self.log_survival(x)) }
+        if lower.is_lower() {
+            lower
+        } else {
+            Probability::from_ln_complement(self.log_survival(x))
+        }
     }
 
     pub fn quantile(&self, p: Probability) -> f64 {
@@ -84,7 +94,9 @@ impl Member<'_> {
             let mut term = |z: f64| self.at_score(z) * (-0.5 * z * z - LN_SQRT_2PI).exp();
             let scale = term(1.0).abs() + term(5.0).abs() + term(-1.0).abs();
             // The integral ends where the upper tail has died away. If it never does, the mean is infinite.
-            let end = [9.0, 13.0, 19.0, 27.0, 37.0].into_iter().find(|&z| term(z).abs() < 1e-13 * scale);
+            let end = [9.0, 13.0, 19.0, 27.0, 37.0]
+                .into_iter()
+                .find(|&z| term(z).abs() < 1e-13 * scale);
             end.map_or(f64::INFINITY, |end| integrate(&mut term, -9.0, end, 1e-7).0)
         })
     }
@@ -92,7 +104,10 @@ impl Member<'_> {
 
 impl Distribution {
     pub(crate) fn new(family: &AnyFamily, theta: Vector) -> Self {
-        Self { family: family.clone(), theta }
+        Self {
+            family: family.clone(),
+            theta,
+        }
     }
 
     pub(crate) fn named(family: &AnyFamily, values: &[(&str, f64)]) -> Result<Self> {
@@ -102,16 +117,31 @@ impl Distribution {
         for &(name, value) in values {
             let position = family.position(name)?;
             parameters[position].check(value)?;
-            ensure!(theta[position].replace(value).is_none(), InvalidInput, "{name:?} is given twice: give it once");
+            ensure!(
+                theta[position].replace(value).is_none(),
+                InvalidInput,
+                "{name:?} is given twice: give it once"
+            );
         }
         let theta: Vector = theta.into_iter().collect::<Option<_>>().ok_or_else(|| {
             let names = quoted(parameters.iter().map(|p| p.name()));
-            error!(InvalidInput, "a parameter of the {} family is missing: give {names}", family.label())
+            error!(
+                InvalidInput,
+                "a parameter of the {} family is missing: give {names}",
+                family.label()
+            )
         })?;
-        let zeros = parameters.iter().zip(&*theta).filter(|(p, x)| p.domain() == Domain::NonNegative && **x == 0.0);
+        let zeros = parameters
+            .iter()
+            .zip(&*theta)
+            .filter(|(p, x)| p.domain() == Domain::NonNegative && **x == 0.0);
         let zeros: Vec<&str> = zeros.map(|(p, _)| p.name()).collect();
         ensure!(
-            zeros.len() < 2 || family.get().quantile(Probability::new(0.5), &theta).is_finite(),
+            zeros.len() < 2
+                || family
+                    .get()
+                    .quantile(Probability::new(0.5), &theta)
+                    .is_finite(),
             InvalidInput,
             "{} are all zero, which defines no distribution: make one of them positive",
             quoted(zeros)
@@ -120,7 +150,10 @@ impl Distribution {
     }
 
     pub(crate) fn member(&self) -> Member<'_> {
-        Member { family: &self.family, theta: &self.theta }
+        Member {
+            family: &self.family,
+            theta: &self.theta,
+        }
     }
 
     /// The family.
@@ -135,7 +168,12 @@ impl Distribution {
 
     /// Every parameter with its value.
     pub fn parameters(&self) -> Vec<(&'static str, f64)> {
-        self.family.parameters().iter().map(|p| p.name()).zip(self.theta.iter().copied()).collect()
+        self.family
+            .parameters()
+            .iter()
+            .map(|p| p.name())
+            .zip(self.theta.iter().copied())
+            .collect()
     }
 
     /// f(x).
@@ -197,7 +235,9 @@ impl Distribution {
 
     /// The log-likelihood of a sample, without combinatorial constants.
     pub fn log_likelihood(&self, sample: &Sample) -> f64 {
-        sample.data().sum(|x| self.log_density(x), |x| self.log_survival(x))
+        sample
+            .data()
+            .sum(|x| self.log_density(x), |x| self.log_survival(x))
     }
 
     /// Independent random values.
@@ -212,7 +252,8 @@ impl Distribution {
     /// A simulated life test of `units` units. Give independent samples different seeds.
     pub fn simulate(&self, units: usize, scheme: &Scheme, seed: u64) -> Result<Sample> {
         let mut data = Observations::default();
-        Simulator::new(self, units, scheme)?.run(&mut Stream::new(seed, Purpose::Simulation, &[1]), &mut data)?;
+        Simulator::new(self, units, scheme)?
+            .run(&mut Stream::new(seed, Purpose::Simulation, &[1]), &mut data)?;
         Ok(Sample::of(data, scheme.clone()))
     }
 
@@ -220,7 +261,9 @@ impl Distribution {
     pub(crate) fn lifetimes(&self, hazards: &mut [f64]) {
         match self.family.get().fast() {
             Some(fast) => fast.lifetimes(hazards, &self.theta),
-            None => hazards.iter_mut().for_each(|h| *h = self.member().quantile(Probability::from_ln_complement(-*h))),
+            None => hazards
+                .iter_mut()
+                .for_each(|h| *h = self.member().quantile(Probability::from_ln_complement(-*h))),
         }
     }
 }
@@ -233,8 +276,11 @@ impl PartialEq for Distribution {
 
 impl fmt::Display for Distribution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let values: Vec<String> =
-            self.parameters().iter().map(|(name, x)| format!("{name} {}", crate::short(*x))).collect();
+        let values: Vec<String> = self
+            .parameters()
+            .iter()
+            .map(|(name, x)| format!("{name} {}", crate::short(*x)))
+            .collect();
         write!(f, "{}({})", self.family.label(), values.join(", "))
     }
 }
@@ -253,8 +299,15 @@ struct Stored {
 
 impl From<Distribution> for Stored {
     fn from(distribution: Distribution) -> Self {
-        let parameters = distribution.parameters().into_iter().map(|(name, x)| (name.into(), x)).collect();
-        Self { family: distribution.family, parameters }
+        let parameters = distribution
+            .parameters()
+            .into_iter()
+            .map(|(name, x)| (name.into(), x))
+            .collect();
+        Self {
+            family: distribution.family,
+            parameters,
+        }
     }
 }
 
@@ -262,6 +315,12 @@ impl TryFrom<Stored> for Distribution {
     type Error = Error;
 
     fn try_from(stored: Stored) -> Result<Self> {
-        stored.family.with(&stored.parameters.iter().map(|(name, &x)| (name.as_str(), x)).collect::<Vec<_>>())
+        stored.family.with(
+            &stored
+                .parameters
+                .iter()
+                .map(|(name, &x)| (name.as_str(), x))
+                .collect::<Vec<_>>(),
+        )
     }
 }

@@ -37,7 +37,10 @@ pub enum ErrorKind {
 impl Error {
     /// An error with a message that names the cause and the cure.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self {
+            kind,
+            message: message.into(),
+        }
     }
 
     /// The broad cause.
@@ -109,6 +112,9 @@ pub(crate) fn check_positive(what: &str, value: f64) -> Result<()> {
 
 /// Names quoted and joined for a message.
 pub(crate) fn quoted<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
-    let names: Vec<String> = names.into_iter().map(|name| format!("{:?}", name.as_ref())).collect();
+    let names: Vec<String> = names
+        .into_iter()
+        .map(|name| format!("{:?}", name.as_ref()))
+        .collect();
     names.join(", ")
 }

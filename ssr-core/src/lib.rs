@@ -52,8 +52,9 @@ pub use classical::*;
 pub use distribution::Distribution;
 pub use error::{Error, ErrorKind, Result};
 pub use family::{
-    AnyFamily, Domain, Exponential, Family, Gamma, GeneralizedExponential, GeneralizedLindley, Gied, Glfr, Lindley,
-    LogNormal, MarshallOlkin, Normal, Parameter, Power, Weibull, families, family, with_families,
+    AnyFamily, Domain, Exponential, Family, Gamma, GeneralizedExponential, GeneralizedLindley,
+    Gied, Glfr, Lindley, LogNormal, MarshallOlkin, Normal, Parameter, Power, Weibull, families,
+    family, with_families,
 };
 pub use interference::Interference;
 pub use mle::{Fit, Interval, Profile, SamplingDistribution, StressStrengthFit, Surface};
@@ -68,5 +69,9 @@ pub use warning::{Failures, Warning, WarningKind};
 /// A number to at most four significant digits, for names and messages.
 pub(crate) fn short(x: f64) -> String {
     let rounded: f64 = format!("{x:.3e}").parse().unwrap_or(x);
-    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
+    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
 }

@@ -23,7 +23,15 @@ pub const STUDY_CELLS: usize = 100_000;
 pub const COMPONENTS: usize = 1_000;
 
 pub(crate) fn check(what: &str, value: usize, least: usize, most: usize) -> Result<()> {
-    ensure!(value >= least, InvalidInput, "{what} is {value}: ask for at least {least}");
-    ensure!(value <= most, Limit, "{what} is {value}, past the limit: ask for at most {most}");
+    ensure!(
+        value >= least,
+        InvalidInput,
+        "{what} is {value}: ask for at least {least}"
+    );
+    ensure!(
+        value <= most,
+        Limit,
+        "{what} is {value}, past the limit: ask for at most {most}"
+    );
     Ok(())
 }

@@ -24,37 +24,58 @@ impl Probability {
     /// From p itself, which should lie in [0, 1].
     #[inline]
     pub fn new(p: f64) -> Self {
-        if p > 0.5 { Self::from_ln_complement((1.0 - p).ln()) } else { Self::from_ln(p.ln()) }
+        if p > 0.5 {
+            Self::from_ln_complement((1.0 - p).ln())
+        } else {
+            Self::from_ln(p.ln())
+        }
     }
 
     /// From ln p.
     #[inline]
     pub fn from_ln(log: f64) -> Self {
-        Self { log, of_complement: false }
+        Self {
+            log,
+            of_complement: false,
+        }
     }
 
     /// From ln(1 - p).
     #[inline]
     pub fn from_ln_complement(log: f64) -> Self {
-        Self { log, of_complement: true }
+        Self {
+            log,
+            of_complement: true,
+        }
     }
 
     /// p.
     #[inline]
     pub fn value(self) -> f64 {
-        if self.of_complement { -self.log.exp_m1() } else { self.log.exp() }
+        if self.of_complement {
+            -self.log.exp_m1()
+        } else {
+            self.log.exp()
+        }
     }
 
     /// ln p.
     #[inline]
     pub fn ln(self) -> f64 {
-        if self.of_complement { ln_one_minus_exp(self.log) } else { self.log }
+        if self.of_complement {
+            ln_one_minus_exp(self.log)
+        } else {
+            self.log
+        }
     }
 
     /// 1 - p.
     #[inline]
     pub fn complement(self) -> Self {
-        Self { log: self.log, of_complement: !self.of_complement }
+        Self {
+            log: self.log,
+            of_complement: !self.of_complement,
+        }
     }
 
     /// p raised to a positive power.
@@ -64,11 +85,18 @@ impl Probability {
             return Self::from_ln(power * self.ln());
         }
         let log = self.log + power.ln();
-        if log < NEGLIGIBLE { Self::from_ln_complement(log) } else { Self::from_ln(-log.exp()) }
+        if log < NEGLIGIBLE {
+            Self::from_ln_complement(log)
+        } else {
+            Self::from_ln(-log.exp())
+        }
     }
 
     pub(crate) fn from_logit(logit: f64) -> Self {
-        Self { log: -softplus(logit.abs()), of_complement: logit > 0.0 }
+        Self {
+            log: -softplus(logit.abs()),
+            of_complement: logit > 0.0,
+        }
     }
 
     pub(crate) fn logit(self) -> f64 {
@@ -77,12 +105,19 @@ impl Probability {
 
     /// Φ(z).
     pub(crate) fn from_normal_score(z: f64) -> Self {
-        Self { log: ln_phi(-z.abs()), of_complement: z > 0.0 }
+        Self {
+            log: ln_phi(-z.abs()),
+            of_complement: z > 0.0,
+        }
     }
 
     /// The z with Φ(z) = p.
     pub(crate) fn normal_score(self) -> f64 {
-        if self.is_lower() { normal_score(self.ln()) } else { -normal_score(self.complement().ln()) }
+        if self.is_lower() {
+            normal_score(self.ln())
+        } else {
+            -normal_score(self.complement().ln())
+        }
     }
 
     /// Whether p is the smaller of p and 1 - p.

@@ -35,7 +35,10 @@ enum Kind {
 
 impl Quantity {
     fn of(kind: Kind) -> Self {
-        Self { kind, of_stress: false }
+        Self {
+            kind,
+            of_stress: false,
+        }
     }
 
     /// R = P(stress < strength).
@@ -90,18 +93,30 @@ impl Quantity {
 
     /// The same feature, of the stress.
     pub fn of_stress(&self) -> Self {
-        Self { of_stress: true, ..self.clone() }
+        Self {
+            of_stress: true,
+            ..self.clone()
+        }
     }
 
     /// Whether the quantity lies between 0 and 1.
     pub fn is_probability(&self) -> bool {
-        matches!(self.kind, Kind::Reliability | Kind::FailureProbability | Kind::System { .. } | Kind::Survival { .. })
+        matches!(
+            self.kind,
+            Kind::Reliability
+                | Kind::FailureProbability
+                | Kind::System { .. }
+                | Kind::Survival { .. }
+        )
     }
 
     pub(crate) fn resolve<'a>(&'a self, structure: &'a Structure) -> Result<Target<'a>> {
         let of_pair = matches!(
             self.kind,
-            Kind::Reliability | Kind::FailureProbability | Kind::System { .. } | Kind::StrengthFactor { .. }
+            Kind::Reliability
+                | Kind::FailureProbability
+                | Kind::System { .. }
+                | Kind::StrengthFactor { .. }
         );
         ensure!(
             structure.sides.len() == 2 || !(of_pair || self.of_stress),
@@ -114,20 +129,35 @@ impl Quantity {
             InvalidInput,
             "of_stress applies to survival, hazard and life alone: for a parameter write \"stress.shape\""
         );
-        let mut target = Target { quantity: self, structure, index: None, scale: Scale::Log, accuracy: Accuracy::FULL };
+        let mut target = Target {
+            quantity: self,
+            structure,
+            index: None,
+            scale: Scale::Log,
+            accuracy: Accuracy::FULL,
+        };
         match self.kind {
             Kind::System { needed, components } => check_system(needed, components)?,
             Kind::StrengthFactor { target } => check_probability("the target reliability", target)?,
-            Kind::Survival { at } | Kind::Hazard { at } => check_positive("the time or strength", at)?,
+            Kind::Survival { at } | Kind::Hazard { at } => {
+                check_positive("the time or strength", at)?
+            }
             Kind::Life { failed_share } => check_probability("the failed share", failed_share)?,
             Kind::Parameter { ref name } => target.index = Some(structure.free_index(name)?),
             Kind::Reliability | Kind::FailureProbability | Kind::MeanLife => {}
         }
         let signed_life = matches!(self.kind, Kind::MeanLife | Kind::Life { .. })
-            && structure.sides[usize::from(self.of_stress)].family.get().allows_negative();
+            && structure.sides[usize::from(self.of_stress)]
+                .family
+                .get()
+                .allows_negative();
         if self.is_probability() {
             target.scale = Scale::Logit;
-        } else if signed_life || target.index.is_some_and(|i| structure.free[i].parameter.is_real()) {
+        } else if signed_life
+            || target
+                .index
+                .is_some_and(|i| structure.free[i].parameter.is_real())
+        {
             target.scale = Scale::Plain;
         }
         Ok(target)
@@ -207,7 +237,10 @@ pub(crate) struct Target<'a> {
 impl Target<'_> {
     /// The same target at the accuracy that one of many random draws needs.
     pub fn for_draws(self) -> Self {
-        Self { accuracy: Accuracy::DRAW, ..self }
+        Self {
+            accuracy: Accuracy::DRAW,
+            ..self
+        }
     }
 
     /// Where the link is ln θᵢ - ln θⱼ: (i, j).
@@ -222,7 +255,8 @@ impl Target<'_> {
 
     /// Whether the quantity depends on two powers of one base through their ratio alone.
     pub fn follows_ratio(&self) -> bool {
-        self.ratio().is_some() || (self.structure.ratio.is_some() && matches!(self.quantity.kind, Kind::System { .. }))
+        self.ratio().is_some()
+            || (self.structure.ratio.is_some() && matches!(self.quantity.kind, Kind::System { .. }))
     }
 
     pub fn value(&self, free: &[f64]) -> f64 {
@@ -241,18 +275,31 @@ impl Target<'_> {
         let sides = &self.structure.sides;
         let (first, last) = (&sides[0], &sides[sides.len() - 1]);
         let (x, y) = (first.theta(free), last.theta(free));
-        let pair = Pair { strength: first.member(&x), stress: last.member(&y) };
-        let one = if self.quantity.of_stress { pair.stress } else { pair.strength };
+        let pair = Pair {
+            strength: first.member(&x),
+            stress: last.member(&y),
+        };
+        let one = if self.quantity.of_stress {
+            pair.stress
+        } else {
+            pair.strength
+        };
         match self.quantity.kind {
             Kind::Reliability => pair.reliability(self.accuracy).logit(),
             Kind::FailureProbability => -pair.reliability(self.accuracy).logit(),
-            Kind::System { needed, components } => pair.system(needed, components, self.accuracy).logit(),
+            Kind::System { needed, components } => {
+                pair.system(needed, components, self.accuracy).logit()
+            }
             Kind::StrengthFactor { target } => pair.log_factor(target, self.accuracy),
-            Kind::Parameter { .. } => self.scale.link(self.index.map_or(f64::NAN, |index| free[index])),
+            Kind::Parameter { .. } => self
+                .scale
+                .link(self.index.map_or(f64::NAN, |index| free[index])),
             Kind::Survival { at } => one.log_survival(at) - one.log_cdf(at),
             Kind::Hazard { at } => one.log_hazard(at),
             Kind::MeanLife => self.scale.link(one.mean()),
-            Kind::Life { failed_share } => self.scale.link(one.quantile(Probability::new(failed_share))),
+            Kind::Life { failed_share } => self
+                .scale
+                .link(one.quantile(Probability::new(failed_share))),
         }
     }
 
@@ -267,7 +314,10 @@ impl Target<'_> {
 
     /// The delta-method standard error of the link, from the columns of a covariance root.
     pub fn link_error(&self, free: &[f64], root: &[f64]) -> f64 {
-        root.chunks(free.len().max(1)).map(|column| self.slope(free, column).powi(2)).sum::<f64>().sqrt()
+        root.chunks(free.len().max(1))
+            .map(|column| self.slope(free, column).powi(2))
+            .sum::<f64>()
+            .sqrt()
     }
 }
 
@@ -276,14 +326,22 @@ impl Structure {
     /// positive parameters and absolute ones for the rest.
     pub fn moved(&self, free: &[f64], column: &[f64], distance: f64) -> Vector {
         let shift = |((kind, x), c): ((&Free, &f64), &f64)| {
-            if kind.parameter.is_real() { x + distance * c } else { x * (distance * c).exp() }
+            if kind.parameter.is_real() {
+                x + distance * c
+            } else {
+                x * (distance * c).exp()
+            }
         };
         self.free.iter().zip(free).zip(column).map(shift).collect()
     }
 
     /// The derivative of `f` along such a column.
     pub fn slope(&self, free: &[f64], column: &[f64], f: impl Fn(&[f64]) -> f64) -> f64 {
-        let relative = self.free.iter().zip(column).filter(|(kind, _)| !kind.parameter.is_real());
+        let relative = self
+            .free
+            .iter()
+            .zip(column)
+            .filter(|(kind, _)| !kind.parameter.is_real());
         let step = 1e-4 / relative.fold(1.0, |top: f64, (_, c)| top.max(c.abs()));
         (f(&self.moved(free, column, step)) - f(&self.moved(free, column, -step))) / (2.0 * step)
     }

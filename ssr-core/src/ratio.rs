@@ -7,7 +7,9 @@ use crate::Result;
 use crate::error::check_probability;
 use crate::numeric::quadrature::integrate;
 use crate::numeric::roots;
-use crate::numeric::special::{beta_cdf_at_logit, beta_logit_quantile, ln_logit_beta_density, logistic, logit};
+use crate::numeric::special::{
+    beta_cdf_at_logit, beta_logit_quantile, ln_logit_beta_density, logistic, logit,
+};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,11 +21,17 @@ pub(crate) struct GammaRatio {
 
 impl GammaRatio {
     pub fn new(first: f64, second: f64, parts: Vec<(f64, f64)>) -> Self {
-        Self { shapes: [first, second], parts }
+        Self {
+            shapes: [first, second],
+            parts,
+        }
     }
 
     fn mix(&self, t: f64, f: impl Fn(f64, f64, f64) -> f64) -> f64 {
-        self.parts.iter().map(|(shift, weight)| weight * f(self.shapes[0], self.shapes[1], t - shift)).sum()
+        self.parts
+            .iter()
+            .map(|(shift, weight)| weight * f(self.shapes[0], self.shapes[1], t - shift))
+            .sum()
     }
 
     pub fn logit_density(&self, t: f64) -> f64 {
@@ -31,11 +39,19 @@ impl GammaRatio {
     }
 
     pub fn density(&self, r: f64) -> f64 {
-        if r <= 0.0 || r >= 1.0 { 0.0 } else { self.logit_density(logit(r)) / (r * (1.0 - r)) }
+        if r <= 0.0 || r >= 1.0 {
+            0.0
+        } else {
+            self.logit_density(logit(r)) / (r * (1.0 - r))
+        }
     }
 
     pub fn cdf(&self, r: f64) -> f64 {
-        if r <= 0.0 || r >= 1.0 { r.clamp(0.0, 1.0) } else { self.logit_cdf(logit(r)) }
+        if r <= 0.0 || r >= 1.0 {
+            r.clamp(0.0, 1.0)
+        } else {
+            self.logit_cdf(logit(r))
+        }
     }
 
     fn logit_cdf(&self, t: f64) -> f64 {
@@ -44,7 +60,12 @@ impl GammaRatio {
 
     pub fn logit_quantile(&self, p: f64) -> f64 {
         let [a, b] = self.shapes;
-        let guess = beta_logit_quantile(a, b, p) + self.parts.iter().map(|(shift, weight)| shift * weight).sum::<f64>();
+        let guess = beta_logit_quantile(a, b, p)
+            + self
+                .parts
+                .iter()
+                .map(|(shift, weight)| shift * weight)
+                .sum::<f64>();
         if self.parts.len() == 1 {
             return guess;
         }
@@ -61,6 +82,12 @@ impl GammaRatio {
         let shifts = self.parts.iter().map(|part| part.0);
         let low = beta_logit_quantile(a, b, 1e-15) + shifts.clone().fold(f64::INFINITY, f64::min);
         let high = -beta_logit_quantile(b, a, 1e-15) + shifts.fold(f64::NEG_INFINITY, f64::max);
-        integrate(&mut |t| f(logistic(t)) * self.logit_density(t), low, high, 1e-7).0
+        integrate(
+            &mut |t| f(logistic(t)) * self.logit_density(t),
+            low,
+            high,
+            1e-7,
+        )
+        .0
     }
 }

@@ -37,7 +37,10 @@ pub enum WarningKind {
 
 impl Warning {
     pub(crate) fn new(kind: WarningKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self {
+            kind,
+            message: message.into(),
+        }
     }
 }
 
@@ -59,7 +62,10 @@ impl Failures {
 
     /// How many failed.
     pub fn count(&self) -> usize {
-        self.causes.iter().map(|cause| cause.1).fold(0, usize::saturating_add)
+        self.causes
+            .iter()
+            .map(|cause| cause.1)
+            .fold(0, usize::saturating_add)
     }
 
     /// Each cause with its count. Causes after the first few are pooled.
@@ -96,7 +102,11 @@ impl Failures {
 
 impl fmt::Display for Failures {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let causes: Vec<String> = self.causes.iter().map(|(c, n)| format!("{n} × {c}")).collect();
+        let causes: Vec<String> = self
+            .causes
+            .iter()
+            .map(|(c, n)| format!("{n} × {c}"))
+            .collect();
         f.write_str(&causes.join("; "))
     }
 }

@@ -17,7 +17,10 @@ pub fn plain(text: &str) -> String {
 }
 
 fn replaced(text: &str, replace: impl Fn(char) -> Option<String>) -> String {
-    plain(text).chars().map(|c| replace(c).unwrap_or_else(|| c.into())).collect()
+    plain(text)
+        .chars()
+        .map(|c| replace(c).unwrap_or_else(|| c.into()))
+        .collect()
 }
 
 /// For HTML, SVG and plotly's markup. A bare `$` would start a formula.
@@ -62,17 +65,27 @@ pub fn latex(text: &str) -> String {
         ('≥', "$\\geq$"),
         ('≤', "$\\leq$"),
     ];
-    replaced(text, |c| match SYMBOLS.iter().find(|symbol| symbol.0 == c) {
-        Some(symbol) => Some(symbol.1.into()),
-        None => "&%$#_{}".contains(c).then(|| format!("\\{c}")),
+    replaced(text, |c| {
+        match SYMBOLS.iter().find(|symbol| symbol.0 == c) {
+            Some(symbol) => Some(symbol.1.into()),
+            None => "&%$#_{}".contains(c).then(|| format!("\\{c}")),
+        }
     })
 }
 
 /// A CSV field. An apostrophe keeps a spreadsheet from running it as a formula.
 pub fn csv(text: &str) -> String {
     let line = plain(text);
-    let line = if line.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{line}") } else { line };
-    if line.contains([',', ';', '"']) { format!("\"{}\"", line.replace('"', "\"\"")) } else { line }
+    let line = if line.trim_start().starts_with(['=', '+', '-', '@']) {
+        format!("'{line}")
+    } else {
+        line
+    };
+    if line.contains([',', ';', '"']) {
+        format!("\"{}\"", line.replace('"', "\"\""))
+    } else {
+        line
+    }
 }
 
 /// JSON that can stand inside a script element.

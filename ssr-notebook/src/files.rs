@@ -8,12 +8,17 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let failed = |error: io::Error| {
-        file_error(format!("cannot read {path:?}: {error}. Check the name, and the folder that it is relative to"))
+        file_error(format!(
+            "cannot read {path:?}: {error}. Check the name, and the folder that it is relative to"
+        ))
     };
     let too_large = || {
         Error::new(
             ErrorKind::Limit,
-            format!("{path:?} is larger than the limit of {} MB: use a smaller file", limit >> 20),
+            format!(
+                "{path:?} is larger than the limit of {} MB: use a smaller file",
+                limit >> 20
+            ),
         )
     };
     let (file, mut bytes) = (File::open(path).map_err(failed)?, Vec::new());
@@ -21,42 +26,65 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
         return Err(too_large());
     }
     // A pipe has no length, so the read itself is bounded too.
-    file.take(limit + 1).read_to_end(&mut bytes).map_err(failed)?;
-    if bytes.len() as u64 > limit { Err(too_large()) } else { Ok(bytes) }
+    file.take(limit + 1)
+        .read_to_end(&mut bytes)
+        .map_err(failed)?;
+    if bytes.len() as u64 > limit {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// Fills a new file beside `path` and renames it, so that `path` never holds half a result.
 pub fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     static WRITES: AtomicUsize = AtomicUsize::new(0);
     let failed = |error: io::Error| {
-        file_error(format!("cannot write {path:?}: {error}. Check that the folder exists and has room"))
+        file_error(format!(
+            "cannot write {path:?}: {error}. Check that the folder exists and has room"
+        ))
     };
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let before = fs::metadata(&target).ok();
     if before.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return Err(file_error(format!("cannot write {path:?}: it is not a plain file. Give a file name")));
+        return Err(file_error(format!(
+            "cannot write {path:?}: it is not a plain file. Give a file name"
+        )));
     }
-    let draft =
-        target.with_file_name(format!(".ssr-{}-{}.tmp", std::process::id(), WRITES.fetch_add(1, Ordering::Relaxed)));
+    let draft = target.with_file_name(format!(
+        ".ssr-{}-{}.tmp",
+        std::process::id(),
+        WRITES.fetch_add(1, Ordering::Relaxed)
+    ));
     let file = File::create_new(&draft).map_err(failed)?;
     let finish = || {
         let mut out = BufWriter::new(file);
         fill(&mut out)?;
         let file = out.into_inner()?;
-        before.map_or(Ok(()), |metadata| file.set_permissions(metadata.permissions()))?;
+        before.map_or(Ok(()), |metadata| {
+            file.set_permissions(metadata.permissions())
+        })?;
         file.sync_all()?;
         drop(file);
         fs::rename(&draft, &target)
     };
-    finish().inspect_err(|_| drop(fs::remove_file(&draft))).map_err(failed)
+    finish()
+        .inspect_err(|_| drop(fs::remove_file(&draft)))
+        .map_err(failed)
 }
 
 /// Writes the form that the file's extension names.
 pub fn write_by_extension(path: &Path, forms: &[(&str, &dyn Fn() -> String)]) -> Result<()> {
     let extension = path.extension().unwrap_or_default();
-    let (_, form) = forms.iter().find(|form| extension.eq_ignore_ascii_case(form.0)).ok_or_else(|| {
-        let known: Vec<String> = forms.iter().map(|form| format!(".{}", form.0)).collect();
-        file_error(format!("{path:?} does not say which format to write: end it with one of {}", known.join(", ")))
-    })?;
+    let (_, form) = forms
+        .iter()
+        .find(|form| extension.eq_ignore_ascii_case(form.0))
+        .ok_or_else(|| {
+            let known: Vec<String> = forms.iter().map(|form| format!(".{}", form.0)).collect();
+            file_error(format!(
+                "{path:?} does not say which format to write: end it with one of {}",
+                known.join(", ")
+            ))
+        })?;
     write(path, &|out| out.write_all(form().as_bytes()))
 }

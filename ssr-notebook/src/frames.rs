@@ -4,8 +4,8 @@ use crate::data::Grid;
 use crate::sealed::Sealed;
 use crate::table::Content;
 use crate::{
-    Cell, Dataset, Draws, Posterior, Reader, Report, Result, Show, StressStrengthPosterior, StudyResults, Table,
-    file_error, row,
+    Cell, Dataset, Draws, Posterior, Reader, Report, Result, Show, StressStrengthPosterior,
+    StudyResults, Table, file_error, row,
 };
 use polars::prelude::{AnyValue, Column, DataFrame};
 
@@ -16,7 +16,8 @@ pub trait ToFrame: Sealed {
 }
 
 fn frame(height: usize, columns: Vec<Column>) -> Result<DataFrame> {
-    DataFrame::new(height, columns).map_err(|error| file_error(format!("no data frame can be made: {error}")))
+    DataFrame::new(height, columns)
+        .map_err(|error| file_error(format!("no data frame can be made: {error}")))
 }
 
 /// A column that holds any text becomes text. A repeated name gets a number.
@@ -24,28 +25,69 @@ impl ToFrame for Table {
     fn to_frame(&self) -> Result<DataFrame> {
         let table = self.unpacked();
         let column = |(i, name): (usize, &String)| {
-            let name =
-                if table.columns()[..i].contains(name) { format!("{name} {}", i + 1) } else { name.clone() }.into();
-            let cells = table.rows().iter().map(|row| Some(&row[i]).filter(|cell| cell.0 != Content::Empty));
-            if cells.clone().flatten().any(|cell| cell.number().is_none()) {
-                Column::new(name, cells.map(|cell| cell.map(|cell| cell.shown(Some(17)))).collect::<Vec<_>>())
-            } else if cells.clone().flatten().all(|cell| matches!(cell.0, Content::Count(_))) {
-                Column::new(name, cells.map(|cell| cell.and_then(Cell::number).map(|n| n as i64)).collect::<Vec<_>>())
+            let name = if table.columns()[..i].contains(name) {
+                format!("{name} {}", i + 1)
             } else {
-                Column::new(name, cells.map(|cell| cell.and_then(Cell::number)).collect::<Vec<_>>())
+                name.clone()
+            }
+            .into();
+            let cells = table
+                .rows()
+                .iter()
+                .map(|row| Some(&row[i]).filter(|cell| cell.0 != Content::Empty));
+            if cells.clone().flatten().any(|cell| cell.number().is_none()) {
+                Column::new(
+                    name,
+                    cells
+                        .map(|cell| cell.map(|cell| cell.shown(Some(17))))
+                        .collect::<Vec<_>>(),
+                )
+            } else if cells
+                .clone()
+                .flatten()
+                .all(|cell| matches!(cell.0, Content::Count(_)))
+            {
+                Column::new(
+                    name,
+                    cells
+                        .map(|cell| cell.and_then(Cell::number).map(|n| n as i64))
+                        .collect::<Vec<_>>(),
+                )
+            } else {
+                Column::new(
+                    name,
+                    cells
+                        .map(|cell| cell.and_then(Cell::number))
+                        .collect::<Vec<_>>(),
+                )
             }
         };
-        frame(table.rows().len(), table.columns().iter().enumerate().map(column).collect())
+        frame(
+            table.rows().len(),
+            table.columns().iter().enumerate().map(column).collect(),
+        )
     }
 }
 
 fn draws_frame(all: &[Draws]) -> Result<DataFrame> {
-    let (count, length) = (all[0].values().len() as i64, all[0].chains()[0].len() as i64);
-    let numbered =
-        |name: &str, f: &dyn Fn(i64) -> i64| Column::new(name.into(), (0..count).map(|i| f(i) + 1).collect::<Vec<_>>());
-    let index =
-        [numbered(".chain", &|i| i / length), numbered(".iteration", &|i| i % length), numbered(".draw", &|i| i)];
-    let values = all.iter().map(|draws| Column::new(draws.quantity().to_string().into(), draws.values()));
+    let (count, length) = (
+        all[0].values().len() as i64,
+        all[0].chains()[0].len() as i64,
+    );
+    let numbered = |name: &str, f: &dyn Fn(i64) -> i64| {
+        Column::new(
+            name.into(),
+            (0..count).map(|i| f(i) + 1).collect::<Vec<_>>(),
+        )
+    };
+    let index = [
+        numbered(".chain", &|i| i / length),
+        numbered(".iteration", &|i| i % length),
+        numbered(".draw", &|i| i),
+    ];
+    let values = all
+        .iter()
+        .map(|draws| Column::new(draws.quantity().to_string().into(), draws.values()));
     frame(count as usize, index.into_iter().chain(values).collect())
 }
 
@@ -75,8 +117,10 @@ impl ToFrame for Dataset {
     fn to_frame(&self) -> Result<DataFrame> {
         let mut table = Table::new("", &["sample", "value", "failed", "count"]);
         for sample in self.samples() {
-            for (value, failed, count) in
-                sample.rows().iter().flat_map(|row| [(row.value, 1, row.failed), (row.value, 0, row.censored)])
+            for (value, failed, count) in sample
+                .rows()
+                .iter()
+                .flat_map(|row| [(row.value, 1, row.failed), (row.value, 0, row.censored)])
             {
                 if count > 0 {
                     table.push(row![sample.name(), value, failed, count]);
@@ -105,10 +149,18 @@ pub trait FromFrame: Sealed {
 impl FromFrame for Reader {
     fn read_frame(&self, frame: &DataFrame) -> Result<Dataset> {
         let mut grid = Grid::default();
-        grid.push_row(1, frame.columns().iter().map(|column| column.name().as_str()))?;
+        grid.push_row(
+            1,
+            frame.columns().iter().map(|column| column.name().as_str()),
+        )?;
         for i in 0..frame.height() {
-            let cells = frame.columns().iter().map(|column| column.get(i).map(text)).collect::<Result<Vec<_>, _>>();
-            let cells = cells.map_err(|error| file_error(format!("the data frame cannot be read: {error}")))?;
+            let cells = frame
+                .columns()
+                .iter()
+                .map(|column| column.get(i).map(text))
+                .collect::<Result<Vec<_>, _>>();
+            let cells = cells
+                .map_err(|error| file_error(format!("the data frame cannot be read: {error}")))?;
             grid.push_row(i + 2, cells.iter().map(String::as_str))?;
         }
         self.header_row(1).interpret(&grid, "Data frame")
@@ -126,20 +178,47 @@ impl Show for DataFrame {
                 .filter(|_| value.is_integer())
                 .map_or_else(|| text(value).into(), |n| Cell(Content::Count(n.into()))),
         };
-        let names: Vec<&str> = self.columns().iter().map(|column| column.name().as_str()).collect();
-        let shown = if self.height() > 30 { 10 } else { self.height() };
-        let rows =
-            (0..shown).map(|i| self.columns().iter().map(|column| column.get(i).ok().map(cell).into()).collect());
+        let names: Vec<&str> = self
+            .columns()
+            .iter()
+            .map(|column| column.name().as_str())
+            .collect();
+        let shown = if self.height() > 30 {
+            10
+        } else {
+            self.height()
+        };
+        let rows = (0..shown).map(|i| {
+            self.columns()
+                .iter()
+                .map(|column| column.get(i).ok().map(cell).into())
+                .collect()
+        });
         Table::new("", &names)
             .with_rows(rows)
-            .note(&format!("A data frame: {shown} of {} rows shown.", self.height()))
+            .note(&format!(
+                "A data frame: {shown} of {} rows shown.",
+                self.height()
+            ))
             .report()
     }
 
     fn table(&self) -> Table {
-        let whole = (0..self.height())
-            .step_by(30)
-            .flat_map(|start| self.slice(start as i64, 30).report().table().rows().to_vec());
-        Table::new("", &self.columns().iter().map(|column| column.name().as_str()).collect::<Vec<_>>()).with_rows(whole)
+        let whole = (0..self.height()).step_by(30).flat_map(|start| {
+            self.slice(start as i64, 30)
+                .report()
+                .table()
+                .rows()
+                .to_vec()
+        });
+        Table::new(
+            "",
+            &self
+                .columns()
+                .iter()
+                .map(|column| column.name().as_str())
+                .collect::<Vec<_>>(),
+        )
+        .with_rows(whole)
     }
 }

@@ -33,8 +33,8 @@ pub use data::{Dataset, Layout, Reader, parse_data, read_data};
 pub use frames::{FromFrame, ToFrame};
 pub use plotly;
 pub use plots::{
-    Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts, RocChart,
-    SampleCharts, StudyCharts,
+    Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts,
+    RocChart, SampleCharts, StudyCharts,
 };
 #[cfg(feature = "polars")]
 pub use polars;
@@ -47,9 +47,9 @@ pub use table::{Cell, Table};
 /// Everything that a notebook needs: `use ssr_notebook::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Cell, Chart, Charted, Dataset, DistributionCharts, DrawsCsv, FitCharts, InterferenceCharts, Layout,
-        PosteriorCharts, QuantityCharts, Reader, Report, RocChart, RunStudy, SampleCharts, Saved, Show, StudyCharts,
-        Table, datasets, parse_data, read_data, row, show, slider,
+        Cell, Chart, Charted, Dataset, DistributionCharts, DrawsCsv, FitCharts, InterferenceCharts,
+        Layout, PosteriorCharts, QuantityCharts, Reader, Report, RocChart, RunStudy, SampleCharts,
+        Saved, Show, StudyCharts, Table, datasets, parse_data, read_data, row, show, slider,
     };
     #[cfg(feature = "polars")]
     pub use crate::{FromFrame, ToFrame, polars};
@@ -76,8 +76,26 @@ mod sealed {
         ExactPosterior,
         FamilyComparison
     );
-    seal!(Fit, Interference, MannWhitney, PlanResults, Posterior, PredictiveCheck, Profile, Ranking, Sample, [Bounds]);
-    seal!(SamplingDistribution, ScoreComparison, Sensitivity, StressStrengthFit, StressStrengthPosterior, Study);
+    seal!(
+        Fit,
+        Interference,
+        MannWhitney,
+        PlanResults,
+        Posterior,
+        PredictiveCheck,
+        Profile,
+        Ranking,
+        Sample,
+        [Bounds]
+    );
+    seal!(
+        SamplingDistribution,
+        ScoreComparison,
+        Sensitivity,
+        StressStrengthFit,
+        StressStrengthPosterior,
+        Study
+    );
     seal!(StudyResults, Surface, Table, Reader);
 }
 

@@ -12,7 +12,11 @@ pub trait Show {
 
     /// The first of those tables, for export; an empty one if there is none.
     fn table(&self) -> Table {
-        self.report().tables().into_iter().next().unwrap_or_default()
+        self.report()
+            .tables()
+            .into_iter()
+            .next()
+            .unwrap_or_default()
     }
 
     /// Sends the display to the notebook.
@@ -41,8 +45,12 @@ enum Item {
 pub struct Report(Vec<Item>);
 
 pub(crate) fn callout(label: &str, colour: &str, text: &str) -> String {
-    let style = format!("border-left:4px solid {colour};padding:0.2em 0.6em;margin:0.3em 0;max-width:60em");
-    format!("<div style=\"{style}\"><b>{label}:</b> {}</div>\n", escape::markup(text))
+    let style =
+        format!("border-left:4px solid {colour};padding:0.2em 0.6em;margin:0.3em 0;max-width:60em");
+    format!(
+        "<div style=\"{style}\"><b>{label}:</b> {}</div>\n",
+        escape::markup(text)
+    )
 }
 
 const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}\
@@ -69,13 +77,25 @@ impl Report {
     pub fn tables(&self) -> Vec<Table> {
         self.0
             .iter()
-            .filter_map(|item| if let Item::Table(table) = item { Some(table.clone()) } else { None })
+            .filter_map(|item| {
+                if let Item::Table(table) = item {
+                    Some(table.clone())
+                } else {
+                    None
+                }
+            })
             .collect()
     }
 
     /// The report with its charts left out.
     pub fn without_charts(&self) -> Self {
-        Self(self.0.iter().filter(|item| !matches!(item, Item::Chart(_))).cloned().collect())
+        Self(
+            self.0
+                .iter()
+                .filter(|item| !matches!(item, Item::Chart(_)))
+                .cloned()
+                .collect(),
+        )
     }
 
     /// An HTML fragment, with charts as pictures.
@@ -84,16 +104,26 @@ impl Report {
     }
 
     fn html(&self, draw: &dyn Fn(usize, &Chart) -> String) -> String {
-        let plain = |inner: String| format!("<div class=\"tex2jax_ignore mathjax_ignore\">{inner}</div>");
+        let plain =
+            |inner: String| format!("<div class=\"tex2jax_ignore mathjax_ignore\">{inner}</div>");
         let part = |(i, item): (usize, &Item)| match item {
             Item::Table(table) => table.to_html(),
             Item::Chart(chart) => draw(i, chart),
-            Item::Text(text) => {
-                plain(format!("<p>{}</p>", text.lines().map(escape::markup).collect::<Vec<_>>().join("<br>")))
-            }
+            Item::Text(text) => plain(format!(
+                "<p>{}</p>",
+                text.lines()
+                    .map(escape::markup)
+                    .collect::<Vec<_>>()
+                    .join("<br>")
+            )),
             Item::Error(error) => plain(callout("Error", "#d55e00", error.message())),
         };
-        self.0.iter().enumerate().map(part).collect::<Vec<_>>().join("\n")
+        self.0
+            .iter()
+            .enumerate()
+            .map(part)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     /// A whole page that opens offline. If it has charts it carries plotly, which takes about 5 MB.
@@ -106,7 +136,14 @@ impl Report {
             )
         };
         let charts = self.0.iter().any(|item| matches!(item, Item::Chart(_)));
-        let (title, scripts) = (escape::markup(title), if charts { plotly_script() } else { String::new() });
+        let (title, scripts) = (
+            escape::markup(title),
+            if charts {
+                plotly_script()
+            } else {
+                String::new()
+            },
+        );
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
              <title>{title}</title>\n<style>{PAGE_STYLE}</style>\n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
@@ -116,30 +153,55 @@ impl Report {
 
     /// Writes a `.html` page or a `.txt` file, by its extension.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let title = path.as_ref().file_stem().unwrap_or_default().to_string_lossy();
+        let title = path
+            .as_ref()
+            .file_stem()
+            .unwrap_or_default()
+            .to_string_lossy();
         self.save_titled(path.as_ref(), &title)
     }
 
     /// The same, with a title for the page.
     pub fn save_titled(&self, path: &Path, title: &str) -> Result<()> {
         let page = || self.to_html_page(title);
-        files::write_by_extension(path, &[("html", &page), ("htm", &page), ("txt", &|| self.to_string())])
+        files::write_by_extension(
+            path,
+            &[
+                ("html", &page),
+                ("htm", &page),
+                ("txt", &|| self.to_string()),
+            ],
+        )
     }
 
     /// What the kernel is sent: each MIME type with its content.
     pub fn to_mime_bundle(&self) -> Vec<(&'static str, String)> {
-        let shorten =
-            |item: &Item| if let Item::Table(table) = item { Item::Table(table.abridged()) } else { item.clone() };
+        let shorten = |item: &Item| {
+            if let Item::Table(table) = item {
+                Item::Table(table.abridged())
+            } else {
+                item.clone()
+            }
+        };
         let report = Self(self.0.iter().map(shorten).collect());
         let mut forms = match &report.0[..] {
             [Item::Chart(chart)] => {
-                vec![("application/vnd.plotly.v1+json", chart.to_plotly().to_json()), ("image/svg+xml", chart.to_svg())]
+                vec![
+                    (
+                        "application/vnd.plotly.v1+json",
+                        chart.to_plotly().to_json(),
+                    ),
+                    ("image/svg+xml", chart.to_svg()),
+                ]
             }
             [Item::Text(_)] => Vec::new(),
             _ => vec![("text/html", report.to_html())],
         };
         forms.push(("text/plain", report.to_string().trim_end().into()));
-        forms.into_iter().map(|(mime, content)| (mime, escape::protocol(mime, &content))).collect()
+        forms
+            .into_iter()
+            .map(|(mime, content)| (mime, escape::protocol(mime, &content)))
+            .collect()
     }
 
     fn send(&self) {
@@ -151,13 +213,20 @@ impl Report {
 
 /// plotly.js, without the MathJax that comes after it and would typeset users' text.
 fn plotly_script() -> String {
-    plotly::Plot::offline_js_sources().split_inclusive("</script>\n").next().unwrap_or_default().into()
+    plotly::Plot::offline_js_sources()
+        .split_inclusive("</script>\n")
+        .next()
+        .unwrap_or_default()
+        .into()
 }
 
 /// An image element, which an untrusted notebook shows where it would strip inline SVG.
 fn picture(chart: &Chart) -> String {
     let data = base64::engine::general_purpose::STANDARD.encode(chart.to_svg());
-    format!("<div><img alt=\"{}\" src=\"data:image/svg+xml;base64,{data}\"></div>", escape::markup(&chart.to_string()))
+    format!(
+        "<div><img alt=\"{}\" src=\"data:image/svg+xml;base64,{data}\"></div>",
+        escape::markup(&chart.to_string())
+    )
 }
 
 /// The report as plain text.
@@ -166,7 +235,10 @@ impl fmt::Display for Report {
         let part = |item: &Item| match item {
             Item::Table(table) => table.to_string(),
             Item::Chart(chart) => format!("{chart}\n"),
-            Item::Text(text) => text.lines().map(|line| escape::plain(line) + "\n").collect(),
+            Item::Text(text) => text
+                .lines()
+                .map(|line| escape::plain(line) + "\n")
+                .collect(),
             Item::Error(error) => format!("Error: {}\n", escape::plain(error.message())),
         };
         f.write_str(&self.0.iter().map(part).collect::<Vec<_>>().join("\n"))
@@ -211,7 +283,8 @@ impl<T: Show> Show for Result<T> {
 
 impl<T: Show> Show for Option<T> {
     fn report(&self) -> Report {
-        self.as_ref().map_or_else(|| Report::text("none".into()), Show::report)
+        self.as_ref()
+            .map_or_else(|| Report::text("none".into()), Show::report)
     }
 }
 

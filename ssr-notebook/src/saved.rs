@@ -30,8 +30,12 @@ struct Envelope<T> {
 pub trait Saved: Stored + Sealed {
     /// The result as versioned JSON.
     fn to_json(&self) -> Result<String> {
-        let envelope =
-            Envelope { format: FORMAT.into(), format_version: FORMAT_VERSION, kind: Self::KIND.into(), result: self };
+        let envelope = Envelope {
+            format: FORMAT.into(),
+            format_version: FORMAT_VERSION,
+            kind: Self::KIND.into(),
+            result: self,
+        };
         serde_json::to_string(&envelope)
             .map_err(|error| file_error(format!("the result cannot be written as JSON: {error}")))
     }
@@ -45,8 +49,12 @@ pub trait Saved: Stored + Sealed {
                 "the saved result cannot be loaded: {cause}. If it was edited or damaged, save it again"
             ))
         };
-        let envelope: Envelope<Self> = serde_json::from_str(json).map_err(|error| damaged(error.to_string()))?;
-        envelope.result.check().map_err(|error| damaged(error.to_string()))?;
+        let envelope: Envelope<Self> =
+            serde_json::from_str(json).map_err(|error| damaged(error.to_string()))?;
+        envelope
+            .result
+            .check()
+            .map_err(|error| damaged(error.to_string()))?;
         Ok(envelope.result)
     }
 
@@ -60,7 +68,8 @@ pub trait Saved: Stored + Sealed {
     fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let text = crate::data::decode(&files::read(path, MOST_BYTES)?, Some("utf-8"));
-        text.and_then(|(text, _)| Self::from_json(&text)).map_err(|error| error.context(format!("{path:?}")))
+        text.and_then(|(text, _)| Self::from_json(&text))
+            .map_err(|error| error.context(format!("{path:?}")))
     }
 }
 
@@ -68,7 +77,9 @@ impl<T: Stored + Sealed> Saved for T {}
 
 fn check_envelope(json: &str, kind: &str) -> Result<()> {
     let foreign = |cause: String| {
-        file_error(format!("this is not a whole result saved by ssr ({cause}): give a file that .save() wrote"))
+        file_error(format!(
+            "this is not a whole result saved by ssr ({cause}): give a file that .save() wrote"
+        ))
     };
     let head: Envelope<serde::de::IgnoredAny> =
         serde_json::from_str(json).map_err(|error| foreign(error.to_string()))?;
@@ -87,7 +98,9 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
             head.format_version
         ))),
         _ if head.kind == kind => Ok(()),
-        Some((_, loader)) => Err(file_error(format!("it holds another kind of result: open it with {loader}::load"))),
+        Some((_, loader)) => Err(file_error(format!(
+            "it holds another kind of result: open it with {loader}::load"
+        ))),
         None => Err(foreign(format!("its kind is {:?}", head.kind))),
     }
 }
@@ -101,11 +114,15 @@ pub trait DrawsCsv: Sealed {
 fn write_draws(all: &[Draws], path: &Path) -> Result<()> {
     let length = all[0].chains()[0].len();
     files::write(path, &|out| {
-        let names: Vec<String> = all.iter().map(|draws| escape::csv(&draws.quantity().to_string())).collect();
+        let names: Vec<String> = all
+            .iter()
+            .map(|draws| escape::csv(&draws.quantity().to_string()))
+            .collect();
         writeln!(out, ".chain,.iteration,.draw,{}", names.join(","))?;
         (0..all[0].values().len()).try_for_each(|i| {
             write!(out, "{},{},{}", i / length + 1, i % length + 1, i + 1)?;
-            all.iter().try_for_each(|draws| write!(out, ",{:?}", draws.values()[i]))?;
+            all.iter()
+                .try_for_each(|draws| write!(out, ",{:?}", draws.values()[i]))?;
             writeln!(out)
         })
     })
@@ -119,6 +136,9 @@ impl DrawsCsv for Posterior {
 
 impl DrawsCsv for StressStrengthPosterior {
     fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
-        write_draws(&crate::show::reliability_and_parameters(self), path.as_ref())
+        write_draws(
+            &crate::show::reliability_and_parameters(self),
+            path.as_ref(),
+        )
     }
 }

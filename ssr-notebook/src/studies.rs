@@ -29,18 +29,29 @@ fn run(study: &Study, path: Option<&Path>) -> Result<StudyResults> {
     let load = |path: &Path| crate::with_families(&study.families(), || StudyResults::load(path));
     let earlier = path.filter(|path| path.exists()).map(load).transpose()?;
     let (start, mut next_line, mut next_save) = (Instant::now(), 2.0, 0.0);
-    study.run_with(earlier.as_ref(), &mut |Progress { done, total, results, .. }| {
-        let seconds = start.elapsed().as_secs_f64();
-        if let Some((path, results)) = path.zip(results).filter(|_| seconds >= next_save || done == total) {
-            results.save(path)?;
-            // Many quick cells are saved together, so that saving stays a small part of the work.
-            next_save = seconds + 10.0 * (start.elapsed().as_secs_f64() - seconds);
-        }
-        if seconds >= next_line && done < total {
-            let left = seconds * (total - done) as f64 / done as f64;
-            println!("{done} of {total} replicates done, about {left:.0} s to go");
-            next_line = seconds + ((seconds + left) / 8.0).max(3.0);
-        }
-        Ok(())
-    })
+    study.run_with(
+        earlier.as_ref(),
+        &mut |Progress {
+                  done,
+                  total,
+                  results,
+                  ..
+              }| {
+            let seconds = start.elapsed().as_secs_f64();
+            if let Some((path, results)) = path
+                .zip(results)
+                .filter(|_| seconds >= next_save || done == total)
+            {
+                results.save(path)?;
+                // Many quick cells are saved together, so that saving stays a small part of the work.
+                next_save = seconds + 10.0 * (start.elapsed().as_secs_f64() - seconds);
+            }
+            if seconds >= next_line && done < total {
+                let left = seconds * (total - done) as f64 / done as f64;
+                println!("{done} of {total} replicates done, about {left:.0} s to go");
+                next_line = seconds + ((seconds + left) / 8.0).max(3.0);
+            }
+            Ok(())
+        },
+    )
 }

@@ -4,13 +4,20 @@ use super::*;
 use serde_json::Value;
 use tempfile::TempDir;
 
-const BANKS: &str = "analyse banks.csv --strength-sample A --stress-sample B --family generalized-lindley";
+const BANKS: &str =
+    "analyse banks.csv --strength-sample A --stress-sample B --family generalized-lindley";
 
 fn files() -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in [
-        ("banks.csv", include_str!("../../datasets/bank_waiting_times.csv")),
-        ("lives.csv", "hours,failed,count\n1,1,1\n2,1,1\n3,1,1\n4,1,1\n5,1,1\n6,0,100\n"),
+        (
+            "banks.csv",
+            include_str!("../../datasets/bank_waiting_times.csv"),
+        ),
+        (
+            "lives.csv",
+            "hours,failed,count\n1,1,1\n2,1,1\n3,1,1\n4,1,1\n5,1,1\n6,0,100\n",
+        ),
         ("x.csv", "<script>,removed\n2,1\n4,0\n"),
         ("y.txt", "0.5 1.5"),
         ("tied.txt", "10 10 10"),
@@ -27,7 +34,10 @@ fn json(arguments: &str) -> Value {
 
 #[track_caller]
 fn near(found: &Value, expected: f64, tolerance: f64) {
-    assert!((found.as_f64().unwrap() - expected).abs() < tolerance, "{found} is not {expected}");
+    assert!(
+        (found.as_f64().unwrap() - expected).abs() < tolerance,
+        "{found} is not {expected}"
+    );
 }
 
 #[test]
@@ -35,10 +45,23 @@ fn fit_gives_parameters_and_the_log_likelihood() {
     let found = json("fit lives.csv --family weibull");
     near(&found["parameters"]["shape"], 1.215545, 1e-6);
     near(&found["log_likelihood"], -28.970338, 1e-6);
-    near(&json("fit lives.csv --family weibull --fix shape=1")["parameters"]["scale"], 123.0, 1e-4);
+    near(
+        &json("fit lives.csv --family weibull --fix shape=1")["parameters"]["scale"],
+        123.0,
+        1e-4,
+    );
     let bayes = json("fit lives.csv --family exponential --bayes --prior rate=gamma:5,385");
-    near(&bayes["posterior"]["parameters"]["rate"]["mean"], 0.01, 2e-4);
-    assert!(json("fit tied.txt --family weibull --bayes")["warnings"][0].as_str().unwrap().contains("no maximum"));
+    near(
+        &bayes["posterior"]["parameters"]["rate"]["mean"],
+        0.01,
+        2e-4,
+    );
+    assert!(
+        json("fit tied.txt --family weibull --bayes")["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("no maximum")
+    );
 }
 
 #[test]
@@ -49,7 +72,14 @@ fn analyse_gives_r_by_every_method_asked_for() {
     near(&found["failure_probability"], 0.3308645, 1e-7);
     near(&found["standard_error"], 0.042427, 1e-6);
     near(&found["posterior"]["reliability"]["mean"], 0.6666, 0.002);
-    for method in ["wald", "logit", "profile", "bootstrap_percentile", "bootstrap_studentized", "bootstrap_bca"] {
+    for method in [
+        "wald",
+        "logit",
+        "profile",
+        "bootstrap_percentile",
+        "bootstrap_studentized",
+        "bootstrap_bca",
+    ] {
         near(&found["intervals"][method]["lower"], 0.583, 0.02);
     }
     assert_eq!(found, json(&arguments));
@@ -58,8 +88,16 @@ fn analyse_gives_r_by_every_method_asked_for() {
 
 #[test]
 fn analyse_takes_two_files_two_families_and_constraints() {
-    near(&json("analyse x.csv y.txt --family exponential")["reliability"], 0.8, 1e-12);
-    near(&json("analyse x.csv y.txt --family exponential --share rate")["reliability"], 0.5, 1e-12);
+    near(
+        &json("analyse x.csv y.txt --family exponential")["reliability"],
+        0.8,
+        1e-12,
+    );
+    near(
+        &json("analyse x.csv y.txt --family exponential --share rate")["reliability"],
+        0.5,
+        1e-12,
+    );
     near(
         &json("analyse x.csv y.txt --family exponential --stress-family gamma --fix shape=2")["reliability"],
         64.0 / 81.0,
@@ -70,10 +108,17 @@ fn analyse_takes_two_files_two_families_and_constraints() {
 #[test]
 fn text_and_the_report_hold_the_same_tables() {
     let folder = files();
-    succeeds(&mut ssr(folder.path(), &format!("{BANKS} --html report.html")));
+    succeeds(&mut ssr(
+        folder.path(),
+        &format!("{BANKS} --html report.html"),
+    ));
     let page = read(folder.path().join("report.html"));
     for output in [&page, &succeeds(&mut ssr(folder.path(), BANKS))] {
-        assert!(["0.6691", "Goodness of fit", "profile likelihood"].iter().all(|words| output.contains(words)));
+        assert!(
+            ["0.6691", "Goodness of fit", "profile likelihood"]
+                .iter()
+                .all(|words| output.contains(words))
+        );
     }
     assert!(page.contains("Plotly.newPlot(\"chart-") && !page.contains("<script src"));
 }
@@ -88,8 +133,14 @@ fn errors_go_to_standard_error_with_their_cure() {
         ("fit lives.csv --family weibul", "\"weibull\""),
         ("fit lives.csv --family weibull --fix shape", "shape=2"),
         ("fit tied.txt --family weibull", "no maximum exists"),
-        ("fit lives.csv --family weibull --bootstrap 999999999", "at most"),
-        ("fit lives.csv --family weibull --html lives.csv", "ends in .html"),
+        (
+            "fit lives.csv --family weibull --bootstrap 999999999",
+            "at most",
+        ),
+        (
+            "fit lives.csv --family weibull --html lives.csv",
+            "ends in .html",
+        ),
         ("run absent.ipynb", "absent.ipynb"),
     ] {
         fails(&mut ssr(folder.path(), arguments), &[words]);

@@ -29,7 +29,10 @@ fn a_compile_error_a_panic_and_a_failed_question_mark_each_name_their_cell() {
     ] {
         let folder = notebook(&[PRELUDE, code, "1 + 1"]);
         let before = read(folder.path().join("a.ipynb"));
-        fails(&mut ssr(folder.path(), "run a.ipynb --in-place"), &["a.ipynb: cell 2", code, cause]);
+        fails(
+            &mut ssr(folder.path(), "run a.ipynb --in-place"),
+            &["a.ipynb: cell 2", code, cause],
+        );
         assert_eq!(read(folder.path().join("a.ipynb")), before);
     }
 }
@@ -46,12 +49,26 @@ fn two_kernels_run_at_once_and_compile_no_crate() {
              assert!((0..3000).any(|_| {{ std::thread::sleep(std::time::Duration::from_millis(100)); std::fs::exists({other:?}).unwrap() }}));"
         );
         let fit = "Lindley.fit(&datasets::bank_waiting_times().sample(\"A\")?.named(\"\\nEVCXR_END_CONTENT\\n\"))";
-        let folder = notebook(&[PRELUDE, &wait, "eprintln!(\"error: panicked at nothing\");", fit]);
-        let said = succeeds(&mut ssr(folder.path(), "run a.ipynb --in-place --html pages"));
+        let folder = notebook(&[
+            PRELUDE,
+            &wait,
+            "eprintln!(\"error: panicked at nothing\");",
+            fit,
+        ]);
+        let said = succeeds(&mut ssr(
+            folder.path(),
+            "run a.ipynb --in-place --html pages",
+        ));
         assert!(!said.contains("compiled"), "{said}");
         let saved: Value = serde_json::from_str(&read(folder.path().join("a.ipynb"))).unwrap();
-        let [output] = &saved["cells"][3]["outputs"].as_array().unwrap()[..] else { panic!("{saved}") };
-        assert!(output["data"]["text/plain"].to_string().contains("-319.0374"));
+        let [output] = &saved["cells"][3]["outputs"].as_array().unwrap()[..] else {
+            panic!("{saved}")
+        };
+        assert!(
+            output["data"]["text/plain"]
+                .to_string()
+                .contains("-319.0374")
+        );
         assert!(read(folder.path().join("pages/a.html")).contains("0.18657"));
     };
     std::thread::scope(|scope| {
@@ -68,8 +85,12 @@ fn the_cells_in_the_docs_run() {
         include_str!("../../docs/recipes.md"),
         include_str!("../../docs/architecture.md"),
     ];
-    let blocks = pages.iter().flat_map(|page| page.split("```rust\n").skip(1));
-    let cells: Vec<&str> = blocks.map(|block| block.split("```").next().unwrap()).collect();
+    let blocks = pages
+        .iter()
+        .flat_map(|page| page.split("```rust\n").skip(1));
+    let cells: Vec<&str> = blocks
+        .map(|block| block.split("```").next().unwrap())
+        .collect();
     let folder = notebook(&cells);
     succeeds(&mut ssr(folder.path(), "run a.ipynb --in-place"));
     let saved = read(folder.path().join("a.ipynb"));
@@ -80,12 +101,26 @@ fn the_cells_in_the_docs_run() {
 #[ignore = "needs the kernel"]
 fn setup_registers_our_kernel_and_leaves_the_stock_one_alone() {
     let folder = notebook(&["1 + 1"]);
-    let (jupyter, stock) = (folder.path().join("jupyter"), folder.path().join("jupyter/kernels/rust"));
+    let (jupyter, stock) = (
+        folder.path().join("jupyter"),
+        folder.path().join("jupyter/kernels/rust"),
+    );
     std::fs::create_dir_all(&stock).unwrap();
     std::fs::write(stock.join("kernel.json"), "mine").unwrap();
     succeeds(ssr(folder.path(), "setup").env("JUPYTER_DATA_DIR", &jupyter));
-    assert!(ssr(folder.path(), "setup").env("JUPYTER_DATA_DIR", &jupyter).output().unwrap().stderr.is_empty());
-    succeeds(ssr(folder.path(), "run a.ipynb").env("JUPYTER_DATA_DIR", &jupyter).env("JUPYTER_PATH", &jupyter));
+    assert!(
+        ssr(folder.path(), "setup")
+            .env("JUPYTER_DATA_DIR", &jupyter)
+            .output()
+            .unwrap()
+            .stderr
+            .is_empty()
+    );
+    succeeds(
+        ssr(folder.path(), "run a.ipynb")
+            .env("JUPYTER_DATA_DIR", &jupyter)
+            .env("JUPYTER_PATH", &jupyter),
+    );
     let spec: Value = serde_json::from_str(&read(jupyter.join("kernels/ssr/kernel.json"))).unwrap();
     assert!(Path::new(spec["argv"][0].as_str().unwrap()).is_file());
     assert_eq!(read(stock.join("kernel.json")), "mine");

@@ -16,16 +16,27 @@ fn ssr(folder: &Path, arguments: &str) -> Command {
 
 #[track_caller]
 fn succeeds(command: &mut Command) -> String {
-    let Output { status, stdout, stderr } = command.output().unwrap();
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = command.output().unwrap();
     assert!(status.success(), "{}", String::from_utf8_lossy(&stderr));
     String::from_utf8(stdout).unwrap()
 }
 
 #[track_caller]
 fn fails(command: &mut Command, words: &[&str]) {
-    let Output { status, stdout, stderr } = command.output().unwrap();
+    let Output {
+        status,
+        stdout,
+        stderr,
+    } = command.output().unwrap();
     let message = String::from_utf8(stderr).unwrap();
-    assert!(matches!(status.code(), Some(1 | 2)) && stdout.is_empty(), "{status}: {message}");
+    assert!(
+        matches!(status.code(), Some(1 | 2)) && stdout.is_empty(),
+        "{status}: {message}"
+    );
     assert!(words.iter().all(|word| message.contains(word)), "{message}");
 }
 

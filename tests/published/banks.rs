@@ -14,8 +14,20 @@ fn each_bank() -> Result<()> {
     let banks = datasets::bank_waiting_times();
     near(banks.sample("A")?.total(), 987.7, 1e-9);
     for (name, general, plain, ks, p) in [
-        ("A", "1.277286 0.2107785 -317.802805", "0.1865713 -319.037401", "0.0503", "0.9620"),
-        ("B", "0.926718 0.2689153 -169.013096", "0.2797301 -169.101443", "0.0683", "0.9420"),
+        (
+            "A",
+            "1.277286 0.2107785 -317.802805",
+            "0.1865713 -319.037401",
+            "0.0503",
+            "0.9620",
+        ),
+        (
+            "B",
+            "0.926718 0.2689153 -169.013096",
+            "0.2797301 -169.101443",
+            "0.0683",
+            "0.9420",
+        ),
     ] {
         let fit = GeneralizedLindley.fit(&banks.sample(name)?)?;
         fitted(&fit, general);
@@ -37,7 +49,9 @@ fn reliability() -> Result<()> {
 
 #[test]
 fn posterior_under_reciprocal_priors() -> Result<()> {
-    let draws = model()?.posterior(&Priors::reciprocal(), &Mcmc::new().draws(10_000))?.reliability();
+    let draws = model()?
+        .posterior(&Priors::reciprocal(), &Mcmc::new().draws(10_000))?
+        .reliability();
     mean_within_error(&draws, 0.6666, 5e-5);
     near(draws.sd(), 0.0424, 6e-4);
     near(draws.equal_tailed(0.95)?.lower, 0.581, 0.003);

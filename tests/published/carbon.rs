@@ -4,7 +4,10 @@ use super::*;
 
 fn model(first: Scheme, second: Scheme) -> Result<StressStrength> {
     let fibres = datasets::carbon_fibres();
-    let (x, y) = (fibres.sample("10 mm")?.censor(&first)?, fibres.sample("20 mm")?.censor(&second)?);
+    let (x, y) = (
+        fibres.sample("10 mm")?.censor(&first)?,
+        fibres.sample("20 mm")?.censor(&second)?,
+    );
     Ok(StressStrength::new().strength(Gied, &x).stress(Gied, &y))
 }
 
@@ -27,9 +30,10 @@ fn complete_samples() -> Result<()> {
     let test = likelihood_ratio_test(&common, &separate)?;
     agrees(test.statistic, "1.945651");
     agrees(test.p_value, "0.163056");
-    for (found, [ks, p, ad]) in
-        separate.goodness_of_fit().iter().zip([["0.086", "0.7399", "0.4213"], ["0.0414", "0.9998", "0.1939"]])
-    {
+    for (found, [ks, p, ad]) in separate.goodness_of_fit().iter().zip([
+        ["0.086", "0.7399", "0.4213"],
+        ["0.0414", "0.9998", "0.1939"],
+    ]) {
         agrees(found.kolmogorov_smirnov.statistic, ks);
         agrees(found.kolmogorov_smirnov.textbook_p.unwrap(), p);
         agrees(found.anderson_darling.statistic, ad);
@@ -54,18 +58,34 @@ fn censored_fits() -> Result<()> {
 fn lindley_quadrature_and_mcmc() -> Result<()> {
     let priors = Priors::gamma(1e-4, 1e-4);
     for (model, [lindley, mean, lower, upper]) in [
-        (first_schemes()?, ["0.762541", "0.762485", "0.6585", "0.8614"]),
-        (second_schemes()?, ["0.756926", "0.756593", "0.6494", "0.8569"]),
+        (
+            first_schemes()?,
+            ["0.762541", "0.762485", "0.6585", "0.8614"],
+        ),
+        (
+            second_schemes()?,
+            ["0.756926", "0.756593", "0.6494", "0.8569"],
+        ),
     ] {
         agrees(model.fit()?.lindley(&priors)?.estimate, lindley);
         let exact = model.exact_posterior(&priors)?;
         agrees(exact.mean(), mean);
         ends(exact.hpd(0.95), lower, upper);
         for sampler in [Sampler::Auto, Sampler::Metropolis] {
-            let posterior = model.posterior(&priors, &Mcmc::new().draws(10_000).sampler(sampler))?;
+            let posterior =
+                model.posterior(&priors, &Mcmc::new().draws(10_000).sampler(sampler))?;
             mean_within_error(&posterior.reliability(), exact.mean(), 0.0);
-            near(posterior.reliability().hpd(0.95)?.upper, exact.hpd(0.95)?.upper, 0.005);
-            assert!(posterior.parameters().iter().all(|draws| draws.diagnostics().ess_bulk.unwrap() > 20_000.0));
+            near(
+                posterior.reliability().hpd(0.95)?.upper,
+                exact.hpd(0.95)?.upper,
+                0.005,
+            );
+            assert!(
+                posterior
+                    .parameters()
+                    .iter()
+                    .all(|draws| draws.diagnostics().ess_bulk.unwrap() > 20_000.0)
+            );
         }
         let plain = model.posterior(&priors, &Mcmc::new().sampler(Sampler::PlainGibbs))?;
         assert_eq!(plain.warnings()[0].kind, WarningKind::PoorMixing);
@@ -75,11 +95,14 @@ fn lindley_quadrature_and_mcmc() -> Result<()> {
 
 #[test]
 fn bootstrap() -> Result<()> {
-    let refits = first_schemes()?.fit()?.bootstrap(&Bootstrap::new(20_000).seed(1))?;
+    let refits = first_schemes()?
+        .fit()?
+        .bootstrap(&Bootstrap::new(20_000).seed(1))?;
     // Each end has a Monte Carlo error of about 0.0012, here and in the reference.
-    for (method, lower, upper) in
-        [(BootstrapInterval::Percentile, 0.660, 0.868), (BootstrapInterval::Studentized, 0.627, 0.856)]
-    {
+    for (method, lower, upper) in [
+        (BootstrapInterval::Percentile, 0.660, 0.868),
+        (BootstrapInterval::Studentized, 0.627, 0.856),
+    ] {
         near(refits.interval(method, 0.95)?.lower, lower, 0.005);
         near(refits.interval(method, 0.95)?.upper, upper, 0.005);
     }
@@ -89,13 +112,23 @@ fn bootstrap() -> Result<()> {
 #[test]
 fn first_simulation_cell() -> Result<()> {
     let gied = |shape| Gied.with(&[("shape", shape), ("scale", 1.0)]);
-    let study = Study::new().truth(&gied(1.5)?, &gied(2.0)?).share("scale").method(Method::mle(Interval::Logit));
+    let study = Study::new()
+        .truth(&gied(1.5)?, &gied(2.0)?)
+        .share("scale")
+        .method(Method::mle(Interval::Logit));
     let design = [(30, Scheme::hybrid(20, 1.5)), (30, Scheme::hybrid(25, 1.5))];
     let row = &study.design(&design).replicates(8000).run_quietly()?.rows()[0];
-    for (found, expected, rounding) in
-        [(row.mean, 0.570, 5e-4), (row.mse, 0.0065, 5e-5), (row.length, 0.286, 5e-4), (row.coverage, 0.937, 5e-4)]
-    {
-        near(found.unwrap().value, expected, 3.0 * 2_f64.sqrt() * found.unwrap().error + rounding);
+    for (found, expected, rounding) in [
+        (row.mean, 0.570, 5e-4),
+        (row.mse, 0.0065, 5e-5),
+        (row.length, 0.286, 5e-4),
+        (row.coverage, 0.937, 5e-4),
+    ] {
+        near(
+            found.unwrap().value,
+            expected,
+            3.0 * 2_f64.sqrt() * found.unwrap().error + rounding,
+        );
     }
     Ok(())
 }

@@ -13,13 +13,22 @@ use ssr_notebook::prelude::*;
 #[track_caller]
 fn agrees(found: f64, figure: &str) {
     let (digits, exponent) = figure.split_once('e').unwrap_or((figure, "0"));
-    let places = digits.split_once('.').map_or(0, |(_, fraction)| fraction.len() as i32);
-    near(found, figure.parse().unwrap(), 10_f64.powi(exponent.parse::<i32>().unwrap() - places));
+    let places = digits
+        .split_once('.')
+        .map_or(0, |(_, fraction)| fraction.len() as i32);
+    near(
+        found,
+        figure.parse().unwrap(),
+        10_f64.powi(exponent.parse::<i32>().unwrap() - places),
+    );
 }
 
 #[track_caller]
 fn near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found} is not within {tolerance} of {expected}"
+    );
 }
 
 #[track_caller]
@@ -32,7 +41,12 @@ fn ends(found: Result<Bounds>, lower: &str, upper: &str) {
 /// The free parameters in order, and then the log-likelihood if it is listed.
 #[track_caller]
 fn fitted(fit: &Fit, figures: &str) {
-    let found: Vec<f64> = fit.parameters().iter().map(|p| p.1).chain([fit.log_likelihood()]).collect();
+    let found: Vec<f64> = fit
+        .parameters()
+        .iter()
+        .map(|p| p.1)
+        .chain([fit.log_likelihood()])
+        .collect();
     for (i, figure) in figures.split(' ').enumerate() {
         agrees(found[i], figure);
     }
@@ -40,5 +54,9 @@ fn fitted(fit: &Fit, figures: &str) {
 
 #[track_caller]
 fn mean_within_error(draws: &Draws, expected: f64, rounding: f64) {
-    near(draws.mean(), expected, 4.0 * draws.diagnostics().mcse.unwrap() + rounding);
+    near(
+        draws.mean(),
+        expected,
+        4.0 * draws.diagnostics().mcse.unwrap() + rounding,
+    );
 }

@@ -3,7 +3,9 @@
 use super::*;
 
 fn censored(failures: usize, time: f64) -> Result<Sample> {
-    datasets::software_failures().only_sample()?.censor(&Scheme::hybrid(failures, time))
+    datasets::software_failures()
+        .only_sample()?
+        .censor(&Scheme::hybrid(failures, time))
 }
 
 #[test]
@@ -18,7 +20,10 @@ fn six_schemes() -> Result<()> {
     ] {
         assert_eq!(censored(r, time)?.failures(), failures);
         fitted(&MarshallOlkin.fit(&censored(r, time)?)?, at_time);
-        fitted(&MarshallOlkin.fit(&censored(failures, 100.0)?)?, at_last_failure);
+        fitted(
+            &MarshallOlkin.fit(&censored(failures, 100.0)?)?,
+            at_last_failure,
+        );
     }
     Ok(())
 }
@@ -27,17 +32,32 @@ fn six_schemes() -> Result<()> {
 fn the_ridge_makes_flat_priors_improper() -> Result<()> {
     let model = OneSample::new(MarshallOlkin, &censored(8, 5.0)?);
     agrees(model.fix("rate", 1e-9).fit()?.log_likelihood(), "-23.740");
-    let error = model.posterior(&Priors::reciprocal(), &Mcmc::new()).unwrap_err();
-    assert!(error.kind() == ErrorKind::ImproperPosterior && error.message().contains("go to zero together"));
-    assert_eq!(model.posterior(&Priors::gamma(1e-4, 1e-4), &Mcmc::new())?.warnings()[0].kind, WarningKind::Ridge);
+    let error = model
+        .posterior(&Priors::reciprocal(), &Mcmc::new())
+        .unwrap_err();
+    assert!(
+        error.kind() == ErrorKind::ImproperPosterior
+            && error.message().contains("go to zero together")
+    );
+    assert_eq!(
+        model
+            .posterior(&Priors::gamma(1e-4, 1e-4), &Mcmc::new())?
+            .warnings()[0]
+            .kind,
+        WarningKind::Ridge
+    );
     Ok(())
 }
 
 #[test]
 fn posterior_means_under_proper_priors() -> Result<()> {
     let priors = Priors::gamma(1.0, 1.0).set("shape", Prior::gamma(1.0, 0.1));
-    for (sample, shape, rate) in [(censored(8, 5.0)?, 7.94, 0.439), (censored(16, 9.0)?, 10.16, 0.498)] {
-        let posterior = OneSample::new(MarshallOlkin, &sample).posterior(&priors, &Mcmc::new().draws(10_000))?;
+    for (sample, shape, rate) in [
+        (censored(8, 5.0)?, 7.94, 0.439),
+        (censored(16, 9.0)?, 10.16, 0.498),
+    ] {
+        let posterior = OneSample::new(MarshallOlkin, &sample)
+            .posterior(&priors, &Mcmc::new().draws(10_000))?;
         mean_within_error(&posterior.parameter("shape")?, shape, 0.005);
         mean_within_error(&posterior.parameter("rate")?, rate, 0.0005);
         assert_eq!(posterior.warnings(), []);
@@ -48,13 +68,26 @@ fn posterior_means_under_proper_priors() -> Result<()> {
 #[test]
 fn the_simulated_shape_is_skewed_and_sometimes_has_no_maximum() -> Result<()> {
     let truth = MarshallOlkin.with(&[("shape", 3.0), ("rate", 2.0)])?;
-    let shape = |seed| MarshallOlkin.fit(&truth.simulate(30, &Scheme::hybrid(18, 1.5), seed)?)?.parameter("shape");
+    let shape = |seed| {
+        MarshallOlkin
+            .fit(&truth.simulate(30, &Scheme::hybrid(18, 1.5), seed)?)?
+            .parameter("shape")
+    };
     let (fits, failed): (Vec<_>, Vec<_>) = (0..3000).map(shape).partition(Result::is_ok);
-    assert!(!failed.is_empty() && failed.into_iter().all(|error| error.unwrap_err().kind() == ErrorKind::NoMaximum));
+    assert!(
+        !failed.is_empty()
+            && failed
+                .into_iter()
+                .all(|error| error.unwrap_err().kind() == ErrorKind::NoMaximum)
+    );
     let mut shapes: Vec<f64> = fits.into_iter().flatten().collect();
     shapes.sort_by(f64::total_cmp);
     // The reference has 300 replicates, so its standard errors are about 0.45 and 0.3.
-    near(shapes.iter().sum::<f64>() / shapes.len() as f64, 6.6, 3.0 * 0.45);
+    near(
+        shapes.iter().sum::<f64>() / shapes.len() as f64,
+        6.6,
+        3.0 * 0.45,
+    );
     near(shapes[shapes.len() / 2], 4.1, 3.0 * 0.3);
     Ok(())
 }

@@ -19,7 +19,9 @@ pub(super) struct Density<'a> {
 impl<'a> Density<'a> {
     /// Powers that have conjugate priors are integrated out.
     pub fn new(likelihood: Likelihood<'a>, sides: Range<usize>, priors: &'a [Prior]) -> Self {
-        let axis = |index: usize| match priors[index].support(&likelihood.structure.free[index].parameter) {
+        let axis = |index: usize| match priors[index]
+            .support(&likelihood.structure.free[index].parameter)
+        {
             (low, high) if high.is_finite() => Axis::Between(low, high),
             (0.0, _) => Axis::Log,
             _ => Axis::Linear(likelihood.real_unit(index)),
@@ -31,12 +33,17 @@ impl<'a> Density<'a> {
         };
         let space = Space::new(likelihood, sides, treat, axis);
         let integrated = [0, 1].map(|side| match space.powers[side]? {
-            (index, Treatment::Integrated { shape, .. }) => {
-                Some((index, UnitGamma::new(shape + likelihood.data[side].failures)))
-            }
+            (index, Treatment::Integrated { shape, .. }) => Some((
+                index,
+                UnitGamma::new(shape + likelihood.data[side].failures),
+            )),
             _ => None,
         });
-        Self { space, priors, integrated }
+        Self {
+            space,
+            priors,
+            integrated,
+        }
     }
 
     /// Changes to coordinates in which terms that may each be zero, like GLFR's, trade off along a straight line.
@@ -45,7 +52,8 @@ impl<'a> Density<'a> {
         let likelihood = self.space.likelihood;
         let (typical, mut changed) = (likelihood.starts(self.space.sides.clone())[0], false);
         for (index, axis) in self.space.axes.iter_mut() {
-            if matches!(axis, Axis::Log) && likelihood.structure.free[*index].parameter.domain() == Domain::NonNegative
+            if matches!(axis, Axis::Log)
+                && likelihood.structure.free[*index].parameter.domain() == Domain::NonNegative
             {
                 (*axis, changed) = (Axis::Soft(0.1 * typical[*index]), true);
             }
@@ -77,7 +85,14 @@ impl<'a> Density<'a> {
             }
         };
         let log = point.log_likelihood + self.space.axes.iter().zip(u).map(prior).sum::<f64>();
-        (point, if log.is_finite() { log } else { f64::NEG_INFINITY })
+        (
+            point,
+            if log.is_finite() {
+                log
+            } else {
+                f64::NEG_INFINITY
+            },
+        )
     }
 
     /// The highest point found. Its outcome says whether it is a true maximum.
@@ -96,7 +111,10 @@ impl<'a> Density<'a> {
     /// Writes this block's parameters into `draw`, with the integrated powers drawn given the rest.
     #[inline]
     pub fn complete(&self, free: &[f64], rates: [f64; 2], stream: &mut Stream, draw: &mut [f64]) {
-        self.space.axes.iter().for_each(|&(index, _)| draw[index] = free[index]);
+        self.space
+            .axes
+            .iter()
+            .for_each(|&(index, _)| draw[index] = free[index]);
         for (power, rate) in self.integrated.iter().zip(rates) {
             if let Some((index, gamma)) = power {
                 draw[*index] = (gamma.draw(stream) / rate).clamp(f64::MIN_POSITIVE, f64::MAX);

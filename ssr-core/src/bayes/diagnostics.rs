@@ -28,7 +28,14 @@ impl Chains {
     /// Each chain's two halves, as chains of their own.
     fn split(values: &[f64], length: usize) -> Self {
         let half = length / 2;
-        Self(values.chunks(length).flat_map(|c| c[..half].iter().chain(&c[length - half..])).copied().collect(), half)
+        Self(
+            values
+                .chunks(length)
+                .flat_map(|c| c[..half].iter().chain(&c[length - half..]))
+                .copied()
+                .collect(),
+            half,
+        )
     }
 
     fn map(&self, f: impl Fn(f64) -> f64) -> Self {
@@ -37,7 +44,13 @@ impl Chains {
 
     fn normal_scores(&self) -> Self {
         let count = self.0.len() as f64;
-        Self(ranks(&self.0).into_iter().map(|rank| normal_quantile((rank - 0.375) / (count + 0.25))).collect(), self.1)
+        Self(
+            ranks(&self.0)
+                .into_iter()
+                .map(|rank| normal_quantile((rank - 0.375) / (count + 0.25)))
+                .collect(),
+            self.1,
+        )
     }
 
     fn between(&self) -> f64 {
@@ -45,18 +58,33 @@ impl Chains {
     }
 
     fn r_hat(&self) -> Option<f64> {
-        let (within, n) = (mean(&self.0.chunks(self.1).map(variance).collect::<Vec<_>>()), self.1 as f64);
+        let (within, n) = (
+            mean(&self.0.chunks(self.1).map(variance).collect::<Vec<_>>()),
+            self.1 as f64,
+        );
         Some(((n - 1.0) / n + self.between() / within).sqrt()).filter(|r| !r.is_nan())
     }
 
     /// By Geyer's initial monotone sequence of sums of pairs of autocorrelations.
     fn ess(&self) -> Option<f64> {
-        let (covariances, n) = (mean_autocovariance(&self.0.chunks(self.1).collect::<Vec<_>>()), self.1 as f64);
-        let (within, pooled) = (covariances[0] * n / (n - 1.0), covariances[0] + self.between());
+        let (covariances, n) = (
+            mean_autocovariance(&self.0.chunks(self.1).collect::<Vec<_>>()),
+            self.1 as f64,
+        );
+        let (within, pooled) = (
+            covariances[0] * n / (n - 1.0),
+            covariances[0] + self.between(),
+        );
         if !pooled.is_normal() || self.0.iter().all(|&x| x == self.0[0]) {
             return None;
         }
-        let rho = |lag: usize| if lag == 0 { 1.0 } else { 1.0 - (within - covariances[lag]) / pooled };
+        let rho = |lag: usize| {
+            if lag == 0 {
+                1.0
+            } else {
+                1.0 - (within - covariances[lag]) / pooled
+            }
+        };
         let (mut lag, mut ceiling, mut time) = (0, f64::INFINITY, -1.0);
         while lag + 5 < self.1 && rho(lag) + rho(lag + 1) > 0.0 {
             ceiling = ceiling.min(rho(lag) + rho(lag + 1));
@@ -74,7 +102,8 @@ pub(super) fn ranks(values: &[f64]) -> Vec<f64> {
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
     for tied in order.chunk_by(|a, b| a.0 == b.0) {
-        tied.iter().for_each(|item| ranks[item.1] = below as f64 + 0.5 * (tied.len() + 1) as f64);
+        tied.iter()
+            .for_each(|item| ranks[item.1] = below as f64 + 0.5 * (tied.len() + 1) as f64);
         below += tied.len();
     }
     ranks
@@ -85,7 +114,10 @@ impl Diagnostics {
     pub fn of(chains: &[Vec<f64>]) -> Result<Self> {
         let length = chains.first().map_or(0, Vec::len);
         ensure!(
-            length >= 10 && chains.iter().all(|chain| chain.len() == length && chain.iter().all(|x| x.is_finite())),
+            length >= 10
+                && chains
+                    .iter()
+                    .all(|chain| chain.len() == length && chain.iter().all(|x| x.is_finite())),
             InvalidInput,
             "diagnostics need finite draws: give chains of one length, at least 10"
         );
@@ -94,7 +126,10 @@ impl Diagnostics {
 
     pub(super) fn of_flat(values: &[f64], length: usize) -> Self {
         let (chains, median) = (Chains::split(values, length), quantile(values, 0.5));
-        let (scores, folded) = (chains.normal_scores(), chains.map(|x| (x - median).abs()).normal_scores());
+        let (scores, folded) = (
+            chains.normal_scores(),
+            chains.map(|x| (x - median).abs()).normal_scores(),
+        );
         let tail = |p: f64| {
             let cut = quantile(values, p);
             chains.map(|x| f64::from(x <= cut)).ess()
@@ -110,12 +145,17 @@ impl Diagnostics {
     /// Whether R-hat is at most 1.01 and both effective sample sizes are at least 400.
     pub fn is_good(&self) -> bool {
         self.r_hat.is_some_and(|r| r <= 1.01)
-            && [self.ess_bulk, self.ess_tail].iter().all(|ess| ess.is_some_and(|n| n >= 400.0))
+            && [self.ess_bulk, self.ess_tail]
+                .iter()
+                .all(|ess| ess.is_some_and(|n| n >= 400.0))
     }
 
     /// One warning for all the named quantities whose diagnostics are poor.
     pub(super) fn warning<'a>(all: impl Iterator<Item = (&'a str, &'a Self)>) -> Option<Warning> {
-        let poor: Vec<&str> = all.filter(|(_, found)| !found.is_good()).map(|(name, _)| name).collect();
+        let poor: Vec<&str> = all
+            .filter(|(_, found)| !found.is_good())
+            .map(|(name, _)| name)
+            .collect();
         let text = format!(
             "The chains have not mixed for {}: R-hat is above 1.01, or an effective sample size is below 400. \
              Do not quote these figures. Ask for more draws, use the default sampler, or tighten the priors.",

@@ -51,7 +51,12 @@ pub struct Draws {
 
 impl Draws {
     pub(super) fn new(quantity: &Quantity, scale: Scale, length: usize, values: Vec<f64>) -> Self {
-        Self { quantity: quantity.clone(), scale, length, values }
+        Self {
+            quantity: quantity.clone(),
+            scale,
+            length,
+            values,
+        }
     }
 
     /// What was drawn.
@@ -81,7 +86,11 @@ impl Draws {
 
     /// The standard deviation. It is infinite if a draw is.
     pub fn sd(&self) -> f64 {
-        if self.mean().is_finite() { stats::variance(&self.values).sqrt() } else { f64::INFINITY }
+        if self.mean().is_finite() {
+            stats::variance(&self.values).sqrt()
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The median.
@@ -91,8 +100,12 @@ impl Draws {
 
     /// The peak of a kernel estimate of the density.
     pub fn mode(&self) -> f64 {
-        let at: Vec<f64> =
-            stats::grid(stats::quantile(&self.values, 0.001), stats::quantile(&self.values, 0.97), 600).collect();
+        let at: Vec<f64> = stats::grid(
+            stats::quantile(&self.values, 0.001),
+            stats::quantile(&self.values, 0.97),
+            600,
+        )
+        .collect();
         let heights = self.density(&at);
         at.into_iter()
             .zip(heights)
@@ -110,7 +123,8 @@ impl Draws {
     pub fn estimate(&self, loss: Loss) -> Result<f64> {
         loss.check()?;
         let log_mean = |f: &dyn Fn(f64) -> f64| {
-            ln_sum_exp(&self.values.iter().map(|&x| f(x)).collect::<Vec<_>>()) - (self.values.len() as f64).ln()
+            ln_sum_exp(&self.values.iter().map(|&x| f(x)).collect::<Vec<_>>())
+                - (self.values.len() as f64).ln()
         };
         Ok(match loss {
             Loss::SquaredError => self.mean(),
@@ -133,12 +147,20 @@ impl Draws {
     /// The shortest interval that holds the share `level` of the draws, with their mean.
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
-        Ok(Bounds::new(&self.quantity, "HPD", self.mean(), stats::shortest_interval(&self.values, level), level))
+        Ok(Bounds::new(
+            &self.quantity,
+            "HPD",
+            self.mean(),
+            stats::shortest_interval(&self.values, level),
+            level,
+        ))
     }
 
     /// The interval that leaves equal shares of the draws on each side, with their mean.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
-        Bounds::equal_tailed(&self.quantity, "equal-tailed", self.mean(), level, |p| self.quantile(p))
+        Bounds::equal_tailed(&self.quantity, "equal-tailed", self.mean(), level, |p| {
+            self.quantile(p)
+        })
     }
 
     /// The value that the quantity exceeds with this probability.
@@ -159,26 +181,52 @@ impl Draws {
     /// The autocorrelation at lags 0 to `lags`, averaged over the chains; empty where it is undefined.
     pub fn autocorrelation(&self, lags: usize) -> Vec<f64> {
         let covariances = mean_autocovariance(&self.chains());
-        let defined = if covariances[0].is_normal() { lags.saturating_add(1) } else { 0 };
-        covariances.iter().take(defined).map(|c| c / covariances[0]).collect()
+        let defined = if covariances[0].is_normal() {
+            lags.saturating_add(1)
+        } else {
+            0
+        };
+        covariances
+            .iter()
+            .take(defined)
+            .map(|c| c / covariances[0])
+            .collect()
     }
 
     /// A kernel estimate of the density at these points. It is smoothed on the logit or log scale,
     /// so that no mass leaks out of the quantity's range.
     pub fn density(&self, at: &[f64]) -> Vec<f64> {
-        let links = stats::sorted(self.values.iter().map(|&x| self.scale.link(x)).filter(|t| t.is_finite()).collect());
-        let spread = if links.is_empty() { 0.0 } else { (links[3 * links.len() / 4] - links[links.len() / 4]) / 1.349 };
+        let links = stats::sorted(
+            self.values
+                .iter()
+                .map(|&x| self.scale.link(x))
+                .filter(|t| t.is_finite())
+                .collect(),
+        );
+        let spread = if links.is_empty() {
+            0.0
+        } else {
+            (links[3 * links.len() / 4] - links[links.len() / 4]) / 1.349
+        };
         let width = 1.2 * spread * (links.len() as f64).powf(-0.2);
         // Runs of sorted draws stand in for single ones, which bounds the work.
-        let runs: Vec<(f64, f64)> =
-            links.chunks(1 + links.len() / 4000).map(|run| (stats::mean(run), run.len() as f64)).collect();
+        let runs: Vec<(f64, f64)> = links
+            .chunks(1 + links.len() / 4000)
+            .map(|run| (stats::mean(run), run.len() as f64))
+            .collect();
         let height = |&x: &f64| {
             let t = self.scale.link(x);
             let near = runs[runs.partition_point(|run| run.0 < t - 5.0 * width)..]
                 .iter()
                 .take_while(|run| run.0 < t + 5.0 * width);
-            let sum: f64 = near.map(|(centre, count)| count * (-0.5 * ((t - centre) / width).powi(2)).exp()).sum();
-            let value = sum / (self.values.len() as f64 * width * std::f64::consts::TAU.sqrt() * self.scale.slope(t));
+            let sum: f64 = near
+                .map(|(centre, count)| count * (-0.5 * ((t - centre) / width).powi(2)).exp())
+                .sum();
+            let value = sum
+                / (self.values.len() as f64
+                    * width
+                    * std::f64::consts::TAU.sqrt()
+                    * self.scale.slope(t));
             if value.is_finite() { value } else { 0.0 }
         };
         at.iter().map(height).collect()
@@ -187,6 +235,12 @@ impl Draws {
 
 impl fmt::Debug for Draws {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Draws({} of {}, mean {})", self.values.len(), self.quantity, self.mean())
+        write!(
+            f,
+            "Draws({} of {}, mean {})",
+            self.values.len(),
+            self.quantity,
+            self.mean()
+        )
     }
 }

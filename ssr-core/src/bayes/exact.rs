@@ -12,7 +12,9 @@ use crate::numeric::special::logistic;
 use crate::numeric::{roots, stats};
 use crate::quantity::Scale;
 use crate::ratio::GammaRatio;
-use crate::{Bounds, Draws, Loss, Model, Prior, Priors, Quantity, Result, Warning, WarningKind, limits};
+use crate::{
+    Bounds, Draws, Loss, Model, Prior, Priors, Quantity, Result, Warning, WarningKind, limits,
+};
 use serde::{Deserialize, Serialize};
 
 /// The posterior of R as a formula, or as a one-dimensional integral of formulas.
@@ -31,8 +33,13 @@ short_debug!(ExactPosterior);
 impl ExactPosterior {
     /// With `plug_in`, the other parameters are set to their MAP instead of being integrated out.
     pub(crate) fn new(model: Model, priors: &Priors, plug_in: bool) -> Result<Self> {
-        let (priors, likelihood, structure) = (priors.resolve(&model)?, model.likelihood(), &model.structure);
-        let side_of = |index: usize| (0..2).find(|&side| likelihood.separable_power(side) == Some(index));
+        let (priors, likelihood, structure) = (
+            priors.resolve(&model)?,
+            model.likelihood(),
+            &model.structure,
+        );
+        let side_of =
+            |index: usize| (0..2).find(|&side| likelihood.separable_power(side) == Some(index));
         let conjugate = |index: usize| Some((side_of(index)?, priors[index].conjugate()?));
         let (top, bottom) = structure.ratio.and_then(|(i, j)| conjugate(i).zip(conjugate(j))).ok_or_else(|| {
             error!(
@@ -57,9 +64,19 @@ impl ExactPosterior {
                 warnings.push(Warning::new(WarningKind::Approximation, text));
             }
             let point = density.space.at(&mode.point);
-            plugged_in.extend(density.space.axes.iter().map(|&(i, _)| (structure.free[i].name.clone(), point.free[i])));
+            plugged_in.extend(
+                density
+                    .space
+                    .axes
+                    .iter()
+                    .map(|&(i, _)| (structure.free[i].name.clone(), point.free[i])),
+            );
             (
-                if plugged_in.is_empty() { "exact" } else { "empirical Bayes" },
+                if plugged_in.is_empty() {
+                    "exact"
+                } else {
+                    "empirical Bayes"
+                },
                 vec![(shift(point.rates.map(f64::ln)), 1.0)],
             )
         } else {
@@ -72,12 +89,24 @@ impl ExactPosterior {
             })?;
             (
                 "quadrature",
-                marginal.nodes.iter().filter(|n| n.weight > 0.0).map(|n| (shift(n.log_rates), n.weight)).collect(),
+                marginal
+                    .nodes
+                    .iter()
+                    .filter(|n| n.weight > 0.0)
+                    .map(|n| (shift(n.log_rates), n.weight))
+                    .collect(),
             )
         };
         let [a, b] = [top, bottom].map(|(side, (shape, _))| shape + likelihood.data[side].failures);
         let (priors, ratio) = (model.named_priors(&priors), GammaRatio::new(a, b, parts));
-        Ok(Self { model, priors, method: method.into(), plugged_in, ratio, warnings })
+        Ok(Self {
+            model,
+            priors,
+            method: method.into(),
+            plugged_in,
+            ratio,
+            warnings,
+        })
     }
 
     /// The model and its data.
@@ -150,8 +179,13 @@ impl ExactPosterior {
 
     /// Where a function of the logit is largest, among the logits that have any probability.
     fn peak(&self, f: impl Fn(f64) -> f64) -> f64 {
-        let (low, high) = (self.ratio.logit_quantile(1e-9), self.ratio.logit_quantile(1.0 - 1e-9));
-        let best = stats::grid(low, high, 101).max_by(|&a, &b| f(a).total_cmp(&f(b))).unwrap_or(low);
+        let (low, high) = (
+            self.ratio.logit_quantile(1e-9),
+            self.ratio.logit_quantile(1.0 - 1e-9),
+        );
+        let best = stats::grid(low, high, 101)
+            .max_by(|&a, &b| f(a).total_cmp(&f(b)))
+            .unwrap_or(low);
         roots::peak(f, best - 0.01 * (high - low), best + 0.01 * (high - low))
     }
 
@@ -166,7 +200,11 @@ impl ExactPosterior {
             Loss::Entropy(q) if q >= self.ratio.shapes[0] => 0.0,
             Loss::Entropy(q) => self.ratio.expectation(&|r| r.powf(-q)).powf(-1.0 / q),
         };
-        ensure!(estimate.is_finite(), Numerical, "the expected loss overflows: use a smaller constant");
+        ensure!(
+            estimate.is_finite(),
+            Numerical,
+            "the expected loss overflows: use a smaller constant"
+        );
         Ok(estimate)
     }
 
@@ -174,7 +212,10 @@ impl ExactPosterior {
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         let ends = |below: f64| {
-            (logistic(self.ratio.logit_quantile(below)), logistic(self.ratio.logit_quantile(below + level)))
+            (
+                logistic(self.ratio.logit_quantile(below)),
+                logistic(self.ratio.logit_quantile(below + level)),
+            )
         };
         let gap = |share: f64| {
             let (low, high) = ends(share * (1.0 - level));
@@ -186,14 +227,30 @@ impl ExactPosterior {
             ends(roots::between(gap, first, last, 1e-9) * (1.0 - level))
         } else {
             let (left, right) = (self.quantile(level)?, self.quantile(1.0 - level)?);
-            if left < 1.0 - right { (0.0, left) } else { (right, 1.0) }
+            if left < 1.0 - right {
+                (0.0, left)
+            } else {
+                (right, 1.0)
+            }
         };
-        Ok(Bounds::new(&Quantity::reliability(), "HPD", self.mean(), found, level))
+        Ok(Bounds::new(
+            &Quantity::reliability(),
+            "HPD",
+            self.mean(),
+            found,
+            level,
+        ))
     }
 
     /// The interval that leaves equal probability on each side, and the mean.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
-        Bounds::equal_tailed(&Quantity::reliability(), "equal-tailed", self.mean(), level, |p| self.quantile(p))
+        Bounds::equal_tailed(
+            &Quantity::reliability(),
+            "equal-tailed",
+            self.mean(),
+            level,
+            |p| self.quantile(p),
+        )
     }
 
     /// The value that R exceeds with this probability.
@@ -208,14 +265,30 @@ impl ExactPosterior {
         let [low, centre, high] = [0.25, 0.5, 0.75].map(|p| self.ratio.logit_quantile(p));
         let width = 0.75 * (high - low);
         let excess = |t: f64| self.ratio.logit_density(t) * (1.0 + ((t - centre) / width).powi(2));
-        let (ceiling, mut stream) = (1.01 * excess(self.peak(excess)), Stream::new(seed, Purpose::Rejection, &[]));
+        let (ceiling, mut stream) = (
+            1.01 * excess(self.peak(excess)),
+            Stream::new(seed, Purpose::Rejection, &[]),
+        );
         let attempt = || {
             let t = centre + width * (std::f64::consts::PI * (stream.uniform() - 0.5)).tan();
             (ceiling * stream.uniform() < excess(t)).then(|| logistic(t))
         };
-        let values: Vec<f64> = std::iter::repeat_with(attempt).take(1000 * count).flatten().take(count).collect();
-        ensure!(values.len() == count, Numerical, "acceptance-rejection accepts almost nothing here: use posterior()");
-        Ok(Draws::new(&Quantity::reliability(), Scale::Logit, count, values))
+        let values: Vec<f64> = std::iter::repeat_with(attempt)
+            .take(1000 * count)
+            .flatten()
+            .take(count)
+            .collect();
+        ensure!(
+            values.len() == count,
+            Numerical,
+            "acceptance-rejection accepts almost nothing here: use posterior()"
+        );
+        Ok(Draws::new(
+            &Quantity::reliability(),
+            Scale::Logit,
+            count,
+            values,
+        ))
     }
 }
 
@@ -230,9 +303,14 @@ impl Prior {
 impl Model {
     /// The gamma posterior of a power, when the rest of its family is known.
     pub(crate) fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
-        let (index, priors, likelihood) = (self.structure.free_index(name)?, priors.resolve(self)?, self.likelihood());
+        let (index, priors, likelihood) = (
+            self.structure.free_index(name)?,
+            priors.resolve(self)?,
+            self.likelihood(),
+        );
         let alone = |&side: &usize| {
-            likelihood.separable_power(side) == Some(index) && self.structure.used_by(side..side + 1).count() == 1
+            likelihood.separable_power(side) == Some(index)
+                && self.structure.used_by(side..side + 1).count() == 1
         };
         let (side, (shape, rate)) = likelihood.all_sides().find(alone).zip(priors[index].conjugate()).ok_or_else(|| {
             error!(
@@ -243,6 +321,9 @@ impl Model {
         })?;
         checked_mode(&Density::new(likelihood, side..side + 1, &priors))?;
         let total = likelihood.power_sums(side, &vec![1.0; priors.len()]).1;
-        Ok(Prior::gamma(shape + likelihood.data[side].failures, rate + total))
+        Ok(Prior::gamma(
+            shape + likelihood.data[side].failures,
+            rate + total,
+        ))
     }
 }

@@ -27,7 +27,11 @@ pub struct LindleyEstimate {
 impl Fit {
     /// Lindley's approximation to the posterior mean of any quantity.
     pub fn lindley_of(&self, quantity: &Quantity, priors: &Priors) -> Result<LindleyEstimate> {
-        let (likelihood, structure, size) = (self.model().likelihood(), &self.model().structure, self.free.len());
+        let (likelihood, structure, size) = (
+            self.model().likelihood(),
+            &self.model().structure,
+            self.free.len(),
+        );
         let (target, priors) = (quantity.resolve(structure)?, priors.resolve(self.model())?);
         ensure!(
             size > 0 && (0..size).all(|index| !self.on_boundary(index)),
@@ -41,25 +45,48 @@ impl Fit {
         let centre = Vector::of(&self.free);
         let natural = |column: &[f64]| (0..size).map(|i| column[i] * self.root_unit(i)).collect();
         let axes: Matrix = self.root.chunks(size).map(natural).collect();
-        let log_prior = |at: &[f64]| priors.iter().zip(at).map(|(prior, &x)| prior.log_kernel(x)).sum::<f64>();
+        let log_prior = |at: &[f64]| {
+            priors
+                .iter()
+                .zip(at)
+                .map(|(prior, &x)| prior.log_kernel(x))
+                .sum::<f64>()
+        };
         let mle = target.value(&centre);
         let correction = |h: f64| {
-            let both =
-                |f: &dyn Fn(&[f64]) -> f64, at: Vector, axis: &Vector| (f(&at.plus(h, axis)), f(&at.plus(-h, axis)));
-            let values: Vec<(f64, f64)> = axes.iter().map(|axis| both(&|at| target.value(at), centre, axis)).collect();
-            let gradient: Vector = values.iter().map(|(up, down)| (up - down) / (2.0 * h)).collect();
+            let both = |f: &dyn Fn(&[f64]) -> f64, at: Vector, axis: &Vector| {
+                (f(&at.plus(h, axis)), f(&at.plus(-h, axis)))
+            };
+            let values: Vec<(f64, f64)> = axes
+                .iter()
+                .map(|axis| both(&|at| target.value(at), centre, axis))
+                .collect();
+            let gradient: Vector = values
+                .iter()
+                .map(|(up, down)| (up - down) / (2.0 * h))
+                .collect();
             let length = gradient.dot(&gradient).sqrt().max(f64::MIN_POSITIVE);
             let tilt = |at: &[f64]| {
                 let here = likelihood.at(at);
-                let bends = axes.iter().map(|axis| both(&|at| likelihood.at(at), Vector::of(at), axis));
-                log_prior(at) + 0.5 * bends.map(|(up, down)| up + down - 2.0 * here).sum::<f64>() / (h * h)
+                let bends = axes
+                    .iter()
+                    .map(|axis| both(&|at| likelihood.at(at), Vector::of(at), axis));
+                log_prior(at)
+                    + 0.5 * bends.map(|(up, down)| up + down - 2.0 * here).sum::<f64>() / (h * h)
             };
             let (up, down) = both(&tilt, centre, &axes.combine(&gradient.times(1.0 / length)));
-            0.5 * values.iter().map(|(up, down)| up + down - 2.0 * mle).sum::<f64>() / (h * h)
+            0.5 * values
+                .iter()
+                .map(|(up, down)| up + down - 2.0 * mle)
+                .sum::<f64>()
+                / (h * h)
                 + length * (up - down) / (2.0 * h)
         };
-        let relative =
-            self.root.iter().zip(structure.free.iter().cycle()).filter(|(_, free)| !free.parameter.is_real());
+        let relative = self
+            .root
+            .iter()
+            .zip(structure.free.iter().cycle())
+            .filter(|(_, free)| !free.parameter.is_real());
         let step = 0.02 / relative.fold(0.5, |top: f64, (entry, _)| top.max(entry.abs()));
         // Two step sizes cancel the leading error of the differences.
         let estimate = mle + (4.0 * correction(0.5 * step) - correction(step)) / 3.0;
@@ -82,7 +109,12 @@ impl Fit {
             )
         };
         warnings.extend(problem.map(warn));
-        Ok(LindleyEstimate { quantity: quantity.clone(), estimate, mle, warnings })
+        Ok(LindleyEstimate {
+            quantity: quantity.clone(),
+            estimate,
+            mle,
+            warnings,
+        })
     }
 }
 

@@ -30,43 +30,65 @@ impl Marginal {
             return None;
         }
         let end = |sign: f64| {
-            let mut steps = (0..25).map(|i| mode.point[0] + sign * 5.0 * mode.root[0][0].abs() * 1.2_f64.powi(i));
+            let mut steps = (0..25)
+                .map(|i| mode.point[0] + sign * 5.0 * mode.root[0][0].abs() * 1.2_f64.powi(i));
             steps.find(|&u| density.at(&[u]).1 < mode.value - DEPTH)
         };
         let (points, logs): (Vec<_>, Vec<f64>) = grid(end(-1.0)?, end(1.0)?, count)
             .map(|u| {
                 let (point, log) = density.at(&[u]);
-                ((u, point.rates.map(|rate| rate.max(f64::MIN_POSITIVE).ln())), log)
+                (
+                    (u, point.rates.map(|rate| rate.max(f64::MIN_POSITIVE).ln())),
+                    log,
+                )
             })
             .unzip();
         let smooth = logs.windows(3).all(|w| {
             let lenience = ((mode.value - w[1] - 4.0).max(0.0) / 2.0).exp();
             w[1] < mode.value - 12.0 || (w[0] - 2.0 * w[1] + w[2]).abs() < bend * lenience
         });
-        let node = |((u, log_rates), weight)| Node { u, weight, log_rates };
-        let nodes: Vec<Node> = points.into_iter().zip(normalised_weights(&logs)).map(node).collect();
+        let node = |((u, log_rates), weight)| Node {
+            u,
+            weight,
+            log_rates,
+        };
+        let nodes: Vec<Node> = points
+            .into_iter()
+            .zip(normalised_weights(&logs))
+            .map(node)
+            .collect();
         let add = |sum: &mut f64, cell: &[Node]| {
             *sum += 0.5 * (cell[0].weight + cell[1].weight);
             Some(*sum)
         };
-        smooth.then(|| Self { cumulative: nodes.windows(2).scan(0.0, add).collect(), nodes })
+        smooth.then(|| Self {
+            cumulative: nodes.windows(2).scan(0.0, add).collect(),
+            nodes,
+        })
     }
 
     /// Fills each row of `draws` with an independent draw.
     pub fn sample(&self, density: &Density, stream: &mut Stream, draws: &mut [f64]) {
         let (width, (index, axis)) = (density.priors.len(), density.space.axes[0]);
-        let (mut free, total) = (Vector::zeros(width), self.cumulative[self.cumulative.len() - 1]);
+        let (mut free, total) = (
+            Vector::zeros(width),
+            self.cumulative[self.cumulative.len() - 1],
+        );
         for draw in draws.chunks_exact_mut(width) {
             let mass = total * stream.uniform();
-            let cell = self.cumulative.partition_point(|&sum| sum < mass).min(self.cumulative.len() - 1);
+            let cell = self
+                .cumulative
+                .partition_point(|&sum| sum < mass)
+                .min(self.cumulative.len() - 1);
             let (a, b, p) = (&self.nodes[cell], &self.nodes[cell + 1], stream.uniform());
             // The p-quantile of a density that is linear across the cell.
             let root = ((1.0 - p) * a.weight * a.weight + p * b.weight * b.weight).sqrt();
             let t = p * (a.weight + b.weight) / (a.weight + root);
             free[index] = axis.value(a.u + t * (b.u - a.u));
             let rate = |side: usize| {
-                density.space.powers[side]
-                    .map_or(1.0, |_| (a.log_rates[side] + t * (b.log_rates[side] - a.log_rates[side])).exp())
+                density.space.powers[side].map_or(1.0, |_| {
+                    (a.log_rates[side] + t * (b.log_rates[side] - a.log_rates[side])).exp()
+                })
             };
             density.complete(&free, [rate(0), rate(1)], stream, draw);
         }

@@ -39,7 +39,15 @@ pub struct Mcmc {
 
 impl Default for Mcmc {
     fn default() -> Self {
-        Self { chains: 4, draws: 2500, burn_in: 1000, thin: 1, seed: 0, sampler: Sampler::Auto, threads: 0 }
+        Self {
+            chains: 4,
+            draws: 2500,
+            burn_in: 1000,
+            thin: 1,
+            seed: 0,
+            sampler: Sampler::Auto,
+            threads: 0,
+        }
     }
 }
 
@@ -86,10 +94,24 @@ impl Mcmc {
 
     pub(super) fn check(&self) -> Result<()> {
         limits::check("the number of chains", self.chains, 1, limits::CHAINS)?;
-        limits::check("the number of draws per chain", self.draws, 10, limits::DRAWS)?;
+        limits::check(
+            "the number of draws per chain",
+            self.draws,
+            10,
+            limits::DRAWS,
+        )?;
         limits::check("the thinning", self.thin, 1, limits::DRAWS)?;
-        let iterations = self.draws.saturating_mul(self.thin).saturating_add(self.burn_in).saturating_mul(self.chains);
-        limits::check("chains × (burn-in + draws × thinning)", iterations, 1, limits::DRAWS)
+        let iterations = self
+            .draws
+            .saturating_mul(self.thin)
+            .saturating_add(self.burn_in)
+            .saturating_mul(self.chains);
+        limits::check(
+            "chains × (burn-in + draws × thinning)",
+            iterations,
+            1,
+            limits::DRAWS,
+        )
     }
 }
 
@@ -109,7 +131,11 @@ struct Block<'a> {
 impl Block<'_> {
     /// Fills in this block's parameters, and gives the acceptance rate if anything can be rejected.
     fn sample(&self, settings: &Mcmc, stream: &mut Stream, draws: &mut [f64]) -> Option<f64> {
-        let Self { density, mode, engine } = self;
+        let Self {
+            density,
+            mode,
+            engine,
+        } = self;
         match engine {
             Engine::Conjugate => {
                 let point = density.space.at(&[]);
@@ -118,7 +144,9 @@ impl Block<'_> {
                     .for_each(|draw| density.complete(&point.free, point.rates, stream, draw));
             }
             Engine::Table(marginal) => marginal.sample(density, stream, draws),
-            Engine::Metropolis => return Some(metropolis::sample(density, mode, settings, stream, draws)),
+            Engine::Metropolis => {
+                return Some(metropolis::sample(density, mode, settings, stream, draws));
+            }
             Engine::Gibbs => return Some(gibbs::sample(density, mode, settings, stream, draws)),
         }
         None
@@ -127,9 +155,13 @@ impl Block<'_> {
     fn description(&self) -> &'static str {
         match (&self.engine, self.density.has_conjugate_powers()) {
             (Engine::Conjugate, _) => "independent conjugate draws",
-            (Engine::Table(_), true) => "independent draws from the tabulated marginal, then conjugate draws",
+            (Engine::Table(_), true) => {
+                "independent draws from the tabulated marginal, then conjugate draws"
+            }
             (Engine::Table(_), false) => "independent draws from the tabulated posterior",
-            (Engine::Metropolis, true) => "Metropolis-Hastings with the conjugate parameters integrated out",
+            (Engine::Metropolis, true) => {
+                "Metropolis-Hastings with the conjugate parameters integrated out"
+            }
             (Engine::Metropolis, false) => "Metropolis-Hastings",
             (Engine::Gibbs, _) => "plain Metropolis within Gibbs",
         }
@@ -148,14 +180,26 @@ pub(super) struct Run {
 
 pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Run> {
     settings.check()?;
-    ensure!(!priors.is_empty(), NotApplicable, "every parameter is fixed, so there is no posterior: leave one free");
+    ensure!(
+        !priors.is_empty(),
+        NotApplicable,
+        "every parameter is fixed, so there is no posterior: leave one free"
+    );
     let (mut blocks, mut warnings) = (Vec::new(), Vec::from_iter(model.overlap_warning()));
-    for sides in model.structure.blocks().filter(|sides| model.structure.used_by(sides.clone()).next().is_some()) {
+    for sides in model
+        .structure
+        .blocks()
+        .filter(|sides| model.structure.used_by(sides.clone()).next().is_some())
+    {
         let mut density = Density::new(model.likelihood(), sides, priors);
         let (mut mode, warning) = propriety::checked_mode(&density)?;
         // A table interpolates between nodes, which a centred power would not survive.
         let tabulable = warning.is_none()
-            && density.space.axes.iter().all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
+            && density
+                .space
+                .axes
+                .iter()
+                .all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
         let engine = match settings.sampler {
             _ if density.dimension() == 0 => Engine::Conjugate,
             Sampler::Auto if tabulable => {
@@ -168,19 +212,31 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
             mode = density.mode()?;
         }
         warnings.extend(warning);
-        blocks.push(Block { density, mode, engine });
+        blocks.push(Block {
+            density,
+            mode,
+            engine,
+        });
     }
     let chains = parallel::map(settings.chains, settings.threads, |chain| {
         let mut draws = vec![0.0; settings.draws * priors.len()];
         let mut stream = Stream::new(settings.seed, Purpose::Chain, &[chain as u64]);
-        let rates: Vec<f64> =
-            blocks.iter().filter_map(|block| block.sample(settings, &mut stream, &mut draws)).collect();
+        let rates: Vec<f64> = blocks
+            .iter()
+            .filter_map(|block| block.sample(settings, &mut stream, &mut draws))
+            .collect();
         (draws, rates)
     });
     let (draws, rates): (Vec<Vec<f64>>, Vec<Vec<f64>>) = chains.into_iter().unzip();
     let mut methods: Vec<&str> = blocks.iter().map(Block::description).collect();
     methods.dedup();
-    let acceptance =
-        Some(rates.concat()).filter(|rates| !rates.is_empty()).map(|rates| crate::numeric::stats::mean(&rates));
-    Ok(Run { draws: draws.concat(), method: methods.join("; "), acceptance, warnings })
+    let acceptance = Some(rates.concat())
+        .filter(|rates| !rates.is_empty())
+        .map(|rates| crate::numeric::stats::mean(&rates));
+    Ok(Run {
+        draws: draws.concat(),
+        method: methods.join("; "),
+        acceptance,
+        warnings,
+    })
 }

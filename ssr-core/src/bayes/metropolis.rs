@@ -24,48 +24,86 @@ impl Shape {
     fn new(centre: Vector, columns: impl Iterator<Item = Vector>) -> Self {
         let mut covariance = Matrix::diagonal(centre.len(), 0.0);
         for column in columns {
-            covariance.iter_mut().zip(column.iter()).for_each(|(sum, &weight)| *sum = sum.plus(weight, &column));
+            covariance
+                .iter_mut()
+                .zip(column.iter())
+                .for_each(|(sum, &weight)| *sum = sum.plus(weight, &column));
         }
         let (variances, directions) = covariance.eigen();
         Self {
             centre,
-            axes: directions.iter().zip(variances.iter()).map(|(d, v)| d.times(v.max(1e-30).sqrt())).collect(),
+            axes: directions
+                .iter()
+                .zip(variances.iter())
+                .map(|(d, v)| d.times(v.max(1e-30).sqrt()))
+                .collect(),
         }
     }
 
     /// The shape of these points, pulled a little towards the present one.
     fn refitted(&self, points: &[Vector]) -> Self {
         let (count, pull) = (points.len() as f64, 10.0);
-        let centre = points.iter().fold(Vector::zeros(self.centre.len()), |sum, point| sum.plus(1.0 / count, point));
-        let seen = points.iter().map(|point| point.plus(-1.0, &centre).times((count + pull).powf(-0.5)));
-        Self::new(centre, seen.chain(self.axes.iter().map(|axis| axis.times((pull / (count + pull)).sqrt()))))
+        let centre = points
+            .iter()
+            .fold(Vector::zeros(self.centre.len()), |sum, point| {
+                sum.plus(1.0 / count, point)
+            });
+        let seen = points
+            .iter()
+            .map(|point| point.plus(-1.0, &centre).times((count + pull).powf(-0.5)));
+        Self::new(
+            centre,
+            seen.chain(
+                self.axes
+                    .iter()
+                    .map(|axis| axis.times((pull / (count + pull)).sqrt())),
+            ),
+        )
     }
 
     fn noise(&self, stream: &mut Stream) -> Vector {
-        self.axes.combine(&self.axes.iter().map(|_| stream.normal()).collect::<Vector>())
+        self.axes.combine(
+            &self
+                .axes
+                .iter()
+                .map(|_| stream.normal())
+                .collect::<Vector>(),
+        )
     }
 
     fn jump(&self, stream: &mut Stream) -> Vector {
         let chi_square = 2.0 * (stream.exponential() + stream.exponential());
-        self.centre.plus((DEGREES / chi_square).sqrt(), &self.noise(stream))
+        self.centre
+            .plus((DEGREES / chi_square).sqrt(), &self.noise(stream))
     }
 
     fn log_jump_density(&self, u: &Vector) -> f64 {
         let offset = u.plus(-1.0, &self.centre);
-        let distance: f64 = self.axes.iter().map(|axis| (axis.dot(&offset) / axis.dot(axis)).powi(2)).sum();
+        let distance: f64 = self
+            .axes
+            .iter()
+            .map(|axis| (axis.dot(&offset) / axis.dot(axis)).powi(2))
+            .sum();
         -0.5 * (DEGREES + u.len() as f64) * (distance / DEGREES).ln_1p()
     }
 }
 
 fn shape_at(mode: &Optimum) -> Shape {
-    Shape::new(mode.point, mode.root.iter().map(|column| column.times(1.0 / (column.largest() / 3.0).max(1.0))))
+    Shape::new(
+        mode.point,
+        mode.root
+            .iter()
+            .map(|column| column.times(1.0 / (column.largest() / 3.0).max(1.0))),
+    )
 }
 
 /// A point about two standard deviations from the mode, so that chains which agree prove something.
 pub(super) fn dispersed_start(density: &Density, mode: &Optimum, stream: &mut Stream) -> Vector {
     let noise = shape_at(mode).noise(stream);
     let mut tries = (0..30).map(|halvings| mode.point.plus(2.0 * 0.5_f64.powi(halvings), &noise));
-    tries.find(|u| density.at(u).1 > mode.value - 25.0).unwrap_or(mode.point)
+    tries
+        .find(|u| density.at(u).1 > mode.value - 25.0)
+        .unwrap_or(mode.point)
 }
 
 /// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
@@ -81,8 +119,16 @@ pub(super) fn sample(
     let mut stride = 2.38 / (u.len() as f64).sqrt();
     let mut advance = |shape: &Shape, stride: f64, stream: &mut Stream| {
         let moved = [true, false].map(|jump| {
-            let next = if jump { shape.jump(stream) } else { u.plus(stride, &shape.noise(stream)) };
-            let correction = if jump { shape.log_jump_density(&u) - shape.log_jump_density(&next) } else { 0.0 };
+            let next = if jump {
+                shape.jump(stream)
+            } else {
+                u.plus(stride, &shape.noise(stream))
+            };
+            let correction = if jump {
+                shape.log_jump_density(&u) - shape.log_jump_density(&next)
+            } else {
+                0.0
+            };
             let there = density.at(&next);
             let accepted = stream.accepts(there.1 - here.1 + correction);
             if accepted {

@@ -27,7 +27,12 @@ impl Posterior {
     }
 
     pub(super) fn under(priors: Vec<Prior>, model: Model, settings: &Mcmc) -> Result<Self> {
-        Ok(Self { run: Arc::new(mcmc::run(&model, &priors, settings)?), model, priors, settings: settings.threads(0) })
+        Ok(Self {
+            run: Arc::new(mcmc::run(&model, &priors, settings)?),
+            model,
+            priors,
+            settings: settings.threads(0),
+        })
     }
 
     /// The model and its data.
@@ -62,9 +67,25 @@ impl Posterior {
 
     fn column(&self, index: usize) -> Draws {
         let free = &self.model.structure.free[index];
-        let scale = if free.parameter.is_real() { Scale::Plain } else { Scale::Log };
-        let values = self.run.draws.iter().skip(index).step_by(self.priors.len()).copied().collect();
-        Draws::new(&Quantity::parameter(&free.name), scale, self.settings.draws, values)
+        let scale = if free.parameter.is_real() {
+            Scale::Plain
+        } else {
+            Scale::Log
+        };
+        let values = self
+            .run
+            .draws
+            .iter()
+            .skip(index)
+            .step_by(self.priors.len())
+            .copied()
+            .collect();
+        Draws::new(
+            &Quantity::parameter(&free.name),
+            scale,
+            self.settings.draws,
+            values,
+        )
     }
 
     /// The draws of one parameter.
@@ -74,18 +95,29 @@ impl Posterior {
 
     /// The draws of every free parameter.
     pub fn parameters(&self) -> Vec<Draws> {
-        (0..self.priors.len()).map(|index| self.column(index)).collect()
+        (0..self.priors.len())
+            .map(|index| self.column(index))
+            .collect()
     }
 
     /// The draws of any quantity.
     pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
         let target = quantity.resolve(&self.model.structure)?.for_draws();
-        Ok(Draws::new(quantity, target.scale, self.settings.draws, self.each(&target, Target::value)?))
+        Ok(Draws::new(
+            quantity,
+            target.scale,
+            self.settings.draws,
+            self.each(&target, Target::value)?,
+        ))
     }
 
     fn each<'a>(&self, target: &Target<'a>, f: fn(&Target<'a>, &[f64]) -> f64) -> Result<Vec<f64>> {
         let threads = usize::from(target.follows_ratio() || target.index.is_some());
-        let part = |draws: std::ops::Range<usize>| draws.map(|draw| f(target, self.row(draw))).collect::<Vec<_>>();
+        let part = |draws: std::ops::Range<usize>| {
+            draws
+                .map(|draw| f(target, self.row(draw)))
+                .collect::<Vec<_>>()
+        };
         let values = parallel::map_chunks(0..self.count(), 500, threads, part).concat();
         let lost = values.iter().filter(|x| x.is_nan()).count();
         ensure!(
@@ -104,10 +136,16 @@ impl Posterior {
         let target = quantity.resolve(structure).ok()?.for_draws();
         if let Some(index) = target.index {
             return Some(
-                at.iter().copied().map(self.priors[index].density(&structure.free[index].parameter)?).collect(),
+                at.iter()
+                    .copied()
+                    .map(self.priors[index].density(&structure.free[index].parameter)?)
+                    .collect(),
             );
         }
-        if let Some(ratio) = target.ratio().and_then(|(i, j)| Prior::ratio(&self.priors[i], &self.priors[j])) {
+        if let Some(ratio) = target
+            .ratio()
+            .and_then(|(i, j)| Prior::ratio(&self.priors[i], &self.priors[j]))
+        {
             return Some(at.iter().map(|&r| ratio.density(r)).collect());
         }
         let rows = prior_draws(&self.model, &self.priors, 2000, self.settings.seed).ok()?;
@@ -122,8 +160,11 @@ impl Posterior {
 
     /// Reasons to read the posterior with care, poor mixing of any parameter among them.
     pub fn warnings(&self) -> Vec<Warning> {
-        let diagnostics = parallel::map(self.priors.len(), 0, |index| self.column(index).diagnostics());
-        let mixing = Diagnostics::warning(self.model.free_parameters().into_iter().zip(&diagnostics));
+        let diagnostics = parallel::map(self.priors.len(), 0, |index| {
+            self.column(index).diagnostics()
+        });
+        let mixing =
+            Diagnostics::warning(self.model.free_parameters().into_iter().zip(&diagnostics));
         self.run.warnings.iter().cloned().chain(mixing).collect()
     }
 }
@@ -147,8 +188,15 @@ impl Stored for Posterior {
             InvalidInput,
             "the draws do not match the model and the settings"
         );
-        self.priors.iter().zip(free).try_for_each(|(prior, free)| prior.check(&free.parameter))?;
-        self.run.draws.iter().zip(free.iter().cycle()).try_for_each(|(&value, free)| free.parameter.check(value))
+        self.priors
+            .iter()
+            .zip(free)
+            .try_for_each(|(prior, free)| prior.check(&free.parameter))?;
+        self.run
+            .draws
+            .iter()
+            .zip(free.iter().cycle())
+            .try_for_each(|(&value, free)| free.parameter.check(value))
     }
 }
 
@@ -162,9 +210,18 @@ pub struct StressStrengthPosterior {
 impl StressStrengthPosterior {
     pub(crate) fn new(posterior: Posterior) -> Result<Self> {
         let quantity = Quantity::reliability();
-        let logits = posterior.each(&quantity.resolve(&posterior.model.structure)?.for_draws(), Target::link)?;
+        let logits = posterior.each(
+            &quantity.resolve(&posterior.model.structure)?.for_draws(),
+            Target::link,
+        )?;
         // Beyond this, R is 0 or 1 to the last bit, and JSON has no infinity.
-        Ok(Self { logits: logits.into_iter().map(|logit| logit.clamp(-800.0, 800.0)).collect(), posterior })
+        Ok(Self {
+            logits: logits
+                .into_iter()
+                .map(|logit| logit.clamp(-800.0, 800.0))
+                .collect(),
+            posterior,
+        })
     }
 
     fn oriented(&self, quantity: &Quantity, sign: f64) -> Draws {
@@ -191,7 +248,11 @@ impl StressStrengthPosterior {
         let mut warnings = self.posterior.warnings();
         if warnings.len() == self.run.warnings.len() {
             warnings.extend(Diagnostics::warning(
-                [("R", &Diagnostics::of_flat(&self.logits, self.settings.draws))].into_iter(),
+                [(
+                    "R",
+                    &Diagnostics::of_flat(&self.logits, self.settings.draws),
+                )]
+                .into_iter(),
             ));
         }
         warnings

@@ -19,7 +19,9 @@ const STATISTICS: [Statistic; 5] = [
     ("first failure", |data| data.failure_quantile(0.0)),
     ("median failure", |data| data.failure_quantile(0.5)),
     ("last failure", |data| data.failure_quantile(1.0)),
-    ("interquartile range", |data| data.failure_quantile(0.75) - data.failure_quantile(0.25)),
+    ("interquartile range", |data| {
+        data.failure_quantile(0.75) - data.failure_quantile(0.25)
+    }),
 ];
 
 /// One feature of one sample, against the same feature of simulated samples.
@@ -56,7 +58,12 @@ pub struct PredictiveCheck {
 
 short_debug!(PredictiveCheck);
 
-pub(super) fn prior_draws(model: &Model, priors: &[Prior], count: usize, seed: u64) -> Result<Vec<Vector>> {
+pub(super) fn prior_draws(
+    model: &Model,
+    priors: &[Prior],
+    count: usize,
+    seed: u64,
+) -> Result<Vec<Vector>> {
     let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
     let mut draw = |(prior, free): (&Prior, &crate::model::Free)| {
         prior.draw(&free.parameter, &mut stream).ok_or_else(|| {
@@ -67,7 +74,15 @@ pub(super) fn prior_draws(model: &Model, priors: &[Prior], count: usize, seed: u
             )
         })
     };
-    (0..count).map(|_| priors.iter().zip(&model.structure.free).map(&mut draw).collect()).collect()
+    (0..count)
+        .map(|_| {
+            priors
+                .iter()
+                .zip(&model.structure.free)
+                .map(&mut draw)
+                .collect()
+        })
+        .collect()
 }
 
 impl PredictiveCheck {
@@ -79,13 +94,28 @@ impl PredictiveCheck {
     fn new(model: Model, truths: &[Vector], from_prior: bool, seed: u64) -> Result<Self> {
         let samples = model.samples();
         let repeats = parallel::map(truths.len(), 0, |i| {
-            let (mut stream, mut buffers) = (Stream::new(seed, Purpose::Predictive, &[i as u64]), Default::default());
-            let data = model.experiment(&truths[i])?.run(&model.structure, &mut stream, &mut buffers)?.data;
-            let example =
-                (i < KEPT).then(|| samples.iter().zip(data).map(|(x, data)| x.with_data(data.clone())).collect());
-            Ok((data.map(|data| STATISTICS.map(|statistic| statistic.1(data))), example))
+            let (mut stream, mut buffers) = (
+                Stream::new(seed, Purpose::Predictive, &[i as u64]),
+                Default::default(),
+            );
+            let data = model
+                .experiment(&truths[i])?
+                .run(&model.structure, &mut stream, &mut buffers)?
+                .data;
+            let example = (i < KEPT).then(|| {
+                samples
+                    .iter()
+                    .zip(data)
+                    .map(|(x, data)| x.with_data(data.clone()))
+                    .collect()
+            });
+            Ok((
+                data.map(|data| STATISTICS.map(|statistic| statistic.1(data))),
+                example,
+            ))
         });
-        let (mut failures, mut values, mut examples) = (Failures::default(), Vec::new(), Vec::new());
+        let (mut failures, mut values, mut examples) =
+            (Failures::default(), Vec::new(), Vec::new());
         for repeat in repeats {
             match repeat {
                 Ok((found, example)) => {
@@ -95,14 +125,26 @@ impl PredictiveCheck {
                 Err(error) => failures.record(&error),
             }
         }
-        ensure!(values.len() >= 10, Numerical, "almost no data could be simulated ({failures}): tighten the priors");
+        ensure!(
+            values.len() >= 10,
+            Numerical,
+            "almost no data could be simulated ({failures}): tighten the priors"
+        );
         let mut statistics = Vec::new();
         for (sample, real) in samples.iter().enumerate() {
-            for (which, (name, of)) in STATISTICS.iter().enumerate().skip(usize::from(real.scheme().fixes_failures())) {
-                let (observed, simulated): (f64, Vec<f64>) =
-                    (of(real.data()), values.iter().map(|v| v[sample][which]).collect());
-                let above: f64 =
-                    simulated.iter().map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed)).sum();
+            for (which, (name, of)) in STATISTICS
+                .iter()
+                .enumerate()
+                .skip(usize::from(real.scheme().fixes_failures()))
+            {
+                let (observed, simulated): (f64, Vec<f64>) = (
+                    of(real.data()),
+                    values.iter().map(|v| v[sample][which]).collect(),
+                );
+                let above: f64 = simulated
+                    .iter()
+                    .map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed))
+                    .sum();
                 let predicted = [0.025, 0.5, 0.975].map(|p| stats::quantile(&simulated, p));
                 statistics.push(CheckedStatistic {
                     sample,
@@ -127,7 +169,9 @@ impl Posterior {
     /// Compares the data with repeats of the experiment simulated from the posterior.
     pub fn predictive_check(&self, seed: u64) -> Result<PredictiveCheck> {
         let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
-        let truths: Vec<Vector> = (0..REPLICATES).map(|_| Vector::of(self.row(stream.index(self.count())))).collect();
+        let truths: Vec<Vector> = (0..REPLICATES)
+            .map(|_| Vector::of(self.row(stream.index(self.count()))))
+            .collect();
         let mut check = PredictiveCheck::new(self.model().clone(), &truths, false, seed)?;
         check.warnings.extend(self.warnings());
         Ok(check)

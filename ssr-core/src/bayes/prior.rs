@@ -4,7 +4,9 @@ use crate::error::{check_positive, check_probability, ensure, error};
 use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::roots;
 use crate::numeric::special::normal_quantile;
-use crate::{Distribution, Family, Gamma, LogNormal, Normal, Parameter, Probability, Result, short};
+use crate::{
+    Distribution, Family, Gamma, LogNormal, Normal, Parameter, Probability, Result, short,
+};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -28,7 +30,10 @@ type Quantile = (f64, f64);
 fn ordered(a: Quantile, b: Quantile, positive: bool) -> Result<(Quantile, Quantile)> {
     for (p, value) in [a, b] {
         check_probability("the first number of a quantile, its probability,", p)?;
-        check_positive("a quantile's value", if positive { value } else { 1.0 + value.abs() })?;
+        check_positive(
+            "a quantile's value",
+            if positive { value } else { 1.0 + value.abs() },
+        )?;
     }
     ensure!(
         (a.0 - b.0).signum() == (a.1 - b.1).signum() && a.0 != b.0 && a.1 != b.1,
@@ -82,7 +87,8 @@ impl Prior {
     /// The lognormal prior with this mean and variance.
     pub fn lognormal_from_moments(mean: f64, variance: f64) -> Result<Self> {
         let square = (variance / (mean * mean)).ln_1p();
-        check_moments(mean, variance).map(|()| Self::lognormal(mean.ln() - 0.5 * square, square.sqrt()))
+        check_moments(mean, variance)
+            .map(|()| Self::lognormal(mean.ln() - 0.5 * square, square.sqrt()))
     }
 
     /// The normal prior with this mean and variance.
@@ -99,9 +105,20 @@ impl Prior {
     /// ```
     pub fn gamma_from_quantiles(first: (f64, f64), second: (f64, f64)) -> Result<Self> {
         let (a, b) = ordered(first, second, true)?;
-        let at = |p: f64, log_shape: f64| Gamma.quantile(Probability::new(p), &[log_shape.exp(), 1.0]);
-        let log_shape = roots::increasing(|s| (b.1 / a.1).ln() - (at(b.0, s) / at(a.0, s)).ln(), 0.0, 0.5, 1e-12)
-            .ok_or_else(|| error!(Numerical, "no gamma prior has these quantiles: use lognormal_from_quantiles"))?;
+        let at =
+            |p: f64, log_shape: f64| Gamma.quantile(Probability::new(p), &[log_shape.exp(), 1.0]);
+        let log_shape = roots::increasing(
+            |s| (b.1 / a.1).ln() - (at(b.0, s) / at(a.0, s)).ln(),
+            0.0,
+            0.5,
+            1e-12,
+        )
+        .ok_or_else(|| {
+            error!(
+                Numerical,
+                "no gamma prior has these quantiles: use lognormal_from_quantiles"
+            )
+        })?;
         Ok(Self::gamma(log_shape.exp(), at(b.0, log_shape) / b.1))
     }
 
@@ -134,7 +151,11 @@ impl Prior {
 
     /// The values that both the prior and the parameter allow.
     pub(super) fn support(&self, parameter: &Parameter) -> (f64, f64) {
-        let least = if parameter.is_real() { f64::NEG_INFINITY } else { 0.0 };
+        let least = if parameter.is_real() {
+            f64::NEG_INFINITY
+        } else {
+            0.0
+        };
         match self.0 {
             Kind::Uniform { low, high } => (low.max(least), high),
             Kind::Normal { .. } => (least, f64::INFINITY),
@@ -189,19 +210,32 @@ impl Prior {
     /// The density as a function, for a proper prior.
     pub(super) fn density(&self, parameter: &Parameter) -> Option<impl Fn(f64) -> f64 + use<>> {
         let ((low, high), whole) = (self.support(parameter), self.distribution().ok());
-        let inside = move |x: f64| whole.as_ref().map_or(1.0 / (high - low), |d| d.density(x) / d.survival(low));
-        (self.0 != Kind::Reciprocal).then_some(move |x| if (low..=high).contains(&x) { inside(x) } else { 0.0 })
+        let inside = move |x: f64| {
+            whole
+                .as_ref()
+                .map_or(1.0 / (high - low), |d| d.density(x) / d.survival(low))
+        };
+        (self.0 != Kind::Reciprocal).then_some(move |x| {
+            if (low..=high).contains(&x) {
+                inside(x)
+            } else {
+                0.0
+            }
+        })
     }
 
     /// A random value, or `None` if the prior is improper or the value is beyond floating point.
     pub(super) fn draw(&self, parameter: &Parameter, stream: &mut Stream) -> Option<f64> {
         let (low, high) = self.support(parameter);
         let value = match self.0 {
-            Kind::Gamma { shape, rate } => Some(UnitGamma::new(shape).draw(stream)).filter(|x| *x > 1e-300)? / rate,
+            Kind::Gamma { shape, rate } => {
+                Some(UnitGamma::new(shape).draw(stream)).filter(|x| *x > 1e-300)? / rate
+            }
             Kind::Reciprocal => return None,
             Kind::Lognormal { mu, sigma } => (mu + sigma * stream.normal()).exp(),
             Kind::Normal { mean, sd } => {
-                let above = Normal.log_survival(low.max(f64::MIN), &[mean, sd]) - stream.exponential();
+                let above =
+                    Normal.log_survival(low.max(f64::MIN), &[mean, sd]) - stream.exponential();
                 Normal.quantile(Probability::from_ln_complement(above), &[mean, sd])
             }
             Kind::Uniform { .. } => low + (high - low) * stream.uniform(),

@@ -30,7 +30,10 @@ impl Priors {
 
     /// This prior for every parameter that cannot be negative.
     pub fn all(prior: Prior) -> Self {
-        Self { blanket: Some(prior), named: Vec::new() }
+        Self {
+            blanket: Some(prior),
+            named: Vec::new(),
+        }
     }
 
     /// Gamma(shape, rate) for every parameter that cannot be negative.
@@ -53,7 +56,10 @@ impl Priors {
     /// The prior of each free parameter.
     pub(crate) fn resolve(&self, model: &Model) -> Result<Vec<Prior>> {
         let free = &model.structure.free;
-        let mut chosen: Vec<_> = free.iter().map(|free| self.blanket.filter(|_| !free.parameter.is_real())).collect();
+        let mut chosen: Vec<_> = free
+            .iter()
+            .map(|free| self.blanket.filter(|_| !free.parameter.is_real()))
+            .collect();
         for (name, prior) in &self.named {
             let slots = model.structure.slots(name)?;
             ensure!(
@@ -81,20 +87,36 @@ impl Priors {
 /// Wide, and centred on the family's starting value so that it follows the data's unit.
 fn default_prior(model: &Model, index: usize) -> Prior {
     let (likelihood, structure) = (model.likelihood(), &model.structure);
-    let (typical, parameter) = (likelihood.starts(likelihood.all_sides())[0][index], structure.free[index].parameter);
+    let (typical, parameter) = (
+        likelihood.starts(likelihood.all_sides())[0][index],
+        structure.free[index].parameter,
+    );
     match parameter.domain() {
         // A gamma prior keeps a power conjugate. This one is worth a tenth of a failure.
-        _ if structure.sides.iter().any(|side| side.own_power == Some(index)) => Prior::gamma(0.1, 0.001 / typical),
+        _ if structure
+            .sides
+            .iter()
+            .any(|side| side.own_power == Some(index)) =>
+        {
+            Prior::gamma(0.1, 0.001 / typical)
+        }
         Domain::Positive => Prior::lognormal(typical.ln(), 2.0),
         Domain::NonNegative => Prior::gamma(1.0, 0.1 / typical),
         Domain::Real if parameter.power_of_unit() == 0 => Prior::normal(typical, 10.0),
-        Domain::Real => Prior::normal(typical, 10.0 * likelihood.real_unit(index).max(typical.abs())),
+        Domain::Real => Prior::normal(
+            typical,
+            10.0 * likelihood.real_unit(index).max(typical.abs()),
+        ),
     }
 }
 
 impl Model {
     /// The prior that each free parameter gets.
     pub(crate) fn named_priors(&self, priors: &[Prior]) -> Vec<(String, Prior)> {
-        self.free_parameters().into_iter().map(String::from).zip(priors.iter().copied()).collect()
+        self.free_parameters()
+            .into_iter()
+            .map(String::from)
+            .zip(priors.iter().copied())
+            .collect()
     }
 }

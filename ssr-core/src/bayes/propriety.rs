@@ -27,18 +27,34 @@ pub(super) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning
 
 /// The block's parameters that have the prior 1/θ.
 fn improper<'a>(density: &'a Density) -> impl Iterator<Item = usize> + 'a {
-    let used = density.space.likelihood.structure.used_by(density.space.sides.clone());
+    let used = density
+        .space
+        .likelihood
+        .structure
+        .used_by(density.space.sides.clone());
     used.filter(|&index| density.priors[index] == Prior::reciprocal())
 }
 
 /// Each improper prior needs a distinct failure time to tame it.
 fn check_failures(density: &Density) -> Result<()> {
     let (likelihood, sides) = (density.space.likelihood, density.space.sides.clone());
-    let distinct = |side: usize| likelihood.data[side].failed.iter().filter(|&&count| count > 0.0).count();
-    let users = |index: usize| sides.clone().filter(move |&s| likelihood.structure.sides[s].position(index).is_some());
+    let distinct = |side: usize| {
+        likelihood.data[side]
+            .failed
+            .iter()
+            .filter(|&&count| count > 0.0)
+            .count()
+    };
+    let users = |index: usize| {
+        sides
+            .clone()
+            .filter(move |&s| likelihood.structure.sides[s].position(index).is_some())
+    };
     let total: usize = sides.clone().map(distinct).sum();
     for side in sides.clone() {
-        let own = improper(density).filter(|&index| users(index).eq([side])).count();
+        let own = improper(density)
+            .filter(|&index| users(index).eq([side]))
+            .count();
         ensure!(
             distinct(side) >= own && total >= improper(density).count(),
             ImproperPosterior,
@@ -53,8 +69,12 @@ fn check_failures(density: &Density) -> Result<()> {
 /// With tied data the likelihood has no bound, and a prior may be too weak to hold it down.
 fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
     let (space, likelihood) = (&density.space, density.space.likelihood);
-    let tied = |&side: &usize| likelihood.data[side].first_failure() == Some(likelihood.data[side].last_time());
-    let Some(side) = space.sides.clone().find(tied) else { return Ok(()) };
+    let tied = |&side: &usize| {
+        likelihood.data[side].first_failure() == Some(likelihood.data[side].last_time())
+    };
+    let Some(side) = space.sides.clone().find(tied) else {
+        return Ok(());
+    };
     let start = space.coordinates(&likelihood.starts(space.sides.clone())[0]);
     ensure!(
         mode.outcome == Outcome::Maximum || mode.point.plus(-1.0, &start).largest() < 15.0,
@@ -83,15 +103,27 @@ fn ridges(density: &Density) -> Vec<Vec<usize>> {
         })
     };
     let flat = (0..axes.len()).filter(nearly_flat);
-    let bounded = flat.clone().filter(|&axis| structure.free[axes[axis].0].parameter.domain() == Domain::NonNegative);
+    let bounded = flat
+        .clone()
+        .filter(|&axis| structure.free[axes[axis].0].parameter.domain() == Domain::NonNegative);
     let together: Vec<usize> = flat.filter(|&axis| on_ridge(axes[axis].0)).collect();
-    bounded.map(|axis| vec![axis]).chain((!together.is_empty()).then_some(together)).collect()
+    bounded
+        .map(|axis| vec![axis])
+        .chain((!together.is_empty()).then_some(together))
+        .collect()
 }
 
 /// The log of the volume that a normal approximation gives a peak.
 fn log_volume(root: &Matrix) -> f64 {
-    let gram: Matrix = root.iter().map(|a| root.iter().map(|b| a.dot(b)).collect()).collect();
-    gram.eigen().0.iter().map(|variance| 0.5 * variance.ln() + LN_SQRT_2PI).sum()
+    let gram: Matrix = root
+        .iter()
+        .map(|a| root.iter().map(|b| a.dot(b)).collect())
+        .collect();
+    gram.eigen()
+        .0
+        .iter()
+        .map(|variance| 0.5 * variance.ln() + LN_SQRT_2PI)
+        .sum()
 }
 
 /// Measures the posterior far down a ridge, and how fast it falls there.
@@ -101,23 +133,51 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
     let section = |depth: f64| {
         let mut far = start;
         ridge.iter().for_each(|&axis| far[axis] -= depth);
-        maximize(&mut |rest| density.at(&Vector::inserted(rest, ridge[0], far[ridge[0]])).1, far.without(ridge[0]))
+        maximize(
+            &mut |rest| {
+                density
+                    .at(&Vector::inserted(rest, ridge[0], far[ridge[0]]))
+                    .1
+            },
+            far.without(ridge[0]),
+        )
     };
-    let (Some(near), Some(far)) = (section(30.0), section(40.0)) else { return Ok(None) };
+    let (Some(near), Some(far)) = (section(30.0), section(40.0)) else {
+        return Ok(None);
+    };
     let fall = (near.value - far.value) / 10.0;
-    let names: Vec<&str> =
-        ridge.iter().map(|&axis| space.likelihood.structure.free[space.axes[axis].0].name.as_str()).collect();
-    let motion =
-        format!("{} {}", names.join(" and "), if names.len() == 1 { "goes to zero" } else { "go to zero together" });
+    let names: Vec<&str> = ridge
+        .iter()
+        .map(|&axis| {
+            space.likelihood.structure.free[space.axes[axis].0]
+                .name
+                .as_str()
+        })
+        .collect();
+    let motion = format!(
+        "{} {}",
+        names.join(" and "),
+        if names.len() == 1 {
+            "goes to zero"
+        } else {
+            "go to zero together"
+        }
+    );
     ensure!(
-        fall > 1e-5 || ridge.iter().any(|&axis| density.priors[space.axes[axis].0] != Prior::reciprocal()),
+        fall > 1e-5
+            || ridge
+                .iter()
+                .any(|&axis| density.priors[space.axes[axis].0] != Prior::reciprocal()),
         ImproperPosterior,
         "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors have infinite mass there. \
          Use proper priors, such as Priors::new()"
     );
     let beyond = near.value + log_volume(&near.root) - fall.max(1e-12).ln();
-    let share =
-        if mode.outcome == Outcome::Maximum { logistic(beyond - mode.value - log_volume(&mode.root)) } else { 1.0 };
+    let share = if mode.outcome == Outcome::Maximum {
+        logistic(beyond - mode.value - log_volume(&mode.root))
+    } else {
+        1.0
+    };
     Ok((share > 0.01 && fall < 0.25).then(|| {
         let text = format!(
             "The likelihood stays positive as {motion}, and the nearly flat prior puts roughly {:.0}% of the posterior there. \

@@ -46,7 +46,11 @@ impl Unit {
     fn new(count: f64, logs: &[f64]) -> Self {
         let mut weights: Vec<f64> = logs.iter().map(|log| -log).collect();
         let pareto_k = psis::smooth(&mut weights);
-        let weighted: Vec<f64> = weights.iter().zip(logs).map(|(weight, log)| weight + log).collect();
+        let weighted: Vec<f64> = weights
+            .iter()
+            .zip(logs)
+            .map(|(weight, log)| weight + log)
+            .collect();
         let fitted = ln_sum_exp(logs) - (logs.len() as f64).ln();
         Self {
             count,
@@ -60,8 +64,16 @@ impl Unit {
 
 /// The sum over all observations of (count, value), with its standard error.
 fn total(terms: impl Iterator<Item = (f64, f64)> + Clone) -> (f64, f64) {
-    let (n, sum) = terms.clone().fold((0.0, 0.0), |(n, sum), (count, value)| (n + count, sum + count * value));
-    (sum, terms.map(|(count, value)| count * (value - sum / n).powi(2)).sum::<f64>().sqrt())
+    let (n, sum) = terms.clone().fold((0.0, 0.0), |(n, sum), (count, value)| {
+        (n + count, sum + count * value)
+    });
+    (
+        sum,
+        terms
+            .map(|(count, value)| count * (value - sum / n).powi(2))
+            .sum::<f64>()
+            .sqrt(),
+    )
 }
 
 impl PredictiveScore {
@@ -72,12 +84,19 @@ impl PredictiveScore {
             InvalidInput,
             "there are too few values to score: give at least one observation, with at least 10 draws for each"
         );
-        Self::new(observations.iter().map(|logs| Unit::new(1.0, logs)).collect())
+        Self::new(
+            observations
+                .iter()
+                .map(|logs| Unit::new(1.0, logs))
+                .collect(),
+        )
     }
 
     fn new(units: Vec<Unit>) -> Result<Self> {
-        let sum = |of: fn(&Unit) -> f64| total(units.iter().map(move |unit| (unit.count, of(unit))));
-        let ((elpd_loo, loo_error), (elpd_waic, waic_error)) = (sum(|u| u.loo), sum(|u| u.fitted - u.variance));
+        let sum =
+            |of: fn(&Unit) -> f64| total(units.iter().map(move |unit| (unit.count, of(unit))));
+        let ((elpd_loo, loo_error), (elpd_waic, waic_error)) =
+            (sum(|u| u.loo), sum(|u| u.fitted - u.variance));
         ensure!(
             (elpd_loo + elpd_waic).is_finite(),
             Numerical,
@@ -85,18 +104,45 @@ impl PredictiveScore {
         );
         let mut warnings = Vec::new();
         let mut warn = |influential: fn(&Unit) -> bool, sign: &str, method: &str| {
-            let count: f64 = units.iter().filter(|unit| influential(unit)).map(|unit| unit.count).sum();
+            let count: f64 = units
+                .iter()
+                .filter(|unit| influential(unit))
+                .map(|unit| unit.count)
+                .sum();
             let text = format!(
                 "{method} is unreliable for {count} of the observations ({sign}). Look at the most extreme values."
             );
             warnings.extend((count > 0.0).then(|| Warning::new(WarningKind::Approximation, text)));
         };
-        warn(|unit| unit.pareto_k.map_or(unit.variance > 1e-6, |k| k > 0.7), "Pareto k above 0.7", "Leave-one-out");
-        warn(|unit| unit.variance > 0.4, "log-likelihood variance above 0.4", "WAIC");
-        let (fitted, largest_pareto_k) =
-            (sum(|u| u.fitted).0, units.iter().filter_map(|unit| unit.pareto_k).reduce(f64::max));
+        warn(
+            |unit| unit.pareto_k.map_or(unit.variance > 1e-6, |k| k > 0.7),
+            "Pareto k above 0.7",
+            "Leave-one-out",
+        );
+        warn(
+            |unit| unit.variance > 0.4,
+            "log-likelihood variance above 0.4",
+            "WAIC",
+        );
+        let (fitted, largest_pareto_k) = (
+            sum(|u| u.fitted).0,
+            units
+                .iter()
+                .filter_map(|unit| unit.pareto_k)
+                .reduce(f64::max),
+        );
         let (p_loo, p_waic) = (fitted - elpd_loo, fitted - elpd_waic);
-        Ok(Self { elpd_loo, loo_error, p_loo, elpd_waic, waic_error, p_waic, largest_pareto_k, warnings, units })
+        Ok(Self {
+            elpd_loo,
+            loo_error,
+            p_loo,
+            elpd_waic,
+            waic_error,
+            p_waic,
+            largest_pareto_k,
+            warnings,
+            units,
+        })
     }
 }
 
@@ -104,14 +150,27 @@ impl Posterior {
     /// WAIC and PSIS-LOO, with each unit, failed or censored, as one observation.
     pub fn predictive_score(&self) -> Result<PredictiveScore> {
         let mut units = Vec::new();
-        for (side, sample) in self.model().structure.sides.iter().zip(self.model().samples()) {
-            let both = sample.data().rows().flat_map(|(x, failed, censored)| [(x, failed, true), (x, censored, false)]);
+        for (side, sample) in self
+            .model()
+            .structure
+            .sides
+            .iter()
+            .zip(self.model().samples())
+        {
+            let both = sample
+                .data()
+                .rows()
+                .flat_map(|(x, failed, censored)| [(x, failed, true), (x, censored, false)]);
             let rows: Vec<(f64, f64, bool)> = both.filter(|row| row.1 > 0.0).collect();
             units.extend(parallel::map(rows.len(), 0, |i| {
                 let ((x, count, failed), family) = (rows[i], side.family.get());
                 let log = |draw: usize| {
                     let theta = side.theta(self.row(draw));
-                    if failed { family.log_density(x, &theta) } else { family.log_survival(x, &theta) }
+                    if failed {
+                        family.log_density(x, &theta)
+                    } else {
+                        family.log_survival(x, &theta)
+                    }
                 };
                 Unit::new(count, &(0..self.count()).map(log).collect::<Vec<_>>())
             }));
@@ -146,25 +205,54 @@ pub struct ScoreComparison {
 
 /// Ranks posteriors for the same data by how well they predict.
 pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<ScoreComparison> {
-    let posteriors: Vec<&Posterior> = posteriors.iter().map(|posterior| posterior.as_ref()).collect();
+    let posteriors: Vec<&Posterior> = posteriors
+        .iter()
+        .map(|posterior| posterior.as_ref())
+        .collect();
     ensure!(
-        !posteriors.is_empty() && posteriors.iter().all(|p| p.model().has_data_of(posteriors[0].model())),
+        !posteriors.is_empty()
+            && posteriors
+                .iter()
+                .all(|p| p.model().has_data_of(posteriors[0].model())),
         NotApplicable,
         "there is nothing to compare: give posteriors that all have the same samples"
     );
     let scored = |(i, posterior): (usize, &&Posterior)| {
-        let twin = posteriors.iter().filter(|other| other.model() == posterior.model()).count() > 1;
-        let name = if twin { format!("{} (no. {})", posterior.model(), i + 1) } else { posterior.model().to_string() };
+        let twin = posteriors
+            .iter()
+            .filter(|other| other.model() == posterior.model())
+            .count()
+            > 1;
+        let name = if twin {
+            format!("{} (no. {})", posterior.model(), i + 1)
+        } else {
+            posterior.model().to_string()
+        };
         Ok((name, posterior.predictive_score()?))
     };
-    let mut scores: Vec<(String, PredictiveScore)> =
-        posteriors.iter().enumerate().map(scored).collect::<Result<_>>()?;
+    let mut scores: Vec<(String, PredictiveScore)> = posteriors
+        .iter()
+        .enumerate()
+        .map(scored)
+        .collect::<Result<_>>()?;
     scores.sort_by(|a, b| b.1.elpd_loo.total_cmp(&a.1.elpd_loo));
     let best = scores[0].1.units.clone();
     let against_best = |(name, score): (String, PredictiveScore)| {
-        let (difference, difference_error) =
-            total(score.units.iter().zip(&best).map(|(a, b)| (a.count, a.loo - b.loo)));
-        ScoredModel { name, score, difference, difference_error }
+        let (difference, difference_error) = total(
+            score
+                .units
+                .iter()
+                .zip(&best)
+                .map(|(a, b)| (a.count, a.loo - b.loo)),
+        );
+        ScoredModel {
+            name,
+            score,
+            difference,
+            difference_error,
+        }
     };
-    Ok(ScoreComparison { models: scores.into_iter().map(against_best).collect() })
+    Ok(ScoreComparison {
+        models: scores.into_iter().map(against_best).collect(),
+    })
 }

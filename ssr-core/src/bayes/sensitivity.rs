@@ -1,6 +1,8 @@
 //! How much a conclusion depends on the prior.
 
-use crate::{Bounds, Posterior, Prior, Quantity, Result, StressStrengthPosterior, Warning, WarningKind};
+use crate::{
+    Bounds, Posterior, Prior, Quantity, Result, StressStrengthPosterior, Warning, WarningKind,
+};
 use serde::{Deserialize, Serialize};
 
 const WEIGHTS: [f64; 7] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 1.0, 4.0, 16.0, 64.0];
@@ -30,20 +32,39 @@ impl Posterior {
         quantity.resolve(&self.model().structure)?;
         let (mut results, mut warnings) = (Vec::new(), Vec::new());
         for weight in WEIGHTS {
-            let priors = self.priors.iter().map(|prior| prior.tempered(weight)).collect();
-            let outcome = Self::under(priors, self.model().clone(), &self.settings)
-                .and_then(|posterior| Ok((posterior.draws_of(quantity)?.equal_tailed(0.95)?, posterior.warnings())));
+            let priors = self
+                .priors
+                .iter()
+                .map(|prior| prior.tempered(weight))
+                .collect();
+            let outcome =
+                Self::under(priors, self.model().clone(), &self.settings).and_then(|posterior| {
+                    Ok((
+                        posterior.draws_of(quantity)?.equal_tailed(0.95)?,
+                        posterior.warnings(),
+                    ))
+                });
             match outcome {
                 Ok((bounds, found)) => {
                     results.push((weight, bounds));
-                    warnings.extend(found.iter().map(|w| Warning::new(w.kind, format!("At weight {weight}: {w}"))));
+                    warnings.extend(
+                        found
+                            .iter()
+                            .map(|w| Warning::new(w.kind, format!("At weight {weight}: {w}"))),
+                    );
                 }
-                Err(error) => {
-                    warnings.push(Warning::new(WarningKind::Failures, format!("Weight {weight} is left out: {error}.")))
-                }
+                Err(error) => warnings.push(Warning::new(
+                    WarningKind::Failures,
+                    format!("Weight {weight} is left out: {error}."),
+                )),
             }
         }
-        Ok(Sensitivity { quantity: quantity.clone(), priors: self.priors(), results, warnings })
+        Ok(Sensitivity {
+            quantity: quantity.clone(),
+            priors: self.priors(),
+            results,
+            warnings,
+        })
     }
 }
 

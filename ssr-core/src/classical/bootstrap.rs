@@ -22,7 +22,11 @@ pub struct Bootstrap {
 impl Bootstrap {
     /// This many replicates, with seed 0, on every core.
     pub fn new(replicates: usize) -> Self {
-        Self { replicates, seed: 0, threads: 0 }
+        Self {
+            replicates,
+            seed: 0,
+            threads: 0,
+        }
     }
 
     /// With this seed.
@@ -41,14 +45,21 @@ impl Bootstrap {
         fit: &Fit,
         job: &(dyn Fn(&Likelihood, &mut Vec<f64>) -> Result<()> + Sync),
     ) -> Result<(Vec<f64>, Failures)> {
-        limits::check("the number of bootstrap replicates", self.replicates, 20, limits::BOOTSTRAP_REPLICATES)?;
+        limits::check(
+            "the number of bootstrap replicates",
+            self.replicates,
+            20,
+            limits::BOOTSTRAP_REPLICATES,
+        )?;
         let experiment = fit.model().experiment(&fit.free)?;
         let chunks = parallel::map_chunks(0..self.replicates, 50, self.threads, |replicates| {
-            let (mut buffers, mut values, mut failures) = (Default::default(), Vec::new(), Failures::default());
+            let (mut buffers, mut values, mut failures) =
+                (Default::default(), Vec::new(), Failures::default());
             for replicate in replicates {
                 let mut stream = Stream::new(self.seed, Purpose::Bootstrap, &[replicate as u64]);
                 let data = experiment.run(&fit.model().structure, &mut stream, &mut buffers);
-                data.and_then(|data| job(&data, &mut values)).unwrap_or_else(|error| failures.record(&error));
+                data.and_then(|data| job(&data, &mut values))
+                    .unwrap_or_else(|error| failures.record(&error));
             }
             (values, failures)
         });
@@ -105,13 +116,22 @@ short_debug!(BootstrapFit);
 impl Fit {
     /// Refits the model to simulated repeats of its experiment.
     pub fn bootstrap(&self, settings: &Bootstrap) -> Result<BootstrapFit> {
-        ensure!(!self.free.is_empty(), NotApplicable, "every parameter is fixed: leave one free to bootstrap it");
+        ensure!(
+            !self.free.is_empty(),
+            NotApplicable,
+            "every parameter is fixed: leave one free to bootstrap it"
+        );
         let (refits, failures) = settings.repeat(self, &|data, out| {
             let solution = data.solve(Some(&self.free))?;
             out.extend(solution.free.iter().copied().chain(solution.flat_root()));
             Ok(())
         })?;
-        Ok(BootstrapFit { fit: self.clone(), settings: settings.threads(0), refits, failures })
+        Ok(BootstrapFit {
+            fit: self.clone(),
+            settings: settings.threads(0),
+            refits,
+            failures,
+        })
     }
 }
 
@@ -137,7 +157,10 @@ impl BootstrapFit {
     /// Reasons to read the result with care.
     pub fn warnings(&self) -> Vec<Warning> {
         let overlap = self.fit.model().overlap_warning();
-        overlap.into_iter().chain(self.failures.warning(self.replicates())).collect()
+        overlap
+            .into_iter()
+            .chain(self.failures.warning(self.replicates()))
+            .collect()
     }
 
     /// The quantity in every refit.
@@ -155,7 +178,11 @@ impl BootstrapFit {
     /// The standard deviation of a quantity over the refits.
     pub fn standard_error_of(&self, quantity: &Quantity) -> Result<f64> {
         let error = stats::variance(&self.values_of(quantity)?).sqrt();
-        ensure!(error.is_finite(), Numerical, "{quantity} is infinite in some refits: use a percentile interval");
+        ensure!(
+            error.is_finite(),
+            Numerical,
+            "{quantity} is infinite in some refits: use a percentile interval"
+        );
         Ok(error)
     }
 
@@ -170,12 +197,22 @@ impl BootstrapFit {
     }
 
     /// A two-sided confidence interval for any quantity.
-    pub fn interval_of(&self, quantity: &Quantity, method: BootstrapInterval, level: f64) -> Result<Bounds> {
+    pub fn interval_of(
+        &self,
+        quantity: &Quantity,
+        method: BootstrapInterval,
+        level: f64,
+    ) -> Result<Bounds> {
         Ok(self.interval_and_bound(quantity, method, level)?.0)
     }
 
     /// The value that any quantity exceeds with this confidence.
-    pub fn lower_bound_of(&self, quantity: &Quantity, method: BootstrapInterval, level: f64) -> Result<f64> {
+    pub fn lower_bound_of(
+        &self,
+        quantity: &Quantity,
+        method: BootstrapInterval,
+        level: f64,
+    ) -> Result<f64> {
         Ok(self.interval_and_bound(quantity, method, level)?.1)
     }
 
@@ -200,23 +237,39 @@ impl BootstrapFit {
             let text = "Fewer than two replicates lie beyond each end of the interval. Ask for more replicates.";
             warnings.push(Warning::new(WarningKind::Approximation, text));
         }
-        let bounds = Bounds::equal_tailed(quantity, method.label(), estimate, level, |p| Ok(limit(p)))?;
+        let bounds =
+            Bounds::equal_tailed(quantity, method.label(), estimate, level, |p| Ok(limit(p)))?;
         let (low, high) = target.scale.range();
-        Ok((Bounds { warnings, ..bounds }.clipped(target.scale), limit(1.0 - level).clamp(low, high)))
+        Ok((
+            Bounds { warnings, ..bounds }.clipped(target.scale),
+            limit(1.0 - level).clamp(low, high),
+        ))
     }
 
     fn each(&self, f: &(dyn Fn(&[f64], &[f64]) -> f64 + Sync)) -> Vec<f64> {
         let size = self.fit.free.len();
         let width = size * (size + 1);
-        let of = |i: usize| f(&self.refits[i * width..][..size], &self.refits[i * width..][size..width]);
-        parallel::map_chunks(0..self.refits.len() / width, 100, 0, |part| part.map(of).collect::<Vec<_>>()).concat()
+        let of = |i: usize| {
+            f(
+                &self.refits[i * width..][..size],
+                &self.refits[i * width..][size..width],
+            )
+        };
+        parallel::map_chunks(0..self.refits.len() / width, 100, 0, |part| {
+            part.map(of).collect::<Vec<_>>()
+        })
+        .concat()
     }
 
     fn studentized(&self, target: &Target, warnings: &mut Vec<Warning>) -> Result<Limit> {
-        let (estimate, error) = (self.fit.estimate(target.quantity)?, self.fit.standard_error_of(target.quantity)?);
+        let (estimate, error) = (
+            self.fit.estimate(target.quantity)?,
+            self.fit.standard_error_of(target.quantity)?,
+        );
         let mut pivots = self.each(&|free, root| {
             let link = target.link(free);
-            (target.scale.value(link) - estimate) / (target.link_error(free, root) * target.scale.slope(link))
+            (target.scale.value(link) - estimate)
+                / (target.link_error(free, root) * target.scale.slope(link))
         });
         let (total, quantity) = (pivots.len(), target.quantity);
         pivots.retain(|t| t.is_finite());
@@ -232,13 +285,24 @@ impl BootstrapFit {
             );
             warnings.push(Warning::new(WarningKind::Failures, text));
         }
-        Ok(Box::new(move |p| estimate - stats::quantile(&pivots, 1.0 - p) * error))
+        Ok(Box::new(move |p| {
+            estimate - stats::quantile(&pivots, 1.0 - p) * error
+        }))
     }
 
     fn corrected(&self, target: &Target) -> Result<Limit> {
-        let (estimate, values) = (self.fit.estimate(target.quantity)?, self.values_of(target.quantity)?);
-        let below: f64 = values.iter().map(|&x| f64::from(x < estimate) + 0.5 * f64::from(x == estimate)).sum();
-        let (bias, acceleration) = (normal_quantile(below / values.len() as f64), self.acceleration(target)?);
+        let (estimate, values) = (
+            self.fit.estimate(target.quantity)?,
+            self.values_of(target.quantity)?,
+        );
+        let below: f64 = values
+            .iter()
+            .map(|&x| f64::from(x < estimate) + 0.5 * f64::from(x == estimate))
+            .sum();
+        let (bias, acceleration) = (
+            normal_quantile(below / values.len() as f64),
+            self.acceleration(target)?,
+        );
         ensure!(
             bias.is_finite() && acceleration.is_finite(),
             NotApplicable,
@@ -247,16 +311,27 @@ impl BootstrapFit {
         );
         Ok(Box::new(move |p| {
             let z = bias + normal_quantile(p);
-            stats::quantile(&values, normal_cdf(bias + z / (1.0 - acceleration * z).max(1e-9)))
+            stats::quantile(
+                &values,
+                normal_cdf(bias + z / (1.0 - acceleration * z).max(1e-9)),
+            )
         }))
     }
 
     /// A sixth of the skewness of the score along the least favourable direction (Efron 1987).
     fn acceleration(&self, target: &Target) -> Result<f64> {
         let (free, error) = (&self.fit.free, self.fit.link_with_error(target)?.1);
-        let add = |sum: Vector, column: &[f64]| sum.plus(target.slope(free, column) / error, column);
-        let direction = self.fit.root.chunks(free.len()).fold(Vector::zeros(free.len()), add);
-        let settings = Bootstrap { replicates: self.replicates().clamp(2000, 20_000), ..self.settings };
+        let add =
+            |sum: Vector, column: &[f64]| sum.plus(target.slope(free, column) / error, column);
+        let direction = self
+            .fit
+            .root
+            .chunks(free.len())
+            .fold(Vector::zeros(free.len()), add);
+        let settings = Bootstrap {
+            replicates: self.replicates().clamp(2000, 20_000),
+            ..self.settings
+        };
         let (scores, _) = settings.repeat(&self.fit, &|data, out| {
             out.push(data.structure.slope(free, &direction, |at| data.at(at)));
             Ok(())
@@ -272,9 +347,14 @@ impl Stored for BootstrapFit {
 
     fn check(&self) -> Result<()> {
         self.fit.check()?;
-        let (size, kept) = (self.fit.free.len(), self.replicates().saturating_sub(self.failures.count()));
+        let (size, kept) = (
+            self.fit.free.len(),
+            self.replicates().saturating_sub(self.failures.count()),
+        );
         ensure!(
-            size > 0 && kept >= 10 && kept.checked_mul(size * (size + 1)) == Some(self.refits.len()),
+            size > 0
+                && kept >= 10
+                && kept.checked_mul(size * (size + 1)) == Some(self.refits.len()),
             InvalidInput,
             "the refits do not match the number of replicates"
         );

@@ -45,7 +45,16 @@ pub struct GoodnessOfFit {
 fn distances(data: &Observations, member: Member) -> [f64; 3] {
     let (mut largest, mut weighted, mut squared) = (0.0_f64, 0.0, 0.0);
     let (mut level, mut from) = (0.0, [0.0, f64::NEG_INFINITY, 0.0]);
-    let rows = data.kaplan_meier().map(|row| (row.value, if row.failed == row.at_risk { 1.0 } else { row.cdf }));
+    let rows = data.kaplan_meier().map(|row| {
+        (
+            row.value,
+            if row.failed == row.at_risk {
+                1.0
+            } else {
+                row.cdf
+            },
+        )
+    });
     let tail = (data.censored.last() == Some(&0.0)).then_some((f64::INFINITY, 1.0));
     for (x, next) in rows.chain(tail) {
         let cdf = member.cdf(x);
@@ -53,9 +62,14 @@ fn distances(data: &Observations, member: Member) -> [f64; 3] {
         largest = largest.max((to[0] - level).abs()).max((to[0] - next).abs());
         squared += ((to[0] - level).powi(3) - (from[0] - level).powi(3)) / 3.0;
         let part = |weight: f64, high: f64, low: f64| {
-            if weight == 0.0 || high == low { 0.0 } else { weight * weight * (high - low) }
+            if weight == 0.0 || high == low {
+                0.0
+            } else {
+                weight * weight * (high - low)
+            }
         };
-        weighted += part(level, to[1], from[1]) + part(1.0 - level, from[2], to[2]) - (to[0] - from[0]);
+        weighted +=
+            part(level, to[1], from[1]) + part(1.0 - level, from[2], to[2]) - (to[0] - from[0]);
         (level, from) = (next, to);
     }
     [largest, data.units * weighted, data.units * squared]
@@ -72,7 +86,9 @@ impl Distribution {
             textbook_exact_p: None,
             bootstrap_p: None,
         };
-        let textbook_exact_p = complete.then(|| null_laws::kolmogorov_exact(sample.units(), ks)).flatten();
+        let textbook_exact_p = complete
+            .then(|| null_laws::kolmogorov_exact(sample.units(), ks))
+            .flatten();
         GoodnessOfFit {
             sample: sample.clone(),
             distribution: self.clone(),
@@ -90,7 +106,11 @@ impl Distribution {
 impl Fit {
     /// For each sample, the three distances with their textbook p-values.
     pub fn goodness_of_fit(&self) -> Vec<GoodnessOfFit> {
-        self.distributions().iter().zip(self.model().samples()).map(|(fitted, x)| fitted.goodness_of_fit(x)).collect()
+        self.distributions()
+            .iter()
+            .zip(self.model().samples())
+            .map(|(fitted, x)| fitted.goodness_of_fit(x))
+            .collect()
     }
 
     /// The same, with p-values from refits to simulated repeats of the experiment.
@@ -105,12 +125,21 @@ impl Fit {
         let mut results = self.goodness_of_fit();
         let width = 3 * results.len();
         for (side, result) in results.iter_mut().enumerate() {
-            let tests = [&mut result.kolmogorov_smirnov, &mut result.anderson_darling, &mut result.cramer_von_mises];
+            let tests = [
+                &mut result.kolmogorov_smirnov,
+                &mut result.anderson_darling,
+                &mut result.cramer_von_mises,
+            ];
             for (which, test) in tests.into_iter().enumerate() {
-                let worse = simulated.chunks(width).filter(|row| row[3 * side + which] >= test.statistic).count();
+                let worse = simulated
+                    .chunks(width)
+                    .filter(|row| row[3 * side + which] >= test.statistic)
+                    .count();
                 test.bootstrap_p = Some((worse + 1) as f64 / (simulated.len() / width + 1) as f64);
             }
-            result.warnings.extend(failures.warning(settings.replicates));
+            result
+                .warnings
+                .extend(failures.warning(settings.replicates));
         }
         Ok(results)
     }

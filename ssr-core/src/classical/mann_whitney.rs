@@ -44,30 +44,63 @@ pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
         "the Mann-Whitney variance needs two values in each sample: add data"
     );
     // Pool the samples, with the strengths in the column of failures and the stresses in the other.
-    let pooled = Observations::from_rows(x.rows().chain(y.rows().map(|(t, count, _)| (t, 0.0, count))).collect());
+    let pooled = Observations::from_rows(
+        x.rows()
+            .chain(y.rows().map(|(t, count, _)| (t, 0.0, count)))
+            .collect(),
+    );
     let (mut above, mut roc, mut placements) = ((0.0, 0.0), vec![(0.0, 0.0)], Vec::new());
     for (_, strengths, stresses) in pooled.rows().rev() {
-        let (beaten, beating) = (1.0 - (above.1 + 0.5 * stresses) / y.units, (above.0 + 0.5 * strengths) / x.units);
+        let (beaten, beating) = (
+            1.0 - (above.1 + 0.5 * stresses) / y.units,
+            (above.0 + 0.5 * strengths) / x.units,
+        );
         placements.push([(strengths, beaten), (stresses, beating)]);
         above = (above.0 + strengths, above.1 + stresses);
         roc.push((above.1 / y.units, above.0 / x.units));
     }
-    let reliability = placements.iter().map(|[(count, share), _]| count * share).sum::<f64>() / x.units;
+    let reliability = placements
+        .iter()
+        .map(|[(count, share), _]| count * share)
+        .sum::<f64>()
+        / x.units;
     let spread = |side: usize, n: f64| {
-        placements.iter().map(|p| p[side].0 * (p[side].1 - reliability).powi(2)).sum::<f64>() / (n * (n - 1.0))
+        placements
+            .iter()
+            .map(|p| p[side].0 * (p[side].1 - reliability).powi(2))
+            .sum::<f64>()
+            / (n * (n - 1.0))
     };
     let variance = spread(0, x.units) + spread(1, y.units);
     let text = "Every pair compares alike, so DeLong's variance is zero and the interval has no width. It understates the uncertainty.";
-    let warnings = (variance == 0.0).then(|| Warning::new(WarningKind::Approximation, text)).into_iter().collect();
-    Ok(MannWhitney { reliability, variance, roc, warnings })
+    let warnings = (variance == 0.0)
+        .then(|| Warning::new(WarningKind::Approximation, text))
+        .into_iter()
+        .collect();
+    Ok(MannWhitney {
+        reliability,
+        variance,
+        roc,
+        warnings,
+    })
 }
 
 impl MannWhitney {
     /// DeLong's interval: the estimate ± z standard errors, cut to [0, 1].
     pub fn interval(&self, level: f64) -> Result<Bounds> {
         let limit = |p| Ok(self.limit(p));
-        let bounds = Bounds::equal_tailed(&Quantity::reliability(), "DeLong", self.reliability, level, limit)?;
-        Ok(Bounds { warnings: self.warnings.clone(), ..bounds }.clipped(Scale::Logit))
+        let bounds = Bounds::equal_tailed(
+            &Quantity::reliability(),
+            "DeLong",
+            self.reliability,
+            level,
+            limit,
+        )?;
+        Ok(Bounds {
+            warnings: self.warnings.clone(),
+            ..bounds
+        }
+        .clipped(Scale::Logit))
     }
 
     /// The value that R exceeds with this confidence.

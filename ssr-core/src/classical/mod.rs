@@ -12,5 +12,6 @@ pub use goodness::{FitTest, GoodnessOfFit};
 pub use mann_whitney::{MannWhitney, mann_whitney};
 pub use nested::{LikelihoodRatio, likelihood_ratio_test};
 pub use ranking::{
-    FamilyComparison, Ranked, Ranking, compare_families, compare_models, rank_families, rank_families_among,
+    FamilyComparison, Ranked, Ranking, compare_families, compare_models, rank_families,
+    rank_families_among,
 };

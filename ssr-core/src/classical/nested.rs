@@ -42,14 +42,23 @@ fn embedded(small: &Distribution, larger: &AnyFamily) -> Option<Vec<f64>> {
 fn contains(full: &Fit, restricted: &Fit, zeros: &mut usize) -> Option<bool> {
     let structure = &full.model().structure;
     let mut seen = vec![None; structure.free.len()];
-    for (index, (side, small)) in structure.sides.iter().zip(restricted.distributions()).enumerate() {
+    for (index, (side, small)) in structure
+        .sides
+        .iter()
+        .zip(restricted.distributions())
+        .enumerate()
+    {
         let Some(theta) = embedded(&small, &side.family) else {
-            return (families().contains(small.family()) && families().contains(&side.family)).then_some(false);
+            return (families().contains(small.family()) && families().contains(&side.family))
+                .then_some(false);
         };
         // A zero that was estimated is not part of the hypothesis.
         let estimated = |position: usize| {
             *small.family() == side.family
-                && matches!(restricted.model().structure.sides[index].slots[position], Slot::Free(_))
+                && matches!(
+                    restricted.model().structure.sides[index].slots[position],
+                    Slot::Free(_)
+                )
         };
         for (position, (slot, value)) in side.slots.iter().zip(theta).enumerate() {
             let required = match *slot {
@@ -69,19 +78,29 @@ fn contains(full: &Fit, restricted: &Fit, zeros: &mut usize) -> Option<bool> {
 }
 
 /// Tests the smaller of two nested models against the larger. They may come in either order.
-pub fn likelihood_ratio_test(first: &impl AsRef<Fit>, second: &impl AsRef<Fit>) -> Result<LikelihoodRatio> {
+pub fn likelihood_ratio_test(
+    first: &impl AsRef<Fit>,
+    second: &impl AsRef<Fit>,
+) -> Result<LikelihoodRatio> {
     test(first.as_ref(), second.as_ref())
 }
 
 fn test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
-    let (restricted, full) = if first.free.len() < second.free.len() { (first, second) } else { (second, first) };
+    let (restricted, full) = if first.free.len() < second.free.len() {
+        (first, second)
+    } else {
+        (second, first)
+    };
     ensure!(
         restricted.model().has_data_of(full.model()),
         NotApplicable,
         "the two fits are to different data: fit both models to the same samples"
     );
     let (degrees_of_freedom, mut zeros) = (full.free.len() - restricted.free.len(), 0);
-    let (nested, gain) = (contains(full, restricted, &mut zeros), full.log_likelihood() - restricted.log_likelihood());
+    let (nested, gain) = (
+        contains(full, restricted, &mut zeros),
+        full.log_likelihood() - restricted.log_likelihood(),
+    );
     ensure!(
         degrees_of_freedom > 0 && nested != Some(false) && gain > -1e-6,
         NotApplicable,
@@ -91,7 +110,11 @@ fn test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
     );
     let (statistic, mut warnings) = (2.0 * gain.max(0.0), Vec::new());
     let tail = |degrees: usize| {
-        if degrees == 0 { f64::from(statistic < 1e-9) } else { chi_square_survival(degrees as f64, statistic) }
+        if degrees == 0 {
+            f64::from(statistic < 1e-9)
+        } else {
+            chi_square_survival(degrees as f64, statistic)
+        }
     };
     let mut p_value = tail(degrees_of_freedom);
     if zeros > 0 {

@@ -30,11 +30,20 @@ impl AnyFamily {
         let parameters = family.parameters();
         let power = family.power().and_then(|power| {
             let (Power::Survival(name) | Power::Cdf(name)) = power;
-            let index =
-                parameters.iter().position(|p| *p == Parameter::positive(name).unit_power(p.power_of_unit()))?;
-            Some(PowerSlot { index, of_survival: matches!(power, Power::Survival(_)) })
+            let index = parameters
+                .iter()
+                .position(|p| *p == Parameter::positive(name).unit_power(p.power_of_unit()))?;
+            Some(PowerSlot {
+                index,
+                of_survival: matches!(power, Power::Survival(_)),
+            })
         });
-        Self(Arc::new(Entry { family, parameters, power, built_in }))
+        Self(Arc::new(Entry {
+            family,
+            parameters,
+            power,
+            built_in,
+        }))
     }
 
     /// The name in saved files and on the command line.
@@ -71,10 +80,17 @@ impl AnyFamily {
     }
 
     pub(crate) fn position(&self, name: &str) -> Result<usize> {
-        self.parameters().iter().position(|p| p.name() == name).ok_or_else(|| {
-            let names = quoted(self.parameters().iter().map(|p| p.name()));
-            error!(InvalidInput, "the {} family has no parameter {name:?}: use {names}", self.label())
-        })
+        self.parameters()
+            .iter()
+            .position(|p| p.name() == name)
+            .ok_or_else(|| {
+                let names = quoted(self.parameters().iter().map(|p| p.name()));
+                error!(
+                    InvalidInput,
+                    "the {} family has no parameter {name:?}: use {names}",
+                    self.label()
+                )
+            })
     }
 
     /// Checks the declarations of a family defined outside this crate.
@@ -150,10 +166,16 @@ pub fn families() -> Vec<AnyFamily> {
 /// The built-in family with this name, in any letter case and with or without hyphens.
 pub fn family(name: &str) -> Result<AnyFamily> {
     let plain = |text: &str| text.to_lowercase().replace(['-', '_', ' '], "");
-    families().into_iter().find(|known| plain(known.name()) == plain(name)).ok_or_else(|| {
-        let names = quoted(families().iter().map(|known| known.name()));
-        error!(InvalidInput, "there is no family {name:?}: use one of {names}")
-    })
+    families()
+        .into_iter()
+        .find(|known| plain(known.name()) == plain(name))
+        .ok_or_else(|| {
+            let names = quoted(families().iter().map(|known| known.name()));
+            error!(
+                InvalidInput,
+                "there is no family {name:?}: use one of {names}"
+            )
+        })
 }
 
 thread_local! {
@@ -178,11 +200,12 @@ impl<'de> Deserialize<'de> for AnyFamily {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let name = String::deserialize(deserializer)?;
         let own = OWN_FAMILIES.with_borrow(|own| own.iter().find(|f| f.name() == name).cloned());
-        own.or_else(|| families().into_iter().find(|f| f.name() == name)).ok_or_else(|| {
-            serde::de::Error::custom(format!(
-                "the family {name:?} is not built in: define it again and load inside \
+        own.or_else(|| families().into_iter().find(|f| f.name() == name))
+            .ok_or_else(|| {
+                serde::de::Error::custom(format!(
+                    "the family {name:?} is not built in: define it again and load inside \
                  `with_families(&[YourFamily.into()], || …)`"
-            ))
-        })
+                ))
+            })
     }
 }

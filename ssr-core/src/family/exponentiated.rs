@@ -27,5 +27,8 @@ pub fn base_hazard(p: Probability, shape: f64) -> f64 {
 /// For a large α, ln α is close to that hazard, and the hazard's spread is close to 1.2.
 pub fn start(rough: &crate::Rough) -> (f64, f64) {
     let shape = (1.2 / rough.log_spread - 1.0).min(300.0).exp();
-    (shape, base_hazard(Probability::new(0.5 * rough.failed_share), shape))
+    (
+        shape,
+        base_hazard(Probability::new(0.5 * rough.failed_share), shape),
+    )
 }

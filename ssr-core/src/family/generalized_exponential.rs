@@ -9,15 +9,24 @@ impl Family for GeneralizedExponential {
     built_in!("generalized-exponential", "generalized exponential");
 
     fn parameters(&self) -> Vec<Parameter> {
-        vec![Parameter::positive("shape"), Parameter::positive("rate").unit_power(-1)]
+        vec![
+            Parameter::positive("shape"),
+            Parameter::positive("rate").unit_power(-1),
+        ]
     }
 
     fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
-        exponentiated::log_density(Exponential.log_density(x, &theta[1..]), -theta[1] * x, theta[0])
+        exponentiated::log_density(
+            Exponential.log_density(x, &theta[1..]),
+            -theta[1] * x,
+            theta[0],
+        )
     }
 
     fn log_survival(&self, x: f64, theta: &[f64]) -> f64 {
-        exponentiated::cdf(-theta[1] * x, theta[0]).complement().ln()
+        exponentiated::cdf(-theta[1] * x, theta[0])
+            .complement()
+            .ln()
     }
 
     fn log_cdf(&self, x: f64, theta: &[f64]) -> f64 {

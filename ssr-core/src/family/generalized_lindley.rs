@@ -11,16 +11,25 @@ impl Family for GeneralizedLindley {
     built_in!("generalized-lindley", "generalized Lindley");
 
     fn parameters(&self) -> Vec<Parameter> {
-        vec![Parameter::positive("shape"), Parameter::positive("rate").unit_power(-1)]
+        vec![
+            Parameter::positive("shape"),
+            Parameter::positive("rate").unit_power(-1),
+        ]
     }
 
     fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
         let rate = &theta[1..];
-        exponentiated::log_density(Lindley.log_density(x, rate), Lindley.log_survival(x, rate), theta[0])
+        exponentiated::log_density(
+            Lindley.log_density(x, rate),
+            Lindley.log_survival(x, rate),
+            theta[0],
+        )
     }
 
     fn log_survival(&self, x: f64, theta: &[f64]) -> f64 {
-        exponentiated::cdf(Lindley.log_survival(x, &theta[1..]), theta[0]).complement().ln()
+        exponentiated::cdf(Lindley.log_survival(x, &theta[1..]), theta[0])
+            .complement()
+            .ln()
     }
 
     fn log_cdf(&self, x: f64, theta: &[f64]) -> f64 {

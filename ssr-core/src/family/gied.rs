@@ -17,7 +17,10 @@ impl Family for Gied {
     built_in!("gied", "GIED");
 
     fn parameters(&self) -> Vec<Parameter> {
-        vec![Parameter::positive("shape"), Parameter::positive("scale").unit_power(1)]
+        vec![
+            Parameter::positive("shape"),
+            Parameter::positive("scale").unit_power(1),
+        ]
     }
 
     fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
@@ -30,7 +33,9 @@ impl Family for Gied {
     }
 
     fn log_cdf(&self, x: f64, theta: &[f64]) -> f64 {
-        exponentiated::cdf(-theta[1] / x, theta[0]).complement().ln()
+        exponentiated::cdf(-theta[1] / x, theta[0])
+            .complement()
+            .ln()
     }
 
     fn quantile(&self, p: Probability, theta: &[f64]) -> f64 {
@@ -55,7 +60,10 @@ impl Family for Gied {
 
     fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
         let (shape, _) = exponentiated::start(rough);
-        let z = exponentiated::base_hazard(Probability::new(0.5 * rough.failed_share).complement(), shape);
+        let z = exponentiated::base_hazard(
+            Probability::new(0.5 * rough.failed_share).complement(),
+            shape,
+        );
         vec![vec![shape, z * rough.median]]
     }
 

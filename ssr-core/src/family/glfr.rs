@@ -27,7 +27,9 @@ impl Family for Glfr {
     }
 
     fn log_survival(&self, x: f64, theta: &[f64]) -> f64 {
-        exponentiated::cdf(base_log_survival(x, theta), theta[2]).complement().ln()
+        exponentiated::cdf(base_log_survival(x, theta), theta[2])
+            .complement()
+            .ln()
     }
 
     fn log_cdf(&self, x: f64, theta: &[f64]) -> f64 {
@@ -37,14 +39,21 @@ impl Family for Glfr {
     fn quantile(&self, p: Probability, theta: &[f64]) -> f64 {
         let hazard = exponentiated::base_hazard(p, theta[2]);
         let divisor = theta[0] + theta[0].hypot((2.0 * theta[1] * hazard).sqrt());
-        if hazard == 0.0 { 0.0 } else { 2.0 * hazard / divisor }
+        if hazard == 0.0 {
+            0.0
+        } else {
+            2.0 * hazard / divisor
+        }
     }
 
     /// The likelihood can peak inside, near b = 0, and in a narrow spike at a = 0. The search starts from each.
     fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
         let start = |linear: f64| {
             let log_spread = rough.log_spread * (2.0 - linear);
-            let (shape, hazard) = exponentiated::start(&Rough { log_spread, ..*rough });
+            let (shape, hazard) = exponentiated::start(&Rough {
+                log_spread,
+                ..*rough
+            });
             let a = hazard / rough.median;
             vec![linear * a, 2.0 * (1.0 - linear) * a / rough.median, shape]
         };

@@ -7,7 +7,11 @@ use crate::numeric::roots;
 /// Solves F(x) = p in the smaller tail, by Newton's method in ln x and by bracketing if that fails.
 pub fn search<F: Family + ?Sized>(family: &F, p: Probability, theta: &[f64], guess: f64) -> f64 {
     let lower = p.is_lower();
-    let goal = if lower { p.ln() } else { (-p.complement().ln()).ln() };
+    let goal = if lower {
+        p.ln()
+    } else {
+        (-p.complement().ln()).ln()
+    };
     // How far x is past the quantile, and the log of what divides the density to give the slope.
     let gap = |x: f64| {
         if lower {

@@ -11,7 +11,11 @@ pub struct Lindley;
 /// The rate whose distribution has this mean.
 pub(super) fn rate_for_mean(mean: f64) -> f64 {
     let root = (mean - 1.0).hypot((8.0 * mean).sqrt());
-    if mean > 1.0 { 4.0 / (mean - 1.0 + root) } else { (1.0 - mean + root) / (2.0 * mean) }
+    if mean > 1.0 {
+        4.0 / (mean - 1.0 + root)
+    } else {
+        (1.0 - mean + root) / (2.0 * mean)
+    }
 }
 
 impl Family for Lindley {
@@ -36,7 +40,11 @@ impl Family for Lindley {
         let (rate, hazard) = (theta[0], -p.complement().ln());
         let (a, b) = (rate + 0.5, rate - hazard);
         let root = (b * b + 4.0 * a * hazard).sqrt();
-        let mut w = if b > 0.0 { 2.0 * hazard / (b + root) } else { (root - b) / (2.0 * a) };
+        let mut w = if b > 0.0 {
+            2.0 * hazard / (b + root)
+        } else {
+            (root - b) / (2.0 * a)
+        };
         while w.is_normal() {
             let inverse = 1.0 / (1.0 + w);
             let (gap, slope) = (rate * w + excess_over_ln_1p(w) - hazard, rate + w * inverse);

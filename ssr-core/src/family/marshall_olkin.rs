@@ -20,7 +20,10 @@ impl Family for MarshallOlkin {
     built_in!("marshall-olkin", "Marshall-Olkin exponential");
 
     fn parameters(&self) -> Vec<Parameter> {
-        vec![Parameter::positive("shape"), Parameter::positive("rate").unit_power(-1)]
+        vec![
+            Parameter::positive("shape"),
+            Parameter::positive("rate").unit_power(-1),
+        ]
     }
 
     fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
@@ -44,7 +47,13 @@ impl Family for MarshallOlkin {
 
     fn mean(&self, theta: &[f64]) -> Option<f64> {
         let shape = theta[0];
-        Some(if shape == 1.0 { 1.0 } else { shape / (shape - 1.0) * shape.ln() } / theta[1])
+        Some(
+            if shape == 1.0 {
+                1.0
+            } else {
+                shape / (shape - 1.0) * shape.ln()
+            } / theta[1],
+        )
     }
 
     fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
@@ -63,7 +72,11 @@ impl Family for MarshallOlkin {
             } else {
                 Probability::from_ln(t + ((t.exp_m1() - t) / t.exp_m1().powi(2)).ln())
             };
-            if log_ratio > 0.0 { smaller.complement() } else { smaller }
+            if log_ratio > 0.0 {
+                smaller.complement()
+            } else {
+                smaller
+            }
         })
     }
 

@@ -16,7 +16,9 @@ macro_rules! built_in {
         #[inline(never)]
         fn erase(self) -> $crate::AnyFamily {
             static ERASED: std::sync::OnceLock<$crate::AnyFamily> = std::sync::OnceLock::new();
-            ERASED.get_or_init(|| $crate::AnyFamily::wrap(Box::new(self), true)).clone()
+            ERASED
+                .get_or_init(|| $crate::AnyFamily::wrap(Box::new(self), true))
+                .clone()
         }
     };
 }
@@ -121,7 +123,12 @@ pub trait Family: Send + Sync + 'static {
 
     /// Points from which to search for the maximum. The default is 1 in the data's unit.
     fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
-        vec![self.parameters().iter().map(|p| rough.median.powi(p.power_of_unit())).collect()]
+        vec![
+            self.parameters()
+                .iter()
+                .map(|p| rough.median.powi(p.power_of_unit()))
+                .collect(),
+        ]
     }
 
     /// Declares that one parameter is a power of a survival function or of a cdf. That unlocks
@@ -177,6 +184,9 @@ pub trait Family: Send + Sync + 'static {
 
     #[doc(hidden)]
     fn log_likelihood(&self, data: &Observations, theta: &[f64]) -> f64 {
-        data.sum(|x| self.log_density(x, theta), |x| self.log_survival(x, theta))
+        data.sum(
+            |x| self.log_density(x, theta),
+            |x| self.log_survival(x, theta),
+        )
     }
 }

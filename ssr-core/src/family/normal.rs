@@ -17,7 +17,10 @@ impl Family for Normal {
     built_in!("normal", "normal");
 
     fn parameters(&self) -> Vec<Parameter> {
-        vec![Parameter::real("mean").unit_power(1), Parameter::positive("sd").unit_power(1)]
+        vec![
+            Parameter::real("mean").unit_power(1),
+            Parameter::positive("sd").unit_power(1),
+        ]
     }
 
     fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
@@ -49,6 +52,8 @@ impl Family for Normal {
     }
 
     fn reliability(&self, strength: &[f64], stress: &[f64]) -> Option<Probability> {
-        Some(Probability::from_normal_score((strength[0] - stress[0]) / strength[1].hypot(stress[1])))
+        Some(Probability::from_normal_score(
+            (strength[0] - stress[0]) / strength[1].hypot(stress[1]),
+        ))
     }
 }

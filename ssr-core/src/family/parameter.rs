@@ -26,17 +26,29 @@ pub struct Parameter {
 impl Parameter {
     /// A parameter above zero.
     pub const fn positive(name: &'static str) -> Self {
-        Self { name, domain: Domain::Positive, unit_power: 0 }
+        Self {
+            name,
+            domain: Domain::Positive,
+            unit_power: 0,
+        }
     }
 
     /// A parameter that may also be zero.
     pub const fn non_negative(name: &'static str) -> Self {
-        Self { name, domain: Domain::NonNegative, unit_power: 0 }
+        Self {
+            name,
+            domain: Domain::NonNegative,
+            unit_power: 0,
+        }
     }
 
     /// A parameter of either sign.
     pub const fn real(name: &'static str) -> Self {
-        Self { name, domain: Domain::Real, unit_power: 0 }
+        Self {
+            name,
+            domain: Domain::Real,
+            unit_power: 0,
+        }
     }
 
     /// Says how the parameter follows the data's unit: 1 for a scale, -1 for a rate.
@@ -79,7 +91,11 @@ impl Parameter {
             Domain::Real => "",
         };
         let name = self.name;
-        ensure!(self.admits(value), InvalidInput, "{name:?} is {value}, but must be a finite number{range}");
+        ensure!(
+            self.admits(value),
+            InvalidInput,
+            "{name:?} is {value}, but must be a finite number{range}"
+        );
         Ok(())
     }
 }

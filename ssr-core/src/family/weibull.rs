@@ -12,14 +12,22 @@ pub struct Weibull;
 /// The log of the cumulative hazard. No power of x or of the scale is formed, so none overflows.
 fn log_hazard_sum(x: f64, theta: &[f64]) -> f64 {
     let ratio = x / theta[1];
-    theta[0] * if ratio.is_normal() { ratio.ln() } else { x.ln() - theta[1].ln() }
+    theta[0]
+        * if ratio.is_normal() {
+            ratio.ln()
+        } else {
+            x.ln() - theta[1].ln()
+        }
 }
 
 impl Family for Weibull {
     built_in!("weibull", "Weibull");
 
     fn parameters(&self) -> Vec<Parameter> {
-        vec![Parameter::positive("shape"), Parameter::positive("scale").unit_power(1)]
+        vec![
+            Parameter::positive("shape"),
+            Parameter::positive("scale").unit_power(1),
+        ]
     }
 
     fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
@@ -32,7 +40,11 @@ impl Family for Weibull {
 
     fn log_cdf(&self, x: f64, theta: &[f64]) -> f64 {
         let log = log_hazard_sum(x, theta);
-        if log < -37.0 { log } else { ln_one_minus_exp(-log.exp()) }
+        if log < -37.0 {
+            log
+        } else {
+            ln_one_minus_exp(-log.exp())
+        }
     }
 
     fn log_hazard(&self, x: f64, theta: &[f64]) -> f64 {
@@ -55,7 +67,8 @@ impl Family for Weibull {
     }
 
     fn reliability(&self, strength: &[f64], stress: &[f64]) -> Option<Probability> {
-        (strength[0] == stress[0]).then(|| Probability::from_logit(log_hazard_sum(strength[1], stress)))
+        (strength[0] == stress[0])
+            .then(|| Probability::from_logit(log_hazard_sum(strength[1], stress)))
     }
 
     fn fast(&self) -> Option<&dyn FastPath> {

@@ -18,9 +18,15 @@ pub(crate) struct Accuracy {
 }
 
 impl Accuracy {
-    pub const FULL: Self = Self { change: 1e-9, depth: 30.0 };
+    pub const FULL: Self = Self {
+        change: 1e-9,
+        depth: 30.0,
+    };
     /// For one of thousands of posterior draws, whose Monte Carlo error is much larger.
-    pub const DRAW: Self = Self { change: 1e-3, depth: 13.0 };
+    pub const DRAW: Self = Self {
+        change: 1e-3,
+        depth: 13.0,
+    };
 }
 
 const FARTHEST: i32 = 40;
@@ -49,36 +55,62 @@ pub(super) fn log_expectation(g: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f6
         low += 1;
     }
     let mut term = |z: f64| (log_term(z) - top).exp();
-    let mut sum: f64 = logs[slot(low)..slot(high)].iter().map(|log| (log - top).exp()).sum();
+    let mut sum: f64 = logs[slot(low)..slot(high)]
+        .iter()
+        .map(|log| (log - top).exp())
+        .sum();
     for level in 0..5 {
         let step = 0.5_f64.powi(level);
-        let midpoints = (0..(high - low) << level).map(|i| term(f64::from(low) + step * (f64::from(i) + 0.5)));
+        let midpoints =
+            (0..(high - low) << level).map(|i| term(f64::from(low) + step * (f64::from(i) + 0.5)));
         let finer = 0.5 * (sum + step * midpoints.sum::<f64>());
         let change = (finer / sum - 1.0).abs();
         sum = finer;
         if change <= accuracy.change {
-            return (top + sum.ln() - LN_SQRT_2PI, change.max((-accuracy.depth).exp()));
+            return (
+                top + sum.ln() - LN_SQRT_2PI,
+                change.max((-accuracy.depth).exp()),
+            );
         }
     }
-    let (value, error) = integrate(&mut term, f64::from(low), f64::from(high), 0.1 * accuracy.change);
+    let (value, error) = integrate(
+        &mut term,
+        f64::from(low),
+        f64::from(high),
+        0.1 * accuracy.change,
+    );
     (top + value.ln() - LN_SQRT_2PI, error / value)
 }
 
 /// For an integral below e^-770: find the peak, then integrate around it.
 fn far_tail(log_term: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f64, f64) {
     let scan = (0..80).map(|i| 1.25_f64.powi(i)).map(|z| (z, log_term(z)));
-    let (rough, value) = scan.fold((1.0, f64::NEG_INFINITY), |best, next| if next.1 > best.1 { next } else { best });
+    let (rough, value) = scan.fold((1.0, f64::NEG_INFINITY), |best, next| {
+        if next.1 > best.1 { next } else { best }
+    });
     if value == f64::NEG_INFINITY {
         return (value, 0.0);
     }
-    let peak = roots::peak(log_term, if rough > 1.0 { rough / 1.25 } else { 0.0 }, rough * 1.25);
+    let peak = roots::peak(
+        log_term,
+        if rough > 1.0 { rough / 1.25 } else { 0.0 },
+        rough * 1.25,
+    );
     let top = log_term(peak);
     let edge = |sign: f64| {
         let steps = (-30..30).map(|i| peak + sign * 2.0_f64.powi(i));
-        steps.into_iter().find(|&z| log_term(z) < top - accuracy.depth).unwrap_or(peak)
+        steps
+            .into_iter()
+            .find(|&z| log_term(z) < top - accuracy.depth)
+            .unwrap_or(peak)
     };
     // The logarithms themselves are rounded, which limits the accuracy that can be asked for.
     let tolerance = accuracy.change.max(-1e-14 * top);
-    let (value, error) = integrate(&mut |z| (log_term(z) - top).min(1.0).exp(), edge(-1.0), edge(1.0), tolerance);
+    let (value, error) = integrate(
+        &mut |z| (log_term(z) - top).min(1.0).exp(),
+        edge(-1.0),
+        edge(1.0),
+        tolerance,
+    );
     (top + value.ln() - LN_SQRT_2PI, error / value)
 }

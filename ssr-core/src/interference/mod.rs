@@ -36,7 +36,12 @@ pub struct Interference {
 impl Interference {
     /// By a closed form where there is one, and otherwise by quadrature.
     pub fn new(strength: &Distribution, stress: &Distribution) -> Result<Self> {
-        match (Pair { strength: strength.member(), stress: stress.member() }).closed_form() {
+        match (Pair {
+            strength: strength.member(),
+            stress: stress.member(),
+        })
+        .closed_form()
+        {
             Some(r) => Self::of(strength, stress, r, None),
             None => Self::by_quadrature(strength, stress),
         }
@@ -44,21 +49,36 @@ impl Interference {
 
     /// By quadrature, even where there is a closed form.
     pub fn by_quadrature(strength: &Distribution, stress: &Distribution) -> Result<Self> {
-        let pair = Pair { strength: strength.member(), stress: stress.member() };
+        let pair = Pair {
+            strength: strength.member(),
+            stress: stress.member(),
+        };
         let (r, error) = pair.quadrature(1.0, Accuracy::FULL);
         Self::of(strength, stress, r, Some(error + pair.lost_to_range(r)))
     }
 
-    fn of(strength: &Distribution, stress: &Distribution, r: Probability, error: Option<f64>) -> Result<Self> {
+    fn of(
+        strength: &Distribution,
+        stress: &Distribution,
+        r: Probability,
+        error: Option<f64>,
+    ) -> Result<Self> {
         let (reliability, failure_probability) = (r.value(), r.complement().value());
         ensure!(
-            reliability >= 0.0 && (error.unwrap_or(0.0) < 1e-6 || reliability * failure_probability == 0.0),
+            reliability >= 0.0
+                && (error.unwrap_or(0.0) < 1e-6 || reliability * failure_probability == 0.0),
             Numerical,
             "R for {strength} against {stress} cannot be computed in floating point: \
              choose less extreme parameters or another unit"
         );
         let (strength, stress) = (strength.clone(), stress.clone());
-        Ok(Self { strength, stress, reliability, failure_probability, relative_error: error })
+        Ok(Self {
+            strength,
+            stress,
+            reliability,
+            failure_probability,
+            relative_error: error,
+        })
     }
 
     /// The strength's distribution.
@@ -89,7 +109,11 @@ impl Interference {
     /// The chance that at least `needed` of `components` independent strengths exceed one stress.
     pub fn system_reliability(&self, needed: usize, components: usize) -> Result<f64> {
         check_system(needed, components)?;
-        checked(self.pair().system(needed, components, Accuracy::FULL).value())
+        checked(
+            self.pair()
+                .system(needed, components, Accuracy::FULL)
+                .value(),
+        )
     }
 
     /// The factor by which every strength must be multiplied for R to equal `target`.
@@ -99,7 +123,10 @@ impl Interference {
     }
 
     fn pair(&self) -> Pair<'_> {
-        Pair { strength: self.strength.member(), stress: self.stress.member() }
+        Pair {
+            strength: self.strength.member(),
+            stress: self.stress.member(),
+        }
     }
 }
 
@@ -114,7 +141,12 @@ fn checked(value: f64) -> Result<f64> {
 }
 
 pub(crate) fn check_system(needed: usize, components: usize) -> Result<()> {
-    limits::check("the number of components", components, 1, limits::COMPONENTS)?;
+    limits::check(
+        "the number of components",
+        components,
+        1,
+        limits::COMPONENTS,
+    )?;
     ensure!(
         (1..=components).contains(&needed),
         InvalidInput,
@@ -130,7 +162,8 @@ pub(crate) struct Pair<'a> {
 
 impl Pair<'_> {
     pub fn reliability(&self, accuracy: Accuracy) -> Probability {
-        self.closed_form().unwrap_or_else(|| self.quadrature(1.0, accuracy).0)
+        self.closed_form()
+            .unwrap_or_else(|| self.quadrature(1.0, accuracy).0)
     }
 
     /// For two powers of one base: ln(β/α), and whether the base is a survival function.
@@ -138,12 +171,21 @@ impl Pair<'_> {
         let (x, y) = (self.strength, self.stress);
         let power = x.family.power().filter(|_| x.family == y.family)?;
         let same_base = (0..x.theta.len()).all(|i| i == power.index || x.theta[i] == y.theta[i]);
-        same_base.then(|| (y.theta[power.index].ln() - x.theta[power.index].ln(), power.of_survival))
+        same_base.then(|| {
+            (
+                y.theta[power.index].ln() - x.theta[power.index].ln(),
+                power.of_survival,
+            )
+        })
     }
 
     fn closed_form(&self) -> Option<Probability> {
         if let Some((log_ratio, of_survival)) = self.power_ratio() {
-            return Some(Probability::from_logit(if of_survival { log_ratio } else { -log_ratio }));
+            return Some(Probability::from_logit(if of_survival {
+                log_ratio
+            } else {
+                -log_ratio
+            }));
         }
         let (x, y) = (self.strength, self.stress);
         (x.family == y.family).then(|| x.family.get().reliability(x.theta, y.theta))?
@@ -152,10 +194,20 @@ impl Pair<'_> {
     /// P(stress < factor × strength), integrating over the narrower of the two.
     fn quadrature(&self, factor: f64, accuracy: Accuracy) -> (Probability, f64) {
         let (x, y) = (self.strength, self.stress);
-        let (xs, ys) = ([-0.7, 0.7].map(|z| factor * x.at_score(z)), [-0.7, 0.7].map(|z| y.at_score(z)));
-        let (real_x, real_y) = (x.family.get().allows_negative(), y.family.get().allows_negative());
+        let (xs, ys) = (
+            [-0.7, 0.7].map(|z| factor * x.at_score(z)),
+            [-0.7, 0.7].map(|z| y.at_score(z)),
+        );
+        let (real_x, real_y) = (
+            x.family.get().allows_negative(),
+            y.family.get().allows_negative(),
+        );
         let by_logs = xs[0] > 0.0 && ys[0] > 0.0 && !(real_x && real_y);
-        let over_strength = if by_logs { xs[1] / xs[0] < ys[1] / ys[0] } else { xs[1] - xs[0] < ys[1] - ys[0] };
+        let over_strength = if by_logs {
+            xs[1] / xs[0] < ys[1] / ys[0]
+        } else {
+            xs[1] - xs[0] < ys[1] - ys[0]
+        };
         let likely = xs[0] + xs[1] > ys[0] + ys[1];
         let g = |z: f64| match (over_strength, likely) {
             (true, true) => y.log_survival(factor * x.at_score(-z)),
@@ -171,9 +223,17 @@ impl Pair<'_> {
     fn lost_to_range(&self, r: Probability) -> f64 {
         let (x, y) = (self.strength, self.stress);
         let positive = !x.family.get().allows_negative() && !y.family.get().allows_negative();
-        let below = if positive { x.log_cdf(1e-300) + y.log_cdf(1e-300) } else { f64::NEG_INFINITY };
+        let below = if positive {
+            x.log_cdf(1e-300) + y.log_cdf(1e-300)
+        } else {
+            f64::NEG_INFINITY
+        };
         let log = below.max(x.log_survival(1e300) + y.log_survival(1e300));
-        if log > -700.0 { (log - r.ln().min(r.complement().ln())).exp() } else { 0.0 }
+        if log > -700.0 {
+            (log - r.ln().min(r.complement().ln())).exp()
+        } else {
+            0.0
+        }
     }
 
     pub fn system(&self, needed: usize, components: usize, accuracy: Accuracy) -> Probability {
@@ -181,7 +241,9 @@ impl Pair<'_> {
         let rank = components - needed + 1;
         if let Some((log_ratio, of_survival)) = self.power_ratio() {
             let first = if of_survival { needed } else { rank };
-            let log: f64 = (first..=components).map(|j| -(log_ratio.exp() / j as f64).ln_1p()).sum();
+            let log: f64 = (first..=components)
+                .map(|j| -(log_ratio.exp() / j as f64).ln_1p())
+                .sum();
             return oriented(log, of_survival);
         }
         let fails = |z: f64| {
@@ -193,7 +255,13 @@ impl Pair<'_> {
             }
         };
         let likely = fails(0.0).is_lower();
-        let g = |z: f64| if likely { fails(z).ln() } else { fails(-z).complement().ln() };
+        let g = |z: f64| {
+            if likely {
+                fails(z).ln()
+            } else {
+                fails(-z).complement().ln()
+            }
+        };
         oriented(log_expectation(&g, accuracy).0, likely)
     }
 
@@ -204,7 +272,13 @@ impl Pair<'_> {
             / self.strength.quantile(Probability::new(1.0 - target)))
         .ln();
         let guess = if guess.is_finite() { guess } else { 0.0 };
-        let bounded = |log: f64| if log.abs() < 300.0 { gap(log) } else { f64::NAN };
+        let bounded = |log: f64| {
+            if log.abs() < 300.0 {
+                gap(log)
+            } else {
+                f64::NAN
+            }
+        };
         roots::increasing(bounded, guess, 0.5, 1e-3 * accuracy.change).unwrap_or(f64::NAN)
     }
 }

@@ -30,7 +30,11 @@ fn pivot_failures(model: &Model, index: usize) -> Result<f64> {
 }
 
 fn check_known(structure: &Structure, powers: &[usize]) -> Result<()> {
-    let unknown = structure.free.iter().enumerate().find(|(i, _)| !powers.contains(i));
+    let unknown = structure
+        .free
+        .iter()
+        .enumerate()
+        .find(|(i, _)| !powers.contains(i));
     unknown.map_or(Ok(()), |(_, free)| {
         Err(error!(
             NotApplicable,
@@ -44,22 +48,39 @@ fn check_known(structure: &Structure, powers: &[usize]) -> Result<()> {
 /// The limit below which the quantity lies with confidence p.
 pub(super) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f64> {
     let (model, structure) = (&fit.model, &fit.model.structure);
-    let own = |index: &usize| structure.sides.iter().any(|side| side.own_power == Some(*index));
-    let single = target.index.or((structure.free.len() == 1).then_some(0)).filter(own);
+    let own = |index: &usize| {
+        structure
+            .sides
+            .iter()
+            .any(|side| side.own_power == Some(*index))
+    };
+    let single = target
+        .index
+        .or((structure.free.len() == 1).then_some(0))
+        .filter(own);
     let (index, factors) = match (structure.ratio.filter(|_| target.follows_ratio()), single) {
         (Some((i, j)), _) => {
             if exact {
                 check_known(structure, &[i, j])?;
             }
             let (a, b) = (pivot_failures(model, i)?, pivot_failures(model, j)?);
-            (i, [p, 1.0 - p].map(|p| beta_logit_quantile(a, b, p).exp() * b / a))
+            (
+                i,
+                [p, 1.0 - p].map(|p| beta_logit_quantile(a, b, p).exp() * b / a),
+            )
         }
         (None, Some(index)) => {
             if exact {
-                check_known(structure, &(0..structure.free.len()).filter(own).collect::<Vec<_>>())?;
+                check_known(
+                    structure,
+                    &(0..structure.free.len()).filter(own).collect::<Vec<_>>(),
+                )?;
             }
             let d = pivot_failures(model, index)?;
-            (index, [p, 1.0 - p].map(|p| Gamma.quantile(Probability::new(p), &[d, d])))
+            (
+                index,
+                [p, 1.0 - p].map(|p| Gamma.quantile(Probability::new(p), &[d, d])),
+            )
         }
         (None, None) => {
             return Err(error!(
@@ -132,8 +153,14 @@ impl StressStrengthFit {
             )
         })?;
         check_known(&self.model.structure, &[i, j])?;
-        let (a, b) = (pivot_failures(&self.model, i)?, pivot_failures(&self.model, j)?);
+        let (a, b) = (
+            pivot_failures(&self.model, i)?,
+            pivot_failures(&self.model, j)?,
+        );
         let shift = Probability::new(truth).logit() + (a / b).ln();
-        Ok(SamplingDistribution { truth, ratio: GammaRatio::new(b, a, vec![(shift, 1.0)]) })
+        Ok(SamplingDistribution {
+            truth,
+            ratio: GammaRatio::new(b, a, vec![(shift, 1.0)]),
+        })
     }
 }

@@ -13,13 +13,21 @@ pub(super) fn solve(
     warm: Option<&[f64]>,
     solution: &mut Solution,
 ) -> bool {
-    direct(likelihood, &sides, solution).or_else(|| profiled(likelihood, sides, warm, solution)).is_some()
+    direct(likelihood, &sides, solution)
+        .or_else(|| profiled(likelihood, sides, warm, solution))
+        .is_some()
 }
 
 fn direct(likelihood: &Likelihood, sides: &Range<usize>, solution: &mut Solution) -> Option<()> {
     let side = &likelihood.structure.sides[sides.start];
-    let (1, &[Slot::Free(i), Slot::Free(j)]) = (sides.len(), &side.slots[..]) else { return None };
-    let found = side.family.get().fast()?.direct_fit(likelihood.data[sides.start])?;
+    let (1, &[Slot::Free(i), Slot::Free(j)]) = (sides.len(), &side.slots[..]) else {
+        return None;
+    };
+    let found = side
+        .family
+        .get()
+        .fast()?
+        .direct_fit(likelihood.data[sides.start])?;
     if !found.theta.iter().all(|x| x.is_normal()) {
         return None;
     }
@@ -34,17 +42,27 @@ fn direct(likelihood: &Likelihood, sides: &Range<usize>, solution: &mut Solution
 }
 
 /// Newton's method on the log of the one parameter left when each side's power is profiled out.
-fn profiled(likelihood: &Likelihood, sides: Range<usize>, warm: Option<&[f64]>, solution: &mut Solution) -> Option<()> {
+fn profiled(
+    likelihood: &Likelihood,
+    sides: Range<usize>,
+    warm: Option<&[f64]>,
+    solution: &mut Solution,
+) -> Option<()> {
     let models = &likelihood.structure.sides;
     let (mut powers, mut other) = ([0; 2], None);
     for side in sides.clone() {
         models[side].family.get().fast()?;
         powers[side] = likelihood.separable_power(side)?;
-        let Slot::Free(index) = models[side].slots[1 - models[side].family.power()?.index] else { return None };
+        let Slot::Free(index) = models[side].slots[1 - models[side].family.power()?.index] else {
+            return None;
+        };
         other = Some(index);
     }
     let other = other?;
-    let mut value = warm.map_or_else(|| likelihood.starts(sides.clone())[0][other], |warm| warm[other]);
+    let mut value = warm.map_or_else(
+        || likelihood.starts(sides.clone())[0][other],
+        |warm| warm[other],
+    );
     for _ in 0..40 {
         let mut sums = [PowerSums::default(); 2];
         let (mut slope, mut bend) = (0.0, 0.0);
@@ -69,12 +87,15 @@ fn profiled(likelihood: &Likelihood, sides: Range<usize>, warm: Option<&[f64]>, 
         for side in sides.clone() {
             let (PowerSums { base, total }, d) = (sums[side], likelihood.data[side].failures);
             let power = Some(d / (total[0] + step * total[1])).filter(|power| *power < 1e290)?;
-            (solution.free[powers[side]], column[powers[side]]) = (power, -sd * total[1] / total[0]);
+            (solution.free[powers[side]], column[powers[side]]) =
+                (power, -sd * total[1] / total[0]);
             log_likelihood += base[0] + step * base[1] + d * (power.ln() - 1.0);
         }
         solution.log_likelihood += log_likelihood;
         solution.root.push(column);
-        sides.for_each(|side| solution.add_power_noise(powers[side], likelihood.data[side].failures));
+        sides.for_each(|side| {
+            solution.add_power_noise(powers[side], likelihood.data[side].failures)
+        });
         return Some(());
     }
     None
@@ -86,20 +107,42 @@ mod tests {
 
     #[test]
     fn shortcuts_agree_with_the_general_search() {
-        for (family, shared) in [(AnyFamily::from(Gied), true), (Gied.into(), false), (Weibull.into(), false)] {
+        for (family, shared) in [
+            (AnyFamily::from(Gied), true),
+            (Gied.into(), false),
+            (Weibull.into(), false),
+        ] {
             for seed in 0..100 {
-                let truth = family.with(&[("shape", 0.4 + seed as f64 / 10.0), ("scale", 3.0)]).unwrap();
-                let x = truth.simulate(30, &Scheme::progressive_even(12), seed).unwrap();
-                let y = truth.simulate(21, &Scheme::hybrid_type_ii(9, 2.0), seed + 1000).unwrap();
-                let model = StressStrength::new().strength(&family, &x).stress(&family, &y);
-                let model = if shared { model.share("scale") } else { model }.model().unwrap();
-                let [fast, general] = [true, false].map(|on| model.likelihood().solve_by(None, on, None).unwrap());
+                let truth = family
+                    .with(&[("shape", 0.4 + seed as f64 / 10.0), ("scale", 3.0)])
+                    .unwrap();
+                let x = truth
+                    .simulate(30, &Scheme::progressive_even(12), seed)
+                    .unwrap();
+                let y = truth
+                    .simulate(21, &Scheme::hybrid_type_ii(9, 2.0), seed + 1000)
+                    .unwrap();
+                let model = StressStrength::new()
+                    .strength(&family, &x)
+                    .stress(&family, &y);
+                let model = if shared { model.share("scale") } else { model }
+                    .model()
+                    .unwrap();
+                let [fast, general] =
+                    [true, false].map(|on| model.likelihood().solve_by(None, on, None).unwrap());
                 assert!((fast.log_likelihood - general.log_likelihood).abs() < 1e-9);
                 for i in 0..fast.free.len() {
-                    assert!((fast.free[i] / general.free[i] - 1.0).abs() < 1e-5, "{family:?} {seed}");
+                    assert!(
+                        (fast.free[i] / general.free[i] - 1.0).abs() < 1e-5,
+                        "{family:?} {seed}"
+                    );
                     for j in 0..fast.free.len() {
-                        let [a, b] = [&fast, &general].map(|s| s.root.iter().map(|c| c[i] * c[j]).sum::<f64>());
-                        assert!((a - b).abs() < 1e-4 * (a.abs() + 0.01), "{family:?} {seed}: {a} {b}");
+                        let [a, b] = [&fast, &general]
+                            .map(|s| s.root.iter().map(|c| c[i] * c[j]).sum::<f64>());
+                        assert!(
+                            (a - b).abs() < 1e-4 * (a.abs() + 0.01),
+                            "{family:?} {seed}: {a} {b}"
+                        );
                     }
                 }
             }

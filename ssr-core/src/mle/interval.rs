@@ -51,8 +51,14 @@ impl Fit {
         let target = quantity.resolve(&self.model.structure)?;
         let method = self.chosen(&target, method);
         let limit = |p| self.limit(&target, method, p);
-        Ok(Bounds::equal_tailed(quantity, method.label(), self.estimate(quantity)?, level, limit)?
-            .clipped(target.scale))
+        Ok(Bounds::equal_tailed(
+            quantity,
+            method.label(),
+            self.estimate(quantity)?,
+            level,
+            limit,
+        )?
+        .clipped(target.scale))
     }
 
     /// The value that a quantity exceeds with this confidence.
@@ -60,12 +66,16 @@ impl Fit {
         check_probability("the level", level)?;
         let target = quantity.resolve(&self.model.structure)?;
         let (low, high) = target.scale.range();
-        Ok(self.limit(&target, self.chosen(&target, method), 1.0 - level)?.clamp(low, high))
+        Ok(self
+            .limit(&target, self.chosen(&target, method), 1.0 - level)?
+            .clamp(low, high))
     }
 
     fn chosen(&self, target: &Target, method: Interval) -> Interval {
         match (method, target.scale) {
-            (Interval::Auto, _) if target.index.is_some_and(|index| self.on_boundary(index)) => Interval::Profile,
+            (Interval::Auto, _) if target.index.is_some_and(|index| self.on_boundary(index)) => {
+                Interval::Profile
+            }
             (Interval::Auto, Scale::Logit) => Interval::Logit,
             (Interval::Auto, Scale::Log) => Interval::Log,
             (Interval::Auto, Scale::Plain) => Interval::Wald,
@@ -96,7 +106,9 @@ impl Fit {
         let (link, error) = self.link_with_error(target)?;
         Ok(match (method, scale) {
             (Interval::Wald, _) => scale.value(link) + z * error * scale.slope(link),
-            (Interval::Log, Scale::Logit) => scale.value(link) * (z * error * scale.value(-link)).exp(),
+            (Interval::Log, Scale::Logit) => {
+                scale.value(link) * (z * error * scale.value(-link)).exp()
+            }
             _ => scale.value(link + z * error),
         })
     }

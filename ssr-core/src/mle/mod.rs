@@ -13,7 +13,10 @@ pub use profile::{Profile, Surface};
 use crate::error::{ensure, error};
 use crate::numeric::special::logistic;
 use crate::quantity::Target;
-use crate::{Bounds, Distribution, Domain, Interference, Model, Quantity, Result, Stored, Warning, WarningKind, short};
+use crate::{
+    Bounds, Distribution, Domain, Interference, Model, Quantity, Result, Stored, Warning,
+    WarningKind, short,
+};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -37,14 +40,22 @@ impl Fit {
         if let Some((.., gap)) = solution.rival.filter(|rival| rival.2 < 3.0) {
             let rival = fit.second_peak()?;
             let mut figures = rival.parameters();
-            figures.extend(rival.estimate(&Quantity::reliability()).map(|r| ("R".into(), r)));
-            let figures: Vec<String> = figures.iter().map(|(name, x)| format!("{name} = {}", short(*x))).collect();
+            figures.extend(
+                rival
+                    .estimate(&Quantity::reliability())
+                    .map(|r| ("R".into(), r)),
+            );
+            let figures: Vec<String> = figures
+                .iter()
+                .map(|(name, x)| format!("{name} = {}", short(*x)))
+                .collect();
             let text = format!(
                 "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. The data hardly \
                  choose between the two: prefer profile intervals, and see second_peak().",
                 figures.join(", ")
             );
-            fit.warnings.push(Warning::new(WarningKind::SecondPeak, text));
+            fit.warnings
+                .push(Warning::new(WarningKind::SecondPeak, text));
         }
         Ok(fit)
     }
@@ -53,11 +64,19 @@ impl Fit {
     pub fn second_peak(&self) -> Result<Self> {
         let likelihood = self.model.likelihood();
         let (side, start, gap) = likelihood.solve(None)?.rival.ok_or_else(|| {
-            error!(NotApplicable, "the search found only one peak of the likelihood: use the fit as it is")
+            error!(
+                NotApplicable,
+                "the search found only one peak of the likelihood: use the fit as it is"
+            )
         })?;
-        let mut fit = Self::at(self.model.clone(), &likelihood.solve_by(None, true, Some((side, start)))?);
-        let text = format!("This is a local maximum: the log-likelihood is {gap:.2} higher at the MLE.");
-        fit.warnings.push(Warning::new(WarningKind::SecondPeak, text));
+        let mut fit = Self::at(
+            self.model.clone(),
+            &likelihood.solve_by(None, true, Some((side, start)))?,
+        );
+        let text =
+            format!("This is a local maximum: the log-likelihood is {gap:.2} higher at the MLE.");
+        fit.warnings
+            .push(Warning::new(WarningKind::SecondPeak, text));
         Ok(fit)
     }
 
@@ -65,8 +84,13 @@ impl Fit {
         let mut root = Vec::with_capacity(solution.free.len().pow(2));
         root.extend(solution.flat_root());
         let (free, log_likelihood) = (solution.free.to_vec(), solution.log_likelihood);
-        let mut fit =
-            Self { warnings: model.overlap_warning().into_iter().collect(), model, free, root, log_likelihood };
+        let mut fit = Self {
+            warnings: model.overlap_warning().into_iter().collect(),
+            model,
+            free,
+            root,
+            log_likelihood,
+        };
         for index in 0..fit.free.len() {
             if fit.on_boundary(index) {
                 let name = &fit.model.structure.free[index].name;
@@ -103,7 +127,12 @@ impl Fit {
 
     /// Every free parameter with its estimate.
     pub fn parameters(&self) -> Vec<(String, f64)> {
-        self.model.free_parameters().into_iter().map(String::from).zip(self.free.iter().copied()).collect()
+        self.model
+            .free_parameters()
+            .into_iter()
+            .map(String::from)
+            .zip(self.free.iter().copied())
+            .collect()
     }
 
     /// The fitted distribution; of a stress-strength model, the strength's.
@@ -121,15 +150,26 @@ impl Fit {
     pub fn covariance(&self) -> Vec<Vec<Option<f64>>> {
         let size = self.free.len();
         let entry = |i: usize, j: usize| {
-            let sum: f64 = self.root.chunks(size).map(|column| column[i] * column[j]).sum();
-            (!self.on_boundary(i) && !self.on_boundary(j)).then(|| sum * self.root_unit(i) * self.root_unit(j))
+            let sum: f64 = self
+                .root
+                .chunks(size)
+                .map(|column| column[i] * column[j])
+                .sum();
+            (!self.on_boundary(i) && !self.on_boundary(j))
+                .then(|| sum * self.root_unit(i) * self.root_unit(j))
         };
-        (0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect()
+        (0..size)
+            .map(|i| (0..size).map(|j| entry(i, j)).collect())
+            .collect()
     }
 
     /// What turns a parameter's entry in the covariance root into its own units.
     pub(crate) fn root_unit(&self, index: usize) -> f64 {
-        if self.model.structure.free[index].parameter.is_real() { 1.0 } else { self.free[index] }
+        if self.model.structure.free[index].parameter.is_real() {
+            1.0
+        } else {
+            self.free[index]
+        }
     }
 
     /// The estimate of any quantity.
@@ -168,7 +208,8 @@ impl Fit {
     /// AIC corrected for small samples; `None` with too few units for the correction.
     pub fn aicc(&self) -> Option<f64> {
         let k = self.free.len() as f64;
-        (self.units() > k + 1.0).then(|| self.aic() + 2.0 * k * (k + 1.0) / (self.units() - k - 1.0))
+        (self.units() > k + 1.0)
+            .then(|| self.aic() + 2.0 * k * (k + 1.0) / (self.units() - k - 1.0))
     }
 
     /// The Bayesian information criterion, where n counts every unit, censored or not.
@@ -177,11 +218,16 @@ impl Fit {
     }
 
     fn units(&self) -> f64 {
-        self.model.samples().iter().map(|sample| sample.data().units).sum()
+        self.model
+            .samples()
+            .iter()
+            .map(|sample| sample.data().units)
+            .sum()
     }
 
     pub(crate) fn on_boundary(&self, index: usize) -> bool {
-        self.free[index] == 0.0 && self.model.structure.free[index].parameter.domain() == Domain::NonNegative
+        self.free[index] == 0.0
+            && self.model.structure.free[index].parameter.domain() == Domain::NonNegative
     }
 
     /// A quantity on its unbounded scale, with its standard error there.
@@ -192,7 +238,10 @@ impl Fit {
             NotApplicable,
             "{quantity} is estimated on its boundary, 0, and has no standard error: use Interval::Profile"
         );
-        let (link, error) = (target.link(&self.free), target.link_error(&self.free, &self.root));
+        let (link, error) = (
+            target.link(&self.free),
+            target.link_error(&self.free, &self.root),
+        );
         ensure!(
             link.is_finite() && error.is_finite(),
             Numerical,
@@ -219,13 +268,20 @@ impl Stored for Fit {
             InvalidInput,
             "the estimates do not match the model's parameters"
         );
-        free.iter().zip(&self.free).try_for_each(|(free, &value)| free.parameter.check(value))
+        free.iter()
+            .zip(&self.free)
+            .try_for_each(|(free, &value)| free.parameter.check(value))
     }
 }
 
 impl fmt::Debug for Fit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Fit({:?}, log-likelihood {:.4})", self.distributions(), self.log_likelihood)
+        write!(
+            f,
+            "Fit({:?}, log-likelihood {:.4})",
+            self.distributions(),
+            self.log_likelihood
+        )
     }
 }
 
@@ -244,7 +300,11 @@ impl StressStrengthFit {
         let (logit, logit_error) = found.map_err(|_| {
             error!(Numerical, "R cannot be told from 0 or 1 for these fits: check that both samples have the same unit")
         })?;
-        Ok(Self { fit, logit, logit_error })
+        Ok(Self {
+            fit,
+            logit,
+            logit_error,
+        })
     }
 
     /// The fit at the second-highest peak of the likelihood.
@@ -311,13 +371,22 @@ impl Stored for StressStrengthFit {
     const KIND: &'static str = "stress_strength_fit";
 
     fn check(&self) -> Result<()> {
-        ensure!(self.model.is_paired(), InvalidInput, "a stress-strength fit needs two samples");
+        ensure!(
+            self.model.is_paired(),
+            InvalidInput,
+            "a stress-strength fit needs two samples"
+        );
         self.fit.check()
     }
 }
 
 impl fmt::Debug for StressStrengthFit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "StressStrengthFit({}, R = {})", self.model, self.reliability())
+        write!(
+            f,
+            "StressStrengthFit({}, R = {})",
+            self.model,
+            self.reliability()
+        )
     }
 }

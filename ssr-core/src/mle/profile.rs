@@ -80,17 +80,37 @@ impl<'a> Tracer<'a> {
             starts.clear();
         }
         let axis = |i: usize| likelihood.search_axis(i, typical[i]);
-        let space = Space::new(likelihood, likelihood.all_sides(), |_, _| Some(Treatment::Centred), axis);
-        let linear = target.index.filter(|&i| matches!(axis(i), Axis::Root(_))).map(|i| typical[i]);
+        let space = Space::new(
+            likelihood,
+            likelihood.all_sides(),
+            |_, _| Some(Treatment::Centred),
+            axis,
+        );
+        let linear = target
+            .index
+            .filter(|&i| matches!(axis(i), Axis::Root(_)))
+            .map(|i| typical[i]);
         let (centre, unit) = match linear {
             Some(size) => {
-                let error = fit.standard_error_of(target.quantity).map_or(0.1, |error| error / size);
+                let error = fit
+                    .standard_error_of(target.quantity)
+                    .map_or(0.1, |error| error / size);
                 (target.value(&fit.free) / size, error)
             }
             None => fit.link_with_error(target)?,
         };
         let last = space.coordinates(&fit.free);
-        Ok(Self { fit, target, space, linear, centre, unit, last, starts, wide: false })
+        Ok(Self {
+            fit,
+            target,
+            space,
+            linear,
+            centre,
+            unit,
+            last,
+            starts,
+            wide: false,
+        })
     }
 
     /// The point of the curve that is pulled `pull` units from the estimate: the value of the
@@ -102,25 +122,35 @@ impl<'a> Tracer<'a> {
             if !point.log_likelihood.is_finite() {
                 return f64::NEG_INFINITY;
             }
-            let link =
-                self.linear.map_or_else(|| self.target.link(&point.free), |size| self.target.value(&point.free) / size);
+            let link = self.linear.map_or_else(
+                || self.target.link(&point.free),
+                |size| self.target.value(&point.free) / size,
+            );
             point.log_likelihood - 0.5 * STIFFNESS * ((link - goal) / self.unit).powi(2)
         };
         let mut best = maximize(&mut penalised, self.last)?;
         for start in self.starts.iter().filter(|_| self.wide) {
-            best =
-                ascend(&self.space, &mut penalised, start).filter(|end| end.value > best.value + 1e-6).unwrap_or(best);
+            best = ascend(&self.space, &mut penalised, start)
+                .filter(|end| end.value > best.value + 1e-6)
+                .unwrap_or(best);
         }
         self.last = best.point;
         let point = self.space.at(&self.last);
-        Some((self.target.value(&point.free), self.fit.log_likelihood - point.log_likelihood))
+        Some((
+            self.target.value(&point.free),
+            self.fit.log_likelihood - point.log_likelihood,
+        ))
     }
 
     /// The pull at which the signed root of the deviance is z, or else the farthest one tried.
     fn reach(&mut self, z: f64) -> Result<(f64, bool)> {
         let quantity = self.target.quantity;
-        let lost =
-            || error!(Numerical, "the profile likelihood of {quantity} cannot be followed: use a bootstrap interval");
+        let lost = || {
+            error!(
+                Numerical,
+                "the profile likelihood of {quantity} cannot be followed: use a bootstrap interval"
+            )
+        };
         let mut near = (0.0, -z.abs());
         for growth in 0..14 {
             let pull = z * 1.6_f64.powi(growth);
@@ -151,17 +181,29 @@ impl<'a> Tracer<'a> {
 /// Where a second peak is high enough to matter, it is the farther of the two peaks' limits.
 pub(super) fn limit(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
     let own = limit_from(fit, target, z)?;
-    let Some((rival, z)) = rival(fit, z)? else { return Ok(own) };
+    let Some((rival, z)) = rival(fit, z)? else {
+        return Ok(own);
+    };
     let other = limit_from(&rival, target, z)?;
-    Ok(if z < 0.0 { own.min(other) } else { own.max(other) })
+    Ok(if z < 0.0 {
+        own.min(other)
+    } else {
+        own.max(other)
+    })
 }
 
 /// The second peak, if it lies within z of the first, and what is left of z from there.
 fn rival(fit: &Fit, z: f64) -> Result<Option<(Fit, f64)>> {
-    let flagged = fit.warnings.iter().any(|warning| warning.kind == WarningKind::SecondPeak);
-    let Some(rival) = flagged.then(|| fit.second_peak()).transpose()? else { return Ok(None) };
+    let flagged = fit
+        .warnings
+        .iter()
+        .any(|warning| warning.kind == WarningKind::SecondPeak);
+    let Some(rival) = flagged.then(|| fit.second_peak()).transpose()? else {
+        return Ok(None);
+    };
     let left = z * z - 2.0 * (fit.log_likelihood - rival.log_likelihood);
-    Ok((left > 0.0 && rival.log_likelihood < fit.log_likelihood).then(|| (rival, left.sqrt().copysign(z))))
+    Ok((left > 0.0 && rival.log_likelihood < fit.log_likelihood)
+        .then(|| (rival, left.sqrt().copysign(z))))
 }
 
 fn limit_from(fit: &Fit, target: &Target, z: f64) -> Result<f64> {
@@ -189,7 +231,10 @@ fn branch(fit: &Fit, target: &Target, extent: f64, count: usize) -> Result<Vec<(
     let (quantity, peak) = (target.quantity, fit.log_likelihood);
     let mut points = Vec::new();
     for z in [-extent, extent] {
-        let mut tracer = Tracer { wide: true, ..Tracer::new(fit, target)? };
+        let mut tracer = Tracer {
+            wide: true,
+            ..Tracer::new(fit, target)?
+        };
         ensure!(
             tracer.unit > 0.0,
             NotApplicable,
@@ -198,7 +243,10 @@ fn branch(fit: &Fit, target: &Target, extent: f64, count: usize) -> Result<Vec<(
         let (end, reached) = tracer.reach(z)?;
         // Where the curve levels off, show the part near the peak.
         let end = if reached { end } else { end.clamp(-4.0, 4.0) };
-        let curve = grid(end, 0.0, STEPS + 1).take(STEPS).filter_map(|pull| tracer.at(pull)).take(count);
+        let curve = grid(end, 0.0, STEPS + 1)
+            .take(STEPS)
+            .filter_map(|pull| tracer.at(pull))
+            .take(count);
         points.extend(curve.map(|(value, drop)| (value, peak - drop)));
     }
     Ok(points)
@@ -222,7 +270,12 @@ impl Fit {
             points.extend(branch(&rival, &target, extent, count)?);
         }
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(Profile { quantity: quantity.clone(), estimate, maximum, points })
+        Ok(Profile {
+            quantity: quantity.clone(),
+            estimate,
+            maximum,
+            points,
+        })
     }
 
     /// The log-likelihood around its maximum as a function of two parameters.
@@ -230,7 +283,11 @@ impl Fit {
         const NODES: usize = 49;
         let structure = &self.model.structure;
         let indices = [structure.free_index(first)?, structure.free_index(second)?];
-        ensure!(indices[0] != indices[1], InvalidInput, "a surface needs two different parameters");
+        ensure!(
+            indices[0] != indices[1],
+            InvalidInput,
+            "a surface needs two different parameters"
+        );
         let axis = |name: &str| -> Result<Vec<f64>> {
             let points = self.outer_profile(&Quantity::parameter(name), 1)?.points;
             let (low, high) = (points[0].0, points[points.len() - 1].0);
@@ -241,15 +298,30 @@ impl Fit {
                 grid(low, high, NODES).collect()
             })
         };
-        let (names, axes) = ([first.to_owned(), second.to_owned()], [axis(first)?, axis(second)?]);
-        let others = self.free.iter().enumerate().filter(|(i, _)| !indices.contains(i));
+        let (names, axes) = (
+            [first.to_owned(), second.to_owned()],
+            [axis(first)?, axis(second)?],
+        );
+        let others = self
+            .free
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| !indices.contains(i));
         let warm: Vec<f64> = others.map(|(_, &value)| value).collect();
         let drop_at = |x: f64, y: f64| {
-            let model = self.model.fixing(names.clone().into_iter().zip([x, y])).ok()?;
+            let model = self
+                .model
+                .fixing(names.clone().into_iter().zip([x, y]))
+                .ok()?;
             Some(self.log_likelihood - model.likelihood().solve(Some(&warm)).ok()?.log_likelihood)
         };
         let row = |j: usize| axes[0].iter().map(|&x| drop_at(x, axes[1][j])).collect();
         let drop = crate::numeric::parallel::map(NODES, 0, row);
-        Ok(Surface { estimates: indices.map(|i| self.free[i]), drop, names, axes })
+        Ok(Surface {
+            estimates: indices.map(|i| self.free[i]),
+            drop,
+            names,
+            axes,
+        })
     }
 }

@@ -41,9 +41,16 @@ impl Likelihood<'_> {
         only: Option<(usize, usize)>,
     ) -> Result<Solution> {
         let free = Vector::zeros(self.structure.free.len());
-        let mut solution = Solution { free, root: Matrix::default(), log_likelihood: 0.0, rival: None };
+        let mut solution = Solution {
+            free,
+            root: Matrix::default(),
+            log_likelihood: 0.0,
+            rival: None,
+        };
         for sides in self.structure.blocks() {
-            sides.clone().try_for_each(|side| self.check_identified(side))?;
+            sides
+                .clone()
+                .try_for_each(|side| self.check_identified(side))?;
             if !(shortcuts && fast::solve(self, sides.clone(), warm, &mut solution)) {
                 let start = only.filter(|only| only.0 == sides.start).map(|only| only.1);
                 self.search(sides, warm, start, &mut solution)?;
@@ -59,7 +66,11 @@ impl Likelihood<'_> {
             return Ok(());
         }
         let shared = |slot: &Slot| sides.len() == 2 && sides[1 - side].slots.contains(slot);
-        let own = sides[side].slots.iter().filter(|slot| matches!(slot, Slot::Free(_)) && !shared(slot)).count();
+        let own = sides[side]
+            .slots
+            .iter()
+            .filter(|slot| matches!(slot, Slot::Free(_)) && !shared(slot))
+            .count();
         let sample = self.structure.sample_name(side);
         ensure!(
             data.failures > 0.0 || own == 0,
@@ -85,14 +96,27 @@ impl Likelihood<'_> {
         solution: &mut Solution,
     ) -> Result<()> {
         // Where a boundary can hold a second peak, a refit must search as widely as the first fit did.
-        let bounded = self.structure.free.iter().any(|free| free.parameter.domain() == Domain::NonNegative);
+        let bounded = self
+            .structure
+            .free
+            .iter()
+            .any(|free| free.parameter.domain() == Domain::NonNegative);
         let space_at = |typical: &[f64]| {
-            Space::new(*self, sides.clone(), |_, _| Some(Treatment::Profiled), |i| self.search_axis(i, typical[i]))
+            Space::new(
+                *self,
+                sides.clone(),
+                |_, _| Some(Treatment::Profiled),
+                |i| self.search_axis(i, typical[i]),
+            )
         };
-        let climb = |space: &Space, start: &[f64]| ascend(space, &mut |u| space.at(u).log_likelihood, start);
+        let climb = |space: &Space, start: &[f64]| {
+            ascend(space, &mut |u| space.at(u).log_likelihood, start)
+        };
         if let Some(warm) = warm.filter(|_| !bounded) {
             let space = space_at(warm);
-            if let Some(found) = climb(&space, warm).filter(|found| found.outcome == Outcome::Maximum) {
+            if let Some(found) =
+                climb(&space, warm).filter(|found| found.outcome == Outcome::Maximum)
+            {
                 record(&space, &found, solution);
                 return Ok(());
             }
@@ -100,16 +124,28 @@ impl Likelihood<'_> {
         let starts = self.starts(sides.clone());
         let space = space_at(&starts[0]);
         // A search that stalls on the way to a peak that another reached must not outrank it.
-        let merit = |found: &Optimum| found.value + if found.outcome == Outcome::Maximum { 1e-6 } else { 0.0 };
+        let merit = |found: &Optimum| {
+            found.value
+                + if found.outcome == Outcome::Maximum {
+                    1e-6
+                } else {
+                    0.0
+                }
+        };
         let tried = (0..starts.len()).filter(|&i| only.is_none_or(|only| only == i));
-        let mut ends: Vec<(usize, Optimum)> = tried.filter_map(|i| Some((i, climb(&space, &starts[i])?))).collect();
+        let mut ends: Vec<(usize, Optimum)> = tried
+            .filter_map(|i| Some((i, climb(&space, &starts[i])?)))
+            .collect();
         ends.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
         match ends.first().map(|end| end.1) {
             Some(found) if found.outcome == Outcome::Maximum => {
                 let peaks = ends.iter().filter(|end| end.1.outcome == Outcome::Maximum);
-                let lower =
-                    peaks.map(|(i, end)| (sides.start, *i, found.value - end.value)).filter(|peak| peak.2 > 1e-4);
-                solution.rival = lower.chain(solution.rival).min_by(|a, b| a.2.total_cmp(&b.2));
+                let lower = peaks
+                    .map(|(i, end)| (sides.start, *i, found.value - end.value))
+                    .filter(|peak| peak.2 > 1e-4);
+                solution.rival = lower
+                    .chain(solution.rival)
+                    .min_by(|a, b| a.2.total_cmp(&b.2));
                 record(&space, &found, solution);
                 Ok(())
             }
@@ -136,7 +172,9 @@ fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
         }
     }
     let point = space.at(&u);
-    structure.used_by(space.sides.clone()).for_each(|index| solution.free[index] = point.free[index]);
+    structure
+        .used_by(space.sides.clone())
+        .for_each(|index| solution.free[index] = point.free[index]);
     solution.log_likelihood += point.log_likelihood;
     for direction in found.root.iter() {
         let mut column = Vector::zeros(structure.free.len());
@@ -150,7 +188,10 @@ fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
         }
         if space.powers.iter().any(Option::is_some) {
             let step = 1e-4 / direction.largest().max(1.0);
-            let (up, down) = (space.at(&u.plus(step, direction)), space.at(&u.plus(-step, direction)));
+            let (up, down) = (
+                space.at(&u.plus(step, direction)),
+                space.at(&u.plus(-step, direction)),
+            );
             for &(index, _) in space.powers.iter().flatten() {
                 column[index] = (up.free[index] / down.free[index]).ln() / (2.0 * step);
             }
@@ -176,7 +217,10 @@ impl Solution {
 /// Says which parameters ran away.
 fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
     let free = &space.likelihood.structure.free;
-    let (begin, end) = (space.at(&space.coordinates(start)).free, space.at(&found.point).free);
+    let (begin, end) = (
+        space.at(&space.coordinates(start)).free,
+        space.at(&found.point).free,
+    );
     let travel = |i: usize| {
         if free[i].parameter.is_real() {
             (end[i] - begin[i]) / space.likelihood.real_unit(i)
@@ -192,8 +236,13 @@ fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
         };
         format!("{} goes to {goal}", free[i].name)
     };
-    let away: Vec<String> =
-        space.likelihood.structure.used_by(space.sides.clone()).filter(|&i| travel(i).abs() > 4.0).map(fate).collect();
+    let away: Vec<String> = space
+        .likelihood
+        .structure
+        .used_by(space.sides.clone())
+        .filter(|&i| travel(i).abs() > 4.0)
+        .map(fate)
+        .collect();
     let cause = if away.is_empty() {
         "is flat or still rising where floating point gives out".into()
     } else {
@@ -207,11 +256,20 @@ fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
 }
 
 /// Climbs `f`, a function of the space's coordinates, from these parameter values.
-pub(super) fn ascend(space: &Space, f: &mut dyn FnMut(&[f64]) -> f64, start: &[f64]) -> Option<Optimum> {
+pub(super) fn ascend(
+    space: &Space,
+    f: &mut dyn FnMut(&[f64]) -> f64,
+    start: &[f64],
+) -> Option<Optimum> {
     let mut start = finite_start(f, space.coordinates(start));
     // From a start on a boundary, climb along it first: a peak there can be too narrow to find from inside.
-    if let Some(edge) = (0..start.len()).find(|&k| matches!(space.axes[k].1, Axis::Root(_)) && start[k] < 1e-3) {
-        let along = maximize(&mut |rest| f(&Vector::inserted(rest, edge, 0.0)), start.without(edge));
+    if let Some(edge) =
+        (0..start.len()).find(|&k| matches!(space.axes[k].1, Axis::Root(_)) && start[k] < 1e-3)
+    {
+        let along = maximize(
+            &mut |rest| f(&Vector::inserted(rest, edge, 0.0)),
+            start.without(edge),
+        );
         start = along.map_or(start, |best| Vector::inserted(&best.point, edge, 0.0));
     }
     maximize(f, start)

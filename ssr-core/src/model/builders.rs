@@ -30,7 +30,12 @@ impl OneSample {
     }
 
     fn of(family: AnyFamily, sample: &Sample, constraints: Constraints) -> Self {
-        Self { family, sample: sample.clone(), constraints, checked: OnceLock::new() }
+        Self {
+            family,
+            sample: sample.clone(),
+            constraints,
+            checked: OnceLock::new(),
+        }
     }
 
     /// The model with one parameter held at a known value.
@@ -42,7 +47,13 @@ impl OneSample {
 
     /// The checked model.
     pub fn model(&self) -> Result<Model> {
-        let build = || Model::build(std::slice::from_ref(&self.family), vec![self.sample.clone()], &self.constraints);
+        let build = || {
+            Model::build(
+                std::slice::from_ref(&self.family),
+                vec![self.sample.clone()],
+                &self.constraints,
+            )
+        };
         self.checked.get_or_init(build).clone()
     }
 
@@ -77,8 +88,11 @@ impl StressStrength {
     }
 
     fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
-        let mut model =
-            Self { sides: self.sides.clone(), constraints: self.constraints.clone(), checked: OnceLock::new() };
+        let mut model = Self {
+            sides: self.sides.clone(),
+            constraints: self.constraints.clone(),
+            checked: OnceLock::new(),
+        };
         change(&mut model);
         model
     }
@@ -115,9 +129,12 @@ impl StressStrength {
     fn build(&self) -> Result<Model> {
         let side = |i: usize| {
             let role = ROLES[i];
-            self.sides[i]
-                .clone()
-                .ok_or_else(|| error!(InvalidInput, "the model has no {role}: add .{role}(family, &sample)"))
+            self.sides[i].clone().ok_or_else(|| {
+                error!(
+                    InvalidInput,
+                    "the model has no {role}: add .{role}(family, &sample)"
+                )
+            })
         };
         let ((first, x), (second, y)) = (side(0)?, side(1)?);
         Model::build(&[first, second], vec![x, y], &self.constraints)

@@ -26,13 +26,24 @@ pub struct Model {
 
 impl Model {
     pub(crate) fn new(structure: Arc<Structure>, samples: Vec<Sample>) -> Result<Self> {
-        ensure!(samples.len() == structure.sides.len(), InvalidInput, "a model needs one sample per family");
-        let model = Self { structure, samples: samples.into() };
+        ensure!(
+            samples.len() == structure.sides.len(),
+            InvalidInput,
+            "a model needs one sample per family"
+        );
+        let model = Self {
+            structure,
+            samples: samples.into(),
+        };
         model.likelihood().check_support()?;
         Ok(model)
     }
 
-    pub(crate) fn build(families: &[AnyFamily], samples: Vec<Sample>, constraints: &Constraints) -> Result<Self> {
+    pub(crate) fn build(
+        families: &[AnyFamily],
+        samples: Vec<Sample>,
+        constraints: &Constraints,
+    ) -> Result<Self> {
         Self::new(Arc::new(Structure::new(families, constraints)?), samples)
     }
 
@@ -43,12 +54,20 @@ impl Model {
 
     /// Each sample's family.
     pub fn families(&self) -> Vec<AnyFamily> {
-        self.structure.sides.iter().map(|side| side.family.clone()).collect()
+        self.structure
+            .sides
+            .iter()
+            .map(|side| side.family.clone())
+            .collect()
     }
 
     /// The names of the free parameters, such as `"strength.shape"`, or `"scale"` if it is shared.
     pub fn free_parameters(&self) -> Vec<&str> {
-        self.structure.free.iter().map(|free| free.name.as_str()).collect()
+        self.structure
+            .free
+            .iter()
+            .map(|free| free.name.as_str())
+            .collect()
     }
 
     /// The fixed parameters with their values.
@@ -63,7 +82,8 @@ impl Model {
 
     /// The power of the data's unit in which a parameter is measured: 1 for a scale, -1 for a rate.
     pub fn unit_power(&self, name: &str) -> Result<i32> {
-        let (side, position) = locate(self.structure.sides.iter().map(|side| &side.family), name)?[0];
+        let (side, position) =
+            locate(self.structure.sides.iter().map(|side| &side.family), name)?[0];
         Ok(self.structure.sides[side].family.parameters()[position].power_of_unit())
     }
 
@@ -75,7 +95,10 @@ impl Model {
     }
 
     pub(crate) fn has_data_of(&self, other: &Self) -> bool {
-        self.samples.iter().map(Sample::data).eq(other.samples.iter().map(Sample::data))
+        self.samples
+            .iter()
+            .map(Sample::data)
+            .eq(other.samples.iter().map(Sample::data))
     }
 
     pub(crate) fn is_paired(&self) -> bool {
@@ -83,24 +106,40 @@ impl Model {
     }
 
     pub(crate) fn likelihood(&self) -> Likelihood<'_> {
-        let data = [self.samples[0].data(), self.samples[self.samples.len() - 1].data()];
-        Likelihood { structure: &self.structure, data }
+        let data = [
+            self.samples[0].data(),
+            self.samples[self.samples.len() - 1].data(),
+        ];
+        Likelihood {
+            structure: &self.structure,
+            data,
+        }
     }
 
     pub(crate) fn distributions(&self, free: &[f64]) -> Vec<Distribution> {
-        self.structure.sides.iter().map(|side| side.distribution(free)).collect()
+        self.structure
+            .sides
+            .iter()
+            .map(|side| side.distribution(free))
+            .collect()
     }
 
     /// The experiment that gave the data, with these parameters as the truth.
     pub(crate) fn experiment(&self, free: &[f64]) -> Result<Experiment> {
         let pairs = self.distributions(free).into_iter().zip(&*self.samples);
-        Ok(Experiment(pairs.map(|(truth, sample)| Simulator::like(&truth, sample)).collect::<Result<_>>()?))
+        Ok(Experiment(
+            pairs
+                .map(|(truth, sample)| Simulator::like(&truth, sample))
+                .collect::<Result<_>>()?,
+        ))
     }
 
     /// A warning if all of one sample lies beyond all of the other.
     pub(crate) fn overlap_warning(&self) -> Option<Warning> {
         let [x, y] = self.likelihood().data;
-        let beyond = |a: &Observations, b: &Observations| a.first_failure().unwrap_or(a.last_time()) > b.last_time();
+        let beyond = |a: &Observations, b: &Observations| {
+            a.first_failure().unwrap_or(a.last_time()) > b.last_time()
+        };
         (self.is_paired() && (beyond(x, y) || beyond(y, x))).then(|| {
             let text = "The strength and stress samples do not overlap, so R is extrapolated from \
                         the tails of the families. Compare several families before you rely on it.";
@@ -140,7 +179,10 @@ impl Experiment {
         for (simulator, data) in self.0.iter().zip(buffers.iter_mut()) {
             simulator.run(stream, data)?;
         }
-        Ok(Likelihood { structure, data: [&buffers[0], &buffers[self.0.len() - 1]] })
+        Ok(Likelihood {
+            structure,
+            data: [&buffers[0], &buffers[self.0.len() - 1]],
+        })
     }
 }
 
@@ -161,11 +203,22 @@ impl fmt::Display for Model {
 impl fmt::Display for Structure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.sides[..] {
-            [x, y] if x.family != y.family => write!(f, "{} strength, {} stress", x.family.label(), y.family.label())?,
+            [x, y] if x.family != y.family => write!(
+                f,
+                "{} strength, {} stress",
+                x.family.label(),
+                y.family.label()
+            )?,
             sides => f.write_str(sides[0].family.label())?,
         }
-        self.constraints.shared.iter().try_for_each(|name| write!(f, ", common {name}"))?;
-        self.constraints.fixed.iter().try_for_each(|(name, value)| write!(f, ", {name} = {}", crate::short(*value)))
+        self.constraints
+            .shared
+            .iter()
+            .try_for_each(|name| write!(f, ", common {name}"))?;
+        self.constraints
+            .fixed
+            .iter()
+            .try_for_each(|(name, value)| write!(f, ", {name} = {}", crate::short(*value)))
     }
 }
 
@@ -186,7 +239,11 @@ struct Stored {
 impl From<Model> for Stored {
     fn from(model: Model) -> Self {
         let constraints = model.structure.constraints.clone();
-        Self { families: model.families(), constraints, samples: model.samples.to_vec() }
+        Self {
+            families: model.families(),
+            constraints,
+            samples: model.samples.to_vec(),
+        }
     }
 }
 

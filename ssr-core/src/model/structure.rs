@@ -46,7 +46,10 @@ impl Side {
     }
 
     pub fn member<'a>(&'a self, theta: &'a [f64]) -> Member<'a> {
-        Member { family: &self.family, theta }
+        Member {
+            family: &self.family,
+            theta,
+        }
     }
 
     pub fn distribution(&self, free: &[f64]) -> Distribution {
@@ -54,7 +57,9 @@ impl Side {
     }
 
     pub fn position(&self, index: usize) -> Option<usize> {
-        self.slots.iter().position(|&slot| slot == Slot::Free(index))
+        self.slots
+            .iter()
+            .position(|&slot| slot == Slot::Free(index))
     }
 }
 
@@ -81,12 +86,26 @@ pub(crate) fn locate<'a>(
 ) -> Result<Small<(usize, usize)>> {
     let paired = families.clone().count() == 2;
     let all = families.enumerate().flat_map(|(side, family)| {
-        family.parameters().iter().enumerate().map(move |(position, p)| (side, position, p.name()))
+        family
+            .parameters()
+            .iter()
+            .enumerate()
+            .map(move |(position, p)| (side, position, p.name()))
     });
-    let full = |side: usize, own: &str| if paired { format!("{}.{own}", ROLES[side]) } else { own.into() };
-    let (role, plain) =
-        name.split_once('.').filter(|_| paired).map_or((None, name), |(role, plain)| (Some(role), plain));
-    let named = all.clone().filter(|&(side, _, own)| plain == own && role.is_none_or(|role| role == ROLES[side]));
+    let full = |side: usize, own: &str| {
+        if paired {
+            format!("{}.{own}", ROLES[side])
+        } else {
+            own.into()
+        }
+    };
+    let (role, plain) = name
+        .split_once('.')
+        .filter(|_| paired)
+        .map_or((None, name), |(role, plain)| (Some(role), plain));
+    let named = all
+        .clone()
+        .filter(|&(side, _, own)| plain == own && role.is_none_or(|role| role == ROLES[side]));
     let found: Small<_> = named.map(|(side, position, _)| (side, position)).collect();
     ensure!(
         !found.is_empty(),
@@ -99,7 +118,11 @@ pub(crate) fn locate<'a>(
 
 impl Structure {
     pub fn new(families: &[AnyFamily], constraints: &Constraints) -> Result<Self> {
-        ensure!((1..=2).contains(&families.len()), InvalidInput, "a model has one sample or two");
+        ensure!(
+            (1..=2).contains(&families.len()),
+            InvalidInput,
+            "a model has one sample or two"
+        );
         families.iter().try_for_each(AnyFamily::check)?;
         let parameter = |(side, position): (usize, usize)| families[side].parameters()[position];
         for name in &constraints.shared {
@@ -126,7 +149,11 @@ impl Structure {
                 slot.unwrap_or_else(|| {
                     let own = parameter.name();
                     let plain = families.len() == 1 || is_shared(own);
-                    let name = if plain { own.into() } else { [ROLES[side], ".", own].concat() };
+                    let name = if plain {
+                        own.into()
+                    } else {
+                        [ROLES[side], ".", own].concat()
+                    };
                     let known = free.iter().position(|other| other.name == name);
                     linked |= known.is_some();
                     Slot::Free(known.unwrap_or_else(|| {
@@ -135,32 +162,57 @@ impl Structure {
                     }))
                 })
             };
-            let slots: Vec<Slot> = slots[side].iter().zip(family.parameters()).map(&mut assign).collect();
+            let slots: Vec<Slot> = slots[side]
+                .iter()
+                .zip(family.parameters())
+                .map(&mut assign)
+                .collect();
             let own_power = family.power().and_then(|power| match slots[power.index] {
-                Slot::Free(index) if !is_shared(family.parameters()[power.index].name()) => Some(index),
+                Slot::Free(index) if !is_shared(family.parameters()[power.index].name()) => {
+                    Some(index)
+                }
                 _ => None,
             });
-            sides.push(Side { family: family.clone(), slots, own_power });
+            sides.push(Side {
+                family: family.clone(),
+                slots,
+                own_power,
+            });
         }
         let ratio = power_ratio(&sides);
-        Ok(Self { sides, free, constraints: constraints.clone(), linked, ratio })
+        Ok(Self {
+            sides,
+            free,
+            constraints: constraints.clone(),
+            linked,
+            ratio,
+        })
     }
 
     /// The groups of sides that can be fitted and sampled independently.
     pub fn blocks(&self) -> impl Iterator<Item = Range<usize>> + use<> {
         let width = if self.linked { 2 } else { 1 };
-        (0..self.sides.len()).step_by(width).map(move |start| start..start + width)
+        (0..self.sides.len())
+            .step_by(width)
+            .map(move |start| start..start + width)
     }
 
     /// The free parameters that these sides use.
     pub fn used_by(&self, sides: Range<usize>) -> impl Iterator<Item = usize> + '_ {
-        (0..self.free.len()).filter(move |&i| self.sides[sides.clone()].iter().any(|s| s.position(i).is_some()))
+        (0..self.free.len()).filter(move |&i| {
+            self.sides[sides.clone()]
+                .iter()
+                .any(|s| s.position(i).is_some())
+        })
     }
 
     /// Every slot to which a name refers.
     pub fn slots(&self, name: &str) -> Result<Vec<Slot>> {
         let places = locate(self.sides.iter().map(|side| &side.family), name)?;
-        Ok(places.iter().map(|&(side, position)| self.sides[side].slots[position]).collect())
+        Ok(places
+            .iter()
+            .map(|&(side, position)| self.sides[side].slots[position])
+            .collect())
     }
 
     /// The one slot to which a name refers.
@@ -186,7 +238,11 @@ impl Structure {
 
     /// How messages call a side's sample.
     pub fn sample_name(&self, side: usize) -> &'static str {
-        if self.sides.len() == 1 { "the sample" } else { ["the strength sample", "the stress sample"][side] }
+        if self.sides.len() == 1 {
+            "the sample"
+        } else {
+            ["the strength sample", "the stress sample"][side]
+        }
     }
 }
 
@@ -195,5 +251,9 @@ fn power_ratio(sides: &[Side]) -> Option<(usize, usize)> {
     let power = x.family.power().filter(|_| x.family == y.family)?;
     let (alpha, beta) = (x.own_power?, y.own_power?);
     let same_base = (0..x.slots.len()).all(|i| i == power.index || x.slots[i] == y.slots[i]);
-    same_base.then_some(if power.of_survival { (beta, alpha) } else { (alpha, beta) })
+    same_base.then_some(if power.of_survival {
+        (beta, alpha)
+    } else {
+        (alpha, beta)
+    })
 }

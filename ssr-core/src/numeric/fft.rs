@@ -30,14 +30,19 @@ pub fn mean_autocovariance(chains: &[&[f64]]) -> Vec<f64> {
     let length = chains[0].len();
     let size = (2 * length).next_power_of_two();
     let angle = |k: usize| -std::f64::consts::TAU * k as f64 / size as f64;
-    let twiddles: Vec<Complex> = (0..size / 2).map(|k| (angle(k).cos(), angle(k).sin())).collect();
+    let twiddles: Vec<Complex> = (0..size / 2)
+        .map(|k| (angle(k).cos(), angle(k).sin()))
+        .collect();
     let mut power = vec![(0.0, 0.0); size];
     for chain in chains {
         let centre = mean(chain);
         let mut padded: Vec<Complex> = chain.iter().map(|x| (x - centre, 0.0)).collect();
         padded.resize(size, (0.0, 0.0));
         transform(&mut padded, &twiddles);
-        power.iter_mut().zip(padded).for_each(|(sum, z)| sum.0 += z.0 * z.0 + z.1 * z.1);
+        power
+            .iter_mut()
+            .zip(padded)
+            .for_each(|(sum, z)| sum.0 += z.0 * z.0 + z.1 * z.1);
     }
     // The power spectrum is real and symmetric, so the forward transform also inverts it.
     transform(&mut power, &twiddles);

@@ -24,7 +24,10 @@ impl<T: Copy + Default> Default for Small<T> {
 
 impl<T: Copy + Default> Small<T> {
     pub fn zeros(len: usize) -> Self {
-        Self { len, items: [T::default(); CAPACITY] }
+        Self {
+            len,
+            items: [T::default(); CAPACITY],
+        }
     }
 
     pub fn push(&mut self, item: T) {
@@ -61,16 +64,27 @@ impl Vector {
 
     /// The values with one more, at `place`.
     pub fn inserted(values: &[f64], place: usize, value: f64) -> Self {
-        values[..place].iter().chain(&[value]).chain(&values[place..]).copied().collect()
+        values[..place]
+            .iter()
+            .chain(&[value])
+            .chain(&values[place..])
+            .copied()
+            .collect()
     }
 
     pub fn without(&self, place: usize) -> Self {
-        self[..place].iter().chain(&self[place + 1..]).copied().collect()
+        self[..place]
+            .iter()
+            .chain(&self[place + 1..])
+            .copied()
+            .collect()
     }
 
     /// `self + factor * direction`.
     pub fn plus(mut self, factor: f64, direction: &[f64]) -> Self {
-        self.iter_mut().zip(direction).for_each(|(x, d)| *x += factor * d);
+        self.iter_mut()
+            .zip(direction)
+            .for_each(|(x, d)| *x += factor * d);
         self
     }
 
@@ -90,14 +104,20 @@ impl Vector {
 
 impl Matrix {
     pub fn diagonal(size: usize, value: f64) -> Self {
-        let column = |j| (0..size).map(|i| if i == j { value } else { 0.0 }).collect();
+        let column = |j| {
+            (0..size)
+                .map(|i| if i == j { value } else { 0.0 })
+                .collect()
+        };
         (0..size).map(column).collect()
     }
 
     /// The columns weighted and summed.
     pub fn combine(&self, weights: &[f64]) -> Vector {
         let zero = Vector::zeros(self.first().map_or(0, |column| column.len()));
-        self.iter().zip(weights).fold(zero, |sum, (column, &weight)| sum.plus(weight, column))
+        self.iter()
+            .zip(weights)
+            .fold(zero, |sum, (column, &weight)| sum.plus(weight, column))
     }
 
     /// The eigenvalues and eigenvectors of a symmetric matrix, by Jacobi rotations.

@@ -30,7 +30,13 @@ pub struct Optimum {
 type Objective<'a> = &'a mut dyn FnMut(&[f64]) -> f64;
 
 /// The gradient and the negative Hessian along `axes`, or `None` if a value is not finite.
-fn differentiate(f: Objective, at: Vector, value: f64, axes: &Matrix, h: f64) -> Option<(Vector, Matrix)> {
+fn differentiate(
+    f: Objective,
+    at: Vector,
+    value: f64,
+    axes: &Matrix,
+    h: f64,
+) -> Option<(Vector, Matrix)> {
     let mut gradient = Vector::default();
     let mut curvature = Matrix::diagonal(at.len(), 0.0);
     for i in 0..at.len() {
@@ -44,18 +50,34 @@ fn differentiate(f: Objective, at: Vector, value: f64, axes: &Matrix, h: f64) ->
             curvature[j][i] = curvature[i][j];
         }
     }
-    curvature.iter().all(|c| c.iter().all(|x| x.is_finite())).then_some((gradient, curvature))
+    curvature
+        .iter()
+        .all(|c| c.iter().all(|x| x.is_finite()))
+        .then_some((gradient, curvature))
 }
 
 /// Moves along `step`, halving it until the value rises and doubling it while that pays.
-fn climb(f: Objective, from: Vector, value: f64, step: &Vector, far: bool) -> Option<(Vector, f64)> {
+fn climb(
+    f: Objective,
+    from: Vector,
+    value: f64,
+    step: &Vector,
+    far: bool,
+) -> Option<(Vector, f64)> {
     let mut at = |share: f64| {
         let point = from.plus(share, step);
-        (point, Some(f(&point)).filter(|v| v.is_finite()).unwrap_or(f64::NEG_INFINITY))
+        (
+            point,
+            Some(f(&point))
+                .filter(|v| v.is_finite())
+                .unwrap_or(f64::NEG_INFINITY),
+        )
     };
     let mut best = at(1.0);
     if best.1 <= value {
-        return (1..30).map(|halvings| at(0.5_f64.powi(halvings))).find(|next| next.1 > value);
+        return (1..30)
+            .map(|halvings| at(0.5_f64.powi(halvings)))
+            .find(|next| next.1 > value);
     }
     for doublings in 1..if far { 12 } else { 0 } {
         let next = at(2.0_f64.powi(doublings));
@@ -104,19 +126,33 @@ pub fn maximize(f: Objective, start: Vector) -> Option<Optimum> {
             saddle |= bend < 0.0 && sd * length <= FLAT;
             settled &= (0.5..2.0).contains(&stretch) && (bend > 0.0 || sd * length > FLAT);
         }
-        let mut done = Optimum { outcome: Outcome::Maximum, point, value, root };
+        let mut done = Optimum {
+            outcome: Outcome::Maximum,
+            point,
+            value,
+            root,
+        };
         if flat && settled && gain < 1e-6 {
-            return Some(Optimum { outcome: Outcome::Unbounded, ..done });
+            return Some(Optimum {
+                outcome: Outcome::Unbounded,
+                ..done
+            });
         }
         // On a root axis the slope at zero vanishes by symmetry, even where the function curves upwards.
         let converged = gain < 1e-11 + 10.0 * noise && !saddle;
-        let next = if converged { None } else { climb(f, point, value, &step, gain > 2.0) };
+        let next = if converged {
+            None
+        } else {
+            climb(f, point, value, &step, gain > 2.0)
+        };
         if let Some(next) = next {
             (point, value) = next;
         } else if settled && gain < 1e-5 + 1e4 * noise {
             // The rise that is left is below rounding, but a Newton step from finer differences still sharpens the point.
             let fine = (2.0 * noise.cbrt()).min(h);
-            let slope = |axis: &Vector| (f(&point.plus(fine, axis)) - f(&point.plus(-fine, axis))) / (2.0 * fine);
+            let slope = |axis: &Vector| {
+                (f(&point.plus(fine, axis)) - f(&point.plus(-fine, axis))) / (2.0 * fine)
+            };
             let step = root.combine(&root.iter().map(slope).collect::<Vector>());
             let last = f(&point.plus(1.0, &step));
             if last >= value - 1e-9 - 100.0 * noise {
@@ -130,5 +166,10 @@ pub fn maximize(f: Objective, start: Vector) -> Option<Optimum> {
             }
         }
     }
-    Some(Optimum { outcome: Outcome::Unbounded, point, value, root: axes })
+    Some(Optimum {
+        outcome: Outcome::Unbounded,
+        point,
+        value,
+        root: axes,
+    })
 }

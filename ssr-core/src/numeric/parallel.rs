@@ -32,7 +32,11 @@ pub fn threads(wanted: usize) -> usize {
 
 /// `job(0)`, …, `job(count - 1)`.
 pub fn map<T: Send>(count: usize, wanted: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    let workers = if count < 2 { 1 } else { threads(wanted).min(count) };
+    let workers = if count < 2 {
+        1
+    } else {
+        threads(wanted).min(count)
+    };
     if workers == 1 {
         let _busy = Busy(BUSY.replace(BUSY.get() || wanted == 1));
         return (0..count).map(job).collect();
@@ -49,7 +53,11 @@ pub fn map<T: Send>(count: usize, wanted: usize, job: impl Fn(usize) -> T + Sync
         let helpers: Vec<_> = (1..workers).filter_map(spawn).collect();
         let mut done = work();
         for helper in helpers {
-            done.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            done.extend(
+                helper
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            );
         }
         done
     });

@@ -18,18 +18,29 @@ fn panel(f: &mut dyn FnMut(f64) -> f64, a: (f64, f64), b: (f64, f64)) -> Panel {
     let ends = a.1 + b.1;
     let value = half * (77.0 * ends + 432.0 * outer + 625.0 * inner + 672.0 * middle.1) / 1470.0;
     let coarse = half * (ends + 5.0 * inner) / 6.0;
-    Panel { ends: [a, b], middle, value, error: (value - coarse).abs() }
+    Panel {
+        ends: [a, b],
+        middle,
+        value,
+        error: (value - coarse).abs(),
+    }
 }
 
 /// The integral over `[low, high]` and an estimate of its absolute error.
 pub fn integrate(f: &mut dyn FnMut(f64) -> f64, low: f64, high: f64, tolerance: f64) -> (f64, f64) {
     const FIRST_PANELS: u32 = 16;
-    let nodes = (0..=FIRST_PANELS).map(|i| low + (high - low) * f64::from(i) / f64::from(FIRST_PANELS));
+    let nodes =
+        (0..=FIRST_PANELS).map(|i| low + (high - low) * f64::from(i) / f64::from(FIRST_PANELS));
     let nodes: Vec<(f64, f64)> = nodes.map(|x| (x, f(x))).collect();
-    let mut panels: Vec<Panel> = nodes.windows(2).map(|ends| panel(f, ends[0], ends[1])).collect();
+    let mut panels: Vec<Panel> = nodes
+        .windows(2)
+        .map(|ends| panel(f, ends[0], ends[1]))
+        .collect();
     let mut total = (0.0, 0.0);
     for _ in 0..80 {
-        total = panels.iter().fold((0.0, 0.0), |sum, p| (sum.0 + p.value, sum.1 + p.error));
+        total = panels
+            .iter()
+            .fold((0.0, 0.0), |sum, p| (sum.0 + p.value, sum.1 + p.error));
         let allowed = tolerance * panels.iter().map(|p| p.value.abs()).sum::<f64>();
         if total.1 <= allowed || !total.1.is_finite() || panels.len() > 4000 {
             break;

@@ -21,7 +21,10 @@ pub struct Stream(Xoshiro256PlusPlus);
 impl Stream {
     pub fn new(seed: u64, purpose: Purpose, path: &[u64]) -> Self {
         let absorb = |key: u64, part: u64| Xoshiro256PlusPlus::seed_from_u64(key).next_u64() ^ part;
-        let key = path.iter().copied().fold(absorb(seed, purpose as u64), absorb);
+        let key = path
+            .iter()
+            .copied()
+            .fold(absorb(seed, purpose as u64), absorb);
         Self(Xoshiro256PlusPlus::seed_from_u64(key))
     }
 
@@ -69,6 +72,8 @@ impl UnitGamma {
     /// A shape of zero, like a draw that underflows, gives the smallest positive number.
     #[inline]
     pub fn draw(&self, stream: &mut Stream) -> f64 {
-        self.0.map_or(0.0, |gamma| gamma.sample(&mut stream.0)).max(f64::MIN_POSITIVE)
+        self.0
+            .map_or(0.0, |gamma| gamma.sample(&mut stream.0))
+            .max(f64::MIN_POSITIVE)
     }
 }

@@ -2,7 +2,12 @@
 
 /// The root of an increasing function, searched outwards from `guess` in doubling steps.
 /// `None` if the sign never changes or the function is NaN on the way.
-pub fn increasing(mut f: impl FnMut(f64) -> f64, guess: f64, step: f64, tolerance: f64) -> Option<f64> {
+pub fn increasing(
+    mut f: impl FnMut(f64) -> f64,
+    guess: f64,
+    step: f64,
+    tolerance: f64,
+) -> Option<f64> {
     let mut near = (guess, f(guess));
     let mut step = if near.1 > 0.0 { -step } else { step };
     for _ in 0..200 {
@@ -23,7 +28,12 @@ pub fn increasing(mut f: impl FnMut(f64) -> f64, guess: f64, step: f64, toleranc
 }
 
 /// The root between two points `(x, f(x))` of opposite sign, by the Illinois rule with bisection.
-pub fn between(mut f: impl FnMut(f64) -> f64, mut old: (f64, f64), mut new: (f64, f64), tolerance: f64) -> f64 {
+pub fn between(
+    mut f: impl FnMut(f64) -> f64,
+    mut old: (f64, f64),
+    mut new: (f64, f64),
+    tolerance: f64,
+) -> f64 {
     for round in 0..400 {
         if new.1 == 0.0 || (new.0 - old.0).abs() <= tolerance + 4e-16 * new.0.abs() {
             break;

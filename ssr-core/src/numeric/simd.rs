@@ -23,8 +23,8 @@ fn exp_parts(x: f64) -> (f64, f64) {
     let (r2, r4) = (r * r, (r * r) * (r * r));
     let low = (1.0 / 2.0 + r * (1.0 / 6.0)) + r2 * (1.0 / 24.0 + r * (1.0 / 120.0));
     let middle = (1.0 / 720.0 + r * (1.0 / 5040.0)) + r2 * (1.0 / 40320.0 + r * (1.0 / 362_880.0));
-    let high =
-        (1.0 / 3_628_800.0 + r * (1.0 / 39_916_800.0)) + r2 * (1.0 / 479_001_600.0 + r * (1.0 / 6_227_020_800.0));
+    let high = (1.0 / 3_628_800.0 + r * (1.0 / 39_916_800.0))
+        + r2 * (1.0 / 479_001_600.0 + r * (1.0 / 6_227_020_800.0));
     let scale = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
     (scale, r + r2 * (low + r4 * (middle + r4 * high)))
 }
@@ -64,7 +64,11 @@ pub fn ln_one_minus_decay(z: f64) -> (f64, f64) {
     let rest = (1.0 - scale) - scale * p;
     let inverse = 1.0 / rest;
     // Near 1, `rest` has rounded away digits of `decay`. Put them back to first order.
-    let lost = if rest > 0.5 { (1.0 - rest) - decay } else { 0.0 };
+    let lost = if rest > 0.5 {
+        (1.0 - rest) - decay
+    } else {
+        0.0
+    };
     (ln(rest) + lost * inverse, decay * inverse)
 }
 
@@ -76,7 +80,11 @@ pub fn sum_rows<const N: usize>(
 ) -> [f64; N] {
     let mut sums = [[0.0; LANES]; N];
     for start in (0..values.len()).step_by(LANES) {
-        let (x, f, c) = (load(values, start, values[start]), load(failed, start, 0.0), load(censored, start, 0.0));
+        let (x, f, c) = (
+            load(values, start, values[start]),
+            load(failed, start, 0.0),
+            load(censored, start, 0.0),
+        );
         for lane in 0..LANES {
             let terms = term(x[lane], f[lane], c[lane]);
             for (sum, term) in sums.iter_mut().zip(terms) {
@@ -97,7 +105,10 @@ pub fn map_in_place(values: &mut [f64], f: impl Fn(f64) -> f64) {
         }
         match chunk.first_chunk_mut() {
             Some(whole) => *whole = lanes,
-            None => chunk.iter_mut().zip(lanes).for_each(|(slot, value)| *slot = value),
+            None => chunk
+                .iter_mut()
+                .zip(lanes)
+                .for_each(|(slot, value)| *slot = value),
         }
     }
 }

@@ -17,7 +17,11 @@ pub fn ln_beta(a: f64, b: f64) -> f64 {
 /// ln(1 - e^x) for x ≤ 0.
 #[inline]
 pub fn ln_one_minus_exp(x: f64) -> f64 {
-    if x > -LN_2 { (-x.exp_m1()).ln() } else { (-x.exp()).ln_1p() }
+    if x > -LN_2 {
+        (-x.exp_m1()).ln()
+    } else {
+        (-x.exp()).ln_1p()
+    }
 }
 
 /// ln(1 + e^x).
@@ -37,7 +41,11 @@ pub fn logit(p: f64) -> f64 {
 
 pub fn ln_sum_exp(logs: &[f64]) -> f64 {
     let top = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
-    if top.is_infinite() { top } else { top + logs.iter().map(|l| (l - top).exp()).sum::<f64>().ln() }
+    if top.is_infinite() {
+        top
+    } else {
+        top + logs.iter().map(|l| (l - top).exp()).sum::<f64>().ln()
+    }
 }
 
 /// x - ln(1 + x), without cancellation near zero.
@@ -58,7 +66,9 @@ pub fn ln_phi(z: f64) -> f64 {
         return (0.5 * libm::erfc(-z * FRAC_1_SQRT_2)).ln();
     }
     let w = 1.0 / (z * z);
-    let series = (1..=8).rev().fold(1.0, |rest, k| 1.0 - f64::from(2 * k - 1) * w * rest);
+    let series = (1..=8)
+        .rev()
+        .fold(1.0, |rest, k| 1.0 - f64::from(2 * k - 1) * w * rest);
     -0.5 * z * z - LN_SQRT_2PI - (-z).ln() + series.ln()
 }
 
@@ -67,7 +77,9 @@ pub fn normal_score(log: f64) -> f64 {
     if log > -600.0 || log == f64::NEG_INFINITY {
         return normal_quantile(log.exp());
     }
-    (0..6).fold(-(-2.0 * log).sqrt(), |z, _| z + (ln_phi(z) - log) / (z + 1.0 / z))
+    (0..6).fold(-(-2.0 * log).sqrt(), |z, _| {
+        z + (ln_phi(z) - log) / (z + 1.0 / z)
+    })
 }
 
 pub fn normal_quantile(p: f64) -> f64 {
@@ -86,7 +98,11 @@ pub fn ln_gamma_kernel(a: f64, x: f64) -> f64 {
     let w = 1.0 / (a * a);
     let stirling = (1.0 / 12.0 - w * (1.0 / 360.0 - w * (1.0 / 1260.0 - w / 1680.0))) / a;
     let d = (x - a) / a;
-    let deviance = if d > -0.5 { excess_over_ln_1p(d) } else { d - (x / a).ln() };
+    let deviance = if d > -0.5 {
+        excess_over_ln_1p(d)
+    } else {
+        d - (x / a).ln()
+    };
     0.5 * a.ln() - LN_SQRT_2PI - stirling - a * deviance
 }
 
@@ -147,7 +163,11 @@ fn beta_lower_tail(a: f64, b: f64, t: f64) -> Probability {
     let x = logistic(t);
     let fraction = continued_fraction(1.0, |k| {
         let m = (k / 2.0).floor();
-        let top = if k == 2.0 * m { m * (b - m) } else { -(a + m) * (a + b + m) };
+        let top = if k == 2.0 * m {
+            m * (b - m)
+        } else {
+            -(a + m) * (a + b + m)
+        };
         (top * x / ((a + k - 1.0) * (a + k)), 1.0)
     });
     Probability::from_ln((ln_logit_beta_density(a, b, t) - (a * fraction).ln()).min(0.0))

@@ -13,11 +13,18 @@ impl Total {
     pub fn plus(self, term: f64) -> Self {
         let sum = self.sum + term;
         let added = sum - self.sum;
-        Self { sum, dropped: self.dropped + ((self.sum - (sum - added)) + (term - added)) }
+        Self {
+            sum,
+            dropped: self.dropped + ((self.sum - (sum - added)) + (term - added)),
+        }
     }
 
     pub fn value(self) -> f64 {
-        if self.sum.is_finite() { self.sum + self.dropped } else { self.sum }
+        if self.sum.is_finite() {
+            self.sum + self.dropped
+        } else {
+            self.sum
+        }
     }
 }
 
@@ -42,7 +49,11 @@ pub fn quantile(values: &[f64], p: f64) -> f64 {
     let mut values = values.to_vec();
     let (_, &mut low, above) = values.select_nth_unstable_by(position as usize, f64::total_cmp);
     let high = above.iter().copied().reduce(f64::min).unwrap_or(low);
-    if position.fract() == 0.0 || low == high { low } else { low + position.fract() * (high - low) }
+    if position.fract() == 0.0 || low == high {
+        low
+    } else {
+        low + position.fract() * (high - low)
+    }
 }
 
 /// The shortest interval between two values that holds the share `level` of them (Chen and Shao).
@@ -61,7 +72,9 @@ pub fn shortest_interval(values: &[f64], level: f64) -> (f64, f64) {
         values.sort_unstable_by(f64::total_cmp);
     }
     let width = |i: usize| values[i + span] - values[i];
-    let best = (0..tail).min_by(|&a, &b| width(a).total_cmp(&width(b))).unwrap_or(0);
+    let best = (0..tail)
+        .min_by(|&a, &b| width(a).total_cmp(&width(b)))
+        .unwrap_or(0);
     (values[best], values[best + span])
 }
 

@@ -22,18 +22,38 @@ impl Sample {
              observed_under to declare the scheme that produced it"
         );
         let rows = match scheme.rule(self.units())? {
-            Rule::Stop { failures, time, later } => stop(&self.data, failures as f64, time, later),
+            Rule::Stop {
+                failures,
+                time,
+                later,
+            } => stop(&self.data, failures as f64, time, later),
             Rule::Remove(removed) => {
-                limits::check("the number of units", self.units(), 1, limits::SIMULATED_UNITS as usize)?;
-                remove(&self.data, &removed, &mut Stream::new(seed, Purpose::Removals, &[]))
+                limits::check(
+                    "the number of units",
+                    self.units(),
+                    1,
+                    limits::SIMULATED_UNITS as usize,
+                )?;
+                remove(
+                    &self.data,
+                    &removed,
+                    &mut Stream::new(seed, Purpose::Removals, &[]),
+                )
             }
         };
-        Ok(Self { scheme: scheme.clone(), ..self.with_data(Observations::from_rows(rows)) })
+        Ok(Self {
+            scheme: scheme.clone(),
+            ..self.with_data(Observations::from_rows(rows))
+        })
     }
 }
 
 fn stop(data: &Observations, failures: f64, time: f64, later: bool) -> Vec<(f64, f64, f64)> {
-    let by_time: f64 = data.rows().filter(|row| row.0 <= time).map(|row| row.1).sum();
+    let by_time: f64 = data
+        .rows()
+        .filter(|row| row.0 <= time)
+        .map(|row| row.1)
+        .sum();
     let by_count = (by_time >= failures) != later;
     let mut left = if by_count { failures } else { by_time };
     let survivors = data.units - left;
@@ -50,7 +70,10 @@ fn stop(data: &Observations, failures: f64, time: f64, later: bool) -> Vec<(f64,
 }
 
 fn remove(data: &Observations, removed: &[usize], stream: &mut Stream) -> Vec<(f64, f64, f64)> {
-    let values: Vec<f64> = data.rows().flat_map(|(x, count, _)| std::iter::repeat_n(x, count as usize)).collect();
+    let values: Vec<f64> = data
+        .rows()
+        .flat_map(|(x, count, _)| std::iter::repeat_n(x, count as usize))
+        .collect();
     // Taking survivors in the order of one shuffle is taking them at random each time.
     let mut shuffled: Vec<usize> = (0..values.len()).collect();
     (1..values.len()).for_each(|i| shuffled.swap(i, stream.index(i + 1)));

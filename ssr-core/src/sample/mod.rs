@@ -103,7 +103,11 @@ impl Sample {
             failures.len(),
             removed.len()
         );
-        let mut rows: Vec<_> = failures.iter().zip(removed).map(|(&x, &r)| (x, 1.0, r as f64)).collect();
+        let mut rows: Vec<_> = failures
+            .iter()
+            .zip(removed)
+            .map(|(&x, &r)| (x, 1.0, r as f64))
+            .collect();
         rows.sort_by(|a, b| a.0.total_cmp(&b.0));
         let removed: Vec<usize> = rows.iter().map(|row| row.2 as usize).collect();
         Self::from_rows(rows, Some(Scheme::progressive(&removed)))
@@ -111,7 +115,11 @@ impl Sample {
 
     fn from_rows(rows: Vec<(f64, f64, f64)>, scheme: Option<Scheme>) -> Result<Self> {
         let data = Observations::from_rows(rows);
-        ensure!(data.units > 0.0, InvalidInput, "the sample is empty: give at least one value");
+        ensure!(
+            data.units > 0.0,
+            InvalidInput,
+            "the sample is empty: give at least one value"
+        );
         ensure!(
             data.units <= limits::UNITS as f64,
             Limit,
@@ -124,33 +132,65 @@ impl Sample {
     }
 
     pub(crate) fn of(data: Observations, scheme: Scheme) -> Self {
-        Self { data: Arc::new(data), scheme, labels: Arc::default() }
+        Self {
+            data: Arc::new(data),
+            scheme,
+            labels: Arc::default(),
+        }
     }
 
     /// The same labels and scheme with other data.
     pub(crate) fn with_data(&self, data: Observations) -> Self {
-        Self { data: Arc::new(data), ..self.clone() }
+        Self {
+            data: Arc::new(data),
+            ..self.clone()
+        }
     }
 
     /// The sample with a name for tables and legends.
     pub fn named(&self, name: &str) -> Self {
-        Self { labels: Arc::new(Labels { name: Some(name.into()), ..Labels::clone(&self.labels) }), ..self.clone() }
+        Self {
+            labels: Arc::new(Labels {
+                name: Some(name.into()),
+                ..Labels::clone(&self.labels)
+            }),
+            ..self.clone()
+        }
     }
 
     /// The sample with what it measures and in which unit, for axis labels. Either may be empty.
     pub fn measuring(&self, measure: &str, unit: &str) -> Self {
         let given = |text: &str| (!text.is_empty()).then(|| text.into());
-        let labels = Arc::new(Labels { name: self.labels.name.clone(), measure: given(measure), unit: given(unit) });
-        Self { labels, ..self.clone() }
+        let labels = Arc::new(Labels {
+            name: self.labels.name.clone(),
+            measure: given(measure),
+            unit: given(unit),
+        });
+        Self {
+            labels,
+            ..self.clone()
+        }
     }
 
     /// Every value multiplied by `factor`. The unit's name is dropped.
     pub fn scaled(&self, factor: f64) -> Result<Self> {
         check_positive("the factor", factor)?;
-        check_values("scaled value", self.data.times.iter().map(|x| (x * factor).abs()))?;
-        let rows = self.data.rows().map(|(x, failed, censored)| (x * factor, failed, censored));
+        check_values(
+            "scaled value",
+            self.data.times.iter().map(|x| (x * factor).abs()),
+        )?;
+        let rows = self
+            .data
+            .rows()
+            .map(|(x, failed, censored)| (x * factor, failed, censored));
         let scaled = Self::from_rows(rows.collect(), Some(self.scheme.scaled(factor)))?;
-        Ok(Self { labels: Arc::new(Labels { unit: None, ..Labels::clone(&self.labels) }), ..scaled })
+        Ok(Self {
+            labels: Arc::new(Labels {
+                unit: None,
+                ..Labels::clone(&self.labels)
+            }),
+            ..scaled
+        })
     }
 
     /// Declares the scheme that produced these data, so that a bootstrap repeats it.
@@ -164,7 +204,10 @@ impl Sample {
             self.failures(),
             self.units()
         );
-        Ok(Self { scheme: scheme.clone(), ..self.clone() })
+        Ok(Self {
+            scheme: scheme.clone(),
+            ..self.clone()
+        })
     }
 
     /// The name, if it has one.
@@ -227,8 +270,13 @@ impl Observations {
         let (mut at_risk, mut cdf) = (self.units, 0.0);
         self.rows().map(move |(value, failed, censored)| {
             cdf += (1.0 - cdf) * (failed / at_risk);
-            let row =
-                Row { value, failed: failed as usize, censored: censored as usize, at_risk: at_risk as usize, cdf };
+            let row = Row {
+                value,
+                failed: failed as usize,
+                censored: censored as usize,
+                at_risk: at_risk as usize,
+                cdf,
+            };
             at_risk -= failed + censored;
             row
         })
@@ -237,7 +285,13 @@ impl Observations {
 
 impl fmt::Debug for Sample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Sample({} failures of {} units, {})", self.failures(), self.units(), self.scheme)
+        write!(
+            f,
+            "Sample({} failures of {} units, {})",
+            self.failures(),
+            self.units(),
+            self.scheme
+        )
     }
 }
 
@@ -252,17 +306,37 @@ struct Stored {
 }
 
 impl From<Sample> for Stored {
-    fn from(Sample { data, scheme, labels }: Sample) -> Self {
+    fn from(
+        Sample {
+            data,
+            scheme,
+            labels,
+        }: Sample,
+    ) -> Self {
         let whole = |counts: &[f64]| counts.iter().map(|&count| count as u64).collect();
         let (failed, censored) = (whole(&data.failed), whole(&data.censored));
-        Self { labels, scheme, values: data.times.clone(), failed, censored }
+        Self {
+            labels,
+            scheme,
+            values: data.times.clone(),
+            failed,
+            censored,
+        }
     }
 }
 
 impl TryFrom<Stored> for Sample {
     type Error = Error;
 
-    fn try_from(Stored { labels, scheme, values, failed, censored }: Stored) -> Result<Self> {
+    fn try_from(
+        Stored {
+            labels,
+            scheme,
+            values,
+            failed,
+            censored,
+        }: Stored,
+    ) -> Result<Self> {
         ensure!(
             failed.len() == values.len() && censored.len() == values.len(),
             InvalidInput,

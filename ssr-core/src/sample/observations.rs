@@ -46,7 +46,11 @@ impl Observations {
         rows.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let mut data = Self::default();
         for same in rows.chunk_by(|a, b| a.0 == b.0) {
-            data.push(same[0].0, same.iter().map(|r| r.1).sum(), same.iter().map(|r| r.2).sum());
+            data.push(
+                same[0].0,
+                same.iter().map(|r| r.1).sum(),
+                same.iter().map(|r| r.2).sum(),
+            );
         }
         data.finish();
         data
@@ -72,16 +76,34 @@ impl Observations {
     }
 
     pub(crate) fn rows(&self) -> impl DoubleEndedIterator<Item = (f64, f64, f64)> + Clone + '_ {
-        self.times.iter().zip(&self.failed).zip(&self.censored).map(|((&t, &f), &c)| (t, f, c))
+        self.times
+            .iter()
+            .zip(&self.failed)
+            .zip(&self.censored)
+            .map(|((&t, &f), &c)| (t, f, c))
     }
 
     /// The sum of one function over the failures and of another over the censored units.
-    pub(crate) fn sum(&self, of_failure: impl Fn(f64) -> f64, of_censored: impl Fn(f64) -> f64) -> f64 {
+    pub(crate) fn sum(
+        &self,
+        of_failure: impl Fn(f64) -> f64,
+        of_censored: impl Fn(f64) -> f64,
+    ) -> f64 {
         let row = |(x, failed, censored): (f64, f64, f64)| {
-            (if failed > 0.0 { failed * of_failure(x) } else { 0.0 })
-                + if censored > 0.0 { censored * of_censored(x) } else { 0.0 }
+            (if failed > 0.0 {
+                failed * of_failure(x)
+            } else {
+                0.0
+            }) + if censored > 0.0 {
+                censored * of_censored(x)
+            } else {
+                0.0
+            }
         };
-        self.rows().map(row).fold(Total::default(), Total::plus).value()
+        self.rows()
+            .map(row)
+            .fold(Total::default(), Total::plus)
+            .value()
     }
 
     pub(crate) fn is_complete(&self) -> bool {
@@ -107,7 +129,9 @@ impl Observations {
             seen += row.1;
             row.1 > 0.0 && seen >= share * self.failures
         };
-        self.rows().find(reached).map_or(self.last_time(), |row| row.0)
+        self.rows()
+            .find(reached)
+            .map_or(self.last_time(), |row| row.0)
     }
 
     pub(crate) fn rough(&self) -> Rough {
@@ -121,13 +145,23 @@ impl Observations {
         }
         let [low, median, high] = quantiles;
         let size = median.abs().max(f64::MIN_POSITIVE);
-        let ranges = [0.5 * (high - low), 0.25 * (self.last_time() - self.times[0])];
-        let spread = ranges.into_iter().find(|&range| range > 0.0).unwrap_or(0.5 * size);
+        let ranges = [
+            0.5 * (high - low),
+            0.25 * (self.last_time() - self.times[0]),
+        ];
+        let spread = ranges
+            .into_iter()
+            .find(|&range| range > 0.0)
+            .unwrap_or(0.5 * size);
         let failures = self.failures.max(0.5);
         Rough {
             median,
             spread,
-            log_spread: if high > low && low > 0.0 { 0.5 * (high / low).ln() } else { (spread / size).min(1.0) },
+            log_spread: if high > low && low > 0.0 {
+                0.5 * (high / low).ln()
+            } else {
+                (spread / size).min(1.0)
+            },
             mean_life: total / failures,
             failed_share: failures / self.units,
         }

@@ -47,7 +47,11 @@ pub(super) enum Kind {
 #[derive(Clone)]
 pub(super) enum Rule {
     /// Stop at a number of failures or at a time, whichever comes first, or last if `later`.
-    Stop { failures: usize, time: f64, later: bool },
+    Stop {
+        failures: usize,
+        time: f64,
+        later: bool,
+    },
     /// Remove this many survivors at each failure.
     Remove(Vec<usize>),
 }
@@ -80,7 +84,9 @@ impl Scheme {
 
     /// Progressive Type-II: remove `removed[i]` random survivors at failure `i`.
     pub fn progressive(removed: &[usize]) -> Self {
-        Self(Kind::Progressive { removed: removed.to_vec() })
+        Self(Kind::Progressive {
+            removed: removed.to_vec(),
+        })
     }
 
     /// Progressive with every removal at the last failure, which is plain Type-II censoring.
@@ -112,7 +118,9 @@ impl Scheme {
 
     pub(super) fn scaled(&self, factor: f64) -> Self {
         let mut kind = self.0.clone();
-        if let Kind::TypeI { time } | Kind::Hybrid { time, .. } | Kind::HybridTypeII { time, .. } = &mut kind {
+        if let Kind::TypeI { time } | Kind::Hybrid { time, .. } | Kind::HybridTypeII { time, .. } =
+            &mut kind
+        {
             *time *= factor;
         }
         Self(kind)
@@ -120,11 +128,19 @@ impl Scheme {
 
     /// Whether the number of failures is set beforehand.
     pub(crate) fn fixes_failures(&self) -> bool {
-        !matches!(self.0, Kind::Arbitrary | Kind::TypeI { .. } | Kind::Hybrid { .. } | Kind::HybridTypeII { .. })
+        !matches!(
+            self.0,
+            Kind::Arbitrary | Kind::TypeI { .. } | Kind::Hybrid { .. } | Kind::HybridTypeII { .. }
+        )
     }
 
     pub(super) fn rule(&self, units: usize) -> Result<Rule> {
-        limits::check("the number of units", units, 1, usize::try_from(limits::UNITS).unwrap_or(usize::MAX))?;
+        limits::check(
+            "the number of units",
+            units,
+            1,
+            usize::try_from(limits::UNITS).unwrap_or(usize::MAX),
+        )?;
         let count = |failures: usize| {
             ensure!(
                 (1..=units).contains(&failures),
@@ -134,12 +150,21 @@ impl Scheme {
             Ok(failures)
         };
         let listed = |failures: usize| {
-            limits::check("the number of failures", count(failures)?, 1, limits::SIMULATED_UNITS as usize)?;
+            limits::check(
+                "the number of failures",
+                count(failures)?,
+                1,
+                limits::SIMULATED_UNITS as usize,
+            )?;
             Ok(units - failures)
         };
         let stop = |failures: usize, time: Option<f64>, later: bool| {
             time.map_or(Ok(()), |time| check_positive("the scheme's time", time))?;
-            Ok(Rule::Stop { failures: count(failures)?, time: time.unwrap_or(f64::INFINITY), later })
+            Ok(Rule::Stop {
+                failures: count(failures)?,
+                time: time.unwrap_or(f64::INFINITY),
+                later,
+            })
         };
         match self.0 {
             Kind::Complete => stop(units, None, false),
@@ -147,14 +172,21 @@ impl Scheme {
             Kind::TypeII { failures } => stop(failures, None, false),
             Kind::Hybrid { failures, time } => stop(failures, Some(time), false),
             Kind::HybridTypeII { failures, time } => stop(failures, Some(time), true),
-            Kind::ProgressiveStart { failures } => listed(failures)
-                .map(|spare| Rule::Remove((0..failures).map(|i| if i == 0 { spare } else { 0 }).collect())),
+            Kind::ProgressiveStart { failures } => listed(failures).map(|spare| {
+                Rule::Remove(
+                    (0..failures)
+                        .map(|i| if i == 0 { spare } else { 0 })
+                        .collect(),
+                )
+            }),
             Kind::ProgressiveEven { failures } => listed(failures).map(|spare| {
                 let by = |i: usize| (i as u128 * spare as u128 / failures as u128) as usize;
                 Rule::Remove((0..failures).map(|i| by(i + 1) - by(i)).collect())
             }),
             Kind::Progressive { ref removed } => {
-                let total = removed.iter().fold(removed.len(), |sum, &r| sum.saturating_add(r));
+                let total = removed
+                    .iter()
+                    .fold(removed.len(), |sum, &r| sum.saturating_add(r));
                 ensure!(
                     total == units,
                     InvalidInput,
@@ -173,7 +205,11 @@ impl Scheme {
     pub(super) fn could_produce(&self, data: &Observations) -> Result<bool> {
         let (seen, end) = (data.failures as usize, data.last_time());
         Ok(match self.rule(data.units as usize)? {
-            Rule::Stop { failures, time, later } => {
+            Rule::Stop {
+                failures,
+                time,
+                later,
+            } => {
                 let at_end = data.censored.last() == Some(&(data.units - data.failures));
                 let by_count = seen == failures && data.last_failure() == Some(end);
                 let by_time = end == time || (data.is_complete() && end < time);
@@ -203,9 +239,13 @@ impl fmt::Display for Scheme {
             Kind::TypeI { time } => write!(f, "Type-I (T = {time})"),
             Kind::TypeII { failures } => write!(f, "Type-II (r = {failures})"),
             Kind::Hybrid { failures, time } => write!(f, "hybrid (r = {failures}, T = {time})"),
-            Kind::HybridTypeII { failures, time } => write!(f, "Type-II hybrid (r = {failures}, T = {time})"),
+            Kind::HybridTypeII { failures, time } => {
+                write!(f, "Type-II hybrid (r = {failures}, T = {time})")
+            }
             Kind::Progressive { removed } => write!(f, "progressive (r = {})", removed.len()),
-            Kind::ProgressiveStart { failures } => write!(f, "progressive, at the start (r = {failures})"),
+            Kind::ProgressiveStart { failures } => {
+                write!(f, "progressive, at the start (r = {failures})")
+            }
             Kind::ProgressiveEven { failures } => write!(f, "progressive, even (r = {failures})"),
         }
     }

@@ -32,10 +32,26 @@ enum Plan {
 impl Simulator {
     pub fn new(distribution: &Distribution, units: usize, scheme: &Scheme) -> Result<Self> {
         let (plan, expected) = match scheme.rule(units)? {
-            Rule::Stop { failures, time, later } => {
+            Rule::Stop {
+                failures,
+                time,
+                later,
+            } => {
                 let by_time = units as f64 * distribution.cdf(time);
-                let expected = if later { by_time.max(failures as f64) } else { by_time.min(failures as f64) };
-                (Plan::Stop { failures, time, later, hazard: -distribution.log_survival(time) }, expected)
+                let expected = if later {
+                    by_time.max(failures as f64)
+                } else {
+                    by_time.min(failures as f64)
+                };
+                (
+                    Plan::Stop {
+                        failures,
+                        time,
+                        later,
+                        hazard: -distribution.log_survival(time),
+                    },
+                    expected,
+                )
             }
             Rule::Remove(removed) => (Plan::Remove(removed), 0.0),
         };
@@ -48,13 +64,32 @@ impl Simulator {
             return Self::new(distribution, sample.units(), &sample.scheme);
         }
         let expected = sample.data.sum(|_| 1.0, |x| distribution.cdf(x));
-        Self::checked(distribution, sample.units(), Plan::Conditional(sample.clone()), expected)
+        Self::checked(
+            distribution,
+            sample.units(),
+            Plan::Conditional(sample.clone()),
+            expected,
+        )
     }
 
-    fn checked(distribution: &Distribution, units: usize, plan: Plan, expected: f64) -> Result<Self> {
+    fn checked(
+        distribution: &Distribution,
+        units: usize,
+        plan: Plan,
+        expected: f64,
+    ) -> Result<Self> {
         let most = limits::SIMULATED_UNITS as usize;
-        limits::check("the number of failures to simulate", expected as usize, 0, most)?;
-        Ok(Self { distribution: distribution.clone(), units, plan })
+        limits::check(
+            "the number of failures to simulate",
+            expected as usize,
+            0,
+            most,
+        )?;
+        Ok(Self {
+            distribution: distribution.clone(),
+            units,
+            plan,
+        })
     }
 
     /// Overwrites `data` with a new sample, reusing its memory.
@@ -63,15 +98,28 @@ impl Simulator {
         data.failed.clear();
         data.censored.clear();
         match self.plan {
-            Plan::Stop { failures, time, later, hazard } => {
-                let (least, most) = if later { (failures, self.units) } else { (0, failures) };
+            Plan::Stop {
+                failures,
+                time,
+                later,
+                hazard,
+            } => {
+                let (least, most) = if later {
+                    (failures, self.units)
+                } else {
+                    (0, failures)
+                };
                 failures_until(hazard, self.units, least, most, stream, &mut data.times);
                 self.distribution.lifetimes(&mut data.times);
                 let seen = data.times.len();
                 data.failed.resize(seen, 1.0);
                 data.censored.resize(seen, 0.0);
                 let survivors = (self.units - seen) as f64;
-                let by_count = if later { data.last_time() >= time } else { seen == failures };
+                let by_count = if later {
+                    data.last_time() >= time
+                } else {
+                    seen == failures
+                };
                 if by_count {
                     data.censored[seen - 1] = survivors;
                 } else if survivors > 0.0 {
@@ -91,7 +139,8 @@ impl Simulator {
         }
         let positive = !self.distribution.family().get().allows_negative();
         ensure!(
-            data.times.iter().all(|x| x.is_finite()) && (data.times[0] >= f64::MIN_POSITIVE || !positive),
+            data.times.iter().all(|x| x.is_finite())
+                && (data.times[0] >= f64::MIN_POSITIVE || !positive),
             Numerical,
             "a simulated value overflowed or underflowed: choose less extreme parameters"
         );
@@ -103,7 +152,14 @@ impl Simulator {
         let mut rows = Vec::new();
         let mut test_group = |units: usize, time: f64, stream: &mut Stream| {
             let mut times = Vec::new();
-            failures_until(-self.distribution.log_survival(time), units, 0, units, stream, &mut times);
+            failures_until(
+                -self.distribution.log_survival(time),
+                units,
+                0,
+                units,
+                stream,
+                &mut times,
+            );
             self.distribution.lifetimes(&mut times);
             rows.push((time, 0.0, (units - times.len()) as f64));
             rows.extend(times.into_iter().map(|x| (x, 1.0, 0.0)));
@@ -115,7 +171,14 @@ impl Simulator {
             waiting += failed as usize;
             if censored > 0.0 {
                 let mut chosen = Vec::new();
-                failures_until(-(-censored / at_risk).ln_1p(), waiting, 0, waiting, stream, &mut chosen);
+                failures_until(
+                    -(-censored / at_risk).ln_1p(),
+                    waiting,
+                    0,
+                    waiting,
+                    stream,
+                    &mut chosen,
+                );
                 waiting -= chosen.len();
                 test_group(censored as usize + chosen.len(), time, stream);
                 at_risk -= censored;
@@ -127,7 +190,14 @@ impl Simulator {
 }
 
 /// The cumulative hazards of the failures before `limit`, though at least `least` and at most `most`.
-fn failures_until(limit: f64, units: usize, least: usize, most: usize, stream: &mut Stream, out: &mut Vec<f64>) {
+fn failures_until(
+    limit: f64,
+    units: usize,
+    least: usize,
+    most: usize,
+    stream: &mut Stream,
+    out: &mut Vec<f64>,
+) {
     let mut hazard = 0.0;
     for seen in 0..most {
         hazard += stream.exponential() / (units - seen) as f64;

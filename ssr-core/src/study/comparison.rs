@@ -2,7 +2,9 @@
 
 use super::method::Shared;
 use crate::error::{check_probability, ensure};
-use crate::{BootstrapInterval, Error, Estimate, Interval, Mcmc, Method, Model, Priors, Quantity, Result};
+use crate::{
+    BootstrapInterval, Error, Estimate, Interval, Mcmc, Method, Model, Priors, Quantity, Result,
+};
 use serde::{Deserialize, Serialize};
 
 /// Each method's estimate and interval for one quantity.
@@ -24,24 +26,49 @@ pub struct Comparison {
 short_debug!(Comparison);
 
 impl Comparison {
-    pub(crate) fn new(model: Model, quantity: &Quantity, methods: &[Method], level: f64, seed: u64) -> Result<Self> {
+    pub(crate) fn new(
+        model: Model,
+        quantity: &Quantity,
+        methods: &[Method],
+        level: f64,
+        seed: u64,
+    ) -> Result<Self> {
         check_probability("the level", level)?;
-        ensure!(!methods.is_empty(), InvalidInput, "there is nothing to compare: give at least one method");
+        ensure!(
+            !methods.is_empty(),
+            InvalidInput,
+            "there is nothing to compare: give at least one method"
+        );
         quantity.resolve(&model.structure)?;
-        let (shared, mut estimates, mut skipped) = (Shared::new(model.clone(), seed), Vec::new(), Vec::new());
+        let (shared, mut estimates, mut skipped) =
+            (Shared::new(model.clone(), seed), Vec::new(), Vec::new());
         for method in methods {
             match method.apply(&shared.trial(quantity, level), true) {
                 Ok(estimate) => estimates.push((method.name().into(), estimate)),
                 Err(error) => skipped.push((method.name().into(), error)),
             }
         }
-        Ok(Self { model, quantity: quantity.clone(), level, estimates, skipped })
+        Ok(Self {
+            model,
+            quantity: quantity.clone(),
+            level,
+            estimates,
+            skipped,
+        })
     }
 
-    pub(crate) fn of_every_method(model: Model, quantity: &Quantity, priors: &Priors, seed: u64) -> Result<Self> {
+    pub(crate) fn of_every_method(
+        model: Model,
+        quantity: &Quantity,
+        priors: &Priors,
+        seed: u64,
+    ) -> Result<Self> {
         priors.resolve(&model)?;
         let target = quantity.resolve(&model.structure)?;
-        let (of_r, powers) = (*quantity == Quantity::reliability(), model.structure.ratio.is_some());
+        let (of_r, powers) = (
+            *quantity == Quantity::reliability(),
+            model.structure.ratio.is_some(),
+        );
         let mut intervals = vec![Interval::Wald];
         intervals.extend(match target.scale {
             crate::quantity::Scale::Logit => Some(Interval::Logit),
@@ -50,11 +77,21 @@ impl Comparison {
         });
         intervals.push(Interval::Profile);
         let has_pivot = |interval: &Interval| {
-            crate::Fit::new(model.clone()).and_then(|fit| fit.interval_of(quantity, *interval, 0.95)).is_ok()
+            crate::Fit::new(model.clone())
+                .and_then(|fit| fit.interval_of(quantity, *interval, 0.95))
+                .is_ok()
         };
-        intervals.extend([Interval::Exact, Interval::ApproximateF].into_iter().find(has_pivot));
+        intervals.extend(
+            [Interval::Exact, Interval::ApproximateF]
+                .into_iter()
+                .find(has_pivot),
+        );
         let mut methods: Vec<Method> = intervals.into_iter().map(Method::mle).collect();
-        let resampled = [BootstrapInterval::Percentile, BootstrapInterval::Studentized, BootstrapInterval::Bca];
+        let resampled = [
+            BootstrapInterval::Percentile,
+            BootstrapInterval::Studentized,
+            BootstrapInterval::Bca,
+        ];
         methods.extend(resampled.map(|interval| Method::bootstrap(interval, 2000)));
         let draws = Method::mcmc(priors, &Mcmc::new());
         methods.extend([
@@ -64,10 +101,17 @@ impl Comparison {
         ]);
         if of_r && powers {
             let others = model.structure.free.len() - 2;
-            methods.extend((others <= 1).then(|| Method::exact_bayes(priors).named("exact posterior, HPD")));
-            methods.extend((others >= 1).then(|| Method::empirical_bayes(priors).named("empirical Bayes, HPD")));
+            methods.extend(
+                (others <= 1).then(|| Method::exact_bayes(priors).named("exact posterior, HPD")),
+            );
+            methods.extend(
+                (others >= 1)
+                    .then(|| Method::empirical_bayes(priors).named("empirical Bayes, HPD")),
+            );
         }
-        methods.extend((of_r && model.samples().iter().all(|x| x.censored() == 0)).then(Method::mann_whitney));
+        methods.extend(
+            (of_r && model.samples().iter().all(|x| x.censored() == 0)).then(Method::mann_whitney),
+        );
         Self::new(model, quantity, &methods, 0.95, seed)
     }
 
@@ -76,10 +120,18 @@ impl Comparison {
         if let Some((_, error)) = self.skipped.iter().find(|entry| entry.0 == method) {
             return Err(error.clone());
         }
-        let found = self.estimates.iter().find(|entry| entry.0 == method).map(|entry| entry.1.clone());
+        let found = self
+            .estimates
+            .iter()
+            .find(|entry| entry.0 == method)
+            .map(|entry| entry.1.clone());
         let names = || crate::error::quoted(self.estimates.iter().map(|entry| &entry.0));
         found.ok_or_else(|| {
-            crate::error::error!(InvalidInput, "the comparison has no method {method:?}: use {}", names())
+            crate::error::error!(
+                InvalidInput,
+                "the comparison has no method {method:?}: use {}",
+                names()
+            )
         })
     }
 }

@@ -2,8 +2,8 @@
 
 use crate::error::{ensure, error};
 use crate::{
-    Bootstrap, BootstrapFit, BootstrapInterval, Bounds, ExactPosterior, Fit, Interval, Loss, Mcmc, Model, Posterior,
-    Priors, Quantity, Result, Sample, Warning, mann_whitney,
+    Bootstrap, BootstrapFit, BootstrapInterval, Bounds, ExactPosterior, Fit, Interval, Loss, Mcmc,
+    Model, Posterior, Priors, Quantity, Result, Sample, Warning, mann_whitney,
 };
 use serde::{Deserialize, Serialize};
 use std::cell::{OnceCell, RefCell};
@@ -27,18 +27,29 @@ pub struct Estimate {
 impl Estimate {
     /// A point estimate alone.
     pub fn point(value: f64) -> Self {
-        Self { value, interval: None, lower_bound: None, warnings: Vec::new() }
+        Self {
+            value,
+            interval: None,
+            lower_bound: None,
+            warnings: Vec::new(),
+        }
     }
 
     /// A point estimate with an interval.
     pub fn with_interval(value: f64, lower: f64, upper: f64) -> Self {
-        Self { interval: Some((lower, upper)), ..Self::point(value) }
+        Self {
+            interval: Some((lower, upper)),
+            ..Self::point(value)
+        }
     }
 }
 
 impl From<Bounds> for Estimate {
     fn from(bounds: Bounds) -> Self {
-        Self { warnings: bounds.warnings, ..Self::with_interval(bounds.estimate, bounds.lower, bounds.upper) }
+        Self {
+            warnings: bounds.warnings,
+            ..Self::with_interval(bounds.estimate, bounds.lower, bounds.upper)
+        }
     }
 }
 
@@ -78,7 +89,13 @@ pub(super) struct Recipe {
 
 impl Method {
     fn of(name: &str, kind: Kind) -> Self {
-        Self { name: name.into(), kind, loss: Loss::SquaredError, equal_tailed: false, closure: None }
+        Self {
+            name: name.into(),
+            kind,
+            loss: Loss::SquaredError,
+            equal_tailed: false,
+            closure: None,
+        }
     }
 
     /// The MLE with this interval.
@@ -98,7 +115,10 @@ impl Method {
 
     /// The posterior mean and HPD interval from draws. The seed comes from the study or comparison.
     pub fn mcmc(priors: &Priors, settings: &Mcmc) -> Self {
-        Self::of("posterior draws", Kind::Mcmc(priors.clone(), settings.seed(0).threads(0)))
+        Self::of(
+            "posterior draws",
+            Kind::Mcmc(priors.clone(), settings.seed(0).threads(0)),
+        )
     }
 
     /// The mean and HPD interval of the exact posterior of R.
@@ -117,23 +137,38 @@ impl Method {
     }
 
     /// An estimator of your own. A saved study knows it by its name alone.
-    pub fn custom(name: &str, estimator: impl Fn(&Trial) -> Result<Estimate> + Send + Sync + 'static) -> Self {
-        Self { closure: Some(Arc::new(estimator)), ..Self::of(name, Kind::Custom) }
+    pub fn custom(
+        name: &str,
+        estimator: impl Fn(&Trial) -> Result<Estimate> + Send + Sync + 'static,
+    ) -> Self {
+        Self {
+            closure: Some(Arc::new(estimator)),
+            ..Self::of(name, Kind::Custom)
+        }
     }
 
     /// With this name in tables.
     pub fn named(&self, name: &str) -> Self {
-        Self { name: name.into(), ..self.clone() }
+        Self {
+            name: name.into(),
+            ..self.clone()
+        }
     }
 
     /// For a posterior: the estimate under this loss, in place of the mean.
     pub fn loss(&self, loss: Loss) -> Self {
-        Self { loss, ..self.clone() }
+        Self {
+            loss,
+            ..self.clone()
+        }
     }
 
     /// For a posterior: the equal-tailed interval, in place of the HPD one.
     pub fn equal_tailed(&self) -> Self {
-        Self { equal_tailed: true, ..self.clone() }
+        Self {
+            equal_tailed: true,
+            ..self.clone()
+        }
     }
 
     /// The name in tables.
@@ -142,7 +177,12 @@ impl Method {
     }
 
     pub(super) fn recipe(&self) -> Recipe {
-        Recipe { name: self.name.clone(), kind: self.kind.clone(), loss: self.loss, equal_tailed: self.equal_tailed }
+        Recipe {
+            name: self.name.clone(),
+            kind: self.kind.clone(),
+            loss: self.loss,
+            equal_tailed: self.equal_tailed,
+        }
     }
 
     /// Applies the method. With `thorough` it adds the lower bound and checks the mixing of chains.
@@ -159,7 +199,10 @@ impl Method {
             Ok(())
         };
         let finish = |bounds: Bounds, bound: &dyn Fn() -> Result<f64>, more: &[Warning]| {
-            let mut estimate = Estimate { lower_bound: thorough.then(bound).transpose()?, ..bounds.into() };
+            let mut estimate = Estimate {
+                lower_bound: thorough.then(bound).transpose()?,
+                ..bounds.into()
+            };
             estimate.warnings.extend_from_slice(more);
             Ok::<_, crate::Error>(estimate)
         };
@@ -174,46 +217,86 @@ impl Method {
             }
             Kind::Bootstrap(interval, replicates) => {
                 let settings = Bootstrap::new(*replicates).seed(trial.seed());
-                let refits =
-                    cached(&trial.shared.bootstraps, *replicates, || Ok(Arc::new(trial.fit()?.bootstrap(&settings)?)))?;
+                let refits = cached(&trial.shared.bootstraps, *replicates, || {
+                    Ok(Arc::new(trial.fit()?.bootstrap(&settings)?))
+                })?;
                 let (bounds, bound) = refits.interval_and_bound(quantity, *interval, level)?;
                 finish(bounds, &|| Ok(bound), &[])?
             }
             Kind::Lindley(priors) => {
                 let found = trial.fit()?.lindley_of(quantity, priors)?;
-                Estimate { warnings: found.warnings, ..Estimate::point(found.estimate) }
+                Estimate {
+                    warnings: found.warnings,
+                    ..Estimate::point(found.estimate)
+                }
             }
             Kind::Mcmc(priors, settings) => {
                 let sample = || Posterior::new(model.clone(), priors, &settings.seed(trial.seed()));
-                let posterior = cached(&trial.shared.posteriors, (priors.clone(), *settings), sample)?;
+                let posterior = cached(
+                    &trial.shared.posteriors,
+                    (priors.clone(), *settings),
+                    sample,
+                )?;
                 let draws = posterior.draws_of(quantity)?;
-                let bounds = if self.equal_tailed { draws.equal_tailed(level) } else { draws.hpd(level) }?;
-                let warnings = if thorough { posterior.warnings() } else { posterior.early_warnings().to_vec() };
+                let bounds = if self.equal_tailed {
+                    draws.equal_tailed(level)
+                } else {
+                    draws.hpd(level)
+                }?;
+                let warnings = if thorough {
+                    posterior.warnings()
+                } else {
+                    posterior.early_warnings().to_vec()
+                };
                 finish(
-                    Bounds { estimate: draws.estimate(self.loss)?, ..bounds },
+                    Bounds {
+                        estimate: draws.estimate(self.loss)?,
+                        ..bounds
+                    },
                     &|| draws.lower_bound(level),
                     &warnings,
                 )?
             }
             Kind::ExactBayes(priors) | Kind::EmpiricalBayes(priors) => {
                 only_reliability()?;
-                let exact = ExactPosterior::new(model.clone(), priors, matches!(self.kind, Kind::EmpiricalBayes(_)))?;
-                let bounds = if self.equal_tailed { exact.equal_tailed(level) } else { exact.hpd(level) }?;
-                let estimate =
-                    if self.loss == Loss::SquaredError { bounds.estimate } else { exact.estimate(self.loss)? };
-                finish(Bounds { estimate, ..bounds }, &|| exact.lower_bound(level), exact.warnings())?
+                let exact = ExactPosterior::new(
+                    model.clone(),
+                    priors,
+                    matches!(self.kind, Kind::EmpiricalBayes(_)),
+                )?;
+                let bounds = if self.equal_tailed {
+                    exact.equal_tailed(level)
+                } else {
+                    exact.hpd(level)
+                }?;
+                let estimate = if self.loss == Loss::SquaredError {
+                    bounds.estimate
+                } else {
+                    exact.estimate(self.loss)?
+                };
+                finish(
+                    Bounds { estimate, ..bounds },
+                    &|| exact.lower_bound(level),
+                    exact.warnings(),
+                )?
             }
             Kind::MannWhitney => {
                 only_reliability()?;
                 let found = mann_whitney(&model.samples()[0], &model.samples()[1])?;
                 finish(found.interval(level)?, &|| found.lower_bound(level), &[])?
             }
-            Kind::Custom => {
-                self.closure.as_ref().ok_or_else(|| error!(InvalidInput, "the method has no closure"))?(trial)?
-            }
+            Kind::Custom => self
+                .closure
+                .as_ref()
+                .ok_or_else(|| error!(InvalidInput, "the method has no closure"))?(
+                trial
+            )?,
         };
         ensure!(
-            !estimate.value.is_nan() && estimate.interval.is_none_or(|(lower, upper)| lower <= upper),
+            !estimate.value.is_nan()
+                && estimate
+                    .interval
+                    .is_none_or(|(lower, upper)| lower <= upper),
             Numerical,
             "the method gave NaN, or an interval with its ends reversed: return an error where it has no answer"
         );
@@ -229,7 +312,11 @@ impl fmt::Debug for Method {
 
 type Cache<K, V> = RefCell<Vec<(K, Result<V>)>>;
 
-fn cached<K: PartialEq, V: Clone>(cache: &Cache<K, V>, key: K, make: impl FnOnce() -> Result<V>) -> Result<V> {
+fn cached<K: PartialEq, V: Clone>(
+    cache: &Cache<K, V>,
+    key: K,
+    make: impl FnOnce() -> Result<V>,
+) -> Result<V> {
     if let Some((_, known)) = cache.borrow().iter().find(|entry| entry.0 == key) {
         return known.clone();
     }
@@ -249,11 +336,21 @@ pub(super) struct Shared {
 
 impl Shared {
     pub fn new(model: Model, seed: u64) -> Self {
-        Self { model, seed, fit: OnceCell::new(), bootstraps: Cache::default(), posteriors: Cache::default() }
+        Self {
+            model,
+            seed,
+            fit: OnceCell::new(),
+            bootstraps: Cache::default(),
+            posteriors: Cache::default(),
+        }
     }
 
     pub fn trial<'a>(&'a self, quantity: &'a Quantity, level: f64) -> Trial<'a> {
-        Trial { shared: self, quantity, level }
+        Trial {
+            shared: self,
+            quantity,
+            level,
+        }
     }
 }
 
@@ -272,7 +369,11 @@ impl Trial<'_> {
 
     /// The maximum-likelihood fit, which is found once for all methods.
     pub fn fit(&self) -> Result<&Fit> {
-        self.shared.fit.get_or_init(|| Fit::new(self.shared.model.clone())).as_ref().map_err(Clone::clone)
+        self.shared
+            .fit
+            .get_or_init(|| Fit::new(self.shared.model.clone()))
+            .as_ref()
+            .map_err(Clone::clone)
     }
 
     /// What to estimate.

@@ -9,8 +9,8 @@ use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::sample::Simulator;
 use crate::{
-    Distribution, Failures, Fit, Interval, Measured, Posterior, Quantity, Result, Scheme, StressStrengthPosterior,
-    Warning, WarningKind, limits,
+    Distribution, Failures, Fit, Interval, Measured, Posterior, Quantity, Result, Scheme,
+    StressStrengthPosterior, Warning, WarningKind, limits,
 };
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -127,7 +127,11 @@ impl TestPlan {
     /// Draws a new truth from this posterior for each simulated test, and analyses it with the same model.
     pub fn from_posterior(posterior: &StressStrengthPosterior) -> Self {
         let model = posterior.model();
-        let known = model.fixed_parameters().iter().map(|fixed| fixed.0.clone()).collect();
+        let known = model
+            .fixed_parameters()
+            .iter()
+            .map(|fixed| fixed.0.clone())
+            .collect();
         Self {
             shared: model.shared_parameters().to_vec(),
             known,
@@ -137,16 +141,26 @@ impl TestPlan {
 
     /// The analysis will fit one value of this parameter to both samples.
     pub fn share(&self, name: &str) -> Self {
-        Self { shared: [&self.shared[..], &[name.into()]].concat(), ..self.clone() }
+        Self {
+            shared: [&self.shared[..], &[name.into()]].concat(),
+            ..self.clone()
+        }
     }
 
     /// The analysis will fix this parameter at its true value.
     pub fn known(&self, name: &str) -> Self {
-        Self { known: [&self.known[..], &[name.into()]].concat(), ..self.clone() }
+        Self {
+            known: [&self.known[..], &[name.into()]].concat(),
+            ..self.clone()
+        }
     }
 
     /// Adds a scheme, as a function of the units on test. Without any, tests are complete.
-    pub fn scheme(&self, name: &str, rule: impl Fn(usize) -> Scheme + Send + Sync + 'static) -> Self {
+    pub fn scheme(
+        &self,
+        name: &str,
+        rule: impl Fn(usize) -> Scheme + Send + Sync + 'static,
+    ) -> Self {
         let mut plan = self.clone();
         plan.schemes.push((name.into(), Arc::new(rule)));
         plan
@@ -154,60 +168,112 @@ impl TestPlan {
 
     /// With this wanted chance of reaching the goal.
     pub fn assurance(&self, assurance: f64) -> Self {
-        Self { assurance, ..self.clone() }
+        Self {
+            assurance,
+            ..self.clone()
+        }
     }
 
     /// The analysis will use this interval at this level.
     pub fn interval(&self, interval: Interval, level: f64) -> Self {
-        Self { interval, level, ..self.clone() }
+        Self {
+            interval,
+            level,
+            ..self.clone()
+        }
     }
 
     /// With this many simulated tests of each size.
     pub fn replicates(&self, replicates: usize) -> Self {
-        Self { replicates, ..self.clone() }
+        Self {
+            replicates,
+            ..self.clone()
+        }
     }
 
     /// Gives up beyond this many units per sample. The default is 2,000.
     pub fn most_units(&self, most_units: usize) -> Self {
-        Self { most_units, ..self.clone() }
+        Self {
+            most_units,
+            ..self.clone()
+        }
     }
 
     /// With this seed.
     pub fn seed(&self, seed: u64) -> Self {
-        Self { seed, ..self.clone() }
+        Self {
+            seed,
+            ..self.clone()
+        }
     }
 
     /// Searches each scheme for the smallest size that reaches the goal, to within 3%.
     pub fn search(&self, goal: Goal) -> Result<PlanResults> {
         let (Goal::Width(aim) | Goal::ShowAbove(aim)) = goal;
-        [("the goal", aim), ("the assurance", self.assurance), ("the level", self.level)]
-            .into_iter()
-            .try_for_each(|(what, p)| check_probability(what, p))?;
-        limits::check("the number of replicates", self.replicates, 20, limits::BOOTSTRAP_REPLICATES)?;
-        limits::check("the most units", self.most_units, 4, limits::SIMULATED_UNITS as usize)?;
+        [
+            ("the goal", aim),
+            ("the assurance", self.assurance),
+            ("the level", self.level),
+        ]
+        .into_iter()
+        .try_for_each(|(what, p)| check_probability(what, p))?;
+        limits::check(
+            "the number of replicates",
+            self.replicates,
+            20,
+            limits::BOOTSTRAP_REPLICATES,
+        )?;
+        limits::check(
+            "the most units",
+            self.most_units,
+            4,
+            limits::SIMULATED_UNITS as usize,
+        )?;
         let structure = Arc::new(fitted_structure(
             &self.truth(&mut Stream::new(0, Purpose::Study, &[])),
             None,
             &self.shared,
             &self.known,
         )?);
-        let plan = if self.schemes.is_empty() { self.scheme("complete", |_| Scheme::complete()) } else { self.clone() };
+        let plan = if self.schemes.is_empty() {
+            self.scheme("complete", |_| Scheme::complete())
+        } else {
+            self.clone()
+        };
         let (tried, smallest, warnings) = (Vec::new(), Vec::new(), Vec::new());
-        let mut results = PlanResults { goal, assurance: self.assurance, level: self.level, tried, smallest, warnings };
+        let mut results = PlanResults {
+            goal,
+            assurance: self.assurance,
+            level: self.level,
+            tried,
+            smallest,
+            warnings,
+        };
         for (name, rule) in &plan.schemes {
             // `short` falls short of the goal, and `enough` reaches it.
-            let (mut short, mut enough, mut tried, mut refusal) = (3, None::<PlanOption>, Vec::new(), None);
+            let (mut short, mut enough, mut tried, mut refusal) =
+                (3, None::<PlanOption>, Vec::new(), None);
             loop {
-                let units =
-                    enough.as_ref().map_or((2 * short + 2).min(self.most_units), |best| (short + best.units) / 2);
-                if units <= short || enough.as_ref().is_some_and(|best| 100 * (best.units - short) <= 3 * short) {
+                let units = enough
+                    .as_ref()
+                    .map_or((2 * short + 2).min(self.most_units), |best| {
+                        (short + best.units) / 2
+                    });
+                if units <= short
+                    || enough
+                        .as_ref()
+                        .is_some_and(|best| 100 * (best.units - short) <= 3 * short)
+                {
                     break;
                 }
                 let option = self
                     .measure(&structure, goal, name, units, rule(units))
                     .map_err(|error| refusal = Some(error))
                     .ok();
-                match option.clone().filter(|option| option.assurance.value >= self.assurance) {
+                match option
+                    .clone()
+                    .filter(|option| option.assurance.value >= self.assurance)
+                {
                     Some(option) => enough = Some(option),
                     None => short = units,
                 }
@@ -217,16 +283,20 @@ impl TestPlan {
                 return Err(error.context(name));
             }
             let problem = match &enough {
-                Some(best) => best
-                    .failed_fits
-                    .warning(self.replicates)
-                    .map(|w| format!("{name}, {} units: {w}. They count as missing the goal.", best.units)),
+                Some(best) => best.failed_fits.warning(self.replicates).map(|w| {
+                    format!(
+                        "{name}, {} units: {w}. They count as missing the goal.",
+                        best.units
+                    )
+                }),
                 None => Some(format!(
                     "{name}: even {} units fall short. Relax the goal or the assurance, or raise most_units.",
                     self.most_units
                 )),
             };
-            results.warnings.extend(problem.map(|text| Warning::new(WarningKind::Failures, text)));
+            results
+                .warnings
+                .extend(problem.map(|text| Warning::new(WarningKind::Failures, text)));
             tried.sort_by_key(|option| option.units);
             results.tried.extend(tried);
             results.smallest.extend(enough);
@@ -237,9 +307,9 @@ impl TestPlan {
     fn truth(&self, stream: &mut Stream) -> Vec<Distribution> {
         match &self.belief {
             Belief::Known(truth) => truth.clone(),
-            Belief::Uncertain(posterior) => {
-                posterior.model().distributions(posterior.row(stream.index(posterior.count())))
-            }
+            Belief::Uncertain(posterior) => posterior
+                .model()
+                .distributions(posterior.row(stream.index(posterior.count()))),
         }
     }
 
@@ -251,22 +321,32 @@ impl TestPlan {
         units: usize,
         scheme: Scheme,
     ) -> Result<PlanOption> {
-        let (design, quantity) = ([(units, scheme.clone()), (units, scheme.clone())], Quantity::reliability());
-        Simulator::new(&self.truth(&mut Stream::new(0, Purpose::Study, &[]))[0], units, &scheme)?;
+        let (design, quantity) = (
+            [(units, scheme.clone()), (units, scheme.clone())],
+            Quantity::reliability(),
+        );
+        Simulator::new(
+            &self.truth(&mut Stream::new(0, Purpose::Study, &[]))[0],
+            units,
+            &scheme,
+        )?;
         let analyse = |fit: Fit| match goal {
-            Goal::Width(aim) => {
-                fit.interval_of(&quantity, self.interval, self.level).map(|b| (b.width(), b.width() <= aim))
-            }
-            Goal::ShowAbove(aim) => {
-                fit.lower_bound_of(&quantity, self.interval, self.level).map(|bound| (bound, bound > aim))
-            }
+            Goal::Width(aim) => fit
+                .interval_of(&quantity, self.interval, self.level)
+                .map(|b| (b.width(), b.width() <= aim)),
+            Goal::ShowAbove(aim) => fit
+                .lower_bound_of(&quantity, self.interval, self.level)
+                .map(|bound| (bound, bound > aim)),
         };
         // Every size reuses the same streams, which steadies the comparison between sizes.
         let tests = parallel::map(self.replicates, 0, |replicate| {
             let mut stream = Stream::new(self.seed, Purpose::Study, &[replicate as u64]);
             let model = simulate(structure, &self.truth(&mut stream), &design, &mut stream)?;
             let [x, y] = model.likelihood().data;
-            Ok(((x.last_time().max(y.last_time()), x.failures + y.failures), Fit::new(model.clone()).and_then(analyse)))
+            Ok((
+                (x.last_time().max(y.last_time()), x.failures + y.failures),
+                Fit::new(model.clone()).and_then(analyse),
+            ))
         });
         let ([mut achieved, mut time, mut failures], mut reached, mut failed_fits) =
             ([Moments::default(); 3], 0, Failures::default());
@@ -284,8 +364,15 @@ impl TestPlan {
                 Err(error) => failed_fits.record(&error),
             }
         }
-        ensure!(achieved.count > 0, NotApplicable, "no simulated test could be analysed: {failed_fits}");
-        let (assurance, achieved) = (Measured::share(reached, self.replicates), achieved.measured());
+        ensure!(
+            achieved.count > 0,
+            NotApplicable,
+            "no simulated test could be analysed: {failed_fits}"
+        );
+        let (assurance, achieved) = (
+            Measured::share(reached, self.replicates),
+            achieved.measured(),
+        );
         Ok(PlanOption {
             name: name.into(),
             units,

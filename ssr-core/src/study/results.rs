@@ -3,7 +3,10 @@
 use super::setup::Protocol;
 use super::tally::Tally;
 use crate::error::{ensure, error, quoted};
-use crate::{Distribution, Failures, Measured, Quantity, Result, Scheme, Stored, Warning, WarningKind, limits};
+use crate::{
+    Distribution, Failures, Measured, Quantity, Result, Scheme, Stored, Warning, WarningKind,
+    limits,
+};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -69,7 +72,10 @@ pub struct StudyRow {
 
 impl StudyResults {
     pub(super) fn empty(protocol: Protocol) -> Self {
-        Self { protocol, cells: Vec::new() }
+        Self {
+            protocol,
+            cells: Vec::new(),
+        }
     }
 
     /// The parts of `wanted` that this cell has not run.
@@ -86,19 +92,27 @@ impl StudyResults {
     }
 
     pub(super) fn absorb(&mut self, new: &Cell) -> Result<()> {
-        match self.cells.binary_search_by_key(&new.index, |cell| cell.index) {
+        match self
+            .cells
+            .binary_search_by_key(&new.index, |cell| cell.index)
+        {
             Err(at) => self.cells.insert(at, new.clone()),
             Ok(at) => {
                 let cell = &mut self.cells[at];
                 cell.replicates.extend_from_slice(&new.replicates);
                 cell.replicates.sort_by_key(|range| range.start);
                 ensure!(
-                    cell.replicates.windows(2).all(|pair| pair[0].end <= pair[1].start),
+                    cell.replicates
+                        .windows(2)
+                        .all(|pair| pair[0].end <= pair[1].start),
                     InvalidInput,
                     "both parts hold some of the same replicates of cell {}: give each its own only_replicates or only_cells",
                     new.index
                 );
-                cell.tallies.iter_mut().zip(&new.tallies).for_each(|(sum, part)| sum.merge(part));
+                cell.tallies
+                    .iter_mut()
+                    .zip(&new.tallies)
+                    .for_each(|(sum, part)| sum.merge(part));
             }
         }
         Ok(())
@@ -113,7 +127,10 @@ impl StudyResults {
              Restore the settings, or start a new file"
         );
         let mut merged = self.clone();
-        other.cells.iter().try_for_each(|cell| merged.absorb(cell))?;
+        other
+            .cells
+            .iter()
+            .try_for_each(|cell| merged.absorb(cell))?;
         Ok(merged)
     }
 
@@ -124,7 +141,10 @@ impl StudyResults {
 
     /// One row for each cell, quantity and method, in that order.
     pub fn rows(&self) -> Vec<StudyRow> {
-        self.cells.iter().flat_map(|cell| (0..cell.tallies.len()).map(move |i| self.row_of(cell, i))).collect()
+        self.cells
+            .iter()
+            .flat_map(|cell| (0..cell.tallies.len()).map(move |i| self.row_of(cell, i)))
+            .collect()
     }
 
     /// The row of this cell, quantity and method.
@@ -142,9 +162,13 @@ impl StudyResults {
 
     fn row_of(&self, cell: &Cell, i: usize) -> StudyRow {
         let (protocol, tally) = (&self.protocol, &cell.tallies[i]);
-        let (quantity, (distributions, design)) = (i / protocol.methods.len(), protocol.cell(cell.index));
-        let (truth, replicates, bias) =
-            (cell.truths[quantity], cell.replicates.iter().map(Range::len).sum(), tally.error.measured());
+        let (quantity, (distributions, design)) =
+            (i / protocol.methods.len(), protocol.cell(cell.index));
+        let (truth, replicates, bias) = (
+            cell.truths[quantity],
+            cell.replicates.iter().map(Range::len).sum(),
+            tally.error.measured(),
+        );
         StudyRow {
             cell: cell.index,
             distributions: distributions.to_vec(),
@@ -153,11 +177,15 @@ impl StudyResults {
             truth,
             method: protocol.methods[i % protocol.methods.len()].name.clone(),
             replicates,
-            mean: bias.map(|bias| Measured { value: truth + bias.value, ..bias }),
+            mean: bias.map(|bias| Measured {
+                value: truth + bias.value,
+                ..bias
+            }),
             bias,
             mse: tally.squared_error.measured(),
             length: tally.length.measured(),
-            coverage: (tally.intervals > 0).then(|| Measured::share(tally.covered, tally.intervals)),
+            coverage: (tally.intervals > 0)
+                .then(|| Measured::share(tally.covered, tally.intervals)),
             failed: Measured::share(tally.failures.count(), replicates),
             failures: tally.failures.clone(),
             unbounded: tally.intervals - tally.length.count,
@@ -176,13 +204,21 @@ impl StudyResults {
                 .for_each(|tally| sum.merge(tally));
             let (name, unbounded) = (&method.name, sum.intervals - sum.length.count);
             let failed = sum.failures.warning(sum.error.count + sum.failures.count());
-            warnings.extend(failed.map(|warning| Warning::new(warning.kind, format!("{name}: {warning}"))));
+            warnings.extend(
+                failed.map(|warning| Warning::new(warning.kind, format!("{name}: {warning}"))),
+            );
             let mut warn = |count: usize, what: &str| {
                 warnings.extend((count > 0).then(|| {
-                    Warning::new(WarningKind::Approximation, format!("{name}: {count} of {} {what}", sum.error.count))
+                    Warning::new(
+                        WarningKind::Approximation,
+                        format!("{name}: {count} of {} {what}", sum.error.count),
+                    )
                 }));
             };
-            warn(unbounded, "intervals have an infinite end. They count towards coverage, but not length.");
+            warn(
+                unbounded,
+                "intervals have an infinite end. They count towards coverage, but not length.",
+            );
             warn(
                 sum.warned,
                 "answers came with a warning, such as samples that do not overlap or an interval cut to its range. They are included.",
@@ -198,8 +234,15 @@ impl Stored for StudyResults {
     fn check(&self) -> Result<()> {
         let protocol = &self.protocol;
         let sound = |cell: &Cell| {
-            let ordered = cell.replicates.windows(2).all(|pair| pair[0].end <= pair[1].start);
-            let run = cell.replicates.iter().map(Range::len).fold(0, usize::saturating_add);
+            let ordered = cell
+                .replicates
+                .windows(2)
+                .all(|pair| pair[0].end <= pair[1].start);
+            let run = cell
+                .replicates
+                .iter()
+                .map(Range::len)
+                .fold(0, usize::saturating_add);
             let adds_up = |t: &Tally| {
                 t.error.count.saturating_add(t.failures.count()) == run
                     && t.covered.max(t.length.count) <= t.intervals
@@ -222,7 +265,10 @@ impl Stored for StudyResults {
                     .chain(protocol.designs.iter().map(Vec::len))
                     .all(|n| n == sides)
                 && self.cells.iter().all(sound)
-                && self.cells.windows(2).all(|pair| pair[0].index < pair[1].index),
+                && self
+                    .cells
+                    .windows(2)
+                    .all(|pair| pair[0].index < pair[1].index),
             InvalidInput,
             "the cells do not match the study's settings"
         );

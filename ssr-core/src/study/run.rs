@@ -40,15 +40,29 @@ pub(super) fn simulate(
         Simulator::new(truth, *units, scheme)?.run(stream, &mut data)?;
         Ok(Sample::of(data, scheme.clone()))
     };
-    Model::new(structure.clone(), truth.iter().zip(design).map(&mut sample).collect::<Result<_>>()?)
+    Model::new(
+        structure.clone(),
+        truth
+            .iter()
+            .zip(design)
+            .map(&mut sample)
+            .collect::<Result<_>>()?,
+    )
 }
 
 fn true_value(quantity: &Quantity, truth: &[Distribution], fitted: &Structure) -> Result<f64> {
     let target = quantity.resolve(fitted)?;
     let whole = fitted_structure(truth, None, &[], &[])?;
-    let theta: Vec<f64> = truth.iter().flat_map(|d| d.member().theta.to_vec()).collect();
+    let theta: Vec<f64> = truth
+        .iter()
+        .flat_map(|d| d.member().theta.to_vec())
+        .collect();
     let value = if let Some(index) = target.index {
-        let values: Vec<f64> = whole.slots(&fitted.free[index].name)?.iter().map(|slot| slot.value(&theta)).collect();
+        let values: Vec<f64> = whole
+            .slots(&fitted.free[index].name)?
+            .iter()
+            .map(|slot| slot.value(&theta))
+            .collect();
         let agree = values.iter().all(|&x| x == values[0]);
         ensure!(
             agree,
@@ -59,7 +73,11 @@ fn true_value(quantity: &Quantity, truth: &[Distribution], fitted: &Structure) -
     } else {
         quantity.resolve(&whole)?.value(&theta)
     };
-    ensure!(value.is_finite(), InvalidInput, "the true {quantity} is not finite: choose another quantity or truth");
+    ensure!(
+        value.is_finite(),
+        InvalidInput,
+        "the true {quantity} is not finite: choose another quantity or truth"
+    );
     Ok(value)
 }
 
@@ -78,15 +96,26 @@ impl Job<'_> {
         let (protocol, (truth, design)) = (self.protocol, self.protocol.cell(self.index));
         let mut tallies = vec![Tally::default(); self.truths.len() * self.methods.len()];
         for replicate in replicates {
-            let mut stream = Stream::new(protocol.seed, Purpose::Study, &[self.index as u64, replicate as u64]);
-            let shared =
-                simulate(&self.structure, truth, design, &mut stream).map(|model| Shared::new(model, stream.seed()));
+            let mut stream = Stream::new(
+                protocol.seed,
+                Purpose::Study,
+                &[self.index as u64, replicate as u64],
+            );
+            let shared = simulate(&self.structure, truth, design, &mut stream)
+                .map(|model| Shared::new(model, stream.seed()));
             for (i, tally) in tallies.iter_mut().enumerate() {
-                let (quantity, method) = (i / self.methods.len(), &self.methods[i % self.methods.len()]);
-                let trial = shared.as_ref().map(|shared| shared.trial(&protocol.quantities[quantity], protocol.level));
+                let (quantity, method) = (
+                    i / self.methods.len(),
+                    &self.methods[i % self.methods.len()],
+                );
+                let trial = shared
+                    .as_ref()
+                    .map(|shared| shared.trial(&protocol.quantities[quantity], protocol.level));
                 tally.add(
                     self.truths[quantity],
-                    trial.map_err(Clone::clone).and_then(|trial| method.apply(&trial, false)),
+                    trial
+                        .map_err(Clone::clone)
+                        .and_then(|trial| method.apply(&trial, false)),
                 );
             }
         }
@@ -111,7 +140,10 @@ impl Study {
         if let Some(earlier) = earlier {
             results = results.merge(earlier)?;
         }
-        let (count, cells) = (protocol.cells(), self.cells.clone().unwrap_or(0..protocol.cells()));
+        let (count, cells) = (
+            protocol.cells(),
+            self.cells.clone().unwrap_or(0..protocol.cells()),
+        );
         ensure!(
             !cells.is_empty() && cells.end <= count,
             InvalidInput,
@@ -122,9 +154,20 @@ impl Study {
             truth
                 .iter()
                 .zip(design)
-                .try_for_each(|(truth, (units, scheme))| Simulator::new(truth, *units, scheme).map(drop))?;
-            let structure = fitted_structure(truth, protocol.fitted.as_ref(), &protocol.shared, &protocol.known)?;
-            let truths = protocol.quantities.iter().map(|q| true_value(q, truth, &structure)).collect::<Result<_>>()?;
+                .try_for_each(|(truth, (units, scheme))| {
+                    Simulator::new(truth, *units, scheme).map(drop)
+                })?;
+            let structure = fitted_structure(
+                truth,
+                protocol.fitted.as_ref(),
+                &protocol.shared,
+                &protocol.known,
+            )?;
+            let truths = protocol
+                .quantities
+                .iter()
+                .map(|q| true_value(q, truth, &structure))
+                .collect::<Result<_>>()?;
             let replicates = results.missing(index, self.replicates.clone());
             Ok(Job {
                 protocol: &protocol,
@@ -135,22 +178,41 @@ impl Study {
                 replicates,
             })
         };
-        let checked =
-            |index: usize| prepare(index).map_err(|error: crate::Error| error.context(format!("cell {index}")));
+        let checked = |index: usize| {
+            prepare(index).map_err(|error: crate::Error| error.context(format!("cell {index}")))
+        };
         let jobs: Vec<Job> = cells.map(checked).collect::<Result<_>>()?;
-        let (mut done, total) = (0, jobs.iter().flat_map(|job| &job.replicates).map(Range::len).sum());
+        let (mut done, total) = (
+            0,
+            jobs.iter()
+                .flat_map(|job| &job.replicates)
+                .map(Range::len)
+                .sum(),
+        );
         let wave = 32 * RUN * parallel::threads(self.threads);
         for job in jobs.iter().filter(|job| !job.replicates.is_empty()) {
             let mut tallies = job.tally(0..0);
             let waves = job.replicates.iter().flat_map(|range| {
-                range.clone().step_by(wave).map(|start| start..range.end.min(start.saturating_add(wave)))
+                range
+                    .clone()
+                    .step_by(wave)
+                    .map(|start| start..range.end.min(start.saturating_add(wave)))
             });
             for replicates in waves {
                 done += replicates.len();
-                for part in parallel::map_chunks(replicates, RUN, self.threads, |run| job.tally(run)) {
-                    tallies.iter_mut().zip(&part).for_each(|(sum, part)| sum.merge(part));
+                for part in
+                    parallel::map_chunks(replicates, RUN, self.threads, |run| job.tally(run))
+                {
+                    tallies
+                        .iter_mut()
+                        .zip(&part)
+                        .for_each(|(sum, part)| sum.merge(part));
                 }
-                report(Progress { done, total, results: None })?;
+                report(Progress {
+                    done,
+                    total,
+                    results: None,
+                })?;
             }
             results.absorb(&Cell {
                 index: job.index,
@@ -158,7 +220,11 @@ impl Study {
                 truths: job.truths.clone(),
                 tallies,
             })?;
-            report(Progress { done, total, results: Some(&results) })?;
+            report(Progress {
+                done,
+                total,
+                results: Some(&results),
+            })?;
         }
         Ok(results)
     }

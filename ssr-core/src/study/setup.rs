@@ -107,7 +107,10 @@ impl Study {
 
     /// Fits this family instead of the true one, to see what a wrong model costs.
     pub fn fitting(&self, family: impl Into<AnyFamily>) -> Self {
-        Self { fitted: Some(family.into()), ..self.clone() }
+        Self {
+            fitted: Some(family.into()),
+            ..self.clone()
+        }
     }
 
     /// Fits one value of this parameter to both samples.
@@ -132,12 +135,18 @@ impl Study {
 
     /// With intervals of this level.
     pub fn level(&self, level: f64) -> Self {
-        Self { level, ..self.clone() }
+        Self {
+            level,
+            ..self.clone()
+        }
     }
 
     /// With this seed. Each replicate's stream is named by the seed, its cell and its number.
     pub fn seed(&self, seed: u64) -> Self {
-        Self { seed, ..self.clone() }
+        Self {
+            seed,
+            ..self.clone()
+        }
     }
 
     /// With this many replicates in each cell.
@@ -147,49 +156,95 @@ impl Study {
 
     /// Runs these replicates alone, to be merged with the others later.
     pub fn only_replicates(&self, replicates: Range<usize>) -> Self {
-        Self { replicates, ..self.clone() }
+        Self {
+            replicates,
+            ..self.clone()
+        }
     }
 
     /// Runs these cells alone, to be merged with the others later.
     pub fn only_cells(&self, cells: Range<usize>) -> Self {
-        Self { cells: Some(cells), ..self.clone() }
+        Self {
+            cells: Some(cells),
+            ..self.clone()
+        }
     }
 
     /// On this many threads; 0 means every core. The result does not depend on it.
     pub fn threads(&self, threads: usize) -> Self {
-        Self { threads, ..self.clone() }
+        Self {
+            threads,
+            ..self.clone()
+        }
     }
 
     /// The families that the study simulates from or fits.
     pub fn families(&self) -> Vec<AnyFamily> {
-        self.truths.iter().flatten().map(|truth| truth.family().clone()).chain(self.fitted.clone()).collect()
+        self.truths
+            .iter()
+            .flatten()
+            .map(|truth| truth.family().clone())
+            .chain(self.fitted.clone())
+            .collect()
     }
 
     /// The checked plan, and the methods with the default filled in.
     pub(super) fn protocol(&self) -> Result<(Protocol, Vec<Method>)> {
         let sides = self.truths.first().map_or(0, Vec::len);
-        ensure!(sides > 0, InvalidInput, "the study has no truth: add .truth(&strength, &stress)");
+        ensure!(
+            sides > 0,
+            InvalidInput,
+            "the study has no truth: add .truth(&strength, &stress)"
+        );
         let grid = self.sizes.len().saturating_mul(self.schemes.len().max(1)) + self.designs.len();
-        ensure!(grid > 0, InvalidInput, "the study has no sample size: add .sizes(&[20, 50])");
+        ensure!(
+            grid > 0,
+            InvalidInput,
+            "the study has no sample size: add .sizes(&[20, 50])"
+        );
         ensure!(
             self.schemes.is_empty() || !self.sizes.is_empty(),
             InvalidInput,
             "the schemes have no sizes to go with: add .sizes(&[20, 50])"
         );
-        limits::check("the number of cells", grid.saturating_mul(self.truths.len()), 1, limits::STUDY_CELLS)?;
-        limits::check("the number of replicates", self.replicates.len(), 1, limits::STUDY_REPLICATES)?;
+        limits::check(
+            "the number of cells",
+            grid.saturating_mul(self.truths.len()),
+            1,
+            limits::STUDY_CELLS,
+        )?;
+        limits::check(
+            "the number of replicates",
+            self.replicates.len(),
+            1,
+            limits::STUDY_REPLICATES,
+        )?;
         check_probability("the level", self.level)?;
-        let schemes = if self.schemes.is_empty() { vec![Scheme::complete()] } else { self.schemes.clone() };
+        let schemes = if self.schemes.is_empty() {
+            vec![Scheme::complete()]
+        } else {
+            self.schemes.clone()
+        };
         let crossed = schemes.iter().flat_map(|scheme| {
-            self.sizes.iter().map(|sizes| sizes[..sides].iter().map(|&n| (n, scheme.clone())).collect())
+            self.sizes.iter().map(|sizes| {
+                sizes[..sides]
+                    .iter()
+                    .map(|&n| (n, scheme.clone()))
+                    .collect()
+            })
         });
         let designs: Vec<Design> = crossed.chain(self.designs.iter().cloned()).collect();
         ensure!(
-            self.truths.iter().all(|truth| truth.len() == sides) && designs.iter().all(|design| design.len() == sides),
+            self.truths.iter().all(|truth| truth.len() == sides)
+                && designs.iter().all(|design| design.len() == sides),
             InvalidInput,
             "the truths and designs differ in their number of samples: give all of them one, or all two"
         );
-        let methods = if self.methods.is_empty() { vec![Method::mle(Interval::Auto)] } else { self.methods.clone() };
+        let methods = if self.methods.is_empty() {
+            vec![Method::mle(Interval::Auto)]
+        } else {
+            self.methods.clone()
+        };
         for (i, method) in methods.iter().enumerate() {
             let name = method.name();
             ensure!(
@@ -212,8 +267,14 @@ impl Study {
         if protocol.quantities.is_empty() && sides == 2 {
             protocol.quantities.push(Quantity::reliability());
         } else if protocol.quantities.is_empty() {
-            let structure = fitted_structure(&self.truths[0], self.fitted.as_ref(), &[], &self.known)?;
-            protocol.quantities.extend(structure.free.iter().map(|free| Quantity::parameter(&free.name)));
+            let structure =
+                fitted_structure(&self.truths[0], self.fitted.as_ref(), &[], &self.known)?;
+            protocol.quantities.extend(
+                structure
+                    .free
+                    .iter()
+                    .map(|free| Quantity::parameter(&free.name)),
+            );
         }
         Ok((protocol, methods))
     }
@@ -239,7 +300,10 @@ impl Protocol {
     }
 
     pub fn cell(&self, index: usize) -> (&[Distribution], &Design) {
-        (&self.truths[index / self.designs.len()], &self.designs[index % self.designs.len()])
+        (
+            &self.truths[index / self.designs.len()],
+            &self.designs[index % self.designs.len()],
+        )
     }
 }
 
@@ -250,12 +314,22 @@ pub(super) fn fitted_structure(
     shared: &[String],
     known: &[String],
 ) -> Result<crate::model::Structure> {
-    let families: Vec<AnyFamily> = truth.iter().map(|d| fitted.unwrap_or(d.family()).clone()).collect();
-    let mut constraints = Constraints { shared: shared.to_vec(), fixed: Vec::new() };
+    let families: Vec<AnyFamily> = truth
+        .iter()
+        .map(|d| fitted.unwrap_or(d.family()).clone())
+        .collect();
+    let mut constraints = Constraints {
+        shared: shared.to_vec(),
+        fixed: Vec::new(),
+    };
     for name in known {
         for &(side, position) in &*locate(families.iter(), name)? {
             let own = families[side].parameters()[position].name();
-            let name = if truth.len() == 1 { own.into() } else { format!("{}.{own}", ROLES[side]) };
+            let name = if truth.len() == 1 {
+                own.into()
+            } else {
+                format!("{}.{own}", ROLES[side])
+            };
             constraints.fixed.push((name, truth[side].parameter(own)?));
         }
     }

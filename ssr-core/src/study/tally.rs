@@ -16,7 +16,10 @@ pub struct Measured {
 impl Measured {
     pub(super) fn share(count: usize, of: usize) -> Self {
         let value = count as f64 / of as f64;
-        Self { value, error: (value * (1.0 - value) / of as f64).sqrt() }
+        Self {
+            value,
+            error: (value * (1.0 - value) / of as f64).sqrt(),
+        }
     }
 }
 
@@ -30,13 +33,21 @@ pub(super) struct Moments {
 
 impl Moments {
     pub fn add(&mut self, value: f64) {
-        self.merge(&Self { count: 1, mean: value, squares: 0.0 });
+        self.merge(&Self {
+            count: 1,
+            mean: value,
+            squares: 0.0,
+        });
     }
 
     pub fn merge(&mut self, other: &Self) {
         if other.count > 0 {
-            let (gap, share) = (other.mean - self.mean, other.count as f64 / (self.count as f64 + other.count as f64));
-            self.squares = (self.squares + other.squares + self.count as f64 * share * gap * gap).min(f64::MAX);
+            let (gap, share) = (
+                other.mean - self.mean,
+                other.count as f64 / (self.count as f64 + other.count as f64),
+            );
+            self.squares = (self.squares + other.squares + self.count as f64 * share * gap * gap)
+                .min(f64::MAX);
             self.mean += share * gap;
             self.count = self.count.saturating_add(other.count);
         }
@@ -45,7 +56,10 @@ impl Moments {
     /// `None` with fewer than two values.
     pub fn measured(&self) -> Option<Measured> {
         let n = self.count as f64;
-        (self.count > 1).then(|| Measured { value: self.mean, error: (self.squares / (n * (n - 1.0))).sqrt() })
+        (self.count > 1).then(|| Measured {
+            value: self.mean,
+            error: (self.squares / (n * (n - 1.0))).sqrt(),
+        })
     }
 }
 
@@ -66,9 +80,10 @@ impl Tally {
         let estimate = match outcome {
             Ok(estimate) if (estimate.value - truth).powi(2).is_finite() => estimate,
             Ok(_) => {
-                return self
-                    .failures
-                    .record(&crate::error::error!(Numerical, "the estimate is infinite, or too large to square"));
+                return self.failures.record(&crate::error::error!(
+                    Numerical,
+                    "the estimate is infinite, or too large to square"
+                ));
             }
             Err(error) => return self.failures.record(&error),
         };

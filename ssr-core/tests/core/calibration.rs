@@ -10,18 +10,46 @@ const CRITICAL: f64 = 33.72;
 /// The largest chi-square statistic over R and the parameters, for a model in which all but the shape is shared.
 fn miscalibration(name: &str, scheme: &Scheme, sampler: Sampler, priors: &Priors) -> Result<f64> {
     let (family, mut counts) = (family(name)?, Vec::new());
-    let shape = family.parameters().iter().position(|p| p.name() == "shape").unwrap();
+    let shape = family
+        .parameters()
+        .iter()
+        .position(|p| p.name() == "shape")
+        .unwrap();
     for seed in 0..REPEATS {
         let mut theta = member("gamma", &[4.0, 3.0]).draw(4, seed)?;
         let x = member(name, &theta);
         theta[shape] = theta[3];
         let y = member(name, &theta);
-        let model = pair(&family, &x.simulate(15, scheme, 2 * seed)?, &y.simulate(15, scheme, 2 * seed + 1)?);
-        let shared: Vec<_> = x.parameters().into_iter().filter(|p| p.0 != "shape").collect();
-        let thin = if sampler == Sampler::PlainGibbs { 40 } else { 4 };
-        let settings = Mcmc::new().chains(1).draws(29).thin(thin).burn_in(200).sampler(sampler).seed(seed);
-        let posterior = shared.iter().fold(model, |model, p| model.share(p.0)).posterior(priors, &settings)?;
-        let mut truths = vec![(posterior.reliability(), Interference::new(&x, &y)?.reliability())];
+        let model = pair(
+            &family,
+            &x.simulate(15, scheme, 2 * seed)?,
+            &y.simulate(15, scheme, 2 * seed + 1)?,
+        );
+        let shared: Vec<_> = x
+            .parameters()
+            .into_iter()
+            .filter(|p| p.0 != "shape")
+            .collect();
+        let thin = if sampler == Sampler::PlainGibbs {
+            40
+        } else {
+            4
+        };
+        let settings = Mcmc::new()
+            .chains(1)
+            .draws(29)
+            .thin(thin)
+            .burn_in(200)
+            .sampler(sampler)
+            .seed(seed);
+        let posterior = shared
+            .iter()
+            .fold(model, |model, p| model.share(p.0))
+            .posterior(priors, &settings)?;
+        let mut truths = vec![(
+            posterior.reliability(),
+            Interference::new(&x, &y)?.reliability(),
+        )];
         for (name, value) in shared.into_iter().chain([("stress.shape", theta[3])]) {
             truths.push((posterior.parameter(name)?, value));
         }
@@ -31,7 +59,10 @@ fn miscalibration(name: &str, scheme: &Scheme, sampler: Sampler, priors: &Priors
         }
     }
     let expected = REPEATS as f64 / 10.0;
-    Ok(counts.iter().map(|bins| bins.iter().map(|n| (n - expected).powi(2) / expected).sum()).fold(0.0, f64::max))
+    Ok(counts
+        .iter()
+        .map(|bins| bins.iter().map(|n| (n - expected).powi(2) / expected).sum())
+        .fold(0.0, f64::max))
 }
 
 fn calibrated(name: &str) -> Result<()> {
@@ -70,6 +101,13 @@ fn marshall_olkin() -> Result<()> {
 
 #[test]
 fn a_wrong_prior_is_detected() -> Result<()> {
-    assert!(miscalibration("gied", &Scheme::complete(), Sampler::Auto, &Priors::gamma(4.0, 1.5))? > CRITICAL);
+    assert!(
+        miscalibration(
+            "gied",
+            &Scheme::complete(),
+            Sampler::Auto,
+            &Priors::gamma(4.0, 1.5)
+        )? > CRITICAL
+    );
     Ok(())
 }

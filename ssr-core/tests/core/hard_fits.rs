@@ -6,7 +6,10 @@ use ssr_core::*;
 
 #[test]
 fn five_failures_and_a_hundred_suspensions() -> Result<()> {
-    let fit = Weibull.fit(&Sample::right_censored(&[1.0, 2.0, 3.0, 4.0, 5.0], &[6.0; 100])?)?;
+    let fit = Weibull.fit(&Sample::right_censored(
+        &[1.0, 2.0, 3.0, 4.0, 5.0],
+        &[6.0; 100],
+    )?)?;
     near(fit.parameter("shape")?, 1.215545, 1e-6);
     near(fit.parameter("scale")?, 71.83222, 1e-5);
     near(fit.log_likelihood(), -28.970338, 1e-6);
@@ -15,21 +18,47 @@ fn five_failures_and_a_hundred_suspensions() -> Result<()> {
 
 #[test]
 fn the_unit_changes_no_shape_r_or_interval() -> Result<()> {
-    for truth in typical().iter().filter(|d| !d.family().name().contains("lindley")) {
-        let (x, y) = (truth.simulate(80, &Scheme::type_ii(65), 1)?, complete(truth, 70, 2).scaled(0.7)?);
+    for truth in typical()
+        .iter()
+        .filter(|d| !d.family().name().contains("lindley"))
+    {
+        let (x, y) = (
+            truth.simulate(80, &Scheme::type_ii(65), 1)?,
+            complete(truth, 70, 2).scaled(0.7)?,
+        );
         let figures = |factor: f64| {
             let model = pair(truth.family(), &x.scaled(factor)?, &y.scaled(factor)?);
             let fit = model.fit()?;
-            let (logit, profile) = (fit.interval(Interval::Logit, 0.95)?, fit.interval(Interval::Profile, 0.95)?);
+            let (logit, profile) = (
+                fit.interval(Interval::Logit, 0.95)?,
+                fit.interval(Interval::Profile, 0.95)?,
+            );
             let shape = fit.parameter("strength.shape").unwrap_or(1.0);
-            let bayes = model.posterior(&Priors::new(), &Mcmc::new().draws(500))?.reliability().mean();
-            Ok::<_, Error>(([fit.reliability(), shape, logit.lower, logit.upper, profile.lower, profile.upper], bayes))
+            let bayes = model
+                .posterior(&Priors::new(), &Mcmc::new().draws(500))?
+                .reliability()
+                .mean();
+            Ok::<_, Error>((
+                [
+                    fit.reliability(),
+                    shape,
+                    logit.lower,
+                    logit.upper,
+                    profile.lower,
+                    profile.upper,
+                ],
+                bayes,
+            ))
         };
         let (plain, bayes) = figures(1.0)?;
         for factor in [1e-9, 1e9] {
             println!("{truth} × {factor}");
             let scaled = figures(factor)?;
-            scaled.0.into_iter().zip(plain).for_each(|(found, expected)| relative(found, expected, 1e-5));
+            scaled
+                .0
+                .into_iter()
+                .zip(plain)
+                .for_each(|(found, expected)| relative(found, expected, 1e-5));
             near(scaled.1, bayes, 0.006);
         }
     }
@@ -57,7 +86,10 @@ fn a_parameter_above_710_has_finite_intervals() -> Result<()> {
         for (name, value) in truth.parameters() {
             for method in [Interval::Auto, Interval::Profile] {
                 let bounds = fit.parameter_interval(name, method, 0.999)?;
-                assert!(bounds.width().is_finite() && bounds.contains(value), "{truth}: {bounds:?}");
+                assert!(
+                    bounds.width().is_finite() && bounds.contains(value),
+                    "{truth}: {bounds:?}"
+                );
             }
         }
     }
@@ -69,36 +101,67 @@ fn with_no_maximum_the_fit_says_why_and_a_posterior_still_works() -> Result<()> 
     let cases = [
         (Sample::right_censored(&[], &[3.0, 5.0])?, "no failures", 1),
         (Sample::complete(&[10.0, 10.0, 10.0])?, "largest value", 2),
-        (Sample::right_censored(&[10.0], &[3.0, 5.0])?, "largest value", 2),
+        (
+            Sample::right_censored(&[10.0], &[3.0, 5.0])?,
+            "largest value",
+            2,
+        ),
     ];
     for (sample, cause, parameters) in &cases {
-        for family in families().iter().filter(|family| family.parameters().len() >= *parameters) {
+        for family in families()
+            .iter()
+            .filter(|family| family.parameters().len() >= *parameters)
+        {
             refused(family.fit(sample), ErrorKind::NoMaximum, cause);
             for priors in [Priors::new(), Priors::gamma(5.0, 1.0)] {
                 let posterior = OneSample::new(family, sample)
                     .posterior(&priors, &Mcmc::new().draws(200))
                     .map_err(|e| e.context(family.name()))?;
-                assert!(posterior.parameters().iter().all(|draws| draws.sd().is_normal()), "{family:?}");
+                assert!(
+                    posterior
+                        .parameters()
+                        .iter()
+                        .all(|draws| draws.sd().is_normal()),
+                    "{family:?}"
+                );
             }
         }
     }
     // Three ties give σ^-2 after the mean is integrated out, which a Gamma(2, 1) prior does not tame.
-    let spike = OneSample::new(Normal, &cases[1].0).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new());
+    let spike =
+        OneSample::new(Normal, &cases[1].0).posterior(&Priors::gamma(2.0, 1.0), &Mcmc::new());
     refused(spike, ErrorKind::ImproperPosterior, "grows without bound");
     Ok(())
 }
 
 #[test]
 fn a_maximum_on_either_boundary_is_flagged() -> Result<()> {
-    for (truth, zero) in [(member("weibull", &[0.6, 1.0]), "b"), (member("glfr", &[0.0, 1.0, 0.4]), "a")] {
+    for (truth, zero) in [
+        (member("weibull", &[0.6, 1.0]), "b"),
+        (member("glfr", &[0.0, 1.0, 0.4]), "a"),
+    ] {
         let sample = complete(&truth, 300, 1);
         let fit = Glfr.fit(&sample)?;
         assert_eq!(fit.parameter(zero)?, 0.0);
         assert!(warns(fit.warnings(), WarningKind::Boundary));
-        refused(fit.parameter_error(zero), ErrorKind::NotApplicable, "boundary");
-        near(fit.log_likelihood(), OneSample::new(Glfr, &sample).fix(zero, 0.0).fit()?.log_likelihood(), 1e-8);
+        refused(
+            fit.parameter_error(zero),
+            ErrorKind::NotApplicable,
+            "boundary",
+        );
+        near(
+            fit.log_likelihood(),
+            OneSample::new(Glfr, &sample)
+                .fix(zero, 0.0)
+                .fit()?
+                .log_likelihood(),
+            1e-8,
+        );
         let bounds = fit.parameter_interval(zero, Interval::Auto, 0.95)?;
-        let at_upper = OneSample::new(Glfr, &sample).fix(zero, bounds.upper).fit()?.log_likelihood();
+        let at_upper = OneSample::new(Glfr, &sample)
+            .fix(zero, bounds.upper)
+            .fit()?
+            .log_likelihood();
         assert_eq!(bounds.lower, 0.0);
         near(fit.log_likelihood() - at_upper, 3.841459 / 2.0, 1e-4);
     }
@@ -110,10 +173,23 @@ fn no_glfr_peak_is_missed() -> Result<()> {
     let mut missed = Vec::new();
     for seed in 0..600 {
         let theta = [[0.5, 0.5, 1.0], [2.0, 1.5, 0.5], [1.5, 0.5, 2.0]][seed as usize % 3];
-        let scheme = if seed % 4 == 0 { Scheme::type_ii(15) } else { Scheme::complete() };
-        let model = OneSample::new(Glfr, &member("glfr", &theta).simulate(20 + seed as usize % 50, &scheme, seed)?);
+        let scheme = if seed % 4 == 0 {
+            Scheme::type_ii(15)
+        } else {
+            Scheme::complete()
+        };
+        let model = OneSample::new(
+            Glfr,
+            &member("glfr", &theta).simulate(20 + seed as usize % 50, &scheme, seed)?,
+        );
         let best = model.fit()?.log_likelihood();
-        for (name, value) in [("a", 0.0), ("b", 0.0), ("a", 0.1 * theta[0]), ("a", 0.5 * theta[0]), ("a", theta[0])] {
+        for (name, value) in [
+            ("a", 0.0),
+            ("b", 0.0),
+            ("a", 0.1 * theta[0]),
+            ("a", 0.5 * theta[0]),
+            ("a", theta[0]),
+        ] {
             let gain = model.fix(name, value).fit()?.log_likelihood() - best;
             missed.extend((gain > 1e-6).then_some((seed, name, value, gain)));
         }
@@ -126,14 +202,23 @@ fn no_glfr_peak_is_missed() -> Result<()> {
 fn glfr_profile_limits_lie_where_a_refit_has_dropped_enough() -> Result<()> {
     for seed in 0..60 {
         let theta = [[1.0, 0.4, 1.5], [0.1, 2.0, 0.7]][seed as usize % 2];
-        let scheme = if seed % 3 == 0 { Scheme::type_ii(15) } else { Scheme::complete() };
+        let scheme = if seed % 3 == 0 {
+            Scheme::type_ii(15)
+        } else {
+            Scheme::complete()
+        };
         let model = OneSample::new(Glfr, &member("glfr", &theta).simulate(30, &scheme, seed)?);
         let fit = model.fit()?;
         for name in ["a", "b", "shape"] {
             let bounds = fit.parameter_interval(name, Interval::Profile, 0.95)?;
             for end in [bounds.lower, bounds.upper] {
-                let excess = fit.log_likelihood() - model.fix(name, end).fit()?.log_likelihood() - 3.841459 / 2.0;
-                assert!(excess < 1e-3 && (excess > -1e-3 || end == 0.0), "seed {seed}: {name} = {end}, {excess}");
+                let excess = fit.log_likelihood()
+                    - model.fix(name, end).fit()?.log_likelihood()
+                    - 3.841459 / 2.0;
+                assert!(
+                    excess < 1e-3 && (excess > -1e-3 || end == 0.0),
+                    "seed {seed}: {name} = {end}, {excess}"
+                );
             }
         }
     }
@@ -142,29 +227,56 @@ fn glfr_profile_limits_lie_where_a_refit_has_dropped_enough() -> Result<()> {
 
 #[test]
 fn a_handful_of_failures_among_thousands() -> Result<()> {
-    let sample = Sample::counted(&[(310.0, 1), (620.0, 1), (770.0, 1), (940.0, 1)], &[(1000.0, 8000)])?;
-    for family in families().iter().filter(|family| family.name() != "marshall-olkin") {
-        let bounds = family.fit(&sample)?.interval_of(&Quantity::survival(1000.0), Interval::Auto, 0.95)?;
-        assert!(bounds.lower > 0.998 && bounds.upper < 1.0 && bounds.contains(0.9995), "{family:?}: {bounds:?}");
+    let sample = Sample::counted(
+        &[(310.0, 1), (620.0, 1), (770.0, 1), (940.0, 1)],
+        &[(1000.0, 8000)],
+    )?;
+    for family in families()
+        .iter()
+        .filter(|family| family.name() != "marshall-olkin")
+    {
+        let bounds =
+            family
+                .fit(&sample)?
+                .interval_of(&Quantity::survival(1000.0), Interval::Auto, 0.95)?;
+        assert!(
+            bounds.lower > 0.998 && bounds.upper < 1.0 && bounds.contains(0.9995),
+            "{family:?}: {bounds:?}"
+        );
     }
     Ok(())
 }
 
 #[test]
 fn counts_are_weights() -> Result<()> {
-    let fit = |count| Weibull.fit(&Sample::counted(&[(1.0, count), (2.0, 2 * count)], &[(3.0, count)])?);
+    let fit = |count| {
+        Weibull.fit(&Sample::counted(
+            &[(1.0, count), (2.0, 2 * count)],
+            &[(3.0, count)],
+        )?)
+    };
     let (one, billion) = (fit(1)?, fit(1_000_000_000)?);
     relative(billion.parameter("shape")?, one.parameter("shape")?, 1e-9);
-    relative(billion.parameter_error("shape")?, one.parameter_error("shape")? / 1e9_f64.sqrt(), 1e-6);
+    relative(
+        billion.parameter_error("shape")?,
+        one.parameter_error("shape")? / 1e9_f64.sqrt(),
+        1e-6,
+    );
     Ok(())
 }
 
 #[test]
 fn samples_that_do_not_overlap_give_a_finite_answer_with_a_warning() -> Result<()> {
-    let (x, y) = (Sample::complete(&[95.0, 100.0, 104.0, 110.0])?, Sample::complete(&[8.0, 9.5, 10.0, 12.0])?);
+    let (x, y) = (
+        Sample::complete(&[95.0, 100.0, 104.0, 110.0])?,
+        Sample::complete(&[8.0, 9.5, 10.0, 12.0])?,
+    );
     for family in families() {
         let fit = pair(&family, &x, &y).fit()?;
-        assert!(fit.reliability() > 0.9 && fit.standard_error().is_finite(), "{family:?}");
+        assert!(
+            fit.reliability() > 0.9 && fit.standard_error().is_finite(),
+            "{family:?}"
+        );
         assert!(warns(fit.warnings(), WarningKind::Extrapolation));
         assert!((0.0..=1.0).contains(&fit.interval(Interval::Auto, 0.95)?.lower));
     }

@@ -5,7 +5,10 @@ use ssr_core::*;
 
 #[track_caller]
 pub fn near(found: f64, expected: f64, tolerance: f64) {
-    assert!((found - expected).abs() <= tolerance, "{found} is not within {tolerance} of {expected}");
+    assert!(
+        (found - expected).abs() <= tolerance,
+        "{found} is not within {tolerance} of {expected}"
+    );
 }
 
 #[track_caller]
@@ -15,18 +18,38 @@ pub fn relative(found: f64, expected: f64, tolerance: f64) {
 
 #[track_caller]
 pub fn refused<T>(result: Result<T>, kind: ErrorKind, words: &str) {
-    let Err(error) = result else { panic!("no error; expected {words:?}") };
-    assert!(error.kind() == kind && error.message().contains(words), "{:?}: {error}", error.kind());
+    let Err(error) = result else {
+        panic!("no error; expected {words:?}")
+    };
+    assert!(
+        error.kind() == kind && error.message().contains(words),
+        "{:?}: {error}",
+        error.kind()
+    );
 }
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// A member of a family, from values in the family's own order.
 pub fn member(name: &str, theta: &[f64]) -> Distribution {
     let family = family(name).unwrap();
-    family.with(&family.parameters().iter().map(|p| p.name()).zip(theta.iter().copied()).collect::<Vec<_>>()).unwrap()
+    family
+        .with(
+            &family
+                .parameters()
+                .iter()
+                .map(|p| p.name())
+                .zip(theta.iter().copied())
+                .collect::<Vec<_>>(),
+        )
+        .unwrap()
 }
 
 /// An ordinary member of every family.
@@ -44,7 +67,10 @@ pub fn typical() -> Vec<Distribution> {
         member("glfr", &[0.3, 0.2, 1.5]),
         member("marshall-olkin", &[6.0, 1.0]),
     ];
-    assert_eq!(all.iter().map(|d| d.family().clone()).collect::<Vec<_>>(), families());
+    assert_eq!(
+        all.iter().map(|d| d.family().clone()).collect::<Vec<_>>(),
+        families()
+    );
     all
 }
 
@@ -68,7 +94,9 @@ pub fn complete(truth: &Distribution, units: usize, seed: u64) -> Sample {
 
 pub fn pair(family: impl Into<AnyFamily>, x: &Sample, y: &Sample) -> StressStrength {
     let family = family.into();
-    StressStrength::new().strength(&family, x).stress(&family, y)
+    StressStrength::new()
+        .strength(&family, x)
+        .stress(&family, y)
 }
 
 pub fn warns(warnings: &[Warning], kind: WarningKind) -> bool {
@@ -80,5 +108,8 @@ pub fn mean_with_error(values: impl Iterator<Item = f64>) -> (f64, f64) {
     let values: Vec<f64> = values.collect();
     let n = values.len() as f64;
     let mean = values.iter().sum::<f64>() / n;
-    (mean, (values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (n * (n - 1.0))).sqrt())
+    (
+        mean,
+        (values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (n * (n - 1.0))).sqrt(),
+    )
 }

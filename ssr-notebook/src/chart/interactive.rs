@@ -4,10 +4,12 @@ use super::axis::{Axis, Extent};
 use super::{Chart, INK, Mark, Panel, RULE, Series};
 use crate::escape::markup;
 use plotly::common::{
-    Anchor, DashType, ExponentFormat, Fill, Font, HoverInfo, Line, Marker, MarkerSymbol, Mode, Pad, Reference, Title,
-    Visible,
+    Anchor, DashType, ExponentFormat, Fill, Font, HoverInfo, Line, Marker, MarkerSymbol, Mode, Pad,
+    Reference, Title, Visible,
 };
-use plotly::layout::{self, Annotation, AxisType, HoverMode, Margin, SliderCurrentValue, SliderMethod, SliderStep};
+use plotly::layout::{
+    self, Annotation, AxisType, HoverMode, Margin, SliderCurrentValue, SliderMethod, SliderStep,
+};
 use plotly::{Configuration, Layout, Plot, Scatter};
 use serde_json::json;
 
@@ -16,7 +18,11 @@ const CLEAR: &str = "rgba(0,0,0,0)";
 fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64) -> layout::Axis {
     let mut drawn = layout::Axis::new()
         .title(Title::with_text(markup(&axis.label)).font(Font::new().size(13)))
-        .type_(if axis.log { AxisType::Log } else { AxisType::Linear })
+        .type_(if axis.log {
+            AxisType::Log
+        } else {
+            AxisType::Linear
+        })
         .range(vec![extent.low, extent.high])
         .domain(&domain)
         .anchor(anchor)
@@ -25,26 +31,55 @@ fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64)
         .exponent_format(ExponentFormat::SmallE)
         .auto_margin(true);
     if !axis.ticks.is_empty() || axis.log {
-        let (values, labels): (Vec<f64>, Vec<String>) =
-            axis.marks(extent, marks).into_iter().map(|(value, label)| (value, markup(&label))).unzip();
+        let (values, labels): (Vec<f64>, Vec<String>) = axis
+            .marks(extent, marks)
+            .into_iter()
+            .map(|(value, label)| (value, markup(&label)))
+            .unzip();
         drawn = drawn.tick_values(values).tick_text(labels);
     }
     drawn
 }
 
 fn trace(series: &Series, (x, y): (Extent, Extent)) -> Box<Scatter<Option<f64>, Option<f64>>> {
-    let (xs, ys) = series.points.iter().map(|point| (x.rounded(point.0), y.rounded(point.1))).unzip();
-    let (trace, paint) = (Scatter::new(xs, ys).name(markup(&series.name)), series.paint());
+    let (xs, ys) = series
+        .points
+        .iter()
+        .map(|point| (x.rounded(point.0), y.rounded(point.1)))
+        .unzip();
+    let (trace, paint) = (
+        Scatter::new(xs, ys).name(markup(&series.name)),
+        series.paint(),
+    );
     if series.is_markers() {
-        let symbol = if series.mark == Mark::Rings { MarkerSymbol::CircleOpen } else { MarkerSymbol::Circle };
-        return trace
-            .mode(Mode::Markers)
-            .marker(Marker::new().color(paint).size(series.size() as usize).symbol(symbol));
+        let symbol = if series.mark == Mark::Rings {
+            MarkerSymbol::CircleOpen
+        } else {
+            MarkerSymbol::Circle
+        };
+        return trace.mode(Mode::Markers).marker(
+            Marker::new()
+                .color(paint)
+                .size(series.size() as usize)
+                .symbol(symbol),
+        );
     }
-    let dash = if series.is_dashed() { DashType::Dash } else { DashType::Solid };
-    let trace = trace.mode(Mode::Lines).line(Line::new().color(paint.clone()).width(series.size()).dash(dash));
+    let dash = if series.is_dashed() {
+        DashType::Dash
+    } else {
+        DashType::Solid
+    };
+    let trace = trace.mode(Mode::Lines).line(
+        Line::new()
+            .color(paint.clone())
+            .width(series.size())
+            .dash(dash),
+    );
     if series.mark == Mark::Area {
-        trace.fill(Fill::ToSelf).fill_color(paint).hover_info(HoverInfo::Skip)
+        trace
+            .fill(Fill::ToSelf)
+            .fill_color(paint)
+            .hover_info(HoverInfo::Skip)
     } else {
         trace
     }
@@ -52,14 +87,22 @@ fn trace(series: &Series, (x, y): (Extent, Extent)) -> Box<Scatter<Option<f64>, 
 
 impl Chart {
     fn heading(&self, subtitle: &str) -> String {
-        format!("{}<br><span style=\"font-size:12px\">{}</span>", markup(&self.title), markup(subtitle))
+        format!(
+            "{}<br><span style=\"font-size:12px\">{}</span>",
+            markup(&self.title),
+            markup(subtitle)
+        )
     }
 
     /// The chart as a `plotly::Plot`, to restyle or extend.
     pub fn to_plotly(&self) -> Plot {
-        let (panels, mut plot, mut legend, mut titles) = (self.drawn_panels(), Plot::new(), Vec::new(), Vec::new());
+        let (panels, mut plot, mut legend, mut titles) =
+            (self.drawn_panels(), Plot::new(), Vec::new(), Vec::new());
         let (rows, columns) = (self.rows() as f64, self.columns as f64);
-        let (height, foot) = (rows * self.row_height() - 55.0, if self.slider.is_some() { 135 } else { 55 });
+        let (height, foot) = (
+            rows * self.row_height() - 55.0,
+            if self.slider.is_some() { 135 } else { 55 },
+        );
         let top = 80 + self.head() as usize;
         let mut layout = Layout::new()
             .title(
@@ -101,37 +144,78 @@ impl Chart {
         ];
         let (gap_x, gap_y) = (0.1, if self.columns == 1 { 40.0 } else { 80.0 } / height);
         let span = |place: f64, count: f64, gap: f64| {
-            [place * (1.0 + gap) / count, ((place + 1.0) * (1.0 + gap) / count - gap).min(1.0)]
+            [
+                place * (1.0 + gap) / count,
+                ((place + 1.0) * (1.0 + gap) / count - gap).min(1.0),
+            ]
         };
-        for (i, (panel, (set_x, set_y))) in panels.iter().zip(x_slots.into_iter().zip(y_slots)).enumerate() {
-            let [x_name, y_name] =
-                ["x", "y"].map(|letter| if i == 0 { letter.into() } else { format!("{letter}{}", i + 1) });
+        for (i, (panel, (set_x, set_y))) in panels
+            .iter()
+            .zip(x_slots.into_iter().zip(y_slots))
+            .enumerate()
+        {
+            let [x_name, y_name] = ["x", "y"].map(|letter| {
+                if i == 0 {
+                    letter.into()
+                } else {
+                    format!("{letter}{}", i + 1)
+                }
+            });
             let across = span((i % self.columns) as f64, columns, gap_x);
-            let (up, extents) = (span(rows - 1.0 - (i / self.columns) as f64, rows, gap_y), panel.extents());
-            layout = set_x(layout, axis(&panel.x, extents.0, across, &y_name, 9.0 / columns + 1.0));
-            layout = set_y(layout, axis(&panel.y, extents.1, up, &x_name, 6.0));
-            let title = Annotation::new().text(markup(&panel.title)).x_ref("paper").y_ref("paper").show_arrow(false);
-            titles.extend(
-                (!panel.title.is_empty())
-                    .then(|| title.x(across[0]).y(up[1]).x_anchor(Anchor::Left).y_anchor(Anchor::Bottom)),
+            let (up, extents) = (
+                span(rows - 1.0 - (i / self.columns) as f64, rows, gap_y),
+                panel.extents(),
             );
+            layout = set_x(
+                layout,
+                axis(&panel.x, extents.0, across, &y_name, 9.0 / columns + 1.0),
+            );
+            layout = set_y(layout, axis(&panel.y, extents.1, up, &x_name, 6.0));
+            let title = Annotation::new()
+                .text(markup(&panel.title))
+                .x_ref("paper")
+                .y_ref("paper")
+                .show_arrow(false);
+            titles.extend((!panel.title.is_empty()).then(|| {
+                title
+                    .x(across[0])
+                    .y(up[1])
+                    .x_anchor(Anchor::Left)
+                    .y_anchor(Anchor::Bottom)
+            }));
             for series in &panel.series {
                 let key = (&series.name, series.step);
-                let trace = trace(series, extents).x_axis(&x_name).y_axis(&y_name).legend_group(markup(&series.name));
-                let visible = if self.is_visible(series) { Visible::True } else { Visible::False };
-                plot.add_trace(trace.show_legend(!series.name.is_empty() && !legend.contains(&key)).visible(visible));
+                let trace = trace(series, extents)
+                    .x_axis(&x_name)
+                    .y_axis(&y_name)
+                    .legend_group(markup(&series.name));
+                let visible = if self.is_visible(series) {
+                    Visible::True
+                } else {
+                    Visible::False
+                };
+                plot.add_trace(
+                    trace
+                        .show_legend(!series.name.is_empty() && !legend.contains(&key))
+                        .visible(visible),
+                );
                 legend.push(key);
             }
         }
         plot.set_layout(
-            layout.annotations(titles).sliders(self.sliders(&panels)).legend(layout::Legend::new().trace_group_gap(0)),
+            layout
+                .annotations(titles)
+                .sliders(self.sliders(&panels))
+                .legend(layout::Legend::new().trace_group_gap(0)),
         );
         plot.set_configuration(Configuration::new().responsive(true).display_logo(false));
         plot
     }
 
     fn sliders(&self, panels: &[Panel]) -> Vec<layout::Slider> {
-        let Some(slider) = &self.slider else { return Vec::new() };
+        let Some(slider) = &self.slider else {
+            return Vec::new();
+        };
         let step = |(i, (label, subtitle)): (usize, &(String, String))| {
             let visible: Vec<bool> = panels
                 .iter()
@@ -139,7 +223,10 @@ impl Chart {
                 .map(|series| series.step.is_none_or(|step| step == i))
                 .collect();
             let changes = json!([{ "visible": visible }, { "title.text": self.heading(subtitle) }]);
-            SliderStep::new().label(label).method(SliderMethod::Update).args(changes)
+            SliderStep::new()
+                .label(label)
+                .method(SliderMethod::Update)
+                .args(changes)
         };
         let caption = SliderCurrentValue::new().prefix(markup(&slider.label) + ": ");
         let steps = slider.steps.iter().enumerate().map(step).collect();

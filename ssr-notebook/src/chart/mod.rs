@@ -61,13 +61,27 @@ impl Chart {
 
     /// Panels side by side, two or three to a row.
     pub(crate) fn of(title: &str, panels: Vec<Panel>) -> Self {
-        let columns = if matches!(panels.len(), 3 | 5 | 6) { 3 } else { panels.len().min(2) };
-        Self { title: title.into(), subtitle: String::new(), panels, columns, slider: None }
+        let columns = if matches!(panels.len(), 3 | 5 | 6) {
+            3
+        } else {
+            panels.len().min(2)
+        };
+        Self {
+            title: title.into(),
+            subtitle: String::new(),
+            panels,
+            columns,
+            slider: None,
+        }
     }
 
     /// The extra room in pixels that the panels' own titles need.
     fn head(&self) -> f64 {
-        if self.panels.iter().all(|panel| panel.title.is_empty()) { 0.0 } else { 16.0 }
+        if self.panels.iter().all(|panel| panel.title.is_empty()) {
+            0.0
+        } else {
+            16.0
+        }
     }
 
     pub(crate) fn stacked(self) -> Self {
@@ -76,12 +90,18 @@ impl Chart {
 
     /// With this title.
     pub fn titled(&self, title: &str) -> Self {
-        Self { title: title.into(), ..self.clone() }
+        Self {
+            title: title.into(),
+            ..self.clone()
+        }
     }
 
     /// With a line of smaller text under the title.
     pub fn subtitled(&self, subtitle: &str) -> Self {
-        Self { subtitle: subtitle.into(), ..self.clone() }
+        Self {
+            subtitle: subtitle.into(),
+            ..self.clone()
+        }
     }
 
     fn changed(&self, change: impl FnMut(&mut Panel)) -> Self {
@@ -106,9 +126,17 @@ impl Chart {
     }
 
     fn with(&self, name: &str, mark: Mark, points: &[(f64, f64)]) -> Self {
-        let used = self.panels.iter().flat_map(|panel| &panel.series).filter(|series| series.colour != GREY);
+        let used = self
+            .panels
+            .iter()
+            .flat_map(|panel| &panel.series)
+            .filter(|series| series.colour != GREY);
         let colour = used.map(|series| series.colour + 1).max().unwrap_or(0);
-        self.changed(|panel| panel.series.push(Series::new(name, mark, colour, points.to_vec())))
+        self.changed(|panel| {
+            panel
+                .series
+                .push(Series::new(name, mark, colour, points.to_vec()))
+        })
     }
 
     /// With a line through these points. A point that is not finite leaves a gap.
@@ -123,7 +151,13 @@ impl Chart {
 
     /// With the graph of a function between two values.
     pub fn curve(&self, name: &str, low: f64, high: f64, f: impl Fn(f64) -> f64) -> Self {
-        self.line(name, &crate::plots::grid(low, high, 160).into_iter().map(|x| (x, f(x))).collect::<Vec<_>>())
+        self.line(
+            name,
+            &crate::plots::grid(low, high, 160)
+                .into_iter()
+                .map(|x| (x, f(x)))
+                .collect::<Vec<_>>(),
+        )
     }
 
     fn slide(label: &str, values: &[f64], draw: &dyn Fn(f64) -> Result<Chart>) -> Result<Self> {
@@ -131,34 +165,64 @@ impl Chart {
         if !(1..=25).contains(&values.len()) {
             return refuse("a slider has too few or too many positions: give from 1 to 25 values");
         }
-        let frames: Vec<Self> = values.iter().map(|&value| draw(value)).collect::<Result<_>>()?;
-        if frames.iter().any(|frame| frame.slider.is_some() || frame.panels.len() != frames[0].panels.len()) {
+        let frames: Vec<Self> = values
+            .iter()
+            .map(|&value| draw(value))
+            .collect::<Result<_>>()?;
+        if frames
+            .iter()
+            .any(|frame| frame.slider.is_some() || frame.panels.len() != frames[0].panels.len())
+        {
             return refuse(
                 "a slider's charts differ in their panels, or have sliders of their own: draw one kind of chart",
             );
         }
-        let steps =
-            values.iter().zip(&frames).map(|(&value, frame)| (crate::number::short(value, 4), frame.subtitle.clone()));
-        let slider = Slider { label: label.into(), steps: steps.collect() };
+        let steps = values
+            .iter()
+            .zip(&frames)
+            .map(|(&value, frame)| (crate::number::short(value, 4), frame.subtitle.clone()));
+        let slider = Slider {
+            label: label.into(),
+            steps: steps.collect(),
+        };
         let mut chart = frames[slider.start()].changed(|panel| panel.series.clear());
         for (step, frame) in frames.into_iter().enumerate() {
             for (all, one) in chart.panels.iter_mut().zip(frame.panels) {
                 all.x.include(&one.x);
                 all.y.include(&one.y);
-                all.series.extend(one.series.into_iter().map(|series| Series { step: Some(step), ..series }));
+                all.series
+                    .extend(one.series.into_iter().map(|series| Series {
+                        step: Some(step),
+                        ..series
+                    }));
             }
         }
-        Ok(Self { slider: Some(slider), ..chart })
+        Ok(Self {
+            slider: Some(slider),
+            ..chart
+        })
     }
 
     /// The panels, with long curves thinned.
     fn drawn_panels(&self) -> Vec<Panel> {
         let mut panels = self.panels.clone();
-        let lengths: Vec<usize> =
-            panels.iter().flat_map(|panel| &panel.series).map(|series| series.points.len()).collect();
-        let fits = |cap: &usize| lengths.iter().map(|&length| length.min(*cap)).sum::<usize>() <= MOST_POINTS;
+        let lengths: Vec<usize> = panels
+            .iter()
+            .flat_map(|panel| &panel.series)
+            .map(|series| series.points.len())
+            .collect();
+        let fits = |cap: &usize| {
+            lengths
+                .iter()
+                .map(|&length| length.min(*cap))
+                .sum::<usize>()
+                <= MOST_POINTS
+        };
         let cap = (24..=MOST_POINTS).rev().find(fits).unwrap_or(24);
-        panels.iter_mut().flat_map(|panel| &mut panel.series).for_each(|series| series.thin(cap));
+        panels
+            .iter_mut()
+            .flat_map(|panel| &mut panel.series)
+            .for_each(|series| series.thin(cap));
         panels
     }
 
@@ -172,14 +236,19 @@ impl Chart {
 
     /// The height in pixels of one row of panels, labels included.
     fn row_height(&self) -> f64 {
-        let listed =
-            self.panels.iter().filter(|panel| panel.y.listed).map(|panel| 70.0 + 24.0 * panel.y.ticks.len() as f64);
-        listed.reduce(f64::max).unwrap_or(match (self.rows(), self.columns) {
-            (1, 1) => 340.0,
-            (1, _) => 310.0,
-            (_, 1) => 150.0,
-            _ => 240.0,
-        })
+        let listed = self
+            .panels
+            .iter()
+            .filter(|panel| panel.y.listed)
+            .map(|panel| 70.0 + 24.0 * panel.y.ticks.len() as f64);
+        listed
+            .reduce(f64::max)
+            .unwrap_or(match (self.rows(), self.columns) {
+                (1, 1) => 340.0,
+                (1, _) => 310.0,
+                (_, 1) => 150.0,
+                _ => 240.0,
+            })
     }
 
     /// Writes a `.svg` picture or a self-contained `.html` page, by the file's extension.
@@ -188,7 +257,13 @@ impl Chart {
     }
 
     fn write(&self, path: &Path) -> Result<()> {
-        files::write_by_extension(path, &[("svg", &|| self.to_svg()), ("html", &|| self.to_html_page())])
+        files::write_by_extension(
+            path,
+            &[
+                ("svg", &|| self.to_svg()),
+                ("html", &|| self.to_html_page()),
+            ],
+        )
     }
 
     /// A page with the interactive chart, which opens offline.
@@ -200,7 +275,11 @@ impl Chart {
 /// A one-line description.
 impl fmt::Display for Chart {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let subtitle = if self.subtitle.is_empty() { String::new() } else { format!(" ({})", self.subtitle) };
+        let subtitle = if self.subtitle.is_empty() {
+            String::new()
+        } else {
+            format!(" ({})", self.subtitle)
+        };
         f.write_str(&escape::plain(&format!("Chart: {}{subtitle}", self.title)))
     }
 }

@@ -3,8 +3,14 @@
 use super::axis::{Axis, Extent};
 
 /// Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
-const PALETTE: [(u8, u8, u8); 6] =
-    [(0, 114, 178), (213, 94, 0), (0, 158, 115), (204, 121, 167), (230, 159, 0), (86, 180, 233)];
+const PALETTE: [(u8, u8, u8); 6] = [
+    (0, 114, 178),
+    (213, 94, 0),
+    (0, 158, 115),
+    (204, 121, 167),
+    (230, 159, 0),
+    (86, 180, 233),
+];
 /// The colour of guides and of observed data.
 pub(crate) const GREY: usize = usize::MAX;
 
@@ -37,11 +43,21 @@ pub(crate) struct Series {
 
 impl Series {
     pub fn new(name: &str, mark: Mark, colour: usize, points: Vec<(f64, f64)>) -> Self {
-        Self { name: name.into(), mark, colour, points, step: None }
+        Self {
+            name: name.into(),
+            mark,
+            colour,
+            points,
+            step: None,
+        }
     }
 
     pub fn paint(&self) -> String {
-        let (r, g, b) = if self.colour == GREY { (127, 127, 127) } else { PALETTE[self.colour % PALETTE.len()] };
+        let (r, g, b) = if self.colour == GREY {
+            (127, 127, 127)
+        } else {
+            PALETTE[self.colour % PALETTE.len()]
+        };
         match self.mark {
             Mark::Area => format!("rgba({r},{g},{b},0.3)"),
             Mark::Faint | Mark::Cloud => format!("rgba({r},{g},{b},0.7)"),
@@ -72,12 +88,20 @@ impl Series {
 
     /// Keeps about `most` points, always with the ends of each unbroken run.
     pub fn thin(&mut self, most: usize) {
-        let (stride, all) = (self.points.len().div_ceil(most).max(1), std::mem::take(&mut self.points));
+        let (stride, all) = (
+            self.points.len().div_ceil(most).max(1),
+            std::mem::take(&mut self.points),
+        );
         let breaks = all.iter().filter(|point| point.0.is_nan()).count();
         let at_end = |i: usize| {
-            i < 2 || i + 2 >= all.len() || (breaks <= most && all[i - 1..=i + 1].iter().any(|point| point.0.is_nan()))
+            i < 2
+                || i + 2 >= all.len()
+                || (breaks <= most && all[i - 1..=i + 1].iter().any(|point| point.0.is_nan()))
         };
-        self.points = (0..all.len()).filter(|&i| i % stride == 0 || at_end(i)).map(|i| all[i]).collect();
+        self.points = (0..all.len())
+            .filter(|&i| i % stride == 0 || at_end(i))
+            .map(|i| all[i])
+            .collect();
     }
 }
 
@@ -91,18 +115,43 @@ pub(crate) struct Panel {
 
 impl Panel {
     pub fn new(x_label: &str, y_label: &str) -> Self {
-        Self { title: String::new(), x: Axis::new(x_label), y: Axis::new(y_label), series: Vec::new() }
+        Self {
+            title: String::new(),
+            x: Axis::new(x_label),
+            y: Axis::new(y_label),
+            series: Vec::new(),
+        }
     }
 
     pub fn titled(self, title: &str) -> Self {
-        Self { title: title.into(), ..self }
+        Self {
+            title: title.into(),
+            ..self
+        }
     }
 
-    pub fn add(&mut self, name: &str, mark: Mark, colour: usize, points: impl IntoIterator<Item = (f64, f64)>) {
-        self.series.push(Series::new(name, mark, colour, points.into_iter().collect()));
+    pub fn add(
+        &mut self,
+        name: &str,
+        mark: Mark,
+        colour: usize,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) {
+        self.series.push(Series::new(
+            name,
+            mark,
+            colour,
+            points.into_iter().collect(),
+        ));
     }
 
-    pub fn with(mut self, name: &str, mark: Mark, colour: usize, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
+    pub fn with(
+        mut self,
+        name: &str,
+        mark: Mark,
+        colour: usize,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
         self.add(name, mark, colour, points);
         self
     }
@@ -111,7 +160,12 @@ impl Panel {
     pub fn shade(&mut self, name: &str, colour: usize, curve: &[(f64, f64)]) {
         if let (Some(first), Some(last)) = (curve.first(), curve.last()) {
             let outline = [&[(first.0, 0.0)], curve, &[(last.0, 0.0)]].concat();
-            self.add(name, Mark::Area, colour, outline.into_iter().filter(|point| point.1.is_finite()));
+            self.add(
+                name,
+                Mark::Area,
+                colour,
+                outline.into_iter().filter(|point| point.1.is_finite()),
+            );
         }
     }
 
@@ -121,10 +175,17 @@ impl Panel {
     }
 
     pub fn extents(&self) -> (Extent, Extent) {
-        let points =
-            self.series.iter().flat_map(|series| &series.points).filter(|p| p.0.is_finite() && p.1.is_finite());
+        let points = self
+            .series
+            .iter()
+            .flat_map(|series| &series.points)
+            .filter(|p| p.0.is_finite() && p.1.is_finite());
         let x = self.x.extent(points.clone().map(|point| point.0));
-        let y = self.y.extent(points.filter(|point| (-0.001..=1.001).contains(&x.share(point.0))).map(|point| point.1));
+        let y = self.y.extent(
+            points
+                .filter(|point| (-0.001..=1.001).contains(&x.share(point.0)))
+                .map(|point| point.1),
+        );
         (x, y)
     }
 }

@@ -11,7 +11,10 @@ fn text(x: f64, y: f64, attributes: &str, content: &str) -> String {
     if content.is_empty() {
         String::new()
     } else {
-        format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n", markup(content))
+        format!(
+            "<text x=\"{x:.1}\" y=\"{y:.1}\" {attributes}>{}</text>\n",
+            markup(content)
+        )
     }
 }
 
@@ -36,10 +39,18 @@ fn path(series: &Series, pixels: impl Iterator<Item = (f64, f64)>) -> String {
     let style = match series.mark {
         Mark::Area => format!("fill=\"{paint}\""),
         Mark::Rings => format!("fill=\"none\" stroke=\"{paint}\""),
-        Mark::Dots | Mark::Cloud => format!("stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linecap=\"round\""),
+        Mark::Dots | Mark::Cloud => {
+            format!("stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linecap=\"round\"")
+        }
         _ => {
-            let dash = if series.is_dashed() { " stroke-dasharray=\"6 4\"" } else { "" };
-            format!("fill=\"none\" stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linejoin=\"round\"{dash}")
+            let dash = if series.is_dashed() {
+                " stroke-dasharray=\"6 4\""
+            } else {
+                ""
+            };
+            format!(
+                "fill=\"none\" stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linejoin=\"round\"{dash}"
+            )
         }
     };
     format!("<path d=\"{data}\" {style}/>\n")
@@ -51,20 +62,29 @@ fn legend_entry(series: &Series, x: f64, y: f64) -> String {
         _ if series.is_markers() => &[(11.0, 0.0)],
         _ => &[(0.0, 0.0), (22.0, 0.0)],
     };
-    path(series, key.iter().map(|(dx, dy)| (x + dx, y + dy))) + &text(x + 28.0, y + 4.0, "", &series.name)
+    path(series, key.iter().map(|(dx, dy)| (x + dx, y + dy)))
+        + &text(x + 28.0, y + 4.0, "", &series.name)
 }
 
 impl Chart {
     /// The chart as an SVG picture. A slider is shown at its middle position.
     pub fn to_svg(&self) -> String {
         let (panels, mut legend) = (self.drawn_panels(), Vec::<&Series>::new());
-        for series in panels.iter().flat_map(|panel| &panel.series).filter(|series| self.is_visible(series)) {
+        for series in panels
+            .iter()
+            .flat_map(|panel| &panel.series)
+            .filter(|series| self.is_visible(series))
+        {
             if !series.name.is_empty() && legend.iter().all(|known| known.name != series.name) {
                 legend.push(series);
             }
         }
-        let right =
-            WIDTH - if legend.is_empty() { 0.0 } else { 36.0 + width_of(legend.iter().map(|series| &series.name)) };
+        let right = WIDTH
+            - if legend.is_empty() {
+                0.0
+            } else {
+                36.0 + width_of(legend.iter().map(|series| &series.name))
+            };
         let top = 66.0 + self.head();
         let height = top + (self.rows() as f64 * self.row_height()).max(19.0 * legend.len() as f64);
         let mut svg = format!(
@@ -72,28 +92,45 @@ impl Chart {
              font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\" fill=\"{INK}\" role=\"img\">\n<title>{}</title>\n",
             markup(&self.title)
         );
-        let position =
-            self.slider.as_ref().map(|slider| format!("{} = {}; ", slider.label, slider.steps[slider.start()].0));
+        let position = self
+            .slider
+            .as_ref()
+            .map(|slider| format!("{} = {}; ", slider.label, slider.steps[slider.start()].0));
         svg += &text(8.0, 22.0, "font-size=\"16\"", &self.title);
-        svg += &text(8.0, 40.0, "", &(position.unwrap_or_default() + &self.subtitle));
+        svg += &text(
+            8.0,
+            40.0,
+            "",
+            &(position.unwrap_or_default() + &self.subtitle),
+        );
         let size = (right / self.columns as f64, self.row_height());
         for (i, panel) in panels.iter().enumerate() {
             svg += &self.panel(
                 panel,
-                ((i % self.columns) as f64 * size.0, top + (i / self.columns) as f64 * size.1),
+                (
+                    (i % self.columns) as f64 * size.0,
+                    top + (i / self.columns) as f64 * size.1,
+                ),
                 size,
             );
         }
         svg.extend(
-            legend.iter().enumerate().map(|(i, series)| legend_entry(series, right, top + 8.0 + 19.0 * i as f64)),
+            legend
+                .iter()
+                .enumerate()
+                .map(|(i, series)| legend_entry(series, right, top + 8.0 + 19.0 * i as f64)),
         );
         svg + "</svg>"
     }
 
     fn panel(&self, panel: &Panel, (edge, top): (f64, f64), size: (f64, f64)) -> String {
         let (x, y) = panel.extents();
-        let slanted = width_of(panel.x.ticks.iter().map(|tick| &tick.1)) * panel.x.ticks.len() as f64 > 0.8 * size.0;
-        let height = size.1 - if panel.x.label.is_empty() { 34.0 } else { 60.0 } - if slanted { 24.0 } else { 0.0 };
+        let slanted = width_of(panel.x.ticks.iter().map(|tick| &tick.1))
+            * panel.x.ticks.len() as f64
+            > 0.8 * size.0;
+        let height = size.1
+            - if panel.x.label.is_empty() { 34.0 } else { 60.0 }
+            - if slanted { 24.0 } else { 0.0 };
         let y_marks = panel.y.marks(y, (height / 40.0).max(3.0).round());
         let left = edge + 28.0 + width_of(y_marks.iter().map(|mark| &mark.1)).max(5.0 * LETTER);
         let (width, bottom) = ((edge + size.0 - 16.0 - left).max(40.0), top + height);
@@ -101,17 +138,32 @@ impl Chart {
         for (value, label) in panel.x.marks(x, (width / 65.0).max(3.0).round()) {
             let at = left + width * x.share(value);
             rules += &format!("M{at:.1} {top}V{bottom}");
-            let slant =
-                format!("text-anchor=\"end\" font-size=\"10\" transform=\"rotate(-35 {at:.1} {})\"", bottom + 12.0);
-            svg += &text(at, bottom + 16.0, if slanted { &slant } else { "text-anchor=\"middle\"" }, &label);
+            let slant = format!(
+                "text-anchor=\"end\" font-size=\"10\" transform=\"rotate(-35 {at:.1} {})\"",
+                bottom + 12.0
+            );
+            svg += &text(
+                at,
+                bottom + 16.0,
+                if slanted {
+                    &slant
+                } else {
+                    "text-anchor=\"middle\""
+                },
+                &label,
+            );
         }
         for (value, label) in y_marks {
             let at = bottom - height * y.share(value);
             rules += &format!("M{left:.1} {at:.1}h{width:.1}");
             svg += &text(left - 6.0, at + 4.0, "text-anchor=\"end\"", &label);
         }
-        svg +=
-            &text(left + 0.5 * width, top + size.1 - 24.0, "text-anchor=\"middle\" font-size=\"13\"", &panel.x.label);
+        svg += &text(
+            left + 0.5 * width,
+            top + size.1 - 24.0,
+            "text-anchor=\"middle\" font-size=\"13\"",
+            &panel.x.label,
+        );
         let turn = format!(
             "text-anchor=\"middle\" font-size=\"13\" transform=\"translate({:.1} {:.1}) rotate(-90)\"",
             edge + 16.0,
@@ -125,7 +177,10 @@ impl Chart {
         for series in panel.series.iter().filter(|series| self.is_visible(series)) {
             svg += &path(
                 series,
-                series.points.iter().map(|point| (width * x.share(point.0), height * (1.0 - y.share(point.1)))),
+                series
+                    .points
+                    .iter()
+                    .map(|point| (width * x.share(point.0), height * (1.0 - y.share(point.1)))),
             );
         }
         svg + "</svg>\n"

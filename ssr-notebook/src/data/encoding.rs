@@ -25,18 +25,37 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Optio
         return Err(file_error(format!("the file is {problem}")));
     }
     let unknown = |label: &str| {
-        file_error(format!("there is no encoding {label:?}: use a name such as \"utf-8\" or \"windows-1250\""))
+        file_error(format!(
+            "there is no encoding {label:?}: use a name such as \"utf-8\" or \"windows-1250\""
+        ))
     };
-    let asked = label.map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label))).transpose()?;
+    let asked = label
+        .map(|label| Encoding::for_label(label.as_bytes()).ok_or_else(|| unknown(label)))
+        .transpose()?;
     let start = &bytes[..bytes.len().min(2000)];
-    let zeros =
-        |offset: usize| 4 * start.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count() > start.len();
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match (asked, zeros(0), zeros(1)) {
-        (Some(asked), ..) => (asked, 0),
-        (_, false, true) => (UTF_16LE, 0),
-        (_, true, false) => (UTF_16BE, 0),
-        _ => (if is_meant_as_utf8(bytes) { UTF_8 } else { WINDOWS_1252 }, 0),
-    });
+    let zeros = |offset: usize| {
+        4 * start
+            .iter()
+            .skip(offset)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            > start.len()
+    };
+    let (encoding, mark) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| match (asked, zeros(0), zeros(1)) {
+            (Some(asked), ..) => (asked, 0),
+            (_, false, true) => (UTF_16LE, 0),
+            (_, true, false) => (UTF_16BE, 0),
+            _ => (
+                if is_meant_as_utf8(bytes) {
+                    UTF_8
+                } else {
+                    WINDOWS_1252
+                },
+                0,
+            ),
+        });
     let other = option("encoding", "\"windows-1250\"");
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
@@ -50,6 +69,8 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Optio
     let guessed = asked.is_none() && encoding == WINDOWS_1252;
     Ok((
         text.into_owned(),
-        guessed.then(|| format!("Read as Windows-1252. If names look wrong, give the encoding, as in {other}.")),
+        guessed.then(|| {
+            format!("Read as Windows-1252. If names look wrong, give the encoding, as in {other}.")
+        }),
     ))
 }

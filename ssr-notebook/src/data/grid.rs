@@ -31,11 +31,17 @@ pub(super) fn past_limit(what: &str, most: usize) -> Error {
 }
 
 pub(super) fn trimmed(cell: &str) -> &str {
-    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}'))
+    cell.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+    })
 }
 
 impl Grid {
-    pub fn push_row<'a>(&mut self, number: usize, cells: impl Iterator<Item = &'a str>) -> Result<()> {
+    pub fn push_row<'a>(
+        &mut self,
+        number: usize,
+        cells: impl Iterator<Item = &'a str>,
+    ) -> Result<()> {
         let (first, mut filled) = (self.ends.len(), self.ends.len());
         for cell in cells.map(trimmed) {
             if self.ends.len() >= MOST_CELLS || self.text.len() + cell.len() > MOST_TEXT {
@@ -47,13 +53,21 @@ impl Grid {
             }
             self.text.push_str(cell);
             self.ends.push(self.text.len() as u32);
-            filled = if cell.is_empty() { filled } else { self.ends.len() };
+            filled = if cell.is_empty() {
+                filled
+            } else {
+                self.ends.len()
+            };
         }
         self.ends.truncate(filled);
         if filled > first {
             self.rows.push((number as u32, first as u32));
         }
-        if self.rows.len() > MOST_ROWS { Err(past_limit("rows", MOST_ROWS)) } else { Ok(()) }
+        if self.rows.len() > MOST_ROWS {
+            Err(past_limit("rows", MOST_ROWS))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn height(&self) -> usize {
@@ -66,7 +80,10 @@ impl Grid {
     }
 
     pub(super) fn width(&self, row: usize) -> usize {
-        self.rows.get(row + 1).map_or(self.ends.len(), |next| next.1 as usize) - self.rows[row].1 as usize
+        self.rows
+            .get(row + 1)
+            .map_or(self.ends.len(), |next| next.1 as usize)
+            - self.rows[row].1 as usize
     }
 
     pub(super) fn cell(&self, row: usize, column: usize) -> &str {
@@ -74,11 +91,16 @@ impl Grid {
             return "";
         }
         let at = self.rows[row].1 as usize + column;
-        &self.text[at.checked_sub(1).map_or(0, |before| self.ends[before] as usize)..self.ends[at] as usize]
+        &self.text[at
+            .checked_sub(1)
+            .map_or(0, |before| self.ends[before] as usize)
+            ..self.ends[at] as usize]
     }
 
     /// The cells of a row that are not empty.
     pub(super) fn filled(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
-        (0..self.width(row)).map(move |column| self.cell(row, column)).filter(|cell| !cell.is_empty())
+        (0..self.width(row))
+            .map(move |column| self.cell(row, column))
+            .filter(|cell| !cell.is_empty())
     }
 }

@@ -43,8 +43,13 @@ fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
 impl Dataset {
     /// The sample with this name, in any letter case.
     pub fn sample(&self, name: &str) -> Result<Sample> {
-        let found = self.samples.iter().find(|sample| sample.name().map(folded) == Some(folded(name)));
-        found.cloned().ok_or_else(|| self.choose(&format!("there is no sample {name:?}")))
+        let found = self
+            .samples
+            .iter()
+            .find(|sample| sample.name().map(folded) == Some(folded(name)));
+        found
+            .cloned()
+            .ok_or_else(|| self.choose(&format!("there is no sample {name:?}")))
     }
 
     /// The sample, if there is just one.
@@ -58,7 +63,10 @@ impl Dataset {
     fn choose(&self, problem: &str) -> Error {
         Error::new(
             ErrorKind::InvalidInput,
-            format!("{problem}: choose from {}", listed(self.samples.iter().filter_map(Sample::name))),
+            format!(
+                "{problem}: choose from {}",
+                listed(self.samples.iter().filter_map(Sample::name))
+            ),
         )
     }
 
@@ -89,14 +97,31 @@ impl Dataset {
 
     /// With what every sample measures and in which unit, for axis labels.
     pub fn measuring(&self, measure: &str, unit: &str) -> Self {
-        Self { samples: self.samples.iter().map(|sample| sample.measuring(measure, unit)).collect(), ..self.clone() }
+        Self {
+            samples: self
+                .samples
+                .iter()
+                .map(|sample| sample.measuring(measure, unit))
+                .collect(),
+            ..self.clone()
+        }
     }
 
-    pub(crate) fn described(mut self, title: &str, measure: &str, unit: &str, source: &str) -> Self {
+    pub(crate) fn described(
+        mut self,
+        title: &str,
+        measure: &str,
+        unit: &str,
+        source: &str,
+    ) -> Self {
         if let [sample] = &mut self.samples[..] {
             *sample = sample.named(title);
         }
-        Self { title: title.into(), notes: vec![source.into()], ..self.measuring(measure, unit) }
+        Self {
+            title: title.into(),
+            notes: vec![source.into()],
+            ..self.measuring(measure, unit)
+        }
     }
 }
 

@@ -98,7 +98,10 @@ impl Reader {
 
     /// A column to pass over, whatever its name suggests.
     pub fn ignore(&self, column: &str) -> Self {
-        Self { ignored: [&self.ignored[..], &[column.into()]].concat(), ..self.clone() }
+        Self {
+            ignored: [&self.ignored[..], &[column.into()]].concat(),
+            ..self.clone()
+        }
     }
 
     /// Reads a file. Its kind is told from its contents, not from its name.
@@ -107,10 +110,15 @@ impl Reader {
     }
 
     fn read_path(&self, path: &Path) -> Result<Dataset> {
-        let (bytes, title) = (files::read(path, MOST_BYTES)?, path.file_name().unwrap_or_default().to_string_lossy());
+        let (bytes, title) = (
+            files::read(path, MOST_BYTES)?,
+            path.file_name().unwrap_or_default().to_string_lossy(),
+        );
         let mut reader = self.clone();
         let grid = if bytes.starts_with(b"PK\x03\x04") {
-            reader.decimal = self.decimal.map(|mark| if mark == ',' { '.' } else { mark });
+            reader.decimal = self
+                .decimal
+                .map(|mark| if mark == ',' { '.' } else { mark });
             workbook::read(&bytes, self.sheet.as_deref(), self.decimal)
         } else {
             decode(&bytes, self.encoding.as_deref()).and_then(|(text, note)| {
@@ -120,7 +128,8 @@ impl Reader {
                 Ok(grid)
             })
         };
-        grid.and_then(|grid| reader.interpret(&grid, &title)).map_err(|error| error.context(format!("{path:?}")))
+        grid.and_then(|grid| reader.interpret(&grid, &title))
+            .map_err(|error| error.context(format!("{path:?}")))
     }
 
     /// Reads text, such as numbers pasted from a paper.
@@ -128,7 +137,10 @@ impl Reader {
         if text.len() as u64 > MOST_BYTES {
             return Err(Error::new(
                 ErrorKind::Limit,
-                format!("the text is past the limit of {} MB: use less", MOST_BYTES >> 20),
+                format!(
+                    "the text is past the limit of {} MB: use less",
+                    MOST_BYTES >> 20
+                ),
             ));
         }
         self.interpret(&delimited::split(text, self)?, "Data")
@@ -137,13 +149,20 @@ impl Reader {
     pub(crate) fn interpret(&self, grid: &Grid, title: &str) -> Result<Dataset> {
         match self.decimal {
             None | Some('.' | ',') => samples::collect(grid, self, title),
-            Some(other) => Err(file_error(format!("{other:?} cannot be the decimal mark: use '.' or ','"))),
+            Some(other) => Err(file_error(format!(
+                "{other:?} cannot be the decimal mark: use '.' or ','"
+            ))),
         }
     }
 }
 
 /// How a message names an option, for a notebook and for the command.
 pub(super) fn option(name: &str, argument: &str) -> String {
-    let plain = argument.strip_prefix("Layout::").map_or_else(|| argument.into(), str::to_lowercase);
-    format!("Reader::new().{name}({argument}) or --{} {plain}", name.replace('_', "-"))
+    let plain = argument
+        .strip_prefix("Layout::")
+        .map_or_else(|| argument.into(), str::to_lowercase);
+    format!(
+        "Reader::new().{name}({argument}) or --{} {plain}",
+        name.replace('_', "-")
+    )
 }

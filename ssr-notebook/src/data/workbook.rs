@@ -11,12 +11,17 @@ use std::io::{self, Cursor, Read};
 const MOST_UNPACKED: u64 = 200 << 20;
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
-    file_error(format!("the file is not a readable xlsx workbook ({cause}): save it again as .xlsx or as CSV"))
+    file_error(format!(
+        "the file is not a readable xlsx workbook ({cause}): save it again as .xlsx or as CSV"
+    ))
 }
 
 /// Unpacks every part without keeping it, since the sizes that an archive declares can be false.
 fn check_size(bytes: &[u8]) -> Result<()> {
-    let (mut archive, mut left) = (zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?, MOST_UNPACKED);
+    let (mut archive, mut left) = (
+        zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?,
+        MOST_UNPACKED,
+    );
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
         let size = if part.size() > left {
@@ -39,9 +44,15 @@ fn check_size(bytes: &[u8]) -> Result<()> {
 
 /// A workbook stores numbers with a point in every language, so a number typed as text is brought into line.
 fn typed(text: &str, decimal: Option<char>) -> String {
-    let ((digits, plus), mark) = (without_plus(text.trim()), decimal.or(proven_decimal(text.trim())));
+    let ((digits, plus), mark) = (
+        without_plus(text.trim()),
+        decimal.or(proven_decimal(text.trim())),
+    );
     let value = number(digits, ',').filter(|_| mark == Some(',') && digits.contains([',', '.']));
-    value.map_or_else(|| text.into(), |value| format!("{value}{}", if plus { "+" } else { "" }))
+    value.map_or_else(
+        || text.into(),
+        |value| format!("{value}{}", if plus { "+" } else { "" }),
+    )
 }
 
 fn text(value: &DataRef, decimal: Option<char>) -> String {
@@ -59,17 +70,35 @@ fn text(value: &DataRef, decimal: Option<char>) -> String {
 }
 
 /// A sheet, read cell by cell so that one far-off cell costs nothing. With `peek`, its first filled row alone.
-fn sheet(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, decimal: Option<char>, peek: bool) -> Result<Grid> {
-    let (mut cells, mut grid) = (book.worksheet_cells_reader(name).map_err(damaged)?, Grid::default());
+fn sheet(
+    book: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    decimal: Option<char>,
+    peek: bool,
+) -> Result<Grid> {
+    let (mut cells, mut grid) = (
+        book.worksheet_cells_reader(name).map_err(damaged)?,
+        Grid::default(),
+    );
     let (mut number, mut row, mut size) = (0, Vec::<String>::new(), 0);
-    while let Some(cell) = cells.next_cell().map_err(damaged)?.filter(|_| !peek || grid.height() == 0) {
+    while let Some(cell) = cells
+        .next_cell()
+        .map_err(damaged)?
+        .filter(|_| !peek || grid.height() == 0)
+    {
         let ((i, j), text) = (cell.get_position(), text(cell.get_value(), decimal));
         if i as usize + 1 != number {
-            grid.push_row(std::mem::replace(&mut number, i as usize + 1), row.iter().map(String::as_str))?;
+            grid.push_row(
+                std::mem::replace(&mut number, i as usize + 1),
+                row.iter().map(String::as_str),
+            )?;
             (row, size) = (Vec::new(), 0);
         }
         size += text.len();
-        for (what, found, most) in [("columns", j as usize + 1, MOST_COLUMNS), ("bytes in one row", size, 10 << 20)] {
+        for (what, found, most) in [
+            ("columns", j as usize + 1, MOST_COLUMNS),
+            ("bytes in one row", size, 10 << 20),
+        ] {
             if found > most {
                 return Err(past_limit(what, most));
             }
@@ -86,8 +115,14 @@ fn sheet(book: &mut Xlsx<Cursor<&[u8]>>, name: &str, decimal: Option<char>, peek
 pub(super) fn read(bytes: &[u8], wanted: Option<&str>, decimal: Option<char>) -> Result<Grid> {
     check_size(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let worksheets = book.sheets_metadata().iter().filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    let (names, mut chosen): (Vec<String>, _) = (worksheets.map(|sheet| sheet.name.clone()).collect(), Vec::new());
+    let worksheets = book
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
+    let (names, mut chosen): (Vec<String>, _) = (
+        worksheets.map(|sheet| sheet.name.clone()).collect(),
+        Vec::new(),
+    );
     for name in &names {
         if wanted.map_or_else(
             || sheet(&mut book, name, decimal, true).map(|grid| grid.height() > 0),
@@ -104,8 +139,13 @@ pub(super) fn read(bytes: &[u8], wanted: Option<&str>, decimal: Option<char>) ->
             listed(names.iter().map(String::as_str))
         ))),
         ([first, ..], _) => {
-            let (all, choice) = (listed(chosen.iter().copied()), option("sheet", &format!("{first:?}")));
-            Err(file_error(format!("several sheets hold data ({all}): choose one, as in {choice}")))
+            let (all, choice) = (
+                listed(chosen.iter().copied()),
+                option("sheet", &format!("{first:?}")),
+            );
+            Err(file_error(format!(
+                "several sheets hold data ({all}): choose one, as in {choice}"
+            )))
         }
     }
 }

@@ -4,7 +4,9 @@ use super::{Charted, Points, graph, grid, top};
 use crate::chart::{GREY, Mark, Panel};
 use crate::number::probability;
 use crate::sealed::Sealed;
-use crate::{Chart, Distribution, FamilyComparison, Interference, MannWhitney, Result, StressStrengthFit};
+use crate::{
+    Chart, Distribution, FamilyComparison, Interference, MannWhitney, Result, StressStrengthFit,
+};
 
 fn quantile(distribution: &Distribution, p: f64) -> f64 {
     distribution.quantile(p).unwrap_or(f64::NAN)
@@ -14,16 +16,35 @@ fn quantile(distribution: &Distribution, p: f64) -> f64 {
 fn bulk(distribution: &Distribution) -> (f64, f64) {
     let [first, low, high, last] = [0.001, 0.25, 0.75, 0.997].map(|p| quantile(distribution, p));
     let end = last.min(high + 5.0 * (high - low));
-    (if first > 0.0 && first < 0.2 * end { 0.0 } else { first }, end)
+    (
+        if first > 0.0 && first < 0.2 * end {
+            0.0
+        } else {
+            first
+        },
+        end,
+    )
 }
 
 /// Points that are close together wherever any of the distributions changes quickly.
 fn support(distributions: &[Distribution]) -> Vec<f64> {
-    let (low, high) =
-        distributions.iter().map(bulk).fold((f64::INFINITY, f64::NEG_INFINITY), |a, b| (a.0.min(b.0), a.1.max(b.1)));
+    let (low, high) = distributions
+        .iter()
+        .map(bulk)
+        .fold((f64::INFINITY, f64::NEG_INFINITY), |a, b| {
+            (a.0.min(b.0), a.1.max(b.1))
+        });
     let mut at = grid(low + 1e-3 * (high - low), high, 140);
-    for (first, last) in distributions.iter().map(bulk).filter(|own| own.1 - own.0 < 0.3 * (high - low)) {
-        at.extend(grid(first + 2e-3 * (last - first), last + 0.1 * (last - first), 60));
+    for (first, last) in distributions
+        .iter()
+        .map(bulk)
+        .filter(|own| own.1 - own.0 < 0.3 * (high - low))
+    {
+        at.extend(grid(
+            first + 2e-3 * (last - first),
+            last + 0.1 * (last - first),
+            60,
+        ));
     }
     at.sort_by(f64::total_cmp);
     at
@@ -31,13 +52,22 @@ fn support(distributions: &[Distribution]) -> Vec<f64> {
 
 /// A height that shows every curve's body, though a pole at zero is cut off.
 pub(super) fn ceiling(curves: &[Points]) -> f64 {
-    let own = |curve: &Points| top(curve).min(1.4 * top(&curve[(curve.len() / 30).min(curve.len())..]));
+    let own =
+        |curve: &Points| top(curve).min(1.4 * top(&curve[(curve.len() / 30).min(curve.len())..]));
     1.06 * curves.iter().map(own).fold(0.0, f64::max)
 }
 
-fn shapes(distributions: &[Distribution], title: &str, y_label: &str, f: fn(&Distribution, f64) -> f64) -> Chart {
+fn shapes(
+    distributions: &[Distribution],
+    title: &str,
+    y_label: &str,
+    f: fn(&Distribution, f64) -> f64,
+) -> Chart {
     let (at, mut panel) = (support(distributions), Panel::new("value", y_label));
-    let curves: Vec<Points> = distributions.iter().map(|d| graph(&at, |x| f(d, x))).collect();
+    let curves: Vec<Points> = distributions
+        .iter()
+        .map(|d| graph(&at, |x| f(d, x)))
+        .collect();
     panel.y.range = Some((0.0, ceiling(&curves)));
     let family = distributions
         .first()
@@ -45,8 +75,9 @@ fn shapes(distributions: &[Distribution], title: &str, y_label: &str, f: fn(&Dis
         .filter(|&first| distributions.iter().all(|d| d.family() == first));
     for (i, (distribution, curve)) in distributions.iter().zip(curves).enumerate() {
         let whole = distribution.to_string();
-        let values =
-            family.and_then(|family| whole.strip_prefix(family.label())).map(|rest| rest.trim_matches(['(', ')']));
+        let values = family
+            .and_then(|family| whole.strip_prefix(family.label()))
+            .map(|rest| rest.trim_matches(['(', ')']));
         panel.add(values.unwrap_or(&whole), Mark::Line, i, curve);
     }
     Chart::of(title, vec![panel]).subtitled(family.map_or("", |family| family.label()))
@@ -72,7 +103,12 @@ impl DistributionCharts for [Distribution] {
     }
 
     fn plot_survival(&self) -> Chart {
-        shapes(self, "Survival function", "probability of exceeding", Distribution::survival)
+        shapes(
+            self,
+            "Survival function",
+            "probability of exceeding",
+            Distribution::survival,
+        )
     }
 }
 
@@ -102,11 +138,24 @@ pub(super) fn verdict(reliability: f64, failure: f64) -> String {
 }
 
 /// The densities of a strength and a stress, with the region under both shaded.
-pub(super) fn overlap(pair: &[Distribution], names: [&str; 2], x_label: &str, y_label: &str) -> Chart {
+pub(super) fn overlap(
+    pair: &[Distribution],
+    names: [&str; 2],
+    x_label: &str,
+    y_label: &str,
+) -> Chart {
     let (at, mut panel) = (support(pair), Panel::new(x_label, y_label));
     let curves: Vec<Points> = pair.iter().map(|d| graph(&at, |x| d.density(x))).collect();
     panel.y.range = Some((0.0, ceiling(&curves)));
-    panel.shade("overlap", GREY, &graph(&at, |x| pair.iter().map(|d| d.density(x)).fold(f64::INFINITY, f64::min)));
+    panel.shade(
+        "overlap",
+        GREY,
+        &graph(&at, |x| {
+            pair.iter()
+                .map(|d| d.density(x))
+                .fold(f64::INFINITY, f64::min)
+        }),
+    );
     for (side, (name, curve)) in names.into_iter().zip(curves).enumerate() {
         panel.add(name, Mark::Line, side, curve);
     }
@@ -115,8 +164,13 @@ pub(super) fn overlap(pair: &[Distribution], names: [&str; 2], x_label: &str, y_
 
 impl Charted for Interference {
     fn plot(&self) -> Chart {
-        overlap(&[self.strength().clone(), self.stress().clone()], ["strength", "stress"], "value", "density")
-            .subtitled(&verdict(self.reliability(), self.failure_probability()))
+        overlap(
+            &[self.strength().clone(), self.stress().clone()],
+            ["strength", "stress"],
+            "value",
+            "density",
+        )
+        .subtitled(&verdict(self.reliability(), self.failure_probability()))
     }
 }
 
@@ -132,28 +186,44 @@ impl InterferenceCharts for Interference {
     fn plot_system(&self, components: usize) -> Result<Chart> {
         self.system_reliability(1, components)?;
         let needs = super::spaced(&(1..=components).collect::<Vec<_>>(), 60);
-        let points: Points =
-            needs.iter().map(|&s| Ok((s as f64, self.system_reliability(s, components)?))).collect::<Result<_>>()?;
+        let points: Points = needs
+            .iter()
+            .map(|&s| Ok((s as f64, self.system_reliability(s, components)?)))
+            .collect::<Result<_>>()?;
         let single = [0.5, components as f64 + 0.5].map(|s| (s, self.reliability()));
-        let mut panel =
-            Panel::new("components needed", "system reliability").with("one component", Mark::Dashed, GREY, single);
-        panel.x.ticks = needs.iter().filter(|_| components <= 12).map(|s| (*s as f64, s.to_string())).collect();
-        panel = panel.with("", Mark::Line, 0, points.clone()).with("system", Mark::Dots, 0, points);
-        Ok(Chart::of(&format!("A system of {components} components under one stress"), vec![panel]))
+        let mut panel = Panel::new("components needed", "system reliability").with(
+            "one component",
+            Mark::Dashed,
+            GREY,
+            single,
+        );
+        panel.x.ticks = needs
+            .iter()
+            .filter(|_| components <= 12)
+            .map(|s| (*s as f64, s.to_string()))
+            .collect();
+        panel = panel
+            .with("", Mark::Line, 0, points.clone())
+            .with("system", Mark::Dots, 0, points);
+        Ok(Chart::of(
+            &format!("A system of {components} components under one stress"),
+            vec![panel],
+        ))
     }
 
     fn plot_strength_factor(&self) -> Result<Chart> {
         let now = self.failure_probability();
-        let failures = grid((3.0 * now).clamp(1e-3, 0.9).log10(), (0.1 * now).clamp(1e-9, 1e-3).log10(), 30)
-            .into_iter()
-            .map(|k| 10_f64.powf(k));
+        let failures = grid(
+            (3.0 * now).clamp(1e-3, 0.9).log10(),
+            (0.1 * now).clamp(1e-9, 1e-3).log10(),
+            30,
+        )
+        .into_iter()
+        .map(|k| 10_f64.powf(k));
         let curve = failures.map(|p| (self.strength_factor(1.0 - p).unwrap_or(f64::NAN), p));
-        let mut panel = Panel::new("factor on strength", "failure probability").with("", Mark::Line, 0, curve).with(
-            "as it is",
-            Mark::Dots,
-            1,
-            [(1.0, now)],
-        );
+        let mut panel = Panel::new("factor on strength", "failure probability")
+            .with("", Mark::Line, 0, curve)
+            .with("as it is", Mark::Dots, 1, [(1.0, now)]);
         (panel.x.log, panel.y.log) = (true, true);
         self.strength_factor(0.5)?;
         Ok(Chart::of("What more strength would buy", vec![panel]))
@@ -167,21 +237,32 @@ pub trait RocChart: Sealed {
 }
 
 fn roc(fitted: Option<(&str, &[Distribution])>, observed: Option<&MannWhitney>) -> Chart {
-    let mut panel = Panel::new("share of stresses above the threshold", "share of strengths above it");
+    let mut panel = Panel::new(
+        "share of stresses above the threshold",
+        "share of strengths above it",
+    );
     panel.add("R = 0.5", Mark::Dashed, GREY, [(0.0, 0.0), (1.0, 1.0)]);
     if let Some(observed) = observed {
         panel.add(
-            &format!("data, area {}", crate::Cell::probability(observed.reliability)),
+            &format!(
+                "data, area {}",
+                crate::Cell::probability(observed.reliability)
+            ),
             Mark::Line,
             1,
             super::spaced(&observed.roc, 400),
         );
     }
     if let Some((name, pair @ [strength, stress])) = fitted {
-        let mut thresholds: Vec<f64> =
-            pair.iter().flat_map(|d| grid(0.002, 0.998, 50).into_iter().map(|p| quantile(d, p))).collect();
+        let mut thresholds: Vec<f64> = pair
+            .iter()
+            .flat_map(|d| grid(0.002, 0.998, 50).into_iter().map(|p| quantile(d, p)))
+            .collect();
         thresholds.sort_by(f64::total_cmp);
-        let inner: Points = thresholds.iter().map(|&t| (stress.survival(t), strength.survival(t))).collect();
+        let inner: Points = thresholds
+            .iter()
+            .map(|&t| (stress.survival(t), strength.survival(t)))
+            .collect();
         let curve = [&[(1.0, 1.0)], &inner[..], &[(0.0, 0.0)]].concat();
         panel.shade("", 0, &curve);
         panel.add(name, Mark::Line, 0, curve);
@@ -191,27 +272,45 @@ fn roc(fitted: Option<(&str, &[Distribution])>, observed: Option<&MannWhitney>) 
 
 impl RocChart for Interference {
     fn plot_roc(&self) -> Chart {
-        let name = format!("area {}", crate::Cell::complement_of(self.failure_probability()));
-        roc(Some((&name, &[self.strength().clone(), self.stress().clone()])), None)
+        let name = format!(
+            "area {}",
+            crate::Cell::complement_of(self.failure_probability())
+        );
+        roc(
+            Some((&name, &[self.strength().clone(), self.stress().clone()])),
+            None,
+        )
     }
 }
 
 impl RocChart for StressStrengthFit {
     fn plot_roc(&self) -> Chart {
-        let (samples, name) =
-            (self.model().samples(), format!("fit, area {}", crate::Cell::complement_of(self.failure_probability())));
-        roc(Some((&name, &self.distributions())), crate::mann_whitney(&samples[0], &samples[1]).ok().as_ref())
+        let (samples, name) = (
+            self.model().samples(),
+            format!(
+                "fit, area {}",
+                crate::Cell::complement_of(self.failure_probability())
+            ),
+        );
+        roc(
+            Some((&name, &self.distributions())),
+            crate::mann_whitney(&samples[0], &samples[1]).ok().as_ref(),
+        )
     }
 }
 
 impl RocChart for FamilyComparison {
     fn plot_roc(&self) -> Chart {
-        let best = self
-            .ranking
-            .ranked
-            .first()
-            .map(|best| (format!("best fit: {}", best.fit.model()), best.fit.distributions()));
-        roc(best.as_ref().map(|(name, pair)| (name.as_str(), &pair[..])), self.mann_whitney.as_ref())
+        let best = self.ranking.ranked.first().map(|best| {
+            (
+                format!("best fit: {}", best.fit.model()),
+                best.fit.distributions(),
+            )
+        });
+        roc(
+            best.as_ref().map(|(name, pair)| (name.as_str(), &pair[..])),
+            self.mann_whitney.as_ref(),
+        )
     }
 }
 

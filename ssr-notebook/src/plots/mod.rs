@@ -31,7 +31,9 @@ type Points = Vec<(f64, f64)>;
 const GAP: (f64, f64) = (f64::NAN, f64::NAN);
 
 pub(crate) fn grid(low: f64, high: f64, count: usize) -> Vec<f64> {
-    (0..count).map(|i| low + (high - low) * i as f64 / (count - 1) as f64).collect()
+    (0..count)
+        .map(|i| low + (high - low) * i as f64 / (count - 1) as f64)
+        .collect()
 }
 
 fn graph(at: &[f64], f: impl Fn(f64) -> f64) -> Points {
@@ -40,7 +42,11 @@ fn graph(at: &[f64], f: impl Fn(f64) -> f64) -> Points {
 
 /// The largest finite height of a curve.
 fn top(curve: &[(f64, f64)]) -> f64 {
-    curve.iter().map(|point| point.1).filter(|y| y.is_finite()).fold(0.0, f64::max)
+    curve
+        .iter()
+        .map(|point| point.1)
+        .filter(|y| y.is_finite())
+        .fold(0.0, f64::max)
 }
 
 /// At most `most` of the items, evenly spaced, with the first and the last.
@@ -48,7 +54,9 @@ fn spaced<T: Clone>(items: &[T], most: usize) -> Vec<T> {
     if items.len() <= most {
         items.to_vec()
     } else {
-        (0..most).map(|i| items[i * (items.len() - 1) / (most - 1)].clone()).collect()
+        (0..most)
+            .map(|i| items[i * (items.len() - 1) / (most - 1)].clone())
+            .collect()
     }
 }
 
@@ -58,11 +66,18 @@ fn with_unit(name: &str, unit: Option<String>) -> String {
 
 /// "waiting time (minutes)".
 fn value_label(sample: &Sample) -> String {
-    with_unit(sample.measure().unwrap_or("value"), sample.unit().map(String::from))
+    with_unit(
+        sample.measure().unwrap_or("value"),
+        sample.unit().map(String::from),
+    )
 }
 
 fn reciprocal(unit: &str) -> String {
-    if unit.contains([' ', '/']) { format!("1/({unit})") } else { format!("1/{unit}") }
+    if unit.contains([' ', '/']) {
+        format!("1/({unit})")
+    } else {
+        format!("1/{unit}")
+    }
 }
 
 /// "density (1/minutes)".
@@ -73,14 +88,24 @@ fn rate_label(name: &str, sample: &Sample) -> String {
 /// A quantity's name, with its unit if it is a parameter that has one.
 fn quantity_label(model: &Model, quantity: &Quantity) -> String {
     let name = quantity.to_string();
-    let unit = model.samples()[usize::from(name.starts_with("stress.")).min(model.samples().len() - 1)].unit();
-    let unit = model.unit_power(&name).ok().zip(unit).and_then(|(power, unit)| match power {
-        0 => None,
-        1 => Some(unit.into()),
-        -1 => Some(reciprocal(unit)),
-        _ => Some(format!("{unit}^{power}")),
-    });
-    if *quantity == Quantity::reliability() { "R = P(stress < strength)".into() } else { with_unit(&name, unit) }
+    let unit = model.samples()
+        [usize::from(name.starts_with("stress.")).min(model.samples().len() - 1)]
+    .unit();
+    let unit = model
+        .unit_power(&name)
+        .ok()
+        .zip(unit)
+        .and_then(|(power, unit)| match power {
+            0 => None,
+            1 => Some(unit.into()),
+            -1 => Some(reciprocal(unit)),
+            _ => Some(format!("{unit}^{power}")),
+        });
+    if *quantity == Quantity::reliability() {
+        "R = P(stress < strength)".into()
+    } else {
+        with_unit(&name, unit)
+    }
 }
 
 /// "strength: A", or the name of a lone sample.
@@ -88,7 +113,8 @@ pub(crate) fn role(model: &Model, side: usize) -> String {
     match (model.samples().len(), model.samples()[side].name()) {
         (1, name) => name.unwrap_or("sample").into(),
         (_, name) => {
-            ["strength", "stress"][side].to_owned() + &name.map_or_else(String::new, |name| format!(": {name}"))
+            ["strength", "stress"][side].to_owned()
+                + &name.map_or_else(String::new, |name| format!(": {name}"))
         }
     }
 }

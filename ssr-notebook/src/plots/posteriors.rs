@@ -5,8 +5,8 @@ use super::{Charted, Points, graph, grid, quantity_label, top};
 use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::sealed::Sealed;
 use crate::{
-    BootstrapFit, BootstrapInterval, Bounds, Cell, Chart, Draws, ExactPosterior, Model, Posterior, Quantity, Result,
-    SamplingDistribution, StressStrengthPosterior, Warning, row,
+    BootstrapFit, BootstrapInterval, Bounds, Cell, Chart, Draws, ExactPosterior, Model, Posterior,
+    Quantity, Result, SamplingDistribution, StressStrengthPosterior, Warning, row,
 };
 
 type Density<'a> = &'a dyn Fn(&[f64]) -> Option<Vec<f64>>;
@@ -19,8 +19,13 @@ fn density_panel(
     density: Density,
     prior: Density,
 ) -> Panel {
-    let curve = |f: Density, at: Vec<f64>| f(&at).map(|heights| at.into_iter().zip(heights).collect::<Points>());
-    let (mut panel, whole) = (Panel::new(label, "density"), curve(density, grid(low, high, 120)).unwrap_or_default());
+    let curve = |f: Density, at: Vec<f64>| {
+        f(&at).map(|heights| at.into_iter().zip(heights).collect::<Points>())
+    };
+    let (mut panel, whole) = (
+        Panel::new(label, "density"),
+        curve(density, grid(low, high, 120)).unwrap_or_default(),
+    );
     if let Some(hpd) = hpd {
         panel.shade(
             "95% HPD",
@@ -29,45 +34,80 @@ fn density_panel(
         );
     }
     let prior = curve(prior, grid(low, high, 80));
-    panel.y.range = Some((0.0, 1.06 * top(&whole).max(prior.as_deref().map_or(0.0, top).min(1.5 * top(&whole)))));
-    panel.series.extend(prior.map(|points| crate::chart::Series::new("prior", Mark::Dashed, 1, points)));
+    panel.y.range = Some((
+        0.0,
+        1.06 * top(&whole).max(prior.as_deref().map_or(0.0, top).min(1.5 * top(&whole))),
+    ));
+    panel
+        .series
+        .extend(prior.map(|points| crate::chart::Series::new("prior", Mark::Dashed, 1, points)));
     panel.with("posterior", Mark::Line, 0, whole)
 }
 
 /// The range that holds nearly all the mass, short of a heavy tail.
 fn span(quantile: impl Fn(f64) -> Result<f64>, probability: bool) -> (f64, f64) {
-    let [first, low, high, last] = [0.0005, 0.025, 0.95, 0.9995].map(|p| quantile(p).unwrap_or(f64::NAN));
+    let [first, low, high, last] =
+        [0.0005, 0.025, 0.95, 0.9995].map(|p| quantile(p).unwrap_or(f64::NAN));
     let (from, to) = (first.max(low - (high - low)), last.min(high + (high - low)));
     let pad = 0.1 * (to - from);
     (
-        if from > 0.0 { (from - pad).max(0.5 * from) } else { from - pad },
-        if probability { (to + pad).min(0.5 + 0.5 * to) } else { to + pad },
+        if from > 0.0 {
+            (from - pad).max(0.5 * from)
+        } else {
+            from - pad
+        },
+        if probability {
+            (to + pad).min(0.5 + 0.5 * to)
+        } else {
+            to + pad
+        },
     )
 }
 
 fn draws_panel(draws: &Draws, label: &str, prior: Density) -> Panel {
     let range = span(|p| draws.quantile(p), draws.quantity().is_probability());
-    density_panel(label, range, draws.hpd(0.95).ok().as_ref(), &|at| Some(draws.density(at)), prior)
+    density_panel(
+        label,
+        range,
+        draws.hpd(0.95).ok().as_ref(),
+        &|at| Some(draws.density(at)),
+        prior,
+    )
 }
 
 fn summary(hpd: Result<Bounds>, warnings: &[Warning]) -> String {
-    let figures = hpd.map(|hpd| format!("mean {}, 95% HPD {}", row![hpd.estimate][0].shown(Some(4)), Cell::from(hpd)));
+    let figures = hpd.map(|hpd| {
+        format!(
+            "mean {}, 95% HPD {}",
+            row![hpd.estimate][0].shown(Some(4)),
+            Cell::from(hpd)
+        )
+    });
     figures.unwrap_or_default() + caution(warnings)
 }
 
 pub(super) fn caution(warnings: &[Warning]) -> &'static str {
-    if warnings.is_empty() { "" } else { "; read the warnings under its table" }
+    if warnings.is_empty() {
+        ""
+    } else {
+        "; read the warnings under its table"
+    }
 }
 
 fn posterior_panel(posterior: &Posterior, draws: &Draws) -> Panel {
-    draws_panel(draws, &quantity_label(posterior.model(), draws.quantity()), &|at| {
-        posterior.prior_density(draws.quantity(), at)
-    })
+    draws_panel(
+        draws,
+        &quantity_label(posterior.model(), draws.quantity()),
+        &|at| posterior.prior_density(draws.quantity(), at),
+    )
 }
 
 fn posterior_chart(posterior: &Posterior, draws: &Draws) -> Chart {
-    Chart::of(&format!("Posterior of {}", draws.quantity()), vec![posterior_panel(posterior, draws)])
-        .subtitled(&summary(draws.hpd(0.95), &posterior.warnings()))
+    Chart::of(
+        &format!("Posterior of {}", draws.quantity()),
+        vec![posterior_panel(posterior, draws)],
+    )
+    .subtitled(&summary(draws.hpd(0.95), &posterior.warnings()))
 }
 
 /// The main chart, for a quantity other than the usual one.
@@ -85,7 +125,12 @@ impl QuantityCharts for Posterior {
 /// Each parameter's density.
 impl Charted for Posterior {
     fn plot(&self) -> Chart {
-        let panels = self.parameters().iter().take(MOST_PANELS).map(|draws| posterior_panel(self, draws)).collect();
+        let panels = self
+            .parameters()
+            .iter()
+            .take(MOST_PANELS)
+            .map(|draws| posterior_panel(self, draws))
+            .collect();
         Chart::of("Posterior of the parameters", panels).subtitled(&format!(
             "{}{}",
             self.model(),
@@ -98,54 +143,96 @@ impl Charted for Posterior {
 impl Charted for StressStrengthPosterior {
     fn plot(&self) -> Chart {
         let reliability = self.reliability();
-        posterior_chart(self, &if reliability.median() > 0.9999 { self.failure_probability() } else { reliability })
+        posterior_chart(
+            self,
+            &if reliability.median() > 0.9999 {
+                self.failure_probability()
+            } else {
+                reliability
+            },
+        )
     }
 }
 
 impl Charted for Draws {
     fn plot(&self) -> Chart {
         let name = self.quantity().to_string();
-        Chart::of(&format!("Posterior of {name}"), vec![draws_panel(self, &name, &|_| None)])
-            .subtitled(&summary(self.hpd(0.95), &[]))
+        Chart::of(
+            &format!("Posterior of {name}"),
+            vec![draws_panel(self, &name, &|_| None)],
+        )
+        .subtitled(&summary(self.hpd(0.95), &[]))
     }
 }
 
 impl Charted for ExactPosterior {
     fn plot(&self) -> Chart {
-        let (label, hpd) = (quantity_label(self.model(), &Quantity::reliability()), self.hpd(0.95));
+        let (label, hpd) = (
+            quantity_label(self.model(), &Quantity::reliability()),
+            self.hpd(0.95),
+        );
         let density = |at: &[f64]| Some(at.iter().map(|&r| self.density(r)).collect());
         let prior = |at: &[f64]| at.iter().map(|&r| self.prior_density(r)).collect();
-        let panel = density_panel(&label, span(|p| self.quantile(p), true), hpd.as_ref().ok(), &density, &prior);
-        Chart::of(&format!("Posterior of R ({})", self.method()), vec![panel]).subtitled(&summary(hpd, self.warnings()))
+        let panel = density_panel(
+            &label,
+            span(|p| self.quantile(p), true),
+            hpd.as_ref().ok(),
+            &density,
+            &prior,
+        );
+        Chart::of(&format!("Posterior of R ({})", self.method()), vec![panel])
+            .subtitled(&summary(hpd, self.warnings()))
     }
 }
 
 impl Charted for SamplingDistribution {
     fn plot(&self) -> Chart {
         let (low, high) = span(|p| self.quantile(p), true);
-        let (mut panel, curve) =
-            (Panel::new("estimate of R", "density"), graph(&grid(low, high, 140), |r| self.density(r)));
+        let (mut panel, curve) = (
+            Panel::new("estimate of R", "density"),
+            graph(&grid(low, high, 140), |r| self.density(r)),
+        );
         panel.upright("true R", GREY, self.truth(), (0.0, 1.04 * top(&curve)));
-        Chart::of("Exact sampling density of the estimate of R", vec![panel.with("density", Mark::Line, 0, curve)])
-            .subtitled(&format!(
-                "mean {}, mean squared error {}",
-                Cell::probability(self.mean()),
-                Cell::rough(self.mean_squared_error())
-            ))
+        Chart::of(
+            "Exact sampling density of the estimate of R",
+            vec![panel.with("density", Mark::Line, 0, curve)],
+        )
+        .subtitled(&format!(
+            "mean {}, mean squared error {}",
+            Cell::probability(self.mean()),
+            Cell::rough(self.mean_squared_error())
+        ))
     }
 }
 
 fn bootstrap_panel(refits: &BootstrapFit, model: &Model, quantity: &Quantity) -> Result<Panel> {
-    let (mut values, bounds) =
-        (refits.values_of(quantity)?, refits.interval_of(quantity, BootstrapInterval::Percentile, 0.95)?);
+    let (mut values, bounds) = (
+        refits.values_of(quantity)?,
+        refits.interval_of(quantity, BootstrapInterval::Percentile, 0.95)?,
+    );
     values.sort_by(f64::total_cmp);
     let count = values.len();
-    let cumulative: Points = values.iter().enumerate().map(|(i, &x)| (x, (i + 1) as f64 / count as f64)).collect();
-    let range = (values[count / 1000], values[count - 1 - count / 1000].min(bounds.upper + bounds.width()));
+    let cumulative: Points = values
+        .iter()
+        .enumerate()
+        .map(|(i, &x)| (x, (i + 1) as f64 / count as f64))
+        .collect();
+    let range = (
+        values[count / 1000],
+        values[count - 1 - count / 1000].min(bounds.upper + bounds.width()),
+    );
     let outline = bars(&cumulative, range, ((count as f64).sqrt() as usize).min(40));
-    let (height, mut panel) = ((0.0, 1.04 * top(&outline)), Panel::new(&quantity_label(model, quantity), "density"));
+    let (height, mut panel) = (
+        (0.0, 1.04 * top(&outline)),
+        Panel::new(&quantity_label(model, quantity), "density"),
+    );
     panel.add("refits", Mark::Area, 0, outline);
-    panel.add("estimate", Mark::Line, 1, [(bounds.estimate, 0.0), (bounds.estimate, height.1)]);
+    panel.add(
+        "estimate",
+        Mark::Line,
+        1,
+        [(bounds.estimate, 0.0), (bounds.estimate, height.1)],
+    );
     [bounds.lower, bounds.upper]
         .into_iter()
         .for_each(|end| panel.upright("95% percentile interval", GREY, end, height));
@@ -153,13 +240,20 @@ fn bootstrap_panel(refits: &BootstrapFit, model: &Model, quantity: &Quantity) ->
 }
 
 fn bootstrap_chart(refits: &BootstrapFit, panels: Vec<Panel>) -> Chart {
-    let subtitle = format!("{} replicates{}", refits.replicates(), caution(&refits.warnings()));
+    let subtitle = format!(
+        "{} replicates{}",
+        refits.replicates(),
+        caution(&refits.warnings())
+    );
     Chart::of("Bootstrap distribution", panels).subtitled(&subtitle)
 }
 
 impl QuantityCharts for BootstrapFit {
     fn plot_of(&self, quantity: &Quantity) -> Result<Chart> {
-        Ok(bootstrap_chart(self, vec![bootstrap_panel(self, self.fit().model(), quantity)?]))
+        Ok(bootstrap_chart(
+            self,
+            vec![bootstrap_panel(self, self.fit().model(), quantity)?],
+        ))
     }
 }
 
@@ -168,8 +262,15 @@ impl Charted for BootstrapFit {
     fn plot(&self) -> Chart {
         let model = self.fit().model();
         let panel = |quantity: &Quantity| {
-            bootstrap_panel(self, model, quantity).unwrap_or_else(|error| Panel::new("", "").titled(error.message()))
+            bootstrap_panel(self, model, quantity)
+                .unwrap_or_else(|error| Panel::new("", "").titled(error.message()))
         };
-        bootstrap_chart(self, crate::show::main_quantities(model).iter().map(panel).collect())
+        bootstrap_chart(
+            self,
+            crate::show::main_quantities(model)
+                .iter()
+                .map(panel)
+                .collect(),
+        )
     }
 }

@@ -4,7 +4,9 @@ use super::{Charted, GAP, Points};
 use crate::chart::{GREY, Mark, Panel};
 use crate::number::percent;
 use crate::sealed::Sealed;
-use crate::{Chart, Error, ErrorKind, Measured, PlanResults, Quantity, Result, StudyResults, StudyRow};
+use crate::{
+    Chart, Error, ErrorKind, Measured, PlanResults, Quantity, Result, StudyResults, StudyRow,
+};
 
 type Figure = (&'static str, fn(&StudyRow) -> Option<Measured>);
 
@@ -16,10 +18,16 @@ const FAILED: Figure = ("share of fits that failed", |row| Some(row.failed));
 
 fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]) -> Chart {
     let mut rows = results.rows();
-    let quantity = quantity.or(rows.first().map(|row| &row.quantity)).cloned().unwrap_or_else(Quantity::reliability);
+    let quantity = quantity
+        .or(rows.first().map(|row| &row.quantity))
+        .cloned()
+        .unwrap_or_else(Quantity::reliability);
     rows.retain(|row| row.quantity == quantity);
     let cells: Vec<&[StudyRow]> = rows.chunk_by(|a, b| a.cell == b.cell).collect();
-    let mut names: Vec<String> = cells.iter().map(|cell| crate::show::units(&cell[0])).collect();
+    let mut names: Vec<String> = cells
+        .iter()
+        .map(|cell| crate::show::units(&cell[0]))
+        .collect();
     let by_size = names.len() <= 12 && (1..names.len()).all(|i| !names[..i].contains(&names[i]));
     let methods = cells.first().map_or(0, |cell| cell.len());
     if !by_size {
@@ -28,24 +36,46 @@ fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]
     let draw = |&(label, figure): &Figure| {
         let mut panel = Panel::new(if by_size { "units on test" } else { "cell" }, label);
         panel.x.name_positions(names.clone());
-        panel.x.ticks = panel.x.ticks.iter().step_by(1 + names.len() / 13).cloned().collect();
-        let aim = [(BIAS.0, 0.0), (COVERAGE.0, results.level())].into_iter().find(|aim| aim.0 == label);
+        panel.x.ticks = panel
+            .x
+            .ticks
+            .iter()
+            .step_by(1 + names.len() / 13)
+            .cloned()
+            .collect();
+        let aim = [(BIAS.0, 0.0), (COVERAGE.0, results.level())]
+            .into_iter()
+            .find(|aim| aim.0 == label);
         panel.add(
             "",
             Mark::Dashed,
             GREY,
-            aim.into_iter().flat_map(|aim| [(-0.5, aim.1), (names.len() as f64 - 0.5, aim.1)]),
+            aim.into_iter()
+                .flat_map(|aim| [(-0.5, aim.1), (names.len() as f64 - 0.5, aim.1)]),
         );
         for method in 0..methods {
             let shift = 0.5 * ((method as f64 + 0.5) / methods as f64 - 0.5);
-            let found =
-                cells.iter().enumerate().filter_map(|(i, cell)| Some((i as f64 + shift, figure(&cell[method])?)));
+            let found = cells
+                .iter()
+                .enumerate()
+                .filter_map(|(i, cell)| Some((i as f64 + shift, figure(&cell[method])?)));
             let bars: Points = found
                 .clone()
-                .flat_map(|(x, m)| [(x, m.value - 2.0 * m.error), (x, m.value + 2.0 * m.error), GAP])
+                .flat_map(|(x, m)| {
+                    [
+                        (x, m.value - 2.0 * m.error),
+                        (x, m.value + 2.0 * m.error),
+                        GAP,
+                    ]
+                })
                 .collect();
             if !bars.is_empty() {
-                panel.add("", Mark::Faint, method, bars.into_iter().filter(|_| cells.len() * methods <= 150));
+                panel.add(
+                    "",
+                    Mark::Faint,
+                    method,
+                    bars.into_iter().filter(|_| cells.len() * methods <= 150),
+                );
                 panel.add(
                     &cells[0][method].method,
                     if method < 6 { Mark::Dots } else { Mark::Rings },
@@ -56,10 +86,19 @@ fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]
         }
         panel
     };
-    let shown = figures.iter().filter(|figure| figures.len() == 1 || rows.iter().any(|row| figure.1(row).is_some()));
+    let shown = figures
+        .iter()
+        .filter(|figure| figures.len() == 1 || rows.iter().any(|row| figure.1(row).is_some()));
     let panels = shown.map(draw).collect::<Vec<_>>();
-    Chart::of(&format!("Simulation study of {quantity}"), if panels.is_empty() { vec![draw(&FAILED)] } else { panels })
-        .subtitled("Bars reach two Monte Carlo standard errors")
+    Chart::of(
+        &format!("Simulation study of {quantity}"),
+        if panels.is_empty() {
+            vec![draw(&FAILED)]
+        } else {
+            panels
+        },
+    )
+    .subtitled("Bars reach two Monte Carlo standard errors")
 }
 
 /// Bias, MSE, interval length and coverage, for the study's first quantity.
@@ -101,26 +140,42 @@ impl StudyCharts for StudyResults {
 
 impl Charted for PlanResults {
     fn plot(&self) -> Chart {
-        let mut panels =
-            ["chance of reaching the goal", "expected test time"].map(|label| Panel::new("units per sample", label));
+        let mut panels = ["chance of reaching the goal", "expected test time"]
+            .map(|label| Panel::new("units per sample", label));
         let sizes = self.tried.iter().map(|option| option.units);
         panels[0].add(
             "wanted",
             Mark::Dashed,
             GREY,
-            sizes.clone().min().into_iter().chain(sizes.max()).map(|n| (n as f64, self.assurance)),
+            sizes
+                .clone()
+                .min()
+                .into_iter()
+                .chain(sizes.max())
+                .map(|n| (n as f64, self.assurance)),
         );
         for (i, panel) in panels.iter_mut().enumerate() {
             let point = |o: &crate::PlanOption| {
-                (o.units as f64, [Some(o.assurance), o.test_time][i].map_or(f64::NAN, |m| m.value))
+                (
+                    o.units as f64,
+                    [Some(o.assurance), o.test_time][i].map_or(f64::NAN, |m| m.value),
+                )
             };
             for (colour, options) in self.tried.chunk_by(|a, b| a.name == b.name).enumerate() {
-                panel.add(&options[0].name, Mark::Line, colour, options.iter().map(point));
+                panel.add(
+                    &options[0].name,
+                    Mark::Line,
+                    colour,
+                    options.iter().map(point),
+                );
                 panel.add(
                     "",
                     Mark::Dots,
                     colour,
-                    self.smallest.iter().filter(|best| best.name == options[0].name).map(point),
+                    self.smallest
+                        .iter()
+                        .filter(|best| best.name == options[0].name)
+                        .map(point),
                 );
             }
             panel.x.log = true;

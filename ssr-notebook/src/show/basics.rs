@@ -3,16 +3,19 @@
 use super::{data_note, near_one, shows, style};
 use crate::number::percent;
 use crate::{
-    AnyFamily, Bounds, Cell, Dataset, Distribution, Failures, Interference, Measured, Model, OneSample, Prior,
-    Quantity, Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
+    AnyFamily, Bounds, Cell, Dataset, Distribution, Failures, Interference, Measured, Model,
+    OneSample, Prior, Quantity, Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
 };
 
 fn samples(title: &str, samples: &[Sample]) -> Table {
     let line = |x: &Sample| {
         let (first, last) = x.range();
         let rows = x.rows();
-        let [low, high] =
-            [-1e-12, 1e-12].map(|margin| rows.iter().find(|row| row.cdf > 0.5 + margin).map(|row| row.value));
+        let [low, high] = [-1e-12, 1e-12].map(|margin| {
+            rows.iter()
+                .find(|row| row.cdf > 0.5 + margin)
+                .map(|row| row.value)
+        });
         let median = low.map(|low| low.midpoint(high.unwrap_or(low)));
         let mean = (x.censored() == 0).then(|| Cell::figure(x.total() / x.units() as f64));
         row![
@@ -30,54 +33,121 @@ fn samples(title: &str, samples: &[Sample]) -> Table {
     };
     Table::new(
         title,
-        &["sample", "units", "failures", "censored", "scheme", "smallest", "median", "mean", "largest", "unit"],
+        &[
+            "sample", "units", "failures", "censored", "scheme", "smallest", "median", "mean",
+            "largest", "unit",
+        ],
     )
     .with_rows(samples.iter().map(line))
     .compact()
 }
 
 fn dataset(data: &Dataset) -> Table {
-    let table = data.warnings().iter().cloned().fold(samples(data.title(), data.samples()), Table::caution);
-    data.notes().iter().fold(table, |table, note| table.note(note))
+    let table = data
+        .warnings()
+        .iter()
+        .cloned()
+        .fold(samples(data.title(), data.samples()), Table::caution);
+    data.notes()
+        .iter()
+        .fold(table, |table, note| table.note(note))
 }
 
 fn distributions(all: &[Distribution]) -> Table {
     let line = |d: &Distribution| {
         let at = |p: f64| d.quantile(p).ok().map(Cell::figure);
-        row![d.to_string(), Cell::figure(d.mean()), at(0.025), at(0.1), at(0.5), at(0.975)]
+        row![
+            d.to_string(),
+            Cell::figure(d.mean()),
+            at(0.025),
+            at(0.1),
+            at(0.5),
+            at(0.975)
+        ]
     };
-    Table::new("", &["distribution", "mean", "2.5%", "10%", "median", "97.5%"]).with_rows(all.iter().map(line))
+    Table::new(
+        "",
+        &["distribution", "mean", "2.5%", "10%", "median", "97.5%"],
+    )
+    .with_rows(all.iter().map(line))
 }
 
 fn interference(pair: &Interference) -> Table {
     let (r, failure) = (pair.reliability(), pair.failure_probability());
     let method = pair
         .relative_error()
-        .map_or("a closed form".into(), |error| format!("quadrature, with an estimated relative error of {error:.0e}"));
+        .map_or("a closed form".into(), |error| {
+            format!("quadrature, with an estimated relative error of {error:.0e}")
+        });
     Table::new("Stress-strength interference", &["quantity", "value"])
-        .row(row!["R", if r < 0.5 { Cell::probability(r) } else { Cell::complement_of(failure) }])
-        .row(row!["1 - R", if r < 0.5 { Cell::complement_of(r) } else { Cell::probability(failure) }])
-        .note(&format!("Strength: {}. Stress: {}. By {method}.", pair.strength(), pair.stress()))
+        .row(row![
+            "R",
+            if r < 0.5 {
+                Cell::probability(r)
+            } else {
+                Cell::complement_of(failure)
+            }
+        ])
+        .row(row![
+            "1 - R",
+            if r < 0.5 {
+                Cell::complement_of(r)
+            } else {
+                Cell::probability(failure)
+            }
+        ])
+        .note(&format!(
+            "Strength: {}. Stress: {}. By {method}.",
+            pair.strength(),
+            pair.stress()
+        ))
 }
 
 fn bounds(all: &[Bounds]) -> Table {
     let line = |b: &Bounds| {
         let cell = style(&b.quantity);
-        row![b.quantity.to_string(), cell(b.estimate), cell(b.lower), cell(b.upper), percent(b.level), &b.method]
+        row![
+            b.quantity.to_string(),
+            cell(b.estimate),
+            cell(b.lower),
+            cell(b.upper),
+            percent(b.level),
+            &b.method
+        ]
     };
-    let table =
-        Table::new("", &["quantity", "estimate", "lower", "upper", "level", "method"]).with_rows(all.iter().map(line));
-    let notes =
-        all.iter().filter_map(|b| near_one(&b.quantity, b.estimate).map(|note| format!("{}: {note}", b.quantity)));
-    notes.fold(table, |table, note| table.note(&note)).warn(all.iter().flat_map(|b| &b.warnings))
+    let table = Table::new(
+        "",
+        &["quantity", "estimate", "lower", "upper", "level", "method"],
+    )
+    .with_rows(all.iter().map(line));
+    let notes = all.iter().filter_map(|b| {
+        near_one(&b.quantity, b.estimate).map(|note| format!("{}: {note}", b.quantity))
+    });
+    notes
+        .fold(table, |table, note| table.note(&note))
+        .warn(all.iter().flat_map(|b| &b.warnings))
 }
 
 fn model(model: &Model) -> Table {
     let status = |name: &str| {
-        if model.shared_parameters().iter().any(|shared| shared == name) { "free, shared" } else { "free" }
+        if model
+            .shared_parameters()
+            .iter()
+            .any(|shared| shared == name)
+        {
+            "free, shared"
+        } else {
+            "free"
+        }
     };
-    let free = model.free_parameters().into_iter().map(|name| row![name, status(name)]);
-    let fixed = model.fixed_parameters().iter().map(|(name, value)| row![name, format!("fixed at {value}")]);
+    let free = model
+        .free_parameters()
+        .into_iter()
+        .map(|name| row![name, status(name)]);
+    let fixed = model
+        .fixed_parameters()
+        .iter()
+        .map(|(name, value)| row![name, format!("fixed at {value}")]);
     Table::new(&format!("Model: {model}"), &["parameter", "status"])
         .with_rows(free.chain(fixed))
         .note(&data_note(model))
@@ -85,17 +155,30 @@ fn model(model: &Model) -> Table {
 
 fn families(all: &[AnyFamily]) -> Table {
     let line = |f: &AnyFamily| {
-        row![f.label(), f.name(), f.parameters().iter().map(|p| p.name()).collect::<Vec<_>>().join(", ")]
+        row![
+            f.label(),
+            f.name(),
+            f.parameters()
+                .iter()
+                .map(|p| p.name())
+                .collect::<Vec<_>>()
+                .join(", ")
+        ]
     };
     Table::new("Families", &["family", "name", "parameters"]).with_rows(all.iter().map(line))
 }
 
 fn warnings(all: &[Warning]) -> Report {
-    if all.is_empty() { "No warnings.".report() } else { Table::default().warn(all).report() }
+    if all.is_empty() {
+        "No warnings.".report()
+    } else {
+        Table::default().warn(all).report()
+    }
 }
 
 fn named_values(all: &[(impl AsRef<str>, f64)]) -> Table {
-    Table::new("", &["name", "value"]).with_rows(all.iter().map(|(name, value)| row![name.as_ref(), *value]))
+    Table::new("", &["name", "value"])
+        .with_rows(all.iter().map(|(name, value)| row![name.as_ref(), *value]))
 }
 
 shows! {

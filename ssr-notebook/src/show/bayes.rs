@@ -2,8 +2,9 @@
 
 use super::{data_note, near_one, shows, style};
 use crate::{
-    Cell, Charted, Diagnostics, Draws, ExactPosterior, LindleyEstimate, Posterior, PredictiveCheck, PredictiveScore,
-    Prior, Quantity, Report, Result, ScoreComparison, Sensitivity, StressStrengthPosterior, Table, Warning, row, show,
+    Cell, Charted, Diagnostics, Draws, ExactPosterior, LindleyEstimate, Posterior, PredictiveCheck,
+    PredictiveScore, Prior, Quantity, Report, Result, ScoreComparison, Sensitivity,
+    StressStrengthPosterior, Table, Warning, row, show,
 };
 
 pub(crate) fn reliability_and_parameters(posterior: &StressStrengthPosterior) -> Vec<Draws> {
@@ -29,7 +30,13 @@ fn summary(draws: &Draws, found: &Diagnostics, flip: bool) -> Vec<Cell> {
     } else {
         (draws.quantity().to_string(), style(draws.quantity()))
     };
-    let ends = draws.hpd(0.95).ok().map(|b| if flip { (b.upper, b.lower) } else { (b.lower, b.upper) });
+    let ends = draws.hpd(0.95).ok().map(|b| {
+        if flip {
+            (b.upper, b.lower)
+        } else {
+            (b.lower, b.upper)
+        }
+    });
     let figures = row![
         name,
         cell(draws.mean()),
@@ -44,7 +51,18 @@ fn summary(draws: &Draws, found: &Diagnostics, flip: bool) -> Vec<Cell> {
 fn summaries(title: &str) -> Table {
     Table::new(
         title,
-        &[&["quantity", "mean", "sd", "median", "95% HPD lower", "95% HPD upper"][..], &DIAGNOSTICS].concat(),
+        &[
+            &[
+                "quantity",
+                "mean",
+                "sd",
+                "median",
+                "95% HPD lower",
+                "95% HPD upper",
+            ][..],
+            &DIAGNOSTICS,
+        ]
+        .concat(),
     )
 }
 
@@ -65,7 +83,11 @@ fn draws(all: &[Draws]) -> Table {
 fn prior_note(priors: &[(String, Prior)]) -> String {
     format!(
         "Priors: {}.",
-        priors.iter().map(|(name, prior)| format!("{name} ~ {prior}")).collect::<Vec<_>>().join("; ")
+        priors
+            .iter()
+            .map(|(name, prior)| format!("{name} ~ {prior}"))
+            .collect::<Vec<_>>()
+            .join("; ")
     )
 }
 
@@ -74,12 +96,24 @@ fn posterior(posterior: &Posterior, first: Vec<Vec<Cell>>, warnings: &[Warning])
     let chains = all[0].chains();
     let accepted = posterior
         .acceptance_rate()
-        .map_or_else(String::new, |rate| format!(", {:.0}% of proposals accepted", 100.0 * rate));
+        .map_or_else(String::new, |rate| {
+            format!(", {:.0}% of proposals accepted", 100.0 * rate)
+        });
     summaries(&format!("Posterior: {model}"))
-        .with_rows(first.into_iter().chain(all.iter().map(|draws| summary(draws, &draws.diagnostics(), false))))
+        .with_rows(
+            first.into_iter().chain(
+                all.iter()
+                    .map(|draws| summary(draws, &draws.diagnostics(), false)),
+            ),
+        )
         .warn(warnings)
         .note(&prior_note(&posterior.priors()))
-        .note(&format!("{} × {} draws: {}{accepted}.", chains.len(), chains[0].len(), posterior.method()))
+        .note(&format!(
+            "{} × {} draws: {}{accepted}.",
+            chains.len(),
+            chains[0].len(),
+            posterior.method()
+        ))
         .note(&data_note(model))
 }
 
@@ -87,8 +121,10 @@ fn paired(both: &StressStrengthPosterior) -> Table {
     let (reliability, failure) = (both.reliability(), both.failure_probability());
     let likely = reliability.mean() > 0.5;
     let found = if likely { &failure } else { &reliability }.diagnostics();
-    let first =
-        vec![summary(if likely { &failure } else { &reliability }, &found, likely), summary(&failure, &found, false)];
+    let first = vec![
+        summary(if likely { &failure } else { &reliability }, &found, likely),
+        summary(&failure, &found, false),
+    ];
     posterior(both, first, &both.warnings())
 }
 
@@ -104,37 +140,90 @@ fn exact(exact: &ExactPosterior) -> Result<Table> {
         tails.upper,
         exact.lower_bound(0.95)?,
     ];
-    let columns =
-        ["mean", "median", "mode", "95% HPD lower", "95% HPD upper", "2.5%", "97.5%", "one-sided 95% bound", "sd"];
-    let table = Table::new(&format!("Posterior of R ({}): {}", exact.method(), exact.model()), &columns)
-        .row([figures.map(Cell::probability).to_vec(), row![Cell::rough(exact.sd())]].concat());
-    let plugged =
-        exact.plugged_in().iter().map(|(name, value)| format!("Plugged in: {name} = {}.", Cell::figure(*value)));
+    let columns = [
+        "mean",
+        "median",
+        "mode",
+        "95% HPD lower",
+        "95% HPD upper",
+        "2.5%",
+        "97.5%",
+        "one-sided 95% bound",
+        "sd",
+    ];
+    let table = Table::new(
+        &format!("Posterior of R ({}): {}", exact.method(), exact.model()),
+        &columns,
+    )
+    .row(
+        [
+            figures.map(Cell::probability).to_vec(),
+            row![Cell::rough(exact.sd())],
+        ]
+        .concat(),
+    );
+    let plugged = exact
+        .plugged_in()
+        .iter()
+        .map(|(name, value)| format!("Plugged in: {name} = {}.", Cell::figure(*value)));
     let notes = plugged
         .chain(near_one(&Quantity::reliability(), hpd.estimate))
         .chain([prior_note(exact.priors()), data_note(exact.model())]);
-    Ok(notes.fold(table.warn(exact.warnings()), |table, note| table.note(&note)))
+    Ok(notes.fold(table.warn(exact.warnings()), |table, note| {
+        table.note(&note)
+    }))
 }
 
 fn lindley(all: &[LindleyEstimate]) -> Table {
     let line = |found: &LindleyEstimate| {
-        row![found.quantity.to_string(), style(&found.quantity)(found.estimate), style(&found.quantity)(found.mle)]
+        row![
+            found.quantity.to_string(),
+            style(&found.quantity)(found.estimate),
+            style(&found.quantity)(found.mle)
+        ]
     };
-    Table::new("Lindley's approximation", &["quantity", "posterior mean", "MLE"])
-        .with_rows(all.iter().map(line))
-        .warn(all.iter().flat_map(|found| &found.warnings))
+    Table::new(
+        "Lindley's approximation",
+        &["quantity", "posterior mean", "MLE"],
+    )
+    .with_rows(all.iter().map(line))
+    .warn(all.iter().flat_map(|found| &found.warnings))
 }
 
 fn check(check: &PredictiveCheck) -> Report {
     let line = |s: &crate::CheckedStatistic| {
-        let figures = [&[s.observed][..], &s.predicted].concat().into_iter().map(Cell::rough).collect();
-        [row![crate::plots::role(&check.model, s.sample), &s.name], figures, row![Cell::decimals(s.p_value, 3)]]
+        let figures = [&[s.observed][..], &s.predicted]
             .concat()
+            .into_iter()
+            .map(Cell::rough)
+            .collect();
+        [
+            row![crate::plots::role(&check.model, s.sample), &s.name],
+            figures,
+            row![Cell::decimals(s.p_value, 3)],
+        ]
+        .concat()
     };
-    let title = format!("{} predictive check: {}", if check.from_prior { "Prior" } else { "Posterior" }, check.model);
+    let title = format!(
+        "{} predictive check: {}",
+        if check.from_prior {
+            "Prior"
+        } else {
+            "Posterior"
+        },
+        check.model
+    );
     let table = Table::new(
         &title,
-        &["sample", "feature", "observed", "simulated 2.5%", "median", "97.5%", "share above observed"],
+        &[
+            "sample",
+            "feature",
+            "observed",
+            "simulated 2.5%",
+            "median",
+            "97.5%",
+            "share above observed",
+        ],
     )
     .with_rows(check.statistics.iter().map(line))
     .warn(&check.warnings)
@@ -142,29 +231,53 @@ fn check(check: &PredictiveCheck) -> Report {
     show![table, check.plot()]
 }
 
-const SCORES: [&str; 7] = ["elpd LOO", "SE", "p LOO", "elpd WAIC", "SE of WAIC elpd", "p WAIC", "largest Pareto k"];
+const SCORES: [&str; 7] = [
+    "elpd LOO",
+    "SE",
+    "p LOO",
+    "elpd WAIC",
+    "SE of WAIC elpd",
+    "p WAIC",
+    "largest Pareto k",
+];
 
 fn score_cells(s: &PredictiveScore) -> Vec<Cell> {
-    let figures = [s.elpd_loo, s.loo_error, s.p_loo, s.elpd_waic, s.waic_error, s.p_waic].map(Some);
-    figures.into_iter().chain([s.largest_pareto_k]).map(|x| x.map(|x| Cell::decimals(x, 2)).into()).collect()
+    let figures = [
+        s.elpd_loo,
+        s.loo_error,
+        s.p_loo,
+        s.elpd_waic,
+        s.waic_error,
+        s.p_waic,
+    ]
+    .map(Some);
+    figures
+        .into_iter()
+        .chain([s.largest_pareto_k])
+        .map(|x| x.map(|x| Cell::decimals(x, 2)).into())
+        .collect()
 }
 
 fn scores(comparison: &ScoreComparison) -> Table {
-    let mut table =
-        Table::new("Predictive accuracy", &[&["model", "difference", "SE of difference"][..], &SCORES].concat());
+    let mut table = Table::new(
+        "Predictive accuracy",
+        &[&["model", "difference", "SE of difference"][..], &SCORES].concat(),
+    );
     for model in &comparison.models {
         table.push(
             [
-                row![&model.name, Cell::decimals(model.difference, 2), Cell::decimals(model.difference_error, 2)],
+                row![
+                    &model.name,
+                    Cell::decimals(model.difference, 2),
+                    Cell::decimals(model.difference_error, 2)
+                ],
                 score_cells(&model.score),
             ]
             .concat(),
         );
-        table = model
-            .score
-            .warnings
-            .iter()
-            .fold(table, |table, warning| table.caution(format!("{}: {warning}", model.name)));
+        table = model.score.warnings.iter().fold(table, |table, warning| {
+            table.caution(format!("{}: {warning}", model.name))
+        });
     }
     table.note(
         "A larger elpd is better. A difference within about two of its standard errors, or under 4, settles nothing.",
@@ -173,14 +286,23 @@ fn scores(comparison: &ScoreComparison) -> Table {
 
 fn sensitivity(found: &Sensitivity) -> Report {
     let line = |(weight, b): &(f64, crate::Bounds)| {
-        [row![*weight], [b.estimate, b.lower, b.upper].map(style(&found.quantity)).to_vec()].concat()
+        [
+            row![*weight],
+            [b.estimate, b.lower, b.upper]
+                .map(style(&found.quantity))
+                .to_vec(),
+        ]
+        .concat()
     };
     let table = Table::new(
         &format!("Sensitivity of {} to the priors", found.quantity),
         &["weight of the priors", "mean", "2.5%", "97.5%"],
     );
     show![
-        table.with_rows(found.results.iter().map(line)).warn(&found.warnings).note(&prior_note(&found.priors)),
+        table
+            .with_rows(found.results.iter().map(line))
+            .warn(&found.warnings)
+            .note(&prior_note(&found.priors)),
         found.plot()
     ]
 }

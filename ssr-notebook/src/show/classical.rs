@@ -2,24 +2,48 @@
 
 use super::{data_note, main_quantities, near_one, shows, style};
 use crate::{
-    BootstrapFit, BootstrapInterval, Cell, Charted, FamilyComparison, Fit, GoodnessOfFit, Interval, LikelihoodRatio,
-    MannWhitney, Quantity, Ranking, Report, Table, row, show,
+    BootstrapFit, BootstrapInterval, Cell, Charted, FamilyComparison, Fit, GoodnessOfFit, Interval,
+    LikelihoodRatio, MannWhitney, Quantity, Ranking, Report, Table, row, show,
 };
 
 fn bootstrap(refits: &BootstrapFit) -> Table {
     let model = refits.fit().model();
-    let columns = ["quantity", "method", "estimate", "bootstrap SE", "95% lower", "95% upper", "one-sided 95% bound"];
-    let (mut table, mut quantities) =
-        (Table::new(&format!("Parametric bootstrap: {model}"), &columns), main_quantities(model));
-    if refits.fit().estimate(&Quantity::reliability()).is_ok_and(|r| r > 0.999) {
+    let columns = [
+        "quantity",
+        "method",
+        "estimate",
+        "bootstrap SE",
+        "95% lower",
+        "95% upper",
+        "one-sided 95% bound",
+    ];
+    let (mut table, mut quantities) = (
+        Table::new(&format!("Parametric bootstrap: {model}"), &columns),
+        main_quantities(model),
+    );
+    if refits
+        .fit()
+        .estimate(&Quantity::reliability())
+        .is_ok_and(|r| r > 0.999)
+    {
         quantities.push(Quantity::failure_probability());
     }
     for quantity in quantities {
-        let (cell, error) = (style(&quantity), refits.standard_error_of(&quantity).ok().map(Cell::rough));
-        for method in [BootstrapInterval::Percentile, BootstrapInterval::Studentized, BootstrapInterval::Bca] {
+        let (cell, error) = (
+            style(&quantity),
+            refits.standard_error_of(&quantity).ok().map(Cell::rough),
+        );
+        for method in [
+            BootstrapInterval::Percentile,
+            BootstrapInterval::Studentized,
+            BootstrapInterval::Bca,
+        ] {
             table = match refits.interval_of(&quantity, method, 0.95) {
                 Ok(b) => {
-                    let bound = refits.lower_bound_of(&quantity, method, 0.95).ok().map(cell);
+                    let bound = refits
+                        .lower_bound_of(&quantity, method, 0.95)
+                        .ok()
+                        .map(cell);
                     table
                         .row(row![
                             quantity.to_string(),
@@ -45,7 +69,15 @@ fn bootstrap(refits: &BootstrapFit) -> Table {
 }
 
 fn goodness(all: &[GoodnessOfFit]) -> Table {
-    let columns = ["sample", "family", "test", "statistic", "textbook p", "textbook p, exact", "bootstrap p"];
+    let columns = [
+        "sample",
+        "family",
+        "test",
+        "statistic",
+        "textbook p",
+        "textbook p, exact",
+        "bootstrap p",
+    ];
     let mut table = Table::new("Goodness of fit", &columns);
     for found in all {
         for (name, test) in [
@@ -54,7 +86,8 @@ fn goodness(all: &[GoodnessOfFit]) -> Table {
             ("Cramér-von Mises", found.cramer_von_mises),
         ] {
             let [asymptotic, exact, bootstrap] =
-                [test.textbook_p, test.textbook_exact_p, test.bootstrap_p].map(|p| p.map(Cell::probability));
+                [test.textbook_p, test.textbook_exact_p, test.bootstrap_p]
+                    .map(|p| p.map(Cell::probability));
             table.push(row![
                 found.sample.name(),
                 found.distribution.family().label(),
@@ -68,17 +101,37 @@ fn goodness(all: &[GoodnessOfFit]) -> Table {
     }
     let note = "Textbook p-values need a complete sample and take the parameters as known, so after a fit they are too large. \
                 Those of bootstrap_goodness_of_fit allow for estimation and censoring.";
-    table.compact().warn(all.iter().flat_map(|found| &found.warnings)).note(note)
+    table
+        .compact()
+        .warn(all.iter().flat_map(|found| &found.warnings))
+        .note(note)
 }
 
 fn likelihood_ratio(test: &LikelihoodRatio) -> Table {
     let line = |name: &str, fit: &Fit| {
-        row![name, fit.model().to_string(), fit.parameters().len(), Cell::decimals(fit.log_likelihood(), 4)]
+        row![
+            name,
+            fit.model().to_string(),
+            fit.parameters().len(),
+            Cell::decimals(fit.log_likelihood(), 4)
+        ]
     };
-    let verdict = row![Cell::figure(test.statistic), test.degrees_of_freedom, Cell::probability(test.p_value)];
+    let verdict = row![
+        Cell::figure(test.statistic),
+        test.degrees_of_freedom,
+        Cell::probability(test.p_value)
+    ];
     Table::new(
         "Likelihood-ratio test",
-        &["hypothesis", "model", "parameters", "log-likelihood", "statistic", "df", "p-value"],
+        &[
+            "hypothesis",
+            "model",
+            "parameters",
+            "log-likelihood",
+            "statistic",
+            "df",
+            "p-value",
+        ],
     )
     .row(line("null", &test.restricted))
     .row([line("alternative", &test.full), verdict].concat())
@@ -86,59 +139,119 @@ fn likelihood_ratio(test: &LikelihoodRatio) -> Table {
 }
 
 fn fit_warnings(table: Table, ranking: &Ranking) -> Table {
-    let own = ranking.ranked.iter().flat_map(|r| r.fit.warnings().iter().map(move |warning| (r.fit.model(), warning)));
+    let own = ranking.ranked.iter().flat_map(|r| {
+        r.fit
+            .warnings()
+            .iter()
+            .map(move |warning| (r.fit.model(), warning))
+    });
     let named = |(model, warning): (&crate::Model, &crate::Warning)| match warning.kind {
         crate::WarningKind::Extrapolation => warning.to_string(),
         _ => format!("{model}: {warning}"),
     };
-    own.map(named).fold(table, Table::caution).warn(&ranking.warnings())
+    own.map(named)
+        .fold(table, Table::caution)
+        .warn(&ranking.warnings())
 }
 
 fn ranking(ranking: &Ranking) -> Table {
     let line = |ranked: &crate::Ranked| {
         let (fit, two) = (&ranked.fit, |x| Cell::decimals(x, 2));
-        let distance = fit.goodness_of_fit().iter().map(|found| found.kolmogorov_smirnov.statistic).fold(0.0, f64::max);
-        let figures =
-            row![Cell::decimals(fit.log_likelihood(), 4), two(fit.aic()), fit.aicc().map(two), two(fit.bic())];
+        let distance = fit
+            .goodness_of_fit()
+            .iter()
+            .map(|found| found.kolmogorov_smirnov.statistic)
+            .fold(0.0, f64::max);
+        let figures = row![
+            Cell::decimals(fit.log_likelihood(), 4),
+            two(fit.aic()),
+            fit.aicc().map(two),
+            two(fit.bic())
+        ];
         [
             row![fit.model().to_string(), fit.parameters().len()],
             figures,
-            row![Cell::decimals(ranked.weight, 3), Cell::decimals(distance, 4)],
+            row![
+                Cell::decimals(ranked.weight, 3),
+                Cell::decimals(distance, 4)
+            ],
         ]
         .concat()
     };
-    let columns = ["family", "parameters", "log-likelihood", "AIC", "AICc", "BIC", "weight", "K-S"];
+    let columns = [
+        "family",
+        "parameters",
+        "log-likelihood",
+        "AIC",
+        "AICc",
+        "BIC",
+        "weight",
+        "K-S",
+    ];
     let table = Table::new("Families by AIC", &columns).with_rows(ranking.ranked.iter().map(line));
     ranking
         .ranked
         .first()
         .into_iter()
-        .fold(fit_warnings(table, ranking), |table, best| table.note(&data_note(best.fit.model())))
+        .fold(fit_warnings(table, ranking), |table, best| {
+            table.note(&data_note(best.fit.model()))
+        })
 }
 
 fn family_comparison(comparison: &FamilyComparison) -> Report {
-    let mut table =
-        Table::new("R under each family", &["model", "R", "95% lower", "95% upper", "1 - R", "AIC", "weight"]);
-    let ends = |b: crate::Bounds| [b.estimate, b.lower, b.upper].map(Cell::probability).to_vec();
+    let mut table = Table::new(
+        "R under each family",
+        &[
+            "model",
+            "R",
+            "95% lower",
+            "95% upper",
+            "1 - R",
+            "AIC",
+            "weight",
+        ],
+    );
+    let ends = |b: crate::Bounds| {
+        [b.estimate, b.lower, b.upper]
+            .map(Cell::probability)
+            .to_vec()
+    };
     for crate::Ranked { fit, weight, .. } in &comparison.ranking.ranked {
         if let Ok(b) = fit.interval_of(&Quantity::failure_probability(), Interval::Logit, 0.95) {
-            let r = [b.estimate, b.upper, b.lower].map(Cell::complement_of).to_vec();
+            let r = [b.estimate, b.upper, b.lower]
+                .map(Cell::complement_of)
+                .to_vec();
             table.push(
                 [
                     row![fit.model().to_string()],
                     r,
-                    row![Cell::probability(b.estimate), Cell::decimals(fit.aic(), 2), Cell::decimals(*weight, 3)],
+                    row![
+                        Cell::probability(b.estimate),
+                        Cell::decimals(fit.aic(), 2),
+                        Cell::decimals(*weight, 3)
+                    ],
                 ]
                 .concat(),
             );
         }
     }
-    let free = comparison.mann_whitney.as_ref().map(|found| ("Mann-Whitney, DeLong", found.interval(0.95)));
-    for (name, bounds) in [("model average", comparison.averaged(0.95))].into_iter().chain(free) {
+    let free = comparison
+        .mann_whitney
+        .as_ref()
+        .map(|found| ("Mann-Whitney, DeLong", found.interval(0.95)));
+    for (name, bounds) in [("model average", comparison.averaged(0.95))]
+        .into_iter()
+        .chain(free)
+    {
         table = match bounds {
-            Ok(b) => table
-                .warn(&b.warnings)
-                .row([row![name], ends(b.clone()), row![Cell::complement_of(b.estimate)]].concat()),
+            Ok(b) => table.warn(&b.warnings).row(
+                [
+                    row![name],
+                    ends(b.clone()),
+                    row![Cell::complement_of(b.estimate)],
+                ]
+                .concat(),
+            ),
             Err(error) => table.caution(error.to_string()),
         };
     }
@@ -148,7 +261,8 @@ fn family_comparison(comparison: &FamilyComparison) -> Report {
         " The Mann-Whitney estimate needs complete samples of two or more."
     };
     show![
-        fit_warnings(table, &comparison.ranking).note(&format!("Each model's interval is the logit one.{note}")),
+        fit_warnings(table, &comparison.ranking)
+            .note(&format!("Each model's interval is the logit one.{note}")),
         comparison.plot()
     ]
 }
@@ -157,7 +271,13 @@ fn mann_whitney(found: &MannWhitney) -> crate::Result<Table> {
     let (b, cell) = (found.interval(0.95)?, Cell::probability);
     let table = Table::new(
         "Mann-Whitney estimate, with DeLong's interval",
-        &["R", "standard error", "95% lower", "95% upper", "one-sided 95% bound"],
+        &[
+            "R",
+            "standard error",
+            "95% lower",
+            "95% upper",
+            "one-sided 95% bound",
+        ],
     )
     .row(row![
         cell(b.estimate),

@@ -30,16 +30,28 @@ pub(crate) fn applied<'a, T: ?Sized, U>(value: &'a T, f: impl Fn(&'a T) -> U) ->
 
 /// R, or for one sample the free parameters.
 pub(crate) fn main_quantities(model: &Model) -> Vec<Quantity> {
-    if model.samples().len() == 2 { vec![Quantity::reliability()] } else { parameters(model) }
+    if model.samples().len() == 2 {
+        vec![Quantity::reliability()]
+    } else {
+        parameters(model)
+    }
 }
 
 fn parameters(model: &Model) -> Vec<Quantity> {
-    model.free_parameters().into_iter().map(Quantity::parameter).collect()
+    model
+        .free_parameters()
+        .into_iter()
+        .map(Quantity::parameter)
+        .collect()
 }
 
 /// The cell style that suits a quantity's values.
 fn style(quantity: &Quantity) -> fn(f64) -> Cell {
-    if quantity.is_probability() { Cell::probability } else { Cell::figure }
+    if quantity.is_probability() {
+        Cell::probability
+    } else {
+        Cell::figure
+    }
 }
 
 /// "strength: A, 100 failures of 100 units, complete; stress: …".
@@ -48,17 +60,37 @@ fn data_note(model: &Model) -> String {
         let role = crate::plots::role(model, side);
         match x.censored() {
             0 => format!("{role} ({} values)", x.units()),
-            _ => format!("{role} ({} failures of {} units, {})", x.failures(), x.units(), x.scheme()),
+            _ => format!(
+                "{role} ({} failures of {} units, {})",
+                x.failures(),
+                x.units(),
+                x.scheme()
+            ),
         }
     };
-    let unit = model.samples()[0].unit().map_or_else(String::new, |unit| format!(" Unit: {unit}."));
-    format!("Data: {}.{unit}", model.samples().iter().enumerate().map(describe).collect::<Vec<_>>().join("; "))
+    let unit = model.samples()[0]
+        .unit()
+        .map_or_else(String::new, |unit| format!(" Unit: {unit}."));
+    format!(
+        "Data: {}.{unit}",
+        model
+            .samples()
+            .iter()
+            .enumerate()
+            .map(describe)
+            .collect::<Vec<_>>()
+            .join("; ")
+    )
 }
 
 /// For a probability near 1, a note with the failure probability.
 fn near_one(quantity: &Quantity, estimate: f64) -> Option<String> {
     (quantity.is_probability() && estimate > 0.999).then(|| match 1.0 - estimate {
-        0.0 => "The complement is below 1e-16: ask for Quantity::failure_probability() to see it.".into(),
-        rest => format!("The failure probability, 1 minus the estimate, is {}.", Cell::rough(rest)),
+        0.0 => "The complement is below 1e-16: ask for Quantity::failure_probability() to see it."
+            .into(),
+        rest => format!(
+            "The failure probability, 1 minus the estimate, is {}.",
+            Cell::rough(rest)
+        ),
     })
 }

@@ -3,8 +3,8 @@
 use super::{data_note, near_one, shows, style};
 use crate::number::percent;
 use crate::{
-    Cell, Charted, Comparison, Estimate, Goal, PlanOption, PlanResults, Report, StudyResults, StudyRow, Table, row,
-    show,
+    Cell, Charted, Comparison, Estimate, Goal, PlanOption, PlanResults, Report, StudyResults,
+    StudyRow, Table, row, show,
 };
 
 fn estimate_cells(found: &Estimate, cell: fn(f64) -> Cell) -> Vec<Cell> {
@@ -19,24 +19,31 @@ fn estimate_cells(found: &Estimate, cell: fn(f64) -> Cell) -> Vec<Cell> {
 }
 
 fn comparison(all: &Comparison) -> Report {
-    let [lower, upper, bound] =
-        ["{} lower", "{} upper", "one-sided {} bound"].map(|name| name.replace("{}", &percent(all.level)));
+    let [lower, upper, bound] = ["{} lower", "{} upper", "one-sided {} bound"]
+        .map(|name| name.replace("{}", &percent(all.level)));
     let title = format!("{} by each method: {}", all.quantity, all.model);
-    let mut table = Table::new(&title, &["method", "estimate", &lower, &upper, "width", &bound]);
+    let mut table = Table::new(
+        &title,
+        &["method", "estimate", &lower, &upper, "width", &bound],
+    );
     for (name, found) in &all.estimates {
-        table = table.row([row![name], estimate_cells(found, style(&all.quantity))].concat()).warn(&found.warnings);
+        table = table
+            .row([row![name], estimate_cells(found, style(&all.quantity))].concat())
+            .warn(&found.warnings);
     }
-    let table = all
-        .skipped
-        .iter()
-        .fold(table, |table, (name, error)| table.caution(format!("No answer from {name}: {error}.")));
+    let table = all.skipped.iter().fold(table, |table, (name, error)| {
+        table.caution(format!("No answer from {name}: {error}."))
+    });
     let notes = all
         .estimates
         .first()
         .and_then(|first| near_one(&all.quantity, first.1.value))
         .into_iter()
         .chain([data_note(&all.model)]);
-    show![notes.fold(table, |table, note| table.note(&note)), all.plot()]
+    show![
+        notes.fold(table, |table, note| table.note(&note)),
+        all.plot()
+    ]
 }
 
 /// One description if the samples agree, and otherwise one for each.
@@ -46,12 +53,29 @@ fn joined(mut parts: Vec<String>, separator: &str) -> String {
 }
 
 pub(crate) fn units(row: &StudyRow) -> String {
-    joined(row.design.iter().map(|sample| sample.0.to_string()).collect(), ", ")
+    joined(
+        row.design
+            .iter()
+            .map(|sample| sample.0.to_string())
+            .collect(),
+        ", ",
+    )
 }
 
 fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
-    let scheme = |row: &StudyRow| joined(row.design.iter().map(|sample| sample.1.to_string()).collect(), "; ");
-    let one_scheme = rows.first().map(scheme).filter(|first| rows.iter().all(|row| scheme(row) == *first));
+    let scheme = |row: &StudyRow| {
+        joined(
+            row.design
+                .iter()
+                .map(|sample| sample.1.to_string())
+                .collect(),
+            "; ",
+        )
+    };
+    let one_scheme = rows
+        .first()
+        .map(scheme)
+        .filter(|first| rows.iter().all(|row| scheme(row) == *first));
     let line = |r: &StudyRow| {
         let setting = row![
             r.cell,
@@ -69,7 +93,8 @@ fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
                 r.mse,
                 r.length,
                 r.coverage,
-                (r.failed.value > 0.0 || rows.iter().any(|r| r.failed.value > 0.0)).then_some(r.failed)
+                (r.failed.value > 0.0 || rows.iter().any(|r| r.failed.value > 0.0))
+                    .then_some(r.failed)
             ],
         ]
         .concat()
@@ -88,43 +113,112 @@ fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
         "coverage",
         "share failed",
     ];
-    let mut table = Table::new(title, &columns).with_rows(rows.iter().map(line)).compact();
-    for same in rows.chunk_by(|a, b| a.distributions == b.distributions).take(12) {
-        let truth = same[0].distributions.iter().map(ToString::to_string).collect::<Vec<_>>().join(" against ");
-        let cells = joined(vec![same[0].cell.to_string(), same[same.len() - 1].cell.to_string()], " to ");
-        let noun = if same[0].cell == same[same.len() - 1].cell { "cell" } else { "cells" };
+    let mut table = Table::new(title, &columns)
+        .with_rows(rows.iter().map(line))
+        .compact();
+    for same in rows
+        .chunk_by(|a, b| a.distributions == b.distributions)
+        .take(12)
+    {
+        let truth = same[0]
+            .distributions
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
+            .join(" against ");
+        let cells = joined(
+            vec![
+                same[0].cell.to_string(),
+                same[same.len() - 1].cell.to_string(),
+            ],
+            " to ",
+        );
+        let noun = if same[0].cell == same[same.len() - 1].cell {
+            "cell"
+        } else {
+            "cells"
+        };
         table = table.note(&format!("Truth in {noun} {cells}: {truth}."));
     }
-    let counts = [rows.iter().map(|row| row.replicates).min(), rows.iter().map(|row| row.replicates).max()];
-    let replicates = joined(counts.into_iter().flatten().map(|n| n.to_string()).collect(), " to ");
-    let failed = if rows.iter().all(|row| row.failed.value == 0.0) { " No fit failed." } else { "" };
+    let counts = [
+        rows.iter().map(|row| row.replicates).min(),
+        rows.iter().map(|row| row.replicates).max(),
+    ];
+    let replicates = joined(
+        counts
+            .into_iter()
+            .flatten()
+            .map(|n| n.to_string())
+            .collect(),
+        " to ",
+    );
+    let failed = if rows.iter().all(|row| row.failed.value == 0.0) {
+        " No fit failed."
+    } else {
+        ""
+    };
     let scheme = one_scheme.map_or_else(String::new, |scheme| format!(" Scheme: {scheme}."));
-    table.note(&format!("{replicates} replicates per cell; ± gives the Monte Carlo standard error.{scheme}{failed}"))
+    table.note(&format!(
+        "{replicates} replicates per cell; ± gives the Monte Carlo standard error.{scheme}{failed}"
+    ))
 }
 
 fn study(results: &StudyResults) -> Table {
-    study_rows(&format!("Simulation study, {} intervals", percent(results.level())), &results.rows())
-        .warn(&results.warnings())
+    study_rows(
+        &format!("Simulation study, {} intervals", percent(results.level())),
+        &results.rows(),
+    )
+    .warn(&results.warnings())
 }
 
 fn options(title: &str, achieved: &str, options: &[PlanOption]) -> Table {
-    let line =
-        |o: &PlanOption| row![&o.name, o.units, o.scheme.to_string(), o.assurance, o.achieved, o.failures, o.test_time];
+    let line = |o: &PlanOption| {
+        row![
+            &o.name,
+            o.units,
+            o.scheme.to_string(),
+            o.assurance,
+            o.achieved,
+            o.failures,
+            o.test_time
+        ]
+    };
     Table::new(
         title,
-        &["plan", "units per sample", "scheme", "assurance", achieved, "expected failures", "expected test time"],
+        &[
+            "plan",
+            "units per sample",
+            "scheme",
+            "assurance",
+            achieved,
+            "expected failures",
+            "expected test time",
+        ],
     )
     .with_rows(options.iter().map(line))
 }
 
 fn plan(plan: &PlanResults) -> Report {
-    let title = format!("The smallest test that gives {}, with {} assurance", plan.goal, percent(plan.assurance));
-    let achieved = if matches!(plan.goal, Goal::Width(_)) { "mean width" } else { "mean bound" };
+    let title = format!(
+        "The smallest test that gives {}, with {} assurance",
+        plan.goal,
+        percent(plan.assurance)
+    );
+    let achieved = if matches!(plan.goal, Goal::Width(_)) {
+        "mean width"
+    } else {
+        "mean bound"
+    };
     let note = format!(
         "Confidence level {}. The two samples are tested side by side; ± gives the Monte Carlo standard error.",
         percent(plan.level)
     );
-    show![options(&title, achieved, &plan.smallest).warn(&plan.warnings).note(&note), plan.plot()]
+    show![
+        options(&title, achieved, &plan.smallest)
+            .warn(&plan.warnings)
+            .note(&note),
+        plan.plot()
+    ]
 }
 
 shows! {

@@ -74,18 +74,31 @@ impl Cell {
             Content::Text(ref text) => text.clone(),
             Content::Count(n) => n.to_string(),
             Content::Number(x, Style::Free) => free(x, digits.unwrap_or(7)),
-            Content::Number(x, Style::Probability(rest)) => probability(x, rest, digits.unwrap_or(4)),
+            Content::Number(x, Style::Probability(rest)) => {
+                probability(x, rest, digits.unwrap_or(4))
+            }
             Content::Number(x, Style::Decimals(places)) if digits.is_none() && x.abs() < 1e15 => {
                 format!("{x:.places$}")
             }
-            Content::Number(x, Style::Significant(own) | Style::Decimals(own)) => significant(x, digits.unwrap_or(own)),
+            Content::Number(x, Style::Significant(own) | Style::Decimals(own)) => {
+                significant(x, digits.unwrap_or(own))
+            }
             Content::Interval(low, high) => {
-                format!("({}, {})", free(low, digits.unwrap_or(4)), free(high, digits.unwrap_or(4)))
+                format!(
+                    "({}, {})",
+                    free(low, digits.unwrap_or(4)),
+                    free(high, digits.unwrap_or(4))
+                )
             }
             Content::Measured(x, error) if (1e-7..1e5).contains(&error) && digits.is_none() => {
-                format!("{x:.0$} ± {error:.0$}", (1.0 - error.log10().floor()).max(0.0) as usize)
+                format!(
+                    "{x:.0$} ± {error:.0$}",
+                    (1.0 - error.log10().floor()).max(0.0) as usize
+                )
             }
-            Content::Measured(x, error) => format!("{} ± {}", short(x, digits.unwrap_or(4)), short(error, 2)),
+            Content::Measured(x, error) => {
+                format!("{} ± {}", short(x, digits.unwrap_or(4)), short(error, 2))
+            }
         }
     }
 }
@@ -93,7 +106,11 @@ impl Cell {
 /// A number of unknown meaning. It may be a probability, so it is not rounded up to 1.
 fn free(x: f64, digits: usize) -> String {
     let text = short(x, digits);
-    if text == "1" && x < 1.0 { probability(x, 1.0 - x, digits) } else { text }
+    if text == "1" && x < 1.0 {
+        probability(x, 1.0 - x, digits)
+    } else {
+        text
+    }
 }
 
 impl std::fmt::Display for Cell {

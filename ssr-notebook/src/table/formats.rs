@@ -11,61 +11,115 @@ const SHOWN_ROWS: usize = 200;
 impl Table {
     fn is_textual(&self, column: usize) -> bool {
         2 * self.rows.iter().filter(|row| row[column].is_text()).count()
-            > self.rows.iter().filter(|row| row[column] != Cell::empty()).count()
+            > self
+                .rows
+                .iter()
+                .filter(|row| row[column] != Cell::empty())
+                .count()
     }
 
     /// The header and the rows as escaped text.
     fn lines(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
-        let rows = self.rows.iter().map(|row| row.iter().map(|cell| escape(&cell.shown(self.digits))).collect());
-        std::iter::once(self.columns.iter().map(|name| escape(name)).collect()).chain(rows).collect()
+        let rows = self.rows.iter().map(|row| {
+            row.iter()
+                .map(|cell| escape(&cell.shown(self.digits)))
+                .collect()
+        });
+        std::iter::once(self.columns.iter().map(|name| escape(name)).collect())
+            .chain(rows)
+            .collect()
     }
 
     fn remarks(&self) -> impl Iterator<Item = String> {
-        self.warnings.iter().map(|text| format!("Warning: {text}")).chain(self.notes.iter().cloned())
+        self.warnings
+            .iter()
+            .map(|text| format!("Warning: {text}"))
+            .chain(self.notes.iter().cloned())
     }
 
     /// The table cut to what a notebook shows.
     pub(crate) fn abridged(&self) -> Self {
         let mut table = self.clone();
         table.rows.truncate(SHOWN_ROWS);
-        let note = format!("The first {SHOWN_ROWS} of {} rows. Save the table to see them all.", self.rows.len());
-        if self.rows.len() > SHOWN_ROWS { table.note(&note) } else { table }
+        let note = format!(
+            "The first {SHOWN_ROWS} of {} rows. Save the table to see them all.",
+            self.rows.len()
+        );
+        if self.rows.len() > SHOWN_ROWS {
+            table.note(&note)
+        } else {
+            table
+        }
     }
 
     /// Each column that holds Monte Carlo errors, split into the figure and its error.
     pub(crate) fn unpacked(&self) -> Self {
         let measured: Vec<bool> = (0..self.columns.len())
-            .map(|i| self.rows.iter().any(|row| matches!(row[i].0, Content::Measured(..))))
+            .map(|i| {
+                self.rows
+                    .iter()
+                    .any(|row| matches!(row[i].0, Content::Measured(..)))
+            })
             .collect();
         let names = self
             .columns
             .iter()
             .zip(&measured)
-            .flat_map(|(name, &split)| [Some(name.clone()), split.then(|| format!("{name} MC error"))]);
+            .flat_map(|(name, &split)| {
+                [
+                    Some(name.clone()),
+                    split.then(|| format!("{name} MC error")),
+                ]
+            });
         let unpack = |(cell, &split): (&Cell, &bool)| match cell.0 {
             Content::Measured(value, error) => [Some(value.into()), Some(error.into())],
             _ => [Some(cell.clone()), split.then(Cell::empty)],
         };
-        let rows = self.rows.iter().map(|row| row.iter().zip(&measured).flat_map(unpack).flatten().collect()).collect();
-        Self { columns: names.flatten().collect(), rows, ..self.clone() }
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| {
+                row.iter()
+                    .zip(&measured)
+                    .flat_map(unpack)
+                    .flatten()
+                    .collect()
+            })
+            .collect();
+        Self {
+            columns: names.flatten().collect(),
+            rows,
+            ..self.clone()
+        }
     }
 
     /// An HTML fragment. It sets no text or background colour, so it follows the page's theme.
     pub fn to_html(&self) -> String {
-        let sides: Vec<&str> =
-            (0..self.columns.len()).map(|i| if self.is_textual(i) { "left" } else { "right" }).collect();
+        let sides: Vec<&str> = (0..self.columns.len())
+            .map(|i| if self.is_textual(i) { "left" } else { "right" })
+            .collect();
         let line = |cells: &Vec<String>, tag: &str| {
             let cell = |(text, &side): (&String, &&str)| {
-                let unbroken = if tag == "td" && side == "right" { ";white-space:nowrap" } else { "" };
+                let unbroken = if tag == "td" && side == "right" {
+                    ";white-space:nowrap"
+                } else {
+                    ""
+                };
                 format!("<{tag} style=\"text-align:{side}{unbroken}\">{text}</{tag}>")
             };
-            format!("<tr>{}</tr>\n", cells.iter().zip(&sides).map(cell).collect::<String>())
+            format!(
+                "<tr>{}</tr>\n",
+                cells.iter().zip(&sides).map(cell).collect::<String>()
+            )
         };
         let mut html = String::from(
             "<div class=\"ssr tex2jax_ignore mathjax_ignore\" style=\"margin-bottom:0.8em;overflow-x:auto\">\n",
         );
         if !self.title.is_empty() {
-            html += &format!("<div style=\"font-weight:bold;margin:0.3em 0\">{}</div>\n", escape::markup(&self.title));
+            html += &format!(
+                "<div style=\"font-weight:bold;margin:0.3em 0\">{}</div>\n",
+                escape::markup(&self.title)
+            );
         }
         if !self.columns.is_empty() {
             let lines = self.lines(escape::markup);
@@ -75,12 +129,17 @@ impl Table {
                 line(&lines[0], "th")
             );
         }
-        html.extend(self.warnings.iter().map(|text| crate::report::callout("Warning", "#e69f00", text)));
         html.extend(
-            self.notes
+            self.warnings
                 .iter()
-                .map(|text| format!("<div style=\"font-size:90%;max-width:60em\">{}</div>\n", escape::markup(text))),
+                .map(|text| crate::report::callout("Warning", "#e69f00", text)),
         );
+        html.extend(self.notes.iter().map(|text| {
+            format!(
+                "<div style=\"font-size:90%;max-width:60em\">{}</div>\n",
+                escape::markup(text)
+            )
+        }));
         html + "</div>"
     }
 
@@ -94,7 +153,10 @@ impl Table {
             _ => escape::csv(&cell.shown(None)),
         };
         let header: Vec<String> = table.columns.iter().map(|name| escape::csv(name)).collect();
-        let rows = table.rows.iter().map(|row| row.iter().map(field).collect::<Vec<_>>().join(",") + "\n");
+        let rows = table
+            .rows
+            .iter()
+            .map(|row| row.iter().map(field).collect::<Vec<_>>().join(",") + "\n");
         header.join(",") + "\n" + &rows.collect::<String>()
     }
 
@@ -103,23 +165,41 @@ impl Table {
         let mut lines = self.lines(escape::markdown);
         lines.insert(
             1,
-            (0..self.columns.len()).map(|i| if self.is_textual(i) { ":--" } else { "--:" }.into()).collect(),
+            (0..self.columns.len())
+                .map(|i| if self.is_textual(i) { ":--" } else { "--:" }.into())
+                .collect(),
         );
         let title = if self.title.is_empty() {
             String::new()
         } else {
             format!("**{}**\n\n", escape::markdown(self.title.trim()))
         };
-        let body = lines.iter().map(|cells| format!("| {} |\n", cells.join(" | ")));
-        title + &body.chain(self.remarks().map(|text| format!("\n{}\n", escape::markdown(&text)))).collect::<String>()
+        let body = lines
+            .iter()
+            .map(|cells| format!("| {} |\n", cells.join(" | ")));
+        title
+            + &body
+                .chain(
+                    self.remarks()
+                        .map(|text| format!("\n{}\n", escape::markdown(&text))),
+                )
+                .collect::<String>()
     }
 
     /// A LaTeX `table` environment that needs no package.
     pub fn to_latex(&self) -> String {
-        let lines: Vec<String> = self.lines(escape::latex).iter().map(|cells| cells.join(" & ") + " \\\\\n").collect();
-        let sides: String = (0..self.columns.len()).map(|i| if self.is_textual(i) { 'l' } else { 'r' }).collect();
-        let remarks: String =
-            self.remarks().map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(&text))).collect();
+        let lines: Vec<String> = self
+            .lines(escape::latex)
+            .iter()
+            .map(|cells| cells.join(" & ") + " \\\\\n")
+            .collect();
+        let sides: String = (0..self.columns.len())
+            .map(|i| if self.is_textual(i) { 'l' } else { 'r' })
+            .collect();
+        let remarks: String = self
+            .remarks()
+            .map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(&text)))
+            .collect();
         format!(
             "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{sides}}}\n\\hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}\n{remarks}\\end{{table}}\n",
             escape::latex(&self.title),
@@ -133,17 +213,41 @@ impl Table {
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let lines = self.lines(escape::plain);
-        let width = |column: usize| lines.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0).min(200);
-        let layout: Vec<(usize, bool)> = (0..self.columns.len()).map(|i| (width(i), self.is_textual(i))).collect();
+        let width = |column: usize| {
+            lines
+                .iter()
+                .map(|cells| cells[column].chars().count())
+                .max()
+                .unwrap_or(0)
+                .min(200)
+        };
+        let layout: Vec<(usize, bool)> = (0..self.columns.len())
+            .map(|i| (width(i), self.is_textual(i)))
+            .collect();
         if !self.title.is_empty() {
             writeln!(f, "{}", escape::plain(&self.title))?;
         }
         for cells in lines.iter().filter(|cells| !cells.is_empty()) {
             let pad = |(text, &(width, left)): (&String, &(usize, bool))| {
-                if left { format!("{text:<width$}") } else { format!("{text:>width$}") }
+                if left {
+                    format!("{text:<width$}")
+                } else {
+                    format!("{text:>width$}")
+                }
             };
-            writeln!(f, "{}", cells.iter().zip(&layout).map(pad).collect::<Vec<_>>().join("  ").trim_end())?;
+            writeln!(
+                f,
+                "{}",
+                cells
+                    .iter()
+                    .zip(&layout)
+                    .map(pad)
+                    .collect::<Vec<_>>()
+                    .join("  ")
+                    .trim_end()
+            )?;
         }
-        self.remarks().try_for_each(|text| writeln!(f, "{}", escape::plain(&text)))
+        self.remarks()
+            .try_for_each(|text| writeln!(f, "{}", escape::plain(&text)))
     }
 }

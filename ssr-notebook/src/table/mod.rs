@@ -37,7 +37,11 @@ macro_rules! row {
 impl Table {
     /// A table with no rows yet.
     pub fn new(title: &str, columns: &[&str]) -> Self {
-        Self { title: title.into(), columns: columns.iter().map(|&name| name.into()).collect(), ..Self::default() }
+        Self {
+            title: title.into(),
+            columns: columns.iter().map(|&name| name.into()).collect(),
+            ..Self::default()
+        }
     }
 
     /// With one more row. A short row ends in empty cells, and a long one widens the table.
@@ -50,7 +54,9 @@ impl Table {
     pub fn push(&mut self, mut cells: Vec<Cell>) {
         if cells.len() > self.columns.len() {
             self.columns.resize(cells.len(), String::new());
-            self.rows.iter_mut().for_each(|row| row.resize(cells.len(), Cell::empty()));
+            self.rows
+                .iter_mut()
+                .for_each(|row| row.resize(cells.len(), Cell::empty()));
         }
         cells.resize(self.columns.len(), Cell::empty());
         self.rows.push(cells);
@@ -64,12 +70,18 @@ impl Table {
 
     /// With every number shown to this many digits.
     pub fn digits(&self, digits: usize) -> Self {
-        Self { digits: Some(digits.clamp(1, 17)), ..self.clone() }
+        Self {
+            digits: Some(digits.clamp(1, 17)),
+            ..self.clone()
+        }
     }
 
     /// With this title.
     pub fn titled(&self, title: &str) -> Self {
-        Self { title: title.into(), ..self.clone() }
+        Self {
+            title: title.into(),
+            ..self.clone()
+        }
     }
 
     /// The title.
@@ -118,7 +130,11 @@ impl Table {
 
     /// A table that so far has only remarks, given its title and columns.
     pub(crate) fn headed(self, title: &str, columns: &[&str]) -> Self {
-        Self { notes: self.notes, warnings: self.warnings, ..Self::new(title, columns) }
+        Self {
+            notes: self.notes,
+            warnings: self.warnings,
+            ..Self::new(title, columns)
+        }
     }
 
     pub(crate) fn with_rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
@@ -134,7 +150,9 @@ impl Table {
     }
 
     pub(crate) fn warn<'a>(self, warnings: impl IntoIterator<Item = &'a Warning>) -> Self {
-        warnings.into_iter().fold(self, |table, warning| table.caution(warning.to_string()))
+        warnings
+            .into_iter()
+            .fold(self, |table, warning| table.caution(warning.to_string()))
     }
 
     /// Without the columns in which every cell is empty.
@@ -142,7 +160,9 @@ impl Table {
         for column in (0..self.columns.len()).rev() {
             if !self.rows.is_empty() && self.rows.iter().all(|row| row[column] == Cell::empty()) {
                 self.columns.remove(column);
-                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
+                self.rows
+                    .iter_mut()
+                    .for_each(|row| drop(row.remove(column)));
             }
         }
         self
@@ -151,6 +171,11 @@ impl Table {
 
 impl fmt::Debug for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Table({} rows, {} columns)", self.rows.len(), self.columns.len())
+        write!(
+            f,
+            "Table({} rows, {} columns)",
+            self.rows.len(),
+            self.columns.len()
+        )
     }
 }

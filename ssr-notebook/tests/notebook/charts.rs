@@ -11,12 +11,33 @@ fn figure(chart: &Chart) -> Value {
 fn sound(chart: Chart) {
     let (bundle, figure) = (chart.report().to_mime_bundle(), figure(&chart));
     let kinds: Vec<&str> = bundle.iter().map(|form| form.0).collect();
-    assert_eq!(kinds, ["application/vnd.plotly.v1+json", "image/svg+xml", "text/plain"]);
-    assert!(bundle.iter().map(|form| form.1.len()).sum::<usize>() < 200_000, "{chart}");
-    assert!(!bundle[1].1.contains("NaN") && !bundle[1].1.contains("inf "), "{chart}");
+    assert_eq!(
+        kinds,
+        [
+            "application/vnd.plotly.v1+json",
+            "image/svg+xml",
+            "text/plain"
+        ]
+    );
+    assert!(
+        bundle.iter().map(|form| form.1.len()).sum::<usize>() < 200_000,
+        "{chart}"
+    );
+    assert!(
+        !bundle[1].1.contains("NaN") && !bundle[1].1.contains("inf "),
+        "{chart}"
+    );
     let drawn = |trace: &Value| trace["y"].as_array().unwrap().iter().any(Value::is_number);
-    assert!(figure["data"].as_array().unwrap().iter().any(drawn), "{chart}");
-    assert!(["xaxis", "yaxis"].iter().any(|axis| figure["layout"][axis]["title"]["text"] != ""), "{chart}");
+    assert!(
+        figure["data"].as_array().unwrap().iter().any(drawn),
+        "{chart}"
+    );
+    assert!(
+        ["xaxis", "yaxis"]
+            .iter()
+            .any(|axis| figure["layout"][axis]["title"]["text"] != ""),
+        "{chart}"
+    );
 }
 
 #[test]
@@ -24,7 +45,10 @@ fn every_family_has_every_chart_of_a_fit() -> Result<()> {
     let jute = datasets::jute_fibres();
     for family in families() {
         let x = jute.samples()[0].censor(&Scheme::progressive_even(22))?;
-        let fit = StressStrength::new().strength(&family, &x).stress(&family, &jute.samples()[1]).fit()?;
+        let fit = StressStrength::new()
+            .strength(&family, &x)
+            .stress(&family, &jute.samples()[1])
+            .fit()?;
         let (both, names) = (fit.interference()?, fit.model().free_parameters());
         [
             fit.plot(),
@@ -70,17 +94,36 @@ fn charts_stay_small_however_many_draws_there_are() -> Result<()> {
         &Scheme::progressive_even(50_000),
         1,
     )?)?;
-    [large.plot(), large.plot_qq(), large.plot_weibull()].into_iter().for_each(sound);
+    [large.plot(), large.plot_qq(), large.plot_weibull()]
+        .into_iter()
+        .for_each(sound);
     Ok(())
 }
 
 #[test]
 fn a_curve_is_the_function_and_its_axes_carry_the_unit() -> Result<()> {
-    let figure = figure(&Exponential.fit(&datasets::bank_waiting_times().sample("A")?)?.plot());
-    assert_eq!(figure["layout"]["xaxis"]["title"]["text"], "waiting time (minutes)");
-    let [xs, ys] =
-        ["x", "y"].map(|axis| figure["data"][1][axis].as_array().unwrap().iter().map(|x| x.as_f64().unwrap()));
-    assert!(xs.len() > 100 && xs.zip(ys).all(|(x, y)| (y * 9.877 / (-x / 9.877).exp() - 1.0).abs() < 1e-3));
+    let figure = figure(
+        &Exponential
+            .fit(&datasets::bank_waiting_times().sample("A")?)?
+            .plot(),
+    );
+    assert_eq!(
+        figure["layout"]["xaxis"]["title"]["text"],
+        "waiting time (minutes)"
+    );
+    let [xs, ys] = ["x", "y"].map(|axis| {
+        figure["data"][1][axis]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|x| x.as_f64().unwrap())
+    });
+    assert!(
+        xs.len() > 100
+            && xs
+                .zip(ys)
+                .all(|(x, y)| (y * 9.877 / (-x / 9.877).exp() - 1.0).abs() < 1e-3)
+    );
     Ok(())
 }
 

@@ -8,24 +8,49 @@ fn a_frame_becomes_samples_and_comes_back() -> Result<()> {
     let frame = df!("group" => ["a", "b", "a", "b"], "life" => [Some(1.5), Some(2.0), Some(3.0), None], "failed" => [true, true, false, true]);
     let data = Reader::new().read_frame(&frame.unwrap())?;
     assert_eq!((data.empty_cells(), data.warnings().len()), (1, 1));
-    assert_eq!(listed(Reader::new().read_frame(&data.to_frame()?)), "a: 1.5 3+; b: 2");
-    refused(Reader::new().read_frame(&df!("life" => [1.0, f64::NAN]).unwrap()), &["row 3", "NaN"]);
+    assert_eq!(
+        listed(Reader::new().read_frame(&data.to_frame()?)),
+        "a: 1.5 3+; b: 2"
+    );
+    refused(
+        Reader::new().read_frame(&df!("life" => [1.0, f64::NAN]).unwrap()),
+        &["row 3", "NaN"],
+    );
     Ok(())
 }
 
 #[test]
 fn results_become_frames_with_every_digit() -> Result<()> {
-    let first = |frame: &polars::prelude::DataFrame, name| frame.column(name).unwrap().f64().unwrap().get(0).unwrap();
-    let (posterior, study) = (carbon().posterior(&Priors::new(), &Mcmc::new())?, small_study().run()?);
+    let first = |frame: &polars::prelude::DataFrame, name| {
+        frame.column(name).unwrap().f64().unwrap().get(0).unwrap()
+    };
+    let (posterior, study) = (
+        carbon().posterior(&Priors::new(), &Mcmc::new())?,
+        small_study().run()?,
+    );
     assert_eq!(posterior.to_frame()?.shape(), (10_000, 7));
-    assert_eq!(first(&posterior.to_frame()?, "R"), posterior.reliability().values()[0]);
-    assert_eq!(first(&study.to_frame()?, "MSE MC error"), study.rows()[0].mse.unwrap().error);
-    assert_eq!(first(&Table::new("", &["x"]).row(row![0.1 + 0.2]).to_frame()?, "x"), 0.1 + 0.2);
+    assert_eq!(
+        first(&posterior.to_frame()?, "R"),
+        posterior.reliability().values()[0]
+    );
+    assert_eq!(
+        first(&study.to_frame()?, "MSE MC error"),
+        study.rows()[0].mse.unwrap().error
+    );
+    assert_eq!(
+        first(
+            &Table::new("", &["x"]).row(row![0.1 + 0.2]).to_frame()?,
+            "x"
+        ),
+        0.1 + 0.2
+    );
     Ok(())
 }
 
 #[test]
 fn a_frame_displays_as_escaped_html() {
     let html = df!("<b>" => ["<script>"]).unwrap().report().to_html();
-    assert!(html.contains("<table") && html.contains("&lt;script&gt;") && html.contains("&lt;b&gt;"));
+    assert!(
+        html.contains("<table") && html.contains("&lt;script&gt;") && html.contains("&lt;b&gt;")
+    );
 }

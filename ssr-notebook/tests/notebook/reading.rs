@@ -19,10 +19,20 @@ fn every_encoding_and_line_end_reads_alike() {
         for text in [format!("\u{feff}{text}"), text.clone()] {
             assert_eq!(listed(read_bytes(text.as_bytes())), LONG);
             for order in [u16::to_le_bytes, u16::to_be_bytes] {
-                assert_eq!(listed(read_bytes(&text.encode_utf16().flat_map(order).collect::<Vec<_>>())), LONG);
+                assert_eq!(
+                    listed(read_bytes(
+                        &text.encode_utf16().flat_map(order).collect::<Vec<_>>()
+                    )),
+                    LONG
+                );
             }
         }
-        assert_eq!(listed(read_bytes(&text.chars().map(|c| c as u8).collect::<Vec<_>>())), LONG);
+        assert_eq!(
+            listed(read_bytes(
+                &text.chars().map(|c| c as u8).collect::<Vec<_>>()
+            )),
+            LONG
+        );
     }
 }
 
@@ -53,12 +63,19 @@ fn lists_as_pasted_from_a_paper() {
         "1,5\n2\n3,25\n4\n5+",
     ] {
         assert!(
-            listed(Reader::new().decimal(if text.contains("1,5") { ',' } else { '.' }).parse(text))
-                .ends_with(": 1.5 2 3.25 4 5+"),
+            listed(
+                Reader::new()
+                    .decimal(if text.contains("1,5") { ',' } else { '.' })
+                    .parse(text)
+            )
+            .ends_with(": 1.5 2 3.25 4 5+"),
             "{text}"
         );
     }
-    assert_eq!(listed(parse_data("1.5, 2, 3.25,\n4, 5+.")), "values: 1.5 2 3.25 4 5+");
+    assert_eq!(
+        listed(parse_data("1.5, 2, 3.25,\n4, 5+.")),
+        "values: 1.5 2 3.25 4 5+"
+    );
 }
 
 #[test]
@@ -66,36 +83,79 @@ fn counts_and_removals() -> Result<()> {
     let counted = parse_data("hours,failed,count\n10,1,2\n20,0,1000000000")?.only_sample()?;
     assert_eq!((counted.failures(), counted.censored()), (2, 1_000_000_000));
     let progressive = parse_data("hours,removed\n1,2\n2,0\n3,1")?.only_sample()?;
-    assert_eq!(progressive, Sample::progressive(&[1.0, 2.0, 3.0], &[2, 0, 1])?.named("hours"));
+    assert_eq!(
+        progressive,
+        Sample::progressive(&[1.0, 2.0, 3.0], &[2, 0, 1])?.named("hours")
+    );
     Ok(())
 }
 
 #[test]
 fn the_display_accounts_for_every_cell() -> Result<()> {
-    let shown = parse_data("x,y\n1.5,2.5\n,3.5+\n\n4.5,\n")?.report().to_string();
-    assert!(shown.contains("3 failures, 1 censored units, 2 empty cells and 1 empty rows"), "{shown}");
+    let shown = parse_data("x,y\n1.5,2.5\n,3.5+\n\n4.5,\n")?
+        .report()
+        .to_string();
+    assert!(
+        shown.contains("3 failures, 1 censored units, 2 empty cells and 1 empty rows"),
+        "{shown}"
+    );
     Ok(())
 }
 
 #[test]
 fn a_bad_cell_is_named_by_row_and_column() {
     for bad in ["abc", "0", "-1", "NaN", "inf", "1e999", "1.2.3", "#DIV/0!"] {
-        refused(parse_data(&format!("id,time\n1,2.5\n\n2,{bad}\n3,4.5")), &["row 4, column 2 (\"time\")", bad]);
-        refused(parse_data(&format!("time\n{bad}\n2.5\n4.5")), &["row 2, column 1", bad]);
+        refused(
+            parse_data(&format!("id,time\n1,2.5\n\n2,{bad}\n3,4.5")),
+            &["row 4, column 2 (\"time\")", bad],
+        );
+        refused(
+            parse_data(&format!("time\n{bad}\n2.5\n4.5")),
+            &["row 2, column 1", bad],
+        );
     }
-    refused(parse_data("time,failed\n1.5,1\n2.5,2\n3.5,1"), &["row 3, column 2", "not a status"]);
-    refused(parse_data("time,count\n1.5,1\n2.5,0.5"), &["row 3, column 2", "whole number"]);
-    refused(parse_data("time,failed\n1.5+,1"), &["row 2", "make them agree"]);
+    refused(
+        parse_data("time,failed\n1.5,1\n2.5,2\n3.5,1"),
+        &["row 3, column 2", "not a status"],
+    );
+    refused(
+        parse_data("time,count\n1.5,1\n2.5,0.5"),
+        &["row 3, column 2", "whole number"],
+    );
+    refused(
+        parse_data("time,failed\n1.5+,1"),
+        &["row 2", "make them agree"],
+    );
 }
 
 #[test]
 fn what_is_ambiguous_names_the_option_that_settles_it() {
     let new = Reader::new();
     for (text, option, reader, expected) in [
-        ("time\tfailed\n1,200\t1\n2,500\t1", "--decimal", new.decimal('.'), "time: 1200 2500"),
-        ("time,flag\n1.5,1\n2.5,0", "--censored", new.censored("flag"), "time: 1.5+ 2.5"),
-        ("kv,time\n30,1.5\n34,2.5", "--value", new.value("time"), "time: 1.5 2.5"),
-        ("1.5,0.25\n2.5,3.5", "--layout", new.layout(Layout::Wide), "1: 1.5 2.5; 2: 0.25 3.5"),
+        (
+            "time\tfailed\n1,200\t1\n2,500\t1",
+            "--decimal",
+            new.decimal('.'),
+            "time: 1200 2500",
+        ),
+        (
+            "time,flag\n1.5,1\n2.5,0",
+            "--censored",
+            new.censored("flag"),
+            "time: 1.5+ 2.5",
+        ),
+        (
+            "kv,time\n30,1.5\n34,2.5",
+            "--value",
+            new.value("time"),
+            "time: 1.5 2.5",
+        ),
+        (
+            "1.5,0.25\n2.5,3.5",
+            "--layout",
+            new.layout(Layout::Wide),
+            "1: 1.5 2.5; 2: 0.25 3.5",
+        ),
     ] {
         refused(parse_data(text), &[option]);
         assert_eq!(listed(reader.parse(text)), expected);
@@ -115,7 +175,10 @@ fn past_a_limit_the_reader_refuses() {
     }
     refused(read_data("no such file.csv"), &["no such file.csv"]);
     refused(read_bytes(b""), &["empty"]);
-    refused(read_bytes(b"group,time\nB\xC3\xA9,1.5\nB\xC3\xA9\xFF,2.5"), &["not text in UTF-8", "--encoding"]);
+    refused(
+        read_bytes(b"group,time\nB\xC3\xA9,1.5\nB\xC3\xA9\xFF,2.5"),
+        &["not text in UTF-8", "--encoding"],
+    );
     refused(read_bytes(b"\xD0\xCF\x11\xE0"), &[".xlsx"]);
 }
 
@@ -127,7 +190,11 @@ fn the_bundled_data_sets_are_whole() {
         datasets::jute_fibres(),
         datasets::software_failures(),
     ];
-    let sizes: Vec<usize> = all.iter().flat_map(Dataset::samples).map(Sample::units).collect();
+    let sizes: Vec<usize> = all
+        .iter()
+        .flat_map(Dataset::samples)
+        .map(Sample::units)
+        .collect();
     assert_eq!(sizes, [100, 60, 63, 69, 30, 30, 16]);
     refused(all[0].sample("C"), &["\"A\", \"B\""]);
 }

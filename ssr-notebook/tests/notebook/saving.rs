@@ -18,7 +18,11 @@ fn every_kind_of_result_comes_back_unchanged() -> Result<()> {
     let (model, settings) = (carbon(), Mcmc::new().draws(50).threads(1));
     let boundary = OneSample::new(Glfr, &datasets::bank_waiting_times().sample("A")?);
     returns(boundary.fit()?)?;
-    returns(boundary.fix("shape", 1.0).posterior(&Priors::new(), &settings)?)?;
+    returns(
+        boundary
+            .fix("shape", 1.0)
+            .posterior(&Priors::new(), &settings)?,
+    )?;
     returns(model.fit()?)?;
     returns(model.fit()?.bootstrap(&Bootstrap::new(50))?)?;
     returns(model.posterior(&Priors::gamma(1e-4, 1e-4), &settings)?)?;
@@ -47,13 +51,19 @@ fn format_version_1_opens_whole() -> Result<()> {
 fn a_wrong_or_damaged_file_is_explained() -> Result<()> {
     let json = carbon().fit()?.to_json()?;
     refused(Posterior::from_json(&json), &["StressStrengthFit::load"]);
-    refused(StressStrengthFit::from_json(&json[..json.len() / 2]), &["not a whole result"]);
+    refused(
+        StressStrengthFit::from_json(&json[..json.len() / 2]),
+        &["not a whole result"],
+    );
     for (from, to, words) in [
         ("\"format_version\":1", "\"format_version\":9", "upgrade"),
         ("\"estimates\":[", "\"estimates\":[1,", "do not match"),
         ("gied", "mine", "with_families"),
     ] {
-        refused(StressStrengthFit::from_json(&json.replace(from, to)), &[words]);
+        refused(
+            StressStrengthFit::from_json(&json.replace(from, to)),
+            &[words],
+        );
     }
     Ok(())
 }
