@@ -40,6 +40,17 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     }
 }
 
+/// Writes a file that only this user can read.
+pub fn write_private(path: &Path, contents: &[u8]) -> Result<()> {
+    let write = || {
+        // A temporary file is created for its owner alone.
+        let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new(".")))?;
+        io::Write::write_all(&mut draft, contents)?;
+        draft.persist(path).map(drop).map_err(io::Error::from)
+    };
+    Ok(write().map_err(failed("write", path))?)
+}
+
 pub fn holds(path: &Path, contents: impl AsRef<[u8]>) -> bool {
     fs::read(path).is_ok_and(|found| found == contents.as_ref())
 }

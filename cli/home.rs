@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 /// The kernel's version. `install::library` repeats the flags that this version gives to Cargo.
 pub const EVCXR_VERSION: &str = "0.22.0";
 
+#[derive(Clone)]
 pub struct Home(PathBuf);
 
 pub fn variable(name: &str) -> Option<PathBuf> {
@@ -72,6 +73,10 @@ impl Home {
             &self.join("setup.lock"),
             "Waiting for another ssr to finish setting up …",
         )
+    }
+
+    pub fn is_locked(&self) -> bool {
+        matches!(disk::try_lock(&self.join("setup.lock")), Ok(None))
     }
 
     /// The copy of `ssr` that the kernel spec starts. It outlives the checkout.

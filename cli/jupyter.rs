@@ -1,11 +1,11 @@
 //! The commands that go through Jupyter: `lab`, `run` and `site`.
 
 use crate::home::Home;
-use crate::install::{self, Needs};
+use crate::install::{self, Needs, SetUp};
 use crate::{Result, disk, notebooks};
 use clap::Args;
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::{Command, ExitCode, Stdio};
 
 #[derive(Args)]
 pub struct Lab {
@@ -140,7 +140,7 @@ impl Lab {
         };
         let folder = self.dir.as_deref().unwrap_or(Path::new(usual));
         let kept = notebooks::hand_out(folder, None)?;
-        install::ensure(
+        let set_up = SetUp::begin(
             home,
             Needs {
                 python: true,
@@ -164,12 +164,31 @@ impl Lab {
             "browser"
         };
         let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;
-        finish(
-            install::script(home, "lab.py")
-                .arg(folder)
-                .arg(self.port.to_string())
-                .arg(browser),
-        )
+        let mut script = install::script(home, "lab.py");
+        script.arg(folder).arg(self.port.to_string()).arg(browser);
+        if set_up.is_finished() {
+            drop(set_up);
+            return finish(script.arg("alone"));
+        }
+
+        // The student reads while the kernel is built.
+        let server = script.arg("stop-with-ssr").stdin(Stdio::piped()).spawn();
+        let mut server = server.map_err(disk::failed("start", &home.python()))?;
+        // Waiting for the server would close its input, which is its sign to stop.
+        let _lifeline = server.stdin.take();
+        let outcome = set_up.finish();
+        match &outcome {
+            Ok(()) => eprintln!("\nThe kernel is ready. Press Ctrl-C to stop JupyterLab."),
+            Err(error) => eprintln!(
+                "error: {error}\nJupyterLab stays open for reading. Press Ctrl-C to stop it."
+            ),
+        }
+        let stopped_well = server.wait()?.success();
+        Ok(if stopped_well && outcome.is_ok() {
+            ExitCode::SUCCESS
+        } else {
+            ExitCode::FAILURE
+        })
     }
 }
 

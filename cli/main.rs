@@ -50,6 +50,13 @@ enum Command {
     /// Started by Jupyter
     #[command(hide = true)]
     Kernel { connection_file: PathBuf },
+    /// Started by the kernel
+    #[command(hide = true)]
+    Keep {
+        evcxr: PathBuf,
+        connection_file: PathBuf,
+        scratch: Option<PathBuf>,
+    },
 }
 
 const AFTER_HELP: &str = "\
@@ -75,9 +82,12 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Lab(lab) => return lab.start(&Home::find()?),
         Command::Run(run) => return run.start(&Home::find()?),
         Command::Site(site) => return site.start(&Home::find()?),
-        Command::Kernel { connection_file } => {
-            return kernel::start(&Home::find()?, &connection_file);
-        }
+        Command::Kernel { connection_file } => kernel::serve(&Home::find()?, &connection_file)?,
+        Command::Keep {
+            evcxr,
+            connection_file,
+            scratch,
+        } => kernel::keep(&evcxr, &connection_file, scratch.as_deref())?,
         Command::Setup { polars } => install::for_own_jupyter(&Home::find()?, polars)?,
         Command::Notebooks { dir, no_solutions } => notebooks::copy(&dir, !no_solutions)?,
         Command::Fit(fit) => fit.run()?,

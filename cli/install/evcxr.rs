@@ -1,10 +1,33 @@
-//! Building the Rust kernel.
+//! Getting evcxr_jupyter, the Rust kernel behind ours.
 
 use super::{Step, tools};
 use crate::home::{EVCXR_VERSION, Home, variable};
 use crate::{Result, disk};
-use std::path::Path;
+use std::env::consts::EXE_SUFFIX;
+use std::path::{Path, PathBuf};
 use std::process::Command;
+
+/// The crates in which evcxr's type analysis spends its time. They are built with light optimisation,
+/// and the other two hundred with none, which halves the build and leaves a cell as fast.
+const BUSY_CRATES: [&str; 17] = [
+    "ra-ap-rustc_lexer",
+    "ra_ap_base_db",
+    "ra_ap_hir_def",
+    "ra_ap_hir_expand",
+    "ra_ap_hir_ty",
+    "ra_ap_intern",
+    "ra_ap_mbe",
+    "ra_ap_parser",
+    "ra_ap_span",
+    "ra_ap_syntax",
+    "ra_ap_syntax-bridge",
+    "ra_ap_tt",
+    "ra_ap_vfs",
+    "libmimalloc-sys",
+    "rowan",
+    "salsa",
+    "smol_str",
+];
 
 /// The kernel reads the standard library's source to learn the types of variables.
 pub fn source_step() -> Result<Option<Step<'static>>> {
@@ -34,39 +57,76 @@ pub fn source_step() -> Result<Option<Step<'static>>> {
 }
 
 pub fn step(home: &Home) -> Option<Step<'_>> {
-    let run = move || {
-        // A build folder of its own keeps what was compiled before an interruption.
-        let build = home.join("evcxr-build");
-        let mut cargo = Command::new("cargo");
-        cargo.args([
-            "install",
-            "evcxr_jupyter",
-            "--locked",
-            "--force",
-            "--version",
-            EVCXR_VERSION,
-        ]);
-        cargo
-            .arg("--root")
-            .arg(home.evcxr_root())
-            .arg("--target-dir")
-            .arg(&build)
-            .current_dir(home.root());
-        // This only silences Cargo's advice to put the folder on the PATH.
-        let path = std::env::var_os("PATH").unwrap_or_default();
-        let path = std::env::join_paths(
-            std::env::split_paths(&path).chain([home.evcxr_root().join("bin")]),
-        );
-        tools::run(
-            cargo.envs(path.map(|path| ("PATH", path))),
-            "Check the network and the free space, then run ssr again",
-        )?;
-        disk::remove_folder(&build)
-    };
-    let title = format!("Build the Rust kernel, evcxr_jupyter {EVCXR_VERSION}");
-    (!home.evcxr().is_file()).then(|| Step {
-        title,
-        duration: "about 10 minutes",
-        run: Box::new(run),
+    if home.evcxr().is_file() {
+        return None;
+    }
+    Some(match users_own() {
+        Some(program) => Step {
+            title: format!("Copy your evcxr_jupyter {EVCXR_VERSION}"),
+            duration: "a moment",
+            // A copy goes on working when the user upgrades or removes theirs.
+            run: Box::new(move || {
+                disk::replace(&home.evcxr(), |draft| {
+                    std::fs::copy(program, draft).map(drop)
+                })
+            }),
+        },
+        None => Step {
+            title: format!("Build the Rust kernel, evcxr_jupyter {EVCXR_VERSION}"),
+            duration: "about 5 minutes",
+            run: Box::new(|| build(home)),
+        },
     })
+}
+
+/// An evcxr_jupyter of our version, on the PATH or where Cargo installs programs.
+fn users_own() -> Option<PathBuf> {
+    let cargo_home = variable("CARGO_HOME").or_else(|| Some(std::env::home_dir()?.join(".cargo")));
+    let installed = cargo_home.map(|folder| folder.join(format!("bin/evcxr_jupyter{EXE_SUFFIX}")));
+    // It has no flag that prints its version, but its banner is among its bytes.
+    let banner = format!("EvCxR {EVCXR_VERSION} - ");
+    let matches = |program: &PathBuf| {
+        std::fs::read(program).is_ok_and(|bytes| String::from_utf8_lossy(&bytes).contains(&banner))
+    };
+    tools::find("evcxr_jupyter")
+        .into_iter()
+        .chain(installed)
+        .find(matches)
+}
+
+fn build(home: &Home) -> Result<()> {
+    // A build folder of its own keeps what was compiled before an interruption.
+    let build = home.join("evcxr-build");
+    let mut cargo = Command::new("cargo");
+    cargo.args([
+        "install",
+        "evcxr_jupyter",
+        "--locked",
+        "--force",
+        "--version",
+        EVCXR_VERSION,
+    ]);
+    cargo
+        .arg("--root")
+        .arg(home.evcxr_root())
+        .arg("--target-dir")
+        .arg(&build)
+        .current_dir(home.root());
+    // Cargo turns debug assertions off in a release build, whatever its level of optimisation.
+    cargo.args(["--config", "profile.release.opt-level=0"]);
+    for name in BUSY_CRATES {
+        cargo
+            .arg("--config")
+            .arg(format!("profile.release.package.{name}.opt-level=1"));
+    }
+    // This only silences Cargo's advice to put the folder on the PATH.
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let path =
+        std::env::join_paths(std::env::split_paths(&path).chain([home.evcxr_root().join("bin")]));
+    cargo.envs(path.map(|path| ("PATH", path)));
+    tools::run(
+        &mut cargo,
+        "Check the network and the free space, then run ssr again",
+    )?;
+    disk::remove_folder(&build)
 }

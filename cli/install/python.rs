@@ -53,8 +53,35 @@ pub fn step(home: &Home) -> Result<Option<Step<'_>>> {
     }))
 }
 
-pub fn unpack_scripts(home: &Home) -> Result<()> {
-    embedded::unpack(embedded::SCRIPTS, &home.join("scripts"))
+/// Brings what we add to the environment up to date.
+pub fn prepare(home: &Home) -> Result<()> {
+    embedded::unpack(embedded::SCRIPTS, &home.join("scripts"))?;
+    hide_upload_button(home)
+}
+
+/// plotly.js offers to upload a chart's data unless the chart forbids it. Ours do, but those in older
+/// notebooks and those that users build with plotly do not. So our JupyterLab's copy has it off.
+fn hide_upload_button(home: &Home) -> Result<()> {
+    const OFFERED: &str = r#"showSendToCloud:{valType:"boolean",dflt:!0}"#;
+    let stamp = home.join("python/ssr-no-upload");
+    if stamp.exists() {
+        return Ok(());
+    }
+    let folder = home.join("python/share/jupyter/labextensions/jupyterlab-plotly/static");
+    for entry in folder
+        .read_dir()
+        .map_err(disk::failed("read", &folder))?
+        .flatten()
+    {
+        let script = std::fs::read_to_string(entry.path()).unwrap_or_default();
+        if script.contains(OFFERED) {
+            disk::write(
+                &entry.path(),
+                script.replace(OFFERED, &OFFERED.replace("!0", "!1")),
+            )?;
+        }
+    }
+    disk::write(&stamp, "")
 }
 
 /// One of our scripts, with Jupyter kept to the home folder and away from the user's own settings.

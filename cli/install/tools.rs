@@ -34,7 +34,7 @@ pub fn run(command: &mut Command, cure: &str) -> Result<()> {
     }
 }
 
-fn find(name: &str) -> Option<PathBuf> {
+pub fn find(name: &str) -> Option<PathBuf> {
     let file = format!("{name}{}", std::env::consts::EXE_SUFFIX);
     std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
         .map(|folder| folder.join(&file))
@@ -56,6 +56,7 @@ pub fn rustc() -> PathBuf {
     chosen.or_else(|| find("rustc")).unwrap_or_else(usual)
 }
 
+#[derive(Clone)]
 pub struct Rust {
     /// All that `rustc -vV` says.
     pub version: String,

@@ -11,12 +11,12 @@ from typing import Any
 from urllib.parse import quote
 
 import documents
-from kernel import COLOUR
 from nbconvert.filters.markdown_mistune import markdown2html_mistune
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers.rust import RustLexer
 
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 PLOTLY = "application/vnd.plotly.v1+json"
 SECTIONS = {".": "Notebooks", "course": "The course", "papers": "The papers"}
 MATHJAX = r"""window.MathJax = {tex: {inlineMath: [["$", "$"]], processEscapes: true}};"""

@@ -6,32 +6,26 @@ import time
 from pathlib import Path
 
 import documents
-import kernel
 import pages
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 
 def execute(path: Path, notebook: documents.Notebook) -> str | None:
     """Fills in the outputs up to the first cell that fails, and says what went wrong there."""
-    cells = [(place, cell) for place, cell in enumerate(notebook.cells, 1) if cell.cell_type == "code"]
+    cells = [(index, cell) for index, cell in enumerate(notebook.cells) if cell.cell_type == "code"]
     for _, cell in cells:
         cell.outputs, cell.execution_count = [], None
-    compiled = 0
-    with kernel.started(path.resolve().parent) as running:
-        for count, (place, cell) in enumerate(cells, 1):
-            if not cell.source.strip():
-                continue
-            outcome = running.run(cell.source)
-            compiled += len(outcome.compiled)
-            cell.execution_count = count
-            cell.outputs = [
-                {**output, "execution_count": count} if output["output_type"] == "execute_result" else output
-                for output in outcome.outputs
-            ]
-            if outcome.problem is not None and "raises-exception" not in cell.metadata.get("tags", []):
+    client = NotebookClient(notebook, kernel_name="ssr", timeout=None, record_timing=False, coalesce_streams=True)
+    with client.setup_kernel(cwd=str(path.resolve().parent)):
+        for count, (index, cell) in enumerate(cells, 1):
+            try:
+                client.execute_cell(cell, index, execution_count=count)
+            except (CellExecutionError, DeadKernelError):
+                reported = [line for output in cell.outputs for line in output.get("traceback", [])]
+                cause = "\n".join(reported) or "The kernel died."
                 first = cell.source.strip().splitlines()[0][:80]
-                return f"cell {place} (code cell {count}, `{first}`) failed: {outcome.problem}"
-    if compiled:
-        print(f"{path}: the kernel compiled {compiled} crates first")
+                return f"cell {index + 1} (code cell {count}, `{first}`) failed:\n{cause}"
     return None
 
 

@@ -59,6 +59,8 @@ pub use family::{
 pub use interference::Interference;
 pub use mle::{Fit, Interval, Profile, SamplingDistribution, StressStrengthFit, Surface};
 pub use model::{Model, OneSample, StressStrength};
+#[doc(hidden)]
+pub use numeric::watch as __watch;
 pub use probability::Probability;
 pub use quantity::Quantity;
 pub use sample::{Rough, Row, Sample, Scheme};

@@ -19,6 +19,7 @@ mod escape;
 mod files;
 #[cfg(feature = "polars")]
 mod frames;
+mod kernel;
 mod number;
 mod plots;
 mod report;
@@ -31,6 +32,8 @@ pub use chart::{Chart, slider};
 pub use data::{Dataset, Layout, Reader, parse_data, read_data};
 #[cfg(feature = "polars")]
 pub use frames::{FromFrame, ToFrame};
+#[doc(hidden)]
+pub use kernel::attach as __ssr_attach;
 pub use plotly;
 pub use plots::{
     Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts,

@@ -1,6 +1,6 @@
 //! What a cell displays, and the kernel's protocol for sending it.
 
-use crate::{Chart, Error, Result, Table, escape, files};
+use crate::{Chart, Error, Result, Table, escape, files, kernel};
 use base64::Engine;
 use std::fmt;
 use std::path::Path;
@@ -19,14 +19,33 @@ pub trait Show {
             .unwrap_or_default()
     }
 
-    /// Sends the display to the notebook.
+    /// Displays this now, as `println!` would print it. Use it in a loop.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// for sample in datasets::jute_fibres().samples() {
+    ///     Weibull.fit(sample)?.plot().show();
+    /// }
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn show(&self) {
+        self.report().send();
+    }
+
+    /// What the kernel calls to display a cell's last expression.
     fn evcxr_display(&self) {
         self.report().send();
     }
 }
 
-/// Several things as one output, since a cell's second table would replace its first.
-/// Charts shown this way are pictures; a chart alone in its cell is interactive.
+/// Several tables, charts and texts, one below the other.
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// let fit = Weibull.fit(&sample![12, 15, 19, 24]?)?;
+/// assert_eq!(show![fit, fit.plot()].tables().len(), 1);
+/// # Ok::<(), Error>(())
+/// ```
 #[macro_export]
 macro_rules! show {
     ($($item:expr),* $(,)?) => { $crate::Report::new()$(.and(&$item))* };
@@ -174,39 +193,43 @@ impl Report {
         )
     }
 
-    /// What the kernel is sent: each MIME type with its content.
+    /// What a stock kernel is sent, as its one output: each MIME type with its content.
     pub fn to_mime_bundle(&self) -> Vec<(&'static str, String)> {
-        let shorten = |item: &Item| {
-            if let Item::Table(table) = item {
-                Item::Table(table.abridged())
-            } else {
-                item.clone()
-            }
+        let escaped =
+            |(mime, content): (&'static str, String)| (mime, escape::protocol(mime, &content));
+        self.forms().into_iter().map(escaped).collect()
+    }
+
+    /// The report as one output. Only a chart that stands alone can be interactive.
+    fn forms(&self) -> Vec<(&'static str, String)> {
+        let shorten = |item: &Item| match item {
+            Item::Table(table) => Item::Table(table.abridged()),
+            _ => item.clone(),
         };
         let report = Self(self.0.iter().map(shorten).collect());
         let mut forms = match &report.0[..] {
-            [Item::Chart(chart)] => {
-                vec![
-                    (
-                        "application/vnd.plotly.v1+json",
-                        chart.to_plotly().to_json(),
-                    ),
-                    ("image/svg+xml", chart.to_svg()),
-                ]
-            }
+            [Item::Chart(chart)] => vec![
+                (
+                    "application/vnd.plotly.v1+json",
+                    chart.to_plotly().to_json(),
+                ),
+                ("image/svg+xml", chart.to_svg()),
+            ],
             [Item::Text(_)] => Vec::new(),
             _ => vec![("text/html", report.to_html())],
         };
         forms.push(("text/plain", report.to_string().trim_end().into()));
         forms
-            .into_iter()
-            .map(|(mime, content)| (mime, escape::protocol(mime, &content)))
-            .collect()
     }
 
     fn send(&self) {
-        for (mime, content) in self.to_mime_bundle() {
-            println!("EVCXR_BEGIN_CONTENT {mime}\n{content}\nEVCXR_END_CONTENT");
+        if !kernel::is_attached() {
+            return kernel::display(self.forms());
+        }
+        // Each chart is an output of its own. The tables and texts between charts stay together.
+        let is_chart = |item: &Item| matches!(item, Item::Chart(_));
+        for items in self.0.chunk_by(|a, b| !is_chart(a) && !is_chart(b)) {
+            kernel::display(Self(items.to_vec()).forms());
         }
     }
 }
@@ -302,3 +325,31 @@ where
         self[..].report()
     }
 }
+
+impl<T, const N: usize> Show for [T; N]
+where
+    [T]: Show,
+{
+    fn report(&self) -> Report {
+        self[..].report()
+    }
+}
+
+impl<T: Show + ?Sized> Show for Box<T> {
+    fn report(&self) -> Report {
+        T::report(self)
+    }
+}
+
+/// Lists whose members are shown one below the other.
+macro_rules! show_each {
+    ($($kind:ty),+) => {$(
+        impl Show for [$kind] {
+            fn report(&self) -> Report {
+                self.iter().fold(Report::new(), |report, item| report.and(item))
+            }
+        }
+    )+};
+}
+
+show_each!(Chart, Table, Report, crate::Fit, crate::StressStrengthFit);

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 /// Ways to run a [`Study`] that print or write.
 pub trait RunStudy: Sealed {
-    /// Runs the study. If it takes more than two seconds, a few lines report its progress.
+    /// Runs the study. If that takes more than a moment, it shows its progress.
     fn run(&self) -> Result<StudyResults>;
 
     /// The same, saving finished cells to a file. Run it again after an interruption, or with
@@ -46,7 +46,8 @@ fn run(study: &Study, path: Option<&Path>) -> Result<StudyResults> {
                 // Many quick cells are saved together, so that saving stays a small part of the work.
                 next_save = seconds + 10.0 * (start.elapsed().as_secs_f64() - seconds);
             }
-            if seconds >= next_line && done < total {
+            // The ssr kernel draws a bar instead of these lines.
+            if seconds >= next_line && done < total && !crate::kernel::is_attached() {
                 let left = seconds * (total - done) as f64 / done as f64;
                 println!("{done} of {total} replicates done, about {left:.0} s to go");
                 next_line = seconds + ((seconds + left) / 8.0).max(3.0);

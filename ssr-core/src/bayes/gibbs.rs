@@ -7,6 +7,7 @@ use crate::model::Treatment;
 use crate::numeric::linalg::Vector;
 use crate::numeric::optimize::Optimum;
 use crate::numeric::random::Stream;
+use crate::numeric::watch::Task;
 
 /// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
 pub(super) fn sample(
@@ -15,6 +16,7 @@ pub(super) fn sample(
     settings: &Mcmc,
     stream: &mut Stream,
     draws: &mut [f64],
+    task: &Task,
 ) -> f64 {
     let (space, likelihood) = (&density.space, density.space.likelihood);
     let start = space.at(&dispersed_start(density, mode, stream));
@@ -38,6 +40,7 @@ pub(super) fn sample(
         (space.axes.iter().map(first_stride).collect(), 0.0);
     let mut rows = draws.chunks_exact_mut(free.len());
     for iteration in 1..=settings.burn_in + settings.draws * settings.thin {
+        task.tick(iteration);
         let mut here = log_likelihood(&free);
         for (&(index, _), stride) in space.axes.iter().zip(strides.iter_mut()) {
             let (mut next, prior) = (free, &density.priors[index]);

@@ -5,6 +5,7 @@ use crate::numeric::linalg::Vector;
 use crate::numeric::optimize::{Optimum, Outcome};
 use crate::numeric::random::Stream;
 use crate::numeric::stats::{grid, normalised_weights};
+use crate::numeric::watch::Task;
 
 /// The table ends where the log density is this far below its peak.
 const DEPTH: f64 = 20.0;
@@ -68,13 +69,14 @@ impl Marginal {
     }
 
     /// Fills each row of `draws` with an independent draw.
-    pub fn sample(&self, density: &Density, stream: &mut Stream, draws: &mut [f64]) {
+    pub fn sample(&self, density: &Density, stream: &mut Stream, draws: &mut [f64], task: &Task) {
         let (width, (index, axis)) = (density.priors.len(), density.space.axes[0]);
         let (mut free, total) = (
             Vector::zeros(width),
             self.cumulative[self.cumulative.len() - 1],
         );
-        for draw in draws.chunks_exact_mut(width) {
+        for (number, draw) in draws.chunks_exact_mut(width).enumerate() {
+            task.tick(number);
             let mass = total * stream.uniform();
             let cell = self
                 .cumulative

@@ -7,6 +7,7 @@ use crate::error::ensure;
 use crate::numeric::optimize::Optimum;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::watch::Task;
 use crate::{Model, Prior, Result, Warning, limits};
 use serde::{Deserialize, Serialize};
 
@@ -130,7 +131,13 @@ struct Block<'a> {
 
 impl Block<'_> {
     /// Fills in this block's parameters, and gives the acceptance rate if anything can be rejected.
-    fn sample(&self, settings: &Mcmc, stream: &mut Stream, draws: &mut [f64]) -> Option<f64> {
+    fn sample(
+        &self,
+        settings: &Mcmc,
+        stream: &mut Stream,
+        draws: &mut [f64],
+        task: &Task,
+    ) -> Option<f64> {
         let Self {
             density,
             mode,
@@ -141,15 +148,31 @@ impl Block<'_> {
                 let point = density.space.at(&[]);
                 draws
                     .chunks_exact_mut(point.free.len())
-                    .for_each(|draw| density.complete(&point.free, point.rates, stream, draw));
+                    .enumerate()
+                    .for_each(|(index, draw)| {
+                        task.tick(index);
+                        density.complete(&point.free, point.rates, stream, draw);
+                    });
             }
-            Engine::Table(marginal) => marginal.sample(density, stream, draws),
+            Engine::Table(marginal) => marginal.sample(density, stream, draws, task),
             Engine::Metropolis => {
-                return Some(metropolis::sample(density, mode, settings, stream, draws));
+                return Some(metropolis::sample(
+                    density, mode, settings, stream, draws, task,
+                ));
             }
-            Engine::Gibbs => return Some(gibbs::sample(density, mode, settings, stream, draws)),
+            Engine::Gibbs => {
+                return Some(gibbs::sample(density, mode, settings, stream, draws, task));
+            }
         }
         None
+    }
+
+    /// The iterations of one chain.
+    fn iterations(&self, settings: &Mcmc) -> usize {
+        match self.engine {
+            Engine::Conjugate | Engine::Table(_) => settings.draws,
+            Engine::Metropolis | Engine::Gibbs => settings.burn_in + settings.draws * settings.thin,
+        }
     }
 
     fn description(&self) -> &'static str {
@@ -218,12 +241,14 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
             engine,
         });
     }
+    let per_chain: usize = blocks.iter().map(|block| block.iterations(settings)).sum();
+    let task = Task::begin("Sampling the posterior", settings.chains * per_chain);
     let chains = parallel::map(settings.chains, settings.threads, |chain| {
         let mut draws = vec![0.0; settings.draws * priors.len()];
         let mut stream = Stream::new(settings.seed, Purpose::Chain, &[chain as u64]);
         let rates: Vec<f64> = blocks
             .iter()
-            .filter_map(|block| block.sample(settings, &mut stream, &mut draws))
+            .filter_map(|block| block.sample(settings, &mut stream, &mut draws, &task))
             .collect();
         (draws, rates)
     });

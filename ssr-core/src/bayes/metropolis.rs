@@ -10,6 +10,7 @@ use crate::model::Point;
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::Optimum;
 use crate::numeric::random::Stream;
+use crate::numeric::watch::Task;
 
 const DEGREES: f64 = 4.0;
 
@@ -113,6 +114,7 @@ pub(super) fn sample(
     settings: &Mcmc,
     stream: &mut Stream,
     draws: &mut [f64],
+    task: &Task,
 ) -> f64 {
     let (mut shape, mut u) = (shape_at(mode), dispersed_start(density, mode, stream));
     let mut here: (Point, f64) = density.at(&u);
@@ -140,6 +142,7 @@ pub(super) fn sample(
     };
     let (mut history, burn_in) = (Vec::new(), settings.burn_in);
     for iteration in 1..=burn_in {
+        task.tick(iteration);
         let (u, _, moved) = advance(&shape, stride, stream);
         stride *= ((moved[1] - 0.3) / (iteration as f64 + 10.0).sqrt()).exp();
         if iteration > burn_in / 10 && iteration % (1 + burn_in / 20_000) == 0 {
@@ -150,8 +153,9 @@ pub(super) fn sample(
         }
     }
     let mut accepted = 0.0;
-    for draw in draws.chunks_exact_mut(density.priors.len()) {
+    for (number, draw) in draws.chunks_exact_mut(density.priors.len()).enumerate() {
         for step in 1..=settings.thin {
+            task.tick(number * settings.thin + step);
             let (_, point, moved) = advance(&shape, stride, stream);
             accepted += 0.5 * (moved[0] + moved[1]);
             if step == settings.thin {

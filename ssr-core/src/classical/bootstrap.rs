@@ -5,6 +5,7 @@ use crate::model::Likelihood;
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::special::{normal_cdf, normal_quantile};
+use crate::numeric::watch::Task;
 use crate::numeric::{parallel, stats};
 use crate::quantity::Target;
 use crate::{Bounds, Failures, Fit, Quantity, Result, Stored, Warning, WarningKind, limits};
@@ -52,6 +53,7 @@ impl Bootstrap {
             limits::BOOTSTRAP_REPLICATES,
         )?;
         let experiment = fit.model().experiment(&fit.free)?;
+        let task = Task::begin("Bootstrap", self.replicates);
         let chunks = parallel::map_chunks(0..self.replicates, 50, self.threads, |replicates| {
             let (mut buffers, mut values, mut failures) =
                 (Default::default(), Vec::new(), Failures::default());
@@ -60,6 +62,7 @@ impl Bootstrap {
                 let data = experiment.run(&fit.model().structure, &mut stream, &mut buffers);
                 data.and_then(|data| job(&data, &mut values))
                     .unwrap_or_else(|error| failures.record(&error));
+                task.advance(1);
             }
             (values, failures)
         });

@@ -59,6 +59,7 @@ pub(super) fn log_expectation(g: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f6
         .iter()
         .map(|log| (log - top).exp())
         .sum();
+    crate::numeric::watch::checkpoint();
     for level in 0..5 {
         let step = 0.5_f64.powi(level);
         let midpoints =

@@ -10,3 +10,4 @@ pub mod roots;
 pub mod simd;
 pub mod special;
 pub mod stats;
+pub mod watch;

@@ -96,6 +96,7 @@ pub fn maximize(f: Objective, start: Vector) -> Option<Optimum> {
     let mut axes = Matrix::diagonal(size, 0.1);
     let mut stalls = 0;
     for _ in 0..500 {
+        super::watch::checkpoint();
         let noise = f64::EPSILON * (value.abs() + 100.0);
         let h = (4.0 * noise.powf(0.25)).min(0.5);
         let Some((gradient, curvature)) = differentiate(f, point, value, &axes, h) else {

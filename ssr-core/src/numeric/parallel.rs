@@ -2,6 +2,7 @@
 //!
 //! No pool outlives a call: a notebook cell has its own statics, so a global pool would leak.
 
+use super::watch::checkpoint;
 use std::cell::Cell;
 use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -32,6 +33,10 @@ pub fn threads(wanted: usize) -> usize {
 
 /// `job(0)`, …, `job(count - 1)`.
 pub fn map<T: Send>(count: usize, wanted: usize, job: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    let job = |index: usize| {
+        checkpoint();
+        job(index)
+    };
     let workers = if count < 2 {
         1
     } else {

@@ -11,6 +11,7 @@ pub fn increasing(
     let mut near = (guess, f(guess));
     let mut step = if near.1 > 0.0 { -step } else { step };
     for _ in 0..200 {
+        super::watch::checkpoint();
         if near.1 == 0.0 {
             return Some(near.0);
         }

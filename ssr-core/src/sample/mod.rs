@@ -4,6 +4,7 @@ mod censor;
 mod observations;
 mod scheme;
 mod simulate;
+mod summary;
 
 pub use observations::{Observations, Rough};
 pub use scheme::Scheme;

@@ -7,6 +7,7 @@ use crate::error::{check_probability, ensure};
 use crate::model::Structure;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::watch::Task;
 use crate::sample::Simulator;
 use crate::{
     Distribution, Failures, Fit, Interval, Measured, Posterior, Quantity, Result, Scheme,
@@ -339,7 +340,9 @@ impl TestPlan {
                 .map(|bound| (bound, bound > aim)),
         };
         // Every size reuses the same streams, which steadies the comparison between sizes.
+        let task = Task::begin("Planning, one size of test", self.replicates);
         let tests = parallel::map(self.replicates, 0, |replicate| {
+            task.advance(1);
             let mut stream = Stream::new(self.seed, Purpose::Study, &[replicate as u64]);
             let model = simulate(structure, &self.truth(&mut stream), &design, &mut stream)?;
             let [x, y] = model.likelihood().data;

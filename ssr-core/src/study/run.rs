@@ -8,6 +8,7 @@ use crate::error::ensure;
 use crate::model::Structure;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::watch::Task;
 use crate::sample::{Observations, Simulator};
 use crate::{Distribution, Method, Model, Quantity, Result, Sample, Scheme, Study, StudyResults};
 use std::ops::Range;
@@ -92,7 +93,7 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn tally(&self, replicates: Range<usize>) -> Vec<Tally> {
+    fn tally(&self, replicates: Range<usize>, task: &Task) -> Vec<Tally> {
         let (protocol, (truth, design)) = (self.protocol, self.protocol.cell(self.index));
         let mut tallies = vec![Tally::default(); self.truths.len() * self.methods.len()];
         for replicate in replicates {
@@ -118,6 +119,7 @@ impl Job<'_> {
                         .and_then(|trial| method.apply(&trial, false)),
                 );
             }
+            task.advance(1);
         }
         tallies
     }
@@ -189,9 +191,10 @@ impl Study {
                 .map(Range::len)
                 .sum(),
         );
+        let task = Task::begin("Study", total);
         let wave = 32 * RUN * parallel::threads(self.threads);
         for job in jobs.iter().filter(|job| !job.replicates.is_empty()) {
-            let mut tallies = job.tally(0..0);
+            let mut tallies = job.tally(0..0, &task);
             let waves = job.replicates.iter().flat_map(|range| {
                 range
                     .clone()
@@ -201,7 +204,7 @@ impl Study {
             for replicates in waves {
                 done += replicates.len();
                 for part in
-                    parallel::map_chunks(replicates, RUN, self.threads, |run| job.tally(run))
+                    parallel::map_chunks(replicates, RUN, self.threads, |run| job.tally(run, &task))
                 {
                     tallies
                         .iter_mut()

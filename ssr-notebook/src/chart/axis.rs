@@ -63,6 +63,15 @@ impl Axis {
         self.range = Some((-0.6, self.ticks.len() as f64 - 0.4));
     }
 
+    pub fn make_logarithmic(&mut self) {
+        self.log |= self.ticks.is_empty();
+    }
+
+    /// Whether the value has no place on the axis, however far it is extended.
+    pub fn excludes(&self, value: f64) -> bool {
+        self.log && value <= 0.0
+    }
+
     /// Widens a set range to hold another's.
     pub fn include(&mut self, other: &Self) {
         self.range = self

@@ -208,7 +208,13 @@ impl Chart {
                 .sliders(self.sliders(&panels))
                 .legend(layout::Legend::new().trace_group_gap(0)),
         );
-        plot.set_configuration(Configuration::new().responsive(true).display_logo(false));
+        // Newer versions of plotly.js have a button that uploads the chart's data, unless told not to.
+        plot.set_configuration(
+            Configuration::new()
+                .responsive(true)
+                .display_logo(false)
+                .show_send_to_cloud(false),
+        );
         plot
     }
 

@@ -1,13 +1,15 @@
 //! Charts as data: described once, and drawn both by plotly and as SVG.
 
 mod axis;
+mod combine;
 mod interactive;
 mod panel;
 mod svg;
 
+pub use combine::slider;
 pub(crate) use panel::{GREY, Mark, Panel, Series};
 
-use crate::{Error, ErrorKind, Result, Show, escape, files};
+use crate::{Result, Show, escape, files};
 use std::fmt;
 use std::path::Path;
 
@@ -46,11 +48,6 @@ impl Slider {
     fn start(&self) -> usize {
         self.steps.len() / 2
     }
-}
-
-/// A chart with a slider. Every position is drawn beforehand, so moving it compiles nothing.
-pub fn slider(label: &str, values: &[f64], draw: impl Fn(f64) -> Result<Chart>) -> Result<Chart> {
-    Chart::slide(label, values, &draw)
 }
 
 impl Chart {
@@ -115,6 +112,46 @@ impl Chart {
         self.changed(|panel| panel.x.label = label.into())
     }
 
+    /// With this label on the vertical axis.
+    pub fn y_label(&self, label: &str) -> Self {
+        self.changed(|panel| panel.y.label = label.into())
+    }
+
+    /// With a logarithmic horizontal axis. The subtitle counts any markers at or below zero, which
+    /// it cannot show. An axis that lists names, or is probability paper, stays as it is.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// let chart = Chart::new("Life", "load", "hours").points("tests", &[(1.0, 900.0), (30.0, 4.0)]);
+    /// assert!(chart.log_x().log_y().to_plotly().to_json().contains("\"log\""));
+    /// ```
+    pub fn log_x(&self) -> Self {
+        self.changed(|panel| panel.x.make_logarithmic())
+            .noting_markers_lost_since(self)
+    }
+
+    /// With a logarithmic vertical axis. See [`Chart::log_x`].
+    pub fn log_y(&self) -> Self {
+        self.changed(|panel| panel.y.make_logarithmic())
+            .noting_markers_lost_since(self)
+    }
+
+    fn noting_markers_lost_since(mut self, before: &Self) -> Self {
+        let hidden = |chart: &Self| {
+            chart
+                .panels
+                .iter()
+                .map(Panel::markers_off_scale)
+                .sum::<usize>()
+        };
+        let lost = hidden(&self) - hidden(before);
+        if lost > 0 {
+            let separator = if self.subtitle.is_empty() { "" } else { "; " };
+            self.subtitle += &format!("{separator}not shown: {lost} at or below zero");
+        }
+        self
+    }
+
     /// Showing this part of the horizontal axis. Ends that are not finite and in order have no effect.
     pub fn x_range(&self, low: f64, high: f64) -> Self {
         self.changed(|panel| panel.x.range = Some((low, high)))
@@ -125,18 +162,18 @@ impl Chart {
         self.changed(|panel| panel.y.range = Some((low, high)))
     }
 
+    fn series(&self) -> impl Iterator<Item = &Series> {
+        self.panels.iter().flat_map(|panel| &panel.series)
+    }
+
+    fn unused_colour(&self) -> usize {
+        let coloured = self.series().filter(|series| series.colour != GREY);
+        coloured.map(|series| series.colour + 1).max().unwrap_or(0)
+    }
+
     fn with(&self, name: &str, mark: Mark, points: &[(f64, f64)]) -> Self {
-        let used = self
-            .panels
-            .iter()
-            .flat_map(|panel| &panel.series)
-            .filter(|series| series.colour != GREY);
-        let colour = used.map(|series| series.colour + 1).max().unwrap_or(0);
-        self.changed(|panel| {
-            panel
-                .series
-                .push(Series::new(name, mark, colour, points.to_vec()))
-        })
+        let colour = self.unused_colour();
+        self.changed(|panel| panel.add(name, mark, colour, points.iter().copied()))
     }
 
     /// With a line through these points. A point that is not finite leaves a gap.
@@ -160,49 +197,6 @@ impl Chart {
         )
     }
 
-    fn slide(label: &str, values: &[f64], draw: &dyn Fn(f64) -> Result<Chart>) -> Result<Self> {
-        let refuse = |text: &str| Err(Error::new(ErrorKind::InvalidInput, text));
-        if !(1..=25).contains(&values.len()) {
-            return refuse("a slider has too few or too many positions: give from 1 to 25 values");
-        }
-        let frames: Vec<Self> = values
-            .iter()
-            .map(|&value| draw(value))
-            .collect::<Result<_>>()?;
-        if frames
-            .iter()
-            .any(|frame| frame.slider.is_some() || frame.panels.len() != frames[0].panels.len())
-        {
-            return refuse(
-                "a slider's charts differ in their panels, or have sliders of their own: draw one kind of chart",
-            );
-        }
-        let steps = values
-            .iter()
-            .zip(&frames)
-            .map(|(&value, frame)| (crate::number::short(value, 4), frame.subtitle.clone()));
-        let slider = Slider {
-            label: label.into(),
-            steps: steps.collect(),
-        };
-        let mut chart = frames[slider.start()].changed(|panel| panel.series.clear());
-        for (step, frame) in frames.into_iter().enumerate() {
-            for (all, one) in chart.panels.iter_mut().zip(frame.panels) {
-                all.x.include(&one.x);
-                all.y.include(&one.y);
-                all.series
-                    .extend(one.series.into_iter().map(|series| Series {
-                        step: Some(step),
-                        ..series
-                    }));
-            }
-        }
-        Ok(Self {
-            slider: Some(slider),
-            ..chart
-        })
-    }
-
     /// The panels, with long curves thinned.
     fn drawn_panels(&self) -> Vec<Panel> {
         let mut panels = self.panels.clone();
@@ -223,6 +217,7 @@ impl Chart {
             .iter_mut()
             .flat_map(|panel| &mut panel.series)
             .for_each(|series| series.thin(cap));
+        panels.iter_mut().for_each(Panel::rest_areas_on_axes);
         panels
     }
 

@@ -174,6 +174,38 @@ impl Panel {
         self.add(name, Mark::Dashed, colour, [(x, low), (x, high)]);
     }
 
+    /// How many markers a logarithmic axis cannot show.
+    pub fn markers_off_scale(&self) -> usize {
+        let markers = self.series.iter().filter(|series| series.is_markers());
+        let points = markers.flat_map(|series| &series.points);
+        points
+            .filter(|&&(x, y)| self.x.excludes(x) || self.y.excludes(y))
+            .count()
+    }
+
+    /// A logarithmic axis has no zero, so there a shaded area reaches to the edge of the panel.
+    pub fn rest_areas_on_axes(&mut self) {
+        let (across, up) = self.extents();
+        let left = 10_f64.powf(across.low);
+        let bottom = 10_f64.powf(up.low);
+        for series in self
+            .series
+            .iter_mut()
+            .filter(|series| series.mark == Mark::Area)
+        {
+            for (x, y) in &mut series.points {
+                if self.x.excludes(*x) {
+                    *x = left;
+                    self.x.range = Some((left, 10_f64.powf(across.high)));
+                }
+                if self.y.excludes(*y) {
+                    *y = bottom;
+                    self.y.range = Some((bottom, 10_f64.powf(up.high)));
+                }
+            }
+        }
+    }
+
     pub fn extents(&self) -> (Extent, Extent) {
         let points = self
             .series

@@ -10,14 +10,9 @@ use crate::{
 fn samples(title: &str, samples: &[Sample]) -> Table {
     let line = |x: &Sample| {
         let (first, last) = x.range();
-        let rows = x.rows();
-        let [low, high] = [-1e-12, 1e-12].map(|margin| {
-            rows.iter()
-                .find(|row| row.cdf > 0.5 + margin)
-                .map(|row| row.value)
-        });
-        let median = low.map(|low| low.midpoint(high.unwrap_or(low)));
-        let mean = (x.censored() == 0).then(|| Cell::figure(x.total() / x.units() as f64));
+        let half_failed = x.rows().last().is_some_and(|row| row.cdf > 0.5 - 1e-9);
+        let median = half_failed.then(|| x.median());
+        let mean = (x.censored() == 0).then(|| Cell::figure(x.mean()));
         row![
             x.name(),
             x.units(),
@@ -185,6 +180,11 @@ shows! {
     str: |text| Report::text(text.into());
     String: String::as_str;
     f64: |&x| Cell::from(x).to_string();
+    f32: f32::to_string;
+    i32: i32::to_string;
+    i64: i64::to_string;
+    u32: u32::to_string;
+    u64: u64::to_string;
     usize: usize::to_string;
     bool: bool::to_string;
     (): |()| "Done.";

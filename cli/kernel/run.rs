@@ -1,0 +1,396 @@
+//! Following one cell from its build to its end, and stopping it when asked.
+
+use super::backend::Backend;
+use super::jupyter::Jupyter;
+use super::outputs::{Outputs, Status};
+use super::problem::Problem;
+use super::processes::Processes;
+use super::rewrite::{Rewritten, rewrite};
+use super::signal::{self, Ending, Signal};
+use super::wire::Message;
+use crate::Result;
+use serde_json::json;
+use std::sync::atomic::Ordering::SeqCst;
+use std::time::{Duration, Instant};
+
+/// How often printed text is passed on, and Stop is looked for.
+pub const TICK: Duration = Duration::from_millis(50);
+/// A build that ends sooner than this is not mentioned.
+pub const QUIET_BUILD: Duration = Duration::from_millis(2500);
+/// How often the processes of a build are looked at.
+const BUILD_CHECK: Duration = Duration::from_millis(250);
+/// How long running code has to reach a checkpoint before it is killed.
+const GRACE: Duration = Duration::from_secs(3);
+/// How long the last printed lines may lag behind evcxr's reply. They normally take a millisecond.
+const LAG: Duration = Duration::from_secs(5);
+
+/// A first analysis, which makes evcxr load the library and learn its types, and compile `?`.
+/// It leaves no variable, since that is moved, and no import, since that is inside a block.
+const PRIMER: &str = r#"let warm = {
+    use ssr_notebook::prelude::*;
+    let banks = datasets::bank_waiting_times();
+    let fit = StressStrength::new()
+        .strength(Lindley, &banks.sample("A")?)
+        .stress(Lindley, &banks.sample("B")?)
+        .fit()?;
+    (banks, fit.plot(), fit)
+};
+drop(warm);"#;
+
+pub fn prime(backend: &mut Backend) -> std::result::Result<(), Problem> {
+    run(backend, PRIMER, &mut Outputs::new(None, 0), None)
+}
+
+/// The notebook that asked for a cell, and its request.
+#[derive(Clone, Copy)]
+pub struct Caller<'a> {
+    pub jupyter: &'a Jupyter,
+    pub request: &'a Message,
+}
+
+pub fn run(
+    backend: &mut Backend,
+    cell: &str,
+    outputs: &mut Outputs,
+    caller: Option<Caller>,
+) -> std::result::Result<(), Problem> {
+    let stop_file = backend.stop_file();
+    drop(std::fs::remove_file(&stop_file));
+    let rewritten = rewrite(
+        cell,
+        &backend.settings,
+        &backend.mark,
+        &stop_file.to_string_lossy(),
+    );
+    let allow_stdin = caller.is_some_and(|caller| caller.request.content["allow_stdin"] == true);
+    let request = Message::new(
+        "execute_request",
+        json!({ "code": rewritten.code, "allow_stdin": allow_stdin }),
+    );
+    backend.shell.send(request.clone());
+    let mut run = Run {
+        backend,
+        outputs,
+        caller,
+        rewritten,
+        request,
+        seen: Seen::default(),
+        began: Instant::now(),
+        stop: None,
+    };
+    match run.follow().and_then(|()| run.conclude()) {
+        Ok(problem) => problem.map_or(Ok(()), Err),
+        Err(ended) => {
+            Err(Problem::new("Error", &ended.to_string()).note(&loss(&run.backend.variables)))
+        }
+    }
+}
+
+/// What evcxr and the cell have said so far.
+#[derive(Default)]
+struct Seen {
+    started: bool,
+    ending: Option<Ending>,
+    /// How many of the two streams have brought the ending.
+    streams_ended: usize,
+    value_is_next: bool,
+    panics: Vec<String>,
+    /// Lines on standard error are held for a moment, since those just before the cell returns are
+    /// the message of a failed `?`.
+    held_errors: String,
+    held_since: Option<Instant>,
+    last_error_line: String,
+    errors: Vec<Message>,
+    /// Displays that came by evcxr's own markers. They may overtake printed text, so they wait.
+    results: Vec<Message>,
+    /// evcxr's request for input, while the user has not answered.
+    prompt: Option<Message>,
+    succeeded: Option<bool>,
+    idle: bool,
+    crates_built: Vec<String>,
+}
+
+/// How far a Stop has gone.
+struct Stop {
+    /// When it was pressed, or when the code began to run if that was later.
+    since: Instant,
+    killed: bool,
+}
+
+struct Run<'a> {
+    backend: &'a mut Backend,
+    outputs: &'a mut Outputs,
+    caller: Option<Caller<'a>>,
+    rewritten: Rewritten,
+    request: Message,
+    seen: Seen,
+    began: Instant,
+    stop: Option<Stop>,
+}
+
+impl Run<'_> {
+    fn follow(&mut self) -> Result<()> {
+        let mut last_tick = Instant::now();
+        let mut last_build_check = Instant::now();
+        let mut last_message = Instant::now();
+        loop {
+            if let Some(message) = self.backend.next(TICK)? {
+                self.take(message);
+                last_message = Instant::now();
+            }
+            if self.is_over(last_message.elapsed()) {
+                return Ok(());
+            }
+            if last_tick.elapsed() >= TICK {
+                self.tick();
+                last_tick = Instant::now();
+            }
+            if !self.seen.started && last_build_check.elapsed() >= BUILD_CHECK {
+                self.watch_build();
+                last_build_check = Instant::now();
+            }
+        }
+    }
+
+    fn is_over(&self, silence: Duration) -> bool {
+        match self.seen.succeeded {
+            _ if !self.seen.idle => false,
+            Some(true) => !self.rewritten.signals || self.seen.streams_ended == 2 || silence > LAG,
+            // Code that crashed sends no ending, but its last words may still be on their way.
+            Some(false) => !self.seen.started || silence > 2 * TICK,
+            None => false,
+        }
+    }
+
+    fn take(&mut self, message: Message) {
+        match message.kind() {
+            // A thread that an earlier cell started may print too.
+            "stream" if message.text("name") == "stderr" => {
+                self.take_line("stderr", message.text("text"))
+            }
+            "stream" => self.take_line("stdout", message.text("text")),
+            _ if !message.answers(&self.request) => {}
+            "error" => self.seen.errors.push(message),
+            "execute_result" => self.seen.results.push(message),
+            "execute_reply" => self.seen.succeeded = Some(message.text("status") == "ok"),
+            "status" => self.seen.idle = message.text("execution_state") == "idle",
+            "input_request" => {
+                if let Some(Caller { jupyter, request }) = self.caller {
+                    self.outputs.flush();
+                    jupyter
+                        .stdin
+                        .send(request.child("input_request", message.content.clone()));
+                }
+                self.seen.prompt = Some(message);
+            }
+            _ => {}
+        }
+    }
+
+    fn take_line(&mut self, stream: &'static str, line: &str) {
+        let (text, signal) = signal::split(line, &self.backend.mark);
+        if stream == "stdout" {
+            self.outputs.print(stream, text);
+        } else if !text.is_empty() {
+            self.seen.held_errors += text;
+            self.seen.held_since.get_or_insert_with(Instant::now);
+            self.seen.last_error_line = text.into();
+        }
+        match signal {
+            Some(Signal::Start) => {
+                self.seen.started = true;
+                self.outputs.set_status(None);
+                if let Some(stop) = &mut self.stop {
+                    stop.since = Instant::now();
+                }
+            }
+            Some(Signal::End(ending)) => {
+                self.seen.ending = Some(ending);
+                self.seen.streams_ended += 1;
+            }
+            Some(Signal::Panic(message)) => self.seen.panics.push(message),
+            Some(Signal::Value) => self.seen.value_is_next = true,
+            Some(Signal::Display(forms)) => {
+                self.outputs.display(forms.into(), self.seen.value_is_next)
+            }
+            Some(Signal::Progress(progress)) => {
+                self.outputs.set_status(progress.as_ref().map(Status::of))
+            }
+            None => {}
+        }
+    }
+
+    fn release_errors(&mut self) {
+        self.seen.held_since = None;
+        self.outputs
+            .print("stderr", &std::mem::take(&mut self.seen.held_errors));
+    }
+
+    fn tick(&mut self) {
+        let held_long = self
+            .seen
+            .held_since
+            .is_some_and(|since| since.elapsed() > 2 * TICK);
+        if held_long && self.seen.ending.is_none() {
+            self.release_errors();
+        }
+        self.outputs.flush();
+        let Some(Caller { jupyter, .. }) = self.caller else {
+            return;
+        };
+        if self.stop.is_none() && jupyter.flags.stop.load(SeqCst) {
+            // If this cannot be written, the code is killed when its grace is up.
+            drop(std::fs::write(self.backend.stop_file(), ""));
+            self.stop = Some(Stop {
+                since: Instant::now(),
+                killed: false,
+            });
+        }
+        // A cell that waits for input has to be given some before it can stop.
+        let typed = jupyter.typed.try_recv().ok().map(|reply| reply.content);
+        if let Some(typed) = typed.or(self.stop.as_ref().map(|_| json!({ "value": "" })))
+            && let Some(prompt) = self.seen.prompt.take()
+        {
+            self.backend.stdin.send(prompt.child("input_reply", typed));
+        }
+        self.kill_if_unresponsive();
+    }
+
+    fn kill_if_unresponsive(&mut self) {
+        // Code that we could not parse gives no sign of having started.
+        let may_be_running =
+            self.seen.started || !self.rewritten.signals && self.is_unparsed_code();
+        let running = may_be_running && self.seen.ending.is_none() && self.seen.succeeded.is_none();
+        if let Some(stop) = &mut self.stop
+            && running
+            && !stop.killed
+            && stop.since.elapsed() > GRACE
+        {
+            stop.killed = true;
+            self.backend
+                .control
+                .send(Message::new("interrupt_request", json!({})));
+        }
+    }
+
+    fn is_unparsed_code(&self) -> bool {
+        !self
+            .rewritten
+            .code
+            .lines()
+            .all(super::rewrite::is_command_or_blank)
+    }
+
+    fn watch_build(&mut self) {
+        let keeper = self.backend.keeper_id();
+        if let Some(stop) = &mut self.stop {
+            // evcxr may try again after a build fails, so this goes on until it gives up.
+            if Processes::now().kill_builds(keeper) {
+                stop.since = Instant::now();
+            }
+        } else if self.caller.is_some() && self.began.elapsed() > QUIET_BUILD {
+            let compiling = Processes::now().crates_compiling(keeper);
+            let built = &mut self.seen.crates_built;
+            for name in compiling {
+                built.retain(|known| *known != name);
+                built.push(name);
+            }
+            let doing = match built.last() {
+                Some(name) => format!("Building the crates that this cell needs, now {name}"),
+                None => "Compiling this cell".into(),
+            };
+            let seconds = self.began.elapsed().as_secs();
+            self.outputs
+                .set_status(Some(Status::new(format!("{doing}: {seconds} s so far"))));
+        }
+    }
+
+    /// Shows what was held back, and says what went wrong if anything did.
+    fn conclude(&mut self) -> Result<Option<Problem>> {
+        let problem = self.problem();
+        self.release_errors();
+        for message in std::mem::take(&mut self.seen.panics) {
+            self.outputs
+                .print("stderr", &format!("A panic was caught: {message}\n"));
+        }
+        for mut result in std::mem::take(&mut self.seen.results) {
+            self.outputs.display(result.content["data"].take(), true);
+        }
+        // evcxr keeps a cell's settings only if the cell compiles.
+        if self.seen.succeeded == Some(true) {
+            self.backend.settings = self.rewritten.settings.clone();
+        }
+        self.backend.settings.customised |= self.rewritten.settings.customised;
+
+        let gone = self.backend.recount_variables()?;
+        Ok(problem.map(|problem| match &gone[..] {
+            _ if self.crashed() => problem.note(&loss(&gone)),
+            [] if self.stop.is_some() => problem.note("The variables from earlier cells are kept."),
+            [] => problem,
+            _ => problem.note(&format!(
+                "This cell redefines or uses up {}: run it to the end, or run the cell that made \
+                 them. Other variables are kept.",
+                listed(&gone)
+            )),
+        }))
+    }
+
+    /// Whether the process that held the variables has ended.
+    fn crashed(&self) -> bool {
+        self.seen
+            .errors
+            .iter()
+            .any(|error| error.text("evalue").contains("Subprocess terminated"))
+    }
+
+    fn problem(&mut self) -> Option<Problem> {
+        let crashed = self.crashed();
+        let seen = &mut self.seen;
+        Some(match (&self.stop, seen.ending) {
+            (Some(_), _) if crashed => {
+                Problem::new("Stopped", "the cell did not respond, so it was killed.")
+            }
+            (None, _) if crashed => Problem::new(
+                "Crash",
+                "the cell ended the process that runs it. The usual causes are endless recursion, \
+                 and running out of memory.",
+            ),
+            (Some(_), None) if seen.succeeded == Some(false) => {
+                Problem::new("Stopped", "the cell was not run.")
+            }
+            _ if seen.succeeded == Some(false) => {
+                Problem::from_evcxr(&seen.errors, &self.rewritten.origins)
+            }
+            (_, Some(Ending::Unwound)) => match std::mem::take(&mut seen.panics).pop() {
+                Some(message) => Problem::new("Panic", &message),
+                None if self.stop.is_some() => Problem::new("Stopped", "the cell did not finish."),
+                None => Problem::new("Panic", "the cell did not finish."),
+            },
+            (_, Some(Ending::Returned)) => {
+                let held = std::mem::take(&mut seen.held_errors);
+                let candidates = [held.as_str(), &seen.last_error_line];
+                let message = candidates.into_iter().find(|text| !text.trim().is_empty());
+                Problem::new(
+                    "Error",
+                    message.unwrap_or("the cell returned before its end."),
+                )
+            }
+            _ => return None,
+        })
+    }
+}
+
+fn listed(variables: &[String]) -> String {
+    let quoted: Vec<String> = variables.iter().map(|name| format!("`{name}`")).collect();
+    quoted.join(", ")
+}
+
+fn loss(variables: &[String]) -> String {
+    if variables.is_empty() {
+        return "There were no variables to lose.".into();
+    }
+    format!(
+        "These variables are lost: {}. Run the cells that made them again.",
+        listed(variables)
+    )
+}
