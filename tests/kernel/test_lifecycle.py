@@ -1,0 +1,138 @@
+"""Starting, restarting and ending, and whom the kernel listens to."""
+
+import fcntl
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import psutil
+import pytest
+from conftest import HOME, PRELUDE, Kernel, readme_cell, wait_until
+from jupyter_client.session import Session
+
+
+def link_or_copy(source, target):
+    if source.endswith((".rlib", ".rmeta")) and os.stat(source).st_dev == os.stat(Path(target).parent).st_dev:
+        os.link(source, target)
+    else:
+        shutil.copy2(source, target)
+
+
+def copy_of_home(home):
+    shutil.copytree(HOME / "kernels/template", home / "kernels/template", copy_function=link_or_copy)
+    for folder in [HOME / "bin", *HOME.glob("evcxr-0*")]:
+        (home / folder.name).symlink_to(folder)
+    return home
+
+
+def libraries(kernel):
+    """When each of the kernel's compiled crates was written."""
+    folder = Path(kernel.run(":last_compile_dir").text.strip('"\n'))
+    return {path.name: path.stat().st_mtime_ns for path in folder.rglob("*.rlib")}
+
+
+@pytest.mark.parametrize("name", ["plain", "Application Support/Zoë"])
+def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_network(tmp_path, name):
+    home = copy_of_home(tmp_path / name)
+    built = {path.name: path.stat().st_mtime_ns for path in (home / "kernels/template").rglob("*.rlib")}
+    assert any(name.startswith("libssr_core") for name in built)
+    with Kernel(tmp_path, home=home, CARGO_NET_OFFLINE="true") as kernel:
+        for _ in range(2):
+            assert kernel.run(readme_cell()).kinds == ["table"]
+            assert libraries(kernel) == built
+            kernel.manager.restart_kernel()
+            kernel.client.wait_for_ready()
+        # The comparison does notice a crate that is compiled.
+        subprocess.run(["cargo", "new", "--lib", "--vcs=none", tmp_path / "extra"], check=True)
+        kernel.run(f':dep extra = {{ path = "{tmp_path}/extra" }}')
+        assert libraries(kernel) != built
+
+
+def test_priming_leaves_no_variable_import_or_output(tmp_path):
+    with Kernel(tmp_path) as kernel:
+
+        def primed():
+            return kernel.client.complete("ssr_notebook::prel", reply=True)["content"]["matches"]
+
+        wait_until(primed)
+        cell = kernel.run(":vars")
+        assert cell.reply["execution_count"] == 1 and "warm" not in str(cell.outputs)
+        assert "cannot find" in kernel.fail("Weibull").text
+
+
+def test_a_reset_forgets_everything_or_is_declined(tmp_path):
+    with Kernel(tmp_path) as kernel:
+        kernel.run(PRELUDE + "\nlet a = 1; fn f() {}")
+        assert kernel.reset() == "ok"
+        cell = kernel.fail("(a, f(), Weibull)")
+        assert cell.reply["execution_count"] == 1 and cell.text.count("cannot find") == 3
+        kernel.run(":opt 1")
+        assert kernel.reset() == "declined"
+
+
+def test_a_cell_waits_for_the_set_up_and_says_why(tmp_path):
+    home = copy_of_home(tmp_path / "home")
+    (home / "setup-status").write_text("Step 2 of 4: Build the kernel")
+    with open(home / "setup.lock", "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        with Kernel(tmp_path, home=home) as kernel:
+            cell = kernel.send("1 + 1")
+            kernel.listen_until(lambda: any("Step 2 of 4" in status for status in cell.statuses))
+            fcntl.flock(lock, fcntl.LOCK_UN)
+            assert kernel.finish(cell).text == "2"
+
+
+def test_after_a_rust_upgrade_a_cell_says_what_to_run(tmp_path):
+    home = copy_of_home(tmp_path / "home")
+    (home / "kernels/template/built-with").write_text("rustc 1.0.0")
+    with Kernel(tmp_path, home=home) as kernel:
+        text = kernel.fail("1 + 1").text
+    assert "changed from rustc 1.0.0" in text and "ssr setup" in text
+
+
+def test_a_wrongly_signed_message_is_ignored(kernel):
+    stranger = Session(key=b"not the key")
+    stranger.send(kernel.client.shell_channel.socket, "execute_request", {"code": "let kept = 0;"})
+    stranger.send(kernel.client.control_channel.socket, "shutdown_request", {})
+    assert kernel.run("kept").text == "41"
+
+
+def test_the_front_listens_only_where_its_connection_file_says(kernel):
+    def listening(process):
+        return {tuple(socket.laddr) for socket in process.net_connections() if socket.status == "LISTEN"}
+
+    front = psutil.Process(kernel.manager.provisioner.pid)
+    assert listening(front) == {(kernel.manager.ip, port) for port in kernel.manager.ports}
+    behind = [address for child in front.children(recursive=True) for address in listening(child)]
+    assert {ip for ip, _ in behind} == {"127.0.0.1"}
+
+
+SERVER = """
+import sys, pathlib, conftest
+kernel = conftest.Kernel(pathlib.Path(sys.argv[1]))
+cell = kernel.send('println!("begun"); loop { std::hint::black_box(0); }')
+kernel.listen_until(lambda: "begun" in cell.text)
+print(kernel.manager.provisioner.pid, flush=True)
+input()
+"""
+
+
+@pytest.mark.parametrize("victim", ["server", "front"])
+def test_nothing_outlives_a_killed(tmp_path, victim):
+    command = [sys.executable, "-c", SERVER, tmp_path]
+    with subprocess.Popen(command, cwd=Path(__file__).parent, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+        front = psutil.Process(int(server.stdout.readline()))
+        processes = [front, *front.children(recursive=True)]
+        assert len(processes) >= 4
+        (server if victim == "server" else front).kill()
+
+        def alive(process):
+            try:
+                return process.status() != psutil.STATUS_ZOMBIE
+            except psutil.NoSuchProcess:
+                return False
+
+        wait_until(lambda: not any(map(alive, processes)))
+        server.kill()
