@@ -6,11 +6,19 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
+# The release against which speed is measured.
+BASELINE = "c1506ab"
 # How far each job's answers may differ. The posterior's is Monte Carlo error.
 TOLERANCES = {"weibull": 1e-3, "gied": 1e-7, "posterior": 3e-3, "integral": 1e-8}
+
+
+def export(commit: str, folder: Path) -> None:
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
 
 
 def built(example: str) -> str:
@@ -74,11 +82,14 @@ def tables() -> None:
     print(f"Garg and Kumar's Tables 2-5: {seconds:.0f} s = {passes}, {memory:.0f} MB")
 
 
-PARTS = {"scaling": scaling, "tables": tables, "peers": side_by_side}
+def run_parts(parts: dict[str, Callable[[], None]]) -> None:
+    """Runs the parts named on the command line, or else all."""
+    if not set(sys.argv[1:]) <= set(parts):
+        sys.exit(f"usage: {sys.argv[0]} [{' '.join(parts)}]")
+    for name, part in parts.items():
+        if name in (sys.argv[1:] or parts):
+            part()
+
 
 if __name__ == "__main__":
-    if not set(sys.argv[1:]) <= set(PARTS):
-        sys.exit(f"usage: compare.py [{' '.join(PARTS)}]")
-    for name, part in PARTS.items():
-        if name in (sys.argv[1:] or PARTS):
-            part()
+    run_parts({"scaling": scaling, "tables": tables, "peers": side_by_side})

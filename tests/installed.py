@@ -46,16 +46,20 @@ def ssr(tmp_path_factory):
     return folder / "bin/ssr"
 
 
-@pytest.fixture
-def work(tmp_path):
+def write_notebook(path, cells):
     blank = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
     notebook = {
-        "cells": [{**blank, "id": str(i), "source": source} for i, source in enumerate(CELLS)],
+        "cells": [{**blank, "id": str(i), "source": source} for i, source in enumerate(cells)],
         "metadata": {"kernelspec": {"name": "ssr", "display_name": "Rust (ssr)"}},
         "nbformat": 4,
         "nbformat_minor": 5,
     }
-    (tmp_path / "check.ipynb").write_text(json.dumps(notebook))
+    path.write_text(json.dumps(notebook))
+
+
+@pytest.fixture
+def work(tmp_path):
+    write_notebook(tmp_path / "check.ipynb", CELLS)
     return tmp_path
 
 
@@ -100,20 +104,58 @@ def assert_table_and_charts(page):
     chart, sliding = page.locator(".js-plotly-plot").first, page.locator(".js-plotly-plot").nth(1)
     expect(chart.locator(".xtitle")).to_have_text("waiting time (minutes)")
     assert len(chart.locator(".scatterlayer .js-line").last.get_attribute("d")) > 200
+    titles = [button.get_attribute("data-title") for button in chart.locator(".modebar-btn").all()]
+    assert "Zoom" in titles and not any("Share" in title for title in titles)
     expect(sliding.locator(".gtitle")).to_contain_text("at 2")
     sliding.locator(".slider-rail-touch-rect").click(position={"x": 3, "y": 8})
     expect(sliding.locator(".gtitle")).to_contain_text("at 1")
 
 
-def test_lab_runs_a_notebook_behind_its_token(lab, page):
+def choose(page, menu, item):
+    page.get_by_role("menuitem", name=menu, exact=True).click()
+    page.get_by_role("menu").get_by_text(item, exact=True).click()
+
+
+def run_all(lab, page, name):
     address, token = lab
-    with pytest.raises(urllib.error.HTTPError, match="403"):
-        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{address}/api/contents")
-    page.goto(f"{address}/lab/tree/check.ipynb?reset&token={token}")
+    page.goto(f"{address}/lab/tree/{name}?reset&token={token}")
     expect(page.get_by_text("Rust (ssr) | Idle")).to_be_visible()
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menu").get_by_text("Run All Cells", exact=True).click()
+    choose(page, "Run", "Run All Cells")
+
+
+def test_lab_runs_a_notebook_behind_its_token(lab, page):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(f"{lab[0]}/api/contents")
+    run_all(lab, page, "check.ipynb")
     assert_table_and_charts(page)
+
+
+def test_run_all_ends_at_a_failing_cell_and_a_restart_starts_afresh(lab, work, page):
+    write_notebook(work / "failing.ipynb", [CELLS[0], "Sample::complete(&[-1.0])?;", "6 * 7"])
+    run_all(lab, page, "failing.ipynb")
+    outputs, prompts = page.locator(".jp-OutputArea-output"), page.locator(".jp-InputPrompt")
+    expect(outputs).to_contain_text(["above zero"])
+    expect(prompts).to_have_text(["[1]:", "[2]:", "[ ]:"])
+    choose(page, "Run", "Run All Cells")
+    expect(prompts).to_have_text(["[3]:", "[4]:", "[ ]:"])
+    choose(page, "Kernel", "Restart Kernel and Run All Cells…")
+    page.get_by_role("dialog").locator("button.jp-mod-accept").click()
+    expect(prompts).to_have_text(["[1]:", "[2]:", "[ ]:"])
+    expect(outputs).to_have_count(1)
+
+
+def test_stop_during_a_study_keeps_the_variables(lab, work, page):
+    truth = 'let truth = Weibull.with(&[("shape", 2.0), ("scale", 1.0)])?;'
+    study = "Study::new().truth(&truth, &truth).sizes(&[500]).replicates(50_000_000).run()"
+    write_notebook(work / "study.ipynb", [CELLS[0], truth, study, "truth"])
+    run_all(lab, page, "study.ipynb")
+    expect(page.locator(".ssr-status", has_text="of 50000000")).to_be_visible()
+    choose(page, "Kernel", "Interrupt Kernel")
+    expect(page.locator(".jp-OutputArea-output")).to_contain_text(["variables from earlier cells are kept"])
+    expect(page.locator(".ssr-status")).to_have_count(0)
+    page.locator(".jp-InputArea-editor").last.click()
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator("table", has_text="Weibull(shape 2, scale 1)")).to_be_visible()
 
 
 def test_run_writes_pages_that_open_offline(ssr, work, page):

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// The crates in which evcxr's type analysis spends its time. They are built with light optimisation,
-/// and the other two hundred with none, which halves the build and leaves a cell as fast.
+/// and the other two hundred with none, which more than halves the build.
 const BUSY_CRATES: [&str; 17] = [
     "ra-ap-rustc_lexer",
     "ra_ap_base_db",
@@ -73,7 +73,7 @@ pub fn step(home: &Home) -> Option<Step<'_>> {
         },
         None => Step {
             title: format!("Build the Rust kernel, evcxr_jupyter {EVCXR_VERSION}"),
-            duration: "about 5 minutes",
+            duration: "about 4 minutes",
             run: Box::new(|| build(home)),
         },
     })

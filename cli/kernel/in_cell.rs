@@ -81,8 +81,16 @@ mod __ssr_cell {
     impl<T: std::fmt::BLANK_TRAIT + ?Sized> Printed for &T {
         fn evcxr_display(&self) {
             let kind = std::any::type_name::<T>();
-            let label = if SHOW_TYPES { format!(": {kind} = ") } else { String::new() };
-            signal(&mut std::io::stdout(), "text", &(label + &format!("BLANK_FORMAT", *self)));
+            let label = if SHOW_TYPES {
+                format!(": {kind} = ")
+            } else {
+                String::new()
+            };
+            signal(
+                &mut std::io::stdout(),
+                "text",
+                &(label + &format!("BLANK_FORMAT", *self)),
+            );
         }
     }
 

@@ -155,5 +155,5 @@ def shared_kernel(tmp_path_factory):
 def kernel(shared_kernel):
     """A kernel with the prelude and one variable, `kept`."""
     assert shared_kernel.reset() == "ok"
-    shared_kernel.run(PRELUDE + "\nlet kept = 41;")
+    shared_kernel.run(PRELUDE + "\nlet kept: usize = 41;")
     return shared_kernel
