@@ -7,14 +7,14 @@ use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The crates in which evcxr's type analysis spends its time. They are built with light optimisation,
-/// and the other two hundred with none, which more than halves the build.
-const BUSY_CRATES: [&str; 17] = [
+/// The crates in which evcxr's type analysis spends its time. They are optimised, and the other two
+/// hundred are not, which about halves the build. At level 1 they would share the unoptimised
+/// crates' copies of generic code.
+const BUSY_CRATES: [&str; 20] = [
     "ra-ap-rustc_lexer",
     "ra_ap_base_db",
     "ra_ap_hir_def",
     "ra_ap_hir_expand",
-    "ra_ap_hir_ty",
     "ra_ap_intern",
     "ra_ap_mbe",
     "ra_ap_parser",
@@ -23,10 +23,14 @@ const BUSY_CRATES: [&str; 17] = [
     "ra_ap_syntax-bridge",
     "ra_ap_tt",
     "ra_ap_vfs",
+    "drop_bomb",
     "libmimalloc-sys",
+    "mimalloc",
     "rowan",
     "salsa",
     "smol_str",
+    "text-size",
+    "unicode-ident",
 ];
 
 /// The kernel reads the standard library's source to learn the types of variables.
@@ -117,8 +121,13 @@ fn build(home: &Home) -> Result<()> {
     for name in BUSY_CRATES {
         cargo
             .arg("--config")
-            .arg(format!("profile.release.package.{name}.opt-level=1"));
+            .arg(format!("profile.release.package.{name}.opt-level=2"));
     }
+    // This one is large, and little used.
+    cargo.args([
+        "--config",
+        "profile.release.package.ra_ap_hir_ty.opt-level=1",
+    ]);
     // This only silences Cargo's advice to put the folder on the PATH.
     let path = std::env::var_os("PATH").unwrap_or_default();
     let path =

@@ -1,72 +1,39 @@
 // This module is not part of the command. `rewrite.rs` fills in its blanks, and appends it to
 // every cell. It tells the front when the cell starts and how it ends, and displays the cell's value.
-// It needs nothing but the standard library, so it works with any version of ssr-notebook.
 #[allow(warnings)]
 mod __ssr_cell {
-    use std::io::Write;
-    use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-
-    pub const MARK: &str = "BLANK_MARK";
-    pub const STOP_FILE: &str = "BLANK_STOP_FILE";
+    const MARK: &str = "BLANK_MARK";
+    const STOP_FILE: &str = "BLANK_STOP_FILE";
     const SHOW_TYPES: bool = BLANK_TYPES;
 
-    static FINISHED: AtomicBool = AtomicBool::new(false);
-
-    /// The text goes in hexadecimal, so that neither evcxr nor the front can misread it.
-    fn signal(stream: &mut dyn Write, kind: &str, text: &str) {
-        let mut line = format!("{MARK}{kind} ");
-        for byte in text.bytes() {
-            line += &format!("{byte:02x}");
-        }
-        line += "\n";
-        let _ = stream.write_all(line.as_bytes());
+    // The library's items of these two names, if it has them, hide these.
+    mod __ssr_signals {
+        // BLANK_SIGNALS
     }
 
-    /// Lives as long as the cell's code runs, however that ends.
-    pub struct Running;
+    fn __ssr_attach(_: &str, _: &str) {}
 
-    pub fn start() -> Running {
-        std::panic::set_hook(Box::new(|panic| {
-            let message = panic.payload_as_str().unwrap_or("the cell panicked");
-            signal(&mut std::io::stderr(), "panic", message);
-        }));
-        signal(&mut std::io::stdout(), "start", "");
-        let running = Running;
-        if std::path::Path::new(STOP_FILE).exists() {
-            std::panic::resume_unwind(Box::new("stopped"));
-        }
-        running
+    pub fn start() -> impl Sized {
+        use ssr_notebook::*;
+        let running = __ssr_signals::start(MARK, STOP_FILE);
+        // The watcher is dropped first, so that no progress is reported after the end.
+        (__ssr_attach(MARK, STOP_FILE), running)
     }
 
     pub fn finish() {
-        FINISHED.store(true, SeqCst);
+        use ssr_notebook::*;
+        __ssr_signals::finish();
     }
 
-    impl Drop for Running {
-        fn drop(&mut self) {
-            let ending = match (std::thread::panicking(), FINISHED.load(SeqCst)) {
-                (true, _) => "unwound",
-                (false, false) => "returned",
-                (false, true) => "finished",
-            };
-            // The two streams reach the front separately, and it waits for the end of both.
-            signal(&mut std::io::stderr(), "end", ending);
-            signal(&mut std::io::stdout(), "end", ending);
-        }
+    fn say(kind: &str, text: std::fmt::Arguments) {
+        use ssr_notebook::*;
+        __ssr_signals::say(MARK, kind, text);
     }
 
-    /// Being inside a macro, these variables are not among those that evcxr keeps.
+    /// Being inside a macro, this variable is not among those that evcxr keeps.
     macro_rules! begin {
         () => {
             let _running = crate::__ssr_cell::start();
-            let _attached = {
-                // The library's function of this name, if it has one, hides this one.
-                fn __ssr_attach(_: &str, _: &str) {}
-                {
-                    use ssr_notebook::*;
-                    __ssr_attach(crate::__ssr_cell::MARK, crate::__ssr_cell::STOP_FILE)
-                }
-            };
         };
     }
     pub(crate) use begin;
@@ -80,17 +47,15 @@ mod __ssr_cell {
 
     impl<T: std::fmt::BLANK_TRAIT + ?Sized> Printed for &T {
         fn evcxr_display(&self) {
-            let kind = std::any::type_name::<T>();
-            let label = if SHOW_TYPES {
-                format!(": {kind} = ")
+            let value = format_args!("BLANK_FORMAT", *self);
+            if SHOW_TYPES {
+                say(
+                    "text",
+                    format_args!(": {} = {value}", std::any::type_name::<T>()),
+                );
             } else {
-                String::new()
-            };
-            signal(
-                &mut std::io::stdout(),
-                "text",
-                &(label + &format!("BLANK_FORMAT", *self)),
-            );
+                say("text", value);
+            }
         }
     }
 
@@ -100,8 +65,10 @@ mod __ssr_cell {
 
     impl<T: ?Sized> Opaque for &T {
         fn evcxr_display(&mut self) {
-            let text = format!("A {}, which has no display.", std::any::type_name::<T>());
-            signal(&mut std::io::stdout(), "text", &text);
+            say(
+                "text",
+                format_args!("A {}, which has no display.", std::any::type_name::<T>()),
+            );
         }
     }
 
@@ -109,7 +76,7 @@ mod __ssr_cell {
     pub fn is_shown<T: ?Sized>(_: &T) -> bool {
         let shown = std::any::type_name::<T>() != "()";
         if shown {
-            signal(&mut std::io::stdout(), "value", "");
+            say("value", format_args!(""));
         }
         shown
     }

@@ -11,6 +11,7 @@ use syn::spanned::Spanned;
 use syn::{Block, Expr, Stmt};
 
 const IN_CELL: &str = include_str!("in_cell.rs");
+const SIGNALS: &str = include_str!("../../ssr-notebook/src/kernel/cell.rs");
 /// The name of that module, which completions must not offer.
 pub const HIDDEN_MODULE: &str = "__ssr_cell";
 
@@ -128,6 +129,7 @@ fn support(settings: &Settings, mark: &str, stop_file: &str) -> String {
         _ => "Display",
     };
     IN_CELL
+        .replace("// BLANK_SIGNALS", SIGNALS)
         .replace("BLANK_TRAIT", format_trait)
         .replace("BLANK_TYPES", &settings.types.to_string())
         .replace("\"BLANK_MARK\"", &format!("{mark:?}"))

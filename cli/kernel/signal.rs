@@ -1,7 +1,6 @@
 //! The lines by which a running cell speaks to the front.
 //!
-//! Each is the kernel's secret mark, a word, and a content. `in_cell.rs` and the library's
-//! `kernel.rs` write them.
+//! Each is the kernel's secret mark, a word, and a content. The library's `kernel` module writes them.
 
 use serde_json::{Map, Value};
 

@@ -24,56 +24,39 @@ macro_rules! short_debug {
     )+};
 }
 
-mod analyses;
-mod band;
-mod bayes;
-mod bounds;
-mod classical;
-mod distribution;
+// The layers, from the lowest. Each uses only those before it.
 mod error;
-mod family;
-mod interference;
-pub mod limits;
-mod mle;
-mod model;
 mod numeric;
-mod probability;
-mod quantity;
-mod ratio;
-mod sample;
-mod stored;
-mod study;
-mod warning;
 
-pub use band::{Band, Curve};
+mod data;
+
+mod family;
+
+mod interference;
+
+mod model;
+
+mod frequentist;
+
+mod bayes;
+
+mod regression;
+mod study;
+
+mod convenience;
+
 pub use bayes::*;
-pub use bounds::Bounds;
-pub use classical::*;
-pub use distribution::Distribution;
-pub use error::{Error, ErrorKind, Result};
+pub use data::{Record, Rough, Row, Sample, Scheme, Setting, Specimens, Stored};
+pub use error::{Error, ErrorKind, Failures, Result, Warning, WarningKind, limits};
+pub use family::built_in::*;
 pub use family::{
-    AnyFamily, Domain, Exponential, Family, Gamma, GeneralizedExponential, GeneralizedLindley,
-    Gied, Glfr, Lindley, LogNormal, MarshallOlkin, Normal, Parameter, Power, Weibull, families,
-    family, with_families,
+    AnyFamily, Distribution, Domain, Family, Parameter, Power, family, with_families,
 };
+pub use frequentist::*;
 pub use interference::Interference;
-pub use mle::{Fit, Interval, Profile, SamplingDistribution, StressStrengthFit, Surface};
-pub use model::{Model, OneSample, StressStrength};
+pub use model::{Bounds, Model, OneSample, Quantity, StressStrength};
+pub use numeric::Probability;
 #[doc(hidden)]
 pub use numeric::watch as __watch;
-pub use probability::Probability;
-pub use quantity::Quantity;
-pub use sample::{Rough, Row, Sample, Scheme};
-pub use stored::Stored;
+pub use regression::*;
 pub use study::*;
-pub use warning::{Failures, Warning, WarningKind};
-
-/// A number to at most four significant digits, for names and messages.
-pub(crate) fn short(x: f64) -> String {
-    let rounded: f64 = format!("{x:.3e}").parse().unwrap_or(x);
-    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
-        format!("{rounded}")
-    } else {
-        format!("{rounded:e}")
-    }
-}

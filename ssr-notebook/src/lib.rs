@@ -33,7 +33,7 @@ pub use data::{Dataset, Layout, Reader, parse_data, read_data};
 #[cfg(feature = "polars")]
 pub use frames::{FromFrame, ToFrame};
 #[doc(hidden)]
-pub use kernel::attach as __ssr_attach;
+pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
 pub use plotly;
 pub use plots::{
     Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts,

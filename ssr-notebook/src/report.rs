@@ -222,7 +222,8 @@ impl Report {
         forms
     }
 
-    fn send(&self) {
+    #[inline(never)]
+    fn send(self) {
         if !kernel::is_attached() {
             return kernel::display(self.forms());
         }

@@ -59,7 +59,7 @@ fn two_kernels_run_at_once() {
             folder.path(),
             "run a.ipynb --in-place --html pages",
         ));
-        
+
         let saved: Value = serde_json::from_str(&read(folder.path().join("a.ipynb"))).unwrap();
         let [output] = &saved["cells"][3]["outputs"].as_array().unwrap()[..] else {
             panic!("{saved}")

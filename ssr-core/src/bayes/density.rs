@@ -1,12 +1,14 @@
 //! The log posterior of one independent block of a model, in unbounded coordinates.
 
-use crate::error::error;
-use crate::model::{Axis, Likelihood, Point, Space, Treatment, finite_start};
+use super::metropolis::Walk;
+use super::prior::Prior;
+use crate::error::{Result, error};
+use crate::family::Domain;
+use crate::model::{Axis, Likelihood, Point, Space, Treatment};
 use crate::numeric::linalg::Vector;
-use crate::numeric::optimize::{Optimum, maximize};
+use crate::numeric::optimize::{Optimum, maximize_near};
 use crate::numeric::random::{Stream, UnitGamma};
-use crate::numeric::special::softplus;
-use crate::{Domain, Prior, Result};
+use crate::numeric::special::ln_gamma;
 use std::ops::Range;
 
 pub(super) struct Density<'a> {
@@ -16,28 +18,54 @@ pub(super) struct Density<'a> {
     integrated: [Option<(usize, UnitGamma)>; 2],
 }
 
+/// The axis for the values that a parameter's domain and prior both allow.
+pub(super) fn axis_for(likelihood: &Likelihood, index: usize, prior: &Prior) -> Axis {
+    let (low, high) = prior.support(&likelihood.structure.free[index].parameter);
+    let high = likelihood
+        .threshold_limit(index)
+        .map_or(high, |limit| high.min(limit));
+    match (low.is_finite(), high.is_finite()) {
+        (true, true) => Axis::Between(low, high.max(low)),
+        (true, false) => Axis::Log,
+        (false, true) => Axis::Below {
+            limit: high,
+            unit: likelihood.real_unit(index),
+        },
+        (false, false) => Axis::Linear(likelihood.real_unit(index)),
+    }
+}
+
+/// The log prior density of a coordinate, up to a constant.
+#[inline]
+pub(super) fn log_prior(prior: &Prior, axis: Axis, u: f64, value: f64) -> f64 {
+    match axis {
+        Axis::Log => prior.log_kernel_of_log(value, u),
+        Axis::Linear(_) => prior.log_kernel(value),
+        _ => prior.log_kernel(value) + axis.ln_slope(u),
+    }
+}
+
 impl<'a> Density<'a> {
     /// Powers that have conjugate priors are integrated out.
     pub fn new(likelihood: Likelihood<'a>, sides: Range<usize>, priors: &'a [Prior]) -> Self {
-        let axis = |index: usize| match priors[index]
-            .support(&likelihood.structure.free[index].parameter)
-        {
-            (low, high) if high.is_finite() => Axis::Between(low, high),
-            (0.0, _) => Axis::Log,
-            _ => Axis::Linear(likelihood.real_unit(index)),
-        };
+        let axis = |index: usize| axis_for(&likelihood, index, &priors[index]);
         let treat = |side: usize, index: usize| match (priors[index].conjugate(), axis(index)) {
-            (Some((shape, rate)), _) => Some(Treatment::Integrated { shape, rate }),
+            (Some((shape, rate)), _) if likelihood.separable_power(side).is_some() => {
+                Some(Treatment::Integrated { shape, rate })
+            }
             (_, Axis::Log) if likelihood.data[side].failures > 0.0 => Some(Treatment::Centred),
             _ => None,
         };
-        let space = Space::new(likelihood, sides, treat, axis);
-        let integrated = [0, 1].map(|side| match space.powers[side]? {
-            (index, Treatment::Integrated { shape, .. }) => Some((
-                index,
+        let space = Space::new(likelihood, sides, &treat, &axis);
+        let integrated = [0, 1].map(|side| {
+            let power = space.powers[side].as_ref()?;
+            let Treatment::Integrated { shape, .. } = power.treatment else {
+                return None;
+            };
+            Some((
+                power.index,
                 UnitGamma::new(shape + likelihood.data[side].failures),
-            )),
-            _ => None,
+            ))
         });
         Self {
             space,
@@ -50,60 +78,93 @@ impl<'a> Density<'a> {
     /// Between their logarithms the posterior bends like an L. Says whether anything changed.
     pub fn straighten(&mut self) -> bool {
         let likelihood = self.space.likelihood;
-        let (typical, mut changed) = (likelihood.starts(self.space.sides.clone())[0], false);
-        for (index, axis) in self.space.axes.iter_mut() {
-            if matches!(axis, Axis::Log)
-                && likelihood.structure.free[*index].parameter.domain() == Domain::NonNegative
+        let starts = likelihood.starts(self.space.sides.clone());
+        let mut changed = false;
+        for own in self.space.coordinates.iter_mut() {
+            if matches!(own.axis, Axis::Log)
+                && likelihood.structure.free[own.index].parameter.domain() == Domain::NonNegative
             {
-                (*axis, changed) = (Axis::Soft(0.1 * typical[*index]), true);
+                own.axis = Axis::Soft(0.1 * starts[0][own.index]);
+                changed = true;
             }
         }
         changed
     }
 
     pub fn dimension(&self) -> usize {
-        self.space.axes.len()
+        self.space.coordinates.len()
     }
 
     pub fn has_conjugate_powers(&self) -> bool {
         self.integrated.iter().any(Option::is_some)
     }
 
-    /// The point, and its log density up to a constant.
-    pub fn at(&self, u: &[f64]) -> (Point, f64) {
-        let point = self.space.at(u);
-        let prior = |(&(index, axis), &u): (&(usize, Axis), &f64)| {
-            let (prior, value) = (&self.priors[index], point.free[index]);
-            match axis {
-                Axis::Log if self.space.powers.iter().flatten().any(|p| p.0 == index) => {
-                    prior.log_kernel_of_log(value, value.ln())
-                }
-                Axis::Log => prior.log_kernel_of_log(value, u),
-                Axis::Soft(_) => prior.log_kernel(value) - softplus(-u),
-                Axis::Between(..) => -softplus(u) - softplus(-u),
-                _ => prior.log_kernel(value),
-            }
-        };
-        let log = point.log_likelihood + self.space.axes.iter().zip(u).map(prior).sum::<f64>();
-        (
-            point,
-            if log.is_finite() {
-                log
+    /// The log density up to a constant. It also writes the parameters into `point`.
+    #[inline]
+    fn fill(&self, u: &[f64], point: &mut Point) -> f64 {
+        self.space.fill(u, point);
+        let mut log = point.log_likelihood;
+        for (own, &u) in self.space.coordinates.iter().zip(u) {
+            let value = point.free[own.index];
+            // A centred power's coordinate is not its logarithm, though it moves with it.
+            let u = if self.space.treats(own.index) {
+                value.ln()
             } else {
-                f64::NEG_INFINITY
-            },
-        )
+                u
+            };
+            log += log_prior(&self.priors[own.index], own.axis, u, value);
+        }
+        if log.is_finite() {
+            log
+        } else {
+            f64::NEG_INFINITY
+        }
+    }
+
+    /// The point, and its log density up to a constant.
+    pub fn point(&self, u: &[f64]) -> (Point, f64) {
+        let mut point = self.space.blank();
+        let log = self.fill(u, &mut point);
+        (point, log)
+    }
+
+    pub fn at(&self, u: &[f64]) -> f64 {
+        self.fill(u, &mut self.space.blank())
+    }
+
+    /// What `at` leaves out of the log of likelihood × prior, for proper priors.
+    pub fn constant(&self) -> f64 {
+        let likelihood = self.space.likelihood;
+        let free = &likelihood.structure.free;
+        let used = likelihood.structure.used_by(self.space.sides.clone());
+        let mut constant: f64 = used
+            .map(|index| self.priors[index].log_constant(&free[index].parameter))
+            .sum();
+        for own in self
+            .space
+            .coordinates
+            .iter()
+            .filter(|own| matches!(own.axis, Axis::Linear(_)))
+        {
+            constant += own.axis.ln_slope(0.0);
+        }
+        for (power, data) in self.space.powers.iter().zip(likelihood.data) {
+            if let Some(Treatment::Integrated { shape, .. }) =
+                power.as_ref().map(|power| power.treatment)
+            {
+                constant += ln_gamma(shape + data.failures);
+            }
+        }
+        constant
     }
 
     /// The highest point found. Its outcome says whether it is a true maximum.
     pub fn mode(&self) -> Result<Optimum> {
-        let mut f = |u: &[f64]| self.at(u).1;
-        let climb = |start: &Vector| {
-            let start = finite_start(&mut f, self.space.coordinates(start));
-            maximize(&mut f, start)
-        };
+        let climb =
+            |start: &Vector| maximize_near(&mut |u: &[f64]| self.at(u), self.space.locate(start));
         let starts = self.space.likelihood.starts(self.space.sides.clone());
-        starts.iter().filter_map(climb).max_by(|a, b| a.value.total_cmp(&b.value)).ok_or_else(|| {
+        let merit = |found: &Optimum| found.value + if found.is_maximum() { 1e-6 } else { 0.0 };
+        starts.iter().filter_map(climb).max_by(|a, b| merit(a).total_cmp(&merit(b))).ok_or_else(|| {
             error!(Numerical, "the posterior is zero wherever the search looked: check that the priors allow values that suit the data")
         })
     }
@@ -111,14 +172,49 @@ impl<'a> Density<'a> {
     /// Writes this block's parameters into `draw`, with the integrated powers drawn given the rest.
     #[inline]
     pub fn complete(&self, free: &[f64], rates: [f64; 2], stream: &mut Stream, draw: &mut [f64]) {
-        self.space
-            .axes
-            .iter()
-            .for_each(|&(index, _)| draw[index] = free[index]);
+        for own in self.space.coordinates.iter() {
+            draw[own.index] = free[own.index];
+        }
         for (power, rate) in self.integrated.iter().zip(rates) {
             if let Some((index, gamma)) = power {
                 draw[*index] = (gamma.draw(stream) / rate).clamp(f64::MIN_POSITIVE, f64::MAX);
             }
+        }
+    }
+
+    /// A chain that writes its draws into these rows.
+    pub fn walk<'b>(&'b self, draws: &'b mut [f64]) -> impl Walk + 'b {
+        let rows = draws.chunks_exact_mut(self.priors.len());
+        BlockWalk {
+            density: self,
+            points: [self.space.blank(), self.space.blank()],
+            here: 0,
+            rows,
+        }
+    }
+}
+
+struct BlockWalk<'a> {
+    density: &'a Density<'a>,
+    /// The chain's state and the last proposal. `here` says which is the state.
+    points: [Point; 2],
+    here: usize,
+    rows: std::slice::ChunksExactMut<'a, f64>,
+}
+
+impl Walk for BlockWalk<'_> {
+    fn propose(&mut self, u: &[f64]) -> f64 {
+        self.density.fill(u, &mut self.points[1 - self.here])
+    }
+
+    fn accept(&mut self) {
+        self.here = 1 - self.here;
+    }
+
+    fn keep(&mut self, _u: &[f64], stream: &mut Stream) {
+        let point = &self.points[self.here];
+        if let Some(row) = self.rows.next() {
+            self.density.complete(&point.free, point.rates, stream, row);
         }
     }
 }

@@ -2,11 +2,11 @@
 
 use super::diagnostics::ranks;
 use crate::error::{check_probability, ensure};
+use crate::model::Scale;
 use crate::numeric::fft::mean_autocovariance;
 use crate::numeric::special::ln_sum_exp;
 use crate::numeric::stats;
-use crate::quantity::Scale;
-use crate::{Bounds, Diagnostics, Quantity, Result};
+use crate::{Bounds, Diagnostics, Quantity, Result, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -41,12 +41,22 @@ impl Loss {
 }
 
 /// Random draws of one quantity, in chains of equal length.
-#[derive(Clone, PartialEq)]
+///
+/// ```
+/// use ssr_core::{PassFail, Prior};
+/// let one = PassFail::new(9, 1).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?;
+/// let both = one.map("two in series", |p| p * p)?;
+/// assert!((both.mean() - 10.0 * 11.0 / (12.0 * 13.0)).abs() < 0.005);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Draws {
     quantity: Quantity,
     scale: Scale,
     length: usize,
     values: Vec<f64>,
+    /// How many of the mean and the variance exist.
+    moments: u8,
 }
 
 impl Draws {
@@ -56,6 +66,123 @@ impl Draws {
             scale,
             length,
             values,
+            moments: 2,
+        }
+    }
+
+    pub(super) fn with_moments(self, moments: u8) -> Self {
+        Self { moments, ..self }
+    }
+
+    /// Draws with a name of their own, on the scale that their values allow.
+    pub(super) fn named(name: &str, length: usize, values: Vec<f64>) -> Result<Self> {
+        if let Some(place) = values.iter().position(|x| !x.is_finite()) {
+            return Err(crate::error::error!(
+                InvalidInput,
+                "{name:?} is {} in draw {} of chain {}: every draw must be a finite number",
+                values[place],
+                place % length + 1,
+                place / length + 1
+            ));
+        }
+        let scale = match (
+            values.iter().all(|&x| x > 0.0),
+            values.iter().all(|&x| x < 1.0),
+        ) {
+            (true, true) => Scale::Logit,
+            (true, false) => Scale::Log,
+            (false, _) => Scale::Plain,
+        };
+        Ok(Self::new(&Quantity::parameter(name), scale, length, values))
+    }
+
+    pub(super) fn length(&self) -> usize {
+        self.length
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        ensure!(
+            self.length >= 10
+                && !self.values.is_empty()
+                && self.values.len().is_multiple_of(self.length),
+            InvalidInput,
+            "the draws of {} do not fill chains of 10 or more",
+            self.quantity
+        );
+        Ok(())
+    }
+
+    /// The draws of a function of this quantity.
+    ///
+    /// # Errors
+    /// If the function gives NaN or infinity.
+    pub fn map(&self, name: &str, f: impl Fn(f64) -> f64) -> Result<Self> {
+        Self::named(
+            name,
+            self.length,
+            self.values.iter().map(|&x| f(x)).collect(),
+        )
+    }
+
+    /// The draws of a function of this quantity and another, taken draw by draw. Both should come from
+    /// one posterior, or from posteriors that were given different seeds.
+    pub fn combine(&self, other: &Self, name: &str, f: impl Fn(f64, f64) -> f64) -> Result<Self> {
+        self.check_paired(other)?;
+        Self::named(
+            name,
+            self.length,
+            self.values
+                .iter()
+                .zip(&other.values)
+                .map(|(&a, &b)| f(a, b))
+                .collect(),
+        )
+    }
+
+    pub(super) fn check_paired(&self, other: &Self) -> Result<()> {
+        ensure!(
+            self.values.len() == other.values.len(),
+            InvalidInput,
+            "there are {} draws of {} but {} of {}: give both the same number",
+            self.values.len(),
+            self.quantity,
+            other.values.len(),
+            other.quantity
+        );
+        Ok(())
+    }
+
+    /// Whether the posterior mean exists. For the mean life of a lognormal or a Weibull it does not, since
+    /// rare draws with a wide spread give lives beyond any bound. Quote the median then.
+    pub fn has_mean(&self) -> bool {
+        self.moments >= 1
+    }
+
+    /// Whether the posterior standard deviation exists.
+    pub fn has_sd(&self) -> bool {
+        self.moments >= 2
+    }
+
+    /// Whether one draw makes up a visible part of the sum of this power of them all.
+    fn is_dominated(&self, power: i32) -> bool {
+        let sizes = self.values.iter().map(|x| x.abs().powi(power));
+        sizes.clone().fold(0.0, f64::max)
+            > (0.01 + 5.0 / self.values.len() as f64) * sizes.sum::<f64>()
+    }
+
+    /// An interval with the mean as its estimate, or the median if there is no mean.
+    fn bounds(&self, method: &str, ends: (f64, f64), level: f64) -> Bounds {
+        if self.has_mean() {
+            return Bounds::new(&self.quantity, method, self.mean(), ends, level);
+        }
+        let text = format!(
+            "The posterior mean of {} does not exist, so the estimate is its median.",
+            self.quantity
+        );
+        let warnings = vec![Warning::new(WarningKind::Approximation, text)];
+        Bounds {
+            warnings,
+            ..Bounds::new(&self.quantity, method, self.median(), ends, level)
         }
     }
 
@@ -79,14 +206,18 @@ impl Draws {
         ranks(&self.values)
     }
 
-    /// The mean. It is infinite if a draw is.
+    /// The mean. It is infinite if a draw is, or if it [does not exist](Self::has_mean) and the largest
+    /// draws show that.
     pub fn mean(&self) -> f64 {
+        if !self.has_mean() && self.is_dominated(1) {
+            return f64::INFINITY;
+        }
         stats::mean(&self.values)
     }
 
-    /// The standard deviation. It is infinite if a draw is.
+    /// The standard deviation, which is infinite in the like cases.
     pub fn sd(&self) -> f64 {
-        if self.mean().is_finite() {
+        if self.mean().is_finite() && (self.has_sd() || !self.is_dominated(2)) {
             stats::variance(&self.values).sqrt()
         } else {
             f64::INFINITY
@@ -147,20 +278,14 @@ impl Draws {
     /// The shortest interval that holds the share `level` of the draws, with their mean.
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
-        Ok(Bounds::new(
-            &self.quantity,
-            "HPD",
-            self.mean(),
-            stats::shortest_interval(&self.values, level),
-            level,
-        ))
+        Ok(self.bounds("HPD", stats::shortest_interval(&self.values, level), level))
     }
 
     /// The interval that leaves equal shares of the draws on each side, with their mean.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
-        Bounds::equal_tailed(&self.quantity, "equal-tailed", self.mean(), level, |p| {
-            self.quantile(p)
-        })
+        check_probability("the level", level)?;
+        let ends = [-0.5, 0.5].map(|side| stats::quantile(&self.values, 0.5 + side * level));
+        Ok(self.bounds("equal-tailed", ends.into(), level))
     }
 
     /// The value that the quantity exceeds with this probability.
@@ -173,9 +298,18 @@ impl Draws {
         self.values.iter().filter(|&&x| x > value).count() as f64 / self.values.len() as f64
     }
 
+    /// The share of the draws below `value`.
+    pub fn probability_below(&self, value: f64) -> f64 {
+        self.values.iter().filter(|&&x| x < value).count() as f64 / self.values.len() as f64
+    }
+
     /// R-hat, effective sample sizes and the Monte Carlo error.
     pub fn diagnostics(&self) -> Diagnostics {
-        Diagnostics::of_flat(&self.values, self.length)
+        let found = Diagnostics::of_flat(&self.values, self.length);
+        Diagnostics {
+            mcse: found.mcse.filter(|_| self.has_sd()),
+            ..found
+        }
     }
 
     /// The autocorrelation at lags 0 to `lags`, averaged over the chains; empty where it is undefined.

@@ -2,16 +2,17 @@
 //!
 //! Given the base, each power has a gamma posterior, so the odds of R are a scaled ratio of gammas.
 
+use super::defaults;
 use super::density::Density;
 use super::marginal::Marginal;
 use super::propriety::checked_mode;
 use crate::error::{check_probability, ensure, error};
+use crate::model::Scale;
 use crate::numeric::optimize::Outcome;
 use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::ratio::GammaRatio;
 use crate::numeric::special::logistic;
 use crate::numeric::{roots, stats};
-use crate::quantity::Scale;
-use crate::ratio::GammaRatio;
 use crate::{
     Bounds, Draws, Loss, Model, Prior, Priors, Quantity, Result, Warning, WarningKind, limits,
 };
@@ -33,11 +34,10 @@ short_debug!(ExactPosterior);
 impl ExactPosterior {
     /// With `plug_in`, the other parameters are set to their MAP instead of being integrated out.
     pub(crate) fn new(model: Model, priors: &Priors, plug_in: bool) -> Result<Self> {
-        let (priors, likelihood, structure) = (
-            priors.resolve(&model)?,
-            model.likelihood(),
-            &model.structure,
-        );
+        let caution = defaults::caution(&model, &priors.defaults(&model)?);
+        let priors = priors.resolve(&model)?;
+        let likelihood = model.likelihood();
+        let structure = &model.structure;
         let side_of =
             |index: usize| (0..2).find(|&side| likelihood.separable_power(side) == Some(index));
         let conjugate = |index: usize| Some((side_of(index)?, priors[index].conjugate()?));
@@ -50,7 +50,12 @@ impl ExactPosterior {
         })?;
         let density = Density::new(likelihood, 0..2, &priors);
         let (mode, ridge) = checked_mode(&density)?;
-        let mut warnings: Vec<Warning> = model.overlap_warning().into_iter().chain(ridge).collect();
+        let mut warnings: Vec<Warning> = model
+            .overlap_warning()
+            .into_iter()
+            .chain(ridge)
+            .chain(caution)
+            .collect();
         let shift = |log_rates: [f64; 2]| log_rates[bottom.0] - log_rates[top.0];
         let mut plugged_in = Vec::new();
         let (method, parts) = if density.dimension() == 0 || plug_in {
@@ -64,13 +69,12 @@ impl ExactPosterior {
                 warnings.push(Warning::new(WarningKind::Approximation, text));
             }
             let point = density.space.at(&mode.point);
-            plugged_in.extend(
-                density
-                    .space
-                    .axes
-                    .iter()
-                    .map(|&(i, _)| (structure.free[i].name.clone(), point.free[i])),
-            );
+            plugged_in.extend(density.space.coordinates.iter().map(|own| {
+                (
+                    structure.free[own.index].name.clone(),
+                    point.free[own.index],
+                )
+            }));
             (
                 if plugged_in.is_empty() {
                     "exact"
@@ -303,11 +307,9 @@ impl Prior {
 impl Model {
     /// The gamma posterior of a power, when the rest of its family is known.
     pub(crate) fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
-        let (index, priors, likelihood) = (
-            self.structure.free_index(name)?,
-            priors.resolve(self)?,
-            self.likelihood(),
-        );
+        let index = self.structure.free_index(name)?;
+        let priors = priors.resolve(self)?;
+        let likelihood = self.likelihood();
         let alone = |&side: &usize| {
             likelihood.separable_power(side) == Some(index)
                 && self.structure.used_by(side..side + 1).count() == 1
@@ -320,7 +322,7 @@ impl Model {
             )
         })?;
         checked_mode(&Density::new(likelihood, side..side + 1, &priors))?;
-        let total = likelihood.power_sums(side, &vec![1.0; priors.len()]).1;
+        let total = likelihood.power_sums(side, &vec![1.0; priors.len()]).total;
         Ok(Prior::gamma(
             shape + likelihood.data[side].failures,
             rate + total,

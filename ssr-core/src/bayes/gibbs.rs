@@ -9,6 +9,9 @@ use crate::numeric::optimize::Optimum;
 use crate::numeric::random::Stream;
 use crate::numeric::watch::Task;
 
+/// The best rate for a random walk in one dimension (Gelman, Roberts and Gilks 1996).
+const TARGET_ACCEPTANCE: f64 = 0.44;
+
 /// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
 pub(super) fn sample(
     density: &Density,
@@ -18,9 +21,10 @@ pub(super) fn sample(
     draws: &mut [f64],
     task: &Task,
 ) -> f64 {
-    let (space, likelihood) = (&density.space, density.space.likelihood);
-    let start = space.at(&dispersed_start(density, mode, stream));
-    let mut free = start.free;
+    let space = &density.space;
+    let likelihood = space.likelihood;
+    let start = space.at(&dispersed_start(&mut |u| density.at(u), mode, stream));
+    let mut free = start.free.clone();
     density.complete(&start.free, start.rates, stream, &mut free);
     let log_likelihood = |free: &[f64]| {
         space
@@ -29,21 +33,23 @@ pub(super) fn sample(
             .map(|side| likelihood.of_side(side, free))
             .sum::<f64>()
     };
-    let first_stride = |&(index, _): &(usize, _)| {
+    let first_stride = |index: usize| {
         0.1 * if likelihood.structure.free[index].parameter.is_real() {
             likelihood.real_unit(index)
         } else {
             free[index]
         }
     };
-    let (mut strides, mut accepted): (Vector, f64) =
-        (space.axes.iter().map(first_stride).collect(), 0.0);
+    let indices = space.coordinates.iter().map(|own| own.index);
+    let mut strides: Vector = indices.clone().map(first_stride).collect();
+    let mut accepted = 0.0;
     let mut rows = draws.chunks_exact_mut(free.len());
     for iteration in 1..=settings.burn_in + settings.draws * settings.thin {
         task.tick(iteration);
         let mut here = log_likelihood(&free);
-        for (&(index, _), stride) in space.axes.iter().zip(strides.iter_mut()) {
-            let (mut next, prior) = (free, &density.priors[index]);
+        for (index, stride) in indices.clone().zip(strides.iter_mut()) {
+            let prior = &density.priors[index];
+            let mut next = free.clone();
             next[index] += *stride * stream.normal();
             let allowed = likelihood.structure.free[index]
                 .parameter
@@ -57,21 +63,26 @@ pub(super) fn sample(
                 there - here + prior.log_kernel(next[index]) - prior.log_kernel(free[index]),
             );
             if moves {
-                (free, here) = (next, there);
+                free = next;
+                here = there;
             }
             if iteration <= settings.burn_in {
-                *stride *=
-                    (2.0 * (f64::from(moves) - 0.44) / (iteration as f64 + 10.0).sqrt()).exp();
+                *stride *= (2.0 * (f64::from(moves) - TARGET_ACCEPTANCE)
+                    / (iteration as f64 + 10.0).sqrt())
+                .exp();
             } else {
                 accepted += f64::from(moves);
             }
         }
-        let rates = [0, 1].map(|side| match space.powers[side] {
-            Some((_, Treatment::Integrated { rate, .. })) => {
-                rate + likelihood.power_sums(side, &free).1
-            }
-            _ => 1.0,
-        });
+        let rates =
+            [0, 1].map(
+                |side| match space.powers[side].as_ref().map(|power| power.treatment) {
+                    Some(Treatment::Integrated { rate, .. }) => {
+                        rate + likelihood.power_sums(side, &free).total
+                    }
+                    _ => 1.0,
+                },
+            );
         density.complete(&free.clone(), rates, stream, &mut free);
         if iteration > settings.burn_in
             && (iteration - settings.burn_in).is_multiple_of(settings.thin)
@@ -83,5 +94,5 @@ pub(super) fn sample(
                 .for_each(|index| row[index] = free[index]);
         }
     }
-    accepted / (settings.draws * settings.thin * space.axes.len()) as f64
+    accepted / (settings.draws * settings.thin * strides.len()) as f64
 }

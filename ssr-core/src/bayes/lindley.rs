@@ -27,12 +27,11 @@ pub struct LindleyEstimate {
 impl Fit {
     /// Lindley's approximation to the posterior mean of any quantity.
     pub fn lindley_of(&self, quantity: &Quantity, priors: &Priors) -> Result<LindleyEstimate> {
-        let (likelihood, structure, size) = (
-            self.model().likelihood(),
-            &self.model().structure,
-            self.free.len(),
-        );
-        let (target, priors) = (quantity.resolve(structure)?, priors.resolve(self.model())?);
+        let likelihood = self.model().likelihood();
+        let structure = likelihood.structure;
+        let size = self.free.len();
+        let target = quantity.resolve(structure)?;
+        let priors = priors.resolve(self.model())?;
         ensure!(
             size > 0 && (0..size).all(|index| !self.on_boundary(index)),
             NotApplicable,
@@ -43,8 +42,8 @@ impl Fit {
             warnings.extend(checked_mode(&Density::new(likelihood, sides, &priors))?.1);
         }
         let centre = Vector::of(&self.free);
-        let natural = |column: &[f64]| (0..size).map(|i| column[i] * self.root_unit(i)).collect();
-        let axes: Matrix = self.root.chunks(size).map(natural).collect();
+        let natural = |column: &[f64]| (0..size).map(|i| column[i] * self.factor_unit(i)).collect();
+        let axes: Matrix = self.factor.chunks(size).map(natural).collect();
         let log_prior = |at: &[f64]| {
             priors
                 .iter()
@@ -54,12 +53,12 @@ impl Fit {
         };
         let mle = target.value(&centre);
         let correction = |h: f64| {
-            let both = |f: &dyn Fn(&[f64]) -> f64, at: Vector, axis: &Vector| {
+            let both = |f: &dyn Fn(&[f64]) -> f64, at: &Vector, axis: &Vector| {
                 (f(&at.plus(h, axis)), f(&at.plus(-h, axis)))
             };
             let values: Vec<(f64, f64)> = axes
                 .iter()
-                .map(|axis| both(&|at| target.value(at), centre, axis))
+                .map(|axis| both(&|at| target.value(at), &centre, axis))
                 .collect();
             let gradient: Vector = values
                 .iter()
@@ -70,11 +69,11 @@ impl Fit {
                 let here = likelihood.at(at);
                 let bends = axes
                     .iter()
-                    .map(|axis| both(&|at| likelihood.at(at), Vector::of(at), axis));
+                    .map(|axis| both(&|at| likelihood.at(at), &Vector::of(at), axis));
                 log_prior(at)
                     + 0.5 * bends.map(|(up, down)| up + down - 2.0 * here).sum::<f64>() / (h * h)
             };
-            let (up, down) = both(&tilt, centre, &axes.combine(&gradient.times(1.0 / length)));
+            let (up, down) = both(&tilt, &centre, &axes.combine(&gradient.times(1.0 / length)));
             0.5 * values
                 .iter()
                 .map(|(up, down)| up + down - 2.0 * mle)
@@ -83,7 +82,7 @@ impl Fit {
                 + length * (up - down) / (2.0 * h)
         };
         let relative = self
-            .root
+            .factor
             .iter()
             .zip(structure.free.iter().cycle())
             .filter(|(_, free)| !free.parameter.is_real());

@@ -32,12 +32,12 @@ impl Marginal {
         }
         let end = |sign: f64| {
             let mut steps = (0..25)
-                .map(|i| mode.point[0] + sign * 5.0 * mode.root[0][0].abs() * 1.2_f64.powi(i));
-            steps.find(|&u| density.at(&[u]).1 < mode.value - DEPTH)
+                .map(|i| mode.point[0] + sign * 5.0 * mode.factor[0][0].abs() * 1.2_f64.powi(i));
+            steps.find(|&u| density.at(&[u]) < mode.value - DEPTH)
         };
         let (points, logs): (Vec<_>, Vec<f64>) = grid(end(-1.0)?, end(1.0)?, count)
             .map(|u| {
-                let (point, log) = density.at(&[u]);
+                let (point, log) = density.point(&[u]);
                 (
                     (u, point.rates.map(|rate| rate.max(f64::MIN_POSITIVE).ln())),
                     log,
@@ -70,11 +70,10 @@ impl Marginal {
 
     /// Fills each row of `draws` with an independent draw.
     pub fn sample(&self, density: &Density, stream: &mut Stream, draws: &mut [f64], task: &Task) {
-        let (width, (index, axis)) = (density.priors.len(), density.space.axes[0]);
-        let (mut free, total) = (
-            Vector::zeros(width),
-            self.cumulative[self.cumulative.len() - 1],
-        );
+        let width = density.priors.len();
+        let own = density.space.coordinates[0];
+        let mut free = Vector::zeros(width);
+        let total = self.cumulative[self.cumulative.len() - 1];
         for (number, draw) in draws.chunks_exact_mut(width).enumerate() {
             task.tick(number);
             let mass = total * stream.uniform();
@@ -86,9 +85,9 @@ impl Marginal {
             // The p-quantile of a density that is linear across the cell.
             let root = ((1.0 - p) * a.weight * a.weight + p * b.weight * b.weight).sqrt();
             let t = p * (a.weight + b.weight) / (a.weight + root);
-            free[index] = axis.value(a.u + t * (b.u - a.u));
+            free[own.index] = own.axis.value(a.u + t * (b.u - a.u));
             let rate = |side: usize| {
-                density.space.powers[side].map_or(1.0, |_| {
+                density.space.powers[side].as_ref().map_or(1.0, |_| {
                     (a.log_rates[side] + t * (b.log_rates[side] - a.log_rates[side])).exp()
                 })
             };

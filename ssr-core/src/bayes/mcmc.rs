@@ -26,6 +26,14 @@ pub enum Sampler {
 }
 
 /// The settings of a posterior sample. The default is 4 chains of 2,500 draws after a burn-in of 1,000.
+///
+/// ```
+/// use ssr_core::{Mcmc, OneSample, Priors, Weibull, sample};
+/// let settings = Mcmc::new().chains(2).draws(500).seed(7);
+/// let posterior = OneSample::new(Weibull, &sample![3, 5, 6, 9]?).posterior(&Priors::new(), &settings)?;
+/// assert_eq!(posterior.parameter("shape")?.values().len(), 1000);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mcmc {
     pub(super) chains: usize,
@@ -93,6 +101,23 @@ impl Mcmc {
         Self { threads, ..*self }
     }
 
+    /// Runs `chain` for each chain, with its own random numbers, and gives the results in order.
+    pub(super) fn each_chain<T: Send>(
+        &self,
+        chain: &(dyn Fn(&mut Stream, &Task) -> T + Sync),
+    ) -> Vec<T> {
+        let task = Task::begin(
+            "Sampling the posterior",
+            self.chains * (self.burn_in + self.draws * self.thin),
+        );
+        parallel::map(self.chains, self.threads, |number| {
+            chain(
+                &mut Stream::new(self.seed, Purpose::Chain, &[number as u64]),
+                &task,
+            )
+        })
+    }
+
     pub(super) fn check(&self) -> Result<()> {
         limits::check("the number of chains", self.chains, 1, limits::CHAINS)?;
         limits::check(
@@ -157,7 +182,11 @@ impl Block<'_> {
             Engine::Table(marginal) => marginal.sample(density, stream, draws, task),
             Engine::Metropolis => {
                 return Some(metropolis::sample(
-                    density, mode, settings, stream, draws, task,
+                    &mut density.walk(draws),
+                    mode,
+                    settings,
+                    stream,
+                    task,
                 ));
             }
             Engine::Gibbs => {
@@ -208,7 +237,8 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
         NotApplicable,
         "every parameter is fixed, so there is no posterior: leave one free"
     );
-    let (mut blocks, mut warnings) = (Vec::new(), Vec::from_iter(model.overlap_warning()));
+    let mut blocks = Vec::new();
+    let mut warnings = Vec::new();
     for sides in model
         .structure
         .blocks()
@@ -220,9 +250,9 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
         let tabulable = warning.is_none()
             && density
                 .space
-                .axes
+                .coordinates
                 .iter()
-                .all(|axis| density.space.powers.iter().flatten().all(|p| p.0 != axis.0));
+                .all(|own| !density.space.treats(own.index));
         let engine = match settings.sampler {
             _ if density.dimension() == 0 => Engine::Conjugate,
             Sampler::Auto if tabulable => {

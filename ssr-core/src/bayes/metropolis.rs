@@ -1,167 +1,286 @@
-//! Self-tuning Metropolis-Hastings on all of a block's coordinates at once.
+//! Self-tuning Metropolis-Hastings on all coordinates at once.
 //!
 //! Each iteration tries a jump drawn from a Student-t fit to the posterior, which forgets the past
-//! when the fit is good, and then a random-walk step, which keeps moving when it is not. Tuning
-//! ends with the burn-in.
+//! when the fit is good. A random-walk step keeps the chain moving where the fit is poor: it follows
+//! every jump if few are accepted, and otherwise only now and then. Tuning ends with the burn-in.
 
-use super::density::Density;
 use super::mcmc::Mcmc;
-use crate::model::Point;
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::Optimum;
 use crate::numeric::random::Stream;
+use crate::numeric::special::ln_gamma;
 use crate::numeric::watch::Task;
 
-const DEGREES: f64 = 4.0;
+/// The degrees of freedom of a jump. They are even, so its chi-square is a sum of exponentials.
+const DEGREES: f64 = 6.0;
+/// Near the best rate for a random walk in a few dimensions (Gelman, Roberts and Gilks 1996).
+const TARGET_ACCEPTANCE: f64 = 0.3;
+/// The best stride for a normal posterior, times the root of the dimension (the same source).
+const FIRST_STRIDE: f64 = 2.38;
+/// If more jumps than this are accepted, a random-walk step follows only one in `RARELY`.
+const GOOD_FIT: f64 = 0.6;
+const RARELY: usize = 8;
+
+/// A posterior as a chain sees it.
+pub(super) trait Walk {
+    /// The log density at a proposal, up to a constant.
+    fn propose(&mut self, u: &[f64]) -> f64;
+
+    /// Makes the last proposal the chain's state.
+    fn accept(&mut self) {}
+
+    /// Updates whatever the chain holds besides its coordinates, and gives the new log density.
+    fn refresh(&mut self, _stream: &mut Stream) -> Option<f64> {
+        None
+    }
+
+    /// Records the state as a draw.
+    fn keep(&mut self, u: &[f64], stream: &mut Stream);
+}
 
 /// An ellipsoid with orthogonal axes, each one standard deviation long.
-struct Shape {
+pub(super) struct Shape {
     centre: Vector,
     axes: Matrix,
+    /// Each axis over its squared length.
+    duals: Matrix,
 }
 
 impl Shape {
     /// From columns c with Σ c cᵀ equal to the covariance.
     fn new(centre: Vector, columns: impl Iterator<Item = Vector>) -> Self {
         let mut covariance = Matrix::diagonal(centre.len(), 0.0);
-        for column in columns {
-            covariance
-                .iter_mut()
-                .zip(column.iter())
-                .for_each(|(sum, &weight)| *sum = sum.plus(weight, &column));
-        }
-        let (variances, directions) = covariance.eigen();
+        columns.for_each(|column| covariance.add_outer(1.0, &column, &column));
+        let eigen = covariance.eigen();
+        let scaled = |power: f64| {
+            let pairs = eigen.vectors.iter().zip(eigen.values.iter());
+            pairs
+                .map(|(direction, variance)| direction.times(variance.max(1e-30).powf(power)))
+                .collect()
+        };
         Self {
             centre,
-            axes: directions
-                .iter()
-                .zip(variances.iter())
-                .map(|(d, v)| d.times(v.max(1e-30).sqrt()))
-                .collect(),
+            axes: scaled(0.5),
+            duals: scaled(-0.5),
         }
     }
 
-    /// The shape of these points, pulled a little towards the present one.
+    fn at_mode(mode: &Optimum) -> Self {
+        /// An axis longer than this runs along a ridge, whose true length the curvature cannot tell.
+        const LONGEST: f64 = 3.0;
+        Self::new(
+            mode.point.clone(),
+            mode.factor
+                .iter()
+                .map(|column| column.times((LONGEST / column.largest()).min(1.0))),
+        )
+    }
+
+    /// The shape of these points, pulled towards the present one. More dimensions need more points.
     fn refitted(&self, points: &[Vector]) -> Self {
-        let (count, pull) = (points.len() as f64, 10.0);
-        let centre = points
+        let size = self.centre.len();
+        let pull = 10.0_f64.max(3.0 * (size * size) as f64);
+        let total = points.len() as f64 + pull;
+        let mut centre = self.centre.times(pull / total);
+        points
             .iter()
-            .fold(Vector::zeros(self.centre.len()), |sum, point| {
-                sum.plus(1.0 / count, point)
-            });
+            .for_each(|point| centre.add(1.0 / total, point));
         let seen = points
             .iter()
-            .map(|point| point.plus(-1.0, &centre).times((count + pull).powf(-0.5)));
-        Self::new(
-            centre,
-            seen.chain(
-                self.axes
-                    .iter()
-                    .map(|axis| axis.times((pull / (count + pull)).sqrt())),
-            ),
-        )
-    }
-
-    fn noise(&self, stream: &mut Stream) -> Vector {
-        self.axes.combine(
-            &self
-                .axes
-                .iter()
-                .map(|_| stream.normal())
-                .collect::<Vector>(),
-        )
-    }
-
-    fn jump(&self, stream: &mut Stream) -> Vector {
-        let chi_square = 2.0 * (stream.exponential() + stream.exponential());
-        self.centre
-            .plus((DEGREES / chi_square).sqrt(), &self.noise(stream))
-    }
-
-    fn log_jump_density(&self, u: &Vector) -> f64 {
-        let offset = u.plus(-1.0, &self.centre);
-        let distance: f64 = self
+            .map(|point| point.plus(-1.0, &centre).times(total.powf(-0.5)));
+        let before = self
             .axes
             .iter()
-            .map(|axis| (axis.dot(&offset) / axis.dot(axis)).powi(2))
-            .sum();
-        -0.5 * (DEGREES + u.len() as f64) * (distance / DEGREES).ln_1p()
+            .map(|axis| axis.times((pull / total).sqrt()));
+        Self::new(centre.clone(), seen.chain(before))
     }
-}
 
-fn shape_at(mode: &Optimum) -> Shape {
-    Shape::new(
-        mode.point,
-        mode.root
-            .iter()
-            .map(|column| column.times(1.0 / (column.largest() / 3.0).max(1.0))),
-    )
+    /// Writes `from` plus normal noise of this many standard deviations, and gives the noise's squared length.
+    #[inline]
+    fn scatter(&self, from: &[f64], spread: f64, stream: &mut Stream, out: &mut Vector) -> f64 {
+        out.copy_from_slice(from);
+        let mut square = 0.0;
+        for axis in self.axes.iter() {
+            let distance = spread * stream.normal();
+            out.add(distance, axis);
+            square += distance * distance;
+        }
+        square
+    }
+
+    /// Writes a jump, and gives its log density up to a constant.
+    #[inline]
+    pub fn jump(&self, stream: &mut Stream, out: &mut Vector) -> f64 {
+        let chi_square: f64 = (0..DEGREES as usize / 2)
+            .map(|_| 2.0 * stream.exponential())
+            .sum();
+        self.log_jump_density(self.scatter(
+            &self.centre,
+            (DEGREES / chi_square).sqrt(),
+            stream,
+            out,
+        ))
+    }
+
+    fn log_jump_density(&self, square: f64) -> f64 {
+        -0.5 * (DEGREES + self.centre.len() as f64) * (1.0 + square / DEGREES).ln()
+    }
+
+    fn log_density_at(&self, u: &Vector) -> f64 {
+        let distances = self.duals.dots(&u.plus(-1.0, &self.centre));
+        self.log_jump_density(distances.dot(&distances))
+    }
+
+    /// The constant that those log densities leave out.
+    pub fn log_constant(&self) -> f64 {
+        let size = self.centre.len() as f64;
+        let volume: f64 = self.axes.iter().map(|axis| 0.5 * axis.dot(axis).ln()).sum();
+        ln_gamma(0.5 * (DEGREES + size))
+            - ln_gamma(0.5 * DEGREES)
+            - 0.5 * size * (DEGREES * std::f64::consts::PI).ln()
+            - volume
+    }
 }
 
 /// A point about two standard deviations from the mode, so that chains which agree prove something.
-pub(super) fn dispersed_start(density: &Density, mode: &Optimum, stream: &mut Stream) -> Vector {
-    let noise = shape_at(mode).noise(stream);
+pub(super) fn dispersed_start(
+    log_density: &mut dyn FnMut(&[f64]) -> f64,
+    mode: &Optimum,
+    stream: &mut Stream,
+) -> Vector {
+    let mut noise = Vector::zeros(mode.point.len());
+    Shape::at_mode(mode).scatter(&noise.clone(), 1.0, stream, &mut noise);
     let mut tries = (0..30).map(|halvings| mode.point.plus(2.0 * 0.5_f64.powi(halvings), &noise));
     tries
-        .find(|u| density.at(u).1 > mode.value - 25.0)
-        .unwrap_or(mode.point)
+        .find(|u| log_density(u) > mode.value - 25.0)
+        .unwrap_or_else(|| mode.point.clone())
 }
 
-/// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
+pub(super) struct Chain<'a> {
+    walk: &'a mut dyn Walk,
+    stream: &'a mut Stream,
+    pub shape: Shape,
+    stride: f64,
+    /// A random-walk step follows one jump in this many.
+    period: usize,
+    state: Vector,
+    proposal: Vector,
+    log_density: f64,
+    /// The log density of a jump to the state.
+    log_jump: f64,
+}
+
+impl<'a> Chain<'a> {
+    /// A chain that has been through its burn-in.
+    pub fn tuned(
+        walk: &'a mut dyn Walk,
+        mode: &Optimum,
+        burn_in: usize,
+        stream: &'a mut Stream,
+        task: &Task,
+    ) -> Self {
+        let state = dispersed_start(&mut |u| walk.propose(u), mode, stream);
+        let log_density = walk.propose(&state);
+        walk.accept();
+        let shape = Shape::at_mode(mode);
+        let mut chain = Self {
+            walk,
+            stream,
+            stride: FIRST_STRIDE / (state.len() as f64).sqrt(),
+            period: 1,
+            log_jump: shape.log_density_at(&state),
+            shape,
+            proposal: state.clone(),
+            state,
+            log_density,
+        };
+        chain.tune(burn_in, task);
+        chain
+    }
+
+    fn tune(&mut self, burn_in: usize, task: &Task) {
+        let mut history = Vec::new();
+        // A running mean of the jumps accepted, over about the last hundred.
+        let mut fit = 0.5;
+        let mut steps = 0.0_f64;
+        for iteration in 1..=burn_in {
+            task.tick(iteration);
+            fit += 0.01 * (f64::from(self.jump()) - fit);
+            self.period = if fit > GOOD_FIT { RARELY } else { 1 };
+            if iteration % self.period == 0 {
+                steps += 1.0;
+                self.stride *=
+                    ((f64::from(self.step()) - TARGET_ACCEPTANCE) / (steps + 10.0).sqrt()).exp();
+            }
+            if iteration > burn_in / 10 && iteration % (1 + burn_in / 20_000) == 0 {
+                history.push(self.state.clone());
+            }
+            if history.len() >= 50 && [burn_in / 4, burn_in / 2, burn_in].contains(&iteration) {
+                self.shape = self.shape.refitted(&history);
+                self.log_jump = self.shape.log_density_at(&self.state);
+            }
+        }
+    }
+
+    /// Moves to the proposal with Metropolis and Hastings's probability, and says whether it did.
+    #[inline]
+    fn decide(&mut self, log_correction: f64) -> bool {
+        let there = self.walk.propose(&self.proposal);
+        let accepted = self
+            .stream
+            .accepts(there - self.log_density + log_correction);
+        if accepted {
+            self.walk.accept();
+            self.state.copy_from_slice(&self.proposal);
+            self.log_density = there;
+        }
+        accepted
+    }
+
+    fn jump(&mut self) -> bool {
+        if let Some(log_density) = self.walk.refresh(self.stream) {
+            self.log_density = log_density;
+        }
+        let log_jump = self.shape.jump(self.stream, &mut self.proposal);
+        let accepted = self.decide(self.log_jump - log_jump);
+        if accepted {
+            self.log_jump = log_jump;
+        }
+        accepted
+    }
+
+    fn step(&mut self) -> bool {
+        self.shape
+            .scatter(&self.state, self.stride, self.stream, &mut self.proposal);
+        let accepted = self.decide(0.0);
+        if accepted {
+            self.log_jump = self.shape.log_density_at(&self.state);
+        }
+        accepted
+    }
+}
+
+/// Runs one chain, and gives the share of proposals accepted after the burn-in.
 pub(super) fn sample(
-    density: &Density,
+    walk: &mut dyn Walk,
     mode: &Optimum,
     settings: &Mcmc,
     stream: &mut Stream,
-    draws: &mut [f64],
     task: &Task,
 ) -> f64 {
-    let (mut shape, mut u) = (shape_at(mode), dispersed_start(density, mode, stream));
-    let mut here: (Point, f64) = density.at(&u);
-    let mut stride = 2.38 / (u.len() as f64).sqrt();
-    let mut advance = |shape: &Shape, stride: f64, stream: &mut Stream| {
-        let moved = [true, false].map(|jump| {
-            let next = if jump {
-                shape.jump(stream)
-            } else {
-                u.plus(stride, &shape.noise(stream))
-            };
-            let correction = if jump {
-                shape.log_jump_density(&u) - shape.log_jump_density(&next)
-            } else {
-                0.0
-            };
-            let there = density.at(&next);
-            let accepted = stream.accepts(there.1 - here.1 + correction);
-            if accepted {
-                (u, here) = (next, there);
-            }
-            f64::from(accepted)
-        });
-        (u, here.0, moved)
-    };
-    let (mut history, burn_in) = (Vec::new(), settings.burn_in);
-    for iteration in 1..=burn_in {
-        task.tick(iteration);
-        let (u, _, moved) = advance(&shape, stride, stream);
-        stride *= ((moved[1] - 0.3) / (iteration as f64 + 10.0).sqrt()).exp();
-        if iteration > burn_in / 10 && iteration % (1 + burn_in / 20_000) == 0 {
-            history.push(u);
-        }
-        if history.len() >= 50 && [burn_in / 4, burn_in / 2, burn_in].contains(&iteration) {
-            shape = shape.refitted(&history);
-        }
-    }
-    let mut accepted = 0.0;
-    for (number, draw) in draws.chunks_exact_mut(density.priors.len()).enumerate() {
-        for step in 1..=settings.thin {
-            task.tick(number * settings.thin + step);
-            let (_, point, moved) = advance(&shape, stride, stream);
-            accepted += 0.5 * (moved[0] + moved[1]);
-            if step == settings.thin {
-                density.complete(&point.free, point.rates, stream, draw);
+    let mut chain = Chain::tuned(walk, mode, settings.burn_in, stream, task);
+    let mut accepted = 0;
+    let mut iteration = 0;
+    for _ in 0..settings.draws {
+        for _ in 0..settings.thin {
+            iteration += 1;
+            task.tick(iteration);
+            accepted += usize::from(chain.jump());
+            if chain.period == 1 || iteration % RARELY == 0 {
+                accepted += usize::from(chain.step());
             }
         }
+        chain.walk.keep(&chain.state, chain.stream);
     }
-    accepted / (settings.draws * settings.thin) as f64
+    accepted as f64 / (iteration + iteration / chain.period) as f64
 }

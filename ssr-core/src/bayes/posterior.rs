@@ -1,36 +1,74 @@
 //! A sampled posterior.
 
+use super::defaults;
+use super::density::log_prior;
 use super::mcmc::{self, Run};
 use super::predictive::prior_draws;
 use crate::error::ensure;
+use crate::model::{Axis, Scale, Target};
+use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
 use crate::numeric::special::logistic;
-use crate::quantity::{Scale, Target};
 use crate::{Diagnostics, Draws, Mcmc, Model, Prior, Priors, Quantity, Result, Stored, Warning};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Draws from the posterior of a model's free parameters.
+///
+/// ```
+/// use ssr_core::{Exponential, Mcmc, OneSample, Priors, sample};
+/// let posterior = OneSample::new(Exponential, &sample![1, 2, 6]?).posterior(&Priors::gamma(1.0, 1.0), &Mcmc::new())?;
+/// assert!((posterior.parameter("rate")?.mean() - 0.4).abs() < 0.01);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Posterior {
     model: Model,
     pub(super) priors: Vec<Prior>,
     pub(super) settings: Mcmc,
     run: Arc<Run>,
+    /// Whether each prior is a default. A result saved in format 1 does not say.
+    #[serde(default)]
+    pub(super) defaults: Option<Vec<bool>>,
 }
 
 short_debug!(Posterior, StressStrengthPosterior);
 
 impl Posterior {
     pub(crate) fn new(model: Model, priors: &Priors, settings: &Mcmc) -> Result<Self> {
-        Self::under(priors.resolve(&model)?, model, settings)
+        Self::under(
+            priors.resolve(&model)?,
+            Some(priors.defaults(&model)?),
+            model,
+            settings,
+        )
     }
 
-    pub(super) fn under(priors: Vec<Prior>, model: Model, settings: &Mcmc) -> Result<Self> {
+    pub(super) fn under(
+        priors: Vec<Prior>,
+        defaults: Option<Vec<bool>>,
+        model: Model,
+        settings: &Mcmc,
+    ) -> Result<Self> {
+        ensure!(
+            !model.is_by_spacings(),
+            NotApplicable,
+            "a posterior needs the likelihood, and works where it has no maximum: leave out by_spacings"
+        );
+        let flags = defaults
+            .clone()
+            .unwrap_or_else(|| vec![false; priors.len()]);
+        let cautious = defaults::cautious(&model, &flags)?;
+        let mut run = mcmc::run(cautious.as_ref().unwrap_or(&model), &priors, settings)?;
+        let about_priors = defaults::caution(&model, &flags)
+            .or_else(|| defaults::conflict(&model, &flags, &run.draws));
+        run.warnings.splice(0..0, model.overlap_warning());
+        run.warnings.extend(about_priors);
         Ok(Self {
-            run: Arc::new(mcmc::run(&model, &priors, settings)?),
+            run: Arc::new(run),
             model,
             priors,
+            defaults,
             settings: settings.threads(0),
         })
     }
@@ -88,27 +126,88 @@ impl Posterior {
         )
     }
 
+    /// The same, with the moments that exist. Only an improper prior can leave a parameter without them.
+    fn checked_column(&self, index: usize) -> Draws {
+        let draws = self.column(index);
+        let target = draws
+            .quantity()
+            .resolve(&self.model.structure)
+            .ok()
+            .filter(|_| self.priors[index] == Prior::reciprocal());
+        let moments = target.map_or(2, |target| self.moments(&target));
+        draws.with_moments(moments)
+    }
+
     /// The draws of one parameter.
     pub fn parameter(&self, name: &str) -> Result<Draws> {
-        Ok(self.column(self.model.structure.free_index(name)?))
+        Ok(self.checked_column(self.model.structure.free_index(name)?))
     }
 
     /// The draws of every free parameter.
     pub fn parameters(&self) -> Vec<Draws> {
         (0..self.priors.len())
-            .map(|index| self.column(index))
+            .map(|index| self.checked_column(index))
             .collect()
     }
 
     /// The draws of any quantity.
     pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
         let target = quantity.resolve(&self.model.structure)?.for_draws();
-        Ok(Draws::new(
+        let draws = Draws::new(
             quantity,
             target.scale,
             self.settings.draws,
             self.each(&target, Target::value)?,
-        ))
+        );
+        Ok(draws.with_moments(self.moments(&target)))
+    }
+
+    /// How many of a quantity's first two moments exist.
+    ///
+    /// Far out along each parameter, it asks whether the quantity grows faster than the posterior falls.
+    /// A lognormal's mean does so in its sigma, however many the data.
+    pub(crate) fn moments(&self, target: &Target) -> u8 {
+        /// How far out, in natural units or factors of e.
+        const FAR: f64 = 24.0;
+        /// A log density this far down is falling faster than any power.
+        const VANISHED: f64 = 1e9;
+        if target.scale == Scale::Logit {
+            return 2;
+        }
+        let likelihood = self.model.likelihood();
+        let centre = self.row(0);
+        let mut moments = 2;
+        for (index, free) in likelihood.structure.free.iter().enumerate() {
+            let prior = &self.priors[index];
+            let axis = if free.parameter.is_real() {
+                Axis::Linear(likelihood.real_unit(index))
+            } else {
+                Axis::Log
+            };
+            let probe = |distance: f64| {
+                let mut point = Vector::of(centre);
+                let u = axis.coordinate(centre[index]) + distance;
+                point[index] = axis.value(u);
+                let log_density = likelihood.at(&point) + log_prior(prior, axis, u, point[index]);
+                (log_density, target.value(&point).abs().ln())
+            };
+            let (log_here, size_here) = probe(0.0);
+            for (log_far, size_far) in [-FAR, FAR]
+                .map(probe)
+                .into_iter()
+                .filter(|(log, _)| *log > log_here - VANISHED)
+            {
+                let outgrows = |order: u8| {
+                    log_far + f64::from(order) * size_far
+                        > log_here + f64::from(order) * size_here + 1.0
+                };
+                let is_far_larger = size_far > size_here + 0.5 * FAR || size_far == f64::INFINITY;
+                moments = (1..=2)
+                    .find(|&order| is_far_larger && (outgrows(order) || size_far == f64::INFINITY))
+                    .map_or(moments, |order| moments.min(order - 1));
+            }
+        }
+        moments
     }
 
     fn each<'a>(&self, target: &Target<'a>, f: fn(&Target<'a>, &[f64]) -> f64) -> Result<Vec<f64>> {
@@ -148,7 +247,11 @@ impl Posterior {
         {
             return Some(at.iter().map(|&r| ratio.density(r)).collect());
         }
-        let rows = prior_draws(&self.model, &self.priors, 2000, self.settings.seed).ok()?;
+        let rows: Vec<Vector> = prior_draws(&self.model, &self.priors, 2000, self.settings.seed)
+            .ok()?
+            .into_iter()
+            .collect::<Result<_>>()
+            .ok()?;
         let values = parallel::map(rows.len(), 0, |i| target.value(&rows[i]));
         Some(Draws::new(quantity, target.scale, values.len(), values).density(at))
     }
@@ -184,6 +287,10 @@ impl Stored for Posterior {
         ensure!(
             !free.is_empty()
                 && self.priors.len() == free.len()
+                && self
+                    .defaults
+                    .as_ref()
+                    .is_none_or(|flags| flags.len() == free.len())
                 && self.run.draws.len() == self.settings.chains * self.settings.draws * free.len(),
             InvalidInput,
             "the draws do not match the model and the settings"
@@ -279,7 +386,7 @@ impl Stored for StressStrengthPosterior {
     fn check(&self) -> Result<()> {
         self.posterior.check()?;
         ensure!(
-            self.model.is_paired() && self.logits.len() == self.count(),
+            self.model.has_reliability() && self.logits.len() == self.count(),
             InvalidInput,
             "the draws of R do not match the others"
         );

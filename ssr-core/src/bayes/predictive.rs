@@ -1,10 +1,10 @@
 //! Predictive checks: do data simulated from the prior, or from the posterior, look like the real data?
 
+use crate::data::Observations;
 use crate::error::{ensure, error};
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::{parallel, stats};
-use crate::sample::Observations;
 use crate::{Failures, Model, Posterior, Prior, Priors, Result, Sample, Warning};
 use serde::{Deserialize, Serialize};
 
@@ -13,7 +13,8 @@ const KEPT: usize = 30;
 
 type Statistic = (&'static str, fn(&Observations) -> f64);
 
-/// Where nothing failed, the quantiles of the failures are the end of the test.
+/// Where nothing failed, the quantiles of the failures are the end of the test. An interval counts as
+/// its midpoint, in the real data and the simulated alike.
 const STATISTICS: [Statistic; 5] = [
     ("number of failures", |data| data.failures),
     ("first failure", |data| data.failure_quantile(0.0)),
@@ -58,23 +59,20 @@ pub struct PredictiveCheck {
 
 short_debug!(PredictiveCheck);
 
+/// Draws from the priors. A few may be beyond floating point, but not most.
 pub(super) fn prior_draws(
     model: &Model,
     priors: &[Prior],
     count: usize,
     seed: u64,
-) -> Result<Vec<Vector>> {
+) -> Result<Vec<Result<Vector>>> {
     let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
     let mut draw = |(prior, free): (&Prior, &crate::model::Free)| {
         prior.draw(&free.parameter, &mut stream).ok_or_else(|| {
-            error!(
-                NotApplicable,
-                "the prior of {}, {prior}, is improper or too flat to simulate from: use a more informative one",
-                free.name
-            )
+            error!(NotApplicable, "the prior of {}, {prior}, is improper or too flat to simulate from: use a more informative one", free.name)
         })
     };
-    (0..count)
+    let rows: Vec<Result<Vector>> = (0..count)
         .map(|_| {
             priors
                 .iter()
@@ -82,7 +80,15 @@ pub(super) fn prior_draws(
                 .map(&mut draw)
                 .collect()
         })
-        .collect()
+        .collect();
+    match rows
+        .iter()
+        .filter_map(|row| row.as_ref().err())
+        .nth(3 * count / 4)
+    {
+        Some(error) => Err(error.clone()),
+        None => Ok(rows),
+    }
 }
 
 impl PredictiveCheck {
@@ -91,17 +97,17 @@ impl PredictiveCheck {
         Self::new(model, &truths, true, seed)
     }
 
-    fn new(model: Model, truths: &[Vector], from_prior: bool, seed: u64) -> Result<Self> {
+    fn new(model: Model, truths: &[Result<Vector>], from_prior: bool, seed: u64) -> Result<Self> {
         let samples = model.samples();
         let repeats = parallel::map(truths.len(), 0, |i| {
-            let (mut stream, mut buffers) = (
-                Stream::new(seed, Purpose::Predictive, &[i as u64]),
-                Default::default(),
-            );
-            let data = model
-                .experiment(&truths[i])?
-                .run(&model.structure, &mut stream, &mut buffers)?
-                .data;
+            let mut stream = Stream::new(seed, Purpose::Predictive, &[i as u64]);
+            let mut buffers = Default::default();
+            model.experiment(&truths[i].clone()?)?.simulate(
+                &model.structure,
+                &mut stream,
+                &mut buffers,
+            )?;
+            let data = &buffers[model.structure.measured()];
             let example = (i < KEPT).then(|| {
                 samples
                     .iter()
@@ -110,7 +116,9 @@ impl PredictiveCheck {
                     .collect()
             });
             Ok((
-                data.map(|data| STATISTICS.map(|statistic| statistic.1(data))),
+                data.iter()
+                    .map(|data| STATISTICS.map(|(_, of)| of(data)))
+                    .collect::<Vec<_>>(),
                 example,
             ))
         });
@@ -169,8 +177,8 @@ impl Posterior {
     /// Compares the data with repeats of the experiment simulated from the posterior.
     pub fn predictive_check(&self, seed: u64) -> Result<PredictiveCheck> {
         let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
-        let truths: Vec<Vector> = (0..REPLICATES)
-            .map(|_| Vector::of(self.row(stream.index(self.count()))))
+        let truths: Vec<_> = (0..REPLICATES)
+            .map(|_| Ok(Vector::of(self.row(stream.index(self.count())))))
             .collect();
         let mut check = PredictiveCheck::new(self.model().clone(), &truths, false, seed)?;
         check.warnings.extend(self.warnings());

@@ -1,16 +1,23 @@
 //! The prior of one parameter.
 
-use crate::error::{check_positive, check_probability, ensure, error};
+use crate::error::{check_positive, check_probability, ensure, error, short};
 use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::roots;
-use crate::numeric::special::normal_quantile;
-use crate::{
-    Distribution, Family, Gamma, LogNormal, Normal, Parameter, Probability, Result, short,
+use crate::numeric::special::{
+    LN_SQRT_2PI, beta_cdf_at_logit, beta_logit_quantile, ln_beta, ln_gamma, logistic, logit,
+    normal_quantile,
 };
+use crate::{Distribution, Family, Gamma, LogNormal, Normal, Parameter, Probability, Result};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// The prior of one parameter. It is cut to the parameter's domain, and checked when it is used.
+///
+/// ```
+/// let prior = ssr_core::Prior::gamma_from_moments(2.0, 0.5)?;
+/// assert_eq!(prior, ssr_core::Prior::gamma(8.0, 4.0));
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Prior(pub(super) Kind);
 
@@ -22,7 +29,11 @@ pub(super) enum Kind {
     Lognormal { mu: f64, sigma: f64 },
     Normal { mean: f64, sd: f64 },
     Uniform { low: f64, high: f64 },
+    Beta { a: f64, b: f64 },
 }
+
+/// A parameter that cuts no prior short.
+pub(super) const ANY: Parameter = Parameter::real("value");
 
 /// A probability, and the value below which the parameter lies with that probability.
 type Quantile = (f64, f64);
@@ -46,6 +57,11 @@ fn ordered(a: Quantile, b: Quantile, positive: bool) -> Result<(Quantile, Quanti
 fn normal_through(a: Quantile, b: Quantile) -> (f64, f64) {
     let sd = (b.1 - a.1) / (normal_quantile(b.0) - normal_quantile(a.0));
     (a.1 - sd * normal_quantile(a.0), sd)
+}
+
+/// `factor` × ln x, which is zero if the factor is.
+fn times_log(factor: f64, x: f64) -> f64 {
+    if factor == 0.0 { 0.0 } else { factor * x.ln() }
 }
 
 fn check_moments(mean: f64, variance: f64) -> Result<()> {
@@ -77,6 +93,58 @@ impl Prior {
     /// Flat between two values.
     pub fn uniform(low: f64, high: f64) -> Self {
         Self(Kind::Uniform { low, high })
+    }
+
+    /// The beta prior for a probability. It is as if `a` passes and `b` failures had been seen.
+    pub fn beta(a: f64, b: f64) -> Self {
+        Self(Kind::Beta { a, b })
+    }
+
+    /// The beta prior with this mean that is worth `weight` trials.
+    ///
+    /// ```
+    /// assert_eq!(ssr_core::Prior::beta_from_mean(0.75, 8.0)?, ssr_core::Prior::beta(6.0, 2.0));
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn beta_from_mean(mean: f64, weight: f64) -> Result<Self> {
+        check_probability("the prior's mean", mean)?;
+        check_positive("the prior's weight", weight)?;
+        Ok(Self::beta(mean * weight, weight - mean * weight))
+    }
+
+    /// The beta prior through two quantiles, each written (probability, value).
+    ///
+    /// ```
+    /// let prior = ssr_core::Prior::beta_from_quantiles((0.05, 0.7), (0.5, 0.9))?;
+    /// assert!((prior.quantile(0.05)? - 0.7).abs() < 1e-8);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn beta_from_quantiles(first: (f64, f64), second: (f64, f64)) -> Result<Self> {
+        let ((p_low, low), (p_high, high)) = ordered(first, second, true)?;
+        check_probability("a quantile's value", high)?;
+        let gap = |a: f64, b: f64, p: f64, value: f64| {
+            beta_cdf_at_logit(a, b, logit(value)).logit() - logit(p)
+        };
+        // For each a, one b puts the lower quantile in place. A larger a then makes the prior narrower.
+        let b_for = |a: f64| {
+            let guess = a.ln() - logit(low);
+            roots::increasing(|log| gap(a, log.exp(), p_low, low), guess, 0.5, 1e-13)
+                .map_or(f64::NAN, f64::exp)
+        };
+        let upper_gap = |log: f64| {
+            if log.abs() < 25.0 {
+                gap(log.exp(), b_for(log.exp()), p_high, high)
+            } else {
+                f64::NAN
+            }
+        };
+        let a = roots::increasing(upper_gap, 0.0, 0.5, 1e-12).map(f64::exp);
+        a.map(|a| Self::beta(a, b_for(a))).ok_or_else(|| {
+            error!(
+                Numerical,
+                "no beta prior has these quantiles: move them further apart"
+            )
+        })
     }
 
     /// The gamma prior with this mean and variance.
@@ -149,6 +217,29 @@ impl Prior {
         }
     }
 
+    /// The p-quantile of a proper prior, before it is cut to any parameter's domain.
+    pub fn quantile(&self, p: f64) -> Result<f64> {
+        check_probability("the probability", p)?;
+        self.check(&ANY)?;
+        match self.0 {
+            Kind::Beta { a, b } => Ok(logistic(beta_logit_quantile(a, b, p))),
+            Kind::Uniform { low, high } => Ok(low + p * (high - low)),
+            _ => self.distribution()?.quantile(p),
+        }
+    }
+
+    /// Its density at a value.
+    pub fn density_at(&self, value: f64) -> Result<f64> {
+        self.check(&ANY)?;
+        let density = self.density(&ANY).ok_or_else(|| {
+            error!(
+                NotApplicable,
+                "the prior {self} is improper, so it has no density: use a proper one"
+            )
+        })?;
+        Ok(density(value))
+    }
+
     /// The values that both the prior and the parameter allow.
     pub(super) fn support(&self, parameter: &Parameter) -> (f64, f64) {
         let least = if parameter.is_real() {
@@ -158,6 +249,7 @@ impl Prior {
         };
         match self.0 {
             Kind::Uniform { low, high } => (low.max(least), high),
+            Kind::Beta { .. } => (0.0, 1.0),
             Kind::Normal { .. } => (least, f64::INFINITY),
             _ => (0.0, f64::INFINITY),
         }
@@ -166,6 +258,9 @@ impl Prior {
     pub(super) fn check(&self, parameter: &Parameter) -> Result<()> {
         match self.0 {
             Kind::Reciprocal => {}
+            Kind::Beta { a, b } => [a, b]
+                .into_iter()
+                .try_for_each(|x| check_positive("each number of a beta prior", x))?,
             Kind::Uniform { low, high } => ensure!(
                 (high - low).is_finite() && self.support(parameter).0 < high,
                 InvalidInput,
@@ -200,6 +295,9 @@ impl Prior {
         match self.0 {
             Kind::Normal { mean, sd } => -0.5 * ((value - mean) / sd).powi(2),
             Kind::Uniform { low, high } if (low..=high).contains(&value) => 0.0,
+            Kind::Beta { a, b } if (0.0..=1.0).contains(&value) => {
+                times_log(a - 1.0, value) + times_log(b - 1.0, 1.0 - value)
+            }
             Kind::Gamma { .. } | Kind::Reciprocal | Kind::Lognormal { .. } if value > 0.0 => {
                 self.log_kernel_of_log(value, value.ln()) - value.ln()
             }
@@ -207,19 +305,34 @@ impl Prior {
         }
     }
 
+    /// What the kernels leave out of the log density, once the prior is cut to the parameter's domain.
+    /// It is minus infinity for an improper prior.
+    pub(super) fn log_constant(&self, parameter: &Parameter) -> f64 {
+        let (low, high) = self.support(parameter);
+        match self.0 {
+            Kind::Gamma { shape, rate } => shape * rate.ln() - ln_gamma(shape),
+            Kind::Reciprocal => f64::NEG_INFINITY,
+            Kind::Lognormal { sigma, .. } => -sigma.ln() - LN_SQRT_2PI,
+            Kind::Normal { mean, sd } => {
+                -sd.ln() - LN_SQRT_2PI - Probability::from_normal_score((mean - low) / sd).ln()
+            }
+            Kind::Uniform { .. } => -(high - low).ln(),
+            Kind::Beta { a, b } => -ln_beta(a, b),
+        }
+    }
+
     /// The density as a function, for a proper prior.
     pub(super) fn density(&self, parameter: &Parameter) -> Option<impl Fn(f64) -> f64 + use<>> {
-        let ((low, high), whole) = (self.support(parameter), self.distribution().ok());
-        let inside = move |x: f64| {
-            whole
-                .as_ref()
-                .map_or(1.0 / (high - low), |d| d.density(x) / d.survival(low))
-        };
-        (self.0 != Kind::Reciprocal).then_some(move |x| {
-            if (low..=high).contains(&x) {
-                inside(x)
-            } else {
+        let prior = *self;
+        let (low, _) = self.support(parameter);
+        let constant = self.log_constant(parameter);
+        // At zero a density takes its limit from the right.
+        let off_zero = move |x: f64| if x == 0.0 && low == 0.0 { 1e-300 } else { x };
+        (self.0 != Kind::Reciprocal).then_some(move |x: f64| {
+            if x < low {
                 0.0
+            } else {
+                (prior.log_kernel(off_zero(x)) + constant).exp()
             }
         })
     }
@@ -238,6 +351,10 @@ impl Prior {
                     Normal.log_survival(low.max(f64::MIN), &[mean, sd]) - stream.exponential();
                 Normal.quantile(Probability::from_ln_complement(above), &[mean, sd])
             }
+            Kind::Beta { a, b } => {
+                let [passes, failures] = [a, b].map(|shape| UnitGamma::new(shape).draw(stream));
+                passes / (passes + failures)
+            }
             Kind::Uniform { .. } => low + (high - low) * stream.uniform(),
         };
         parameter.admits(value).then_some(value)
@@ -249,6 +366,7 @@ impl Prior {
             Kind::Gamma { shape, rate } => Self::gamma(weight * shape, weight * rate),
             Kind::Lognormal { mu, sigma } => Self::lognormal(mu, sigma / weight.sqrt()),
             Kind::Normal { mean, sd } => Self::normal(mean, sd / weight.sqrt()),
+            Kind::Beta { a, b } => Self::beta(weight * a, weight * b),
             Kind::Reciprocal | Kind::Uniform { .. } => *self,
         }
     }
@@ -261,6 +379,7 @@ impl fmt::Display for Prior {
             Kind::Gamma { shape, rate } => ("Gamma", shape, rate),
             Kind::Lognormal { mu, sigma } => ("Lognormal", mu, sigma),
             Kind::Normal { mean, sd } => ("Normal", mean, sd),
+            Kind::Beta { a, b } => ("Beta", a, b),
             Kind::Uniform { low, high } => ("Uniform", low, high),
         };
         write!(f, "{name}({}, {})", short(a), short(b))

@@ -1,9 +1,11 @@
 //! The priors of a whole model.
 
-use crate::error::ensure;
-use crate::model::Slot;
-use crate::{Domain, Model, Prior, Result};
+use super::defaults;
+use crate::error::{ensure, quoted};
+use crate::model::{Free, Slot};
+use crate::{Model, Prior, Result};
 use serde::{Deserialize, Serialize};
+use std::cell::LazyCell;
 
 /// Independent priors for a model's free parameters.
 ///
@@ -53,8 +55,8 @@ impl Priors {
         priors
     }
 
-    /// The prior of each free parameter.
-    pub(crate) fn resolve(&self, model: &Model) -> Result<Vec<Prior>> {
+    /// The prior that the user stated for each free parameter, if any.
+    fn stated(&self, model: &Model) -> Result<Vec<Option<Prior>>> {
         let free = &model.structure.free;
         let mut chosen: Vec<_> = free
             .iter()
@@ -73,41 +75,63 @@ impl Priors {
                 }
             }
         }
-        let checked = |(index, prior): (usize, Option<Prior>)| {
-            let prior = prior.unwrap_or_else(|| default_prior(model, index));
-            prior
-                .check(&free[index].parameter)
-                .map_err(|error| error.context(format!("the prior of {}", free[index].name)))?;
-            Ok(prior)
+        Ok(chosen)
+    }
+
+    /// Whether each free parameter is left to its default.
+    pub(super) fn defaults(&self, model: &Model) -> Result<Vec<bool>> {
+        Ok(self.stated(model)?.iter().map(Option::is_none).collect())
+    }
+
+    /// The prior of each free parameter.
+    pub(crate) fn resolve(&self, model: &Model) -> Result<Vec<Prior>> {
+        let stated = self.stated(model)?;
+        let defaults = LazyCell::new(|| defaults::priors(model));
+        let checked = |(index, free): (usize, &Free)| {
+            checked(stated[index].unwrap_or_else(|| defaults[index]), free)
         };
-        chosen.into_iter().enumerate().map(checked).collect()
+        model
+            .structure
+            .free
+            .iter()
+            .enumerate()
+            .map(checked)
+            .collect()
+    }
+
+    /// The prior of each of these parameters, which come with their defaults.
+    pub(super) fn choose(&self, parameters: &[(Free, Prior)]) -> Result<Vec<Prior>> {
+        for (name, _) in &self.named {
+            let names = parameters.iter().map(|(free, _)| &free.name);
+            ensure!(
+                names.clone().any(|own| own == name),
+                InvalidInput,
+                "the model has no free parameter {name:?}: use {}",
+                quoted(names)
+            );
+        }
+        let choose = |(free, default): &(Free, Prior)| {
+            let named = self
+                .named
+                .iter()
+                .rfind(|(name, _)| *name == free.name)
+                .map(|(_, prior)| *prior);
+            checked(
+                named
+                    .or(self.blanket.filter(|_| !free.parameter.is_real()))
+                    .unwrap_or(*default),
+                free,
+            )
+        };
+        parameters.iter().map(choose).collect()
     }
 }
 
-/// Wide, and centred on the family's starting value so that it follows the data's unit.
-fn default_prior(model: &Model, index: usize) -> Prior {
-    let (likelihood, structure) = (model.likelihood(), &model.structure);
-    let (typical, parameter) = (
-        likelihood.starts(likelihood.all_sides())[0][index],
-        structure.free[index].parameter,
-    );
-    match parameter.domain() {
-        // A gamma prior keeps a power conjugate. This one is worth a tenth of a failure.
-        _ if structure
-            .sides
-            .iter()
-            .any(|side| side.own_power == Some(index)) =>
-        {
-            Prior::gamma(0.1, 0.001 / typical)
-        }
-        Domain::Positive => Prior::lognormal(typical.ln(), 2.0),
-        Domain::NonNegative => Prior::gamma(1.0, 0.1 / typical),
-        Domain::Real if parameter.power_of_unit() == 0 => Prior::normal(typical, 10.0),
-        Domain::Real => Prior::normal(
-            typical,
-            10.0 * likelihood.real_unit(index).max(typical.abs()),
-        ),
-    }
+fn checked(prior: Prior, free: &Free) -> Result<Prior> {
+    prior
+        .check(&free.parameter)
+        .map_err(|error| error.context(format!("the prior of {}", free.name)))?;
+    Ok(prior)
 }
 
 impl Model {

@@ -3,8 +3,8 @@
 use super::density::Density;
 use crate::error::ensure;
 use crate::model::{Axis, Slot};
-use crate::numeric::linalg::{Matrix, Vector};
-use crate::numeric::optimize::{Optimum, Outcome, maximize};
+use crate::numeric::linalg::Matrix;
+use crate::numeric::optimize::{Optimum, Outcome, maximize_holding};
 use crate::numeric::special::{LN_SQRT_2PI, logistic};
 use crate::{Domain, Prior, Result, Warning, WarningKind};
 
@@ -39,16 +39,26 @@ fn improper<'a>(density: &'a Density) -> impl Iterator<Item = usize> + 'a {
 fn check_failures(density: &Density) -> Result<()> {
     let (likelihood, sides) = (density.space.likelihood, density.space.sides.clone());
     let distinct = |side: usize| {
-        likelihood.data[side]
-            .failed
+        let data = likelihood.data[side];
+        // Intervals that all hold one value tame the likelihood no better than a single failure.
+        let most = if data.surely_failed_by() < data.surely_reached() {
+            usize::MAX
+        } else {
+            1
+        };
+        data.failed
             .iter()
             .filter(|&&count| count > 0.0)
             .count()
+            .min(most)
     };
     let users = |index: usize| {
-        sides
-            .clone()
-            .filter(move |&s| likelihood.structure.sides[s].position(index).is_some())
+        sides.clone().filter(move |&side| {
+            likelihood
+                .structure
+                .used_by(side..side + 1)
+                .any(|own| own == index)
+        })
     };
     let total: usize = sides.clone().map(distinct).sum();
     for side in sides.clone() {
@@ -70,12 +80,13 @@ fn check_failures(density: &Density) -> Result<()> {
 fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
     let (space, likelihood) = (&density.space, density.space.likelihood);
     let tied = |&side: &usize| {
-        likelihood.data[side].first_failure() == Some(likelihood.data[side].last_time())
+        let data = likelihood.data[side];
+        !data.has_intervals() && data.first_failure() == Some(data.last_time())
     };
     let Some(side) = space.sides.clone().find(tied) else {
         return Ok(());
     };
-    let start = space.coordinates(&likelihood.starts(space.sides.clone())[0]);
+    let start = space.locate(&likelihood.starts(space.sides.clone())[0]);
     ensure!(
         mode.outcome == Outcome::Maximum || mode.point.plus(-1.0, &start).largest() < 15.0,
         ImproperPosterior,
@@ -89,10 +100,13 @@ fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
 /// Sets of axes along which the likelihood may stay positive as their parameters go to zero, and
 /// whose priors are nearly flat there.
 fn ridges(density: &Density) -> Vec<Vec<usize>> {
-    let (structure, axes) = (density.space.likelihood.structure, &density.space.axes);
+    let (structure, axes) = (
+        density.space.likelihood.structure,
+        &density.space.coordinates,
+    );
     let nearly_flat = |&axis: &usize| {
-        let log = |u: f64| density.priors[axes[axis].0].log_kernel_of_log(0.0, u);
-        matches!(axes[axis].1, Axis::Log) && log(-30.0) - log(-31.0) < 0.25
+        let log = |u: f64| density.priors[axes[axis].index].log_kernel_of_log(0.0, u);
+        matches!(axes[axis].axis, Axis::Log) && log(-30.0) - log(-31.0) < 0.25
     };
     let on_ridge = |index: usize| {
         structure.sides.iter().any(|side| {
@@ -105,8 +119,8 @@ fn ridges(density: &Density) -> Vec<Vec<usize>> {
     let flat = (0..axes.len()).filter(nearly_flat);
     let bounded = flat
         .clone()
-        .filter(|&axis| structure.free[axes[axis].0].parameter.domain() == Domain::NonNegative);
-    let together: Vec<usize> = flat.filter(|&axis| on_ridge(axes[axis].0)).collect();
+        .filter(|&axis| structure.free[axes[axis].index].parameter.domain() == Domain::NonNegative);
+    let together: Vec<usize> = flat.filter(|&axis| on_ridge(axes[axis].index)).collect();
     bounded
         .map(|axis| vec![axis])
         .chain((!together.is_empty()).then_some(together))
@@ -114,13 +128,13 @@ fn ridges(density: &Density) -> Vec<Vec<usize>> {
 }
 
 /// The log of the volume that a normal approximation gives a peak.
-fn log_volume(root: &Matrix) -> f64 {
-    let gram: Matrix = root
+fn log_volume(factor: &Matrix) -> f64 {
+    let gram: Matrix = factor
         .iter()
-        .map(|a| root.iter().map(|b| a.dot(b)).collect())
+        .map(|a| factor.iter().map(|b| a.dot(b)).collect())
         .collect();
     gram.eigen()
-        .0
+        .values
         .iter()
         .map(|variance| 0.5 * variance.ln() + LN_SQRT_2PI)
         .sum()
@@ -129,18 +143,11 @@ fn log_volume(root: &Matrix) -> f64 {
 /// Measures the posterior far down a ridge, and how fast it falls there.
 fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<Warning>> {
     let space = &density.space;
-    let start = space.coordinates(&space.likelihood.starts(space.sides.clone())[0]);
+    let start = space.locate(&space.likelihood.starts(space.sides.clone())[0]);
     let section = |depth: f64| {
-        let mut far = start;
+        let mut far = start.clone();
         ridge.iter().for_each(|&axis| far[axis] -= depth);
-        maximize(
-            &mut |rest| {
-                density
-                    .at(&Vector::inserted(rest, ridge[0], far[ridge[0]]))
-                    .1
-            },
-            far.without(ridge[0]),
-        )
+        maximize_holding(&mut |u: &[f64]| density.at(u), &far, ridge[0])
     };
     let (Some(near), Some(far)) = (section(30.0), section(40.0)) else {
         return Ok(None);
@@ -149,7 +156,7 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
     let names: Vec<&str> = ridge
         .iter()
         .map(|&axis| {
-            space.likelihood.structure.free[space.axes[axis].0]
+            space.likelihood.structure.free[space.coordinates[axis].index]
                 .name
                 .as_str()
         })
@@ -167,14 +174,14 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
         fall > 1e-5
             || ridge
                 .iter()
-                .any(|&axis| density.priors[space.axes[axis].0] != Prior::reciprocal()),
+                .any(|&axis| density.priors[space.coordinates[axis].index] != Prior::reciprocal()),
         ImproperPosterior,
         "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors have infinite mass there. \
          Use proper priors, such as Priors::new()"
     );
-    let beyond = near.value + log_volume(&near.root) - fall.max(1e-12).ln();
+    let beyond = near.value + log_volume(&near.factor) - fall.max(1e-12).ln();
     let share = if mode.outcome == Outcome::Maximum {
-        logistic(beyond - mode.value - log_volume(&mode.root))
+        logistic(beyond - mode.value - log_volume(&mode.factor))
     } else {
         1.0
     };

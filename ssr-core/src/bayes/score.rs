@@ -149,30 +149,28 @@ impl PredictiveScore {
 impl Posterior {
     /// WAIC and PSIS-LOO, with each unit, failed or censored, as one observation.
     pub fn predictive_score(&self) -> Result<PredictiveScore> {
+        let structure = &self.model().structure;
         let mut units = Vec::new();
-        for (side, sample) in self
-            .model()
-            .structure
-            .sides
-            .iter()
-            .zip(self.model().samples())
-        {
-            let both = sample
-                .data()
-                .rows()
-                .flat_map(|(x, failed, censored)| [(x, failed, true), (x, censored, false)]);
-            let rows: Vec<(f64, f64, bool)> = both.filter(|row| row.1 > 0.0).collect();
-            units.extend(parallel::map(rows.len(), 0, |i| {
-                let ((x, count, failed), family) = (rows[i], side.family.get());
+        for (side, sample) in self.model().sides() {
+            let records = match &structure.constraints.covariates {
+                Some(covariates) => covariates.specimens.records().to_vec(),
+                None => sample.records(),
+            };
+            units.extend(parallel::map(records.len(), 0, |row| {
+                let at_row = structure
+                    .design
+                    .as_ref()
+                    .map(|design| structure.side_at(design.row_z(row)));
+                let model = at_row.as_ref().unwrap_or(&structure.sides[side]);
                 let log = |draw: usize| {
-                    let theta = side.theta(self.row(draw));
-                    if failed {
-                        family.log_density(x, &theta)
-                    } else {
-                        family.log_survival(x, &theta)
-                    }
+                    model
+                        .member(&model.theta(self.row(draw)))
+                        .log_likelihood(&records[row])
                 };
-                Unit::new(count, &(0..self.count()).map(log).collect::<Vec<_>>())
+                Unit::new(
+                    records[row].count as f64,
+                    &(0..self.count()).map(log).collect::<Vec<_>>(),
+                )
             }));
         }
         let mut score = PredictiveScore::new(units)?;
@@ -216,6 +214,18 @@ pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<Scor
                 .all(|p| p.model().has_data_of(posteriors[0].model())),
         NotApplicable,
         "there is nothing to compare: give posteriors that all have the same samples"
+    );
+    let rows = |posterior: &Posterior| {
+        let covariates = posterior.model().structure.constraints.covariates.clone();
+        covariates.map(|covariates| covariates.specimens.records().to_vec())
+    };
+    ensure!(
+        posteriors
+            .iter()
+            .all(|posterior| rows(posterior) == rows(posteriors[0])),
+        NotApplicable,
+        "a regression is scored row by row, so it can be compared only with another on the same rows: fix a \
+         coefficient at 0 for a model without it"
     );
     let scored = |(i, posterior): (usize, &&Posterior)| {
         let twin = posteriors

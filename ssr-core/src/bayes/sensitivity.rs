@@ -37,21 +37,37 @@ impl Posterior {
                 .iter()
                 .map(|prior| prior.tempered(weight))
                 .collect();
-            let outcome =
-                Self::under(priors, self.model().clone(), &self.settings).and_then(|posterior| {
-                    Ok((
-                        posterior.draws_of(quantity)?.equal_tailed(0.95)?,
-                        posterior.warnings(),
-                    ))
-                });
+            let outcome = Self::under(
+                priors,
+                self.defaults.clone(),
+                self.model().clone(),
+                &self.settings,
+            )
+            .and_then(|posterior| {
+                Ok((
+                    posterior.draws_of(quantity)?.equal_tailed(0.95)?,
+                    posterior.warnings(),
+                ))
+            });
             match outcome {
                 Ok((bounds, found)) => {
                     results.push((weight, bounds));
-                    warnings.extend(
-                        found
-                            .iter()
-                            .map(|w| Warning::new(w.kind, format!("At weight {weight}: {w}"))),
-                    );
+                    for warning in found {
+                        // What holds at every weight is said once.
+                        let is_general = matches!(
+                            warning.kind,
+                            WarningKind::Extrapolation | WarningKind::PriorMatters
+                        );
+                        let text = if is_general {
+                            warning.message
+                        } else {
+                            format!("At weight {weight}: {warning}")
+                        };
+                        let warning = Warning::new(warning.kind, text);
+                        if !warnings.contains(&warning) {
+                            warnings.push(warning);
+                        }
+                    }
                 }
                 Err(error) => warnings.push(Warning::new(
                     WarningKind::Failures,

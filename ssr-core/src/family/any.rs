@@ -1,13 +1,25 @@
-//! A family chosen at run time, and the list of those built in.
+//! A family chosen at run time.
 
-use super::*;
-use crate::error::{ensure, error, quoted};
-use crate::{OneSample, limits};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use std::cell::RefCell;
-use std::sync::Arc;
+use super::distribution::{Distribution, Member};
+use super::formulas::Traits;
+use super::kernels::{Function, Inputs, Kernels};
+use super::{Family, Parameter, Power, names};
+use crate::data::Block;
+use crate::error::{Result, ensure, error, limits, quoted};
+use crate::numeric::Probability;
+use crate::numeric::linalg::Vector;
+use crate::numeric::simd::{LANES, Lanes};
+use std::sync::{Arc, OnceLock};
 
 /// Any family, as a value that can be cloned, listed and stored in a result.
+///
+/// ```
+/// use ssr_core::{AnyFamily, Gamma, Weibull, sample};
+/// for family in [AnyFamily::from(Weibull), Gamma.into()] {
+///     assert!(family.fit(&sample![3, 5, 9]?)?.parameter("shape")? > 1.0);
+/// }
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct AnyFamily(Arc<Entry>);
 
@@ -15,7 +27,37 @@ struct Entry {
     family: Box<dyn Family>,
     parameters: Vec<Parameter>,
     power: Option<PowerSlot>,
-    built_in: bool,
+    origin: Origin,
+    scaling: OnceLock<Option<Vec<Scaling>>>,
+}
+
+pub(crate) enum Origin {
+    /// Defined by the user, or for a moment inside a calculation.
+    Own,
+    BuiltIn(&'static dyn Kernels),
+    /// This family with a threshold, which is the last parameter.
+    Shifted(AnyFamily),
+    /// A fixed number.
+    Constant,
+}
+
+/// What becomes of a parameter when the variable is multiplied by c.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scaling {
+    /// It is multiplied by c to this power.
+    Power(f64),
+    /// ln c is added to it.
+    Shift,
+}
+
+impl Scaling {
+    pub fn apply(self, value: f64, ln_factor: f64) -> f64 {
+        match self {
+            Self::Power(0.0) => value,
+            Self::Power(power) => value * (power * ln_factor).exp(),
+            Self::Shift => value + ln_factor,
+        }
+    }
 }
 
 /// Where a family's power sits in `theta`, and what it raises.
@@ -26,7 +68,7 @@ pub(crate) struct PowerSlot {
 }
 
 impl AnyFamily {
-    pub(crate) fn wrap(family: Box<dyn Family>, built_in: bool) -> Self {
+    pub(crate) fn wrap(family: Box<dyn Family>, origin: Origin) -> Self {
         let parameters = family.parameters();
         let power = family.power().and_then(|power| {
             let (Power::Survival(name) | Power::Cdf(name)) = power;
@@ -42,7 +84,8 @@ impl AnyFamily {
             family,
             parameters,
             power,
-            built_in,
+            origin,
+            scaling: OnceLock::new(),
         }))
     }
 
@@ -66,17 +109,149 @@ impl AnyFamily {
         Distribution::named(self, values)
     }
 
-    /// The maximum-likelihood fit to one sample, with every parameter free.
-    pub fn fit(&self, sample: &Sample) -> Result<Fit> {
-        OneSample::new(self, sample).fit()
-    }
-
     pub(crate) fn get(&self) -> &dyn Family {
         &*self.0.family
     }
 
     pub(crate) fn power(&self) -> Option<PowerSlot> {
         self.0.power
+    }
+
+    pub(super) fn origin(&self) -> &Origin {
+        &self.0.origin
+    }
+
+    pub(crate) fn kernels(&self) -> Option<&'static dyn Kernels> {
+        match self.0.origin {
+            Origin::BuiltIn(kernels) => Some(kernels),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn traits(&self) -> Traits {
+        match &self.0.origin {
+            Origin::BuiltIn(kernels) => kernels.traits(),
+            Origin::Shifted(base) => Traits {
+                moving_support: true,
+                slow_tails: base.traits().slow_tails,
+                ..Traits::NONE
+            },
+            Origin::Own | Origin::Constant => Traits::NONE,
+        }
+    }
+
+    pub(crate) fn is_own(&self) -> bool {
+        match &self.0.origin {
+            Origin::Shifted(base) => base.is_own(),
+            origin => matches!(origin, Origin::Own),
+        }
+    }
+
+    pub(crate) fn is_constant(&self) -> bool {
+        matches!(self.0.origin, Origin::Constant)
+    }
+
+    /// Where the threshold sits in `theta`, if there is one.
+    pub(crate) fn threshold(&self) -> Option<usize> {
+        matches!(self.0.origin, Origin::Shifted(_)).then(|| self.parameters().len() - 1)
+    }
+
+    /// The parameters with which this family gives that distribution, if it is known to.
+    pub(crate) fn embed(&self, small: Member) -> Option<Vec<f64>> {
+        if self == small.family {
+            return Some(small.theta.to_vec());
+        }
+        match (&self.0.origin, &small.family.0.origin) {
+            (Origin::BuiltIn(kernels), Origin::BuiltIn(_)) => {
+                kernels.nests(small.family.name(), small.theta)
+            }
+            (Origin::Shifted(base), Origin::Shifted(family)) => {
+                let (threshold, theta) = small.theta.split_last()?;
+                Some([base.embed(Member { family, theta })?, vec![*threshold]].concat())
+            }
+            (Origin::Shifted(base), _) => Some([base.embed(small)?, vec![0.0]].concat()),
+            _ => None,
+        }
+    }
+
+    /// How each parameter follows a change of scale; `None` if this is not a scale family.
+    ///
+    /// It is found by trying the declared powers of the unit, and each possible log-location.
+    pub(crate) fn scaling(&self) -> Option<&[Scaling]> {
+        const LN_FACTOR: f64 = 0.7;
+        let parameters = self.parameters();
+        let declared: Vec<Scaling> = parameters
+            .iter()
+            .map(|p| Scaling::Power(p.power_of_unit().into()))
+            .collect();
+        let holds = |scaling: &Vec<Scaling>| {
+            let theta: Vector = (0..parameters.len())
+                .map(|i| 1.3 - 0.9 * i as f64 / parameters.len() as f64)
+                .collect();
+            let scaled: Vector = scaling
+                .iter()
+                .zip(theta.iter())
+                .map(|(rule, &x)| rule.apply(x, LN_FACTOR))
+                .collect();
+            [0.2, 0.8].into_iter().all(|p| {
+                let [before, after] =
+                    [&theta, &scaled].map(|theta| self.get().quantile(Probability::new(p), theta));
+                (after / before / LN_FACTOR.exp() - 1.0).abs() < 1e-6
+            })
+        };
+        let find = || {
+            let locations = (0..parameters.len()).filter(|&i| parameters[i].is_real());
+            let with_location = locations.map(|i| {
+                let mut scaling = declared.clone();
+                scaling[i] = Scaling::Shift;
+                scaling
+            });
+            std::iter::once(declared.clone())
+                .chain(with_location)
+                .find(holds)
+        };
+        self.0.scaling.get_or_init(find).as_deref()
+    }
+
+    /// Changes the parameters to those of the variable times e^`ln_factor`, in a scale family.
+    pub(crate) fn rescale(&self, theta: &mut [f64], ln_factor: f64) {
+        for (value, scaling) in theta.iter_mut().zip(self.scaling().unwrap_or_default()) {
+            *value = scaling.apply(*value, ln_factor);
+        }
+    }
+
+    /// A function over many rows, as in [`Kernels::rows`]. Only a built-in family takes seeds.
+    pub(crate) fn rows(
+        &self,
+        function: Function,
+        inputs: Inputs,
+        blocks: &[Block],
+        out: &mut [Lanes],
+    ) {
+        match (&self.0.origin, inputs) {
+            (Origin::BuiltIn(kernels), _) => kernels.rows(function, inputs, blocks, out),
+            (Origin::Shifted(base), Inputs::Values(theta)) => {
+                super::shifted::rows(base, function, theta, blocks, out)
+            }
+            (_, Inputs::Values(theta)) => {
+                let member = Member {
+                    family: self,
+                    theta,
+                };
+                for (block, out) in blocks.iter().zip(out) {
+                    for lane in 0..LANES {
+                        let x = block.x[lane];
+                        out[lane] = match function {
+                            // The padding repeats the first value.
+                            _ if lane > 0 && x == block.x[0] => out[0],
+                            Function::LnDensity => member.log_density(x),
+                            Function::LnSurvival => member.log_survival(x),
+                        };
+                    }
+                }
+            }
+            (_, Inputs::Seeds(_)) => out.fill([f64::NAN; LANES]),
+        }
     }
 
     pub(crate) fn position(&self, name: &str) -> Result<usize> {
@@ -95,14 +270,16 @@ impl AnyFamily {
 
     /// Checks the declarations of a family defined outside this crate.
     pub(crate) fn check(&self) -> Result<()> {
-        if self.0.built_in {
-            return Ok(());
+        match &self.0.origin {
+            Origin::BuiltIn(_) | Origin::Constant => return Ok(()),
+            Origin::Shifted(base) => return super::shifted::check(base),
+            Origin::Own => {}
         }
         let (name, parameters) = (self.name(), self.parameters());
         let what = format!("the number of parameters of {name:?}");
         limits::check(&what, parameters.len(), 1, limits::FAMILY_PARAMETERS)?;
         ensure!(
-            families().iter().all(|known| known.name() != name),
+            !names::is_reserved(name),
             InvalidInput,
             "{name:?} is the name of a built-in family: give yours another"
         );
@@ -136,76 +313,13 @@ impl From<&AnyFamily> for AnyFamily {
 
 impl PartialEq for AnyFamily {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || self.name() == other.name()
+        Arc::ptr_eq(&self.0, &other.0)
+            || (self.name() == other.name() && self.is_own() == other.is_own())
     }
 }
 
 impl std::fmt::Debug for AnyFamily {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.write_str(self.name())
-    }
-}
-
-/// Every built-in family.
-pub fn families() -> Vec<AnyFamily> {
-    vec![
-        Exponential.into(),
-        Weibull.into(),
-        Gamma.into(),
-        LogNormal.into(),
-        Normal.into(),
-        Lindley.into(),
-        GeneralizedLindley.into(),
-        GeneralizedExponential.into(),
-        Gied.into(),
-        Glfr.into(),
-        MarshallOlkin.into(),
-    ]
-}
-
-/// The built-in family with this name, in any letter case and with or without hyphens.
-pub fn family(name: &str) -> Result<AnyFamily> {
-    let plain = |text: &str| text.to_lowercase().replace(['-', '_', ' '], "");
-    families()
-        .into_iter()
-        .find(|known| plain(known.name()) == plain(name))
-        .ok_or_else(|| {
-            let names = quoted(families().iter().map(|known| known.name()));
-            error!(
-                InvalidInput,
-                "there is no family {name:?}: use one of {names}"
-            )
-        })
-}
-
-thread_local! {
-    static OWN_FAMILIES: RefCell<Vec<AnyFamily>> = const { RefCell::new(Vec::new()) };
-}
-
-/// Runs `read`, during which saved results may name these families of your own.
-pub fn with_families<T>(own: &[AnyFamily], read: impl FnOnce() -> T) -> T {
-    let before = OWN_FAMILIES.replace(own.to_vec());
-    let result = read();
-    OWN_FAMILIES.set(before);
-    result
-}
-
-impl Serialize for AnyFamily {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
-
-impl<'de> Deserialize<'de> for AnyFamily {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let name = String::deserialize(deserializer)?;
-        let own = OWN_FAMILIES.with_borrow(|own| own.iter().find(|f| f.name() == name).cloned());
-        own.or_else(|| families().into_iter().find(|f| f.name() == name))
-            .ok_or_else(|| {
-                serde::de::Error::custom(format!(
-                    "the family {name:?} is not built in: define it again and load inside \
-                 `with_families(&[YourFamily.into()], || …)`"
-                ))
-            })
     }
 }

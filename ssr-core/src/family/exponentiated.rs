@@ -1,31 +1,30 @@
 //! Families whose cdf is a power of a simpler cdf.
 
-use crate::Probability;
+use super::formulas::Tails;
+use crate::data::Rough;
+use crate::numeric::Probability;
+use crate::numeric::jet::{Real, Scalar};
 
-/// The cdf G^α, where G has this log survival.
-#[inline]
-pub fn cdf(base_log_survival: f64, shape: f64) -> Probability {
-    Probability::from_ln_complement(base_log_survival).powf(shape)
+/// The log density of G^shape, from the log density and the tails of G.
+#[inline(always)]
+pub fn ln_density<T: Real>(base_ln_density: T, base: Tails<T>, shape: T) -> T {
+    // Where G has underflowed, a shape of 1 must not turn its log into NaN.
+    let ln_cdf = if base.ln_cdf.value() < -f64::MAX {
+        T::constant(-f64::MAX)
+    } else {
+        base.ln_cdf
+    };
+    shape.ln() + (shape - 1.0) * ln_cdf + base_ln_density
 }
 
-/// The log density of G^α, from the log density and log survival of G.
-#[inline]
-pub fn log_density(base_log_density: f64, base_log_survival: f64, shape: f64) -> f64 {
-    if shape == 1.0 {
-        return base_log_density;
-    }
-    shape.ln() + (shape - 1.0) * cdf(base_log_survival, 1.0).ln() + base_log_density
-}
-
-/// The cumulative hazard of G at the point where G^α = p.
-#[inline]
+/// The cumulative hazard of G at the point where G^shape = p.
 pub fn base_hazard(p: Probability, shape: f64) -> f64 {
-    -p.powf(1.0 / shape).complement().ln()
+    Tails::of(p).root(Scalar::constant(shape)).hazard().value()
 }
 
 /// A rough shape, and the cumulative hazard of G at the median failure.
 /// For a large α, ln α is close to that hazard, and the hazard's spread is close to 1.2.
-pub fn start(rough: &crate::Rough) -> (f64, f64) {
+pub fn start(rough: &Rough) -> (f64, f64) {
     let shape = (1.2 / rough.log_spread - 1.0).min(300.0).exp();
     (
         shape,

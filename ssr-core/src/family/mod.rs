@@ -1,58 +1,33 @@
-//! Families of distributions: the trait, and one file for each built-in family.
-
-use crate::numeric::special::ln_one_minus_exp;
-use crate::sample::{Observations, Rough};
-use crate::{Distribution, Fit, Probability, Result, Sample};
-
-/// Names a built-in family. Erasing its type here keeps a notebook cell from compiling its methods.
-macro_rules! built_in {
-    ($name:literal, $label:literal) => {
-        fn name(&self) -> &str {
-            $name
-        }
-        fn label(&self) -> &str {
-            $label
-        }
-        #[inline(never)]
-        fn erase(self) -> $crate::AnyFamily {
-            static ERASED: std::sync::OnceLock<$crate::AnyFamily> = std::sync::OnceLock::new();
-            ERASED
-                .get_or_init(|| $crate::AnyFamily::wrap(Box::new(self), true))
-                .clone()
-        }
-    };
-}
+//! Families of distributions, their members, and simulation from them.
 
 mod any;
-mod exponential;
+pub(crate) mod built_in;
+mod constant;
+mod distribution;
 mod exponentiated;
-pub(crate) mod fast;
-mod gamma;
-mod generalized_exponential;
-mod generalized_lindley;
-mod gied;
-mod glfr;
-mod invert;
-mod lindley;
-mod lognormal;
-mod marshall_olkin;
-mod normal;
+mod formulas;
+mod intervals;
+mod kernels;
+mod names;
 mod parameter;
-mod weibull;
+mod resample;
+mod shifted;
+mod simulate;
 
-pub use any::{AnyFamily, families, family, with_families};
-pub use exponential::Exponential;
-pub use gamma::Gamma;
-pub use generalized_exponential::GeneralizedExponential;
-pub use generalized_lindley::GeneralizedLindley;
-pub use gied::Gied;
-pub use glfr::Glfr;
-pub use lindley::Lindley;
-pub use lognormal::LogNormal;
-pub use marshall_olkin::MarshallOlkin;
-pub use normal::Normal;
+pub use any::AnyFamily;
+pub(crate) use any::Scaling;
+pub use distribution::Distribution;
+pub(crate) use distribution::Member;
+pub(crate) use formulas::PowerSums;
+pub(crate) use kernels::{Function, Inputs};
+pub use names::{family, with_families};
 pub use parameter::{Domain, Parameter, Power};
-pub use weibull::Weibull;
+pub(crate) use simulate::Simulator;
+
+use crate::data::{Rough, Sample};
+use crate::error::Result;
+use crate::numeric::special::ln_one_minus_exp;
+use crate::numeric::{Probability, roots};
 
 /// A family of distributions. Four methods define one; every general method then works on it.
 ///
@@ -113,7 +88,18 @@ pub trait Family: Send + Sync + 'static {
 
     /// The x with F(x) = p. The default searches for it.
     fn quantile(&self, p: Probability, theta: &[f64]) -> f64 {
-        invert::search(self, p, theta, 1.0)
+        let ln_tail = |x: f64| {
+            if p.is_lower() {
+                self.log_cdf(x, theta)
+            } else {
+                self.log_survival(x, theta)
+            }
+        };
+        if self.allows_negative() {
+            let gap = |x: f64| roots::past_quantile(ln_tail(x), p);
+            return roots::increasing(gap, 1.0, 1.0, 1e-300).unwrap_or(f64::NAN);
+        }
+        roots::positive_quantile(&ln_tail, &|x| self.log_density(x, theta), p, 1.0)
     }
 
     /// The mean, if it has a formula. Otherwise it is found by quadrature.
@@ -154,6 +140,12 @@ pub trait Family: Send + Sync + 'static {
     }
 
     /// The member of the family with these parameter values.
+    ///
+    /// ```
+    /// use ssr_core::{Exponential, Family};
+    /// assert_eq!(Exponential.with(&[("rate", 4.0)])?.mean(), 0.25);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
     fn with(self, values: &[(&str, f64)]) -> Result<Distribution>
     where
         Self: Sized,
@@ -162,11 +154,33 @@ pub trait Family: Send + Sync + 'static {
     }
 
     /// The maximum-likelihood fit to one sample, with every parameter free.
-    fn fit(self, sample: &Sample) -> Result<Fit>
+    ///
+    /// ```
+    /// use ssr_core::{Family, Normal, sample};
+    /// assert_eq!(Normal.fit(&sample![1, 2, 6]?)?.parameter("mean")?, 3.0);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    fn fit(self, sample: &Sample) -> Result<crate::Fit>
     where
         Self: Sized,
     {
         self.erase().fit(sample)
+    }
+
+    /// The family with one more parameter, `threshold`, below which no unit fails.
+    ///
+    /// ```
+    /// use ssr_core::{Family, Weibull};
+    /// let life = Weibull.shifted().with(&[("shape", 2.0), ("scale", 1.0), ("threshold", 5.0)])?;
+    /// assert_eq!(life.cdf(4.9), 0.0);
+    /// assert!((life.survival(6.0) - (-1.0_f64).exp()).abs() < 1e-15);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    fn shifted(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().shifted()
     }
 
     #[doc(hidden)]
@@ -174,19 +188,6 @@ pub trait Family: Send + Sync + 'static {
     where
         Self: Sized,
     {
-        AnyFamily::wrap(Box::new(self), false)
-    }
-
-    #[doc(hidden)]
-    fn fast(&self) -> Option<&dyn fast::FastPath> {
-        None
-    }
-
-    #[doc(hidden)]
-    fn log_likelihood(&self, data: &Observations, theta: &[f64]) -> f64 {
-        data.sum(
-            |x| self.log_density(x, theta),
-            |x| self.log_survival(x, theta),
-        )
+        AnyFamily::wrap(Box::new(self), any::Origin::Own)
     }
 }

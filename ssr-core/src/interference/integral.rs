@@ -14,7 +14,7 @@ pub(crate) struct Accuracy {
     /// The relative change at which halving the step stops. The true error is far smaller.
     pub(super) change: f64,
     /// Terms below e^-depth times the largest are left out.
-    depth: f64,
+    pub(super) depth: f64,
 }
 
 impl Accuracy {
@@ -31,12 +31,19 @@ impl Accuracy {
 
 const FARTHEST: i32 = 40;
 
-/// The log of the integral, and its estimated relative error.
-pub(super) fn log_expectation(g: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f64, f64) {
+/// The log of an integral, and its estimated relative error.
+#[derive(Clone, Copy)]
+pub(super) struct Estimate {
+    pub log: f64,
+    pub error: f64,
+}
+
+pub(super) fn log_expectation(g: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> Estimate {
     let log_term = |z: f64| g(z) - 0.5 * z * z;
     let mut logs = [f64::NEG_INFINITY; 2 * FARTHEST as usize + 1];
     let slot = |z: i32| (z + FARTHEST) as usize;
-    let (mut top, mut low, mut high) = (f64::NEG_INFINITY, 0, 0);
+    let mut top = f64::NEG_INFINITY;
+    let (mut low, mut high) = (0, 0);
     // Upwards, φ alone bounds the integrand. Downwards, both factors fall.
     while -0.5 * f64::from(high * high) > top - accuracy.depth {
         if high == FARTHEST {
@@ -68,10 +75,10 @@ pub(super) fn log_expectation(g: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f6
         let change = (finer / sum - 1.0).abs();
         sum = finer;
         if change <= accuracy.change {
-            return (
-                top + sum.ln() - LN_SQRT_2PI,
-                change.max((-accuracy.depth).exp()),
-            );
+            return Estimate {
+                log: top + sum.ln() - LN_SQRT_2PI,
+                error: change,
+            };
         }
     }
     let (value, error) = integrate(
@@ -80,17 +87,23 @@ pub(super) fn log_expectation(g: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f6
         f64::from(high),
         0.1 * accuracy.change,
     );
-    (top + value.ln() - LN_SQRT_2PI, error / value)
+    Estimate {
+        log: top + value.ln() - LN_SQRT_2PI,
+        error: error / value,
+    }
 }
 
 /// For an integral below e^-770: find the peak, then integrate around it.
-fn far_tail(log_term: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f64, f64) {
+fn far_tail(log_term: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> Estimate {
     let scan = (0..80).map(|i| 1.25_f64.powi(i)).map(|z| (z, log_term(z)));
     let (rough, value) = scan.fold((1.0, f64::NEG_INFINITY), |best, next| {
         if next.1 > best.1 { next } else { best }
     });
     if value == f64::NEG_INFINITY {
-        return (value, 0.0);
+        return Estimate {
+            log: value,
+            error: 0.0,
+        };
     }
     let peak = roots::peak(
         log_term,
@@ -113,5 +126,8 @@ fn far_tail(log_term: &dyn Fn(f64) -> f64, accuracy: Accuracy) -> (f64, f64) {
         edge(1.0),
         tolerance,
     );
-    (top + value.ln() - LN_SQRT_2PI, error / value)
+    Estimate {
+        log: top + value.ln() - LN_SQRT_2PI,
+        error: error / value,
+    }
 }

@@ -1,8 +1,10 @@
 //! How users describe a model. Mistakes surface when it is fitted, so the calls chain without `?`.
 
-use super::{Constraints, Model, ROLES};
-use crate::error::error;
-use crate::{AnyFamily, Fit, Result, Sample, StressStrengthFit};
+use super::checked::Model;
+use super::structure::{Constraints, Known, ROLES};
+use crate::data::Sample;
+use crate::error::{Result, error};
+use crate::family::{AnyFamily, Distribution};
 use std::fmt;
 use std::sync::OnceLock;
 
@@ -45,25 +47,48 @@ impl OneSample {
         Self::of(self.family.clone(), &self.sample, constraints)
     }
 
+    /// The model fitted by the maximum product of spacings, which exists for a threshold even where the
+    /// likelihood has no maximum.
+    ///
+    /// ```
+    /// use ssr_core::{Family, OneSample, Weibull, sample};
+    /// let hours = sample![3, 5, 7, 18, 43, 85, 91, 98, 100, 130, 230, 487]?;
+    /// assert!(Weibull.shifted().fit(&hours).is_err());
+    /// assert!(OneSample::new(Weibull.shifted(), &hours).by_spacings().fit()?.parameter("threshold")? < 3.0);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn by_spacings(&self) -> Self {
+        Self::of(
+            self.family.clone(),
+            &self.sample,
+            Constraints {
+                spacings: true,
+                ..self.constraints.clone()
+            },
+        )
+    }
+
     /// The checked model.
     pub fn model(&self) -> Result<Model> {
         let build = || {
             Model::build(
                 std::slice::from_ref(&self.family),
-                vec![self.sample.clone()],
+                [self.sample.clone()].into(),
                 &self.constraints,
             )
         };
         self.checked.get_or_init(build).clone()
     }
-
-    /// The maximum-likelihood fit.
-    pub fn fit(&self) -> Result<Fit> {
-        Fit::new(self.model()?)
-    }
 }
 
-/// A strength sample and a stress sample, each with its family.
+#[derive(Clone)]
+enum Source {
+    Measured(AnyFamily, Sample),
+    /// A fixed number that is not finite is an error, which waits here for the fit.
+    Known(Result<Distribution>),
+}
+
+/// A strength and a stress. Each is a sample with its family, or one of them is known.
 ///
 /// A parameter is named `"strength.shape"` or `"stress.shape"`; plain `"shape"` means both.
 ///
@@ -76,7 +101,7 @@ impl OneSample {
 /// ```
 #[derive(Clone, Default)]
 pub struct StressStrength {
-    sides: [Option<(AnyFamily, Sample)>; 2],
+    sides: [Option<Source>; 2],
     constraints: Constraints,
     checked: OnceLock<Result<Model>>,
 }
@@ -97,18 +122,51 @@ impl StressStrength {
         model
     }
 
-    fn side(&self, side: usize, family: AnyFamily, sample: &Sample) -> Self {
-        self.changed(|model| model.sides[side] = Some((family, sample.clone())))
+    fn side(&self, side: usize, source: Source) -> Self {
+        self.changed(|model| model.sides[side] = Some(source))
     }
 
     /// The model with this strength: X in R = P(Y < X).
     pub fn strength(&self, family: impl Into<AnyFamily>, sample: &Sample) -> Self {
-        self.side(0, family.into(), sample)
+        self.side(0, Source::Measured(family.into(), sample.clone()))
     }
 
     /// The model with this stress: Y in R = P(Y < X).
     pub fn stress(&self, family: impl Into<AnyFamily>, sample: &Sample) -> Self {
-        self.side(1, family.into(), sample)
+        self.side(1, Source::Measured(family.into(), sample.clone()))
+    }
+
+    /// The model with a stress whose distribution is known, so that only the strength is uncertain.
+    ///
+    /// ```
+    /// use ssr_core::{Exponential, Family, StressStrength, sample};
+    /// let load = Exponential.with(&[("rate", 1.0)])?;
+    /// let fit = StressStrength::new().strength(Exponential, &sample![2, 4]?).known_stress(&load).fit()?;
+    /// assert!((fit.reliability() - 0.75).abs() < 1e-12);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn known_stress(&self, stress: &Distribution) -> Self {
+        self.side(1, Source::Known(Ok(stress.clone())))
+    }
+
+    /// The model with a strength whose distribution is known.
+    pub fn known_strength(&self, strength: &Distribution) -> Self {
+        self.side(0, Source::Known(Ok(strength.clone())))
+    }
+
+    /// The model with a stress that always has this value. R is then the strength's survival there.
+    pub fn fixed_stress(&self, stress: f64) -> Self {
+        self.side(1, Source::Known(Distribution::fixed(stress)))
+    }
+
+    /// The model with a strength that always has this value.
+    pub fn fixed_strength(&self, strength: f64) -> Self {
+        self.side(0, Source::Known(Distribution::fixed(strength)))
+    }
+
+    /// The model fitted by the maximum product of spacings. See [`OneSample::by_spacings`].
+    pub fn by_spacings(&self) -> Self {
+        self.changed(|model| model.constraints.spacings = true)
     }
 
     /// The model with one value of this parameter for both samples.
@@ -127,22 +185,37 @@ impl StressStrength {
     }
 
     fn build(&self) -> Result<Model> {
-        let side = |i: usize| {
-            let role = ROLES[i];
-            self.sides[i].clone().ok_or_else(|| {
-                error!(
-                    InvalidInput,
-                    "the model has no {role}: add .{role}(family, &sample)"
-                )
-            })
-        };
-        let ((first, x), (second, y)) = (side(0)?, side(1)?);
-        Model::build(&[first, second], vec![x, y], &self.constraints)
-    }
-
-    /// The maximum-likelihood fit.
-    pub fn fit(&self) -> Result<StressStrengthFit> {
-        StressStrengthFit::new(Fit::new(self.model()?)?)
+        let mut constraints = self.constraints.clone();
+        let mut families = Vec::with_capacity(2);
+        let mut samples = Vec::with_capacity(2);
+        for (side, role) in ROLES.into_iter().enumerate() {
+            match self.sides[side].clone() {
+                Some(Source::Measured(family, sample)) => {
+                    families.push(family);
+                    samples.push(sample);
+                }
+                Some(Source::Known(distribution)) => {
+                    let distribution =
+                        distribution.map_err(|error| error.context(format!("the {role}")))?;
+                    families.push(distribution.family().clone());
+                    constraints.known = Some(Box::new(Known { side, distribution }));
+                }
+                None => {
+                    return Err(error!(
+                        InvalidInput,
+                        "the model has no {role}: add .{role}(family, &sample)"
+                    ));
+                }
+            }
+        }
+        if samples.is_empty() {
+            return Err(error!(
+                InvalidInput,
+                "both the strength and the stress are known, so there is nothing to estimate: use \
+                 Interference::new(&strength, &stress)"
+            ));
+        }
+        Model::build(&families, samples.into(), &constraints)
     }
 }
 

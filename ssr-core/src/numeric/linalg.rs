@@ -1,42 +1,52 @@
-//! Vectors and matrices small enough to live on the stack, so that refits allocate nothing.
+//! Vectors and matrices of any size, which stay on the stack while they are small.
+//!
+//! nalgebra does the factorisations. One and two dimensions have formulas instead, because
+//! nalgebra's allocations would there take longer than a whole step of a fit.
 
-use crate::limits::FAMILY_PARAMETERS;
+use nalgebra::DMatrix;
+use smallvec::SmallVec;
 use std::ops::{Deref, DerefMut};
 
-pub const CAPACITY: usize = 2 * FAMILY_PARAMETERS;
+/// Enough for two samples of three parameters each.
+const ON_STACK: usize = 6;
+/// Eigenvalues take a few sweeps each. Only a matrix with a NaN needs more.
+const MOST_SWEEPS: usize = 10_000;
 
-/// Up to `CAPACITY` items.
-#[derive(Clone, Copy, Debug)]
-pub struct Small<T> {
-    len: usize,
-    items: [T; CAPACITY],
-}
+#[derive(Debug)]
+pub struct Small<T>(SmallVec<[T; ON_STACK]>);
 
 pub type Vector = Small<f64>;
 /// A list of columns.
 pub type Matrix = Small<Vector>;
 
-impl<T: Copy + Default> Default for Small<T> {
+impl<T> Default for Small<T> {
     fn default() -> Self {
-        Self::zeros(0)
+        Self(SmallVec::new())
     }
 }
 
-impl<T: Copy + Default> Small<T> {
-    pub fn zeros(len: usize) -> Self {
-        Self {
-            len,
-            items: [T::default(); CAPACITY],
-        }
+impl Clone for Vector {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::of(self)
     }
+}
 
+impl Clone for Matrix {
+    fn clone(&self) -> Self {
+        self.iter().cloned().collect()
+    }
+}
+
+impl<T> Small<T> {
+    #[inline]
     pub fn push(&mut self, item: T) {
-        self.items[self.len] = item;
-        self.len += 1;
+        self.0.push(item);
     }
 }
 
-impl<T: Copy + Default> FromIterator<T> for Small<T> {
+impl<T> FromIterator<T> for Small<T> {
+    #[inline]
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
         let mut all = Self::default();
         items.into_iter().for_each(|item| all.push(item));
@@ -46,107 +56,220 @@ impl<T: Copy + Default> FromIterator<T> for Small<T> {
 
 impl<T> Deref for Small<T> {
     type Target = [T];
+
+    #[inline]
     fn deref(&self) -> &[T] {
-        &self.items[..self.len]
+        &self.0
     }
 }
 
 impl<T> DerefMut for Small<T> {
+    #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.items[..self.len]
+        &mut self.0
     }
 }
 
 impl Vector {
+    #[inline]
+    pub fn zeros(len: usize) -> Self {
+        if len <= ON_STACK {
+            Self(SmallVec::from_buf_and_len([0.0; ON_STACK], len))
+        } else {
+            Self(SmallVec::from_elem(0.0, len))
+        }
+    }
+
+    #[inline]
     pub fn of(values: &[f64]) -> Self {
-        values.iter().copied().collect()
+        Self(SmallVec::from_slice(values))
     }
 
     /// The values with one more, at `place`.
     pub fn inserted(values: &[f64], place: usize, value: f64) -> Self {
-        values[..place]
-            .iter()
-            .chain(&[value])
-            .chain(&values[place..])
-            .copied()
-            .collect()
+        let mut longer = Self::of(values);
+        longer.0.insert(place, value);
+        longer
     }
 
     pub fn without(&self, place: usize) -> Self {
-        self[..place]
-            .iter()
-            .chain(&self[place + 1..])
-            .copied()
-            .collect()
+        let mut shorter = self.clone();
+        shorter.0.remove(place);
+        shorter
+    }
+
+    /// Adds `factor * direction`.
+    #[inline]
+    pub fn add(&mut self, factor: f64, direction: &[f64]) {
+        for (x, step) in self.iter_mut().zip(direction) {
+            *x += factor * step;
+        }
     }
 
     /// `self + factor * direction`.
-    pub fn plus(mut self, factor: f64, direction: &[f64]) -> Self {
-        self.iter_mut()
-            .zip(direction)
-            .for_each(|(x, d)| *x += factor * d);
-        self
+    #[inline]
+    pub fn plus(&self, factor: f64, direction: &[f64]) -> Self {
+        let mut sum = self.clone();
+        sum.add(factor, direction);
+        sum
     }
 
-    pub fn times(mut self, factor: f64) -> Self {
-        self.iter_mut().for_each(|x| *x *= factor);
-        self
+    pub fn times(&self, factor: f64) -> Self {
+        self.iter().map(|x| x * factor).collect()
     }
 
     pub fn largest(&self) -> f64 {
         self.iter().fold(0.0, |top, x| top.max(x.abs()))
     }
 
+    #[inline]
     pub fn dot(&self, other: &[f64]) -> f64 {
         self.iter().zip(other).map(|(a, b)| a * b).sum()
     }
 }
 
+/// The eigenvalues of a symmetric matrix, each with its eigenvector.
+pub struct Eigen {
+    pub values: Vector,
+    pub vectors: Matrix,
+}
+
 impl Matrix {
     pub fn diagonal(size: usize, value: f64) -> Self {
         let column = |j| {
-            (0..size)
-                .map(|i| if i == j { value } else { 0.0 })
-                .collect()
+            let mut column = Vector::zeros(size);
+            column[j] = value;
+            column
         };
         (0..size).map(column).collect()
     }
 
-    /// The columns weighted and summed.
-    pub fn combine(&self, weights: &[f64]) -> Vector {
-        let zero = Vector::zeros(self.first().map_or(0, |column| column.len()));
-        self.iter()
-            .zip(weights)
-            .fold(zero, |sum, (column, &weight)| sum.plus(weight, column))
+    fn from_columns(columns: &[&[f64]]) -> Self {
+        columns.iter().map(|column| Vector::of(column)).collect()
     }
 
-    /// The eigenvalues and eigenvectors of a symmetric matrix, by Jacobi rotations.
-    pub fn eigen(mut self) -> (Vector, Matrix) {
-        let size = self.len();
-        let mut vectors = Self::diagonal(size, 1.0);
-        for _ in 0..50 {
-            let mut rotated = false;
-            for (p, q) in (0..size).flat_map(|q| (0..q).map(move |p| (p, q))) {
-                if self[p][q].abs() <= 1e-15 * (self[p][p] * self[q][q]).abs().sqrt() {
-                    continue;
-                }
-                rotated = true;
-                let angle = 0.5 * (2.0 * self[p][q] / (self[q][q] - self[p][p])).atan();
-                let (sin, cos) = angle.sin_cos();
-                let turn = |a: f64, b: f64| (cos * a - sin * b, sin * a + cos * b);
-                for k in 0..size {
-                    (self[k][p], self[k][q]) = turn(self[k][p], self[k][q]);
-                }
-                for k in 0..size {
-                    (self[p][k], self[q][k]) = turn(self[p][k], self[q][k]);
-                    (vectors[p][k], vectors[q][k]) = turn(vectors[p][k], vectors[q][k]);
-                }
-                (self[p][q], self[q][p]) = (0.0, 0.0);
-            }
-            if !rotated {
-                break;
-            }
+    fn from_nalgebra(matrix: &DMatrix<f64>) -> Self {
+        let columns = matrix.as_slice().chunks(matrix.nrows());
+        columns.map(Vector::of).collect()
+    }
+
+    fn to_nalgebra(&self) -> DMatrix<f64> {
+        DMatrix::from_fn(self.len(), self.len(), |row, column| self[column][row])
+    }
+
+    /// The columns weighted and summed.
+    pub fn combine(&self, weights: &[f64]) -> Vector {
+        let mut sum = Vector::zeros(self.first().map_or(0, |column| column.len()));
+        for (column, &weight) in self.iter().zip(weights) {
+            sum.add(weight, column);
         }
-        ((0..size).map(|i| self[i][i]).collect(), vectors)
+        sum
+    }
+
+    /// The dot product of each column with a vector.
+    pub fn dots(&self, vector: &[f64]) -> Vector {
+        self.iter().map(|column| column.dot(vector)).collect()
+    }
+
+    /// Adds `factor * a * bᵀ`.
+    pub fn add_outer(&mut self, factor: f64, a: &[f64], b: &[f64]) {
+        for (column, weight) in self.iter_mut().zip(b) {
+            column.add(factor * weight, a);
+        }
+    }
+
+    /// Of a symmetric matrix. The values are NaN if an entry is.
+    pub fn eigen(&self) -> Eigen {
+        let (values, vectors) = match &self[..] {
+            [] => Default::default(),
+            [only] => (only.clone(), Self::diagonal(1, 1.0)),
+            [first, second] => {
+                let [a, b, c] = [first[0], first[1], second[1]];
+                // One Jacobi rotation, whose tangent is the smaller root of a quadratic.
+                let cotangent = 0.5 * (c - a) / b;
+                let tangent = match b {
+                    0.0 => 0.0,
+                    _ => cotangent.signum() / (cotangent.abs() + cotangent.hypot(1.0)),
+                };
+                let cos = 1.0 / (1.0 + tangent * tangent).sqrt();
+                let sin = tangent * cos;
+                let vectors = Self::from_columns(&[&[cos, -sin], &[sin, cos]]);
+                (Vector::of(&[a - tangent * b, c + tangent * b]), vectors)
+            }
+            _ => match self
+                .to_nalgebra()
+                .try_symmetric_eigen(f64::EPSILON, MOST_SWEEPS)
+            {
+                Some(found) => (
+                    Vector::of(found.eigenvalues.as_slice()),
+                    Self::from_nalgebra(&found.eigenvectors),
+                ),
+                None => (self[0].times(f64::NAN), self.clone()),
+            },
+        };
+        Eigen { values, vectors }
+    }
+
+    /// Columns c with Σ c cᵀ equal to the inverse, if the matrix is positive definite.
+    /// They form an upper triangle.
+    pub fn inverse_factor(&self) -> Option<Self> {
+        let factor = match &self[..] {
+            [] => Self::default(),
+            [only] => Self::diagonal(1, 1.0 / only[0].sqrt()),
+            [first, second] => {
+                let slope = first[1] / first[0];
+                let outer = 1.0 / (second[1] - slope * first[1]).sqrt();
+                Self::from_columns(&[&[1.0 / first[0].sqrt(), 0.0], &[-slope * outer, outer]])
+            }
+            _ => {
+                let cholesky = self.to_nalgebra().cholesky()?;
+                let mut inverse = DMatrix::identity(self.len(), self.len());
+                cholesky
+                    .l_dirty()
+                    .tr_solve_lower_triangular_mut(&mut inverse);
+                Self::from_nalgebra(&inverse)
+            }
+        };
+        factor.is_finite().then_some(factor)
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.iter()
+            .all(|column| column.iter().all(|x| x.is_finite()))
+    }
+
+    pub fn determinant(&self) -> f64 {
+        self.to_nalgebra().lu().determinant()
+    }
+
+    /// The weights with which the columns add up to `goal`.
+    pub fn solve(&self, goal: &[f64]) -> Option<Vector> {
+        let mut weights = DMatrix::from_column_slice(goal.len(), 1, goal);
+        let solved = self.to_nalgebra().lu().solve_mut(&mut weights);
+        solved.then(|| Vector::of(weights.as_slice()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn factors_and_eigenvectors_give_the_matrix_back_at_every_size() {
+        for size in 1..=12 {
+            let entry = |i: usize, j: usize| 1.0 / (1 + i + j) as f64 + f64::from(i == j);
+            let column = |j| (0..size).map(|i| entry(i, j)).collect();
+            let matrix: Matrix = (0..size).map(column).collect();
+            let factor = matrix.inverse_factor().unwrap();
+            let eigen = matrix.eigen();
+            for (vector, &value) in eigen.vectors.iter().zip(eigen.values.iter()) {
+                let image = matrix.combine(vector);
+                assert!((vector.dot(vector) - 1.0).abs() < 1e-12);
+                assert!(image.plus(-value, vector).largest() < 1e-12);
+                let back = factor.combine(&factor.dots(&image));
+                assert!(back.plus(-1.0, vector).largest() < 1e-12);
+            }
+            assert!(Matrix::diagonal(size, -1.0).inverse_factor().is_none());
+        }
     }
 }

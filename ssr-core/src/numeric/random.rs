@@ -1,7 +1,7 @@
 //! Random streams, each named by a seed and a path, so that no result depends on thread order.
 
 use rand::{Rng, SeedableRng};
-use rand_distr::{Distribution, Exp1, Gamma, StandardNormal};
+use rand_distr::{Binomial, Distribution, Exp1, Gamma, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// What a stream is for. Equal seeds given to different methods still give unrelated streams.
@@ -14,6 +14,10 @@ pub enum Purpose {
     Rejection,
     Predictive,
     Study,
+    Calibration,
+    Evidence,
+    Components,
+    ByHand,
 }
 
 pub struct Stream(Xoshiro256PlusPlus);
@@ -51,6 +55,11 @@ impl Stream {
     #[inline]
     pub fn exponential(&mut self) -> f64 {
         Exp1.sample(&mut self.0)
+    }
+
+    /// The successes in this many trials. A chance that is no probability counts as zero.
+    pub fn binomial(&mut self, trials: usize, chance: f64) -> usize {
+        Binomial::new(trials as u64, chance).map_or(0, |law| law.sample(&mut self.0) as usize)
     }
 
     /// Whether to accept a Metropolis proposal with this log ratio. NaN is a rejection.

@@ -1,5 +1,7 @@
 //! Roots and maxima of functions of one variable.
 
+use super::Probability;
+
 /// The root of an increasing function, searched outwards from `guess` in doubling steps.
 /// `None` if the sign never changes or the function is NaN on the way.
 pub fn increasing(
@@ -69,4 +71,46 @@ pub fn peak(mut f: impl FnMut(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
         }
     }
     0.5 * (low + high)
+}
+
+/// The x > 0 at which a distribution's cdf is p, by Newton's method in ln x, and by bracketing if that
+/// fails. `ln_tail` is the log of the cdf if p is below a half, and else of the survival function.
+pub fn positive_quantile(
+    ln_tail: &dyn Fn(f64) -> f64,
+    ln_density: &dyn Fn(f64) -> f64,
+    p: Probability,
+    guess: f64,
+) -> f64 {
+    let mut x = guess;
+    for _ in 0..12 {
+        let log = ln_tail(x);
+        let gap = past_quantile(log, p);
+        // What divides the density to give the slope of the gap.
+        let ln_divisor = if p.is_lower() { log } else { log + (-log).ln() };
+        x *= (-gap / (x * (ln_density(x) - ln_divisor).exp())).exp();
+        if !x.is_normal() {
+            break;
+        }
+        if gap.abs() < 1e-8 {
+            return x;
+        }
+    }
+    let least = f64::MIN_POSITIVE.ln();
+    let most = 709.0;
+    let in_logs = |t: f64| past_quantile(ln_tail(t.clamp(least, most).exp()), p);
+    match increasing(in_logs, guess.ln(), 1.0, 1e-15) {
+        Some(t) => t.clamp(least, most).exp(),
+        None if in_logs(least) > 0.0 => 0.0,
+        None if in_logs(most) < 0.0 => f64::INFINITY,
+        None => f64::NAN,
+    }
+}
+
+/// How far a value with this log tail is past the p-quantile, on a scale that is nearly linear in ln x.
+pub fn past_quantile(ln_tail: f64, p: Probability) -> f64 {
+    if p.is_lower() {
+        ln_tail - p.ln()
+    } else {
+        (-ln_tail).ln() - (-p.complement().ln()).ln()
+    }
 }

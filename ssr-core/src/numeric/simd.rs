@@ -29,16 +29,61 @@ fn exp_parts(x: f64) -> (f64, f64) {
     (scale, r + r2 * (low + r4 * (middle + r4 * high)))
 }
 
-/// e^x, flushed to zero below e^-708.
+/// e^x, flushed to zero and to infinity beyond ±708.
 #[inline(always)]
 pub fn exp(x: f64) -> f64 {
     let (scale, p) = exp_parts(x);
-    if x < -708.0 { 0.0 } else { scale + scale * p }
+    let within = if x < -708.0 { 0.0 } else { scale + scale * p };
+    if x > 708.0 { f64::INFINITY } else { within }
+}
+
+#[inline(always)]
+pub fn exp_m1(x: f64) -> f64 {
+    let (scale, p) = exp_parts(x);
+    if x > 708.0 {
+        f64::INFINITY
+    } else {
+        (scale - 1.0) + scale * p
+    }
+}
+
+/// ln x, with x flushed to zero below the smallest normal number.
+#[inline(always)]
+pub fn ln(x: f64) -> f64 {
+    let at_bottom = if x < 0.0 { f64::NAN } else { f64::NEG_INFINITY };
+    let below_top = if x < f64::MIN_POSITIVE {
+        at_bottom
+    } else {
+        ln_of_normal(x)
+    };
+    if x < f64::INFINITY { below_top } else { x }
+}
+
+#[inline(always)]
+pub fn ln_1p(x: f64) -> f64 {
+    let sum = 1.0 + x;
+    // The sum has rounded away digits of x. Put them back to first order.
+    let lost = if (sum - 1.0).abs() < 0.99 {
+        (x - (sum - 1.0)) / sum
+    } else {
+        0.0
+    };
+    ln(sum) + lost
+}
+
+/// ln(1 - e^x) for x ≤ 0.
+#[inline(always)]
+pub fn ln_one_minus_exp(x: f64) -> f64 {
+    if x > -f64::MIN_POSITIVE {
+        f64::NEG_INFINITY
+    } else {
+        ln_one_minus_decay(-x).0
+    }
 }
 
 /// ln x for a positive, finite, normal x.
 #[inline(always)]
-pub fn ln(x: f64) -> f64 {
+pub fn ln_of_normal(x: f64) -> f64 {
     const ONE: u64 = 1.0_f64.to_bits();
     const ROOT_HALF: u64 = std::f64::consts::FRAC_1_SQRT_2.to_bits();
     const TWO_52: f64 = (1_u64 << 52) as f64;
@@ -69,7 +114,7 @@ pub fn ln_one_minus_decay(z: f64) -> (f64, f64) {
     } else {
         0.0
     };
-    (ln(rest) + lost * inverse, decay * inverse)
+    (ln_of_normal(rest) + lost * inverse, decay * inverse)
 }
 
 /// Sums `term(value, failed, censored)` over rows. Padding rows repeat a value with no weight.
@@ -92,7 +137,23 @@ pub fn sum_rows<const N: usize>(
             }
         }
     }
-    sums.map(|s| ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7])))
+    sums.map(total)
+}
+
+/// The lanes, each from its number.
+#[inline(always)]
+pub fn each(f: impl Fn(usize) -> f64) -> Lanes {
+    let mut lanes = [0.0; LANES];
+    for (lane, value) in lanes.iter_mut().enumerate() {
+        *value = f(lane);
+    }
+    lanes
+}
+
+/// The sum of the lanes, in an order that suits every instruction set.
+#[inline(always)]
+pub fn total(s: Lanes) -> f64 {
+    ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]))
 }
 
 /// Replaces each value by `f(value)`.
@@ -120,42 +181,82 @@ fn load(values: &[f64], start: usize, padding: f64) -> Lanes {
     rest.first_chunk().copied().unwrap_or_else(padded)
 }
 
-/// Defines a function whose body is compiled for AVX-512, AVX2 and the baseline.
-macro_rules! vectorised {
-    ($(#[$doc:meta])* fn $name:ident($($arg:ident: $ty:ty),*) $(-> $out:ty)? $body:block) => {
-        $(#[$doc])*
-        fn $name($($arg: $ty),*) $(-> $out)? {
-            #[inline(always)]
-            fn portable($($arg: $ty),*) $(-> $out)? $body
-            #[cfg(target_arch = "x86_64")]
-            {
-                #[target_feature(enable = "avx512f")]
-                fn widest($($arg: $ty),*) $(-> $out)? {
-                    portable($($arg),*)
-                }
-                #[target_feature(enable = "avx2")]
-                fn wide($($arg: $ty),*) $(-> $out)? {
-                    portable($($arg),*)
-                }
-                if std::arch::is_x86_feature_detected!("avx512f") {
-                    // SAFETY: the processor has just been found to have these instructions.
-                    return unsafe { widest($($arg),*) };
-                }
-                if std::arch::is_x86_feature_detected!("avx2") {
-                    // SAFETY: as above.
-                    return unsafe { wide($($arg),*) };
-                }
-            }
-            portable($($arg),*)
-        }
-    };
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
+pub enum InstructionSet {
+    Baseline,
+    Avx2,
+    Avx512,
 }
-pub(crate) use vectorised;
+
+#[cfg(test)]
+thread_local! {
+    /// Lets a test hold this thread to an older instruction set.
+    pub static WIDEST_ALLOWED: std::cell::Cell<InstructionSet> =
+        const { std::cell::Cell::new(InstructionSet::Avx512) };
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline]
+fn instruction_set() -> InstructionSet {
+    let present = if std::arch::is_x86_feature_detected!("avx512f") {
+        InstructionSet::Avx512
+    } else if std::arch::is_x86_feature_detected!("avx2") {
+        InstructionSet::Avx2
+    } else {
+        InstructionSet::Baseline
+    };
+    #[cfg(test)]
+    if WIDEST_ALLOWED.get() < present {
+        return WIDEST_ALLOWED.get();
+    }
+    present
+}
+
+/// Runs `work`, compiled for the widest instruction set that the processor has.
+/// It must be marked `#[inline(always)]`, as must all that it calls.
+#[inline(always)]
+pub fn widest<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    {
+        #[target_feature(enable = "avx512f")]
+        fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        #[target_feature(enable = "avx2")]
+        fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        match instruction_set() {
+            // SAFETY: the processor has just been found to have these instructions.
+            InstructionSet::Avx512 => return unsafe { with_avx512(work) },
+            // SAFETY: as above.
+            InstructionSet::Avx2 => return unsafe { with_avx2(work) },
+            InstructionSet::Baseline => {}
+        }
+    }
+    work()
+}
+
+/// Defines a function that replaces each value by a function of it.
+macro_rules! in_place {
+    ($($name:ident: $function:expr;)+) => {$(
+        pub fn $name(values: &mut [f64]) {
+            widest(#[inline(always)] || map_in_place(values, #[inline(always)] |x| $function(x)));
+        }
+    )+};
+}
+
+in_place! {
+    take_logs: ln;
+    exponentiate: exp;
+    complement_logs: ln_one_minus_exp;
+}
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::numeric::special::ln_one_minus_exp;
+    use crate::numeric::special;
 
     #[test]
     fn agrees_with_the_system_library_to_a_few_units_in_the_last_place() {
@@ -167,7 +268,9 @@ mod tests {
                 close(ln(x), x.ln());
             }
             let z = (26.0 * t - 6.5).exp();
-            close(ln_one_minus_decay(z).0, ln_one_minus_exp(-z));
+            close(ln_one_minus_exp(-z), special::ln_one_minus_exp(-z));
+            close(ln_1p(z), z.ln_1p());
+            close(exp_m1(-z), (-z).exp_m1());
             close(ln_one_minus_decay(z).1, 1.0 / z.exp_m1());
         }
     }

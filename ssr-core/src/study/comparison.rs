@@ -71,9 +71,9 @@ impl Comparison {
         );
         let mut intervals = vec![Interval::Wald];
         intervals.extend(match target.scale {
-            crate::quantity::Scale::Logit => Some(Interval::Logit),
-            crate::quantity::Scale::Log => Some(Interval::Log),
-            crate::quantity::Scale::Plain => None,
+            crate::model::Scale::Logit => Some(Interval::Logit),
+            crate::model::Scale::Log => Some(Interval::Log),
+            crate::model::Scale::Plain => None,
         });
         intervals.push(Interval::Profile);
         let has_pivot = |interval: &Interval| {
@@ -86,6 +86,9 @@ impl Comparison {
                 .into_iter()
                 .find(has_pivot),
         );
+        if crate::Fit::new(model.clone()).is_ok_and(|fit| fit.is_quick_to_calibrate()) {
+            intervals.push(Interval::Calibrated);
+        }
         let mut methods: Vec<Method> = intervals.into_iter().map(Method::mle).collect();
         let resampled = [
             BootstrapInterval::Percentile,
@@ -110,7 +113,8 @@ impl Comparison {
             );
         }
         methods.extend(
-            (of_r && model.samples().iter().all(|x| x.censored() == 0)).then(Method::mann_whitney),
+            (of_r && matches!(model.samples(), [x, y] if x.is_complete() && y.is_complete()))
+                .then(Method::mann_whitney),
         );
         Self::new(model, quantity, &methods, 0.95, seed)
     }

@@ -189,7 +189,7 @@ impl Method {
     pub(super) fn apply(&self, trial: &Trial, thorough: bool) -> Result<Estimate> {
         let (quantity, level, model) = (trial.quantity, trial.level, &trial.shared.model);
         let only_reliability = || {
-            let fits = *quantity == Quantity::reliability() && model.is_paired();
+            let fits = *quantity == Quantity::reliability() && model.samples().len() == 2;
             ensure!(
                 fits,
                 NotApplicable,

@@ -1,14 +1,14 @@
 //! How large a test has to be, by simulating it.
 
 use super::run::simulate;
-use super::setup::fitted_structure;
+use super::setup::Analysis;
 use super::tally::Moments;
 use crate::error::{check_probability, ensure};
+use crate::family::Simulator;
 use crate::model::Structure;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
-use crate::sample::Simulator;
 use crate::{
     Distribution, Failures, Fit, Interval, Measured, Posterior, Quantity, Result, Scheme,
     StressStrengthPosterior, Warning, WarningKind, limits,
@@ -52,6 +52,7 @@ pub struct TestPlan {
     belief: Belief,
     shared: Vec<String>,
     known: Vec<String>,
+    known_side: Option<usize>,
     schemes: Vec<(String, Rule)>,
     assurance: f64,
     level: f64,
@@ -75,7 +76,7 @@ pub struct PlanOption {
     pub assurance: Measured,
     /// The mean width or mean lower bound, whichever the goal is about.
     pub achieved: Option<Measured>,
-    /// The expected time, or load, at which the longer of the two tests ends.
+    /// The expected time, or load, at which the longer of the two tests ends: the largest value reached.
     pub test_time: Option<Measured>,
     /// The expected number of failures in both samples together.
     pub failures: Option<Measured>,
@@ -105,12 +106,12 @@ short_debug!(TestPlan, PlanResults);
 
 impl TestPlan {
     fn of(belief: Belief) -> Self {
-        let (shared, known, schemes) = (Vec::new(), Vec::new(), Vec::new());
         Self {
             belief,
-            shared,
-            known,
-            schemes,
+            shared: Vec::new(),
+            known: Vec::new(),
+            known_side: None,
+            schemes: Vec::new(),
             assurance: 0.8,
             level: 0.95,
             interval: Interval::Logit,
@@ -136,6 +137,7 @@ impl TestPlan {
         Self {
             shared: model.shared_parameters().to_vec(),
             known,
+            known_side: model.structure.constraints.known_side(),
             ..Self::of(Belief::Uncertain(Posterior::clone(posterior)))
         }
     }
@@ -152,6 +154,14 @@ impl TestPlan {
     pub fn known(&self, name: &str) -> Self {
         Self {
             known: [&self.known[..], &[name.into()]].concat(),
+            ..self.clone()
+        }
+    }
+
+    /// The analysis will take the stress's distribution as known, so that only strengths are tested.
+    pub fn known_stress(&self) -> Self {
+        Self {
+            known_side: Some(1),
             ..self.clone()
         }
     }
@@ -230,12 +240,14 @@ impl TestPlan {
             4,
             limits::SIMULATED_UNITS as usize,
         )?;
-        let structure = Arc::new(fitted_structure(
-            &self.truth(&mut Stream::new(0, Purpose::Study, &[])),
-            None,
-            &self.shared,
-            &self.known,
-        )?);
+        let analysis = Analysis {
+            fitted: None,
+            shared: &self.shared,
+            known: &self.known,
+            known_side: self.known_side,
+        };
+        let structure =
+            Arc::new(analysis.structure(&self.truth(&mut Stream::new(0, Purpose::Study, &[])))?);
         let plan = if self.schemes.is_empty() {
             self.scheme("complete", |_| Scheme::complete())
         } else {
@@ -327,7 +339,7 @@ impl TestPlan {
             Quantity::reliability(),
         );
         Simulator::new(
-            &self.truth(&mut Stream::new(0, Purpose::Study, &[]))[0],
+            &self.truth(&mut Stream::new(0, Purpose::Study, &[]))[structure.measured().start],
             units,
             &scheme,
         )?;
@@ -345,9 +357,15 @@ impl TestPlan {
             task.advance(1);
             let mut stream = Stream::new(self.seed, Purpose::Study, &[replicate as u64]);
             let model = simulate(structure, &self.truth(&mut stream), &design, &mut stream)?;
-            let [x, y] = model.likelihood().data;
+            let samples = model.samples().iter();
             Ok((
-                (x.last_time().max(y.last_time()), x.failures + y.failures),
+                (
+                    samples
+                        .clone()
+                        .map(|x| x.range().1)
+                        .fold(f64::MIN, f64::max),
+                    samples.map(|x| x.data().failures).sum::<f64>(),
+                ),
                 Fit::new(model.clone()).and_then(analyse),
             ))
         });

@@ -172,7 +172,10 @@ impl StudyResults {
         StudyRow {
             cell: cell.index,
             distributions: distributions.to_vec(),
-            design: design.clone(),
+            design: (0..design.len())
+                .filter(|&side| Some(side) != protocol.analysis().untested(distributions))
+                .map(|side| design[side].clone())
+                .collect(),
             quantity: protocol.quantities[quantity].clone(),
             truth,
             method: protocol.methods[i % protocol.methods.len()].name.clone(),
@@ -195,34 +198,62 @@ impl StudyResults {
 
     /// For each method, its failures over all cells, its unbounded intervals and its answers with warnings.
     pub fn warnings(&self) -> Vec<Warning> {
-        let (methods, mut warnings) = (&self.protocol.methods, Vec::new());
-        for (i, method) in methods.iter().enumerate() {
-            let mut sum = Tally::default();
-            self.cells
-                .iter()
-                .flat_map(|cell| cell.tallies.iter().skip(i).step_by(methods.len()))
-                .for_each(|tally| sum.merge(tally));
-            let (name, unbounded) = (&method.name, sum.intervals - sum.length.count);
-            let failed = sum.failures.warning(sum.error.count + sum.failures.count());
-            warnings.extend(
-                failed.map(|warning| Warning::new(warning.kind, format!("{name}: {warning}"))),
-            );
-            let mut warn = |count: usize, what: &str| {
-                warnings.extend((count > 0).then(|| {
-                    Warning::new(
-                        WarningKind::Approximation,
-                        format!("{name}: {count} of {} {what}", sum.error.count),
-                    )
-                }));
+        let Protocol {
+            methods,
+            quantities,
+            ..
+        } = &self.protocol;
+        let mut warnings = Vec::new();
+        for (number, method) in methods.iter().enumerate() {
+            let total = |quantity: usize| {
+                let mut sum = Tally::default();
+                self.cells
+                    .iter()
+                    .for_each(|cell| sum.merge(&cell.tallies[quantity * methods.len() + number]));
+                sum
             };
-            warn(
-                unbounded,
-                "intervals have an infinite end. They count towards coverage, but not length.",
-            );
-            warn(
-                sum.warned,
-                "answers came with a warning, such as samples that do not overlap or an interval cut to its range. They are included.",
-            );
+            // A replicate counts once, however many quantities it is asked for. So each figure is that of
+            // the quantity for which it is largest.
+            let totals: Vec<Tally> = (0..quantities.len()).map(total).collect();
+            let worst = |count: fn(&Tally) -> usize| {
+                totals
+                    .iter()
+                    .max_by_key(|sum| count(sum))
+                    .filter(|sum| count(sum) > 0)
+            };
+            let mut warn = |kind, text: String| {
+                warnings.push(Warning::new(kind, format!("{}: {text}", method.name)))
+            };
+            if let Some(failed) = worst(|sum| sum.failures.count())
+                .and_then(|sum| sum.failures.warning(sum.error.count + sum.failures.count()))
+            {
+                warn(failed.kind, failed.message);
+            }
+            if let Some(sum) = worst(|sum| sum.intervals - sum.length.count) {
+                let text =
+                    "intervals have an infinite end. They count towards coverage, but not length.";
+                warn(
+                    WarningKind::Approximation,
+                    format!(
+                        "{} of {} {text}",
+                        sum.intervals - sum.length.count,
+                        sum.error.count
+                    ),
+                );
+            }
+            if let Some(sum) = worst(|sum| sum.warned) {
+                let such_as = sum
+                    .first_warning
+                    .as_ref()
+                    .map_or_else(String::new, |text| format!(" The first was: {text}"));
+                warn(
+                    WarningKind::Approximation,
+                    format!(
+                        "{} of {} answers came with a warning, and are included.{such_as}",
+                        sum.warned, sum.error.count
+                    ),
+                );
+            }
         }
         warnings
     }

@@ -2,14 +2,15 @@
 
 use super::method::Shared;
 use super::results::Cell;
-use super::setup::{Protocol, fitted_structure};
+use super::setup::Protocol;
 use super::tally::Tally;
+use crate::data::Observations;
 use crate::error::ensure;
-use crate::model::Structure;
+use crate::family::Simulator;
+use crate::model::{Constraints, Structure};
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
-use crate::sample::{Observations, Simulator};
 use crate::{Distribution, Method, Model, Quantity, Result, Sample, Scheme, Study, StudyResults};
 use std::ops::Range;
 use std::sync::Arc;
@@ -36,24 +37,22 @@ pub(super) fn simulate(
     design: &[(usize, Scheme)],
     stream: &mut Stream,
 ) -> Result<Model> {
-    let mut sample = |(truth, (units, scheme)): (&Distribution, &(usize, Scheme))| {
+    let sample = |side: usize| {
+        let (units, scheme) = &design[side];
         let mut data = Observations::default();
-        Simulator::new(truth, *units, scheme)?.run(stream, &mut data)?;
+        Simulator::new(&truth[side], *units, scheme)?.run(stream, &mut data)?;
         Ok(Sample::of(data, scheme.clone()))
     };
     Model::new(
         structure.clone(),
-        truth
-            .iter()
-            .zip(design)
-            .map(&mut sample)
-            .collect::<Result<_>>()?,
+        structure.measured().map(sample).collect::<Result<_>>()?,
     )
 }
 
 fn true_value(quantity: &Quantity, truth: &[Distribution], fitted: &Structure) -> Result<f64> {
     let target = quantity.resolve(fitted)?;
-    let whole = fitted_structure(truth, None, &[], &[])?;
+    let families: Vec<_> = truth.iter().map(|side| side.family().clone()).collect();
+    let whole = Structure::new(&families, &Constraints::default())?;
     let theta: Vec<f64> = truth
         .iter()
         .flat_map(|d| d.member().theta.to_vec())
@@ -153,18 +152,11 @@ impl Study {
         );
         let prepare = |index: usize| {
             let (truth, design) = protocol.cell(index);
-            truth
-                .iter()
-                .zip(design)
-                .try_for_each(|(truth, (units, scheme))| {
-                    Simulator::new(truth, *units, scheme).map(drop)
-                })?;
-            let structure = fitted_structure(
-                truth,
-                protocol.fitted.as_ref(),
-                &protocol.shared,
-                &protocol.known,
-            )?;
+            let structure = protocol.analysis().structure(truth)?;
+            for side in structure.measured() {
+                let (units, scheme) = &design[side];
+                Simulator::new(&truth[side], *units, scheme)?;
+            }
             let truths = protocol
                 .quantities
                 .iter()

@@ -2,7 +2,7 @@
 
 use super::method::Recipe;
 use crate::error::{check_probability, ensure};
-use crate::model::{Constraints, ROLES, locate};
+use crate::model::{Constraints, Known, ROLES, Structure, locate};
 use crate::{AnyFamily, Distribution, Interval, Method, Quantity, Result, Scheme, limits};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -31,6 +31,7 @@ pub struct Study {
     fitted: Option<AnyFamily>,
     shared: Vec<String>,
     known: Vec<String>,
+    known_side: Option<usize>,
     methods: Vec<Method>,
     quantities: Vec<Quantity>,
     level: f64,
@@ -52,6 +53,7 @@ impl Default for Study {
             fitted: None,
             shared: Vec::new(),
             known: Vec::new(),
+            known_side: None,
             methods: Vec::new(),
             quantities: Vec::new(),
             level: 0.95,
@@ -121,6 +123,17 @@ impl Study {
     /// Fixes this parameter at its true value.
     pub fn known(&self, name: &str) -> Self {
         self.changed(|study| study.known.push(name.into()))
+    }
+
+    /// Takes the stress's distribution as known, so that only strengths are tested. A stress that is a
+    /// fixed number always is.
+    pub fn known_stress(&self) -> Self {
+        self.changed(|study| study.known_side = Some(1))
+    }
+
+    /// Takes the strength's distribution as known.
+    pub fn known_strength(&self) -> Self {
+        self.changed(|study| study.known_side = Some(0))
     }
 
     /// Adds a method. Without any, the study uses the MLE and its default interval.
@@ -259,6 +272,7 @@ impl Study {
             fitted: self.fitted.clone(),
             shared: self.shared.clone(),
             known: self.known.clone(),
+            known_side: self.known_side,
             methods: methods.iter().map(Method::recipe).collect(),
             quantities: self.quantities.clone(),
             level: self.level,
@@ -267,8 +281,11 @@ impl Study {
         if protocol.quantities.is_empty() && sides == 2 {
             protocol.quantities.push(Quantity::reliability());
         } else if protocol.quantities.is_empty() {
-            let structure =
-                fitted_structure(&self.truths[0], self.fitted.as_ref(), &[], &self.known)?;
+            let structure = Analysis {
+                shared: &[],
+                ..protocol.analysis()
+            }
+            .structure(&self.truths[0])?;
             protocol.quantities.extend(
                 structure
                     .free
@@ -288,6 +305,8 @@ pub(super) struct Protocol {
     pub fitted: Option<AnyFamily>,
     pub shared: Vec<String>,
     pub known: Vec<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub known_side: Option<usize>,
     pub methods: Vec<Recipe>,
     pub quantities: Vec<Quantity>,
     pub level: f64,
@@ -295,6 +314,15 @@ pub(super) struct Protocol {
 }
 
 impl Protocol {
+    pub fn analysis(&self) -> Analysis<'_> {
+        Analysis {
+            fitted: self.fitted.as_ref(),
+            shared: &self.shared,
+            known: &self.known,
+            known_side: self.known_side,
+        }
+    }
+
     pub fn cells(&self) -> usize {
         self.truths.len() * self.designs.len()
     }
@@ -307,31 +335,64 @@ impl Protocol {
     }
 }
 
-/// The model that is fitted to data from `truth`.
-pub(super) fn fitted_structure(
-    truth: &[Distribution],
-    fitted: Option<&AnyFamily>,
-    shared: &[String],
-    known: &[String],
-) -> Result<crate::model::Structure> {
-    let families: Vec<AnyFamily> = truth
-        .iter()
-        .map(|d| fitted.unwrap_or(d.family()).clone())
-        .collect();
-    let mut constraints = Constraints {
-        shared: shared.to_vec(),
-        fixed: Vec::new(),
-    };
-    for name in known {
-        for &(side, position) in &*locate(families.iter(), name)? {
-            let own = families[side].parameters()[position].name();
-            let name = if truth.len() == 1 {
-                own.into()
-            } else {
-                format!("{}.{own}", ROLES[side])
-            };
-            constraints.fixed.push((name, truth[side].parameter(own)?));
-        }
+/// How simulated data are analysed.
+#[derive(Clone, Copy)]
+pub(super) struct Analysis<'a> {
+    /// The family to fit, if it is not the true one.
+    pub fitted: Option<&'a AnyFamily>,
+    pub shared: &'a [String],
+    /// The parameters that are fixed at their true values.
+    pub known: &'a [String],
+    pub known_side: Option<usize>,
+}
+
+impl Analysis<'_> {
+    /// The side that is not tested.
+    pub fn untested(&self, truth: &[Distribution]) -> Option<usize> {
+        truth
+            .iter()
+            .position(|side| side.fixed_value().is_some())
+            .or(self.known_side)
     }
-    crate::model::Structure::new(&families, &constraints)
+
+    /// The model that is fitted to data from `truth`.
+    pub fn structure(&self, truth: &[Distribution]) -> Result<Structure> {
+        let untested = self.untested(truth);
+        ensure!(
+            untested.is_none() || truth.len() == 2,
+            InvalidInput,
+            "a known stress or strength needs a truth with both: use .truth(&strength, &stress)"
+        );
+        let family = |side: usize| {
+            self.fitted
+                .filter(|_| Some(side) != untested)
+                .unwrap_or(truth[side].family())
+                .clone()
+        };
+        let families: Vec<AnyFamily> = (0..truth.len()).map(family).collect();
+        let mut constraints = Constraints {
+            shared: self.shared.to_vec(),
+            known: untested.map(|side| {
+                Box::new(Known {
+                    side,
+                    distribution: truth[side].clone(),
+                })
+            }),
+            ..Constraints::default()
+        };
+        for name in self.known {
+            for place in locate(&families, untested, name)?.iter() {
+                let own = families[place.side].parameters()[place.position].name();
+                let name = if truth.len() == 1 {
+                    own.into()
+                } else {
+                    format!("{}.{own}", ROLES[place.side])
+                };
+                constraints
+                    .fixed
+                    .push((name, truth[place.side].parameter(own)?));
+            }
+        }
+        Structure::new(&families, &constraints)
+    }
 }

@@ -1,6 +1,6 @@
 //! Running totals of a method's performance. Their size does not grow with the replicates.
 
-use crate::{Estimate, Failures, Result};
+use crate::{Estimate, Failures, Result, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// A simulated figure with its Monte Carlo standard error.
@@ -72,6 +72,8 @@ pub(super) struct Tally {
     pub intervals: usize,
     pub covered: usize,
     pub warned: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub first_warning: Option<String>,
     pub failures: Failures,
 }
 
@@ -89,7 +91,17 @@ impl Tally {
         };
         self.error.add(estimate.value - truth);
         self.squared_error.add((estimate.value - truth).powi(2));
-        self.warned += usize::from(!estimate.warnings.is_empty());
+        // A study measures a method's coverage, and has no need to be told that it may be low.
+        if let Some(warning) = estimate.warnings.iter().find(|warning| {
+            !matches!(
+                warning.kind,
+                WarningKind::Optimistic | WarningKind::PriorMatters
+            )
+        }) {
+            self.warned += 1;
+            self.first_warning
+                .get_or_insert_with(|| warning.message.clone());
+        }
         if let Some((lower, upper)) = estimate.interval {
             self.intervals += 1;
             self.covered += usize::from((lower..=upper).contains(&truth));
@@ -106,6 +118,10 @@ impl Tally {
         self.intervals += other.intervals;
         self.covered += other.covered;
         self.warned += other.warned;
+        self.first_warning = self
+            .first_warning
+            .take()
+            .or_else(|| other.first_warning.clone());
         self.failures.merge(&other.failures);
     }
 }

@@ -1,0 +1,310 @@
+//! Named draws from any sampler, and functions of them.
+
+use super::diagnostics::Diagnostics;
+use super::draws::Draws;
+use super::posterior::Posterior;
+use crate::data::Stored;
+use crate::error::{Result, Warning, ensure, error, quoted, short};
+use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
+
+/// The parameters' values at one point, by name: `values["shape"]`.
+///
+/// A name that does not exist gives NaN, and the call that ran your closure then fails and names it.
+/// See [`Chains::derive`] for an example.
+pub struct Values<'a> {
+    names: &'a [String],
+    values: &'a [f64],
+    missing: OnceCell<String>,
+}
+
+impl std::ops::Index<&str> for Values<'_> {
+    type Output = f64;
+
+    fn index(&self, name: &str) -> &f64 {
+        let place = self.names.iter().position(|own| own == name);
+        place.map(|place| &self.values[place]).unwrap_or_else(|| {
+            self.missing.get_or_init(|| name.into());
+            &f64::NAN
+        })
+    }
+}
+
+impl Values<'_> {
+    /// A user's function at these values. It is an error if it names no parameter, or gives NaN.
+    pub(super) fn apply(
+        what: &str,
+        f: &dyn Fn(&Values) -> f64,
+        names: &[String],
+        values: &[f64],
+    ) -> Result<f64> {
+        let point = Values {
+            names,
+            values,
+            missing: OnceCell::new(),
+        };
+        let result = f(&point);
+        if let Some(name) = point.missing.get() {
+            return Err(error!(
+                InvalidInput,
+                "{what} asks for {name:?}, which is not a parameter: use {}",
+                quoted(names)
+            ));
+        }
+        check_number(what, result, names, values)
+    }
+}
+
+/// Refuses a NaN or an infinity from a user's function, and says where it arose. Minus infinity may pass.
+pub(super) fn check_number(
+    what: &str,
+    result: f64,
+    names: &[String],
+    values: &[f64],
+) -> Result<f64> {
+    let place = || {
+        names
+            .iter()
+            .zip(values)
+            .map(|(name, &value)| format!("{name} = {}", short(value)))
+            .collect::<Vec<_>>()
+            .join(", ")
+    };
+    ensure!(
+        result < f64::INFINITY,
+        Numerical,
+        "{what} is {result} at {}. Look for the log or root of a negative number, 0/0 or 0 × ln 0, and keep each \
+         parameter within its range",
+        place()
+    );
+    Ok(result)
+}
+
+/// Draws of one or more parameters. They get the summaries, diagnostics and charts of any posterior.
+///
+/// ```
+/// use ssr_core::{Chains, Random};
+/// let mut random = Random::new(1);
+/// let mut run = || (0..2000).map(|_| random.normal()).collect::<Vec<f64>>();
+/// let chains = Chains::new("z", &[run(), run()])?.after_burn_in(100)?;
+/// assert!(chains.parameter("z")?.diagnostics().is_good());
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Chains {
+    parameters: Vec<Draws>,
+    method: String,
+    acceptance: Option<f64>,
+}
+
+short_debug!(Chains);
+
+impl Chains {
+    /// The chains of one parameter, each a list of draws.
+    pub fn new(name: &str, chains: &[Vec<f64>]) -> Result<Self> {
+        Self::of(Vec::new(), "your own sampler", None).and(name, chains)
+    }
+
+    pub(super) fn of(parameters: Vec<Draws>, method: &str, acceptance: Option<f64>) -> Self {
+        Self {
+            parameters,
+            method: method.into(),
+            acceptance,
+        }
+    }
+
+    /// From each chain's rows of draws, in which the parameters have this order.
+    pub(super) fn from_rows(
+        names: &[String],
+        chains: &[Vec<f64>],
+        method: &str,
+        acceptance: Option<f64>,
+    ) -> Result<Self> {
+        let length = chains[0].len() / names.len();
+        let column = |(place, name): (usize, &String)| {
+            Draws::named(
+                name,
+                length,
+                chains
+                    .iter()
+                    .flat_map(|rows| rows[place..].iter().step_by(names.len()))
+                    .copied()
+                    .collect(),
+            )
+        };
+        Ok(Self::of(
+            names
+                .iter()
+                .enumerate()
+                .map(column)
+                .collect::<Result<_>>()?,
+            method,
+            acceptance,
+        ))
+    }
+
+    /// With the chains of one more parameter from the same runs.
+    pub fn and(&self, name: &str, chains: &[Vec<f64>]) -> Result<Self> {
+        let length = self
+            .parameters
+            .first()
+            .map_or_else(|| chains.first().map_or(0, Vec::len), Draws::length);
+        ensure!(
+            length >= 10 && !chains.is_empty() && chains.iter().all(|chain| chain.len() == length),
+            InvalidInput,
+            "the chains of {name:?} are too short or differ in length: give every chain the same number of draws, at least 10"
+        );
+        self.with(Draws::named(name, length, chains.concat())?)
+    }
+
+    /// With more draws from the same runs, such as those of [`Chains::derive`].
+    pub fn with(&self, draws: Draws) -> Result<Self> {
+        let name = draws.quantity().to_string();
+        ensure!(
+            self.parameter(&name).is_err(),
+            InvalidInput,
+            "there are two parameters called {name:?}: rename one"
+        );
+        self.parameters
+            .iter()
+            .try_for_each(|own| own.check_paired(&draws))?;
+        let mut chains = self.clone();
+        chains.parameters.push(draws);
+        Ok(chains)
+    }
+
+    /// Without the first `count` draws of each chain.
+    pub fn after_burn_in(&self, count: usize) -> Result<Self> {
+        let length = self.parameters[0].length();
+        ensure!(
+            count <= length - 10,
+            InvalidInput,
+            "a burn-in of {count} leaves too few of {length} draws: leave at least 10"
+        );
+        let rest = |draws: &Draws| {
+            let values = draws
+                .chains()
+                .into_iter()
+                .flat_map(|chain| &chain[count..])
+                .copied()
+                .collect();
+            Draws::named(&draws.quantity().to_string(), length - count, values)
+        };
+        Ok(Self {
+            parameters: self.parameters.iter().map(rest).collect::<Result<_>>()?,
+            ..self.clone()
+        })
+    }
+
+    /// The draws of every parameter.
+    pub fn parameters(&self) -> &[Draws] {
+        &self.parameters
+    }
+
+    pub(super) fn into_parameters(self) -> Vec<Draws> {
+        self.parameters
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.parameters
+            .iter()
+            .map(|draws| draws.quantity().to_string())
+            .collect()
+    }
+
+    /// The draws of one parameter.
+    pub fn parameter(&self, name: &str) -> Result<Draws> {
+        let names = self.names();
+        let place = names.iter().position(|own| own == name);
+        place
+            .map(|place| self.parameters[place].clone())
+            .ok_or_else(|| {
+                error!(
+                    InvalidInput,
+                    "there is no parameter {name:?}: use {}",
+                    quoted(&names)
+                )
+            })
+    }
+
+    /// How the draws were made.
+    pub fn method(&self) -> &str {
+        &self.method
+    }
+
+    /// The share of Metropolis proposals accepted, if it is known.
+    pub fn acceptance_rate(&self) -> Option<f64> {
+        self.acceptance
+    }
+
+    /// A warning if some parameter's chains have not mixed.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let diagnostics: Vec<Diagnostics> =
+            self.parameters.iter().map(Draws::diagnostics).collect();
+        Vec::from_iter(Diagnostics::warning(
+            self.names().iter().map(String::as_str).zip(&diagnostics),
+        ))
+    }
+
+    /// The draws of any function of the parameters.
+    ///
+    /// ```
+    /// let chains = ssr_core::Chains::new("a", &[vec![6.0; 10]])?.and("b", &[vec![2.0; 10]])?;
+    /// assert_eq!(chains.derive("ratio", |p| p["a"] / p["b"])?.mean(), 3.0);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn derive(&self, name: &str, f: impl Fn(&Values) -> f64) -> Result<Draws> {
+        self.derive_by(name, &f)
+    }
+
+    fn derive_by(&self, name: &str, f: &dyn Fn(&Values) -> f64) -> Result<Draws> {
+        let names = self.names();
+        let what = format!("{name:?}");
+        let at = |draw: usize| {
+            let values: Vec<f64> = self
+                .parameters
+                .iter()
+                .map(|draws| draws.values()[draw])
+                .collect();
+            Values::apply(&what, f, &names, &values)
+        };
+        let first = &self.parameters[0];
+        Draws::named(
+            name,
+            first.length(),
+            (0..first.values().len()).map(at).collect::<Result<_>>()?,
+        )
+    }
+}
+
+impl Stored for Chains {
+    const KIND: &'static str = "chains";
+
+    fn check(&self) -> Result<()> {
+        ensure!(
+            !self.parameters.is_empty(),
+            InvalidInput,
+            "there are no parameters"
+        );
+        self.parameters.iter().try_for_each(|draws| {
+            draws
+                .check()
+                .and_then(|()| draws.check_paired(&self.parameters[0]))
+        })
+    }
+}
+
+impl Posterior {
+    /// The draws of any function of the free parameters.
+    ///
+    /// ```
+    /// use ssr_core::{Gamma, Mcmc, OneSample, Priors, sample};
+    /// let posterior = OneSample::new(Gamma, &sample![4, 5, 5, 6, 7, 9]?).posterior(&Priors::new(), &Mcmc::new())?;
+    /// let mean = posterior.derive("mean", |p| p["shape"] / p["rate"])?;
+    /// assert!(mean.hpd(0.9)?.contains(6.0));
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn derive(&self, name: &str, f: impl Fn(&Values) -> f64) -> Result<Draws> {
+        Chains::of(self.parameters(), self.method(), None).derive_by(name, &f)
+    }
+}

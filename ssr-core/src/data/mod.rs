@@ -1,0 +1,24 @@
+//! Data: rows with counts, the samples that they make, and the schemes that produced them.
+
+mod censor;
+mod estimate;
+mod observations;
+mod packed;
+mod record;
+mod sample;
+mod scheme;
+mod specimens;
+mod stored;
+mod summary;
+
+pub(crate) use censor::found_at;
+pub use estimate::Row;
+pub use observations::{Moments, Observations, Rough};
+pub use packed::Block;
+pub(crate) use packed::{Column, Packed};
+pub use record::Record;
+pub use sample::Sample;
+pub use scheme::Scheme;
+pub(crate) use scheme::{Rounding, Rule};
+pub use specimens::{Setting, Specimens};
+pub use stored::Stored;

@@ -1,0 +1,195 @@
+//! One row of data, of any kind.
+
+use crate::error::{Result, ensure};
+use serde::{Deserialize, Serialize};
+
+/// What is known about one unit, or about several that fared alike: its value lies above `lower` and
+/// at or below `upper`, or equals both.
+///
+/// ```
+/// use ssr_core::{Record, Sample};
+/// let sample = Sample::from_records(&[
+///     Record::exact(4.2),
+///     Record::left_censored(1.0),
+///     Record::between(2.0, 3.0).times(5),
+///     Record::right_censored(6.0).entered_at(1.5),
+/// ])?;
+/// assert_eq!((sample.failures(), sample.censored()), (7, 1));
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(into = "StoredRecord", from = "StoredRecord")]
+#[non_exhaustive]
+pub struct Record {
+    /// Minus infinity if the value is left-censored.
+    pub lower: f64,
+    /// Infinity if the value is right-censored.
+    pub upper: f64,
+    /// How many units the row stands for.
+    pub count: usize,
+    /// The value at which they came under observation. A unit that had failed earlier would not be
+    /// in the data.
+    pub entry: Option<f64>,
+}
+
+impl Record {
+    /// A unit that failed at this value.
+    pub fn exact(value: f64) -> Self {
+        Self::between(value, value)
+    }
+
+    /// A unit that lasted beyond this value.
+    pub fn right_censored(value: f64) -> Self {
+        Self::between(value, f64::INFINITY)
+    }
+
+    /// A unit that had failed by this value, or a measurement below a limit of detection.
+    pub fn left_censored(value: f64) -> Self {
+        Self::between(f64::NEG_INFINITY, value)
+    }
+
+    /// A unit that failed between two values.
+    pub fn between(lower: f64, upper: f64) -> Self {
+        Self {
+            lower,
+            upper,
+            count: 1,
+            entry: None,
+        }
+    }
+
+    /// The row for this many units.
+    pub fn times(self, count: usize) -> Self {
+        Self { count, ..self }
+    }
+
+    /// The row for units that came under observation at this value.
+    pub fn entered_at(self, entry: f64) -> Self {
+        Self {
+            entry: Some(entry),
+            ..self
+        }
+    }
+
+    /// Whether the value itself is known.
+    pub fn is_exact(&self) -> bool {
+        self.lower == self.upper
+    }
+
+    /// Whether the unit was never seen to fail.
+    pub fn is_right_censored(&self) -> bool {
+        self.upper == f64::INFINITY
+    }
+
+    /// Whether the unit failed at a value that is known only within limits.
+    pub fn is_interval(&self) -> bool {
+        !self.is_exact() && !self.is_right_censored()
+    }
+
+    /// Whether the row is exact or right-censored, and not truncated.
+    pub(crate) fn is_plain(&self) -> bool {
+        !self.is_interval() && self.entry.is_none()
+    }
+
+    /// The row with every value changed by an increasing function.
+    pub(crate) fn mapped(&self, f: impl Fn(f64) -> f64) -> Self {
+        Self {
+            lower: f(self.lower),
+            upper: f(self.upper),
+            entry: self.entry.map(&f),
+            ..*self
+        }
+    }
+
+    /// The row without the part of its interval that lies before its entry.
+    pub(crate) fn after_entry(self) -> Self {
+        Self {
+            lower: self.entry.map_or(self.lower, |entry| entry.max(self.lower)),
+            ..self
+        }
+    }
+
+    /// One value to stand for the row, where a rough reading is enough.
+    pub(crate) fn typical(&self) -> f64 {
+        match (self.lower.is_finite(), self.upper.is_finite()) {
+            (true, false) => self.lower,
+            _ if self.lower < 0.0 && self.upper > 0.0 => 0.5 * self.upper,
+            (true, true) => self.lower.midpoint(self.upper),
+            (false, _) => self.upper,
+        }
+    }
+
+    /// Checks that the row says something, and does not contradict itself.
+    pub fn check(&self) -> Result<()> {
+        let Self { lower, upper, .. } = *self;
+        ensure!(
+            lower <= upper && (lower.is_finite() || upper.is_finite()),
+            InvalidInput,
+            "it runs from {lower} to {upper}: give a finite value, or two ends with the lower one \
+             first and at most one of them infinite"
+        );
+        let Some(entry) = self.entry else {
+            return Ok(());
+        };
+        ensure!(
+            entry.is_finite()
+                && if self.is_interval() {
+                    entry < upper
+                } else {
+                    entry <= lower
+                },
+            InvalidInput,
+            "its value, {}, is not above its entry, {entry}, so it could not have been observed: \
+             correct it or take it out",
+            if self.is_interval() { upper } else { lower }
+        );
+        Ok(())
+    }
+}
+
+/// JSON has no infinity, so an open end is left out.
+#[derive(Serialize, Deserialize)]
+struct StoredRecord {
+    lower: Option<f64>,
+    upper: Option<f64>,
+    count: usize,
+    entry: Option<f64>,
+}
+
+impl From<Record> for StoredRecord {
+    fn from(
+        Record {
+            lower,
+            upper,
+            count,
+            entry,
+        }: Record,
+    ) -> Self {
+        let finite = |end: f64| end.is_finite().then_some(end);
+        Self {
+            lower: finite(lower),
+            upper: finite(upper),
+            count,
+            entry,
+        }
+    }
+}
+
+impl From<StoredRecord> for Record {
+    fn from(
+        StoredRecord {
+            lower,
+            upper,
+            count,
+            entry,
+        }: StoredRecord,
+    ) -> Self {
+        let lower = lower.unwrap_or(f64::NEG_INFINITY);
+        Self {
+            lower,
+            upper: upper.unwrap_or(f64::INFINITY),
+            count,
+            entry,
+        }
+    }
+}

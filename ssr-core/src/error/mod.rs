@@ -1,0 +1,135 @@
+//! Errors, warnings and limits.
+
+pub mod limits;
+mod warning;
+
+pub use warning::{Failures, Warning, WarningKind};
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// The result of anything in ssr that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What went wrong and what to do about it. `Debug` prints the message, as `Display` does.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A value, name or setting is not valid.
+    InvalidInput,
+    /// The likelihood has no maximum.
+    NoMaximum,
+    /// The method does not hold for this model or these data.
+    NotApplicable,
+    /// The posterior does not integrate to one.
+    ImproperPosterior,
+    /// Floating-point arithmetic gave out.
+    Numerical,
+    /// The request is past one of the [`limits`](crate::limits).
+    Limit,
+    /// A file cannot be read, understood or written.
+    File,
+}
+
+impl Error {
+    /// An error with a message that names the cause and the cure.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self {
+            kind,
+            message: message.into(),
+        }
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The message.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The same error, with the place where it arose put in front.
+    pub fn context(self, place: impl fmt::Display) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Builds an error of the given kind from a format string.
+macro_rules! error {
+    ($kind:ident, $($message:tt)+) => {
+        $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+))
+    };
+}
+
+/// Returns an error of the given kind unless the condition holds. A NaN fails any comparison.
+macro_rules! ensure {
+    ($condition:expr, $kind:ident, $($message:tt)+) => {{
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::error::error!($kind, $($message)+));
+        }
+    }};
+}
+
+pub(crate) use {ensure, error};
+
+pub(crate) fn check_probability(what: &str, value: f64) -> Result<()> {
+    ensure!(
+        value > 0.0 && value < 1.0,
+        InvalidInput,
+        "{what} is {value}, but must lie strictly between 0 and 1: write 95% as 0.95"
+    );
+    Ok(())
+}
+
+pub(crate) fn check_positive(what: &str, value: f64) -> Result<()> {
+    ensure!(
+        value > 0.0 && value.is_finite(),
+        InvalidInput,
+        "{what} is {value}, but must be a finite number above zero"
+    );
+    Ok(())
+}
+
+/// Names quoted and joined for a message.
+pub(crate) fn quoted<T: AsRef<str>>(names: impl IntoIterator<Item = T>) -> String {
+    let names: Vec<String> = names
+        .into_iter()
+        .map(|name| format!("{:?}", name.as_ref()))
+        .collect();
+    names.join(", ")
+}
+
+/// A number to at most four significant digits, for names and messages.
+pub(crate) fn short(x: f64) -> String {
+    let rounded: f64 = format!("{x:.3e}").parse().unwrap_or(x);
+    if rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs()) {
+        format!("{rounded}")
+    } else {
+        format!("{rounded:e}")
+    }
+}

@@ -1,0 +1,65 @@
+//! A fixed number, as a distribution with all its probability at one value.
+
+use super::any::{AnyFamily, Origin};
+use super::{Distribution, Family, Parameter};
+use crate::error::Result;
+use crate::numeric::Probability;
+
+struct Constant;
+
+impl Family for Constant {
+    fn name(&self) -> &str {
+        "fixed"
+    }
+
+    fn parameters(&self) -> Vec<Parameter> {
+        vec![Parameter::real("value").unit_power(1)]
+    }
+
+    fn log_density(&self, x: f64, theta: &[f64]) -> f64 {
+        if x == theta[0] {
+            f64::INFINITY
+        } else {
+            f64::NEG_INFINITY
+        }
+    }
+
+    fn log_survival(&self, x: f64, theta: &[f64]) -> f64 {
+        if x < theta[0] { 0.0 } else { f64::NEG_INFINITY }
+    }
+
+    fn quantile(&self, _p: Probability, theta: &[f64]) -> f64 {
+        theta[0]
+    }
+
+    fn mean(&self, theta: &[f64]) -> Option<f64> {
+        Some(theta[0])
+    }
+
+    fn allows_negative(&self) -> bool {
+        true
+    }
+}
+
+pub(super) fn family() -> AnyFamily {
+    AnyFamily::wrap(Box::new(Constant), Origin::Constant)
+}
+
+impl Distribution {
+    /// A stress or strength that always has this value.
+    ///
+    /// ```
+    /// use ssr_core::{Distribution, Exponential, Family, Interference};
+    /// let pair = Interference::new(&Exponential.with(&[("rate", 0.5)])?, &Distribution::fixed(2.0)?)?;
+    /// assert!((pair.reliability() - (-1.0_f64).exp()).abs() < 1e-15);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn fixed(value: f64) -> Result<Self> {
+        family().with(&[("value", value)])
+    }
+
+    /// The value, if this is a fixed number.
+    pub fn fixed_value(&self) -> Option<f64> {
+        self.member().fixed_value()
+    }
+}

@@ -1,0 +1,192 @@
+//! A family's functions over many rows at once, with or without derivatives.
+
+use super::formulas::{At, DirectFit, Formulas, PowerSums, Tails, Traits};
+use crate::data::{Block, Observations};
+use crate::numeric::jet::{
+    Derivatives, Jet, Maths, Precise, Real, Scalar, Seed, Vectorised, components,
+};
+use crate::numeric::simd::{self, LANES, Lanes};
+use std::marker::PhantomData;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Function {
+    LnDensity,
+    LnSurvival,
+}
+
+/// A family's parameters: plain values, or variables to differentiate by.
+#[derive(Clone, Copy)]
+pub enum Inputs<'a> {
+    Values(&'a [f64]),
+    Seeds(&'a [Seed]),
+}
+
+impl Inputs<'_> {
+    /// How many variables the results have derivatives in.
+    pub fn variables(&self) -> usize {
+        match self {
+            Self::Values(_) => 0,
+            Self::Seeds(seeds) => seeds.len(),
+        }
+    }
+
+    /// How many numbers make up the result for one row.
+    pub fn width(&self) -> usize {
+        components(self.variables())
+    }
+}
+
+/// A built-in family's compiled formulas.
+pub trait Kernels: Send + Sync {
+    /// Writes `inputs.width()` entries of `out` for each block: the values, then their derivatives.
+    fn rows(&self, function: Function, inputs: Inputs, blocks: &[Block], out: &mut [Lanes]);
+
+    /// Turns cumulative hazards into values.
+    fn lifetimes(&self, hazards: &mut [f64], theta: &[f64]);
+
+    fn mean_ln_density(&self, data: &Observations, inputs: Inputs) -> Option<Derivatives>;
+
+    fn direct_fit(&self, data: &Observations) -> Option<DirectFit>;
+
+    fn power_sums(&self, data: &Observations, other: f64) -> Option<PowerSums>;
+
+    fn nests(&self, smaller: &str, theta: &[f64]) -> Option<Vec<f64>>;
+
+    fn irregularity(&self, theta: &[f64]) -> Option<&'static str>;
+
+    fn traits(&self) -> Traits;
+}
+
+pub struct Compiled<F, const N: usize>(pub PhantomData<F>);
+
+pub fn constants<M: Maths, const N: usize>(theta: &[f64]) -> [Jet<M, 0>; N] {
+    std::array::from_fn(|i| Jet::constant(theta[i]))
+}
+
+fn variables<M: Maths, const N: usize>(seeds: &[Seed]) -> [Jet<M, N>; N] {
+    std::array::from_fn(|i| Jet::variable(i, seeds[i]))
+}
+
+/// A formula at one value, with the system's functions.
+#[inline(always)]
+pub fn precisely<T, const N: usize>(formula: fn(At, [Scalar; N]) -> T, x: f64, theta: &[f64]) -> T {
+    formula(At { x, ln_x: x.ln() }, constants(theta))
+}
+
+/// The loop that becomes vector code.
+#[inline(always)]
+fn fill<const V: usize>(
+    blocks: &[Block],
+    out: &mut [Lanes],
+    formula: impl Fn(At) -> Jet<Vectorised, V>,
+) {
+    simd::widest(
+        #[inline(always)]
+        move || {
+            for (&block, out) in blocks.iter().zip(out.chunks_exact_mut(components(V))) {
+                let mut results = [[0.0; LANES]; crate::numeric::jet::MOST_COMPONENTS];
+                for lane in 0..LANES {
+                    let found = formula(At {
+                        x: block.x[lane],
+                        ln_x: block.ln_x[lane],
+                    })
+                    .derivatives();
+                    for (result, part) in results[..components(V)].iter_mut().zip(&found.0) {
+                        result[lane] = *part;
+                    }
+                }
+                out.copy_from_slice(&results[..components(V)]);
+            }
+        },
+    );
+}
+
+impl<F: Formulas<N>, const N: usize> Compiled<F, N> {
+    fn evaluate<const V: usize>(
+        function: Function,
+        theta: [Jet<Vectorised, V>; N],
+        blocks: &[Block],
+        out: &mut [Lanes],
+    ) {
+        let lowest = if F::WHOLE_LINE {
+            f64::NEG_INFINITY
+        } else {
+            0.0
+        };
+        match function {
+            Function::LnDensity => fill(
+                blocks,
+                out,
+                #[inline(always)]
+                move |at| F::ln_density(at, theta),
+            ),
+            Function::LnSurvival => fill(
+                blocks,
+                out,
+                #[inline(always)]
+                move |at| {
+                    let inside = F::tails(at, theta).ln_survival;
+                    if at.x > lowest {
+                        inside
+                    } else {
+                        Real::constant(0.0)
+                    }
+                },
+            ),
+        }
+    }
+}
+
+impl<F: Formulas<N> + Send + Sync, const N: usize> Kernels for Compiled<F, N> {
+    fn rows(&self, function: Function, inputs: Inputs, blocks: &[Block], out: &mut [Lanes]) {
+        match inputs {
+            Inputs::Values(theta) => Self::evaluate(function, constants(theta), blocks, out),
+            Inputs::Seeds(seeds) => Self::evaluate(function, variables(seeds), blocks, out),
+        }
+    }
+
+    fn lifetimes(&self, hazards: &mut [f64], theta: &[f64]) {
+        let theta = constants::<Vectorised, N>(theta);
+        simd::widest(
+            #[inline(always)]
+            move || {
+                simd::map_in_place(
+                    hazards,
+                    #[inline(always)]
+                    |hazard| F::inverse(Tails::from_hazard(Real::constant(hazard)), theta).value(),
+                );
+            },
+        );
+    }
+
+    fn mean_ln_density(&self, data: &Observations, inputs: Inputs) -> Option<Derivatives> {
+        Some(match inputs {
+            Inputs::Values(theta) => {
+                F::mean_ln_density(data, constants::<Precise, N>(theta))?.derivatives()
+            }
+            Inputs::Seeds(seeds) => {
+                F::mean_ln_density(data, variables::<Precise, N>(seeds))?.derivatives()
+            }
+        })
+    }
+
+    fn direct_fit(&self, data: &Observations) -> Option<DirectFit> {
+        data.is_plain().then(|| F::direct_fit(data))?
+    }
+
+    fn power_sums(&self, data: &Observations, other: f64) -> Option<PowerSums> {
+        data.is_plain().then(|| F::power_sums(data, other))?
+    }
+
+    fn nests(&self, smaller: &str, theta: &[f64]) -> Option<Vec<f64>> {
+        F::nests(smaller, theta).map(Vec::from)
+    }
+
+    fn irregularity(&self, theta: &[f64]) -> Option<&'static str> {
+        F::irregularity(theta)
+    }
+
+    fn traits(&self) -> Traits {
+        F::TRAITS
+    }
+}

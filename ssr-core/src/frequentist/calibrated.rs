@@ -1,0 +1,275 @@
+//! Limits that keep their promise in small samples: exact where that is possible, otherwise by r*,
+//! and otherwise by simulation.
+
+use super::constrained::Constrained;
+use super::exact;
+use super::fit::Fit;
+use super::higher_order::Canonical;
+use super::interval::Interval;
+use super::pivots::Pivot;
+use super::profile::{self, Tracer};
+use super::simulated::Simulation;
+use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::family::Domain;
+use crate::model::{Quantity, Target};
+use crate::numeric::special::normal_quantile;
+use serde::{Deserialize, Serialize};
+
+/// A parameter that may be zero is clear of its boundary when it is this many standard errors from it.
+const CLEAR: f64 = 4.0;
+/// With this many failures in each sample, the signed root is closer to normal than a simulation can tell.
+const PLENTY: usize = 2000;
+/// A display does not simulate a test that has more failures than this.
+const QUICK_FAILURES: usize = 500;
+/// Nearer to the estimate than this, r* is a ratio of rounding errors.
+const LEAST_ROOT: f64 = 0.02;
+
+/// One end of an interval, with how it was found.
+pub(super) struct Limit {
+    pub value: f64,
+    pub method: String,
+    pub warning: Option<Warning>,
+}
+
+impl Limit {
+    pub fn new(value: f64, method: &str) -> Self {
+        Self {
+            value,
+            method: method.into(),
+            warning: None,
+        }
+    }
+}
+
+/// Design values: lower 95% bounds on the 1% and the 10% quantiles.
+///
+/// ```
+/// use ssr_core::{Family, Normal, sample};
+/// let x = sample![98, 99, 100, 101, 102]?;
+/// // Tables of tolerance factors give 3.407 for five specimens.
+/// assert!((Normal.fit(&x)?.basis()?.b - (100.0 - 3.407 * x.sd())).abs() < 1e-3);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Basis {
+    /// With 95% confidence, 99% of units exceed this.
+    pub a: f64,
+    /// With 95% confidence, 90% of units exceed this.
+    pub b: f64,
+    /// How they were found.
+    pub method: String,
+    /// Reasons to read them with care.
+    pub warnings: Vec<Warning>,
+}
+
+impl Fit {
+    /// The A- and B-basis values; of a stress-strength model, the strength's.
+    /// For another quantile or level, use `lower_bound_of(&Quantity::life(p), …)`.
+    pub fn basis(&self) -> Result<Basis> {
+        self.basis_by(Interval::Calibrated)
+    }
+
+    /// The same by another method.
+    pub fn basis_by(&self, method: Interval) -> Result<Basis> {
+        let [a, b] = [0.01, 0.1].map(|share| self.one_sided(&Quantity::life(share), method, 0.95));
+        let (a, b) = (a?, b?);
+        Ok(Basis {
+            a: a.lower,
+            b: b.lower,
+            method: b.method,
+            warnings: b.warnings,
+        })
+    }
+
+    /// Whether `Interval::Calibrated` is quick enough for a default display. The model decides, and not
+    /// the clock, so a table is the same on every machine.
+    pub fn is_quick_to_calibrate(&self) -> bool {
+        let structure = &self.model.structure;
+        let is_simple = |(side, sample): (usize, &crate::data::Sample)| {
+            let family = &structure.sides[side].family;
+            let traits = family.traits();
+            family.kernels().is_some()
+                && family.parameters().len() <= 2
+                && !traits.slow_tails
+                && sample.failures() <= QUICK_FAILURES
+        };
+        self.suits_higher_order()
+            || self.model.fewest_failures() >= PLENTY
+            || self.model.sides().into_iter().all(is_simple)
+    }
+
+    /// Whether every value has a pivot, and the maximum is an ordinary one.
+    fn suits_higher_order(&self) -> bool {
+        let likelihood = self.model.likelihood();
+        let structure = likelihood.structure;
+        let has_pivots = |(side, sample): (usize, &crate::data::Sample)| {
+            likelihood.data[side].is_plain() && sample.scheme().fixes_failures()
+        };
+        let is_ordinary = |index: usize| {
+            let relative_variance: f64 = self
+                .factor
+                .chunks(self.free.len())
+                .map(|column| column[index].powi(2))
+                .sum();
+            let is_clear = self.free[index] > 0.0 && relative_variance.sqrt() * CLEAR < 1.0;
+            (is_clear || structure.free[index].parameter.domain() != Domain::NonNegative)
+                && likelihood.threshold_limit(index).is_none()
+        };
+        self.model.sides().into_iter().all(has_pivots)
+            && (0..self.free.len()).all(is_ordinary)
+            && self.irregularity().is_none()
+            && self
+                .warnings()
+                .iter()
+                .all(|warning| warning.kind != WarningKind::SecondPeak)
+    }
+
+    fn check_calibrated(&self) -> Result<()> {
+        ensure!(
+            self.model.structure.design.is_none(),
+            NotApplicable,
+            "a regression has no calibrated interval: use Interval::Profile"
+        );
+        Ok(())
+    }
+
+    fn pivot(&self, target: &Target) -> Option<Pivot> {
+        (!self.model.is_by_spacings()).then(|| Pivot::find(self, target))?
+    }
+
+    /// The limit below which the quantity lies with confidence p.
+    pub(super) fn calibrated_limit(&self, target: &Target, p: f64) -> Result<Limit> {
+        self.check_calibrated()?;
+        if let Ok(value) = exact::limit(self, target, true, p) {
+            let pivot = if target.follows_ratio() {
+                "F"
+            } else {
+                "chi-square"
+            };
+            return Ok(Limit::new(value, &format!("exact, {pivot}")));
+        }
+        let tracer = Tracer::new(self, target)?;
+        if tracer.unit == 0.0 {
+            return Ok(Limit::new(target.value(&self.free), "known"));
+        }
+        if let Some(pivot) = self.pivot(target)
+            && let Some(link) = pivot.limit(p, tracer.centre, tracer.unit)
+        {
+            return Ok(Limit::new(
+                target.scale.value(link),
+                &format!("exact, {}", pivot.name),
+            ));
+        }
+        let z = normal_quantile(p);
+        let limit_at = |root: f64, method: &str| {
+            Ok(Limit::new(
+                profile::value_at(self, target, profile::point_at(self, target, root)?, root),
+                method,
+            ))
+        };
+        if let Some(root) = self.higher_order_root(target, z) {
+            return limit_at(root, "r*");
+        }
+        if self.model.fewest_failures() >= PLENTY {
+            return limit_at(z, "signed root, large sample");
+        }
+        let mut simulation = Simulation::new(&tracer, p)?;
+        let root = self.simulated_root(target, z, &mut simulation)?;
+        Ok(Limit {
+            warning: failure_warning(&simulation),
+            ..limit_at(root, &simulation_name(&simulation))?
+        })
+    }
+
+    /// The signed root at which r* is z. The correction changes slowly, so the secant method soon finds it.
+    fn higher_order_root(&self, target: &Target, z: f64) -> Option<f64> {
+        let canonical = self
+            .suits_higher_order()
+            .then(|| Canonical::new(self, target))??;
+        let miss = |root: f64| {
+            let away = root.abs().max(LEAST_ROOT).copysign(root);
+            let point = profile::point_at(self, target, away).ok()??;
+            Some(root + canonical.correction(&point, away)? - z)
+        };
+        let mut root = z;
+        let mut error = miss(root)?;
+        let mut slope = 1.0;
+        for _ in 0..20 {
+            let step = -error / slope;
+            root += step;
+            if step.abs() < 1e-5 {
+                return Some(root);
+            }
+            let before = std::mem::replace(&mut error, miss(root)?);
+            slope = ((error - before) / step).clamp(0.3, 3.0);
+        }
+        None
+    }
+
+    /// The signed root that equals its own simulated quantile. Each round uses the same random numbers.
+    fn simulated_root(&self, target: &Target, z: f64, simulation: &mut Simulation) -> Result<f64> {
+        /// Half the Monte Carlo error of the quantile.
+        const SETTLED: f64 = 0.03;
+        let mut root = z;
+        for _ in 0..5 {
+            let Some(truth) = profile::point_at(self, target, root)? else {
+                break;
+            };
+            let before = std::mem::replace(&mut root, simulation.quantile(&truth)?);
+            if (root - before).abs() < SETTLED {
+                break;
+            }
+        }
+        Ok(root)
+    }
+
+    /// Whether the limit for confidence p is above `value`. It tests that one value, and does not search.
+    pub(super) fn calibrated_exceeds(&self, target: &Target, value: f64, p: f64) -> Result<bool> {
+        self.check_calibrated()?;
+        if let Ok(limit) = exact::limit(self, target, true, p) {
+            return Ok(limit > value);
+        }
+        let tracer = Tracer::new(self, target)?;
+        let link = tracer.problem.link_of(value);
+        if let Some(pivot) = self.pivot(target).filter(|_| link.is_finite()) {
+            return Ok(pivot.confidence(link) < p);
+        }
+        let point: Option<Constrained> = (tracer.unit > 0.0 && link.is_finite())
+            .then(|| tracer.at_link(link))
+            .flatten();
+        let Some(point) = point else {
+            return Ok(self.calibrated_limit(target, p)?.value > value);
+        };
+        let root = tracer
+            .root_at(&point)
+            .max(LEAST_ROOT)
+            .copysign(link - tracer.centre);
+        let canonical = self
+            .suits_higher_order()
+            .then(|| Canonical::new(self, target))
+            .flatten();
+        match canonical.and_then(|canonical| canonical.correction(&point, root)) {
+            Some(correction) => Ok(root + correction < normal_quantile(p)),
+            None if self.model.fewest_failures() >= PLENTY => Ok(root < normal_quantile(p)),
+            None => Ok(Simulation::new(&tracer, p)?.is_beyond(&point, root)? == (p <= 0.5)),
+        }
+    }
+}
+
+fn simulation_name(simulation: &Simulation) -> String {
+    match simulation.failures.count() {
+        0 => format!("{} simulations", simulation.count),
+        failed => format!(
+            "{} simulations, besides {failed} with no fit",
+            simulation.count
+        ),
+    }
+}
+
+fn failure_warning(simulation: &Simulation) -> Option<Warning> {
+    let text = "Over a fifth of the simulated tests had no fit, so the calibration holds only among tests that have \
+                one. The data are too few for this model: test more units, or fix a parameter.";
+    (4 * simulation.failures.count() > simulation.count)
+        .then(|| Warning::new(WarningKind::Failures, text))
+}

@@ -1,0 +1,166 @@
+//! Exact inference when only powers are unknown.
+//!
+//! With d failures fixed beforehand, α × total is gamma with shape d. So α̂ gives a chi-square
+//! pivot, and the ratio of two such estimates an F pivot.
+
+use super::fit::{Fit, StressStrengthFit};
+use crate::error::{Result, check_probability, ensure, error};
+use crate::model::{Model, Structure, Target};
+use crate::numeric::Probability;
+use crate::numeric::gamma::gamma_quantile;
+use crate::numeric::linalg::Vector;
+use crate::numeric::ratio::GammaRatio;
+use crate::numeric::special::beta_logit_quantile;
+use serde::{Deserialize, Serialize};
+
+/// The failures behind a power's estimate, if it has a pivot.
+fn pivot_failures(model: &Model, index: usize) -> Result<f64> {
+    let side = usize::from(model.structure.sides[0].own_power != Some(index));
+    let sample = &model.samples()[side - model.structure.measured().start];
+    ensure!(
+        sample.scheme().fixes_failures() && model.likelihood().separable_power(side).is_some(),
+        NotApplicable,
+        "there is no exact pivot for {} data from the {} family: it needs complete samples or, \
+         for a power of a survival function, Type-II or progressive ones. Use Interval::Calibrated \
+         or a bootstrap",
+        sample.scheme(),
+        model.structure.sides[side].family.label()
+    );
+    Ok(sample.data().failures)
+}
+
+fn check_known(structure: &Structure, powers: &[usize]) -> Result<()> {
+    let unknown = structure
+        .free
+        .iter()
+        .enumerate()
+        .find(|(i, _)| !powers.contains(i));
+    unknown.map_or(Ok(()), |(_, free)| {
+        Err(error!(
+            NotApplicable,
+            "exact inference needs every parameter but the shapes to be known, and {:?} is \
+             estimated: fix it, or use Interval::Calibrated, or Interval::ApproximateF",
+            free.name
+        ))
+    })
+}
+
+/// The limit below which the quantity lies with confidence p.
+pub(super) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f64> {
+    let (model, structure) = (&fit.model, &fit.model.structure);
+    let own = |index: &usize| {
+        structure
+            .sides
+            .iter()
+            .any(|side| side.own_power == Some(*index))
+    };
+    let single = target
+        .index
+        .or((structure.free.len() == 1).then_some(0))
+        .filter(own);
+    let (index, factors) = match (structure.ratio.filter(|_| target.follows_ratio()), single) {
+        (Some((i, j)), _) => {
+            if exact {
+                check_known(structure, &[i, j])?;
+            }
+            let (a, b) = (pivot_failures(model, i)?, pivot_failures(model, j)?);
+            (
+                i,
+                [p, 1.0 - p].map(|p| beta_logit_quantile(a, b, p).exp() * b / a),
+            )
+        }
+        (None, Some(index)) => {
+            if exact {
+                check_known(
+                    structure,
+                    &(0..structure.free.len()).filter(own).collect::<Vec<_>>(),
+                )?;
+            }
+            let d = pivot_failures(model, index)?;
+            (
+                index,
+                [p, 1.0 - p].map(|p| gamma_quantile(d, Probability::new(p)) / d),
+            )
+        }
+        (None, None) => {
+            return Err(error!(
+                NotApplicable,
+                "there is no exact pivot for {} in this model ({model}): it needs a family whose \
+                 shape is a power, such as GIED, with its other parameters known and the same in \
+                 both samples. Use Interval::Calibrated",
+                target.quantity
+            ));
+        }
+    };
+    let at = |factor: f64| {
+        let mut free = Vector::of(&fit.free);
+        free[index] *= factor;
+        free
+    };
+    let rising = target.link(&at(2.0)) > target.link(&at(0.5));
+    Ok(target.value(&at(factors[usize::from(!rising)])))
+}
+
+/// The exact distribution of the estimate R̂ over repeated experiments, when only the two powers
+/// are unknown.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct SamplingDistribution {
+    truth: f64,
+    ratio: GammaRatio,
+}
+
+impl SamplingDistribution {
+    /// The true R.
+    pub fn truth(&self) -> f64 {
+        self.truth
+    }
+
+    /// The density of R̂.
+    pub fn density(&self, r: f64) -> f64 {
+        self.ratio.density(r)
+    }
+
+    /// P(R̂ ≤ r).
+    pub fn cdf(&self, r: f64) -> f64 {
+        self.ratio.cdf(r)
+    }
+
+    /// The p-quantile of R̂.
+    pub fn quantile(&self, p: f64) -> Result<f64> {
+        self.ratio.quantile(p)
+    }
+
+    /// The mean of R̂.
+    pub fn mean(&self) -> f64 {
+        self.ratio.expectation(&|r| r)
+    }
+
+    /// The mean of (R̂ - R)².
+    pub fn mean_squared_error(&self) -> f64 {
+        self.ratio.expectation(&|r| (r - self.truth).powi(2))
+    }
+}
+
+impl StressStrengthFit {
+    /// How R̂ would vary over repeats of this experiment if R were `truth`.
+    pub fn sampling_distribution(&self, truth: f64) -> Result<SamplingDistribution> {
+        check_probability("the true R", truth)?;
+        let (i, j) = self.model.structure.ratio.ok_or_else(|| {
+            error!(
+                NotApplicable,
+                "R̂ has an exact distribution only for two powers of one known base, such as GIED \
+                 with a fixed scale: use a bootstrap"
+            )
+        })?;
+        check_known(&self.model.structure, &[i, j])?;
+        let (a, b) = (
+            pivot_failures(&self.model, i)?,
+            pivot_failures(&self.model, j)?,
+        );
+        let shift = Probability::new(truth).logit() + (a / b).ln();
+        Ok(SamplingDistribution {
+            truth,
+            ratio: GammaRatio::new(b, a, vec![(shift, 1.0)]),
+        })
+    }
+}

@@ -1,0 +1,443 @@
+//! Maximum-likelihood fits.
+
+use super::solve::{Search, Solution};
+use crate::error::{ensure, error, short};
+use crate::model::Target;
+use crate::numeric::special::logistic;
+use crate::{
+    Bounds, Distribution, Domain, Interference, Interval, Model, Quantity, Result, Stored, Warning,
+    WarningKind,
+};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+/// A second peak within this much log-likelihood of the first gets a warning.
+const CLOSE_RIVAL: f64 = 3.0;
+
+/// A maximum-likelihood fit.
+///
+/// ```
+/// use ssr_core::{Exponential, Family, sample};
+/// let fit = Exponential.fit(&sample![1, 2, 3, 10]?)?;
+/// assert!((fit.parameter("rate")? - 0.25).abs() < 1e-12);
+/// assert!((fit.parameter_error("rate")? - 0.125).abs() < 1e-9);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Fit {
+    pub(super) model: Model,
+    #[serde(rename = "estimates")]
+    pub(crate) free: Vec<f64>,
+    /// The columns of [`Solution::factor`], end to end.
+    #[serde(rename = "covariance_root")]
+    pub(crate) factor: Vec<f64>,
+    log_likelihood: f64,
+    warnings: Vec<Warning>,
+}
+
+impl Fit {
+    pub(crate) fn new(model: Model) -> Result<Self> {
+        let solution = model.likelihood().solve(None)?;
+        let mut fit = Self::at(model, &solution);
+        if let Some(gap) = solution
+            .rival
+            .map(|rival| rival.drop)
+            .filter(|&drop| drop < CLOSE_RIVAL)
+        {
+            let rival = fit.second_peak()?;
+            let mut figures = rival.parameters();
+            figures.extend(
+                rival
+                    .estimate(&Quantity::reliability())
+                    .map(|r| ("R".into(), r)),
+            );
+            let figures: Vec<String> = figures
+                .iter()
+                .map(|(name, x)| format!("{name} = {}", short(*x)))
+                .collect();
+            let text = format!(
+                "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. The data hardly \
+                 choose between the two: prefer calibrated or profile intervals, and see second_peak().",
+                figures.join(", ")
+            );
+            fit.warnings
+                .push(Warning::new(WarningKind::SecondPeak, text));
+        }
+        Ok(fit)
+    }
+
+    /// The fit at the second-highest peak of the likelihood. GLFR often has one peak at a = 0 and another inside.
+    pub fn second_peak(&self) -> Result<Self> {
+        let likelihood = self.model.likelihood();
+        let rival = likelihood.solve(None)?.rival.ok_or_else(|| {
+            error!(
+                NotApplicable,
+                "the search found only one peak of the likelihood: use the fit as it is"
+            )
+        })?;
+        let mut fit = Self::at(
+            self.model.clone(),
+            &likelihood.solve_by(Search {
+                rival: Some(rival),
+                ..Search::default()
+            })?,
+        );
+        let text = format!(
+            "This is a local maximum: the log-likelihood is {:.2} higher at the MLE.",
+            rival.drop
+        );
+        fit.warnings
+            .push(Warning::new(WarningKind::SecondPeak, text));
+        Ok(fit)
+    }
+
+    fn at(model: Model, solution: &Solution) -> Self {
+        let mut fit = Self {
+            warnings: model.overlap_warning().into_iter().collect(),
+            model,
+            free: solution.free.to_vec(),
+            factor: solution.flat_factor(),
+            log_likelihood: solution.log_likelihood,
+        };
+        fit.warnings.extend(fit.irregularity());
+        for index in 0..fit.free.len() {
+            if fit.on_boundary(index) {
+                let name = &fit.model.structure.free[index].name;
+                let text = format!(
+                    "The maximum lies on the boundary {name} = 0, so {name} has no standard error, \
+                     and the other standard errors treat it as known. Calibrated and bootstrap \
+                     intervals allow for it."
+                );
+                fit.warnings.push(Warning::new(WarningKind::Boundary, text));
+            }
+        }
+        fit
+    }
+
+    /// A warning if the estimates lie where the large-sample theory does not hold.
+    pub(super) fn irregularity(&self) -> Option<Warning> {
+        let structure = &self.model.structure;
+        let moving = structure.sides[structure.measured()]
+            .iter()
+            .filter(|side| side.family.traits().moving_support);
+        let mut estimated =
+            moving.filter(|side| matches!(side.slots.last(), Some(crate::model::Slot::Free(_))));
+        let cause =
+            estimated.find_map(|side| side.member(&side.theta(&self.free)).irregularity())?;
+        let text = format!(
+            "Standard errors and Wald intervals do not hold here: {cause}. Use Interval::Calibrated, a bootstrap or a posterior."
+        );
+        Some(Warning::new(WarningKind::Approximation, text))
+    }
+
+    /// The model and its data.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The maximised log-likelihood, without combinatorial constants. For a fit by spacings, the sum
+    /// of their logs.
+    pub fn log_likelihood(&self) -> f64 {
+        self.log_likelihood
+    }
+
+    /// Reasons to read the fit with care.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// A parameter's estimate, or its value if it is fixed.
+    pub fn parameter(&self, name: &str) -> Result<f64> {
+        Ok(self.model.structure.slot(name)?.value(&self.free))
+    }
+
+    /// Every free parameter with its estimate.
+    pub fn parameters(&self) -> Vec<(String, f64)> {
+        self.model
+            .free_parameters()
+            .into_iter()
+            .map(String::from)
+            .zip(self.free.iter().copied())
+            .collect()
+    }
+
+    /// The fitted distribution; of a stress-strength model, the strength's.
+    pub fn distribution(&self) -> Distribution {
+        self.model.structure.sides[0].distribution(&self.free)
+    }
+
+    /// The distribution of the strength and then of the stress, or of a lone sample.
+    pub fn distributions(&self) -> Vec<Distribution> {
+        self.model.distributions(&self.free)
+    }
+
+    /// The inverse of the observed information, in the order of [`Fit::parameters`].
+    /// A parameter on its boundary has `None` throughout its row and column.
+    pub fn covariance(&self) -> Vec<Vec<Option<f64>>> {
+        let size = self.free.len();
+        let entry = |i: usize, j: usize| {
+            let sum: f64 = self
+                .factor
+                .chunks(size)
+                .map(|column| column[i] * column[j])
+                .sum();
+            (!self.on_boundary(i) && !self.on_boundary(j))
+                .then(|| sum * self.factor_unit(i) * self.factor_unit(j))
+        };
+        (0..size)
+            .map(|i| (0..size).map(|j| entry(i, j)).collect())
+            .collect()
+    }
+
+    /// What turns a parameter's entry in the covariance factor into its own units.
+    pub(crate) fn factor_unit(&self, index: usize) -> f64 {
+        if self.model.structure.free[index].parameter.is_real() {
+            1.0
+        } else {
+            self.free[index]
+        }
+    }
+
+    /// The estimate of any quantity.
+    pub fn estimate(&self, quantity: &Quantity) -> Result<f64> {
+        self.estimate_of(&quantity.resolve(&self.model.structure)?)
+    }
+
+    pub(crate) fn estimate_of(&self, target: &Target) -> Result<f64> {
+        let quantity = target.quantity;
+        let value = target.value(&self.free);
+        ensure!(
+            !value.is_nan(),
+            Numerical,
+            "{quantity} has no finite value at the estimate: ask for a less extreme one"
+        );
+        Ok(value)
+    }
+
+    /// The delta-method standard error of any quantity.
+    pub fn standard_error_of(&self, quantity: &Quantity) -> Result<f64> {
+        let target = quantity.resolve(&self.model.structure)?;
+        let (link, error) = self.link_with_error(&target)?;
+        Ok(error * target.scale.slope(link))
+    }
+
+    /// The standard error of a parameter.
+    pub fn parameter_error(&self, name: &str) -> Result<f64> {
+        self.standard_error_of(&Quantity::parameter(name))
+    }
+
+    /// A two-sided confidence interval for a parameter.
+    pub fn parameter_interval(&self, name: &str, method: Interval, level: f64) -> Result<Bounds> {
+        self.interval_of(&Quantity::parameter(name), method, level)
+    }
+
+    /// Akaike's information criterion.
+    pub fn aic(&self) -> f64 {
+        2.0 * (self.free.len() as f64 - self.log_likelihood)
+    }
+
+    /// AIC corrected for small samples; `None` with too few units for the correction.
+    pub fn aicc(&self) -> Option<f64> {
+        let k = self.free.len() as f64;
+        (self.units() > k + 1.0)
+            .then(|| self.aic() + 2.0 * k * (k + 1.0) / (self.units() - k - 1.0))
+    }
+
+    /// The Bayesian information criterion, where n counts every unit, censored or not.
+    pub fn bic(&self) -> f64 {
+        self.free.len() as f64 * self.units().ln() - 2.0 * self.log_likelihood
+    }
+
+    fn units(&self) -> f64 {
+        self.model
+            .samples()
+            .iter()
+            .map(|sample| sample.data().units)
+            .sum()
+    }
+
+    pub(crate) fn on_boundary(&self, index: usize) -> bool {
+        self.free[index] == 0.0
+            && self.model.structure.free[index].parameter.domain() == Domain::NonNegative
+    }
+
+    /// A quantity on its unbounded scale, with its standard error there.
+    pub(crate) fn link_with_error(&self, target: &Target) -> Result<(f64, f64)> {
+        let quantity = target.quantity;
+        ensure!(
+            !target.index.is_some_and(|index| self.on_boundary(index)),
+            NotApplicable,
+            "{quantity} is estimated on its boundary, 0, and has no standard error: use Interval::Profile"
+        );
+        let (link, error) = (
+            target.link(&self.free),
+            target.link_error(&self.free, &self.factor),
+        );
+        ensure!(
+            link.is_finite() && error.is_finite(),
+            Numerical,
+            "{quantity} is infinite or at the end of its range at or near the estimate, so it has \
+             no standard error: choose another family or quantity"
+        );
+        Ok((link, error))
+    }
+}
+
+impl AsRef<Fit> for Fit {
+    fn as_ref(&self) -> &Fit {
+        self
+    }
+}
+
+impl Stored for Fit {
+    const KIND: &'static str = "fit";
+
+    fn check(&self) -> Result<()> {
+        let free = &self.model.structure.free;
+        ensure!(
+            self.free.len() == free.len() && self.factor.len() == free.len().pow(2),
+            InvalidInput,
+            "the estimates do not match the model's parameters"
+        );
+        free.iter()
+            .zip(&self.free)
+            .try_for_each(|(free, &value)| free.parameter.check(value))
+    }
+}
+
+impl fmt::Debug for Fit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "Fit({:?}, log-likelihood {:.4})",
+            self.distributions(),
+            self.log_likelihood
+        )
+    }
+}
+
+/// The fit of a stress-strength model: R, and everything that a [`Fit`] has.
+///
+/// ```
+/// use ssr_core::{Interval, Normal, StressStrength, sample};
+/// let model = StressStrength::new().strength(Normal, &sample![48, 50, 53, 55]?).fixed_stress(40.0);
+/// let fit = model.fit()?;
+/// assert!(fit.lower_bound(Interval::Calibrated, 0.95)? < fit.reliability());
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct StressStrengthFit {
+    #[serde(flatten)]
+    fit: Fit,
+    logit: f64,
+    logit_error: f64,
+}
+
+impl StressStrengthFit {
+    pub(crate) fn new(fit: Fit) -> Result<Self> {
+        let found = fit.link_with_error(&Quantity::reliability().resolve(&fit.model.structure)?);
+        let (logit, logit_error) = found.map_err(|_| {
+            error!(
+                Numerical,
+                "R cannot be told from 0 or 1 for these fits: check that the strength and the stress have the same \
+                 unit. If a fitted threshold or end point keeps them apart, use a posterior, or a family without one"
+            )
+        })?;
+        Ok(Self {
+            fit,
+            logit,
+            logit_error,
+        })
+    }
+
+    /// The fit at the second-highest peak of the likelihood.
+    pub fn second_peak(&self) -> Result<Self> {
+        Self::new(self.fit.second_peak()?)
+    }
+
+    /// The estimate of R = P(stress < strength).
+    pub fn reliability(&self) -> f64 {
+        logistic(self.logit)
+    }
+
+    /// The estimate of 1 - R, with its digits kept when it is tiny.
+    pub fn failure_probability(&self) -> f64 {
+        logistic(-self.logit)
+    }
+
+    /// The delta-method standard error of R.
+    pub fn standard_error(&self) -> f64 {
+        self.logit_error * self.reliability() * self.failure_probability()
+    }
+
+    /// A two-sided confidence interval for R.
+    pub fn interval(&self, method: Interval, level: f64) -> Result<Bounds> {
+        self.interval_of(&Quantity::reliability(), method, level)
+    }
+
+    /// The value that R exceeds with this confidence.
+    ///
+    /// ```
+    /// use ssr_core::{Exponential, Interval, StressStrength, sample};
+    /// // With one value each, the odds of R are 19 times too large in one test of twenty.
+    /// let model = StressStrength::new().strength(Exponential, &sample![19]?).stress(Exponential, &sample![1]?);
+    /// assert!((model.fit()?.lower_bound(Interval::Calibrated, 0.95)? - 0.5).abs() < 1e-9);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn lower_bound(&self, method: Interval, level: f64) -> Result<f64> {
+        self.lower_bound_of(&Quantity::reliability(), method, level)
+    }
+
+    /// The fitted strength.
+    pub fn strength(&self) -> Distribution {
+        self.distribution()
+    }
+
+    /// The fitted stress.
+    pub fn stress(&self) -> Distribution {
+        self.model.structure.sides[1].distribution(&self.free)
+    }
+
+    /// The two fitted distributions together.
+    pub fn interference(&self) -> Result<Interference> {
+        Interference::new(&self.strength(), &self.stress())
+    }
+}
+
+impl std::ops::Deref for StressStrengthFit {
+    type Target = Fit;
+
+    fn deref(&self) -> &Fit {
+        &self.fit
+    }
+}
+
+impl AsRef<Fit> for StressStrengthFit {
+    fn as_ref(&self) -> &Fit {
+        &self.fit
+    }
+}
+
+impl Stored for StressStrengthFit {
+    const KIND: &'static str = "stress_strength_fit";
+
+    fn check(&self) -> Result<()> {
+        ensure!(
+            self.model.has_reliability(),
+            InvalidInput,
+            "a stress-strength fit needs two samples"
+        );
+        self.fit.check()
+    }
+}
+
+impl fmt::Debug for StressStrengthFit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "StressStrengthFit({}, R = {})",
+            self.model,
+            self.reliability()
+        )
+    }
+}

@@ -1,0 +1,249 @@
+//! Distances between the Kaplan-Meier or Turnbull estimate and a fitted cdf, and their p-values.
+
+use super::{Bootstrap, Fit, null_laws};
+use crate::data::{Observations, Rounding, Sample};
+use crate::error::{Result, Warning, WarningKind};
+use crate::family::{Distribution, Member};
+use crate::model::Likelihood;
+use serde::{Deserialize, Serialize};
+
+/// One statistic with its p-values.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FitTest {
+    /// The distance.
+    pub statistic: f64,
+    /// The textbook large-sample p-value, for complete samples. It takes the parameters as known,
+    /// so after a fit it is too large.
+    pub textbook_p: Option<f64>,
+    /// The textbook p-value for this very sample size. K-S alone has one, up to 1,000 units.
+    pub textbook_exact_p: Option<f64>,
+    /// The parametric-bootstrap p-value, which allows for estimation and for censoring.
+    pub bootstrap_p: Option<f64>,
+}
+
+/// How well one distribution describes one sample.
+///
+/// With censoring, the distances are taken over the range that was observed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct GoodnessOfFit {
+    /// The data.
+    pub sample: Sample,
+    /// The distribution under test.
+    pub distribution: Distribution,
+    /// The largest gap between the two cdfs.
+    pub kolmogorov_smirnov: FitTest,
+    /// The squared gap, weighted towards the tails.
+    pub anderson_darling: FitTest,
+    /// The squared gap.
+    pub cramer_von_mises: FitTest,
+    /// Reasons to read the result with care.
+    pub warnings: Vec<Warning>,
+}
+
+/// K-S, A-D and Cramér-von Mises. Between two failures the integrals have closed forms.
+fn distances(data: &Observations, member: Member) -> [f64; 3] {
+    if !data.is_plain() {
+        return distances_at_ends(data, member);
+    }
+    let [mut largest, mut weighted, mut squared] = [0.0_f64; 3];
+    // The estimate's height since the last row, and the fit's F, ln F and ln S there.
+    let mut level = 0.0;
+    let mut from = [0.0, f64::NEG_INFINITY, 0.0];
+    let rows = data.estimate().into_iter().map(|row| {
+        (
+            row.value,
+            if row.failed == row.at_risk {
+                1.0
+            } else {
+                row.cdf
+            },
+        )
+    });
+    let tail = (data.censored.last() == Some(&0.0)).then_some((f64::INFINITY, 1.0));
+    for (x, next) in rows.chain(tail) {
+        let cdf = member.cdf(x);
+        let to = [cdf.value(), cdf.ln(), cdf.complement().ln()];
+        largest = largest.max((to[0] - level).abs()).max((to[0] - next).abs());
+        squared += ((to[0] - level).powi(3) - (from[0] - level).powi(3)) / 3.0;
+        let part = |weight: f64, high: f64, low: f64| {
+            if weight == 0.0 || high == low {
+                0.0
+            } else {
+                weight * weight * (high - low)
+            }
+        };
+        weighted +=
+            part(level, to[1], from[1]) + part(1.0 - level, from[2], to[2]) - (to[0] - from[0]);
+        (level, from) = (next, to);
+    }
+    [largest, data.units * weighted, data.units * squared]
+}
+
+/// The same for intervals or late entries. The estimate is known only at the ends of its cells, so the
+/// integrals become sums over those, and both cdfs are taken given survival to the first entry.
+fn distances_at_ends(data: &Observations, member: Member) -> [f64; 3] {
+    let first_entry = data
+        .records()
+        .map(|row| row.entry.unwrap_or(f64::NEG_INFINITY))
+        .fold(f64::INFINITY, f64::min);
+    let entered = member.log_survival(first_entry);
+    let [mut largest, mut weighted, mut squared] = [0.0_f64; 3];
+    let mut before = 0.0;
+    for row in data.estimate() {
+        let fitted = -(member.log_survival(row.value) - entered).exp_m1();
+        let gap = row.cdf - fitted;
+        let middle = fitted.midpoint(before);
+        largest = largest.max(gap.abs());
+        if fitted > before {
+            squared += gap * gap * (fitted - before);
+            weighted += gap * gap * (fitted - before) / (middle * (1.0 - middle)).max(f64::EPSILON);
+        }
+        before = fitted;
+    }
+    [largest, data.units * weighted, data.units * squared]
+}
+
+/// The grid to which exact values were evidently rounded, if they have ties and all lie on one.
+fn evident_rounding(data: &Observations) -> Option<Rounding> {
+    /// The closest two values may be up to this many steps apart.
+    const MOST_STEPS: u32 = 20;
+    if !data.is_plain() || data.failed.iter().all(|&count| count <= 1.0) {
+        return None;
+    }
+    let values: Vec<f64> = data
+        .rows()
+        .filter(|&(_, failed, _)| failed > 0.0)
+        .map(|(x, ..)| x)
+        .collect();
+    let closest = values
+        .windows(2)
+        .map(|pair| pair[1] - pair[0])
+        .reduce(f64::min)?;
+    let range = values[values.len() - 1] - values[0];
+    let grid = |steps: u32| Rounding {
+        step: range / (range * f64::from(steps) / closest).round(),
+        origin: values[0],
+    };
+    (1..=MOST_STEPS).map(grid).find(|grid| {
+        values
+            .iter()
+            .all(|&x| (grid.nearest(x) - x).abs() < 0.02 * grid.step)
+    })
+}
+
+/// Rounds the failures of simulated data alike. A positive value is not rounded to zero, as none in
+/// the real data was.
+fn round(data: &mut Observations, grid: Rounding, is_positive: bool) {
+    let nearest = |x: f64| match grid.nearest(x) {
+        rounded if is_positive && rounded < 1e-6 * grid.step => rounded + grid.step,
+        rounded => rounded,
+    };
+    let rows = data
+        .rows()
+        .map(|(x, failed, censored)| (if failed > 0.0 { nearest(x) } else { x }, failed, censored));
+    *data = Observations::from_rows(rows.collect());
+}
+
+impl Distribution {
+    /// The three distances from this distribution to a sample, with their textbook p-values.
+    pub fn goodness_of_fit(&self, sample: &Sample) -> GoodnessOfFit {
+        let [ks, ad, cvm] = distances(sample.data(), self.member());
+        // Rounding adds up to half a step's probability to K-S. That matters once it is a fifth of the usual size.
+        let coarse = evident_rounding(sample.data()).filter(|grid| {
+            let mass = |&x: &f64| self.cdf(x + 0.5 * grid.step) - self.cdf(x - 0.5 * grid.step);
+            sample.data().times.iter().map(mass).fold(0.0, f64::max) * sample.data().units.sqrt()
+                > 0.35
+        });
+        let warning = coarse.map(|grid| {
+            let text = format!(
+                "The values are rounded to steps of {}, which makes the textbook p-values too small. Those of \
+                 bootstrap_goodness_of_fit allow for it.",
+                crate::error::short(grid.step)
+            );
+            Warning::new(WarningKind::Approximation, text)
+        });
+        let complete = sample.is_complete();
+        let test = |statistic, p| FitTest {
+            statistic,
+            textbook_p: complete.then_some(p),
+            textbook_exact_p: None,
+            bootstrap_p: None,
+        };
+        let textbook_exact_p = complete
+            .then(|| null_laws::kolmogorov_exact(sample.units(), ks))
+            .flatten();
+        GoodnessOfFit {
+            sample: sample.clone(),
+            distribution: self.clone(),
+            kolmogorov_smirnov: FitTest {
+                textbook_exact_p,
+                ..test(ks, null_laws::kolmogorov(sample.data().units.sqrt() * ks))
+            },
+            anderson_darling: test(ad, null_laws::anderson_darling(ad)),
+            cramer_von_mises: test(cvm, null_laws::cramer_von_mises(cvm)),
+            warnings: warning.into_iter().collect(),
+        }
+    }
+}
+
+impl Fit {
+    /// For each sample, the three distances with their textbook p-values.
+    pub fn goodness_of_fit(&self) -> Vec<GoodnessOfFit> {
+        let fitted = self.distributions();
+        if let Some(design) = &self.model.structure.design {
+            return vec![
+                fitted[0].goodness_of_fit(
+                    &self.model.samples()[0].with_data(design.levelled(&self.free)),
+                ),
+            ];
+        }
+        self.model
+            .sides()
+            .into_iter()
+            .map(|(side, sample)| fitted[side].goodness_of_fit(sample))
+            .collect()
+    }
+
+    /// The same, with p-values from refits to simulated repeats of the experiment.
+    /// If the values were evidently rounded, so are the repeats.
+    pub fn bootstrap_goodness_of_fit(&self, settings: &Bootstrap) -> Result<Vec<GoodnessOfFit>> {
+        let structure = &self.model.structure;
+        let grids = [0, 1].map(|side| evident_rounding(self.model.sample(side)?.data()));
+        let (simulated, failures) = settings.repeat(self, &|data, out| {
+            for side in structure.measured() {
+                let is_positive = !structure.sides[side].family.get().allows_negative();
+                grids[side]
+                    .into_iter()
+                    .for_each(|grid| round(&mut data[side], grid, is_positive));
+            }
+            let free = Likelihood::of(structure, &mut data.clone())?
+                .solve(Some(&self.free))?
+                .free;
+            for side in structure.measured() {
+                let model = &structure.sides[side];
+                out.extend(distances(&data[side], model.member(&model.theta(&free))));
+            }
+            Ok(())
+        })?;
+        let mut results = self.goodness_of_fit();
+        let width = 3 * results.len();
+        for (side, result) in results.iter_mut().enumerate() {
+            let tests = [
+                &mut result.kolmogorov_smirnov,
+                &mut result.anderson_darling,
+                &mut result.cramer_von_mises,
+            ];
+            for (which, test) in tests.into_iter().enumerate() {
+                let worse = simulated
+                    .chunks(width)
+                    .filter(|row| row[3 * side + which] >= test.statistic)
+                    .count();
+                test.bootstrap_p = Some((worse + 1) as f64 / (simulated.len() / width + 1) as f64);
+            }
+            result.warnings = failures.warning(settings.replicates).into_iter().collect();
+        }
+        Ok(results)
+    }
+}

@@ -1,0 +1,115 @@
+//! R with no family at all.
+
+use crate::data::Observations;
+use crate::error::{check_probability, ensure};
+use crate::model::Scale;
+use crate::numeric::special::normal_quantile;
+use crate::{Bounds, Quantity, Result, Sample, Warning, WarningKind};
+use serde::{Deserialize, Serialize};
+
+/// The share of (stress, strength) pairs in which the strength is larger, a tie counting as half.
+#[derive(Clone, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MannWhitney {
+    /// The estimate of R.
+    pub reliability: f64,
+    /// DeLong's estimate of its variance.
+    pub variance: f64,
+    /// The corners of the ROC curve: the shares of stresses and of strengths above each value.
+    pub roc: Vec<(f64, f64)>,
+    /// Reasons to read the estimate with care.
+    pub warnings: Vec<Warning>,
+}
+
+short_debug!(MannWhitney);
+
+/// The Mann-Whitney estimate of R from two complete samples.
+///
+/// ```
+/// use ssr_core::{Sample, mann_whitney};
+/// let estimate = mann_whitney(&Sample::complete(&[2.0, 4.0])?, &Sample::complete(&[1.0, 2.0])?)?;
+/// assert_eq!(estimate.reliability, 3.5 / 4.0);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
+    let (x, y) = (strength.data(), stress.data());
+    ensure!(
+        x.is_complete() && y.is_complete(),
+        NotApplicable,
+        "the Mann-Whitney estimate needs complete samples, since censoring hides which of a pair is larger: fit a family"
+    );
+    ensure!(
+        x.units.min(y.units) >= 2.0,
+        NotApplicable,
+        "the Mann-Whitney variance needs two values in each sample: add data"
+    );
+    // Pool the samples, with the strengths in the column of failures and the stresses in the other.
+    let pooled = Observations::from_rows(
+        x.rows()
+            .chain(y.rows().map(|(t, count, _)| (t, 0.0, count)))
+            .collect(),
+    );
+    let (mut above, mut roc, mut placements) = ((0.0, 0.0), vec![(0.0, 0.0)], Vec::new());
+    for (_, strengths, stresses) in pooled.rows().rev() {
+        let (beaten, beating) = (
+            1.0 - (above.1 + 0.5 * stresses) / y.units,
+            (above.0 + 0.5 * strengths) / x.units,
+        );
+        placements.push([(strengths, beaten), (stresses, beating)]);
+        above = (above.0 + strengths, above.1 + stresses);
+        roc.push((above.1 / y.units, above.0 / x.units));
+    }
+    let reliability = placements
+        .iter()
+        .map(|[(count, share), _]| count * share)
+        .sum::<f64>()
+        / x.units;
+    let spread = |side: usize, n: f64| {
+        placements
+            .iter()
+            .map(|p| p[side].0 * (p[side].1 - reliability).powi(2))
+            .sum::<f64>()
+            / (n * (n - 1.0))
+    };
+    let variance = spread(0, x.units) + spread(1, y.units);
+    let text = "Every pair compares alike, so DeLong's variance is zero and the interval has no width. It understates the uncertainty.";
+    let warnings = (variance == 0.0)
+        .then(|| Warning::new(WarningKind::Approximation, text))
+        .into_iter()
+        .collect();
+    Ok(MannWhitney {
+        reliability,
+        variance,
+        roc,
+        warnings,
+    })
+}
+
+impl MannWhitney {
+    /// DeLong's interval: the estimate ± z standard errors, cut to [0, 1].
+    pub fn interval(&self, level: f64) -> Result<Bounds> {
+        let limit = |p| Ok(self.limit(p));
+        let bounds = Bounds::equal_tailed(
+            &Quantity::reliability(),
+            "DeLong",
+            self.reliability,
+            level,
+            limit,
+        )?;
+        Ok(Bounds {
+            warnings: self.warnings.clone(),
+            ..bounds
+        }
+        .clipped(Scale::Logit))
+    }
+
+    /// The value that R exceeds with this confidence.
+    pub fn lower_bound(&self, level: f64) -> Result<f64> {
+        check_probability("the level", level)?;
+        Ok(self.limit(1.0 - level).clamp(0.0, 1.0))
+    }
+
+    fn limit(&self, p: f64) -> f64 {
+        self.reliability + normal_quantile(p) * self.variance.sqrt()
+    }
+}

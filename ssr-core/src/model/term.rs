@@ -1,0 +1,201 @@
+//! The log-likelihood of one family for one set of rows.
+//!
+//! An exact row adds ln f, a right-censored one ln S, and an interval ln(S(lower) - S(upper)).
+//! An entry takes ln S away. Each is multiplied by its count.
+
+use crate::data::{Block, Column, Observations, Packed};
+use crate::family::{AnyFamily, Function, Inputs, Member};
+use crate::numeric::jet::{Derivatives, MOST_COMPONENTS};
+use crate::numeric::simd::{self, LANES, Lanes};
+use crate::numeric::stats::Total;
+
+/// How many blocks are evaluated at a time.
+const CHUNK: usize = 4;
+
+/// What is evaluated, and at which values.
+#[derive(Clone, Copy)]
+pub(super) enum Part<'a> {
+    Density(&'a Column),
+    Survival(&'a Column),
+    Cdf(&'a Column),
+    Interval(&'a Column, &'a Column),
+}
+
+impl<'a> Part<'a> {
+    fn all(packed: &'a Packed) -> [Self; 3] {
+        [
+            Self::Density(&packed.exact),
+            Self::Survival(&packed.survivors),
+            Self::Interval(&packed.lower, &packed.upper),
+        ]
+    }
+
+    fn column(self) -> &'a Column {
+        let (Self::Density(column)
+        | Self::Survival(column)
+        | Self::Cdf(column)
+        | Self::Interval(column, _)) = self;
+        column
+    }
+}
+
+/// A group's values are divided by its factor before the family sees them.
+#[derive(Clone, Copy)]
+struct Factors<'a> {
+    logs: &'a [f64],
+    inverses: &'a [f64],
+}
+
+/// Evaluates a part, and hands each block's number and results to `visit`.
+/// `ROOM` must hold a chunk's results; it is a constant so that plain values clear little memory.
+#[inline(always)]
+fn scan<const ROOM: usize>(
+    family: &AnyFamily,
+    inputs: Inputs,
+    part: Part,
+    factors: Option<Factors>,
+    mut visit: impl FnMut(usize, &[Lanes]),
+) {
+    let count = part.column().blocks.len();
+    let mut out = [[0.0; LANES]; ROOM];
+    for start in (0..count).step_by(CHUNK) {
+        let range = start..count.min(start + CHUNK);
+        let with_blocks = |column: &Column, evaluate: &mut dyn FnMut(&[Block])| {
+            let blocks = &column.blocks[range.clone()];
+            let Some(Factors { logs, inverses }) = factors else {
+                return evaluate(blocks);
+            };
+            let mut scaled = [Block::default(); CHUNK];
+            for ((to, from), groups) in scaled.iter_mut().zip(blocks).zip(&column.groups[start..]) {
+                to.x = simd::each(|lane| from.x[lane] * inverses[groups[lane] as usize]);
+                to.ln_x = simd::each(|lane| from.ln_x[lane] - logs[groups[lane] as usize]);
+            }
+            evaluate(&scaled[..blocks.len()]);
+        };
+        with_blocks(part.column(), &mut |blocks| match part {
+            Part::Density(_) => family.rows(Function::LnDensity, inputs, blocks, &mut out),
+            Part::Survival(_) => family.rows(Function::LnSurvival, inputs, blocks, &mut out),
+            Part::Cdf(_) => family.cdf_rows(inputs, blocks, &mut out),
+            Part::Interval(_, upper) => with_blocks(upper, &mut |upper| {
+                family.interval_rows(inputs, [blocks, upper], &mut out, &mut [[0.0; LANES]; ROOM]);
+            }),
+        });
+        for (block, results) in range.zip(out.chunks_exact(inputs.width())) {
+            visit(block, results);
+        }
+    }
+}
+
+/// The weighted sum of a part.
+pub(super) fn sum(family: &AnyFamily, inputs: Inputs, part: Part) -> Derivatives {
+    /// Over more blocks than this, a plain sum would be too noisy for the optimiser's differences.
+    const RUN: usize = 64;
+    let weights = &part.column().weights;
+    let mut result = Derivatives::default();
+    if weights.is_empty() {
+        return result;
+    }
+    let mut total = Total::default();
+    let mut values = [0.0; LANES];
+    let mut add_values = |block: usize, logs: &Lanes| {
+        values = simd::each(|lane| values[lane] + weights[block][lane] * logs[lane]);
+        if block % RUN == RUN - 1 {
+            total = total.plus(simd::total(std::mem::take(&mut values)));
+        }
+    };
+    if inputs.variables() == 0 {
+        scan::<CHUNK>(family, inputs, part, None, |block, results| {
+            add_values(block, &results[0])
+        });
+    } else {
+        let mut sums = [[0.0; LANES]; MOST_COMPONENTS];
+        scan::<{ CHUNK * MOST_COMPONENTS }>(family, inputs, part, None, |block, results| {
+            add_values(block, &results[0]);
+            for (sum, row) in sums.iter_mut().zip(results).skip(1) {
+                *sum = simd::each(|lane| sum[lane] + weights[block][lane] * row[lane]);
+            }
+        });
+        result = Derivatives(sums.map(simd::total));
+    }
+    result.0[0] = total.plus(simd::total(values)).value();
+    result
+}
+
+/// The sum of ln f over the exact rows.
+pub(super) fn density_sum(family: &AnyFamily, inputs: Inputs, data: &Observations) -> Derivatives {
+    match family
+        .kernels()
+        .and_then(|kernels| kernels.mean_ln_density(data, inputs))
+    {
+        Some(mean) => Derivatives::default().plus(data.failures, &mean),
+        None => sum(family, inputs, Part::Density(&data.packed().exact)),
+    }
+}
+
+pub(super) fn log_likelihood(
+    family: &AnyFamily,
+    inputs: Inputs,
+    data: &Observations,
+) -> Derivatives {
+    let exact = density_sum(family, inputs, data);
+    if data.is_complete() {
+        return exact;
+    }
+    let [_, survivors, intervals] = Part::all(data.packed());
+    let mut total = exact
+        .plus(1.0, &sum(family, inputs, survivors))
+        .plus(1.0, &sum(family, inputs, intervals));
+    if let Inputs::Values(theta) = inputs
+        && total.value() == f64::NEG_INFINITY
+        && !data.is_plain()
+    {
+        // An interval's probability may only have underflowed. Row by row, it does not.
+        let member = Member { family, theta };
+        total.0[0] = data
+            .records()
+            .map(|row| row.count as f64 * member.log_likelihood(&row))
+            .sum();
+    }
+    total
+}
+
+/// Writes each group's log-likelihood, when its variable is e^`ln_factors[group]` times the family's.
+/// The derivatives are those for the group's values divided by that factor.
+pub(crate) fn group_sums(
+    family: &AnyFamily,
+    inputs: Inputs,
+    packed: &Packed,
+    ln_factors: &[f64],
+    sums: &mut [Derivatives],
+) {
+    let mut inverses: Vec<f64> = ln_factors.iter().map(|log| -log).collect();
+    simd::exponentiate(&mut inverses);
+    let factors = Some(Factors {
+        logs: ln_factors,
+        inverses: &inverses,
+    });
+    sums.fill(Derivatives::default());
+    for part in Part::all(packed)
+        .into_iter()
+        .filter(|part| !part.column().is_empty())
+    {
+        let column = part.column();
+        // Dividing a variable multiplies its density.
+        let stretch = f64::from(matches!(part, Part::Density(_)));
+        let add = |block: usize, results: &[Lanes]| {
+            for (lane, &group) in column.groups[block].iter().enumerate() {
+                let weight = column.weights[block][lane];
+                let sum = &mut sums[group as usize].0;
+                sum[0] += weight * (results[0][lane] - stretch * ln_factors[group as usize]);
+                for (sum, row) in sum.iter_mut().zip(results).skip(1) {
+                    *sum += weight * row[lane];
+                }
+            }
+        };
+        if inputs.variables() == 0 {
+            scan::<CHUNK>(family, inputs, part, factors, add);
+        } else {
+            scan::<{ CHUNK * MOST_COMPONENTS }>(family, inputs, part, factors, add);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! A function's value, slope and curvature at one point, and ways to combine them.
+
+use super::jet::{Derivatives, Seed};
+use super::linalg::{Matrix, Vector};
+
+/// A quantity that depends on one coordinate, or on none.
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub seed: Seed,
+    pub place: Option<usize>,
+}
+
+impl Variable {
+    pub fn constant(value: f64) -> Self {
+        Self {
+            seed: Seed::constant(value),
+            place: None,
+        }
+    }
+}
+
+#[derive(Clone)]
+pub struct Quadratic {
+    pub value: f64,
+    pub gradient: Vector,
+    /// The negative Hessian, which is positive definite at a maximum.
+    pub curvature: Matrix,
+}
+
+impl Quadratic {
+    pub fn zero(size: usize) -> Self {
+        Self {
+            value: 0.0,
+            gradient: Vector::zeros(size),
+            curvature: (0..size).map(|_| Vector::zeros(size)).collect(),
+        }
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.value.is_finite() && self.gradient.largest().is_finite() && self.curvature.is_finite()
+    }
+
+    /// Adds `factor * other`.
+    pub fn add(&mut self, factor: f64, other: &Self) {
+        self.value += factor * other.value;
+        self.gradient.add(factor, &other.gradient);
+        for (column, added) in self.curvature.iter_mut().zip(other.curvature.iter()) {
+            column.add(factor, added);
+        }
+    }
+
+    /// Adds `factor` times a function of a few variables. `places` gives the coordinate that each
+    /// variable is, or `None` for one that is held still.
+    pub fn add_at(&mut self, factor: f64, other: &Derivatives, places: &[Option<usize>]) {
+        self.value += factor * other.value();
+        for (i, row) in places.iter().enumerate() {
+            let Some(row) = *row else { continue };
+            self.gradient[row] += factor * other.first(i);
+            for (j, column) in places.iter().enumerate() {
+                if let Some(column) = *column {
+                    self.curvature[row][column] -= factor * other.second(i, j);
+                }
+            }
+        }
+    }
+
+    /// Adds a function of these variables, by the chain rule.
+    pub fn add_chained(&mut self, other: &Self, variables: &[Variable]) {
+        self.value += other.value;
+        for (i, one) in variables.iter().enumerate() {
+            let Some(row) = one.place else { continue };
+            self.gradient[row] += one.seed.slope * other.gradient[i];
+            self.curvature[row][row] -= one.seed.bend * other.gradient[i];
+            for (j, another) in variables.iter().enumerate() {
+                if let Some(column) = another.place {
+                    self.curvature[row][column] +=
+                        one.seed.slope * another.seed.slope * other.curvature[i][j];
+                }
+            }
+        }
+    }
+
+    /// A function of this one, from its value and two derivatives.
+    pub fn chain(&self, value: f64, slope: f64, bend: f64) -> Self {
+        let mut result = Self::zero(self.gradient.len());
+        result.add(slope, self);
+        result
+            .curvature
+            .add_outer(-bend, &self.gradient, &self.gradient);
+        Self { value, ..result }
+    }
+
+    /// The function of u when coordinate `place` is not u itself but u plus `offset`, which depends
+    /// on the other coordinates.
+    pub fn substitute(&mut self, place: usize, offset: &Self) {
+        let slope = self.gradient[place];
+        let cross = self.curvature[place].clone();
+        let shift = &offset.gradient;
+        self.curvature.add_outer(1.0, &cross, shift);
+        self.curvature.add_outer(1.0, shift, &cross);
+        self.curvature.add_outer(cross[place], shift, shift);
+        let value = self.value;
+        self.add(slope, offset);
+        self.value = value;
+    }
+
+    /// The change over a step, to second order.
+    pub fn change(&self, step: &[f64]) -> f64 {
+        self.gradient.dot(step) - 0.5 * self.curvature.dots(step).dot(step)
+    }
+
+    /// The same function of the distances along these axes.
+    pub fn along(&self, axes: &Matrix) -> Self {
+        let column = |axis: &Vector| axes.dots(&self.curvature.combine(axis));
+        Self {
+            value: self.value,
+            gradient: axes.dots(&self.gradient),
+            curvature: axes.iter().map(column).collect(),
+        }
+    }
+
+    /// By central differences around zero, where `f` has this value, with a step for each coordinate.
+    pub fn by_differences(f: &mut dyn FnMut(&[f64]) -> f64, value: f64, steps: &[f64]) -> Self {
+        let size = steps.len();
+        let mut found = Self {
+            value,
+            ..Self::zero(size)
+        };
+        let mut either_way = |moved: &[usize]| {
+            [1.0, -1.0].map(|sign| {
+                let mut point = Vector::zeros(size);
+                moved.iter().for_each(|&i| point[i] = sign * steps[i]);
+                f(&point)
+            })
+        };
+        let mut drops = Vector::zeros(size);
+        for i in 0..size {
+            let [up, down] = either_way(&[i]);
+            drops[i] = 2.0 * value - up - down;
+            found.gradient[i] = (up - down) / (2.0 * steps[i]);
+            found.curvature[i][i] = drops[i] / (steps[i] * steps[i]);
+            for j in 0..i {
+                let [up, down] = either_way(&[i, j]);
+                let shared = 2.0 * value - up - down - drops[i] - drops[j];
+                found.curvature[i][j] = 0.5 * shared / (steps[i] * steps[j]);
+                found.curvature[j][i] = found.curvature[i][j];
+            }
+        }
+        found
+    }
+}
