@@ -20,8 +20,39 @@ pub fn fingerprint<'a>(parts: impl IntoIterator<Item = &'a [u8]>) -> String {
     )
 }
 
+/// Makes a folder of ours hold these files and no others.
 pub fn unpack(files: Files, folder: &Path) -> Result<()> {
-    files
-        .iter()
-        .try_for_each(|(name, contents)| disk::write(&folder.join(name), contents))
+    for (name, contents) in files {
+        disk::write(&folder.join(name), contents)?;
+    }
+    Ok(remove_stale(files, folder, folder).map_err(disk::failed("tidy", folder))?)
+}
+
+/// Removes what an earlier release unpacked and this one lacks. A module's old file beside its new
+/// folder would stop the build.
+fn remove_stale(files: Files, root: &Path, folder: &Path) -> std::io::Result<()> {
+    for entry in std::fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            remove_stale(files, root, &path)?;
+        } else if !files.iter().any(|(name, _)| root.join(name) == path) {
+            std::fs::remove_file(path)?;
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_upgrade_leaves_no_file_of_the_release_before() -> Result<()> {
+        let folder = tempfile::tempdir()?;
+        unpack(&[("src/error.rs", b"old")], folder.path())?;
+        unpack(&[("src/error/mod.rs", b"new")], folder.path())?;
+        assert!(!folder.path().join("src/error.rs").exists());
+        assert!(disk::holds(&folder.path().join("src/error/mod.rs"), "new"));
+        Ok(())
+    }
 }

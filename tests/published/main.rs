@@ -2,10 +2,12 @@
 
 mod banks;
 mod carbon;
+mod coverage;
 mod jute;
 mod known_scale;
 mod outside;
 mod software;
+mod wider;
 
 use ssr_notebook::prelude::*;
 
@@ -59,4 +61,36 @@ fn mean_within_error(draws: &Draws, expected: f64, rounding: f64) {
         expected,
         4.0 * draws.diagnostics().mcse.unwrap() + rounding,
     );
+}
+
+/// The standard errors of the free parameters, in order.
+#[track_caller]
+fn errors(fit: &Fit, figures: &str) {
+    for ((name, _), figure) in fit.parameters().iter().zip(figures.split(' ')) {
+        agrees(fit.parameter_error(name).unwrap(), figure);
+    }
+}
+
+/// A regression in `survreg`'s terms: the intercept, the slope, σ and the log-likelihood, and then the
+/// standard errors of the first two.
+#[track_caller]
+fn regressed(fit: &RegressionFit, slope: &str, figures: &str, standard_errors: &str) {
+    let (intercept, intercept_error) = fit.intercept().unwrap();
+    let sigma = fit
+        .parameter("sigma")
+        .unwrap_or_else(|_| 1.0 / fit.parameter("shape").unwrap());
+    let found = [
+        intercept,
+        fit.parameter(slope).unwrap(),
+        sigma,
+        fit.log_likelihood(),
+        intercept_error,
+        fit.parameter_error(slope).unwrap(),
+    ];
+    for (found, figure) in found
+        .into_iter()
+        .zip(figures.split(' ').chain(standard_errors.split(' ')))
+    {
+        agrees(found, figure);
+    }
 }

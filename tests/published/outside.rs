@@ -104,3 +104,157 @@ fn diagnostics() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn intervals_entries_and_extremes() -> Result<()> {
+    for (name, family_name, figures, standard_errors) in [
+        (
+            "cracks.csv",
+            "weibull",
+            "1.4847675 2182.004 -309.631181",
+            "0.146486 162.3994",
+        ),
+        (
+            "turbine_wheels.csv",
+            "lognormal",
+            "3.6999077 0.7198857 -190.731549",
+            "0.0708335 0.0886788",
+        ),
+        (
+            "salinity.csv",
+            "lognormal",
+            "3.3853710 0.4961380 -139.054956",
+            "0.0648632 0.0545527",
+        ),
+    ] {
+        let fit = family(family_name)?.fit(&read_data(file(name))?.only_sample()?)?;
+        fitted(&fit, figures);
+        errors(&fit, standard_errors);
+    }
+    let residents = Reader::new()
+        .value("exit")
+        .ignore("sex")
+        .read(file("channing.csv"))?;
+    let fit = Weibull.fit(&residents.only_sample()?)?;
+    fitted(&fit, "8.899570 1044.8143 -1079.51151");
+    errors(&fit, "0.975795 11.32010");
+    let levels = read_data(file("port_pirie.csv"))?.only_sample()?;
+    fitted(&Gumbel.fit(&levels)?, "3.8694435 0.1948894 4.2176819");
+    fitted(
+        &Gev.fit(&levels)?,
+        "3.8747499 0.1980440 -0.0501095 4.33905847",
+    );
+    Ok(())
+}
+
+fn grouped(name: &str, column: &str) -> Result<Dataset> {
+    Reader::new().group(column).signed().read(file(name))
+}
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn thresholds() -> Result<()> {
+    let fit = Weibull
+        .shifted()
+        .fit(&read_data(file("alloy_t7987.csv"))?.only_sample()?)?;
+    fitted(&fit, "1.320151 93.2642 92.99275 -363.942863");
+    errors(&fit, "0.15648 9.408 1.952");
+    assert!(
+        fit.warnings()[0]
+            .message
+            .contains("Wald intervals do not hold")
+    );
+    let fit = Weibull
+        .shifted()
+        .fit(&grouped("glass_fibres.csv", "length_mm")?.sample("15")?)?;
+    fitted(&fit, "11.856 3.2350 -1.5934 -14.2852886");
+    let model = OneSample::new(
+        Weibull.shifted(),
+        &grouped("aircondit.csv", "aircraft")?.sample("9")?,
+    );
+    assert!(model.fit().unwrap_err().message().contains("spacings"));
+    fitted(
+        &model.by_spacings().fit()?,
+        "0.575579 92.8472 2.05526 -38.0904686",
+    );
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn calibrated_bounds() -> Result<()> {
+    let plants = read_data(file("plant_growth.csv"))?;
+    let of = |name: &str| {
+        let both = family(name)?;
+        Ok::<_, Error>(
+            StressStrength::new()
+                .strength(&both, &plants.sample("trt2")?)
+                .stress(&both, &plants.sample("ctrl")?),
+        )
+    };
+    for (model, lower, upper, bound) in [
+        (of("normal")?, "0.503815", "0.907310", "0.545802"),
+        (
+            of("weibull")?.share("shape"),
+            "0.446738",
+            "0.834829",
+            "0.484264",
+        ),
+        (of("weibull")?, "0.473471", "0.890451", "0.514723"),
+    ] {
+        ends(
+            model.fit()?.interval(Interval::Calibrated, 0.95),
+            lower,
+            upper,
+        );
+        agrees(model.fit()?.lower_bound(Interval::Calibrated, 0.95)?, bound);
+    }
+    agrees(
+        of("normal")?
+            .share("sd")
+            .fit()?
+            .lower_bound(Interval::Calibrated, 0.95)?,
+        "0.54558529",
+    );
+    let signed = grouped("krishnamoorthy_mathew.csv", "sample")?;
+    let model = StressStrength::new()
+        .strength(Normal, &signed.sample("x1")?)
+        .stress(Normal, &signed.sample("x2")?);
+    agrees(
+        model
+            .share("sd")
+            .fit()?
+            .lower_bound(Interval::Calibrated, 0.95)?,
+        "0.999648843",
+    );
+
+    let composite = read_data(file("cmstatr_stat17.csv"))?.only_sample()?;
+    for (name, b, a) in [
+        ("normal", "129.28978", "120.35491"),
+        ("lognormal", "129.66704", "121.72647"),
+        ("weibull", "125.73377", "109.65104"),
+    ] {
+        let basis = family(name)?.fit(&composite)?.basis()?;
+        agrees(basis.b, b);
+        agrees(basis.a, a);
+    }
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn the_weakest_link_in_glass() -> Result<()> {
+    let fibres = grouped("glass_fibres.csv", "length_mm")?.specimens()?;
+    let fit = Regression::new(Weibull, &fibres).log("length_mm").fit()?;
+    regressed(
+        &fit,
+        "log:length_mm",
+        "0.804699 -0.118368 0.181813 -18.834201",
+        "0.059125 0.015317",
+    );
+    let test = fit.test_weakest_link("length_mm")?;
+    agrees(test.restricted.log_likelihood(), "-25.2499625");
+    agrees(test.p_value, "0.00034");
+    Ok(())
+}

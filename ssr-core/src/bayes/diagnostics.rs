@@ -1,10 +1,9 @@
 //! Convergence diagnostics (Vehtari, Gelman, Simpson, Carpenter and Bürkner 2021).
 
-use crate::error::ensure;
+use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::numeric::fft::mean_autocovariance;
 use crate::numeric::special::normal_quantile;
 use crate::numeric::stats::{mean, quantile, variance};
-use crate::{Result, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// How far a set of chains can be trusted. A figure is `None` where it is undefined, as for constant draws.

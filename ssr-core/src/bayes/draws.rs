@@ -1,12 +1,12 @@
 //! The draws of one quantity, and their summaries.
 
 use super::diagnostics::ranks;
-use crate::error::{check_probability, ensure};
-use crate::model::Scale;
+use crate::bayes::Diagnostics;
+use crate::error::{Result, Warning, WarningKind, check_probability, ensure};
+use crate::model::{Bounds, Quantity, Scale};
 use crate::numeric::fft::mean_autocovariance;
 use crate::numeric::special::ln_sum_exp;
 use crate::numeric::stats;
-use crate::{Bounds, Diagnostics, Quantity, Result, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -6,16 +6,14 @@ use super::defaults;
 use super::density::Density;
 use super::marginal::Marginal;
 use super::propriety::checked_mode;
-use crate::error::{check_probability, ensure, error};
-use crate::model::Scale;
+use crate::bayes::{Draws, Loss, Prior, Priors};
+use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, limits};
+use crate::model::{Bounds, Model, Quantity, Scale};
 use crate::numeric::optimize::Outcome;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::ratio::GammaRatio;
 use crate::numeric::special::logistic;
 use crate::numeric::{roots, stats};
-use crate::{
-    Bounds, Draws, Loss, Model, Prior, Priors, Quantity, Result, Warning, WarningKind, limits,
-};
 use serde::{Deserialize, Serialize};
 
 /// The posterior of R as a formula, or as a one-dimensional integral of formulas.

@@ -5,9 +5,11 @@
 
 use super::density::Density;
 use super::propriety::checked_mode;
-use crate::error::ensure;
+use crate::bayes::Priors;
+use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::frequentist::{Fit, StressStrengthFit};
+use crate::model::Quantity;
 use crate::numeric::linalg::{Matrix, Vector};
-use crate::{Fit, Priors, Quantity, Result, StressStrengthFit, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// An approximate posterior mean.

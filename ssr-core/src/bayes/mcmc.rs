@@ -3,12 +3,13 @@
 use super::density::Density;
 use super::marginal::Marginal;
 use super::{gibbs, metropolis, propriety};
-use crate::error::ensure;
+use crate::bayes::Prior;
+use crate::error::{Result, Warning, ensure, limits};
+use crate::model::Model;
 use crate::numeric::optimize::Optimum;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
-use crate::{Model, Prior, Result, Warning, limits};
 use serde::{Deserialize, Serialize};
 
 /// How to sample the parameters that have no conjugate draw.

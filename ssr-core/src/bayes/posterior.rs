@@ -4,12 +4,13 @@ use super::defaults;
 use super::density::log_prior;
 use super::mcmc::{self, Run};
 use super::predictive::prior_draws;
-use crate::error::ensure;
-use crate::model::{Axis, Scale, Target};
+use crate::bayes::{Diagnostics, Draws, Mcmc, Prior, Priors};
+use crate::data::Stored;
+use crate::error::{Result, Warning, ensure};
+use crate::model::{Axis, Model, Quantity, Scale, Target};
 use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
 use crate::numeric::special::logistic;
-use crate::{Diagnostics, Draws, Mcmc, Model, Prior, Priors, Quantity, Result, Stored, Warning};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 

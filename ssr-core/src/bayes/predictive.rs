@@ -1,11 +1,12 @@
 //! Predictive checks: do data simulated from the prior, or from the posterior, look like the real data?
 
-use crate::data::Observations;
-use crate::error::{ensure, error};
+use crate::bayes::{Posterior, Prior, Priors};
+use crate::data::{Observations, Sample};
+use crate::error::{Failures, Result, Warning, ensure, error};
+use crate::model::Model;
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::{parallel, stats};
-use crate::{Failures, Model, Posterior, Prior, Priors, Result, Sample, Warning};
 use serde::{Deserialize, Serialize};
 
 const REPLICATES: usize = 1000;

@@ -1,13 +1,14 @@
 //! The prior of one parameter.
 
-use crate::error::{check_positive, check_probability, ensure, error, short};
+use crate::error::{Result, check_positive, check_probability, ensure, error, short};
+use crate::family::built_in::{Gamma, LogNormal, Normal};
+use crate::family::{Distribution, Family, Parameter};
 use crate::numeric::random::{Stream, UnitGamma};
-use crate::numeric::roots;
 use crate::numeric::special::{
     LN_SQRT_2PI, beta_cdf_at_logit, beta_logit_quantile, ln_beta, ln_gamma, logistic, logit,
     normal_quantile,
 };
-use crate::{Distribution, Family, Gamma, LogNormal, Normal, Parameter, Probability, Result};
+use crate::numeric::{Probability, roots};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -1,9 +1,9 @@
 //! The priors of a whole model.
 
 use super::defaults;
-use crate::error::{ensure, quoted};
-use crate::model::{Free, Slot};
-use crate::{Model, Prior, Result};
+use crate::bayes::Prior;
+use crate::error::{Result, ensure, quoted};
+use crate::model::{Free, Model, Slot};
 use serde::{Deserialize, Serialize};
 use std::cell::LazyCell;
 

@@ -1,12 +1,13 @@
 //! Posteriors that do not integrate to one, and those that only just do.
 
 use super::density::Density;
-use crate::error::ensure;
+use crate::bayes::Prior;
+use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::family::Domain;
 use crate::model::{Axis, Slot};
 use crate::numeric::linalg::Matrix;
 use crate::numeric::optimize::{Optimum, Outcome, maximize_holding};
 use crate::numeric::special::{LN_SQRT_2PI, logistic};
-use crate::{Domain, Prior, Result, Warning, WarningKind};
 
 /// The mode of a block whose posterior is not known to be improper, and any warning about a ridge.
 pub(super) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning>)> {
@@ -110,7 +111,7 @@ fn ridges(density: &Density) -> Vec<Vec<usize>> {
     };
     let on_ridge = |index: usize| {
         structure.sides.iter().any(|side| {
-            let named = |(slot, p): (&Slot, &crate::Parameter)| {
+            let named = |(slot, p): (&Slot, &crate::family::Parameter)| {
                 *slot == Slot::Free(index) && side.family.get().ridge().contains(&p.name())
             };
             side.slots.iter().zip(side.family.parameters()).any(named)

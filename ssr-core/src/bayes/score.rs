@@ -1,10 +1,10 @@
 //! How well a posterior predicts a unit that it has not seen: WAIC and PSIS-LOO.
 
 use super::psis;
-use crate::error::ensure;
+use crate::bayes::Posterior;
+use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::numeric::special::ln_sum_exp;
 use crate::numeric::{parallel, stats};
-use crate::{Posterior, Result, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// Two estimates of the expected log predictive density (elpd). Larger is better.

@@ -1,8 +1,8 @@
 //! How much a conclusion depends on the prior.
 
-use crate::{
-    Bounds, Posterior, Prior, Quantity, Result, StressStrengthPosterior, Warning, WarningKind,
-};
+use crate::bayes::{Posterior, Prior, StressStrengthPosterior};
+use crate::error::{Result, Warning, WarningKind};
+use crate::model::{Bounds, Quantity};
 use serde::{Deserialize, Serialize};
 
 const WEIGHTS: [f64; 7] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 1.0, 4.0, 16.0, 64.0];

@@ -2,9 +2,8 @@
 
 use super::scheme::{Rounding, Rule};
 use super::{Observations, Record, Sample, Scheme};
-use crate::error::{check_positive, ensure, error};
+use crate::error::{Result, check_positive, ensure, error, limits};
 use crate::numeric::random::{Purpose, Stream};
-use crate::{Result, limits};
 
 impl Sample {
     /// What would have been seen had this complete sample been tested under `scheme`.

@@ -2,8 +2,7 @@
 
 use super::observations::Observations;
 use super::record::Record;
-use crate::error::{check_positive, ensure, error, short};
-use crate::{Result, limits};
+use crate::error::{Result, check_positive, ensure, error, limits, short};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

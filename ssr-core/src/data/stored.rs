@@ -1,6 +1,6 @@
 //! Results that can be saved and loaded.
 
-use crate::Result;
+use crate::error::Result;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 

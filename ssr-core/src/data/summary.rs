@@ -1,7 +1,7 @@
 //! A sample's values, and the usual summaries of them.
 
 use super::Sample;
-use crate::limits;
+use crate::error::limits;
 
 /// A sample in which every unit failed, from whole numbers or decimals.
 ///

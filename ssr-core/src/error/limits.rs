@@ -1,7 +1,6 @@
 //! Sizes past which a request is refused at once. They keep memory bounded.
 
-use crate::Result;
-use crate::error::ensure;
+use crate::error::{Result, ensure};
 
 /// Parameters of one family.
 pub const FAMILY_PARAMETERS: usize = 100;

@@ -1,6 +1,6 @@
 //! Cautions that travel with a result.
 
-use crate::Error;
+use crate::error::Error;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

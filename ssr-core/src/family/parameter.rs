@@ -1,7 +1,6 @@
 //! What a family declares about its parameters.
 
-use crate::Result;
-use crate::error::ensure;
+use crate::error::{Result, ensure};
 
 /// The values that a parameter may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,10 @@
 //! Survival and hazard curves with pointwise bands, and the lives that a designer quotes.
 
-use crate::error::{check_probability, error};
+use crate::data::Sample;
+use crate::error::{Result, Warning, check_probability, error};
+use crate::frequentist::{Fit, Interval};
+use crate::model::{Bounds, Model, Quantity};
 use crate::numeric::{parallel, stats};
-use crate::{Bounds, Fit, Interval, Model, Quantity, Result, Sample, Warning};
 use serde::{Deserialize, Serialize};
 
 /// A function of time or load. In a stress-strength model the first two describe the strength.

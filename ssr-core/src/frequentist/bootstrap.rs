@@ -1,14 +1,14 @@
 //! The parametric bootstrap: repeat the experiment, censoring included, with the fit as the truth.
 
-use crate::data::Observations;
-use crate::error::{check_probability, ensure};
-use crate::model::{Likelihood, Target};
+use crate::data::{Observations, Stored};
+use crate::error::{Failures, Result, Warning, WarningKind, check_probability, ensure, limits};
+use crate::frequentist::Fit;
+use crate::model::{Bounds, Likelihood, Quantity, Target};
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::special::{normal_cdf, normal_quantile};
 use crate::numeric::watch::Task;
 use crate::numeric::{parallel, stats};
-use crate::{Bounds, Failures, Fit, Quantity, Result, Stored, Warning, WarningKind, limits};
 use serde::{Deserialize, Serialize};
 
 /// The settings of a bootstrap.

@@ -115,7 +115,11 @@ fn profiled(
 #[cfg(test)]
 mod tests {
     use super::super::solve::Search;
-    use crate::{AnyFamily, Gied, Scheme, StressStrength, Weibull};
+    use crate::data::Scheme;
+    use crate::family::AnyFamily;
+    use crate::family::built_in::Gied;
+    use crate::family::built_in::Weibull;
+    use crate::model::StressStrength;
 
     #[test]
     fn shortcuts_agree_with_the_general_search() {

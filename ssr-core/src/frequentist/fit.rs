@@ -1,13 +1,13 @@
 //! Maximum-likelihood fits.
 
 use super::solve::{Search, Solution};
-use crate::error::{ensure, error, short};
-use crate::model::Target;
+use crate::data::Stored;
+use crate::error::{Result, Warning, WarningKind, ensure, error, short};
+use crate::family::{Distribution, Domain};
+use crate::frequentist::Interval;
+use crate::interference::Interference;
+use crate::model::{Bounds, Model, Quantity, Target};
 use crate::numeric::special::logistic;
-use crate::{
-    Bounds, Distribution, Domain, Interference, Interval, Model, Quantity, Result, Stored, Warning,
-    WarningKind,
-};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 

@@ -1,10 +1,9 @@
 //! R with no family at all.
 
-use crate::data::Observations;
-use crate::error::{check_probability, ensure};
-use crate::model::Scale;
+use crate::data::{Observations, Sample};
+use crate::error::{Result, Warning, WarningKind, check_probability, ensure};
+use crate::model::{Bounds, Quantity, Scale};
 use crate::numeric::special::normal_quantile;
-use crate::{Bounds, Quantity, Result, Sample, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// The share of (stress, strength) pairs in which the strength is larger, a tie counting as half.

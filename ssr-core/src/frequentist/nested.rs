@@ -1,9 +1,10 @@
 //! Likelihood-ratio tests.
 
-use crate::error::ensure;
+use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::family::Domain;
+use crate::frequentist::Fit;
 use crate::model::Slot;
 use crate::numeric::special::chi_square_survival;
-use crate::{Domain, Fit, Result, Warning, WarningKind};
 use serde::{Deserialize, Serialize};
 
 /// A test of a model against a larger one that contains it.

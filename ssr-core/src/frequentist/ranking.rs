@@ -1,12 +1,13 @@
 //! Many families fitted at once: their ranking, and R averaged over them.
 
-use crate::error::{ensure, error};
+use crate::data::Sample;
+use crate::error::{Error, Result, Warning, WarningKind, ensure, error};
+use crate::family::AnyFamily;
+use crate::family::built_in::families;
+use crate::frequentist::{Fit, MannWhitney, mann_whitney};
+use crate::model::{Bounds, Model, OneSample, Quantity, StressStrength};
 use crate::numeric::special::{logistic, normal_cdf};
 use crate::numeric::{parallel, roots, stats};
-use crate::{
-    AnyFamily, Bounds, Error, Fit, MannWhitney, Model, OneSample, Quantity, Result, Sample,
-    StressStrength, Warning, WarningKind, families, mann_whitney,
-};
 use serde::{Deserialize, Serialize};
 
 /// A pair of families with less weight than this is left out of the average.

@@ -1,8 +1,8 @@
 //! An estimate with an interval.
 
 use super::target::Scale;
-use crate::error::check_probability;
-use crate::{Quantity, Result, Warning, WarningKind};
+use crate::error::{Result, Warning, WarningKind, check_probability};
+use crate::model::Quantity;
 use serde::{Deserialize, Serialize};
 
 /// A confidence or credible interval, with the estimate that goes with it.

@@ -3,8 +3,7 @@
 //! It is the exact posterior of R and the exact distribution of R̂. With several weighted shifts it
 //! is a mixture, as when a shared parameter is integrated out by quadrature.
 
-use crate::Result;
-use crate::error::check_probability;
+use crate::error::{Result, check_probability};
 use crate::numeric::quadrature::integrate;
 use crate::numeric::roots;
 use crate::numeric::special::{

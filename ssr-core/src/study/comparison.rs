@@ -1,10 +1,11 @@
 //! Several methods applied to the same data.
 
 use super::method::Shared;
-use crate::error::{check_probability, ensure};
-use crate::{
-    BootstrapInterval, Error, Estimate, Interval, Mcmc, Method, Model, Priors, Quantity, Result,
-};
+use crate::bayes::{Mcmc, Priors};
+use crate::error::{Error, Result, check_probability, ensure};
+use crate::frequentist::{BootstrapInterval, Interval};
+use crate::model::{Model, Quantity};
+use crate::study::{Estimate, Method};
 use serde::{Deserialize, Serialize};
 
 /// Each method's estimate and interval for one quantity.
@@ -77,7 +78,7 @@ impl Comparison {
         });
         intervals.push(Interval::Profile);
         let has_pivot = |interval: &Interval| {
-            crate::Fit::new(model.clone())
+            crate::frequentist::Fit::new(model.clone())
                 .and_then(|fit| fit.interval_of(quantity, *interval, 0.95))
                 .is_ok()
         };
@@ -86,7 +87,8 @@ impl Comparison {
                 .into_iter()
                 .find(has_pivot),
         );
-        if crate::Fit::new(model.clone()).is_ok_and(|fit| fit.is_quick_to_calibrate()) {
+        if crate::frequentist::Fit::new(model.clone()).is_ok_and(|fit| fit.is_quick_to_calibrate())
+        {
             intervals.push(Interval::Calibrated);
         }
         let mut methods: Vec<Method> = intervals.into_iter().map(Method::mle).collect();

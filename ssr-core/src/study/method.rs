@@ -1,10 +1,10 @@
 //! An estimator with its interval, as a value that can be listed and applied to any model.
 
-use crate::error::{ensure, error};
-use crate::{
-    Bootstrap, BootstrapFit, BootstrapInterval, Bounds, ExactPosterior, Fit, Interval, Loss, Mcmc,
-    Model, Posterior, Priors, Quantity, Result, Sample, Warning, mann_whitney,
-};
+use crate::bayes::{ExactPosterior, Loss, Mcmc, Posterior, Priors};
+use crate::data::Sample;
+use crate::error::{Result, Warning, ensure, error};
+use crate::frequentist::{Bootstrap, BootstrapFit, BootstrapInterval, Fit, Interval, mann_whitney};
+use crate::model::{Bounds, Model, Quantity};
 use serde::{Deserialize, Serialize};
 use std::cell::{OnceCell, RefCell};
 use std::fmt;
@@ -204,7 +204,7 @@ impl Method {
                 ..bounds.into()
             };
             estimate.warnings.extend_from_slice(more);
-            Ok::<_, crate::Error>(estimate)
+            Ok::<_, crate::error::Error>(estimate)
         };
         let estimate = match &self.kind {
             Kind::Mle(interval) => {

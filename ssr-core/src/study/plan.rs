@@ -3,16 +3,16 @@
 use super::run::simulate;
 use super::setup::Analysis;
 use super::tally::Moments;
-use crate::error::{check_probability, ensure};
-use crate::family::Simulator;
-use crate::model::Structure;
+use crate::bayes::{Posterior, StressStrengthPosterior};
+use crate::data::Scheme;
+use crate::error::{Failures, Result, Warning, WarningKind, check_probability, ensure, limits};
+use crate::family::{Distribution, Simulator};
+use crate::frequentist::{Fit, Interval};
+use crate::model::{Quantity, Structure};
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
-use crate::{
-    Distribution, Failures, Fit, Interval, Measured, Posterior, Quantity, Result, Scheme,
-    StressStrengthPosterior, Warning, WarningKind, limits,
-};
+use crate::study::Measured;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::sync::Arc;

@@ -2,11 +2,11 @@
 
 use super::setup::Protocol;
 use super::tally::Tally;
-use crate::error::{ensure, error, quoted};
-use crate::{
-    Distribution, Failures, Measured, Quantity, Result, Scheme, Stored, Warning, WarningKind,
-    limits,
-};
+use crate::data::{Scheme, Stored};
+use crate::error::{Failures, Result, Warning, WarningKind, ensure, error, limits, quoted};
+use crate::family::Distribution;
+use crate::model::Quantity;
+use crate::study::Measured;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -4,14 +4,14 @@ use super::method::Shared;
 use super::results::Cell;
 use super::setup::Protocol;
 use super::tally::Tally;
-use crate::data::Observations;
-use crate::error::ensure;
-use crate::family::Simulator;
-use crate::model::{Constraints, Structure};
+use crate::data::{Observations, Sample, Scheme};
+use crate::error::{Result, ensure};
+use crate::family::{Distribution, Simulator};
+use crate::model::{Constraints, Model, Quantity, Structure};
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
-use crate::{Distribution, Method, Model, Quantity, Result, Sample, Scheme, Study, StudyResults};
+use crate::study::{Method, Study, StudyResults};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -173,7 +173,8 @@ impl Study {
             })
         };
         let checked = |index: usize| {
-            prepare(index).map_err(|error: crate::Error| error.context(format!("cell {index}")))
+            prepare(index)
+                .map_err(|error: crate::error::Error| error.context(format!("cell {index}")))
         };
         let jobs: Vec<Job> = cells.map(checked).collect::<Result<_>>()?;
         let (mut done, total) = (

@@ -1,9 +1,12 @@
 //! What a simulation study is to do.
 
 use super::method::Recipe;
-use crate::error::{check_probability, ensure};
-use crate::model::{Constraints, Known, ROLES, Structure, locate};
-use crate::{AnyFamily, Distribution, Interval, Method, Quantity, Result, Scheme, limits};
+use crate::data::Scheme;
+use crate::error::{Result, check_probability, ensure, limits};
+use crate::family::{AnyFamily, Distribution};
+use crate::frequentist::Interval;
+use crate::model::{Constraints, Known, Quantity, ROLES, Structure, locate};
+use crate::study::Method;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -1,6 +1,7 @@
 //! Running totals of a method's performance. Their size does not grow with the replicates.
 
-use crate::{Estimate, Failures, Result, WarningKind};
+use crate::error::{Failures, Result, WarningKind};
+use crate::study::Estimate;
 use serde::{Deserialize, Serialize};
 
 /// A simulated figure with its Monte Carlo standard error.

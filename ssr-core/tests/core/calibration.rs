@@ -3,13 +3,10 @@
 use crate::support::*;
 use ssr_core::*;
 
-const REPEATS: u64 = 300;
-/// The 99.99% point of chi-square on 9 degrees of freedom.
-const CRITICAL: f64 = 33.72;
-
 /// The largest chi-square statistic over R and the parameters, for a model in which all but the shape is shared.
 fn miscalibration(name: &str, scheme: &Scheme, sampler: Sampler, priors: &Priors) -> Result<f64> {
-    let (family, mut counts) = (family(name)?, Vec::new());
+    let family = family(name)?;
+    let mut ranks = Ranks::default();
     let shape = family
         .parameters()
         .iter()
@@ -37,7 +34,7 @@ fn miscalibration(name: &str, scheme: &Scheme, sampler: Sampler, priors: &Priors
         };
         let settings = Mcmc::new()
             .chains(1)
-            .draws(29)
+            .draws(Ranks::DRAWS)
             .thin(thin)
             .burn_in(200)
             .sampler(sampler)
@@ -53,16 +50,9 @@ fn miscalibration(name: &str, scheme: &Scheme, sampler: Sampler, priors: &Priors
         for (name, value) in shared.into_iter().chain([("stress.shape", theta[3])]) {
             truths.push((posterior.parameter(name)?, value));
         }
-        counts.resize(truths.len(), [0.0; 10]);
-        for (bins, (draws, truth)) in counts.iter_mut().zip(truths) {
-            bins[draws.values().iter().filter(|&&x| x < truth).count() / 3] += 1.0;
-        }
+        ranks.add(&truths);
     }
-    let expected = REPEATS as f64 / 10.0;
-    Ok(counts
-        .iter()
-        .map(|bins| bins.iter().map(|n| (n - expected).powi(2) / expected).sum())
-        .fold(0.0, f64::max))
+    Ok(ranks.statistic())
 }
 
 fn calibrated(name: &str) -> Result<()> {

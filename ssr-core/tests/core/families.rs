@@ -79,7 +79,7 @@ fn the_ends_of_the_support_are_exact() {
             ],
             [0.0, 1.0, 0.0]
         );
-        if d.family().name() != "normal" {
+        if !is_on_whole_line(d.family()) {
             assert_eq!(
                 [d.cdf(0.0), d.survival(-1.0), d.density(-1.0)],
                 [0.0, 1.0, 0.0]
@@ -125,10 +125,8 @@ proptest! {
     #![proptest_config(seeded(1500))]
 
     #[test]
-    fn the_functions_are_consistent(which in 0..11_usize, logs in [-3.0..4.0_f64, -3.0..4.0, -3.0..4.0], p in 1e-6..0.999_999) {
-        let family = &families()[which];
-        let theta = logs.map(f64::exp).map(|x| if family.name() == "lognormal" { x.min(20.0) } else { x });
-        let d = member(family.name(), &theta);
+    fn the_functions_are_consistent(family in any_family(), logs in [-3.0..4.0_f64, -3.0..4.0, -3.0..4.0], p in 1e-6..0.999_999) {
+        let d = wild_member(&family, &logs.map(f64::exp));
         let x = d.quantile(p)?;
         relative(d.cdf(x), p, 1e-8);
         near(d.cdf(x) + d.survival(x), 1.0, 1e-13);

@@ -287,18 +287,42 @@ proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
-    fn wild_samples_give_finite_figures_or_an_error(which in 0..11_usize, logs in prop::collection::vec(-1.0..1.0_f64, 1..9), spread in -6.0..4.0_f64, centre in -25.0..25.0_f64, censored in 0..3_usize) {
+    fn wild_samples_give_finite_figures_or_an_error(
+        family in any_family(),
+        logs in prop::collection::vec(-1.0..1.0_f64, 1..9),
+        spread in -6.0..4.0_f64,
+        centre in -25.0..25.0_f64,
+        censored in 0..3_usize,
+    ) {
         let values: Vec<f64> = logs.iter().map(|t| (centre + spread.exp() * t).exp()).collect();
         let (suspensions, failures) = values.split_at(censored.min(values.len()));
-        let model = OneSample::new(&families()[which], &Sample::right_censored(failures, suspensions)?);
-        if let Ok(fit) = model.fit() {
-            prop_assert!(fit.log_likelihood().is_finite() && fit.parameters().iter().all(|p| p.1.is_finite()));
-            for bounds in [Interval::Auto, Interval::Profile].into_iter().flat_map(|how| fit.interval_of(&Quantity::b10(), how, 0.9)) {
-                prop_assert!(bounds.lower <= bounds.upper, "{:?}", bounds);
+        let model = OneSample::new(&family, &Sample::right_censored(failures, suspensions)?);
+        // These families have a maximum whenever two failures differ, or one if they have no shape.
+        let failures_needed = match family.name() {
+            "exponential" | "rayleigh" | "lindley" => 1,
+            "weibull" | "lognormal" | "normal" | "gumbel" | "log-logistic" | "inverse-weibull" => 2,
+            _ => usize::MAX,
+        };
+        match model.fit() {
+            Ok(fit) => {
+                prop_assert!(fit.log_likelihood().is_finite());
+                prop_assert!(fit.parameters().iter().all(|(_, value)| value.is_finite()));
+                for how in [Interval::Auto, Interval::Profile] {
+                    if let Ok(bounds) = fit.interval_of(&Quantity::b10(), how, 0.9) {
+                        prop_assert!(bounds.lower <= bounds.upper, "{:?}", bounds);
+                    }
+                }
+            }
+            Err(error) => {
+                prop_assert!(failures.len() < failures_needed, "{}", error);
+                prop_assert!(matches!(error.kind(), ErrorKind::NoMaximum | ErrorKind::Numerical));
             }
         }
-        if let Ok(posterior) = model.posterior(&Priors::new(), &Mcmc::new().draws(20).burn_in(20)) {
-            prop_assert!(posterior.parameters().iter().all(|draws| draws.median().is_finite()));
+        match model.posterior(&Priors::new(), &Mcmc::new().draws(20).burn_in(20)) {
+            Ok(posterior) => {
+                prop_assert!(posterior.parameters().iter().all(|draws| draws.median().is_finite()));
+            }
+            Err(error) => prop_assert!(failures.len() < failures_needed, "{}", error),
         }
     }
 }

@@ -114,20 +114,27 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn closed_forms_and_quadrature_agree(which in 0..11_usize, logs in [-2.0..3.0_f64, -2.0..3.0, -2.0..3.0, -2.0..3.0]) {
-        let (family, mut theta) = (&families()[which], logs.map(f64::exp));
-        let x = member(family.name(), &theta);
-        theta[match family.name() { "glfr" => 2, "weibull" => 1, _ => 0 }] = theta[3];
-        let y = member(family.name(), &theta);
+    fn closed_forms_and_quadrature_agree(family in any_family(), logs in [-2.0..3.0_f64, -2.0..3.0, -2.0..3.0, -2.0..3.0]) {
+        let mut theta = logs.map(f64::exp);
+        let x = wild_member(&family, &theta);
+        // The one parameter in which two members may differ and still have a formula.
+        let own = match family.name() {
+            "glfr" | "burr-xii" => 2,
+            "weibull" | "inverse-weibull" | "log-logistic" => 1,
+            _ => 0,
+        };
+        theta[own] = theta[3];
+        let y = wild_member(&family, &theta);
         let (closed, general) = (Interference::new(&x, &y)?, Interference::by_quadrature(&x, &y)?);
-        prop_assert!(closed.relative_error().is_none());
+        let has_formula = !["gev", "birnbaum-saunders"].contains(&family.name());
+        prop_assert_eq!(closed.relative_error().is_none(), has_formula);
         near(general.failure_probability(), closed.failure_probability(), 1e-8 * closed.failure_probability() + 1e-300);
         near(general.reliability(), closed.reliability(), 1e-8 * closed.reliability() + 1e-300);
     }
 
     #[test]
-    fn exchanging_the_roles_gives_the_complement(i in 0..11_usize, j in 0..11_usize, a in [0.3..8.0, 0.3..8.0, 0.3..8.0], b in [0.3..8.0, 0.3..8.0, 0.3..8.0]) {
-        let (x, y) = (member(families()[i].name(), &a), member(families()[j].name(), &b));
+    fn exchanging_the_roles_gives_the_complement(first in any_family(), second in any_family(), a in [0.3..8.0, 0.3..8.0, 0.3..8.0], b in [0.3..8.0, 0.3..8.0, 0.3..8.0]) {
+        let (x, y) = (wild_member(&first, &a), wild_member(&second, &b));
         relative(Interference::new(&x, &y)?.reliability(), Interference::new(&y, &x)?.failure_probability(), 1e-8);
     }
 }

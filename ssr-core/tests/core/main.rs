@@ -1,5 +1,7 @@
 //! The statistics, checked against closed forms, other tools and simulation.
 
+mod bounds;
+mod by_hand;
 mod calibration;
 mod classical;
 mod design;
@@ -7,10 +9,15 @@ mod diagnostics;
 mod families;
 mod fits;
 mod hard_fits;
+mod hierarchies;
 mod interference;
+mod layers;
 mod own_family;
 mod posteriors;
 mod priors;
+mod promises;
+mod regression;
+mod rows;
 mod samples;
 mod studies;
 mod support;

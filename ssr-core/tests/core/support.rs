@@ -66,6 +66,14 @@ pub fn typical() -> Vec<Distribution> {
         member("gied", &[3.5, 3.0]),
         member("glfr", &[0.3, 0.2, 1.5]),
         member("marshall-olkin", &[6.0, 1.0]),
+        member("gumbel", &[3.0, 0.4]),
+        member("gev", &[3.0, 0.4, 0.1]),
+        member("inverse-weibull", &[3.5, 2.0]),
+        member("log-logistic", &[4.0, 2.0]),
+        member("burr-xii", &[4.0, 2.0, 0.8]),
+        member("gompertz", &[0.1, 0.9]),
+        member("birnbaum-saunders", &[0.5, 2.0]),
+        member("rayleigh", &[1.8]),
     ];
     assert_eq!(
         all.iter().map(|d| d.family().clone()).collect::<Vec<_>>(),
@@ -112,4 +120,62 @@ pub fn mean_with_error(values: impl Iterator<Item = f64>) -> (f64, f64) {
         mean,
         (values.iter().map(|x| (x - mean).powi(2)).sum::<f64>() / (n * (n - 1.0))).sqrt(),
     )
+}
+
+/// Any built-in family, for a property test.
+pub fn any_family() -> impl proptest::strategy::Strategy<Value = AnyFamily> {
+    proptest::sample::select(families())
+}
+
+/// A member from any positive numbers. A GEV's shape is brought to where its mean is finite.
+pub fn wild_member(family: &AnyFamily, theta: &[f64]) -> Distribution {
+    let mut theta = theta.to_vec();
+    match family.name() {
+        "lognormal" => theta[1] = theta[1].min(20.0),
+        "gev" => theta[2] = 0.4 * theta[2].ln().tanh(),
+        _ => {}
+    }
+    member(family.name(), &theta)
+}
+
+pub fn is_on_whole_line(family: &AnyFamily) -> bool {
+    ["normal", "gumbel", "gev"].contains(&family.name())
+}
+
+/// The data sets in a simulation-based calibration.
+pub const REPEATS: u64 = 300;
+/// The 99.99% point of chi-square on 9 degrees of freedom.
+pub const CRITICAL: f64 = 33.72;
+
+/// For each quantity, how often the truth's rank among the draws fell in each tenth.
+#[derive(Default)]
+pub struct Ranks(Vec<[f64; 10]>);
+
+impl Ranks {
+    pub const DRAWS: usize = 29;
+
+    /// One short chain, thinned until its draws are nearly independent.
+    pub fn settings(seed: u64) -> Mcmc {
+        Mcmc::new()
+            .chains(1)
+            .draws(Self::DRAWS)
+            .thin(8)
+            .burn_in(300)
+            .seed(seed)
+    }
+
+    pub fn add(&mut self, truths: &[(Draws, f64)]) {
+        self.0.resize(truths.len(), [0.0; 10]);
+        for (bins, (draws, truth)) in self.0.iter_mut().zip(truths) {
+            bins[draws.values().iter().filter(|&x| x < truth).count() / 3] += 1.0;
+        }
+    }
+
+    /// The largest chi-square statistic against uniform ranks.
+    pub fn statistic(&self) -> f64 {
+        assert!(!self.0.is_empty());
+        let expected = REPEATS as f64 / 10.0;
+        let of = |bins: &[f64; 10]| bins.iter().map(|n| (n - expected).powi(2) / expected).sum();
+        self.0.iter().map(of).fold(0.0, f64::max)
+    }
 }

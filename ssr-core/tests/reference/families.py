@@ -6,6 +6,14 @@ import mpmath as mp
 
 mp.mp.dps = 400
 
+
+def gev(x, location, scale, shape):
+    z = (x - location) / scale
+    if shape == 0:
+        return mp.exp(-mp.exp(-z))
+    return mp.exp(-((1 + shape * z) ** (-1 / shape))) if shape * z > -1 else mp.mpf(shape < 0)
+
+
 CDFS = {
     "exponential": lambda x, rate: 1 - mp.exp(-rate * x),
     "weibull": lambda x, shape, scale: 1 - mp.exp(-((x / scale) ** shape)),
@@ -18,6 +26,14 @@ CDFS = {
     "gied": lambda x, shape, scale: 1 - (1 - mp.exp(-scale / x)) ** shape,
     "glfr": lambda x, a, b, shape: (1 - mp.exp(-a * x - b * x * x / 2)) ** shape,
     "marshall-olkin": lambda x, shape, rate: 1 - shape * mp.exp(-rate * x) / (1 - (1 - shape) * mp.exp(-rate * x)),
+    "gumbel": lambda x, location, scale: gev(x, location, scale, 0),
+    "gev": gev,
+    "inverse-weibull": lambda x, shape, scale: mp.exp(-((x / scale) ** -shape)),
+    "log-logistic": lambda x, shape, scale: 1 - 1 / (1 + (x / scale) ** shape),
+    "burr-xii": lambda x, shape, scale, power: 1 - (1 + (x / scale) ** shape) ** -power,
+    "gompertz": lambda x, rate, growth: 1 - mp.exp(-rate / growth * mp.expm1(min(growth * x, 1e4))),
+    "birnbaum-saunders": lambda x, shape, scale: mp.ncdf((mp.sqrt(x / scale) - mp.sqrt(scale / x)) / shape),
+    "rayleigh": lambda x, scale: 1 - mp.exp(-((x / scale) ** 2) / 2),
 }
 MEMBERS = {
     "exponential": [(0.5,)],
@@ -31,6 +47,14 @@ MEMBERS = {
     "gied": [(1.6, 2), (175, 17)],
     "glfr": [(0.5, 2, 0.7), (0, 1, 3), (2, 0, 1.5)],
     "marshall-olkin": [(0.05, 1), (80, 1.7)],
+    "gumbel": [(40, 2)],
+    "gev": [(40, 2, 0.2), (40, 2, -0.01)],
+    "inverse-weibull": [(2.5, 3), (20, 0.1)],
+    "log-logistic": [(2.5, 3), (30, 100)],
+    "burr-xii": [(0.7, 2, 6), (8, 3, 0.4)],
+    "gompertz": [(0.5, 0.001), (0.001, 2)],
+    "birnbaum-saunders": [(0.2, 3), (2.5, 10)],
+    "rayleigh": [(3,)],
 }
 
 

@@ -35,7 +35,9 @@ fn sound(chart: Chart) {
     assert!(
         ["xaxis", "yaxis"]
             .iter()
-            .any(|axis| figure["layout"][axis]["title"]["text"] != ""),
+            .any(|axis| figure["layout"][axis]["title"]["text"]
+                .as_str()
+                .is_some_and(|title| !title.is_empty())),
         "{chart}"
     );
 }

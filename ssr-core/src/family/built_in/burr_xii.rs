@@ -1,6 +1,6 @@
 use super::LogLogistic;
 use super::prelude::*;
-use crate::numeric::special::ln_beta;
+use crate::numeric::special::{ln_beta};
 
 /// S(x) = (1 + (x/σ)^k)^-c, with `shape` k, `scale` σ and `power` c. Its mean is infinite for kc ≤ 1.
 ///

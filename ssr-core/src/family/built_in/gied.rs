@@ -1,7 +1,7 @@
 use super::prelude::*;
-use crate::family::PowerSums;
-use crate::numeric::quadrature::integrate;
-use crate::numeric::simd;
+use crate::family::{PowerSums};
+use crate::numeric::quadrature::{integrate};
+use crate::numeric::{simd};
 
 /// The generalized inverted exponential family: S(x) = (1 - e^(-λ/x))^α, with `shape` α and
 /// `scale` λ. Its mean is infinite for α ≤ 1.

@@ -1,6 +1,6 @@
 use super::prelude::*;
-use crate::numeric::simd;
-use crate::numeric::special::ln_gamma;
+use crate::numeric::{simd};
+use crate::numeric::special::{ln_gamma};
 
 /// S(x) = exp(-(x/σ)^k), with `shape` k and `scale` σ.
 ///
