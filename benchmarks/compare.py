@@ -14,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 BASELINE = "c1506ab"
 # How far each job's answers may differ. The posterior's is Monte Carlo error.
 TOLERANCES = {"weibull": 1e-3, "gied": 1e-7, "posterior": 3e-3, "integral": 1e-8}
+MODEL_TOLERANCES = {"intervals": 1e-3, "regression": 1e-4, "pumps": 0.02, "batches": 0.02}
 
 
 def export(commit: str, folder: Path) -> None:
@@ -21,9 +22,9 @@ def export(commit: str, folder: Path) -> None:
     subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
 
 
-def built(example: str) -> str:
+def built(example: str, root: Path = ROOT) -> str:
     command = ["cargo", "build", "--release", "--locked", "--quiet", "--example", example, "--message-format=json"]
-    messages = map(json.loads, subprocess.check_output(command, cwd=ROOT).splitlines())
+    messages = map(json.loads, subprocess.check_output(command, cwd=root).splitlines())
     return str(next(message["executable"] for message in messages if message.get("executable")))
 
 
@@ -51,8 +52,8 @@ def side_by_side() -> None:
     import peers
 
     agreed = True
-    for job, tolerance in TOLERANCES.items():
-        seconds, answer = ours()[job]
+    for job, tolerance in (TOLERANCES | MODEL_TOLERANCES).items():
+        seconds, answer = (ours() if job in TOLERANCES else ours("models"))[job]
         print(f"{job}: ssr {1e6 * seconds:.4g} µs, answer {answer:.10f}")
         for name, (their_seconds, theirs) in getattr(peers, job)().items():
             agrees = abs(theirs - answer) <= tolerance
@@ -67,7 +68,7 @@ def side_by_side() -> None:
 
 def scaling() -> None:
     program = built("benchmark")
-    for family in ["weibull", "gied", "gamma", "generalized-lindley", "glfr"]:
+    for family in ["weibull", "gied", "gamma", "generalized-lindley", "glfr", "intervals", "regression"]:
         for size in [10**5, 10**6]:
             runs = [measured(program, family, str(size)) for _ in range(3)]
             seconds = min(parse(output)[family][0] for output, _, _ in runs)

@@ -1,16 +1,24 @@
 //! Our side of the benchmark, which `compare.py` starts.
 //!
 //! With no argument it times the jobs of `work.rs`; with `pass`, the yardstick of the machine's speed;
-//! and with a family and a size, one large fit.
+//! with a family and a size, one large fit; and with the name of a part of `models.rs`, that part.
 
 use ssr_notebook::prelude::*;
 use std::hint::black_box;
+
+mod models;
 
 include!("work.rs");
 
 fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
         [] => benchmark()?,
+        [part] if part == "models" => models::against_peers()?,
+        [part] if part == "calibrated" => models::calibrated()?,
+        [part] if part == "data" => models::data()?,
+        [kind, rows] if kind == "regression" || kind == "intervals" => {
+            models::large(kind, rows.parse()?)?
+        }
         [_] => {
             let points: Vec<f64> = (0..59).map(|i| 1.9 + 0.02 * f64::from(i)).collect();
             let (seconds, sum) = timed(&|| {

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import arviz
+import compare
 import numpy as np
 import nutpie
 import pymc as pm
@@ -42,15 +43,30 @@ def fibres(gauge: str, failures: int, limit: float) -> tuple[Any, Any]:
     return failed, np.full(len(values) - len(failed), end)
 
 
+def survreg(job: str, table: str) -> Timings:
+    seconds, answer = subprocess.check_output(["Rscript", HERE / "survreg.R", job], input=table, text=True).split()
+    return {"R survreg": (float(seconds), float(answer))}
+
+
+def by_nutpie(model: Any, names: list[str]) -> Timings:
+    """The time per effective draw of the worst of these variables, without compilation, and the first one's mean."""
+    compiled, runs = nutpie.compile_pymc_model(model), []
+    for seed in range(5):
+        start = time.perf_counter()
+        trace = nutpie.sample(compiled, chains=4, draws=2500, seed=seed, progress_bar=False)
+        seconds = time.perf_counter() - start
+        effective = min(float(arviz.ess(trace.posterior[name].values)) for name in names)
+        runs.append((seconds / effective, float(trace.posterior[names[0]].values.mean())))
+    return {"PyMC with nutpie": min(runs)}
+
+
 def weibull() -> Timings:
     """The answer is the standard error of the shape. SciPy's fit gives no covariance, so it is left out."""
     failed, censored = fibres("10 mm", 40, 3.0)
     times, flags = np.concatenate([failed, censored]), np.repeat([0, 1], [len(failed), len(censored)])
-    table = "".join(f"{x} {1 - flag}\n" for x, flag in zip(times, flags, strict=True))
-    seconds, answer = subprocess.check_output(["Rscript", HERE / "survreg.R"], input=table, text=True).split()
+    table = "time,status\n" + "".join(f"{x},{1 - flag}\n" for x, flag in zip(times, flags, strict=True))
     quiet = {"show_probability_plot": False, "print_results": False}
-    return {
-        "R survreg": (float(seconds), float(answer)),
+    return survreg("weibull", table) | {
         "SurPyval": timed(lambda: surpyval.Weibull.fit(times, flags).hess_inv[1, 1] ** 0.5),
         "reliability": timed(lambda: Fit_Weibull_2P(failed, censored, **quiet).beta_SE),
     }
@@ -85,13 +101,7 @@ def posterior() -> Timings:
             own = len(failed) * pm.math.log(shapes[side] * scale) - scale * (1 / failed).sum() - logs
             pm.Potential(f"side {side}", own + shapes[side] * (logs + len(censored) * last))
         pm.Deterministic("R", shapes[1] / shapes.sum())
-    compiled, runs = nutpie.compile_pymc_model(model), []
-    for seed in range(5):
-        start = time.perf_counter()
-        trace = nutpie.sample(compiled, chains=4, draws=2500, seed=seed, progress_bar=False)
-        seconds, draws = time.perf_counter() - start, trace.posterior["R"].values
-        runs.append((seconds / float(arviz.ess(draws)), float(draws.mean())))
-    return {"PyMC with nutpie": min(runs)}
+    return by_nutpie(model, ["R"])
 
 
 def integral() -> Timings:
@@ -102,3 +112,38 @@ def integral() -> Timings:
         "reliability": timed(lambda: 1 - stress_strength(stress, strength, show_plot=False, print_results=False)),
         "SciPy quad": timed(lambda: integrate.quad(lambda t: y.pdf(t) * x.sf(t), 0, np.inf, epsrel=1e-8)[0]),
     }
+
+
+def intervals() -> Timings:
+    """The answer is the standard error of the shape."""
+    return survreg("intervals", (HERE.parent / "datasets/alloy_c_strength.csv").read_text())
+
+
+def regression() -> Timings:
+    """The answer is the standard error of the slope."""
+    return survreg("regression", (HERE.parent / "datasets/imotor.csv").read_text())
+
+
+def pumps() -> Timings:
+    """The answer is the posterior mean of the population's shape."""
+    _, failures, exposures = np.loadtxt(HERE.parent / "datasets/pumps.csv", delimiter=",", skiprows=1).T
+    with pm.Model() as model:
+        shape, rate = pm.Gamma("shape", 1, 1), pm.Gamma("rate", 0.1, 1)
+        pm.Poisson("failures", pm.Gamma("rates", shape, rate, shape=len(failures)) * exposures, observed=failures)
+    return by_nutpie(model, ["shape", "rate"])
+
+
+def batches() -> Timings:
+    """The answer is the posterior mean of the Weibull shape. Of two ways to write the model, the faster counts."""
+    batch, lives = np.loadtxt(subprocess.check_output([compare.built("benchmark"), "data"], text=True).splitlines()).T
+    batch, found = batch.astype(int), []
+    for is_centred in [True, False]:
+        with pm.Model() as model:
+            shape, centre, spread = pm.Gamma("shape", 2, 0.5), pm.Normal("centre", 4.6, 1), pm.HalfNormal("spread", 1)
+            if is_centred:
+                logs = pm.Normal("logs", centre, spread, shape=batch.max() + 1)
+            else:
+                logs = centre + spread * pm.Normal("scores", shape=batch.max() + 1)
+            pm.Weibull("lives", shape, pm.math.exp(logs[batch]), observed=lives)
+        found.extend(by_nutpie(model, ["shape", "centre", "spread"]).values())
+    return {"PyMC with nutpie": min(found)}

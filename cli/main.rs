@@ -32,10 +32,10 @@ enum Command {
     /// Execute notebooks with no browser, and fail if a cell does not compile, panics or meets a failed `?`
     Run(jupyter::Run),
     /// Fit a family to one sample
-    #[command(after_help = analysis::FIT_HELP)]
+    #[command(after_help = analysis::fit_help())]
     Fit(analysis::Fit),
     /// Estimate R from a strength sample and a stress sample
-    #[command(alias = "analyze", after_help = analysis::ANALYSE_HELP)]
+    #[command(alias = "analyze", after_help = analysis::analyse_help())]
     Analyse(analysis::Analyse),
     /// Copy the notebooks to a folder. Those that you have edited are never overwritten
     Notebooks {

@@ -9,6 +9,8 @@ use std::path::PathBuf;
 #[derive(Default)]
 pub struct Findings {
     report: Report,
+    /// What is shown after everything else.
+    appendix: Report,
     fields: Map<String, Value>,
     warnings: Vec<String>,
 }
@@ -17,6 +19,10 @@ impl Findings {
     pub fn show(&mut self, item: &dyn Show) -> &mut Self {
         self.report = std::mem::take(&mut self.report).and(item);
         self
+    }
+
+    pub fn append(&mut self, item: &dyn Show) {
+        self.appendix = std::mem::take(&mut self.appendix).and(item);
     }
 
     pub fn field(&mut self, key: &str, value: Value) {
@@ -36,7 +42,9 @@ impl Findings {
     }
 
     fn into_json(mut self) -> Value {
-        let tables = self.report.tables();
+        let mut tables = self.report.tables();
+        // Programs find the results by their place, so the previews of the files go last.
+        tables.sort_by_key(|table| table.columns().first().is_some_and(|name| name == "row"));
         for warning in tables.iter().flat_map(Table::warnings) {
             if !self.warnings.contains(warning) {
                 self.warnings.push(warning.clone());
@@ -96,7 +104,8 @@ impl Output {
         Ok(())
     }
 
-    pub fn write(&self, findings: Findings, title: &str) -> Result<()> {
+    pub fn write(&self, mut findings: Findings, title: &str) -> Result<()> {
+        findings.report = findings.report.and(&findings.appendix).with_warnings_once();
         if let Some(path) = &self.html {
             findings.report.save_titled(path, title)?;
         }

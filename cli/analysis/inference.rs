@@ -5,8 +5,8 @@ use crate::Result;
 use clap::Args;
 use serde_json::{Map, Value, json};
 use ssr_notebook::prelude::{
-    Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit, FitCharts, Mcmc, Posterior,
-    Prior, Priors,
+    AnyFamily, Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit, FitCharts, Mcmc,
+    Posterior, Prior, Priors, Reader,
 };
 
 #[derive(Args)]
@@ -14,6 +14,15 @@ pub struct Inference {
     /// Hold a parameter at a known value. Of two samples, `stress.shape=2` names one. May be repeated
     #[arg(long, value_name = "P=V", value_parser = fixed)]
     pub fix: Vec<(String, f64)>,
+    /// Add a threshold, below which nothing fails, to --family
+    #[arg(long)]
+    threshold: bool,
+    /// Fit by the maximum product of spacings, which works where a threshold has no maximum likelihood
+    #[arg(long, conflicts_with = "bayes")]
+    pub spacings: bool,
+    /// Give the calibrated bounds even where they take long
+    #[arg(long)]
+    pub calibrate: bool,
     /// Add bootstrap intervals from this many replicates
     #[arg(long, value_name = "N")]
     bootstrap: Option<usize>,
@@ -58,8 +67,18 @@ fn prior(text: &str) -> std::result::Result<(Option<String>, Prior), &'static st
     Ok((name, prior))
 }
 
-/// The fit's table, charts, tests and fields.
-pub fn describe(fit: &Fit, findings: &mut Findings) {
+/// A reader that takes zero and negative values if one of the families does.
+pub fn reader_for(families: &[&AnyFamily]) -> Reader {
+    let is_signed = families.iter().any(|family| family.allows_negative());
+    if is_signed {
+        Reader::new().signed()
+    } else {
+        Reader::new()
+    }
+}
+
+/// The fit's fields in the JSON.
+pub fn record_fit(fit: &Fit, findings: &mut Findings) {
     let estimates = fit
         .parameters()
         .into_iter()
@@ -78,8 +97,13 @@ pub fn describe(fit: &Fit, findings: &mut Findings) {
     findings.field("log_likelihood", json!(fit.log_likelihood()));
     findings.field("aic", json!(fit.aic()));
     findings.field("bic", json!(fit.bic()));
+}
+
+/// The fit's table, charts, tests and fields.
+pub fn describe(fit: &Fit, findings: &mut Findings) {
+    record_fit(fit, findings);
     findings.show(fit).show(&fit.plot());
-    if fit.model().samples().len() == 2 || fit.model().samples()[0].censored() == 0 {
+    if fit.model().has_reliability() || fit.model().samples()[0].is_complete() {
         findings.show(&fit.plot_cdf());
     }
     findings.show(&fit.goodness_of_fit());
@@ -93,7 +117,8 @@ pub fn record_posterior(
     let summary = |draws: &Draws| -> Result<Value> {
         let (hpd, found) = (draws.hpd(0.95)?, draws.diagnostics());
         Ok(json!({
-            "mean": draws.mean(), "sd": draws.sd(), "median": draws.median(),
+            "mean": draws.has_mean().then(|| draws.mean()), "sd": draws.has_sd().then(|| draws.sd()),
+            "median": draws.median(),
             "hpd": { "lower": hpd.lower, "upper": hpd.upper },
             "r_hat": found.r_hat, "ess_bulk": found.ess_bulk, "ess_tail": found.ess_tail, "mcse": found.mcse,
         }))
@@ -116,11 +141,32 @@ pub fn record_posterior(
         .into_iter()
         .map(|(name, prior)| (name, json!(prior.to_string())));
     fields.insert("priors".into(), priors.collect());
+    // The evidence exists only under stated, proper priors.
+    if let Ok(evidence) = posterior.evidence() {
+        fields.insert(
+            "log_marginal_likelihood".into(),
+            json!(evidence.log_marginal_likelihood),
+        );
+        fields.insert(
+            "log_marginal_likelihood_error".into(),
+            json!(evidence.error),
+        );
+        findings.append(&evidence);
+    }
     findings.field("posterior", fields.into());
     Ok(())
 }
 
 impl Inference {
+    /// The family, with a threshold if one was asked for.
+    pub fn family(&self, family: &AnyFamily) -> AnyFamily {
+        if self.threshold {
+            family.shifted()
+        } else {
+            family.clone()
+        }
+    }
+
     /// The fit. Where no maximum exists, a posterior that was asked for is still given.
     pub fn unless_bayesian<T>(
         &self,
@@ -135,6 +181,11 @@ impl Inference {
             {
                 findings.warn(&format!("Only the posterior is given, because {error}."));
                 Ok(None)
+            }
+            Err(error)
+                if self.threshold && !self.spacings && error.message().contains("spacings") =>
+            {
+                Err(format!("{error} (in this command: --spacings)").into())
             }
             fit => Ok(Some(fit?)),
         }

@@ -2,107 +2,323 @@
 
 use super::Findings;
 use crate::Result;
-use clap::Args;
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 use ssr_notebook::{Dataset, Layout, Reader, Sample};
 use std::path::Path;
 
-#[derive(Args)]
-#[command(
-    next_help_heading = "Reading (needed only where a message asks; give a column by name, or by number from 1)"
-)]
-pub struct Reading {
-    /// The column of lifetimes or strengths
-    #[arg(long, value_name = "COLUMN")]
-    value: Option<String>,
-    /// The column that says to which sample a row belongs
-    #[arg(long, value_name = "COLUMN")]
-    group: Option<String>,
-    /// The status column in which 1 means failed
-    #[arg(long, value_name = "COLUMN")]
-    failed: Option<String>,
-    /// The status column in which 1 means censored
-    #[arg(long, value_name = "COLUMN")]
-    censored: Option<String>,
-    /// The column that says for how many units a row stands
-    #[arg(long, value_name = "COLUMN")]
-    count: Option<String>,
-    /// The column of units removed at each failure
-    #[arg(long, value_name = "COLUMN")]
-    removed: Option<String>,
-    /// A column to pass over. May be repeated
-    #[arg(long, value_name = "COLUMN")]
-    ignore: Vec<String>,
-    /// The sheet of a workbook
-    #[arg(long, value_name = "NAME")]
-    sheet: Option<String>,
-    /// The encoding of a text file, such as windows-1250
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<String>,
-    /// The character between cells, or `tab` or `space`
-    #[arg(long, value_name = "CHAR", value_parser = mark)]
-    delimiter: Option<char>,
-    /// The decimal mark: . or ,
-    #[arg(long, value_name = "CHAR")]
-    decimal: Option<char>,
-    /// The row of column names, or 0 if there is none
-    #[arg(long, value_name = "ROW")]
-    header_row: Option<usize>,
-    /// One column of values (long), a column for each sample (wide), or every cell a value (list)
-    #[arg(long, value_parser = layout)]
-    layout: Option<Layout>,
+const HEADING: &str =
+    "Reading (needed only where a message asks; give a column by name, or by number from 1)";
+/// In front of a flag, these confine it to one of `analyse`'s two files.
+pub const STRENGTH: &str = "strength-";
+pub const STRESS: &str = "stress-";
+
+type Apply = fn(&Reader, &str) -> std::result::Result<Reader, &'static str>;
+
+struct Flag {
+    name: &'static str,
+    /// Empty for a switch.
+    argument: &'static str,
+    help: &'static str,
+    apply: Apply,
 }
 
-fn mark(text: &str) -> std::result::Result<char, &'static str> {
-    match text {
-        "tab" | "\\t" => Ok('\t'),
-        "space" => Ok(' '),
-        _ => text
-            .parse()
-            .map_err(|_| "give one character, or `tab` or `space`"),
+const fn flag(
+    name: &'static str,
+    argument: &'static str,
+    help: &'static str,
+    apply: Apply,
+) -> Flag {
+    Flag {
+        name,
+        argument,
+        help,
+        apply,
     }
 }
 
-fn layout(text: &str) -> std::result::Result<Layout, &'static str> {
-    let known = [
-        ("long", Layout::Long),
-        ("wide", Layout::Wide),
-        ("list", Layout::List),
-    ];
-    known
-        .into_iter()
-        .find(|known| known.0.eq_ignore_ascii_case(text))
-        .map(|known| known.1)
-        .ok_or("use long, wide or list")
+macro_rules! column {
+    ($name:literal, $method:ident, $help:literal) => {
+        flag($name, "COLUMN", $help, |reader, column| {
+            Ok(reader.$method(column))
+        })
+    };
 }
 
-impl Reading {
-    pub fn read(&self, path: &Path, findings: &mut Findings) -> Result<Dataset> {
-        let mut reader = self
-            .ignore
+const FLAGS: &[Flag] = &[
+    column!("value", value, "The column of lifetimes or strengths"),
+    column!(
+        "suspensions",
+        suspensions,
+        "The column of the values of censored units, beside one of failures"
+    ),
+    column!("lower", lower, "The column of the lower ends of intervals"),
+    column!("upper", upper, "The column of their upper ends"),
+    column!(
+        "entry",
+        entry,
+        "The column of the values at which units came under observation"
+    ),
+    column!(
+        "group",
+        group,
+        "The column that says to which sample a row belongs"
+    ),
+    column!(
+        "failed",
+        failed,
+        "A status column in which 1 means failed. May be repeated"
+    ),
+    column!(
+        "censored",
+        censored,
+        "A status column in which 1 means censored. May be repeated"
+    ),
+    column!(
+        "left-censored",
+        left_censored,
+        "A status column in which 1 means that the true value lies below"
+    ),
+    column!("modes", modes, "The column of failure modes"),
+    flag(
+        "mode",
+        "NAME",
+        "Count only this mode as a failure, and censor the rest",
+        |reader, mode| Ok(reader.mode(mode)),
+    ),
+    column!(
+        "count",
+        count,
+        "The column that says for how many units a row stands"
+    ),
+    column!(
+        "removed",
+        removed,
+        "The column of units removed at each failure"
+    ),
+    column!("ignore", ignore, "A column to pass over. May be repeated"),
+    flag(
+        "where",
+        "COLUMN=VALUE",
+        "Read only the rows with this value. May be repeated",
+        condition,
+    ),
+    flag(
+        "sheet",
+        "NAME",
+        "The sheet of a workbook",
+        |reader, name| Ok(reader.sheet(name)),
+    ),
+    flag(
+        "skip-hidden",
+        "",
+        "Leave out the rows that a workbook hides",
+        |reader, _| Ok(reader.skip_hidden()),
+    ),
+    flag(
+        "encoding",
+        "NAME",
+        "The encoding of a text file, such as windows-1250",
+        |reader, name| Ok(reader.encoding(name)),
+    ),
+    flag(
+        "delimiter",
+        "CHAR",
+        "The character between cells, or `tab` or `space`",
+        delimiter,
+    ),
+    flag(
+        "decimal",
+        "CHAR",
+        "The decimal mark: . or ,",
+        |reader, mark| Ok(reader.decimal(mark.parse().or(Err("give . or ,"))?)),
+    ),
+    flag(
+        "header-row",
+        "ROW",
+        "The row of column names, or 0 if there is none",
+        header_row,
+    ),
+    flag(
+        "layout",
+        "LAYOUT",
+        "One column of values (long), a column for each sample (wide), or every cell a value (list)",
+        layout,
+    ),
+];
+
+fn condition(reader: &Reader, text: &str) -> std::result::Result<Reader, &'static str> {
+    let (column, value) = text
+        .split_once('=')
+        .ok_or("write a column and a value, as in test=wet")?;
+    Ok(reader.rows_where(column, value))
+}
+
+fn delimiter(reader: &Reader, text: &str) -> std::result::Result<Reader, &'static str> {
+    Ok(reader.delimiter(match text {
+        "tab" | "\\t" => '\t',
+        "space" => ' ',
+        _ => text
+            .parse()
+            .or(Err("give one character, or `tab` or `space`"))?,
+    }))
+}
+
+fn header_row(reader: &Reader, text: &str) -> std::result::Result<Reader, &'static str> {
+    Ok(reader.header_row(text.parse().or(Err("give the number of a row, or 0"))?))
+}
+
+fn layout(reader: &Reader, text: &str) -> std::result::Result<Reader, &'static str> {
+    Ok(reader.layout(match text.to_lowercase().as_str() {
+        "long" => Layout::Long,
+        "wide" => Layout::Wide,
+        "list" => Layout::List,
+        _ => return Err("use long, wide or list"),
+    }))
+}
+
+/// One flag as it was given.
+struct Given {
+    prefix: &'static str,
+    flag: &'static Flag,
+    text: String,
+}
+
+/// The reading flags. With `PER_FILE`, each may also be given for one file alone.
+pub struct Reading<const PER_FILE: bool>(Vec<Given>);
+
+impl<const PER_FILE: bool> Reading<PER_FILE> {
+    const PREFIXES: &[&str] = if PER_FILE {
+        &["", STRENGTH, STRESS]
+    } else {
+        &[""]
+    };
+
+    /// Whether any flag is for one file alone.
+    pub fn differs_by_file(&self) -> bool {
+        self.0.iter().any(|given| !given.prefix.is_empty())
+    }
+
+    /// Reads a file with the common flags, and then with those that have this prefix.
+    pub fn read(
+        &self,
+        reader: Reader,
+        prefix: &str,
+        path: &Path,
+        findings: &mut Findings,
+    ) -> Result<Dataset> {
+        let mut reader = reader.for_command(prefix);
+        for given in self
+            .0
             .iter()
-            .fold(Reader::new(), |reader, column| reader.ignore(column));
-        macro_rules! apply {
-            ($($text:ident),+; $($other:ident),+) => {
-                $(reader = self.$text.iter().fold(reader, |reader, given| reader.$text(given));)+
-                $(reader = self.$other.iter().fold(reader, |reader, &given| reader.$other(given));)+
-            };
+            .filter(|given| given.prefix.is_empty() || given.prefix == prefix)
+        {
+            reader = (given.flag.apply)(&reader, &given.text)?;
         }
-        apply!(value, group, failed, censored, count, removed, sheet, encoding; delimiter, decimal, header_row, layout);
         let data = reader.read(path)?;
+        let is_own = |name: &&String| {
+            let names_it =
+                |given: &Given| given.text == **name || given.text.starts_with(&format!("{name}="));
+            self.0
+                .iter()
+                .any(|given| given.prefix == prefix && names_it(given))
+        };
+        if let Some(name) = data.absent_columns().iter().find(is_own) {
+            return Err(format!("{path:?} has no column {name:?}: check the name").into());
+        }
         findings.show(&data);
         Ok(data)
     }
 }
 
+impl<const PER_FILE: bool> Args for Reading<PER_FILE> {
+    fn augment_args(mut command: Command) -> Command {
+        for prefix in Self::PREFIXES {
+            for flag in FLAGS {
+                let name = format!("{prefix}{}", flag.name);
+                let arg = Arg::new(name.clone())
+                    .long(name)
+                    .help(flag.help)
+                    .help_heading(HEADING)
+                    .hide(!prefix.is_empty());
+                let check =
+                    |text: &str| (flag.apply)(&Reader::new(), text).map(|_| text.to_owned());
+                command = command.arg(match flag.argument {
+                    "" => arg
+                        .num_args(0)
+                        .default_missing_value("yes")
+                        .action(ArgAction::Set),
+                    argument => arg
+                        .value_name(argument)
+                        .value_parser(check)
+                        .action(ArgAction::Append),
+                });
+            }
+        }
+        command
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl<const PER_FILE: bool> FromArgMatches for Reading<PER_FILE> {
+    fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
+        let mut all = Vec::new();
+        for &prefix in Self::PREFIXES {
+            for flag in FLAGS {
+                let texts = matches
+                    .get_many::<String>(&format!("{prefix}{}", flag.name))
+                    .unwrap_or_default();
+                all.extend(texts.map(|text| Given {
+                    prefix,
+                    flag,
+                    text: text.clone(),
+                }));
+            }
+        }
+        Ok(Self(all))
+    }
+
+    fn update_from_arg_matches(
+        &mut self,
+        matches: &ArgMatches,
+    ) -> std::result::Result<(), clap::Error> {
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
+    }
+}
+
 /// The named sample, or else the only one, which then takes the name of its file.
 pub fn choose(data: &Dataset, name: Option<&str>, option: &str) -> Result<Sample> {
-    let only = || {
-        data.only_sample().map(|sample| {
-            sample
-                .measuring(sample.name().unwrap_or(""), "")
-                .named(data.title())
-        })
+    let after_its_file = |sample: Sample| {
+        let measure = sample.measure().or(sample.name()).unwrap_or_default();
+        sample
+            .measuring(measure, sample.unit().unwrap_or_default())
+            .named(data.title())
     };
-    let chosen = name.map_or_else(only, |name| data.sample(name));
+    let chosen = name.map_or_else(
+        || data.only_sample().map(after_its_file),
+        |name| data.sample(name),
+    );
     Ok(chosen.map_err(|error| format!("{:?}: {error}, with {option}", data.title()))?)
+}
+
+/// The name of the one sample, of several, that has one of these words in it.
+pub fn named_like<'a>(data: &'a Dataset, words: &[&str]) -> Option<&'a str> {
+    let has_word = |name: &&str| {
+        let name = name.to_lowercase();
+        name.split(|c: char| !c.is_alphabetic())
+            .any(|word| words.contains(&word))
+    };
+    let found: Vec<&str> = data
+        .samples()
+        .iter()
+        .filter_map(Sample::name)
+        .filter(has_word)
+        .collect();
+    found
+        .first()
+        .copied()
+        .filter(|_| found.len() == 1 && data.samples().len() > 1)
 }

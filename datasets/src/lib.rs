@@ -10,3 +10,9 @@ pub const GLFR_SIMULATED: &str = include_str!("../glfr_simulated.csv");
 pub const JUTE_FIBRES: &str = include_str!("../jute_fibres.csv");
 /// Cumulative test times of a software release, in thousands of hours.
 pub const SOFTWARE_FAILURES: &str = include_str!("../software_failures.csv");
+/// Tensile strengths of an alloy in ksi, counted in bins.
+pub const ALLOY_STRENGTHS: &str = include_str!("../alloy_c_strength.csv");
+/// Hours to failure of motor insulation at four temperatures in °C.
+pub const MOTOR_INSULATION: &str = include_str!("../imotor.csv");
+/// Failures and thousands of running hours of ten pumps.
+pub const PUMPS: &str = include_str!("../pumps.csv");

@@ -101,3 +101,39 @@ impl StressStrength {
         self.compare_methods_of(&Quantity::reliability(), priors, seed)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::numeric::simd::{InstructionSet, WIDEST_ALLOWED};
+    use crate::*;
+
+    /// Simulates, fits, integrates and samples with every family, on this thread alone.
+    fn figures() -> Result<Vec<u64>> {
+        let truth = LogLogistic.with(&[("shape", 4.0), ("scale", 2.0)])?;
+        let x = truth.simulate(80, &Scheme::periodic(0.5, 10), 1)?;
+        let y = truth.simulate(80, &Scheme::type_ii(76), 2)?;
+        let mut figures = Vec::new();
+        for family in families() {
+            let model = StressStrength::new()
+                .strength(&family, &x)
+                .stress(&family, &y);
+            figures.push(model.fit()?.interval(Interval::Profile, 0.9)?.lower);
+            let posterior = model.posterior(
+                &Priors::new(),
+                &Mcmc::new().draws(20).burn_in(20).threads(1),
+            )?;
+            figures.extend(posterior.reliability().values());
+        }
+        Ok(figures.into_iter().map(f64::to_bits).collect())
+    }
+
+    #[test]
+    fn every_instruction_set_gives_the_same_bits() -> Result<()> {
+        let widest = figures()?;
+        for older in [InstructionSet::Avx2, InstructionSet::Baseline] {
+            WIDEST_ALLOWED.set(older);
+            assert_eq!(figures()?, widest);
+        }
+        Ok(())
+    }
+}

@@ -1,6 +1,6 @@
-//! The data sets of the five papers. `datasets/README.md` gives their sources in full.
+//! The data sets of the five papers and of the course. `datasets/README.md` gives their sources in full.
 
-use crate::{Dataset, Reader};
+use crate::{Dataset, PooledRates, Reader};
 
 fn bundled(csv: &str, title: &str, measure: &str, unit: &str, source: &str) -> Dataset {
     Reader::new()
@@ -68,4 +68,47 @@ pub fn glfr_simulated() -> Dataset {
         "",
         source,
     )
+}
+
+/// Tensile strengths of 84 specimens of an alloy in ksi, each known only to lie in a bin: one sample.
+pub fn alloy_strengths() -> Dataset {
+    let source = "Source: Meeker and Escobar (1998).";
+    bundled(
+        ssr_datasets::ALLOY_STRENGTHS,
+        "Strengths of alloy C",
+        "strength",
+        "ksi",
+        source,
+    )
+}
+
+/// Hours to failure of motor insulation: samples `"150"`, `"170"`, `"190"` and `"220"`, which are
+/// the covariate `"temp"` in °C. Each has ten motors, and many are censored.
+pub fn motor_insulation() -> Dataset {
+    let data = Reader::new()
+        .group("temp")
+        .parse(ssr_datasets::MOTOR_INSULATION)
+        .expect("the bundled files are tested");
+    data.described(
+        "Motor insulation at four temperatures",
+        "life",
+        "hours",
+        "Source: Nelson and Hahn (1972).",
+    )
+}
+
+/// Failures and thousands of running hours of ten pumps at a power plant: groups `"pump 1"` to
+/// `"pump 10"`. The source is Gaver and O'Muircheartaigh (1987).
+pub fn pumps() -> PooledRates {
+    let group = |line: &str| {
+        let mut cells = line.split(',').map(str::trim);
+        Some((
+            format!("pump {}", cells.next()?),
+            cells.next()?.parse().ok()?,
+            cells.next()?.parse().ok()?,
+        ))
+    };
+    let groups: Option<Vec<(String, usize, f64)>> =
+        ssr_datasets::PUMPS.lines().skip(1).map(group).collect();
+    PooledRates::new(&groups.expect("the bundled files are tested"))
 }

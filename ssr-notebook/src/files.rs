@@ -4,7 +4,6 @@ use crate::{Error, ErrorKind, Result, file_error};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     let failed = |error: io::Error| {
@@ -38,7 +37,6 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
 
 /// Fills a new file beside `path` and renames it, so that `path` never holds half a result.
 pub fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    static WRITES: AtomicUsize = AtomicUsize::new(0);
     let failed = |error: io::Error| {
         file_error(format!(
             "cannot write {path:?}: {error}. Check that the folder exists and has room"
@@ -51,26 +49,24 @@ pub fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Re
             "cannot write {path:?}: it is not a plain file. Give a file name"
         )));
     }
-    let draft = target.with_file_name(format!(
-        ".ssr-{}-{}.tmp",
-        std::process::id(),
-        WRITES.fetch_add(1, Ordering::Relaxed)
-    ));
-    let file = File::create_new(&draft).map_err(failed)?;
+    let folder = target.parent().unwrap_or(Path::new(""));
     let finish = || {
-        let mut out = BufWriter::new(file);
+        // Made as any new file is, so that it gets the user's usual permissions and not a temporary file's.
+        let draft = tempfile::Builder::new()
+            .prefix(".ssr-")
+            .suffix(".tmp")
+            .make_in(folder, |path| File::create_new(path))?;
+        let mut out = BufWriter::new(draft);
         fill(&mut out)?;
-        let file = out.into_inner()?;
-        before.map_or(Ok(()), |metadata| {
-            file.set_permissions(metadata.permissions())
-        })?;
-        file.sync_all()?;
-        drop(file);
-        fs::rename(&draft, &target)
+        let draft = out.into_inner()?;
+        if let Some(metadata) = before {
+            draft.as_file().set_permissions(metadata.permissions())?;
+        }
+        draft.as_file().sync_all()?;
+        draft.persist(&target)?;
+        Ok(())
     };
-    finish()
-        .inspect_err(|_| drop(fs::remove_file(&draft)))
-        .map_err(failed)
+    finish().map_err(failed)
 }
 
 /// Writes the form that the file's extension names.

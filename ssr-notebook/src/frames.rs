@@ -112,20 +112,34 @@ impl ToFrame for StudyResults {
     }
 }
 
-/// The long form, with the columns `sample`, `value`, `failed` and `count`.
+/// The long form, with the columns `sample`, `value`, `failed` and `count`. If any row is an interval,
+/// `lower` and `upper` take the place of `value` and `failed`. Truncated data have `entry` too.
 impl ToFrame for Dataset {
     fn to_frame(&self) -> Result<DataFrame> {
-        let mut table = Table::new("", &["sample", "value", "failed", "count"]);
-        for sample in self.samples() {
-            for (value, failed, count) in sample
-                .rows()
-                .iter()
-                .flat_map(|row| [(row.value, 1, row.failed), (row.value, 0, row.censored)])
-            {
-                if count > 0 {
-                    table.push(row![sample.name(), value, failed, count]);
-                }
-            }
+        let rows = self.samples().iter().flat_map(|x| {
+            x.records()
+                .into_iter()
+                .map(move |record| (x.name(), record))
+        });
+        let has_intervals = rows.clone().any(|(_, record)| record.is_interval());
+        let has_entries = rows.clone().any(|(_, record)| record.entry.is_some());
+        let [second, third] = if has_intervals {
+            ["lower", "upper"]
+        } else {
+            ["value", "failed"]
+        };
+        let width = if has_entries { 5 } else { 4 };
+        let mut table = Table::new("", &["sample", second, third, "count", "entry"][..width]);
+        let end = |value: f64| Cell::from(value.is_finite().then_some(value));
+        for (name, record) in rows {
+            let third = if has_intervals {
+                end(record.upper)
+            } else {
+                usize::from(record.is_exact()).into()
+            };
+            table.push(
+                row![name, end(record.lower), third, record.count, record.entry][..width].to_vec(),
+            );
         }
         table.to_frame()
     }
@@ -149,6 +163,7 @@ pub trait FromFrame: Sealed {
 impl FromFrame for Reader {
     fn read_frame(&self, frame: &DataFrame) -> Result<Dataset> {
         let mut grid = Grid::default();
+        grid.is_typed = true;
         grid.push_row(
             1,
             frame.columns().iter().map(|column| column.name().as_str()),

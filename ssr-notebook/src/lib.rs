@@ -27,6 +27,7 @@ mod saved;
 mod show;
 mod studies;
 mod table;
+mod teaching;
 
 pub use chart::{Chart, slider};
 pub use data::{Dataset, Layout, Reader, parse_data, read_data};
@@ -36,8 +37,8 @@ pub use frames::{FromFrame, ToFrame};
 pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
 pub use plotly;
 pub use plots::{
-    Charted, DistributionCharts, FitCharts, InterferenceCharts, PosteriorCharts, QuantityCharts,
-    RocChart, SampleCharts, StudyCharts,
+    Charted, DistributionCharts, FitCharts, InterferenceCharts, LoadCharts, PosteriorCharts,
+    QuantityCharts, RegressionCharts, RocChart, SampleCharts, StudyCharts,
 };
 #[cfg(feature = "polars")]
 pub use polars;
@@ -46,13 +47,15 @@ pub use saved::{DrawsCsv, Saved};
 pub use ssr_core::*;
 pub use studies::RunStudy;
 pub use table::{Cell, Table};
+pub use teaching::{Figure, Reanalysis, check_answer, hint};
 
 /// Everything that a notebook needs: `use ssr_notebook::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Cell, Chart, Charted, Dataset, DistributionCharts, DrawsCsv, FitCharts, InterferenceCharts,
-        Layout, PosteriorCharts, QuantityCharts, Reader, Report, RocChart, RunStudy, SampleCharts,
-        Saved, Show, StudyCharts, Table, datasets, parse_data, read_data, row, show, slider,
+        Cell, Chart, Charted, Dataset, DistributionCharts, DrawsCsv, Figure, FitCharts,
+        InterferenceCharts, Layout, LoadCharts, PosteriorCharts, QuantityCharts, Reader,
+        Reanalysis, RegressionCharts, Report, RocChart, RunStudy, SampleCharts, Saved, Show,
+        StudyCharts, Table, check_answer, datasets, hint, parse_data, read_data, row, show, slider,
     };
     #[cfg(feature = "polars")]
     pub use crate::{FromFrame, ToFrame, polars};
@@ -100,6 +103,24 @@ mod sealed {
         Study
     );
     seal!(StudyResults, Surface, Table, Reader);
+    seal!(
+        Chains,
+        Evidence,
+        [Evidence],
+        Forecast,
+        GridMarginal,
+        GridPosterior,
+        Hierarchy
+    );
+    seal!(
+        ModelProbabilities,
+        Prediction,
+        Prior,
+        [Prior],
+        SystemPosterior,
+        Update
+    );
+    seal!(FitAt, RegressionFit, RegressionPosterior);
 }
 
 /// An error about a file or its contents.

@@ -53,6 +53,17 @@ pub fn probability(p: f64, complement: f64, digits: usize) -> String {
     }
 }
 
+/// How many decimals a number is written with; `None` if it is not written plainly.
+pub fn decimals_in(text: &str) -> Option<usize> {
+    let is_plain = text
+        .bytes()
+        .all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte));
+    is_plain.then(|| {
+        text.split_once('.')
+            .map_or(0, |(_, fraction)| fraction.len())
+    })
+}
+
 /// 0.95 as "95%".
 pub fn percent(level: f64) -> String {
     format!("{}%", short(100.0 * level, 10))

@@ -117,6 +117,17 @@ impl Report {
         )
     }
 
+    /// The report with each warning only under the first table that has it. Use it where all the
+    /// tables are about one analysis.
+    pub fn with_warnings_once(&self) -> Self {
+        let mut said = Vec::new();
+        let once = |item: &Item| match item {
+            Item::Table(table) => Item::Table(table.clone().without_repeats(&mut said)),
+            _ => item.clone(),
+        };
+        Self(self.0.iter().map(once).collect())
+    }
+
     /// An HTML fragment, with charts as pictures.
     pub fn to_html(&self) -> String {
         self.html(&|_, chart| picture(chart))
@@ -353,4 +364,13 @@ macro_rules! show_each {
     )+};
 }
 
-show_each!(Chart, Table, Report, crate::Fit, crate::StressStrengthFit);
+show_each!(
+    Chart,
+    Table,
+    Report,
+    crate::Fit,
+    crate::StressStrengthFit,
+    crate::Evidence,
+    crate::Update,
+    crate::Prior
+);

@@ -6,8 +6,9 @@ use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 const FORMAT: &str = "ssr";
-/// Raise this when a stored field changes, and migrate the older versions in `from_json`.
-const FORMAT_VERSION: u64 = 1;
+/// Raise this when a stored field changes. Version 2 only adds kinds, and fields that have defaults,
+/// so version 1 needs no other migration.
+const FORMAT_VERSION: u64 = 2;
 /// Enough for a posterior at the limit on draws.
 const MOST_BYTES: u64 = 3 << 30;
 
@@ -19,7 +20,7 @@ struct Envelope<T> {
     result: T,
 }
 
-/// Saving and loading, for fits, bootstraps, posteriors and study results. Every number comes back bit for bit.
+/// Saving and loading, for fits, posteriors and the other results that take work. Every number comes back bit for bit.
 ///
 /// ```
 /// use ssr_notebook::prelude::*;
@@ -67,8 +68,8 @@ pub trait Saved: Stored + Sealed {
     /// Reads a file that `save` wrote.
     fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let text = crate::data::decode(&files::read(path, MOST_BYTES)?, Some("utf-8"));
-        text.and_then(|(text, _)| Self::from_json(&text))
+        let text = crate::data::decode_utf8(&files::read(path, MOST_BYTES)?);
+        text.and_then(|text| Self::from_json(&text))
             .map_err(|error| error.context(format!("{path:?}")))
     }
 }
@@ -90,11 +91,22 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
         ("posterior", "Posterior"),
         ("stress_strength_posterior", "StressStrengthPosterior"),
         ("study", "StudyResults"),
+        ("update", "Update"),
+        ("system", "SystemPosterior"),
+        ("grid_posterior", "GridPosterior"),
+        ("chains", "Chains"),
+        ("prediction", "Prediction"),
+        ("forecast", "Forecast"),
+        ("evidence", "Evidence"),
+        ("model_probabilities", "ModelProbabilities"),
+        ("regression_fit", "RegressionFit"),
+        ("regression_posterior", "RegressionPosterior"),
+        ("hierarchy", "Hierarchy"),
     ];
     match loaders.iter().find(|loader| loader.0 == head.kind) {
         _ if head.format != FORMAT => Err(foreign(format!("its format is {:?}", head.format))),
-        _ if head.format_version != FORMAT_VERSION => Err(file_error(format!(
-            "it has format version {}, and this ssr reads version {FORMAT_VERSION}: upgrade ssr",
+        _ if !(1..=FORMAT_VERSION).contains(&head.format_version) => Err(file_error(format!(
+            "it has format version {}, and this ssr reads versions 1 to {FORMAT_VERSION}: upgrade ssr",
             head.format_version
         ))),
         _ if head.kind == kind => Ok(()),
@@ -140,5 +152,25 @@ impl DrawsCsv for StressStrengthPosterior {
             &crate::show::reliability_and_parameters(self),
             path.as_ref(),
         )
+    }
+}
+
+impl DrawsCsv for crate::Chains {
+    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_draws(self.parameters(), path.as_ref())
+    }
+}
+
+impl DrawsCsv for crate::RegressionPosterior {
+    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
+        write_draws(&self.parameters(), path.as_ref())
+    }
+}
+
+impl DrawsCsv for crate::Hierarchy {
+    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
+        let mut all = self.population().parameters().to_vec();
+        all.extend(self.groups().iter().map(|group| group.draws.clone()));
+        write_draws(&all, path.as_ref())
     }
 }

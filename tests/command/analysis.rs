@@ -21,6 +21,9 @@ fn files() -> TempDir {
         ("x.csv", "<script>,removed\n2,1\n4,0\n"),
         ("y.txt", "0.5 1.5"),
         ("tied.txt", "10 10 10"),
+        ("carbon.csv", CARBON),
+        ("margins.txt", "-2 -1 0 1 2"),
+        ("unfailed.txt", "1000+ 1000+ 1200+ 1500+ 1500+"),
         ("bad.csv", "hours\n1\n-2\n"),
     ] {
         std::fs::write(folder.path().join(name), text).unwrap();
@@ -145,4 +148,65 @@ fn errors_go_to_standard_error_with_their_cure() {
     ] {
         fails(&mut ssr(folder.path(), arguments), &[words]);
     }
+}
+
+const CARBON: &str = include_str!("../../datasets/carbon_fibres.csv");
+
+#[test]
+fn a_known_stress_gives_the_closed_form_under_any_number_of_loads() {
+    // The strength's rate is 1/4, and R = exp(-s / 4) under a fixed stress, however often it comes.
+    let fixed = json("analyse x.csv --family exponential --fixed-stress 2 --loads 50");
+    near(&fixed["reliability"], (-0.5_f64).exp(), 1e-9);
+    near(&fixed["loads"]["reliability"], (-0.5_f64).exp(), 1e-9);
+    // Under two exponential loads of rate 1, R = 2 / ((1 + 1/4) (2 + 1/4)).
+    let found = json(
+        "analyse x.csv --family exponential --known-stress exponential:rate=1 --loads 2 --bayes --compare",
+    );
+    near(&found["reliability"], 0.8, 1e-9);
+    near(&found["loads"]["reliability"], 2.0 / (1.25 * 2.25), 1e-7);
+    // Twice the total time, 16, times the rate is chi-square on 4 degrees of freedom, whose 95% point is 9.487729.
+    near(
+        &found["intervals"]["calibrated"]["one_sided_lower"],
+        1.0 / (1.0 + 9.487729 / 16.0),
+        1e-5,
+    );
+    assert!(found["posterior"].get("log_marginal_likelihood").is_none());
+}
+
+#[test]
+fn fit_gives_design_values_thresholds_regressions_and_evidence() {
+    // The tolerance factors for five specimens are 5.741 and 3.407.
+    let found = json("fit margins.txt --family normal");
+    near(&found["basis"]["a"], -5.741 * 2.5_f64.sqrt(), 2e-3);
+    near(&found["basis"]["b"], -3.407 * 2.5_f64.sqrt(), 2e-3);
+    let shifted = json("fit carbon.csv --where gauge=10mm --family weibull --threshold");
+    near(&shifted["parameters"]["threshold"], 1.815358, 1e-5);
+    let by_length = json("fit carbon.csv --family weibull --covariate log:gauge --at gauge=15");
+    near(&by_length["parameters"]["log:gauge"], -0.333629, 1e-6);
+    near(&by_length["intercept"]["estimate"], 1.970709, 1e-6);
+    // Two failures in a time of 8 under a Gamma(1, 1) prior: the evidence is 2! / 9^3.
+    let bayes = json("fit x.csv --family exponential --bayes --prior gamma:1,1");
+    near(
+        &bayes["posterior"]["log_marginal_likelihood"],
+        (2.0_f64 / 729.0).ln(),
+        1e-8,
+    );
+    near(
+        &json("fit unfailed.txt --family weibull --fix shape=2")["weibayes"]["scale_lower"],
+        1628.0,
+        0.05,
+    );
+}
+
+#[test]
+fn the_banks_with_weibulls_have_no_warning_and_none_is_said_twice() {
+    let banks =
+        json("analyse banks.csv --strength-sample A --stress-sample B --family weibull --bayes");
+    assert_eq!(banks["warnings"], serde_json::json!([]));
+    assert_eq!(banks["tables"][1]["rows"][0][0], "R");
+    let apart = succeeds(&mut ssr(
+        files().path(),
+        "analyse x.csv y.txt --family exponential --bayes --bootstrap 200",
+    ));
+    assert_eq!(apart.matches("do not overlap").count(), 1, "{apart}");
 }

@@ -1,6 +1,7 @@
 //! The `ssr` command, from outside.
 
 mod analysis;
+mod files;
 mod handouts;
 mod kernel;
 mod setup;

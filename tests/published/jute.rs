@@ -43,7 +43,11 @@ fn the_interior_peak() -> Result<()> {
 fn the_highest_peak_is_on_the_boundary_and_profile_intervals_span_both() -> Result<()> {
     let model = common(&datasets::jute_fibres(), &Scheme::complete())?;
     let fit = model.fit()?;
-    fitted(&fit, "0 8.095195e-6 0.690185 0.567844 -405.154735");
+    assert_eq!(fit.parameter("a")?, 0.0);
+    fitted(
+        &fit,
+        "0.000000000000 8.095195e-6 0.690185 0.567844 -405.154735",
+    );
     agrees(fit.reliability(), "0.548624");
     assert!(
         fit.warnings()

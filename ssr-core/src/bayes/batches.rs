@@ -27,6 +27,8 @@ use crate::numeric::simd;
 const SPREAD: &str = "spread";
 /// A logistic variable times this is close to a standard normal, but has the heavier tails.
 const LOGISTIC_SCALE: f64 = 0.6;
+/// A batch with no failures has a long tail, so this share of the proposals is three times as wide.
+const WIDE_SHARE: f64 = 0.25;
 /// How many times the approximation is refitted around the latest peak.
 const ROUNDS: usize = 4;
 
@@ -436,8 +438,8 @@ fn terms<'a>(
 }
 
 /// The log density of a proposal for ε, up to a constant, for each of these.
-fn log_proposals(standard: &[f64]) -> Vec<f64> {
-    let mut logs: Vec<f64> = standard.iter().map(|e| -e.abs() / LOGISTIC_SCALE).collect();
+fn log_proposals(standard: &[f64], scale: f64) -> Vec<f64> {
+    let mut logs: Vec<f64> = standard.iter().map(|e| -e.abs() / scale).collect();
     simd::exponentiate(&mut logs);
     logs.iter_mut()
         .for_each(|small| *small /= (1.0 + *small).powi(2));
@@ -515,8 +517,14 @@ impl Walk for BatchWalk<'_> {
             .map(|_| 1.0 / stream.uniform() - 1.0)
             .collect();
         simd::take_logs(&mut fresh);
-        fresh.iter_mut().for_each(|logit| *logit *= LOGISTIC_SCALE);
-        let [from, to] = [&self.standard, &fresh].map(|standard| log_proposals(standard));
+        let scale = LOGISTIC_SCALE
+            * if stream.uniform() < WIDE_SHARE {
+                3.0
+            } else {
+                1.0
+            };
+        fresh.iter_mut().for_each(|logit| *logit *= scale);
+        let [from, to] = [&self.standard, &fresh].map(|standard| log_proposals(standard, scale));
         let found = terms(
             self.problem,
             &self.here,

@@ -194,6 +194,9 @@ impl<'a> Density<'a> {
     }
 }
 
+/// How many times the usual number of steps a chain takes to cross a long, bent ridge.
+const LONG_RIDGE_EFFORT: usize = 4;
+
 struct BlockWalk<'a> {
     density: &'a Density<'a>,
     /// The chain's state and the last proposal. `here` says which is the state.
@@ -203,6 +206,13 @@ struct BlockWalk<'a> {
 }
 
 impl Walk for BlockWalk<'_> {
+    fn effort(&self) -> usize {
+        let space = &self.density.space;
+        let mut sides = space.likelihood.structure.sides[space.sides.clone()].iter();
+        let has_long_ridge = sides.any(|side| side.family.traits().long_ridge);
+        if has_long_ridge { LONG_RIDGE_EFFORT } else { 1 }
+    }
+
     fn propose(&mut self, u: &[f64]) -> f64 {
         self.density.fill(u, &mut self.points[1 - self.here])
     }

@@ -34,6 +34,11 @@ pub(super) trait Walk {
         None
     }
 
+    /// How many iterations make one of those that the settings count.
+    fn effort(&self) -> usize {
+        1
+    }
+
     /// Records the state as a draw.
     fn keep(&mut self, u: &[f64], stream: &mut Stream);
 }
@@ -206,7 +211,11 @@ impl<'a> Chain<'a> {
         for iteration in 1..=burn_in {
             task.tick(iteration);
             fit += 0.01 * (f64::from(self.jump()) - fit);
-            self.period = if fit > GOOD_FIT { RARELY } else { 1 };
+            self.period = if fit > GOOD_FIT && self.walk.effort() == 1 {
+                RARELY
+            } else {
+                1
+            };
             if iteration % self.period == 0 {
                 steps += 1.0;
                 self.stride *=
@@ -268,13 +277,16 @@ pub(super) fn sample(
     stream: &mut Stream,
     task: &Task,
 ) -> f64 {
+    let effort = walk.effort();
     let mut chain = Chain::tuned(walk, mode, settings.burn_in, stream, task);
     let mut accepted = 0;
     let mut iteration = 0;
     for _ in 0..settings.draws {
-        for _ in 0..settings.thin {
+        for _ in 0..settings.thin * effort {
             iteration += 1;
-            task.tick(iteration);
+            if iteration % effort == 0 {
+                task.tick(iteration / effort);
+            }
             accepted += usize::from(chain.jump());
             if chain.period == 1 || iteration % RARELY == 0 {
                 accepted += usize::from(chain.step());

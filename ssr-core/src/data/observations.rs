@@ -303,7 +303,16 @@ impl Observations {
         // For a normal sample these are one standard deviation apart.
         let [low, median, mut high] = self.failure_quantiles([0.16, 0.5, 0.84]);
         // When most units outlast a cluster of early failures, the cluster says little about the spread.
-        if 2.0 * self.failures < self.units && self.last_time() - high > 2.0 * (high - low) {
+        // The same goes for a few that outlast it by very far.
+        let is_outlasted = self.last_failure() < Some(self.last_time());
+        let far = if 2.0 * self.failures < self.units {
+            2.0
+        } else if is_outlasted {
+            100.0
+        } else {
+            f64::INFINITY
+        };
+        if self.last_time() - high > far * (high - low) {
             high = self.last_time();
         }
         let size = if median == 0.0 { 1.0 } else { median.abs() };

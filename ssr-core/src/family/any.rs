@@ -109,6 +109,11 @@ impl AnyFamily {
         Distribution::named(self, values)
     }
 
+    /// Whether zero and negative values are possible.
+    pub fn allows_negative(&self) -> bool {
+        self.get().allows_negative()
+    }
+
     pub(crate) fn get(&self) -> &dyn Family {
         &*self.0.family
     }

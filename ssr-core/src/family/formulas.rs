@@ -73,6 +73,8 @@ pub struct Traits {
     pub slow_tails: bool,
     /// Whether the family has [`Formulas::power_sums`].
     pub has_power_sums: bool,
+    /// Whether its posterior runs out along a ridge towards a limiting family, which slows a chain.
+    pub long_ridge: bool,
 }
 
 impl Traits {
@@ -82,6 +84,7 @@ impl Traits {
         moving_support: false,
         slow_tails: false,
         has_power_sums: false,
+        long_ridge: false,
     };
 }
 

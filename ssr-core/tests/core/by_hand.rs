@@ -172,7 +172,10 @@ fn the_evidence_has_an_honest_error_and_needs_stated_priors() -> Result<()> {
     // With sd 1 and a standard normal prior on the mean, one value is normal with variance 2.
     let model = OneSample::new(Normal, &sample![1.5]?).fix("sd", 1.0);
     let evidence = model
-        .posterior(&Priors::all(Prior::normal(0.0, 1.0)), &Mcmc::new())?
+        .posterior(
+            &Priors::new().set("mean", Prior::normal(0.0, 1.0)),
+            &Mcmc::new(),
+        )?
         .evidence()?;
     let expected = -0.5 * (4.0 * std::f64::consts::PI).ln() - 1.5 * 1.5 / 4.0;
     assert!(evidence.error > 0.0 && evidence.error < 0.005);

@@ -54,7 +54,10 @@ fn the_bootstrap_repeats_every_scheme_for_every_family() -> Result<()> {
                 .map(|scheme| truth.simulate(60, scheme, 3).unwrap()),
         );
         for sample in samples {
-            let (fit, median) = (truth.family().fit(&sample)?, Quantity::life(0.5));
+            let Some(fit) = fit_unless_limit(truth.family(), &sample)? else {
+                continue;
+            };
+            let median = Quantity::life(0.5);
             let error = fit
                 .bootstrap(&Bootstrap::new(200).seed(1))?
                 .standard_error_of(&median)?;
@@ -192,13 +195,17 @@ fn a_ranking_finds_the_true_family_and_names_those_that_fail() -> Result<()> {
         "lognormal"
     );
     let ranking = rank_families(&Sample::complete(&[10.0, 10.0, 10.0])?)?;
-    assert_eq!((ranking.ranked.len(), ranking.failed.len()), (2, 9));
-    let [best, next] = [0, 1].map(|i| &ranking.ranked[i]);
-    near(
-        best.weight,
-        1.0 / (1.0 + (0.5 * (best.fit.aic() - next.fit.aic())).exp()),
-        1e-12,
+    // Only the three families with one parameter have a maximum.
+    assert_eq!(
+        (ranking.ranked.len(), ranking.failed.len()),
+        (3, families().len() - 3)
     );
+    let best = &ranking.ranked[0];
+    let odds = ranking
+        .ranked
+        .iter()
+        .map(|other| (0.5 * (best.fit.aic() - other.fit.aic())).exp());
+    near(best.weight, 1.0 / odds.sum::<f64>(), 1e-12);
     assert!(ranking.warnings()[0].message.contains("Weibull"));
     Ok(())
 }
@@ -211,12 +218,15 @@ fn the_model_average_weighs_each_estimate() -> Result<()> {
     );
     let all = compare_families(&x, &y)?;
     let parts = all
-        .ranking
-        .ranked
+        .averaged_models
         .iter()
         .map(|r| r.weight * r.fit.estimate(&Quantity::reliability()).unwrap());
     near(all.averaged(0.95)?.estimate, parts.sum(), 1e-12);
-    assert!(all.mann_whitney.is_none() && all.ranking.ranked.len() == 11);
+    assert!(all.mann_whitney.is_none());
+    assert_eq!(
+        all.ranking.ranked.len() + all.ranking.failed.len(),
+        families().len()
+    );
     let model = pair(Gamma, &x, &y);
     let alone = compare_models(std::slice::from_ref(&model))?.averaged(0.95)?;
     near(

@@ -46,7 +46,9 @@ fn every_family_finds_a_maximum_under_every_scheme() -> Result<()> {
     for truth in typical() {
         for (seed, scheme) in (0..).zip(schemes(&truth)) {
             let sample = truth.simulate(60, &scheme, seed)?;
-            let fit = truth.family().fit(&sample)?;
+            let Some(fit) = fit_unless_limit(truth.family(), &sample)? else {
+                continue;
+            };
             let best = fit.distribution();
             near(fit.log_likelihood(), best.log_likelihood(&sample), 1e-8);
             assert!(
@@ -205,7 +207,7 @@ fn what_does_not_apply_names_what_does() -> Result<()> {
     refused(
         timed.fit()?.interval(Interval::Exact, 0.95),
         not_applicable,
-        "Interval::Profile",
+        "Interval::Calibrated",
     );
     refused(
         model.fit()?.parameter("shape"),

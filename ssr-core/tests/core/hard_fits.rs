@@ -231,9 +231,11 @@ fn a_handful_of_failures_among_thousands() -> Result<()> {
         &[(310.0, 1), (620.0, 1), (770.0, 1), (940.0, 1)],
         &[(1000.0, 8000)],
     )?;
+    // For these the likelihood keeps rising towards a limiting family.
+    let unbounded = ["marshall-olkin", "gev", "burr-xii", "birnbaum-saunders"];
     for family in families()
         .iter()
-        .filter(|family| family.name() != "marshall-olkin")
+        .filter(|family| !unbounded.contains(&family.name()))
     {
         let bounds =
             family
@@ -271,7 +273,11 @@ fn samples_that_do_not_overlap_give_a_finite_answer_with_a_warning() -> Result<(
         Sample::complete(&[95.0, 100.0, 104.0, 110.0])?,
         Sample::complete(&[8.0, 9.5, 10.0, 12.0])?,
     );
-    for family in families() {
+    // Four values give these two no maximum.
+    for family in families()
+        .into_iter()
+        .filter(|family| !["gev", "burr-xii"].contains(&family.name()))
+    {
         let fit = pair(&family, &x, &y).fit()?;
         assert!(
             fit.reliability() > 0.9 && fit.standard_error().is_finite(),

@@ -126,7 +126,7 @@ proptest! {
         theta[own] = theta[3];
         let y = wild_member(&family, &theta);
         let (closed, general) = (Interference::new(&x, &y)?, Interference::by_quadrature(&x, &y)?);
-        let has_formula = !["gev", "birnbaum-saunders"].contains(&family.name());
+        let has_formula = !["gev", "log-logistic", "birnbaum-saunders"].contains(&family.name());
         prop_assert_eq!(closed.relative_error().is_none(), has_formula);
         near(general.failure_probability(), closed.failure_probability(), 1e-8 * closed.failure_probability() + 1e-300);
         near(general.reliability(), closed.reliability(), 1e-8 * closed.reliability() + 1e-300);

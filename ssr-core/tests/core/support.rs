@@ -179,3 +179,23 @@ impl Ranks {
         self.0.iter().map(of).fold(0.0, f64::max)
     }
 }
+
+/// The fit, unless the family is Burr XII and its Weibull limit beats every finite power that is tried.
+pub fn fit_unless_limit(family: &AnyFamily, sample: &Sample) -> Result<Option<Fit>> {
+    match family.fit(sample) {
+        Err(error) if family.name() == "burr-xii" && error.kind() == ErrorKind::NoMaximum => {
+            let limit = Weibull.fit(sample)?.log_likelihood();
+            for power in [0.3, 1.0, 3.0, 30.0] {
+                assert!(
+                    OneSample::new(family, sample)
+                        .fix("power", power)
+                        .fit()?
+                        .log_likelihood()
+                        < limit
+                );
+            }
+            Ok(None)
+        }
+        fit => fit.map(Some),
+    }
+}

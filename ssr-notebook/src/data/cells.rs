@@ -1,17 +1,72 @@
 //! What the text of one cell means.
 
-/// A cell's text for a message, cut short if it is long.
-pub(super) fn quoted(text: &str) -> String {
-    text.char_indices().nth(60).map_or_else(
-        || format!("{text:?}"),
-        |(end, _)| format!("{:?}…", &text[..end]),
-    )
+/// What a workbook's cell reads as when it has a formula but no saved result.
+pub(super) const UNSAVED: &str = "#FORMULA?";
+/// The most characters of a cell that a message or a table shows.
+const SHOWN: usize = 60;
+
+/// A cell's text, cut short if it is long.
+pub(super) fn shortened(text: &str) -> String {
+    text.char_indices()
+        .nth(SHOWN)
+        .map_or_else(|| text.into(), |(end, _)| format!("{}…", &text[..end]))
 }
 
-/// The cell without a trailing `+`, and whether it had one.
-pub(super) fn without_plus(cell: &str) -> (&str, bool) {
-    cell.strip_suffix('+')
-        .map_or((cell, false), |rest| (rest.trim_end(), true))
+/// A cell's text for a message.
+pub(super) fn quoted(text: &str) -> String {
+    format!("{:?}", shortened(text))
+}
+
+/// Up to twelve names for a message.
+pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let mut names: Vec<String> = names.take(13).map(quoted).collect();
+    if let Some(last) = names.get_mut(12) {
+        *last = "…".into();
+    }
+    names.join(", ")
+}
+
+/// A name with letter case and spaces set aside.
+pub(super) fn folded(name: &str) -> String {
+    name.to_lowercase().split_whitespace().collect()
+}
+
+/// Whether two cells hold one name or one number.
+pub(super) fn is_same(first: &str, second: &str) -> bool {
+    let value = |text: &str| number(&text.replace(',', "."), '.');
+    folded(first) == folded(second) || value(first).is_some_and(|x| Some(x) == value(second))
+}
+
+/// Where the true value lies, if not at the one written.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mark {
+    Above,
+    Below,
+}
+
+/// The cell without its mark of censoring: a trailing `+`, or a leading `>` or `<`.
+pub(super) fn marked(cell: &str) -> (&str, Option<Mark>) {
+    let after = |signs: [char; 2]| Some(cell.strip_prefix(signs)?.trim_start_matches('='));
+    match (
+        cell.strip_suffix('+').or_else(|| after(['>', '≥'])),
+        after(['<', '≤']),
+    ) {
+        (Some(rest), _) => (rest.trim(), Some(Mark::Above)),
+        (None, Some(rest)) => (rest.trim(), Some(Mark::Below)),
+        (None, None) => (cell, None),
+    }
+}
+
+/// Whether the cell starts with a date such as 2026-03-01.
+pub(super) fn is_date(cell: &str) -> bool {
+    let fits = |(byte, pattern): (u8, u8)| {
+        if pattern == b'-' {
+            byte == b'-'
+        } else {
+            byte.is_ascii_digit()
+        }
+    };
+    cell.len() >= 10 && cell.bytes().zip(*b"0000-00-00").all(fits)
 }
 
 /// The number in a cell. The other of `.` and `,`, a space or an apostrophe may group thousands.
@@ -41,7 +96,7 @@ pub(super) fn number(cell: &str, decimal: char) -> Option<f64> {
 pub(super) fn is_number(cell: &str) -> bool {
     ['.', ',']
         .into_iter()
-        .any(|decimal| number(without_plus(cell).0, decimal).is_some())
+        .any(|decimal| number(marked(cell).0, decimal).is_some())
 }
 
 /// Whether the cell is a number, a missing-value marker or a mistyped number, and so not a name.
@@ -56,8 +111,7 @@ pub(super) fn is_datum(cell: &str) -> bool {
             && count(char::is_ascii_digit) > 0
             && count(|c| c.is_alphabetic() || c.is_whitespace()) <= 1
     };
-    let spreadsheet_error =
-        cell.starts_with('#') && (cell.ends_with(['!', '?']) || ["#N/A", "#DATE"].contains(&cell));
+    let spreadsheet_error = cell.starts_with('#') && (cell.ends_with(['!', '?']) || cell == "#N/A");
     is_number(cell)
         || MARKERS
             .iter()
@@ -73,19 +127,30 @@ pub(super) enum Status {
     No,
     Failed,
     Censored,
+    /// Left-censored.
+    Left,
     /// "F": failed, unless the column also has "T".
     F,
 }
 
 pub(super) fn status(cell: &str) -> Option<Status> {
-    Some(match cell.to_lowercase().as_str() {
+    const LONGEST: usize = 20;
+    if cell.len() > LONGEST {
+        return None;
+    }
+    let mut word = cell.to_lowercase();
+    if word.starts_with(char::is_alphabetic) {
+        word.retain(|c| !matches!(c, ' ' | '-' | '_'));
+    }
+    Some(match word.as_str() {
         "1" | "1.0" | "1,0" | "true" | "t" | "yes" | "y" => Status::Yes,
         "0" | "0.0" | "0,0" | "false" | "no" | "n" => Status::No,
-        "failed" | "failure" | "fail" | "dead" | "event" | "uncensored" | "observed" => {
-            Status::Failed
-        }
-        "s" | "c" | "+" | "censored" | "suspended" | "suspension" | "survived" | "running"
-        | "alive" | "right-censored" => Status::Censored,
+        "failed" | "failure" | "fail" | "dead" | "event" | "uncensored" | "observed" | "exact"
+        | "broken" | "broke" | "fracture" | "fractured" | "detected" | "detect" => Status::Failed,
+        "s" | "c" | "+" | ">" | "censored" | "suspended" | "suspension" | "survived"
+        | "survivor" | "running" | "alive" | "right" | "rightcensored" | "runout" | "unbroken"
+        | "notfailed" | "unfailed" | "inservice" => Status::Censored,
+        "<" | "leftcensored" | "nd" | "nondetect" | "notdetected" | "bdl" | "left" => Status::Left,
         "f" => Status::F,
         _ => return None,
     })
@@ -93,7 +158,7 @@ pub(super) fn status(cell: &str) -> Option<Status> {
 
 /// The decimal mark that a cell proves, if it proves one. "1,200" proves nothing.
 pub(super) fn proven_decimal(cell: &str) -> Option<char> {
-    match ['.', ','].map(|decimal| number(without_plus(cell).0, decimal)) {
+    match ['.', ','].map(|decimal| number(marked(cell).0, decimal)) {
         [Some(_), None] => Some('.'),
         [None, Some(_)] => Some(','),
         _ => None,

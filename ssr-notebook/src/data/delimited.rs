@@ -1,8 +1,9 @@
 //! From text to a grid: which character separates the cells, and the splitting itself.
 
-use super::cells::is_number;
+use super::advice::{Doubt, Step};
+use super::cells::{is_number, marked};
+use super::choice::{Choice, Options};
 use super::grid::{Grid, MOST_CELLS, past_limit, trimmed};
-use super::reader::{Reader, option};
 use crate::{Result, file_error};
 
 /// The line with its quoted stretches blanked out.
@@ -20,14 +21,14 @@ fn is_digits(text: &str) -> bool {
 
 /// Whether the text is one number that could have a decimal comma, as "12,5" or "12".
 fn could_be_decimal(text: &str) -> bool {
-    let plain = trimmed(text).trim_end_matches('+').trim_end();
+    let plain = marked(trimmed(text)).0;
     let (whole, fraction) = plain.split_once(',').unwrap_or((plain, "0"));
     is_digits(whole.trim_start_matches('-'))
         && fraction.split(['e', 'E']).next().is_some_and(is_digits)
 }
 
 /// The delimiter, or `None` for one cell per line.
-fn detect(text: &str, reader: &Reader) -> Result<Option<char>> {
+fn detect(text: &str, options: &Options) -> Step<Option<char>> {
     let shortened = |line: &str| {
         line.char_indices()
             .nth(4000)
@@ -86,7 +87,7 @@ fn detect(text: &str, reader: &Reader) -> Result<Option<char>> {
     }
     let tokens = |line: &String| {
         line.split_whitespace()
-            .filter(|token| *token != "+")
+            .filter(|token| !["+", "<", ">"].contains(token))
             .map(String::from)
             .collect::<Vec<_>>()
     };
@@ -105,7 +106,7 @@ fn detect(text: &str, reader: &Reader) -> Result<Option<char>> {
     };
     let decimal_shaped = mostly(&|line| tokens(line).iter().all(|token| could_be_decimal(token)));
     let bare_header = header.as_ref().map(|line| !line.contains(','));
-    match reader.decimal {
+    match options.decimal() {
         _ if comma_lines == 0 => Ok(by_spaces),
         Some(',') if decimal_shaped => Ok(by_spaces),
         Some(_) if bare_header == Some(true) && decimal_shaped => Ok(by_spaces),
@@ -140,20 +141,32 @@ fn detect(text: &str, reader: &Reader) -> Result<Option<char>> {
                 {
                     Ok(Some(','))
                 }
-                _ => Err(file_error(format!(
-                    "a line such as {:?} could be one number with a decimal comma, or two cells: say which, with {}, or with {}",
-                    body.iter()
+                _ => {
+                    let line = body
+                        .iter()
                         .find(|line| line.contains(','))
-                        .map_or("", |line| trimmed(line)),
-                    option("decimal", "','"),
-                    option("delimiter", "','")
-                ))),
+                        .map_or("", |line| trimmed(line));
+                    let doubt = Doubt::new(format!(
+                        "a line such as {line:?} could be one number with a decimal comma, or two cells"
+                    ));
+                    let (one, two) = ([Choice::Decimal(',')], [Choice::Delimiter(',')]);
+                    Err(if bare_header == Some(false) || like_status {
+                        doubt
+                            .offer(two, "for two cells")
+                            .offer(one, "for one number")
+                    } else {
+                        doubt
+                            .offer(one, "for one number")
+                            .offer(two, "for two cells")
+                    }
+                    .into())
+                }
             }
         }
     }
 }
 
-pub(super) fn split(text: &str, reader: &Reader) -> Result<Grid> {
+pub(super) fn split(text: &str, options: &Options) -> Step<Grid> {
     let text = text
         .trim_start_matches('\u{feff}')
         .replace("\r\r\n", "\n")
@@ -183,8 +196,8 @@ pub(super) fn split(text: &str, reader: &Reader) -> Result<Grid> {
         .strip_suffix('.')
         .filter(|rest| rest.ends_with(|c: char| c.is_ascii_digit() || c == '+'))
         .unwrap_or(text);
-    let delimiter = match reader.delimiter.or(declared) {
-        None => detect(text, reader)?,
+    let delimiter = match options.delimiter().or(declared) {
+        None => detect(text, options)?,
         Some(mark)
             if mark.is_ascii() && !mark.is_ascii_alphanumeric() && !"\"\n\r.".contains(mark) =>
         {
@@ -193,11 +206,13 @@ pub(super) fn split(text: &str, reader: &Reader) -> Result<Grid> {
         Some(mark) => {
             return Err(file_error(format!(
                 "{mark:?} cannot separate cells: use ',', ';', '|', a tab or a space"
-            )));
+            ))
+            .into());
         }
     };
     let mut grid = Grid::default();
     grid.decimal_comma = delimiter == Some(';');
+    grid.is_spaced = matches!(delimiter, Some(' ' | '\t'));
     let full_lines = text
         .lines()
         .rev()
@@ -214,10 +229,17 @@ pub(super) fn split(text: &str, reader: &Reader) -> Result<Grid> {
     );
     grid.running = bracketed.is_some() || (all > 0 && ended == all && !text.ends_with(','));
     match delimiter {
-        Some(' ') => text
-            .lines()
-            .enumerate()
-            .try_for_each(|(i, line)| grid.push_row(i + 1, words(&line.replace(" +", "+"))))?,
+        Some(' ') => text.lines().enumerate().try_for_each(|(i, line)| {
+            grid.push_row(
+                i + 1,
+                words(
+                    &line
+                        .replace(" +", "+")
+                        .replace("< ", "<")
+                        .replace("> ", ">"),
+                ),
+            )
+        })?,
         _ => fields(text, delimiter.map_or(0, |mark| mark as u8), &mut grid)?,
     }
     Ok(grid)

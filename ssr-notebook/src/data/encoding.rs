@@ -1,6 +1,6 @@
 //! From bytes to text.
 
-use super::reader::option;
+use super::choice::{Choice, Options};
 use crate::{Result, file_error};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -10,7 +10,9 @@ fn is_meant_as_utf8(bytes: &[u8]) -> bool {
 }
 
 /// The text, and a note if its encoding was a guess.
-pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Option<String>)> {
+pub(super) fn decode(bytes: &[u8], options: &Options) -> Result<(String, Option<String>)> {
+    let label = options.encoding();
+    let label = label.as_deref();
     let refusals: [(&[u8], &str); 5] = [
         (
             b"\xD0\xCF\x11\xE0",
@@ -56,7 +58,9 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Optio
                 0,
             ),
         });
-    let other = option("encoding", "\"windows-1250\"");
+    let other = options
+        .voice
+        .say(&[Choice::Encoding("windows-1250".into())]);
     let text = encoding
         .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
         .filter(|text| !text.contains('\0'));
@@ -73,4 +77,13 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<(String, Optio
             format!("Read as Windows-1252. If names look wrong, give the encoding, as in {other}.")
         }),
     ))
+}
+
+/// The text of a file that ssr wrote.
+pub(crate) fn decode_utf8(bytes: &[u8]) -> Result<String> {
+    Ok(decode(
+        bytes,
+        &Options::default().and(Choice::Encoding("utf-8".into())),
+    )?
+    .0)
 }

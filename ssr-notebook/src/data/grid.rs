@@ -18,6 +18,14 @@ pub(crate) struct Grid {
     pub(super) decimal_comma: bool,
     /// Whether the file's form shows that it is a running list.
     pub(super) running: bool,
+    /// Whether spaces or tabs separate the cells.
+    pub(super) is_spaced: bool,
+    /// Whether the numbers were stored as numbers, so that a point in one marks decimals.
+    pub(crate) is_typed: bool,
+    /// The file's numbers of the rows that a workbook hides, in order.
+    pub(super) hidden: Vec<u32>,
+    /// Those of the rows in which a formula sums up its column, in order.
+    pub(super) aggregates: Vec<u32>,
     pub(super) notes: Vec<String>,
 }
 
@@ -77,6 +85,14 @@ impl Grid {
     /// A row's number in the file.
     pub(super) fn number(&self, row: usize) -> usize {
         self.rows[row].0 as usize
+    }
+
+    pub(super) fn is_hidden(&self, row: usize) -> bool {
+        self.hidden.binary_search(&self.rows[row].0).is_ok()
+    }
+
+    pub(super) fn is_aggregate(&self, row: usize) -> bool {
+        self.aggregates.binary_search(&self.rows[row].0).is_ok()
     }
 
     pub(super) fn width(&self, row: usize) -> usize {

@@ -1,64 +1,122 @@
-//! Where the title ends, which row names the columns, and where the data begin.
+//! Where the title ends, which rows name the columns and their units, and where the data begin.
 
-use super::Grid;
-use super::cells::{is_datum, quoted};
-use super::columns::is_known_name;
-use super::reader::{Reader, option};
-use crate::{Result, file_error};
+use super::advice::{Doubt, Step};
+use super::cells::{is_date, is_datum, quoted};
+use super::choice::{Choice, Options};
+use super::grid::Grid;
+use super::names::{Name, unit};
+use crate::file_error;
 
-/// The grid's row of names, if it has one, and its first row of data.
-pub(super) fn locate(grid: &Grid, reader: &Reader) -> Result<(Option<usize>, usize)> {
-    if let Some(number) = reader.header_row.filter(|&number| number > 0) {
-        let row = (0..grid.height()).find(|&row| grid.number(row) == number);
-        return row.map(|row| (Some(row), row + 1)).ok_or_else(|| {
-            file_error(format!(
-                "row {number} is empty, so it cannot be the header: choose another"
-            ))
-        });
+/// How far from the first number a row of known names is looked for.
+const REACH: usize = 8;
+
+/// Rows of the grid.
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    pub names: Option<usize>,
+    pub units: Option<usize>,
+    pub first: usize,
+}
+
+impl Head {
+    fn headless(first: usize) -> Self {
+        Self {
+            names: None,
+            units: None,
+            first,
+        }
     }
-    let has_data = |row: usize| grid.filled(row).any(is_datum);
+
+    fn named_by(grid: &Grid, row: usize) -> Self {
+        let units =
+            Some(row + 1).filter(|&below| below < grid.height() && holds_units(grid, below));
+        Self {
+            names: Some(row),
+            units,
+            first: units.unwrap_or(row) + 1,
+        }
+    }
+}
+
+/// Whether a row gives the units of the columns that the row above it names.
+fn holds_units(grid: &Grid, row: usize) -> bool {
+    let cells = grid.filled(row);
+    let is_unit = |cell: &str| unit(cell).is_some() && !is_datum(cell);
+    // "hours" and "N" are names too, and may stand below a title.
+    let could_be_names = cells.clone().count() == grid.width(row)
+        && cells.clone().all(|cell| Name::new(cell).is_known())
+        && !grid.filled(row - 1).any(|cell| Name::new(cell).is_known());
+    let is_below_title = grid.width(row - 1) == 1
+        && grid.cell(row, 0).chars().all(char::is_alphabetic)
+        && !Name::new(grid.cell(row - 1, 0)).is_known();
+    cells.clone().any(is_unit)
+        && cells.clone().all(|cell| is_unit(cell) || cell == "-")
+        && grid.width(row) <= grid.width(row - 1)
+        && !could_be_names
+        && !is_below_title
+}
+
+pub(super) fn locate(grid: &Grid, options: &Options) -> Step<Head> {
+    if let Some(number) = options.header_row().filter(|&number| number > 0) {
+        let row = (0..grid.height())
+            .find(|&row| grid.number(row) == number)
+            .ok_or_else(|| {
+                file_error(format!(
+                    "row {number} is empty, so it cannot be the header: choose another"
+                ))
+            })?;
+        return Ok(Head::named_by(grid, row));
+    }
+    let has_data =
+        |row: usize| grid.filled(row).any(is_datum) && !(row > 0 && holds_units(grid, row));
     let first = (0..grid.height())
         .find(|&row| has_data(row))
         .ok_or_else(|| {
-            let hint = if grid.height() == 0 {
-                "it is empty"
-            } else {
-                "check the cells for units or other text beside the numbers"
+            let hint = match grid.height() {
+                0 => "it is empty",
+                _ => "check the cells for units or other text beside the numbers",
             };
             file_error(format!("there are no numbers to read: {hint}"))
         })?;
-    if reader.header_row == Some(0) {
-        return Ok((None, first));
+    if options.header_row() == Some(0) {
+        return Ok(Head::headless(first));
+    }
+    let filled = |row: usize| grid.filled(row).count();
+    if filled(first) > 1
+        && grid.filled(first).all(is_date)
+        && (first == 0 || filled(first - 1) == 1)
+    {
+        return Ok(Head::named_by(grid, first));
     }
     let known = |row: usize| {
-        if has_data(row) {
-            0
-        } else {
-            grid.filled(row).filter(|cell| is_known_name(cell)).count()
-        }
+        let names = grid.filled(row).filter(|cell| Name::new(cell).is_known());
+        if has_data(row) { 0 } else { names.count() }
     };
+
     // A title can hold a number, as "Batch,7" does. A row of known names below it gives it away.
-    let titled = |row: usize| {
+    let is_below_title = |row: usize| {
         (0..row).all(|above| !is_datum(grid.cell(above, 0)))
             && (0..first).all(|above| known(above) == 0)
     };
-    if let Some(row) =
-        (first..grid.height().min(first + 8)).find(|&row| known(row) > 0 && titled(row))
-    {
-        return Ok((Some(row), row + 1));
+    let mut below = first..grid.height().min(first + REACH);
+    if let Some(row) = below.find(|&row| known(row) > 0 && is_below_title(row)) {
+        return Ok(Head::named_by(grid, row));
     }
     let Some(last) = first.checked_sub(1) else {
-        return Ok((None, first));
+        return Ok(Head::headless(first));
     };
-    let filled = |row: usize| grid.filled(row).count();
+    if last > 0 && holds_units(grid, last) {
+        return Ok(Head::named_by(grid, last - 1));
+    }
+
     // Text between the names and the first number is a bad row of data, not a second header.
-    let earlier = (0..last).rev().take(5).find(|&row| {
+    let is_better = |&row: &usize| {
         known(row) > known(last)
             && filled(row) >= filled(last)
             && (filled(row) > 1 || !grid.cell(row, 0).contains(' '))
-    });
-    if let Some(row) = earlier {
-        return Ok((Some(row), row + 1));
+    };
+    if let Some(row) = (0..last).rev().take(5).find(is_better) {
+        return Ok(Head::named_by(grid, row));
     }
     if last > 0
         && filled(last) > 1
@@ -67,19 +125,22 @@ pub(super) fn locate(grid: &Grid, reader: &Reader) -> Result<(Option<usize>, usi
         && grid.number(last - 1) + 1 == grid.number(last)
     {
         let (above, below) = (grid.number(last - 1), grid.number(last));
-        return Err(file_error(format!(
-            "rows {above} and {below} both look like headers (the second begins {}): choose one, as in {}",
-            quoted(grid.cell(last, 0)),
-            option("header_row", &below.to_string())
-        )));
+        let start = quoted(grid.cell(last, 0));
+        let doubt = Doubt::new(format!("rows {above} and {below} both look like headers")).offer(
+            [Choice::HeaderRow(below)],
+            format!("for the one that begins {start}"),
+        );
+        return Err(doubt.into());
     }
-    // One cell above rows of several is a title, unless it is a known name and the rows overflow it by mistake.
-    let wide = (first..grid.height())
-        .take(20)
-        .filter(|&row| filled(row) > 1)
-        .count();
-    let is_title = filled(last) == 1
-        && 2 * wide >= (grid.height() - first).min(20)
-        && grid.width(last) < grid.width(first);
-    Ok((Some(last).filter(|_| !is_title), first))
+
+    // One cell above rows of several is a title.
+    let rows = (first..grid.height()).take(20);
+    let wide = rows.clone().filter(|&row| filled(row) > 1).count();
+    let is_title =
+        filled(last) == 1 && 2 * wide >= rows.len() && grid.width(last) < grid.width(first);
+    Ok(if is_title {
+        Head::headless(first)
+    } else {
+        Head::named_by(grid, last)
+    })
 }

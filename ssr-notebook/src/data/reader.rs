@@ -1,25 +1,22 @@
 //! The reader's options, and the way from a file to a data set.
 
-use super::{Dataset, Grid, decode, delimited, samples, workbook};
+use super::account::Account;
+use super::advice::{Doubt, Step, Stop, unsettled};
+use super::body::Body;
+use super::choice::{Choice, Job, Layout, Options, Voice};
+use super::dataset::Dataset;
+use super::grid::Grid;
+use super::jobs::Columns;
+use super::{delimited, doubts, encoding, gather, workbook};
 use crate::{Error, ErrorKind, Result, file_error, files};
 use std::path::Path;
 
 const MOST_BYTES: u64 = 100 << 20;
-
-/// How the samples lie in a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Layout {
-    /// One column of values, and perhaps one that names their groups.
-    Long,
-    /// One column for each sample.
-    Wide,
-    /// Every cell is a value of the one sample, as when pasted from a paper.
-    List,
-}
+/// A message lists at most this many open questions.
+const MOST_DOUBTS: usize = 12;
 
 /// Reads CSV, TSV, lists of numbers and xlsx. It works out what it can, and its errors name the
-/// option that settles the rest. A column is given by its name, or by its number from 1.
+/// options that settle the rest. A column is given by its name, or by its number from 1.
 ///
 /// ```
 /// use ssr_notebook::prelude::*;
@@ -28,37 +25,38 @@ pub enum Layout {
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Reader {
-    pub(super) value: Option<String>,
-    pub(super) group: Option<String>,
-    pub(super) failed: Option<String>,
-    pub(super) censored: Option<String>,
-    pub(super) count: Option<String>,
-    pub(super) removed: Option<String>,
-    pub(super) ignored: Vec<String>,
-    pub(super) sheet: Option<String>,
-    encoding: Option<String>,
-    pub(super) delimiter: Option<char>,
-    pub(super) decimal: Option<char>,
-    pub(super) header_row: Option<usize>,
-    pub(super) layout: Option<Layout>,
-}
+pub struct Reader(Options);
 
 /// Reads a data file with no options. See [`Reader`].
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("lives.csv");
+/// std::fs::write(&path, "hours,failed\n120,1\n400,0").unwrap();
+/// assert_eq!(read_data(&path)?.only_sample()?.censored(), 1);
+/// # Ok::<(), Error>(())
+/// ```
 pub fn read_data(path: impl AsRef<Path>) -> Result<Dataset> {
     Reader::new().read(path)
 }
 
 /// Reads pasted text with no options. See [`Reader`].
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// assert_eq!(parse_data("1.2, 3.4, 5+, 7.7")?.only_sample()?.failures(), 3);
+/// # Ok::<(), Error>(())
+/// ```
 pub fn parse_data(text: &str) -> Result<Dataset> {
     Reader::new().parse(text)
 }
 
-macro_rules! options {
-    ($($(#[$doc:meta])* $name:ident($argument:ident: $kind:ty);)+) => {$(
+macro_rules! column_options {
+    ($($(#[$doc:meta])* $name:ident: $job:ident;)+) => {$(
         $(#[$doc])*
-        pub fn $name(&self, $argument: $kind) -> Self {
-            Self { $name: Some($argument.into()), ..self.clone() }
+        pub fn $name(&self, column: &str) -> Self {
+            self.and(Choice::Column(Job::$job, column.into()))
         }
     )+};
 }
@@ -69,100 +67,234 @@ impl Reader {
         Self::default()
     }
 
-    options! {
-        /// The column of lifetimes or strengths.
-        value(column: &str);
-        /// The column that says to which sample a row belongs.
-        group(column: &str);
-        /// The status column in which 1 or true means failed.
-        failed(column: &str);
-        /// The status column in which 1 or true means censored.
-        censored(column: &str);
-        /// The column that says for how many units a row stands.
-        count(column: &str);
-        /// The column of units removed at each failure.
-        removed(column: &str);
-        /// The sheet of a workbook.
-        sheet(name: &str);
-        /// The encoding of a text file, such as `"windows-1250"`.
-        encoding(label: &str);
-        /// The character between cells. A space stands for any run of spaces and tabs.
-        delimiter(mark: char);
-        /// The decimal mark: `'.'` or `','`.
-        decimal(mark: char);
-        /// The row of column names, counting from 1; or 0 if there is none.
-        header_row(row: usize);
-        /// How the samples lie in the table.
-        layout(layout: Layout);
+    fn and(&self, choice: Choice) -> Self {
+        Self(self.0.and(choice))
     }
 
-    /// A column to pass over, whatever its name suggests.
-    pub fn ignore(&self, column: &str) -> Self {
-        Self {
-            ignored: [&self.ignored[..], &[column.into()]].concat(),
-            ..self.clone()
-        }
+    column_options! {
+        /// The column of lifetimes or strengths.
+        value: Value;
+        /// The column of the values of censored units, beside one of failures.
+        suspensions: Suspensions;
+        /// The column of the lower ends of intervals. An empty cell is an open end.
+        lower: Lower;
+        /// The column of their upper ends.
+        upper: Upper;
+        /// The column of the values at which units came under observation.
+        entry: Entry;
+        /// The column that says to which sample a row belongs.
+        group: Group;
+        /// A column to keep for [`Dataset::specimens`]. Call it once for each.
+        covariate: Covariate;
+        /// A status column in which 1 or true means failed. Each sample of a wide table may have one.
+        failed: Failed;
+        /// A status column in which 1 or true means censored.
+        censored: Censored;
+        /// A status column in which 1 or true means that the true value lies below the one given.
+        left_censored: LeftCensored;
+        /// The column of failure modes.
+        modes: Modes;
+        /// The column that says for how many units a row stands.
+        count: Count;
+        /// The column of units removed at each failure.
+        removed: Removed;
+        /// A column to pass over, whatever its name suggests.
+        ignore: Ignored;
+    }
+
+    /// Only the rows that have this value in this column. Conditions on different columns must all hold,
+    /// and those on one column are alternatives.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// let text = "test,kV,hours\nwet,30,7\nwet,34,2\ndry,30,9\nwet,30,8";
+    /// let data = Reader::new().rows_where("test", "wet").rows_where("kV", "30").parse(text)?;
+    /// assert_eq!(data.only_sample()?.values(), [7.0, 8.0]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn rows_where(&self, column: &str, value: &str) -> Self {
+        self.and(Choice::Where {
+            column: column.into(),
+            value: value.into(),
+        })
+    }
+
+    /// Only this mode counts as a failure. A unit that failed in another is censored there.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// let data = Reader::new().mode("wear").parse("hours,mode\n9,wear\n4,surge\n12,suspended")?;
+    /// assert_eq!(data.only_sample()?.failures(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn mode(&self, mode: &str) -> Self {
+        self.and(Choice::Mode(mode.into()))
+    }
+
+    /// Zero and negative values are data, for a family on the whole line.
+    pub fn signed(&self) -> Self {
+        self.and(Choice::Signed)
+    }
+
+    /// The sheet of a workbook.
+    pub fn sheet(&self, name: &str) -> Self {
+        self.and(Choice::Sheet(name.into()))
+    }
+
+    /// The rows that a workbook hides or filters away are left out.
+    pub fn skip_hidden(&self) -> Self {
+        self.and(Choice::SkipHidden)
+    }
+
+    /// The encoding of a text file, such as `"windows-1250"`.
+    pub fn encoding(&self, label: &str) -> Self {
+        self.and(Choice::Encoding(label.into()))
+    }
+
+    /// The character between cells. A space stands for any run of spaces and tabs.
+    pub fn delimiter(&self, mark: char) -> Self {
+        self.and(Choice::Delimiter(mark))
+    }
+
+    /// The decimal mark: `'.'` or `','`.
+    pub fn decimal(&self, mark: char) -> Self {
+        self.and(Choice::Decimal(mark))
+    }
+
+    /// The row of column names, counting from 1; or 0 if there is none.
+    pub fn header_row(&self, row: usize) -> Self {
+        self.and(Choice::HeaderRow(row))
+    }
+
+    /// How the samples lie in the table.
+    pub fn layout(&self, layout: Layout) -> Self {
+        self.and(Choice::Layout(layout))
+    }
+
+    /// For the command: messages name flags, each with this prefix. A prefix means that there are two
+    /// files, so that an option may name a column which this one lacks.
+    #[doc(hidden)]
+    pub fn for_command(&self, prefix: &str) -> Self {
+        let voice = Voice::Flags(prefix.into());
+        Self(Options {
+            voice,
+            allows_absent_columns: !prefix.is_empty(),
+            ..self.0.clone()
+        })
     }
 
     /// Reads a file. Its kind is told from its contents, not from its name.
+    ///
+    /// # Errors
+    /// If a cell is bad, or the file can be read in more than one way. The message lists all that is
+    /// open, and ends with the options for the likeliest reading.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Dataset> {
         self.read_path(path.as_ref())
     }
 
     fn read_path(&self, path: &Path) -> Result<Dataset> {
-        let (bytes, title) = (
-            files::read(path, MOST_BYTES)?,
-            path.file_name().unwrap_or_default().to_string_lossy(),
-        );
-        let mut reader = self.clone();
-        let grid = if bytes.starts_with(b"PK\x03\x04") {
-            reader.decimal = self
-                .decimal
-                .map(|mark| if mark == ',' { '.' } else { mark });
-            workbook::read(&bytes, self.sheet.as_deref(), self.decimal)
-        } else {
-            decode(&bytes, self.encoding.as_deref()).and_then(|(text, note)| {
-                drop(bytes);
-                let mut grid = delimited::split(&text, self)?;
-                grid.notes.extend(note);
-                Ok(grid)
-            })
+        let bytes = files::read(path, MOST_BYTES)?;
+        let title = path.file_name().unwrap_or_default().to_string_lossy();
+        let attempt = |options: &Options| {
+            if bytes.starts_with(b"PK\x03\x04") {
+                return interpret(&workbook::read(&bytes, options)?, options, &title);
+            }
+            let (text, note) = encoding::decode(&bytes, options)?;
+            let mut grid = delimited::split(&text, options)?;
+            drop(text);
+            grid.notes.extend(note);
+            interpret(&grid, options, &title)
         };
-        grid.and_then(|grid| reader.interpret(&grid, &title))
+        self.settle(&attempt)
             .map_err(|error| error.context(format!("{path:?}")))
     }
 
     /// Reads text, such as numbers pasted from a paper.
     pub fn parse(&self, text: &str) -> Result<Dataset> {
         if text.len() as u64 > MOST_BYTES {
-            return Err(Error::new(
-                ErrorKind::Limit,
-                format!(
-                    "the text is past the limit of {} MB: use less",
-                    MOST_BYTES >> 20
-                ),
-            ));
+            let message = format!(
+                "the text is past the limit of {} MB: use less",
+                MOST_BYTES >> 20
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
         }
-        self.interpret(&delimited::split(text, self)?, "Data")
+        self.settle(&|options| interpret(&delimited::split(text, options)?, options, "Data"))
     }
 
+    #[cfg(feature = "polars")]
     pub(crate) fn interpret(&self, grid: &Grid, title: &str) -> Result<Dataset> {
-        match self.decimal {
-            None | Some('.' | ',') => samples::collect(grid, self, title),
-            Some(other) => Err(file_error(format!(
-                "{other:?} cannot be the decimal mark: use '.' or ','"
-            ))),
+        self.settle(&|options| interpret(grid, options, title))
+    }
+
+    /// Reads with the options given. At a doubt it takes the likeliest answer and reads again, so that
+    /// one message can list every doubt, and its advice is known to lead through the file.
+    fn settle(&self, attempt: &dyn Fn(&Options) -> Step<Dataset>) -> Result<Dataset> {
+        if let Some(mark) = self.0.decimal().filter(|mark| !matches!(mark, '.' | ',')) {
+            return Err(file_error(format!(
+                "{mark:?} cannot be the decimal mark: use '.' or ','"
+            )));
         }
+        let mut options = self.0.clone();
+        let mut doubts: Vec<Doubt> = Vec::new();
+        while doubts.len() < MOST_DOUBTS {
+            match attempt(&options) {
+                Ok(data) if doubts.is_empty() => return Ok(data),
+                Err(Stop::Error(error))
+                    if doubts.is_empty() || error.kind() == ErrorKind::Limit =>
+                {
+                    return Err(error);
+                }
+                Err(Stop::Error(error)) => return Err(unsettled(&doubts, &self.0, Some(&error))),
+                Ok(_) => break,
+                Err(Stop::Doubt(doubt))
+                    if doubts.iter().any(|old| old.problem == doubt.problem) =>
+                {
+                    break;
+                }
+                Err(Stop::Doubt(doubt)) => {
+                    options = doubt
+                        .likeliest()
+                        .iter()
+                        .fold(options, |options, choice| options.and(choice.clone()));
+                    doubts.push(doubt);
+                }
+            }
+        }
+        Err(unsettled(&doubts, &self.0, None))
     }
 }
 
-/// How a message names an option, for a notebook and for the command.
-pub(super) fn option(name: &str, argument: &str) -> String {
-    let plain = argument
-        .strip_prefix("Layout::")
-        .map_or_else(|| argument.into(), str::to_lowercase);
-    format!(
-        "Reader::new().{name}({argument}) or --{} {plain}",
-        name.replace('_', "-")
-    )
+fn interpret(grid: &Grid, options: &Options, title: &str) -> Step<Dataset> {
+    let mut body = Body::new(grid, options)?;
+    let mut named = options
+        .columns()
+        .map(|(_, name)| name)
+        .chain(options.filters().map(|(name, _)| name));
+    let names_a_column = named.any(|name| !matches!(body.require(name, options), Ok(None)));
+    let is_list = options.layout().map_or_else(
+        || !names_a_column && body.is_list(),
+        |layout| layout == Layout::List,
+    );
+    let columns = if is_list {
+        None
+    } else {
+        Some(Columns::new(&body, options)?)
+    };
+    if let Some(columns) = &columns {
+        doubts::check(&body, columns, options)?;
+    }
+    let all_rows = body.rows.len();
+    body.choose_rows(options)?;
+    let gathered = match &columns {
+        Some(columns) => gather::table(&body, columns, options)?,
+        None => gather::list(&body, options)?,
+    };
+    let unchosen = all_rows - body.rows.len();
+    Account {
+        body: &body,
+        columns: columns.as_ref(),
+        options,
+        unchosen,
+    }
+    .dataset(title, gathered)
 }

@@ -1,13 +1,29 @@
 //! From an xlsx workbook to a grid.
 
-use super::cells::{number, proven_decimal, without_plus};
+use super::advice::{Doubt, Step};
+use super::cells::{Mark, UNSAVED, folded, listed, marked, number, proven_decimal};
+use super::choice::{Choice, Options};
 use super::grid::{Grid, MOST_COLUMNS, past_limit};
-use super::reader::option;
-use super::{folded, listed};
+use super::hidden;
 use crate::{Error, ErrorKind, Result, file_error};
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use std::io::{self, Cursor, Read};
 
+const MOST_ROW_BYTES: usize = 10 << 20;
+const AGGREGATES: [&str; 12] = [
+    "SUM",
+    "SUBTOTAL",
+    "AGGREGATE",
+    "AVERAGE",
+    "MEDIAN",
+    "STDEV",
+    "VAR",
+    "MIN",
+    "MAX",
+    "COUNT",
+    "GEOMEAN",
+    "PERCENTILE",
+];
 const MOST_UNPACKED: u64 = 200 << 20;
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
@@ -44,15 +60,40 @@ fn check_size(bytes: &[u8]) -> Result<()> {
 
 /// A workbook stores numbers with a point in every language, so a number typed as text is brought into line.
 fn typed(text: &str, decimal: Option<char>) -> String {
-    let ((digits, plus), mark) = (
-        without_plus(text.trim()),
-        decimal.or(proven_decimal(text.trim())),
-    );
-    let value = number(digits, ',').filter(|_| mark == Some(',') && digits.contains([',', '.']));
-    value.map_or_else(
-        || text.into(),
-        |value| format!("{value}{}", if plus { "+" } else { "" }),
-    )
+    let (digits, mark) = marked(text.trim());
+    let has_comma =
+        decimal.or(proven_decimal(text.trim())) == Some(',') && digits.contains([',', '.']);
+    match (number(digits, ',').filter(|_| has_comma), mark) {
+        (None, _) => text.into(),
+        (Some(value), None) => value.to_string(),
+        (Some(value), Some(Mark::Above)) => format!("{value}+"),
+        (Some(value), Some(Mark::Below)) => format!("<{value}"),
+    }
+}
+
+/// A time with no date is how a sheet holds a duration of under a day.
+fn is_duration(moment: &ExcelDateTime) -> bool {
+    moment.is_duration() || moment.as_f64() < 1.0
+}
+
+/// A duration in hours, or a date as a label.
+fn moment_text(moment: &ExcelDateTime) -> String {
+    const MILLISECONDS_A_DAY: f64 = 86_400_000.0;
+    /// The day after the last that a spreadsheet can show.
+    const YEAR_10000: f64 = 2_958_466.0;
+    if is_duration(moment) {
+        return ((moment.as_f64() * MILLISECONDS_A_DAY).round() / (MILLISECONDS_A_DAY / 24.0))
+            .to_string();
+    }
+    if !(1.0..YEAR_10000).contains(&moment.as_f64()) {
+        return "#NUM!".into();
+    }
+    match moment.to_ymd_hms_milli() {
+        (year, month, day, 0, 0, 0, _) => format!("{year:04}-{month:02}-{day:02}"),
+        (year, month, day, hour, minute, second, _) => {
+            format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+        }
+    }
 }
 
 fn text(value: &DataRef, decimal: Option<char>) -> String {
@@ -64,88 +105,165 @@ fn text(value: &DataRef, decimal: Option<char>) -> String {
         DataRef::Bool(yes) => yes.to_string(),
         DataRef::Error(error) => error.to_string(),
         DataRef::Empty => String::new(),
-        // A spreadsheet turns a typed 1.5 into a date more often than a date is meant as a lifetime.
-        DataRef::DateTime(_) | DataRef::DateTimeIso(_) | DataRef::DurationIso(_) => "#DATE".into(),
+        DataRef::DateTime(moment) => moment_text(moment),
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.trim_end_matches("T00:00:00").into()
+        }
     }
 }
 
+/// The index of the column in a reference such as `$B$7`.
+fn column_of(reference: &str) -> Option<usize> {
+    let letters = reference
+        .trim_start_matches('$')
+        .bytes()
+        .take_while(u8::is_ascii_uppercase)
+        .take(3);
+    letters
+        .fold(0, |index, letter| {
+            26 * index + usize::from(letter - b'A') + 1
+        })
+        .checked_sub(1)
+}
+
+/// Whether a formula sums up a stretch of its own column, as `=AVERAGE(B2:B9)` does in column B.
+/// The mean of a row's readings is a value like any other.
+fn sums_up_column(formula: &str, column: usize) -> bool {
+    let formula = formula.to_uppercase();
+    let mut parts = formula.split(['(', ')', ',', ';', ' ', '*', '/', '+', '-']);
+    let is_own_range = |part: &str| {
+        part.split_once(':')
+            .is_some_and(|(from, to)| [from, to].map(column_of) == [Some(column); 2])
+    };
+    let is_aggregate = |part: &str| {
+        AGGREGATES
+            .iter()
+            .any(|name| part.trim_start_matches("_XLFN.").starts_with(name))
+    };
+    // A table's own total row names its column in brackets.
+    parts.clone().any(is_aggregate) && (parts.any(is_own_range) || formula.starts_with("SUBTOTAL("))
+}
+
+type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
+
 /// A sheet, read cell by cell so that one far-off cell costs nothing. With `peek`, its first filled row alone.
-fn sheet(
-    book: &mut Xlsx<Cursor<&[u8]>>,
-    name: &str,
-    decimal: Option<char>,
-    peek: bool,
-) -> Result<Grid> {
-    let (mut cells, mut grid) = (
-        book.worksheet_cells_reader(name).map_err(damaged)?,
-        Grid::default(),
-    );
-    let (mut number, mut row, mut size) = (0, Vec::<String>::new(), 0);
-    while let Some(cell) = cells
-        .next_cell()
-        .map_err(damaged)?
-        .filter(|_| !peek || grid.height() == 0)
-    {
-        let ((i, j), text) = (cell.get_position(), text(cell.get_value(), decimal));
-        if i as usize + 1 != number {
-            grid.push_row(
-                std::mem::replace(&mut number, i as usize + 1),
-                row.iter().map(String::as_str),
-            )?;
-            (row, size) = (Vec::new(), 0);
+fn sheet(book: &mut Book, name: &str, decimal: Option<char>, peek: bool) -> Result<Grid> {
+    let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
+    let mut grid = Grid::default();
+    grid.is_typed = true;
+    let mut number = 0;
+    let mut row: Vec<String> = Vec::new();
+    let mut size = 0;
+    let mut has_durations = false;
+    while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+        if peek && grid.height() > 0 {
+            break;
+        }
+        let column = cell.pos.1 as usize;
+        if cell.pos.0 as usize + 1 != number {
+            grid.push_row(number, row.iter().map(String::as_str))?;
+            number = cell.pos.0 as usize + 1;
+            row.clear();
+            size = 0;
+        }
+        let text = match (&cell.value, &cell.formula) {
+            (DataRef::Empty, Some(_)) => UNSAVED.into(),
+            (value, _) => text(value, decimal),
+        };
+        has_durations |= matches!(&cell.value, DataRef::DateTime(moment) if is_duration(moment));
+        if cell
+            .formula
+            .is_some_and(|formula| sums_up_column(&formula, column))
+        {
+            grid.aggregates.push(number as u32);
         }
         size += text.len();
-        for (what, found, most) in [
-            ("columns", j as usize + 1, MOST_COLUMNS),
-            ("bytes in one row", size, 10 << 20),
-        ] {
-            if found > most {
-                return Err(past_limit(what, most));
-            }
+        if column >= MOST_COLUMNS {
+            return Err(past_limit("columns", MOST_COLUMNS));
+        }
+        if size > MOST_ROW_BYTES {
+            return Err(past_limit("bytes in one row", MOST_ROW_BYTES));
         }
         if !text.is_empty() {
-            row.resize(row.len().max(j as usize + 1), String::new());
-            row[j as usize] = text;
+            row.resize(row.len().max(column + 1), String::new());
+            row[column] = text;
         }
     }
     grid.push_row(number, row.iter().map(String::as_str))?;
+    grid.aggregates.sort_unstable();
+    grid.notes
+        .extend(has_durations.then(|| "Durations and times of day are read in hours.".into()));
     Ok(grid)
 }
 
-pub(super) fn read(bytes: &[u8], wanted: Option<&str>, decimal: Option<char>) -> Result<Grid> {
+/// The sheet to read, if any holds data, and a note on those that are passed over.
+fn choose_sheet(book: &mut Book, options: &Options) -> Step<(Option<String>, Option<String>)> {
+    let mut sheets = book.sheets_metadata().to_vec();
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    if let Some(wanted) = options.sheet() {
+        let found = sheets
+            .iter()
+            .find(|sheet| folded(&sheet.name) == folded(&wanted))
+            .ok_or_else(|| {
+                let names = listed(sheets.iter().map(|sheet| sheet.name.as_str()));
+                file_error(format!("there is no sheet {wanted:?}: choose from {names}"))
+            })?;
+        return Ok((Some(found.name.clone()), None));
+    }
+    let mut visible = Vec::new();
+    let mut hidden = Vec::new();
+    for own in &sheets {
+        if sheet(book, &own.name, None, true)?.height() > 0 {
+            if own.visible == SheetVisible::Visible {
+                &mut visible
+            } else {
+                &mut hidden
+            }
+            .push(own.name.as_str());
+        }
+    }
+    let hidden_names = listed(hidden.iter().copied());
+    let (candidates, note) = match (&visible[..], &hidden[..]) {
+        (_, []) => (&visible, None),
+        ([], _) => (
+            &hidden,
+            Some(format!(
+                "The only data are on a hidden sheet: {hidden_names}."
+            )),
+        ),
+        _ => (
+            &visible,
+            Some(format!("Passed over as hidden sheets: {hidden_names}.")),
+        ),
+    };
+    if let [first, _, ..] = candidates[..] {
+        let doubt = Doubt::new(format!(
+            "several sheets hold data ({})",
+            listed(candidates.iter().copied())
+        ));
+        return Err(doubt
+            .offer(
+                [Choice::Sheet(first.into())],
+                "for the first, or name another",
+            )
+            .into());
+    }
+    Ok((candidates.first().map(|&name| name.into()), note))
+}
+
+pub(super) fn read(bytes: &[u8], options: &Options) -> Step<Grid> {
     check_size(bytes)?;
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-    let worksheets = book
-        .sheets_metadata()
-        .iter()
-        .filter(|sheet| sheet.typ == calamine::SheetType::WorkSheet);
-    let (names, mut chosen): (Vec<String>, _) = (
-        worksheets.map(|sheet| sheet.name.clone()).collect(),
-        Vec::new(),
-    );
-    for name in &names {
-        if wanted.map_or_else(
-            || sheet(&mut book, name, decimal, true).map(|grid| grid.height() > 0),
-            |wanted| Ok(folded(wanted) == folded(name)),
-        )? {
-            chosen.push(name.as_str());
-        }
+    let (Some(name), note) = choose_sheet(&mut book, options)? else {
+        return Ok(Grid::default());
+    };
+    let mut grid = sheet(&mut book, &name, options.decimal(), false)?;
+    grid.notes.extend(note);
+    match hidden::rows(bytes, &name) {
+        Some(rows) => grid.hidden = rows,
+        None => grid
+            .notes
+            .push("It could not be told whether the sheet hides rows: all are read.".into()),
     }
-    match (&chosen[..], wanted) {
-        ([name], _) => sheet(&mut book, name, decimal, false),
-        ([], None) => Ok(Grid::default()),
-        ([], Some(wanted)) => Err(file_error(format!(
-            "there is no sheet {wanted:?}: choose from {}",
-            listed(names.iter().map(String::as_str))
-        ))),
-        ([first, ..], _) => {
-            let (all, choice) = (
-                listed(chosen.iter().copied()),
-                option("sheet", &format!("{first:?}")),
-            );
-            Err(file_error(format!(
-                "several sheets hold data ({all}): choose one, as in {choice}"
-            )))
-        }
-    }
+    Ok(grid)
 }

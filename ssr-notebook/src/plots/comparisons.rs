@@ -7,31 +7,36 @@ use crate::{
     Bounds, Chart, Comparison, FamilyComparison, Interval, Quantity, ScoreComparison, Sensitivity,
 };
 
-/// A row of a forest plot: its name, estimate, interval and colour.
-type Tree = (String, f64, Option<(f64, f64)>, usize);
+/// A row of a forest plot.
+pub(super) struct Tree {
+    pub name: String,
+    pub estimate: f64,
+    pub interval: Option<(f64, f64)>,
+    pub colour: usize,
+}
 
-fn forest(title: &str, label: &str, trees: Vec<Tree>) -> Chart {
+pub(super) fn forest(title: &str, label: &str, trees: Vec<Tree>) -> Chart {
     let mut panel = Panel::new(label, "");
     panel
         .y
-        .name_positions(trees.iter().rev().map(|tree| tree.0.clone()));
+        .name_positions(trees.iter().rev().map(|tree| tree.name.clone()));
     panel.y.listed = true;
-    for colour in 0..3 {
-        let own = trees
+    for colour in [0, 1, 2, GREY] {
+        let rows = trees
             .iter()
             .rev()
-            .enumerate()
-            .filter(|(_, tree)| tree.3 == colour);
-        let bars = own.clone().filter_map(|(row, tree)| {
-            tree.2
-                .map(|(low, high)| [(low, row as f64), (high, row as f64), GAP])
-        });
+            .zip(0..)
+            .map(|(tree, y)| (tree, f64::from(y)));
+        let own = rows.filter(|(tree, _)| tree.colour == colour);
+        let bars = own
+            .clone()
+            .filter_map(|(tree, y)| tree.interval.map(|(low, high)| [(low, y), (high, y), GAP]));
         panel.add("", Mark::Line, colour, bars.flatten());
         panel.add(
             "",
             Mark::Dots,
             colour,
-            own.map(|(row, tree)| (tree.1, row as f64)),
+            own.map(|(tree, y)| (tree.estimate, y)),
         );
     }
     panel.series.retain(|series| !series.points.is_empty());
@@ -39,20 +44,22 @@ fn forest(title: &str, label: &str, trees: Vec<Tree>) -> Chart {
 }
 
 fn tree(name: String, bounds: &Bounds, colour: usize) -> Tree {
-    (
+    Tree {
         name,
-        bounds.estimate,
-        Some((bounds.lower, bounds.upper)),
+        estimate: bounds.estimate,
+        interval: Some((bounds.lower, bounds.upper)),
         colour,
-    )
+    }
 }
 
 impl Charted for Comparison {
     fn plot(&self) -> Chart {
-        let trees = self
-            .estimates
-            .iter()
-            .map(|(name, found)| (name.clone(), found.value, found.interval, 0));
+        let trees = self.estimates.iter().map(|(name, found)| Tree {
+            name: name.clone(),
+            estimate: found.value,
+            interval: found.interval,
+            colour: 0,
+        });
         forest(
             &format!("{} by each method", self.quantity),
             &quantity_label(&self.model, &self.quantity),
@@ -123,7 +130,12 @@ impl Charted for ScoreComparison {
     fn plot(&self) -> Chart {
         let one = |model: &crate::ScoredModel| {
             let (gap, reach) = (model.difference, 2.0 * model.difference_error);
-            (model.name.clone(), gap, Some((gap - reach, gap + reach)), 0)
+            Tree {
+                name: model.name.clone(),
+                estimate: gap,
+                interval: Some((gap - reach, gap + reach)),
+                colour: 0,
+            }
         };
         forest(
             "Predictive accuracy",

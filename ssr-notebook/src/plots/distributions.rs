@@ -137,6 +137,39 @@ pub(super) fn verdict(reliability: f64, failure: f64) -> String {
     )
 }
 
+/// The value of a stress or strength that does not vary.
+fn fixed_value(distribution: &Distribution) -> Option<f64> {
+    Some(quantile(distribution, 0.25)).filter(|&value| value == quantile(distribution, 0.75))
+}
+
+/// One density and a fixed value, with the part that fails shaded.
+fn against_fixed(pair: &[Distribution], fixed: usize, names: [&str; 2], mut panel: Panel) -> Chart {
+    let value = quantile(&pair[fixed], 0.5);
+    let varying = &pair[1 - fixed];
+    let (low, high) = bulk(varying);
+    let (low, high) = (low.min(value), high.max(value));
+    let mut at = support(std::slice::from_ref(varying));
+    at.extend(grid(low, high, 60));
+    at.sort_by(f64::total_cmp);
+    let curve = graph(&at, |x| varying.density(x));
+    let height = ceiling(std::slice::from_ref(&curve));
+    let failing = if fixed == 0 {
+        grid(value, high, 60)
+    } else {
+        grid(low, value, 60)
+    };
+    panel.y.range = Some((0.0, height));
+    panel.shade("failure", GREY, &graph(&failing, |x| varying.density(x)));
+    panel.add(names[1 - fixed], Mark::Line, 1 - fixed, curve);
+    panel.add(
+        names[fixed],
+        Mark::Line,
+        fixed,
+        [(value, 0.0), (value, height)],
+    );
+    Chart::of("Stress-strength interference", vec![panel])
+}
+
 /// The densities of a strength and a stress, with the region under both shaded.
 pub(super) fn overlap(
     pair: &[Distribution],
@@ -144,7 +177,11 @@ pub(super) fn overlap(
     x_label: &str,
     y_label: &str,
 ) -> Chart {
-    let (at, mut panel) = (support(pair), Panel::new(x_label, y_label));
+    if let Some(side) = pair.iter().position(|one| fixed_value(one).is_some()) {
+        return against_fixed(pair, side, names, Panel::new(x_label, y_label));
+    }
+    let at = support(pair);
+    let mut panel = Panel::new(x_label, y_label);
     let curves: Vec<Points> = pair.iter().map(|d| graph(&at, |x| d.density(x))).collect();
     panel.y.range = Some((0.0, ceiling(&curves)));
     panel.shade(
@@ -285,17 +322,15 @@ impl RocChart for Interference {
 
 impl RocChart for StressStrengthFit {
     fn plot_roc(&self) -> Chart {
-        let (samples, name) = (
-            self.model().samples(),
-            format!(
-                "fit, area {}",
-                crate::Cell::complement_of(self.failure_probability())
-            ),
+        let name = format!(
+            "fit, area {}",
+            crate::Cell::complement_of(self.failure_probability())
         );
-        roc(
-            Some((&name, &self.distributions())),
-            crate::mann_whitney(&samples[0], &samples[1]).ok().as_ref(),
-        )
+        let observed = match self.model().samples() {
+            [strength, stress] => crate::mann_whitney(strength, stress).ok(),
+            _ => None,
+        };
+        roc(Some((&name, &self.distributions())), observed.as_ref())
     }
 }
 

@@ -1,12 +1,12 @@
 //! Charts that set a fit against its data.
 
 use super::distributions::{ceiling, overlap, verdict};
-use super::samples::{add_empirical, histogram, staircase};
+use super::samples::{add_empirical, histogram};
 use super::{Charted, Points, graph, grid, rate_label, role, spaced, top, value_label};
 use crate::chart::{GREY, Mark, Panel};
-use crate::number::{percent, short};
+use crate::number::percent;
 use crate::sealed::Sealed;
-use crate::{Band, Chart, Distribution, Fit, PredictiveCheck, Quantity, Ranking, Result, Sample};
+use crate::{Chart, Distribution, Fit, Quantity, Ranking, Result, Sample};
 
 /// The range of a sample, a little widened.
 fn around(sample: &Sample, count: usize) -> Vec<f64> {
@@ -24,12 +24,18 @@ fn around(sample: &Sample, count: usize) -> Vec<f64> {
 }
 
 /// Each failure time, with the Kaplan-Meier cdf halfway up its step.
-fn plotting_positions(sample: &Sample) -> Points {
+pub(super) fn plotting_positions(sample: &Sample) -> Points {
     let mut before = 0.0;
     let middle = |row: crate::Row| {
+        let halfway = std::mem::replace(&mut before, row.cdf).midpoint(row.cdf);
+        // For an interval, the cdf is known at its end and nowhere within it.
         (
             row.value,
-            0.5 * (std::mem::replace(&mut before, row.cdf) + row.cdf),
+            if row.from < row.value && row.cdf < 1.0 {
+                row.cdf
+            } else {
+                halfway
+            },
         )
     };
     spaced(
@@ -43,6 +49,56 @@ fn plotting_positions(sample: &Sample) -> Points {
     )
 }
 
+/// Where observation began, and the share of all units that last so long. A truncated sample shows
+/// only those, so a fit must be drawn for them alone.
+fn first_entry(fitted: &Distribution, sample: &Sample) -> (f64, f64) {
+    let entry = |record: &crate::Record| record.entry.unwrap_or(f64::NEG_INFINITY);
+    let first = sample
+        .records()
+        .iter()
+        .map(entry)
+        .fold(f64::INFINITY, f64::min);
+    (
+        first,
+        if first.is_finite() {
+            fitted.survival(first)
+        } else {
+            1.0
+        },
+    )
+}
+
+/// The fitted cdf among the units that could be in the sample.
+fn cdf_as_seen(fitted: &Distribution, sample: &Sample) -> impl Fn(f64) -> f64 {
+    let (_, seen) = first_entry(fitted, sample);
+    move |x| {
+        if seen == 1.0 {
+            fitted.cdf(x)
+        } else {
+            (1.0 - fitted.survival(x) / seen).max(0.0)
+        }
+    }
+}
+
+/// The height of a share failed on Weibull probability paper.
+pub(super) fn weibull_height(share: f64) -> f64 {
+    (-(-share).ln_1p()).ln()
+}
+
+/// Axes on which a Weibull cdf is a straight line.
+pub(super) fn weibull_paper(label: &str) -> Panel {
+    let shares = [
+        1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.2, 0.5, 0.9, 0.999,
+    ];
+    let mut panel = Panel::new(label, "share failed");
+    panel.x.log = true;
+    panel.y.ticks = shares
+        .iter()
+        .map(|&share| (weibull_height(share), percent(share)))
+        .collect();
+    panel
+}
+
 /// One panel for each sample.
 fn per_sample(
     fit: &Fit,
@@ -51,9 +107,8 @@ fn per_sample(
 ) -> Chart {
     let (model, fitted) = (fit.model(), fit.distributions());
     let panels = model
-        .samples()
-        .iter()
-        .enumerate()
+        .sides()
+        .into_iter()
         .map(|(side, x)| draw(x, &fitted[side], side).titled(&role(model, side)));
     Chart::of(title, panels.collect()).subtitled(&model.to_string())
 }
@@ -99,10 +154,15 @@ impl FitCharts for Fit {
             self,
             "Histogram and fitted density",
             &|sample, fitted, side| {
-                let (bars, curve) = (
-                    histogram(sample),
-                    graph(&around(sample, 120), |x| fitted.density(x)),
-                );
+                let bars = histogram(sample);
+                let (entry, seen) = first_entry(fitted, sample);
+                let curve = graph(&around(sample, 120), |x| {
+                    if x < entry {
+                        0.0
+                    } else {
+                        fitted.density(x) / seen
+                    }
+                });
                 let mut panel = Panel::new(&value_label(sample), &rate_label("density", sample));
                 panel.y.range = Some((
                     0.0,
@@ -123,7 +183,7 @@ impl FitCharts for Fit {
                 &format!("fit, {}", role(self.model(), side)),
                 Mark::Line,
                 side,
-                graph(&around(sample, 120), |x| fitted.cdf(x)),
+                graph(&around(sample, 120), cdf_as_seen(fitted, sample)),
             )
         })
     }
@@ -141,9 +201,10 @@ impl FitCharts for Fit {
 
     fn plot_pp(&self) -> Chart {
         per_sample(self, "P-P plot", &|sample, fitted, side| {
+            let cdf = cdf_as_seen(fitted, sample);
             let points = plotting_positions(sample)
                 .into_iter()
-                .map(|(x, p)| (fitted.cdf(x), p));
+                .map(|(x, p)| (cdf(x), p));
             against_diagonal(
                 Panel::new("fitted probability", "empirical probability"),
                 side,
@@ -154,9 +215,13 @@ impl FitCharts for Fit {
 
     fn plot_qq(&self) -> Chart {
         per_sample(self, "Q-Q plot", &|sample, fitted, side| {
-            let points = plotting_positions(sample)
-                .into_iter()
-                .map(|(x, p)| (fitted.quantile(p).unwrap_or(f64::NAN), x));
+            let (_, seen) = first_entry(fitted, sample);
+            let points = plotting_positions(sample).into_iter().map(|(x, p)| {
+                (
+                    fitted.upper_quantile((1.0 - p) * seen).unwrap_or(f64::NAN),
+                    x,
+                )
+            });
             let [x, y] =
                 ["fitted", "observed"].map(|kind| format!("{kind} {}", value_label(sample)));
             against_diagonal(Panel::new(&x, &y), side, points.collect())
@@ -165,22 +230,13 @@ impl FitCharts for Fit {
 
     fn plot_weibull(&self) -> Chart {
         per_sample(self, "Weibull probability plot", &|sample, fitted, side| {
-            let (mut panel, height) = (
-                Panel::new(&value_label(sample), "share failed"),
-                |p: f64| (-(-p).ln_1p()).ln(),
-            );
-            let shares = [
-                1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.2, 0.5, 0.9, 0.999,
-            ];
-            (panel.x.log, panel.y.ticks) = (
-                true,
-                shares.iter().map(|&p| (height(p), percent(p))).collect(),
-            );
+            let panel = weibull_paper(&value_label(sample));
             let points: Points = plotting_positions(sample)
                 .into_iter()
                 .filter(|point| point.0 > 0.0)
-                .map(|(x, p)| (x, height(p)))
+                .map(|(x, p)| (x, weibull_height(p)))
                 .collect();
+            let (_, seen) = first_entry(fitted, sample);
             let first = points.first().map_or(sample.range().1, |point| point.0);
             let at: Vec<f64> = grid(first.ln(), sample.range().1.ln(), 60)
                 .into_iter()
@@ -191,7 +247,7 @@ impl FitCharts for Fit {
                     "fit",
                     Mark::Line,
                     GREY,
-                    graph(&at, |x| (-fitted.log_survival(x)).ln()),
+                    graph(&at, |x| (seen.ln() - fitted.log_survival(x)).ln()),
                 )
                 .with("", Mark::Dots, side, points)
         })
@@ -229,7 +285,7 @@ impl Charted for Fit {
                 &rate_label("density", sample),
             )
             .subtitled(&format!("{model}: {}", verdict(reliability, failure))),
-            _ if sample.censored() > 0 => self.plot_cdf(),
+            _ if !sample.is_complete() => self.plot_cdf(),
             _ => self.plot_density(),
         }
     }
@@ -251,136 +307,15 @@ impl Charted for Ranking {
                     &ranked.fit.model().to_string(),
                     Mark::Line,
                     colour,
-                    graph(&around(sample, 100), |x| fitted.cdf(x)),
+                    graph(&around(sample, 100), cdf_as_seen(fitted, sample)),
                 );
             }
             panel
         };
         Chart::of(
             "The data and the best-fitting families",
-            model.samples().iter().enumerate().map(draw).collect(),
+            model.sides().into_iter().map(draw).collect(),
         )
         .subtitled("Lowest AIC first")
-    }
-}
-
-impl Charted for Band {
-    fn plot(&self) -> Chart {
-        let (name, hazard) = (
-            if self.curve.is_hazard() {
-                "Hazard rate"
-            } else {
-                "Survival"
-            },
-            self.curve.is_hazard(),
-        );
-        let y_label = if hazard {
-            rate_label("hazard", &self.sample)
-        } else {
-            "probability of exceeding".into()
-        };
-        let level = self
-            .points
-            .first()
-            .map_or_else(String::new, |point| percent(point.1.level));
-        let edge = self
-            .points
-            .iter()
-            .map(|(x, b)| (*x, b.lower))
-            .chain(self.points.iter().rev().map(|(x, b)| (*x, b.upper)));
-        let band = format!(
-            "{level} {} band",
-            if self.credible {
-                "credible"
-            } else {
-                "confidence"
-            }
-        );
-        let mut panel =
-            Panel::new(&value_label(&self.sample), &y_label).with(&band, Mark::Area, 0, edge);
-        if !hazard {
-            panel.add(
-                "data",
-                Mark::Line,
-                GREY,
-                staircase(&self.sample, 150)
-                    .into_iter()
-                    .map(|(x, cdf)| (x, 1.0 - cdf)),
-            );
-        }
-        panel.add(
-            "estimate",
-            Mark::Line,
-            0,
-            self.points.iter().map(|(x, bounds)| (*x, bounds.estimate)),
-        );
-        let title = self
-            .sample
-            .name()
-            .map_or_else(|| name.into(), |sample| format!("{name}: {sample}"));
-        let caution = if self.warnings.is_empty() {
-            ""
-        } else {
-            ". The fit or posterior has warnings"
-        };
-        Chart::of(&title, vec![panel])
-            .subtitled(&format!("The level holds point by point{caution}"))
-    }
-}
-
-impl Charted for PredictiveCheck {
-    fn plot(&self) -> Chart {
-        let draw = |(side, sample): (usize, &Sample)| {
-            let (mut panel, (low, high)) = (
-                Panel::new(&value_label(sample), "share at or below")
-                    .titled(&role(&self.model, side)),
-                sample.range(),
-            );
-            let simulated = self.examples.iter().filter_map(|repeat| repeat.get(side));
-            let steps = |x: &Sample| {
-                x.rows()
-                    .into_iter()
-                    .filter(|row| row.failed > 0)
-                    .map(|row| (row.value, row.cdf))
-                    .collect::<Points>()
-            };
-            panel.add(
-                "simulated",
-                Mark::Faint,
-                5,
-                simulated
-                    .clone()
-                    .flat_map(|x| spaced(&steps(x), 35).into_iter().chain([super::GAP])),
-            );
-            panel.add("observed", Mark::Line, 1, staircase(sample, 120));
-            let far = simulated
-                .filter(|x| x.range().1 > 5.0 * high || x.range().1 < 0.2 * high)
-                .count();
-            panel.x.log = low > 0.0 && 4 * far > self.examples.len();
-            panel.x.range = Some(if panel.x.log {
-                (low / 300.0, high * 300.0)
-            } else {
-                (
-                    (low - 0.3 * (high - low)).max(low.min(0.0)),
-                    high + 0.4 * (high - low),
-                )
-            });
-            panel
-        };
-        let title = if self.from_prior {
-            "Prior predictive check"
-        } else {
-            "Posterior predictive check"
-        };
-        let subtitle = format!(
-            "{}: the observed cdf among {} simulated ones",
-            self.model,
-            short(self.examples.len() as f64, 4)
-        );
-        Chart::of(
-            title,
-            self.model.samples().iter().enumerate().map(draw).collect(),
-        )
-        .subtitled(&subtitle)
     }
 }

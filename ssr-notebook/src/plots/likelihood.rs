@@ -98,6 +98,16 @@ pub(super) fn contours(surface: &Surface, labels: &[String; 2]) -> Chart {
         );
     }
     panel.add("maximum", Mark::Dots, GREY, [surface.estimates.into()]);
+    // A maximum on the boundary needs a margin beyond it, or half of its marker is cut off.
+    for (axis, (values, estimate)) in [&mut panel.x, &mut panel.y]
+        .into_iter()
+        .zip(surface.axes.iter().zip(surface.estimates))
+    {
+        if let (0.0, Some(&high)) = (estimate, values.last()) {
+            axis.log = false;
+            axis.range = Some((-0.04 * high, high));
+        }
+    }
     Chart::of("Likelihood contours", vec![panel])
         .subtitled("Joint confidence regions, from the chi-square approximation")
 }

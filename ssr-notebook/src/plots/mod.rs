@@ -1,17 +1,24 @@
 //! The chart of each result.
 
+mod bands;
 mod comparisons;
+mod conjugate;
 mod distributions;
 mod fits;
 mod likelihood;
+mod loads;
 mod posteriors;
+mod prediction;
+mod regression;
 mod samples;
 mod studies;
 mod traces;
 
 pub use distributions::{DistributionCharts, InterferenceCharts, RocChart};
 pub use fits::FitCharts;
+pub use loads::LoadCharts;
 pub use posteriors::QuantityCharts;
+pub use regression::RegressionCharts;
 pub use samples::SampleCharts;
 pub use studies::StudyCharts;
 pub use traces::PosteriorCharts;
@@ -88,9 +95,8 @@ fn rate_label(name: &str, sample: &Sample) -> String {
 /// A quantity's name, with its unit if it is a parameter that has one.
 fn quantity_label(model: &Model, quantity: &Quantity) -> String {
     let name = quantity.to_string();
-    let unit = model.samples()
-        [usize::from(name.starts_with("stress.")).min(model.samples().len() - 1)]
-    .unit();
+    let own = model.sample(usize::from(name.starts_with("stress.")));
+    let unit = own.unwrap_or(&model.samples()[0]).unit();
     let unit = model
         .unit_power(&name)
         .ok()
@@ -110,11 +116,10 @@ fn quantity_label(model: &Model, quantity: &Quantity) -> String {
 
 /// "strength: A", or the name of a lone sample.
 pub(crate) fn role(model: &Model, side: usize) -> String {
-    match (model.samples().len(), model.samples()[side].name()) {
-        (1, name) => name.unwrap_or("sample").into(),
-        (_, name) => {
-            ["strength", "stress"][side].to_owned()
-                + &name.map_or_else(String::new, |name| format!(": {name}"))
-        }
+    let name = model.sample(side).and_then(Sample::name);
+    if !model.has_reliability() {
+        return name.unwrap_or("sample").into();
     }
+    let role = ["strength", "stress"][side];
+    name.map_or_else(|| role.into(), |name| format!("{role}: {name}"))
 }

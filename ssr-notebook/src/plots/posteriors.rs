@@ -36,12 +36,31 @@ fn density_panel(
     let prior = curve(prior, grid(low, high, 80));
     panel.y.range = Some((
         0.0,
-        1.06 * top(&whole).max(prior.as_deref().map_or(0.0, top).min(1.5 * top(&whole))),
+        1.06 * top(&whole).max(
+            prior
+                .as_ref()
+                .map_or(0.0, |prior| prior_height(prior, top(&whole))),
+        ),
     ));
     panel
         .series
         .extend(prior.map(|points| crate::chart::Series::new("prior", Mark::Dashed, 1, points)));
     panel.with("posterior", Mark::Line, 0, whole)
+}
+
+/// The height that shows a prior whole. Only one that climbs to the edge of the chart, towards a pole
+/// perhaps, is cut off.
+fn prior_height(prior: &Points, posterior_height: f64) -> f64 {
+    let peak = top(prior);
+    let is_at_edge = [prior.first(), prior.last()]
+        .into_iter()
+        .flatten()
+        .any(|end| end.1 >= peak);
+    if is_at_edge {
+        peak.min(3.0 * posterior_height)
+    } else {
+        peak
+    }
 }
 
 /// The range that holds nearly all the mass, short of a heavy tail.
@@ -64,8 +83,39 @@ fn span(quantile: impl Fn(f64) -> Result<f64>, probability: bool) -> (f64, f64) 
     )
 }
 
+/// A range, widened to take in the peak of a prior that lies just outside it.
+fn with_prior_peak((low, high): (f64, f64), is_probability: bool, prior: Density) -> (f64, f64) {
+    let reach = 1.5 * (high - low);
+    let from = if low > 0.0 {
+        (low - reach).max(0.02 * low)
+    } else {
+        low - reach
+    };
+    let to = if is_probability {
+        (high + reach).min(1.0)
+    } else {
+        high + reach
+    };
+    let at = grid(from, to, 120);
+    let heights = prior(&at).unwrap_or_default();
+    let peak = heights.iter().copied().fold(0.0, f64::max);
+    let body: Vec<f64> = at
+        .iter()
+        .zip(&heights)
+        .filter(|(_, height)| **height > 0.2 * peak)
+        .map(|(x, _)| *x)
+        .collect();
+    match body[..] {
+        [first, .., last] if first > from && last < at[at.len() - 1] => {
+            (low.min(first), high.max(last))
+        }
+        _ => (low, high),
+    }
+}
+
 fn draws_panel(draws: &Draws, label: &str, prior: Density) -> Panel {
     let range = span(|p| draws.quantile(p), draws.quantity().is_probability());
+    let range = with_prior_peak(range, draws.quantity().is_probability(), prior);
     density_panel(
         label,
         range,
@@ -75,15 +125,28 @@ fn draws_panel(draws: &Draws, label: &str, prior: Density) -> Panel {
     )
 }
 
-fn summary(hpd: Result<Bounds>, warnings: &[Warning]) -> String {
+/// `centre` says what the interval's estimate is.
+fn summary(centre: &str, hpd: Result<Bounds>, warnings: &[Warning]) -> String {
     let figures = hpd.map(|hpd| {
         format!(
-            "mean {}, 95% HPD {}",
+            "{centre} {}, 95% HPD {}",
             row![hpd.estimate][0].shown(Some(4)),
             Cell::from(hpd)
         )
     });
     figures.unwrap_or_default() + caution(warnings)
+}
+
+fn draws_summary(draws: &Draws, warnings: &[Warning]) -> String {
+    let mut hpd = draws.hpd(0.95);
+    if let (Ok(hpd), false) = (&mut hpd, draws.has_mean()) {
+        hpd.estimate = draws.median();
+    }
+    summary(
+        if draws.has_mean() { "mean" } else { "median" },
+        hpd,
+        warnings,
+    )
 }
 
 pub(super) fn caution(warnings: &[Warning]) -> &'static str {
@@ -107,7 +170,7 @@ fn posterior_chart(posterior: &Posterior, draws: &Draws) -> Chart {
         &format!("Posterior of {}", draws.quantity()),
         vec![posterior_panel(posterior, draws)],
     )
-    .subtitled(&summary(draws.hpd(0.95), &posterior.warnings()))
+    .subtitled(&draws_summary(draws, &posterior.warnings()))
 }
 
 /// The main chart, for a quantity other than the usual one.
@@ -161,7 +224,23 @@ impl Charted for Draws {
             &format!("Posterior of {name}"),
             vec![draws_panel(self, &name, &|_| None)],
         )
-        .subtitled(&summary(self.hpd(0.95), &[]))
+        .subtitled(&draws_summary(self, &[]))
+    }
+}
+
+/// Each parameter's density.
+impl Charted for crate::Chains {
+    fn plot(&self) -> Chart {
+        let panel = |draws: &Draws| draws_panel(draws, &draws.quantity().to_string(), &|_| None);
+        Chart::of(
+            "Posterior of the parameters",
+            self.parameters()
+                .iter()
+                .take(MOST_PANELS)
+                .map(panel)
+                .collect(),
+        )
+        .subtitled(&format!("{}{}", self.method(), caution(&self.warnings())))
     }
 }
 
@@ -180,8 +259,11 @@ impl Charted for ExactPosterior {
             &density,
             &prior,
         );
-        Chart::of(&format!("Posterior of R ({})", self.method()), vec![panel])
-            .subtitled(&summary(hpd, self.warnings()))
+        Chart::of(&format!("Posterior of R ({})", self.method()), vec![panel]).subtitled(&summary(
+            "mean",
+            hpd,
+            self.warnings(),
+        ))
     }
 }
 

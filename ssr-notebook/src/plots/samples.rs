@@ -3,9 +3,10 @@
 use super::{Charted, GAP, Points, rate_label, spaced, value_label};
 use crate::chart::{Mark, Panel};
 use crate::sealed::Sealed;
-use crate::{Chart, Dataset, Row, Sample};
+use crate::{Chart, Dataset, Record, Row, Sample};
 
-/// The Kaplan-Meier cdf as a staircase of at most `most` steps.
+/// The Kaplan-Meier or Turnbull cdf as a staircase of at most `most` steps. Across an interval in which
+/// the data do not place the failures, the step is a slope.
 pub(super) fn staircase(sample: &Sample, most: usize) -> Points {
     let steps: Vec<Row> = sample
         .rows()
@@ -14,7 +15,10 @@ pub(super) fn staircase(sample: &Sample, most: usize) -> Points {
         .collect();
     let (mut level, mut points) = (0.0, vec![(sample.range().0, 0.0)]);
     for row in spaced(&steps, most) {
-        points.extend([(row.value, level), (row.value, row.cdf)]);
+        points.extend([
+            (row.from.max(sample.range().0).min(row.value), level),
+            (row.value, row.cdf),
+        ]);
         level = row.cdf;
     }
     points.push((sample.range().1, level));
@@ -63,16 +67,42 @@ pub(super) fn bars(cumulative: &[(f64, f64)], (low, high): (f64, f64), bins: usi
         .collect()
 }
 
+/// A histogram of Turnbull's estimate, with the mass of each interval spread evenly over it.
+fn interval_bars(sample: &Sample) -> Points {
+    const MOST_BINS: usize = 30;
+    let stairs = staircase(sample, 2000);
+    let cdf = |x: f64| match stairs.partition_point(|point| point.0 <= x) {
+        0 => 0.0,
+        next if next == stairs.len() => stairs[next - 1].1,
+        next => {
+            let ((left, before), (right, after)) = (stairs[next - 1], stairs[next]);
+            before + (after - before) * (x - left) / (right - left)
+        }
+    };
+    let mut edges: Vec<f64> = stairs.iter().map(|point| point.0).collect();
+    edges.dedup();
+    if edges.len() > MOST_BINS {
+        edges = super::grid(sample.range().0, sample.range().1, MOST_BINS);
+    }
+    let bar = |pair: &[f64]| {
+        let (left, right) = (pair[0], pair[1]);
+        let height = (cdf(right) - cdf(left)) / (right - left);
+        [(left, 0.0), (left, height), (right, height), (right, 0.0)]
+    };
+    edges.windows(2).flat_map(bar).collect()
+}
+
 /// With censoring, each bar holds the Kaplan-Meier mass of its bin.
 pub(super) fn histogram(sample: &Sample) -> Points {
-    let (cumulative, (low, high)): (Points, _) = (
-        sample
-            .rows()
-            .iter()
-            .map(|row| (row.value, row.cdf))
-            .collect(),
-        sample.range(),
-    );
+    let (low, high) = sample.range();
+    if sample.rows().iter().any(|row| row.from < row.value) {
+        return interval_bars(sample);
+    }
+    let cumulative: Points = sample
+        .rows()
+        .iter()
+        .map(|row| (row.value, row.cdf))
+        .collect();
     let bins = ((2.5 * (sample.failures() as f64).cbrt()) as usize).clamp(3, 40);
     bars(
         &cumulative,
@@ -96,11 +126,16 @@ fn empirical(title: &str, samples: &[Sample]) -> Chart {
     samples.iter().enumerate().take(12).for_each(|(i, sample)| {
         add_empirical(&mut panel, sample.name().unwrap_or("sample"), i, sample)
     });
-    let censored = samples.iter().any(|sample| sample.censored() > 0);
-    let kind = if censored {
-        "Kaplan-Meier estimate of the cdf"
-    } else {
+    let kind = if samples
+        .iter()
+        .flat_map(Sample::records)
+        .any(|record| record.is_interval())
+    {
+        "Turnbull's estimate of the cdf"
+    } else if samples.iter().all(Sample::is_complete) {
         "Empirical cdf"
+    } else {
+        "Kaplan-Meier estimate of the cdf"
     };
     Chart::of(title, vec![panel]).subtitled(&format!(
         "{kind}{}",
@@ -122,7 +157,7 @@ pub trait SampleCharts: Sealed {
 
 impl Charted for Sample {
     fn plot(&self) -> Chart {
-        if self.censored() > 0 {
+        if !self.is_complete() {
             return self.plot_cdf();
         }
         let panel = Panel::new(&value_label(self), &rate_label("density", self)).with(
@@ -142,29 +177,57 @@ impl SampleCharts for Sample {
     }
 
     fn plot_units(&self) -> Chart {
-        let (rows, units, shown) = (self.rows(), self.units(), self.units().min(100));
-        let (mut panel, mut ends) = (
-            Panel::new(&value_label(self), "unit"),
-            [Vec::new(), Vec::new()],
-        );
-        for unit in (1..=shown).map(|i| (i as u128 * units as u128 / shown as u128) as usize) {
-            let row = rows[rows.partition_point(|row| units - row.at_risk < unit) - 1];
-            ends[usize::from(unit > units - row.at_risk + row.failed)]
-                .push((row.value, unit as f64));
-        }
-        for (colour, (ends, (name, mark))) in ends
-            .into_iter()
-            .zip([("failed", Mark::Dots), ("censored", Mark::Rings)])
-            .enumerate()
-        {
+        const MOST_UNITS: usize = 100;
+        let units = self.units();
+        let shown = units.min(MOST_UNITS);
+        let mut records = self.records();
+        let end = |record: &Record| {
+            if record.is_right_censored() {
+                record.lower
+            } else {
+                record.upper
+            }
+        };
+        records.sort_by(|a, b| end(a).total_cmp(&end(b)));
+        let totals: Vec<usize> = records
+            .iter()
+            .scan(0, |total, record| {
+                *total += record.count;
+                Some(*total)
+            })
+            .collect();
+        let numbers = (1..=shown).map(|i| (i as u128 * units as u128 / shown as u128) as usize);
+        let chosen: Vec<(Record, f64)> = numbers
+            .map(|unit| {
+                (
+                    records[totals.partition_point(|&total| total < unit)],
+                    unit as f64,
+                )
+            })
+            .collect();
+        let origin = self.range().0.min(0.0);
+        let mut panel = Panel::new(&value_label(self), "unit");
+        for (colour, name, mark) in [(0, "failed", Mark::Dots), (1, "censored", Mark::Rings)] {
+            let own = chosen
+                .iter()
+                .filter(|(record, _)| record.is_right_censored() == (mark == Mark::Rings));
+            let life = |&(record, y): &(Record, f64)| {
+                [(record.entry.unwrap_or(origin), y), (end(&record), y), GAP]
+            };
+            panel.add("", Mark::Faint, colour, own.clone().flat_map(life));
+            let known = own.filter(|(record, _)| !record.is_interval());
             panel.add(
-                "",
-                Mark::Faint,
+                name,
+                mark,
                 colour,
-                ends.iter().flat_map(|&end| [(0.0, end.1), end, GAP]),
+                known.map(|(record, y)| (end(record), *y)),
             );
-            panel.add(name, mark, colour, ends);
         }
+        let intervals = chosen.iter().filter(|(record, _)| record.is_interval());
+        let span =
+            |&(record, y): &(Record, f64)| [(record.lower.max(origin), y), (record.upper, y), GAP];
+        panel.add("failed within", Mark::Line, 2, intervals.flat_map(span));
+        panel.series.retain(|series| !series.points.is_empty());
         Chart::of("The life test, unit by unit", vec![panel]).subtitled(&format!(
             "{} failures among {units} units; {}",
             self.failures(),

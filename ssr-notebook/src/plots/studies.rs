@@ -16,6 +16,27 @@ const LENGTH: Figure = ("interval length", |row| row.length);
 const COVERAGE: Figure = ("coverage", |row| row.coverage);
 const FAILED: Figure = ("share of fits that failed", |row| Some(row.failed));
 
+/// The most settings that a chart names.
+const MOST_LISTED: usize = 24;
+
+/// A panel with its named positions listed down the side, the first at the top.
+fn turned(mut panel: Panel) -> Panel {
+    let names: Vec<String> = panel.x.ticks.iter().map(|(_, name)| name.clone()).collect();
+    let top = names.len() as f64 - 1.0;
+    let mut turned = Panel::new(&panel.y.label, "");
+    turned.y.name_positions(names.into_iter().rev());
+    turned.y.listed = true;
+    for point in panel
+        .series
+        .iter_mut()
+        .flat_map(|series| &mut series.points)
+    {
+        *point = (point.1, top - point.0);
+    }
+    turned.series = panel.series;
+    turned
+}
+
 fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]) -> Chart {
     let mut rows = results.rows();
     let quantity = quantity
@@ -24,35 +45,51 @@ fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]
         .unwrap_or_else(Quantity::reliability);
     rows.retain(|row| row.quantity == quantity);
     let cells: Vec<&[StudyRow]> = rows.chunk_by(|a, b| a.cell == b.cell).collect();
-    let mut names: Vec<String> = cells
+    let names: Vec<String> = cells
         .iter()
-        .map(|cell| crate::show::units(&cell[0]))
+        .map(|cell| crate::show::setting(&cell[0], &rows))
         .collect();
-    let by_size = names.len() <= 12 && (1..names.len()).all(|i| !names[..i].contains(&names[i]));
     let methods = cells.first().map_or(0, |cell| cell.len());
-    if !by_size {
-        names = cells.iter().map(|cell| cell[0].cell.to_string()).collect();
-    }
+    // Settings that are more than a size are too long for a horizontal axis, so they are listed down the side.
+    let sizes: Option<Vec<String>> = names
+        .iter()
+        .map(|name| Some(name.strip_prefix("n = ")?.to_owned()))
+        .collect();
+    let sizes =
+        sizes.filter(|sizes| sizes.len() <= 12 && sizes.iter().all(|size| size.len() <= 10));
+    let is_listed = sizes.is_none() && names.len() <= MOST_LISTED;
     let draw = |&(label, figure): &Figure| {
-        let mut panel = Panel::new(if by_size { "units on test" } else { "cell" }, label);
-        panel.x.name_positions(names.clone());
-        panel.x.ticks = panel
-            .x
-            .ticks
-            .iter()
-            .step_by(1 + names.len() / 13)
-            .cloned()
-            .collect();
+        let mut panel = Panel::new(
+            if sizes.is_some() {
+                "units on test"
+            } else {
+                "cell of the study's table"
+            },
+            label,
+        );
+        match &sizes {
+            Some(sizes) => panel.x.name_positions(sizes.clone()),
+            None if is_listed => panel.x.name_positions(names.clone()),
+            None => {
+                panel
+                    .x
+                    .name_positions(cells.iter().map(|cell| cell[0].cell.to_string()));
+                panel.x.ticks = panel
+                    .x
+                    .ticks
+                    .iter()
+                    .step_by(1 + names.len() / 13)
+                    .cloned()
+                    .collect();
+            }
+        }
         let aim = [(BIAS.0, 0.0), (COVERAGE.0, results.level())]
             .into_iter()
             .find(|aim| aim.0 == label);
-        panel.add(
-            "",
-            Mark::Dashed,
-            GREY,
-            aim.into_iter()
-                .flat_map(|aim| [(-0.5, aim.1), (names.len() as f64 - 0.5, aim.1)]),
-        );
+        let guide = aim
+            .into_iter()
+            .flat_map(|(_, aim)| [(-0.5, aim), (names.len() as f64 - 0.5, aim)]);
+        panel.add("", Mark::Dashed, GREY, guide);
         for method in 0..methods {
             let shift = 0.5 * ((method as f64 + 0.5) / methods as f64 - 0.5);
             let found = cells
@@ -84,21 +121,20 @@ fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]
                 );
             }
         }
-        panel
+        if is_listed { turned(panel) } else { panel }
     };
     let shown = figures
         .iter()
         .filter(|figure| figures.len() == 1 || rows.iter().any(|row| figure.1(row).is_some()));
     let panels = shown.map(draw).collect::<Vec<_>>();
-    Chart::of(
-        &format!("Simulation study of {quantity}"),
-        if panels.is_empty() {
-            vec![draw(&FAILED)]
-        } else {
-            panels
-        },
-    )
-    .subtitled("Bars reach two Monte Carlo standard errors")
+    let panels = if panels.is_empty() {
+        vec![draw(&FAILED)]
+    } else {
+        panels
+    };
+    let chart = Chart::of(&format!("Simulation study of {quantity}"), panels);
+    if is_listed { chart.stacked() } else { chart }
+        .subtitled("Bars reach two Monte Carlo standard errors")
 }
 
 /// Bias, MSE, interval length and coverage, for the study's first quantity.
@@ -140,8 +176,11 @@ impl StudyCharts for StudyResults {
 
 impl Charted for PlanResults {
     fn plot(&self) -> Chart {
-        let mut panels = ["chance of reaching the goal", "expected test time"]
-            .map(|label| Panel::new("units per sample", label));
+        let mut panels = [
+            "chance of reaching the goal",
+            "largest time or load reached",
+        ]
+        .map(|label| Panel::new("units per sample", label));
         let sizes = self.tried.iter().map(|option| option.units);
         panels[0].add(
             "wanted",

@@ -3,7 +3,10 @@
 use super::{GAP, Points, quantity_label, spaced};
 use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::sealed::Sealed;
-use crate::{Chart, Draws, Posterior, StressStrengthPosterior};
+use crate::{
+    Chains, Chart, Charted, Draws, Hierarchy, Model, Posterior, RegressionPosterior,
+    StressStrengthPosterior,
+};
 
 const MOST_CHAINS: usize = 6;
 
@@ -23,19 +26,14 @@ pub trait PosteriorCharts: Sealed {
 
 /// Whether the draws cover so many orders of magnitude that only a log axis shows them.
 fn spans_decades(draws: &Draws) -> bool {
-    matches!((draws.quantile(0.01), draws.quantile(0.99)), (Ok(low), Ok(high)) if low > 0.0 && high > 200.0 * low)
+    matches!((draws.quantile(0.01), draws.quantile(0.99)), (Ok(low), Ok(high)) if low > 0.0 && high > 50.0 * low)
 }
 
-fn panels(
-    posterior: &Posterior,
-    title: &str,
-    all: &[Draws],
-    draw: &dyn Fn(&Draws) -> Panel,
-) -> Chart {
-    Chart::of(title, all.iter().take(MOST_PANELS).map(draw).collect()).subtitled(posterior.method())
+fn panels(method: &str, title: &str, all: &[Draws], draw: &dyn Fn(&Draws) -> Panel) -> Chart {
+    Chart::of(title, all.iter().take(MOST_PANELS).map(draw).collect()).subtitled(method)
 }
 
-fn trace(posterior: &Posterior, all: &[Draws]) -> Chart {
+fn trace(method: &str, all: &[Draws]) -> Chart {
     let last = all
         .iter()
         .take(MOST_PANELS)
@@ -66,12 +64,12 @@ fn trace(posterior: &Posterior, all: &[Draws]) -> Chart {
         }
         panel
     };
-    panels(posterior, "Trace plot", all, &draw).stacked()
+    panels(method, "Trace plot", all, &draw).stacked()
 }
 
-fn ranks(posterior: &Posterior, all: &[Draws]) -> Chart {
+fn ranks(method: &str, all: &[Draws]) -> Chart {
     const BINS: usize = 20;
-    panels(posterior, "Rank plot", all, &|draws| {
+    panels(method, "Rank plot", all, &|draws| {
         let (ranks, even) = (draws.ranks(), 1.0 / BINS as f64);
         let mut panel = Panel::new("rank, as a share", "share of the chain")
             .titled(&draws.quantity().to_string());
@@ -102,8 +100,8 @@ fn ranks(posterior: &Posterior, all: &[Draws]) -> Chart {
     })
 }
 
-fn autocorrelation(posterior: &Posterior, all: &[Draws]) -> Chart {
-    panels(posterior, "Autocorrelation", all, &|draws| {
+fn autocorrelation(method: &str, all: &[Draws]) -> Chart {
+    panels(method, "Autocorrelation", all, &|draws| {
         let mut panel = Panel::new("lag", "autocorrelation").titled(&draws.quantity().to_string());
         (panel.x.range, panel.y.range) = (Some((-1.0, 41.0)), Some((-0.2, 1.05)));
         let stems = draws
@@ -117,10 +115,17 @@ fn autocorrelation(posterior: &Posterior, all: &[Draws]) -> Chart {
     })
 }
 
-fn pairs(posterior: &Posterior, all: &[Draws]) -> Chart {
+/// `None` if there is only one parameter.
+fn pairs(model: Option<&Model>, all: &[Draws]) -> Option<Chart> {
     if all.len() < 2 {
-        return crate::Charted::plot(posterior);
+        return None;
     }
+    let label = |quantity: &crate::Quantity| {
+        model.map_or_else(
+            || quantity.to_string(),
+            |model| quantity_label(model, quantity),
+        )
+    };
     let ranks: Vec<Vec<f64>> = all.iter().map(Draws::ranks).collect();
     let correlation = |i: usize, j: usize| {
         let n = ranks[i].len() as f64;
@@ -138,7 +143,7 @@ fn pairs(posterior: &Posterior, all: &[Draws]) -> Chart {
         .collect();
     chosen.sort_by(|a, b| b.2.abs().total_cmp(&a.2.abs()));
     let draw = |&(i, j, rho): &(usize, usize, f64)| {
-        let [x, y] = [i, j].map(|k| quantity_label(posterior.model(), all[k].quantity()));
+        let [x, y] = [i, j].map(|k| label(all[k].quantity()));
         let mut panel = Panel::new(&x, &y).titled(&format!("rank correlation {rho:.2}"));
         (panel.x.log, panel.y.log) = (spans_decades(&all[i]), spans_decades(&all[j]));
         let points: Points = all[i]
@@ -149,33 +154,93 @@ fn pairs(posterior: &Posterior, all: &[Draws]) -> Chart {
             .collect();
         panel.with("", Mark::Cloud, 0, spaced(&points, 1000))
     };
-    Chart::of("Pair plot", chosen.iter().take(6).map(draw).collect())
-        .subtitled(&posterior.model().to_string())
+    let subtitle = model.map_or_else(String::new, Model::to_string);
+    Some(Chart::of("Pair plot", chosen.iter().take(6).map(draw).collect()).subtitled(&subtitle))
+}
+
+/// What the charts need from anything that has chains.
+struct Sampled<'a> {
+    method: &'a str,
+    model: Option<&'a Model>,
+    parameters: Vec<Draws>,
+    /// The parameters, and R if there is one.
+    traced: Vec<Draws>,
+    densities: &'a dyn Charted,
+}
+
+impl<'a> Sampled<'a> {
+    fn of_posterior(posterior: &'a Posterior) -> Self {
+        let parameters = posterior.parameters();
+        Self {
+            method: posterior.method(),
+            model: Some(posterior.model()),
+            traced: parameters.clone(),
+            parameters,
+            densities: posterior,
+        }
+    }
+
+    fn of_pair(posterior: &'a StressStrengthPosterior) -> Self {
+        Self {
+            traced: crate::show::reliability_and_parameters(posterior),
+            ..Self::of_posterior(posterior)
+        }
+    }
+
+    fn of_regression(posterior: &'a RegressionPosterior) -> Self {
+        Self::of_posterior(posterior.as_ref())
+    }
+
+    fn of_chains(chains: &'a Chains) -> Self {
+        let parameters = chains.parameters().to_vec();
+        Self {
+            method: chains.method(),
+            model: None,
+            traced: parameters.clone(),
+            parameters,
+            densities: chains,
+        }
+    }
+
+    fn of_hierarchy(hierarchy: &'a Hierarchy) -> Self {
+        Self::of_chains(hierarchy.population())
+    }
 }
 
 macro_rules! posterior_charts {
-    ($($kind:ty: $traced:expr;)+) => {$(
+    ($($kind:ty: $view:ident;)+) => {$(
         impl PosteriorCharts for $kind {
             fn plot_trace(&self) -> Chart {
-                trace(self, &$traced(self))
+                let sampled = Sampled::$view(self);
+                trace(sampled.method, &sampled.traced)
             }
+
             fn plot_ranks(&self) -> Chart {
-                ranks(self, &$traced(self))
+                let sampled = Sampled::$view(self);
+                ranks(sampled.method, &sampled.traced)
             }
+
             fn plot_autocorrelation(&self) -> Chart {
-                autocorrelation(self, &$traced(self))
+                let sampled = Sampled::$view(self);
+                autocorrelation(sampled.method, &sampled.traced)
             }
+
             fn plot_pairs(&self) -> Chart {
-                pairs(self, &self.parameters())
+                let sampled = Sampled::$view(self);
+                pairs(sampled.model, &sampled.parameters).unwrap_or_else(|| sampled.densities.plot())
             }
+
             fn plot_parameters(&self) -> Chart {
-                <Posterior as crate::Charted>::plot(self)
+                Sampled::$view(self).densities.plot()
             }
         }
     )+};
 }
 
 posterior_charts! {
-    Posterior: Posterior::parameters;
-    StressStrengthPosterior: crate::show::reliability_and_parameters;
+    Posterior: of_posterior;
+    StressStrengthPosterior: of_pair;
+    RegressionPosterior: of_regression;
+    Chains: of_chains;
+    Hierarchy: of_hierarchy;
 }

@@ -4,7 +4,7 @@ use super::{data_note, near_one, shows, style};
 use crate::number::percent;
 use crate::{
     AnyFamily, Bounds, Cell, Dataset, Distribution, Failures, Interference, Measured, Model,
-    OneSample, Prior, Quantity, Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
+    OneSample, Quantity, Report, Sample, Scheme, Show, StressStrength, Table, Warning, row,
 };
 
 fn samples(title: &str, samples: &[Sample]) -> Table {
@@ -12,7 +12,7 @@ fn samples(title: &str, samples: &[Sample]) -> Table {
         let (first, last) = x.range();
         let half_failed = x.rows().last().is_some_and(|row| row.cdf > 0.5 - 1e-9);
         let median = half_failed.then(|| x.median());
-        let mean = (x.censored() == 0).then(|| Cell::figure(x.mean()));
+        let mean = x.is_complete().then(|| Cell::figure(x.mean()));
         row![
             x.name(),
             x.units(),
@@ -37,15 +37,31 @@ fn samples(title: &str, samples: &[Sample]) -> Table {
     .compact()
 }
 
-fn dataset(data: &Dataset) -> Table {
+/// A row's value as people write it: "12", "12+", "<12" or "10 to 12".
+pub(super) fn record_text(record: &crate::Record) -> String {
+    let [lower, upper] = [record.lower, record.upper].map(|end| crate::number::short(end, 7));
+    match (record.lower.is_finite(), record.upper.is_finite()) {
+        _ if record.is_exact() => lower,
+        (_, false) => format!("{lower}+"),
+        (false, _) => format!("<{upper}"),
+        _ => format!("{lower} to {upper}"),
+    }
+}
+
+fn dataset(data: &Dataset) -> Report {
     let table = data
         .warnings()
         .iter()
         .cloned()
         .fold(samples(data.title(), data.samples()), Table::caution);
-    data.notes()
+    let report = data
+        .notes()
         .iter()
         .fold(table, |table, note| table.note(note))
+        .report();
+    data.preview()
+        .into_iter()
+        .fold(report, |report, preview| report.and(preview))
 }
 
 fn distributions(all: &[Distribution]) -> Table {
@@ -53,7 +69,11 @@ fn distributions(all: &[Distribution]) -> Table {
         let at = |p: f64| d.quantile(p).ok().map(Cell::figure);
         row![
             d.to_string(),
-            Cell::figure(d.mean()),
+            if d.mean().is_finite() {
+                Cell::figure(d.mean())
+            } else {
+                "does not exist".into()
+            },
             at(0.025),
             at(0.1),
             at(0.5),
@@ -192,7 +212,8 @@ shows! {
     Measured: |&figure| Cell::from(figure).to_string();
     Quantity: Quantity::to_string;
     Scheme: Scheme::to_string;
-    Prior: Prior::to_string;
+    crate::Record: record_text;
+[crate::Record]: |all| Table::new("", &["value", "units", "entry"]).with_rows(all.iter().map(|r| row![record_text(r), r.count, r.entry])).compact();
     Failures: |failures| format!("{} failed. {failures}", failures.count());
     [f64]: |values| Table::new("", &["value"]).with_rows(values.iter().map(|&x| row![x]));
     [(String, f64)]: named_values;

@@ -11,6 +11,7 @@ pub(crate) fn reliability_and_parameters(posterior: &StressStrengthPosterior) ->
     [vec![posterior.reliability()], posterior.parameters()].concat()
 }
 
+const NO_MOMENT: &str = "does not exist";
 const DIAGNOSTICS: [&str; 4] = ["R-hat", "bulk ESS", "tail ESS", "MCSE"];
 
 fn diagnostic_cells(found: &Diagnostics) -> Vec<Cell> {
@@ -39,8 +40,16 @@ fn summary(draws: &Draws, found: &Diagnostics, flip: bool) -> Vec<Cell> {
     });
     let figures = row![
         name,
-        cell(draws.mean()),
-        Cell::rough(draws.sd()),
+        if draws.has_mean() {
+            cell(draws.mean())
+        } else {
+            NO_MOMENT.into()
+        },
+        if draws.has_sd() {
+            Cell::rough(draws.sd())
+        } else {
+            NO_MOMENT.into()
+        },
         cell(draws.median()),
         ends.map(|e| cell(e.0)),
         ends.map(|e| cell(e.1))
@@ -66,21 +75,37 @@ fn summaries(title: &str) -> Table {
     )
 }
 
-fn draws(all: &[Draws]) -> Table {
-    all.iter().fold(summaries(""), |table, draws| {
+/// With `judge`, each quantity whose diagnostics are poor gets a warning of its own.
+pub(super) fn draws(all: &[Draws], judge: bool) -> Table {
+    let mut table = summaries("");
+    for draws in all {
         let found = draws.diagnostics();
-        let table = near_one(draws.quantity(), draws.mean())
-            .iter()
-            .fold(table.row(summary(draws, &found, false)), |table, note| table.note(note));
-        let poor = format!(
-            "The diagnostics of {} are poor or undefined: R-hat should be at most 1.01, and each ESS at least 400.",
-            draws.quantity()
-        );
-        if found.is_good() { table } else { table.caution(poor) }
+        let quantity = draws.quantity();
+        table.push(summary(draws, &found, false));
+        if let Some(note) = near_one(quantity, draws.mean()) {
+            table = table.note(&note);
+        }
+        if !draws.has_mean() {
+            table = table.note(&format!(
+                "The posterior of {quantity} has too heavy a tail for a mean: quote its median."
+            ));
+        }
+        if judge && !found.is_good() {
+            table = table.caution(format!(
+                "The diagnostics of {quantity} are poor or undefined: R-hat should be at most 1.01, and each ESS at least 400."
+            ));
+        }
+    }
+    table
+}
+
+pub(super) fn acceptance(rate: Option<f64>) -> String {
+    rate.map_or_else(String::new, |rate| {
+        format!(", {:.0}% of proposals accepted", 100.0 * rate)
     })
 }
 
-fn prior_note(priors: &[(String, Prior)]) -> String {
+pub(super) fn prior_note(priors: &[(String, Prior)]) -> String {
     format!(
         "Priors: {}.",
         priors
@@ -91,14 +116,14 @@ fn prior_note(priors: &[(String, Prior)]) -> String {
     )
 }
 
-fn posterior(posterior: &Posterior, first: Vec<Vec<Cell>>, warnings: &[Warning]) -> Table {
+pub(super) fn posterior(
+    posterior: &Posterior,
+    first: Vec<Vec<Cell>>,
+    warnings: &[Warning],
+) -> Table {
     let (all, model) = (posterior.parameters(), posterior.model());
     let chains = all[0].chains();
-    let accepted = posterior
-        .acceptance_rate()
-        .map_or_else(String::new, |rate| {
-            format!(", {:.0}% of proposals accepted", 100.0 * rate)
-        });
+    let accepted = acceptance(posterior.acceptance_rate());
     summaries(&format!("Posterior: {model}"))
         .with_rows(
             first.into_iter().chain(
@@ -198,7 +223,10 @@ fn check(check: &PredictiveCheck) -> Report {
             .map(Cell::rough)
             .collect();
         [
-            row![crate::plots::role(&check.model, s.sample), &s.name],
+            row![
+                crate::plots::role(&check.model, check.model.sides()[s.sample].0),
+                &s.name
+            ],
             figures,
             row![Cell::decimals(s.p_value, 3)],
         ]
@@ -310,8 +338,8 @@ fn sensitivity(found: &Sensitivity) -> Report {
 shows! {
     Posterior: |one| posterior(one, Vec::new(), &one.warnings());
     StressStrengthPosterior: paired;
-    Draws: |one| draws(std::slice::from_ref(one));
-    [Draws]: draws;
+    Draws: |one| draws(std::slice::from_ref(one), true);
+    [Draws]: |all| draws(all, true);
     Diagnostics: |found| Table::new("", &DIAGNOSTICS).row(diagnostic_cells(found));
     ExactPosterior: exact;
     LindleyEstimate: |one| lindley(std::slice::from_ref(one));

@@ -255,14 +255,19 @@ fn family_comparison(comparison: &FamilyComparison) -> Report {
             Err(error) => table.caution(error.to_string()),
         };
     }
+    let average = match comparison.per_sample.is_empty() {
+        true => "",
+        false => " The average is over every pair of families, each weighed by its own sample.",
+    };
     let note = if comparison.mann_whitney.is_some() {
         ""
     } else {
         " The Mann-Whitney estimate needs complete samples of two or more."
     };
     show![
-        fit_warnings(table, &comparison.ranking)
-            .note(&format!("Each model's interval is the logit one.{note}")),
+        fit_warnings(table, &comparison.ranking).note(&format!(
+            "Each model's interval is the logit one.{average}{note}"
+        )),
         comparison.plot()
     ]
 }

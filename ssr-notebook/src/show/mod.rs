@@ -3,11 +3,15 @@
 mod basics;
 mod bayes;
 mod classical;
+mod conjugate;
 mod fits;
+mod hierarchies;
+mod prediction;
+mod regression;
 mod studies;
 
 pub(crate) use bayes::reliability_and_parameters;
-pub(crate) use studies::units;
+pub(crate) use studies::setting;
 
 use crate::{Cell, Model, Quantity};
 
@@ -30,7 +34,7 @@ pub(crate) fn applied<'a, T: ?Sized, U>(value: &'a T, f: impl Fn(&'a T) -> U) ->
 
 /// R, or for one sample the free parameters.
 pub(crate) fn main_quantities(model: &Model) -> Vec<Quantity> {
-    if model.samples().len() == 2 {
+    if model.has_reliability() {
         vec![Quantity::reliability()]
     } else {
         parameters(model)
@@ -59,7 +63,7 @@ fn data_note(model: &Model) -> String {
     let describe = |(side, x): (usize, &crate::Sample)| {
         let role = crate::plots::role(model, side);
         match x.censored() {
-            0 => format!("{role} ({} values)", x.units()),
+            0 if x.is_complete() => format!("{role} ({} values)", x.units()),
             _ => format!(
                 "{role} ({} failures of {} units, {})",
                 x.failures(),
@@ -74,9 +78,8 @@ fn data_note(model: &Model) -> String {
     format!(
         "Data: {}.{unit}",
         model
-            .samples()
-            .iter()
-            .enumerate()
+            .sides()
+            .into_iter()
             .map(describe)
             .collect::<Vec<_>>()
             .join("; ")

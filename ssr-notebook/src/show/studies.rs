@@ -52,7 +52,7 @@ fn joined(mut parts: Vec<String>, separator: &str) -> String {
     parts.join(separator)
 }
 
-pub(crate) fn units(row: &StudyRow) -> String {
+fn units(row: &StudyRow) -> String {
     joined(
         row.design
             .iter()
@@ -62,16 +62,42 @@ pub(crate) fn units(row: &StudyRow) -> String {
     )
 }
 
+fn scheme(row: &StudyRow) -> String {
+    joined(
+        row.design
+            .iter()
+            .map(|(_, scheme)| scheme.to_string())
+            .collect(),
+        "; ",
+    )
+}
+
+/// What sets a row's cell apart from the others, as in "R = 0.75, n = 10, 15".
+pub(crate) fn setting(row: &StudyRow, all: &[StudyRow]) -> String {
+    let peers = all.iter().filter(|other| other.quantity == row.quantity);
+    let mut parts = Vec::new();
+    if peers.clone().any(|other| other.truth != row.truth) {
+        parts.push(format!(
+            "{} = {}",
+            row.quantity,
+            crate::number::short(row.truth, 3)
+        ));
+    }
+    let schemes_differ = peers
+        .clone()
+        .any(|other| units(other) == units(row) && scheme(other) != scheme(row));
+    if peers.clone().any(|other| units(other) != units(row))
+        || (parts.is_empty() && !schemes_differ)
+    {
+        parts.push(format!("n = {}", units(row)));
+    }
+    if schemes_differ {
+        parts.push(scheme(row));
+    }
+    parts.join(", ")
+}
+
 fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
-    let scheme = |row: &StudyRow| {
-        joined(
-            row.design
-                .iter()
-                .map(|sample| sample.1.to_string())
-                .collect(),
-            "; ",
-        )
-    };
     let one_scheme = rows
         .first()
         .map(scheme)
@@ -192,7 +218,7 @@ fn options(title: &str, achieved: &str, options: &[PlanOption]) -> Table {
             "assurance",
             achieved,
             "expected failures",
-            "expected test time",
+            "expected largest value",
         ],
     )
     .with_rows(options.iter().map(line))
@@ -210,7 +236,7 @@ fn plan(plan: &PlanResults) -> Report {
         "mean bound"
     };
     let note = format!(
-        "Confidence level {}. The two samples are tested side by side; ± gives the Monte Carlo standard error.",
+        "Confidence level {}. The largest value is the time, or the load, that the test must reach; ± gives the Monte Carlo standard error.",
         percent(plan.level)
     );
     show![

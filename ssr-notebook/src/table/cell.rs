@@ -1,6 +1,6 @@
 //! One entry of a table: its exact value, and how it is shown.
 
-use crate::number::{probability, short, significant};
+use crate::number::{decimals_in, probability, short, significant};
 use crate::{Bounds, Measured};
 
 /// One entry of a [`Table`](crate::Table). Make it with `From`, or with [`row!`](crate::row).
@@ -64,6 +64,14 @@ impl Cell {
         Self(Content::Number(1.0 - q, Style::Probability(q)))
     }
 
+    /// With the decimals that it has, whatever those of its column.
+    pub(crate) fn as_typed(&self) -> Self {
+        match (self.number(), decimals_in(&self.to_string())) {
+            (Some(x), Some(decimals)) => Self::decimals(x, decimals),
+            _ => self.clone(),
+        }
+    }
+
     pub(crate) fn is_text(&self) -> bool {
         matches!(self.0, Content::Text(_))
     }
@@ -84,11 +92,11 @@ impl Cell {
                 significant(x, digits.unwrap_or(own))
             }
             Content::Interval(low, high) => {
-                format!(
-                    "({}, {})",
-                    free(low, digits.unwrap_or(4)),
-                    free(high, digits.unwrap_or(4))
-                )
+                let digits = digits.unwrap_or(4);
+                match common_decimals(&[low, high], digits) {
+                    Some(places) => format!("({low:.places$}, {high:.places$})"),
+                    None => format!("({}, {})", free(low, digits), free(high, digits)),
+                }
             }
             Content::Measured(x, error) if (1e-7..1e5).contains(&error) && digits.is_none() => {
                 format!(
@@ -111,6 +119,27 @@ fn free(x: f64, digits: usize) -> String {
     } else {
         text
     }
+}
+
+/// The decimals at which numbers of like size line up, with `digits` digits in the largest.
+/// `None` if one number of decimals would not do them all justice.
+pub(super) fn common_decimals(numbers: &[f64], digits: usize) -> Option<usize> {
+    const WIDEST_RATIO: f64 = 1000.0;
+    const LEAST_DIGITS: usize = 3;
+    let sizes = numbers.iter().map(|x| x.abs()).filter(|&size| size > 0.0);
+    let largest = sizes.clone().fold(0.0, f64::max);
+    let smallest = sizes.fold(largest, f64::min);
+    let mut needed = 0;
+    for &x in numbers {
+        needed = needed.max(decimals_in(&free(x, digits))?);
+    }
+    let enough = decimals_in(&significant(largest, digits))?.max(decimals_in(&significant(
+        smallest,
+        LEAST_DIGITS.min(digits),
+    ))?);
+    let places = needed.min(enough);
+    let rounds_to_one = |&x: &f64| x < 1.0 && format!("{x:.places$}").starts_with('1');
+    (largest <= WIDEST_RATIO * smallest && !numbers.iter().any(rounds_to_one)).then_some(places)
 }
 
 impl std::fmt::Display for Cell {

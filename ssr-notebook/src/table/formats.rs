@@ -1,6 +1,6 @@
 //! A table as HTML, text, CSV, Markdown and LaTeX.
 
-use super::cell::Content;
+use super::cell::{Content, Style, common_decimals};
 use super::{Cell, Table};
 use crate::escape;
 use std::fmt;
@@ -18,13 +18,31 @@ impl Table {
                 .count()
     }
 
+    /// The decimals that line up a column's plain numbers.
+    fn aligned_decimals(&self, column: usize) -> Option<usize> {
+        let plain = |row: &Vec<Cell>| match row[column].0 {
+            Content::Number(x, Style::Free) => Some(x),
+            _ => None,
+        };
+        common_decimals(
+            &self.rows.iter().filter_map(plain).collect::<Vec<_>>(),
+            self.digits.unwrap_or(7),
+        )
+    }
+
     /// The header and the rows as escaped text.
     fn lines(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
-        let rows = self.rows.iter().map(|row| {
-            row.iter()
-                .map(|cell| escape(&cell.shown(self.digits)))
-                .collect()
-        });
+        let decimals: Vec<Option<usize>> = (0..self.columns.len())
+            .map(|i| self.aligned_decimals(i))
+            .collect();
+        let text = |(cell, decimals): (&Cell, &Option<usize>)| match (&cell.0, *decimals) {
+            (Content::Number(x, Style::Free), Some(places)) => escape(&format!("{x:.places$}")),
+            _ => escape(&cell.shown(self.digits)),
+        };
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| row.iter().zip(&decimals).map(text).collect());
         std::iter::once(self.columns.iter().map(|name| escape(name)).collect())
             .chain(rows)
             .collect()

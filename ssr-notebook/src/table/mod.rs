@@ -4,7 +4,6 @@ mod cell;
 mod formats;
 
 pub use cell::Cell;
-#[cfg(feature = "polars")]
 pub(crate) use cell::Content;
 
 use crate::{Result, Warning, files};
@@ -128,15 +127,6 @@ impl Table {
         )
     }
 
-    /// A table that so far has only remarks, given its title and columns.
-    pub(crate) fn headed(self, title: &str, columns: &[&str]) -> Self {
-        Self {
-            notes: self.notes,
-            warnings: self.warnings,
-            ..Self::new(title, columns)
-        }
-    }
-
     pub(crate) fn with_rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
         rows.into_iter().for_each(|row| self.push(row));
         self
@@ -153,6 +143,13 @@ impl Table {
         warnings
             .into_iter()
             .fold(self, |table, warning| table.caution(warning.to_string()))
+    }
+
+    /// Without the warnings that are among `said`, to which its own are added.
+    pub(crate) fn without_repeats(mut self, said: &mut Vec<String>) -> Self {
+        self.warnings.retain(|warning| !said.contains(warning));
+        said.extend(self.warnings.iter().cloned());
+        self
     }
 
     /// Without the columns in which every cell is empty.

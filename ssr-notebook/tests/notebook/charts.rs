@@ -46,10 +46,21 @@ fn sound(chart: Chart) {
 fn every_family_has_every_chart_of_a_fit() -> Result<()> {
     let jute = datasets::jute_fibres();
     for family in families() {
-        let x = jute.samples()[0].censor(&Scheme::progressive_even(22))?;
+        // On the jute data, Burr XII's likelihood rises towards its Weibull limit, so it gets data of its own.
+        let own = BurrXii.with(&[("shape", 4.0), ("scale", 300.0), ("power", 0.7)])?;
+        let (x, y) = match family.name() {
+            "burr-xii" => (
+                own.simulate(100, &Scheme::progressive_even(80), 1)?,
+                own.simulate(100, &Scheme::complete(), 2)?,
+            ),
+            _ => (
+                jute.samples()[0].censor(&Scheme::progressive_even(22))?,
+                jute.samples()[1].clone(),
+            ),
+        };
         let fit = StressStrength::new()
             .strength(&family, &x)
-            .stress(&family, &jute.samples()[1])
+            .stress(&family, &y)
             .fit()?;
         let (both, names) = (fit.interference()?, fit.model().free_parameters());
         [

@@ -4,7 +4,9 @@ mod charts;
 mod exports;
 #[cfg(feature = "polars")]
 mod frames;
+mod layouts;
 mod reading;
+mod results;
 mod saving;
 mod tables;
 mod workbooks;

@@ -134,25 +134,25 @@ fn what_is_ambiguous_names_the_option_that_settles_it() {
     for (text, option, reader, expected) in [
         (
             "time\tfailed\n1,200\t1\n2,500\t1",
-            "--decimal",
+            ".decimal('.')",
             new.decimal('.'),
             "time: 1200 2500",
         ),
         (
             "time,flag\n1.5,1\n2.5,0",
-            "--censored",
+            ".censored(",
             new.censored("flag"),
             "time: 1.5+ 2.5",
         ),
         (
             "kv,time\n30,1.5\n34,2.5",
-            "--value",
+            ".value(",
             new.value("time"),
             "time: 1.5 2.5",
         ),
         (
             "1.5,0.25\n2.5,3.5",
-            "--layout",
+            ".layout(",
             new.layout(Layout::Wide),
             "1: 1.5 2.5; 2: 0.25 3.5",
         ),
@@ -177,7 +177,7 @@ fn past_a_limit_the_reader_refuses() {
     refused(read_bytes(b""), &["empty"]);
     refused(
         read_bytes(b"group,time\nB\xC3\xA9,1.5\nB\xC3\xA9\xFF,2.5"),
-        &["not text in UTF-8", "--encoding"],
+        &["not text in UTF-8", ".encoding("],
     );
     refused(read_bytes(b"\xD0\xCF\x11\xE0"), &[".xlsx"]);
 }

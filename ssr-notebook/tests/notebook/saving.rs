@@ -1,6 +1,7 @@
 //! Saved results. The files under `../saved/` stand for what users have stored: never regenerate them.
 
 use super::*;
+use serde_json::Value;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -29,14 +30,92 @@ fn every_kind_of_result_comes_back_unchanged() -> Result<()> {
     returns(small_study().run()?)
 }
 
+/// Whether everything in `old` is in `new`, which may have more fields.
+fn is_kept(old: &Value, new: &Value) -> bool {
+    match (old, new) {
+        (Value::Object(old), _) => old
+            .iter()
+            .all(|(key, own)| new.get(key).is_some_and(|kept| is_kept(own, kept))),
+        (Value::Array(old), Value::Array(new)) => {
+            old.len() == new.len() && old.iter().zip(new).all(|(a, b)| is_kept(a, b))
+        }
+        _ => old == new,
+    }
+}
+
+fn whole<T: Saved + Show>(json: &str) -> Result<T> {
+    let loaded = T::from_json(json)?;
+    let [old, new] =
+        [json, &loaded.to_json()?].map(|text| serde_json::from_str::<Value>(text).unwrap());
+    assert!(is_kept(&old["result"], &new["result"]), "{}", T::KIND);
+    assert!(!loaded.table().rows().is_empty());
+    Ok(loaded)
+}
+
+/// The result comes back unchanged, and the file of its kind that format 2 wrote opens whole.
+fn kept<T: Saved + PartialEq + Show>(result: T) -> Result<()> {
+    let path = format!(
+        "{}/tests/saved/2/{}.json",
+        env!("CARGO_MANIFEST_DIR"),
+        T::KIND
+    );
+    whole::<T>(&std::fs::read_to_string(path).unwrap())?;
+    returns(result)
+}
+
+#[test]
+fn format_version_2_opens_whole() -> Result<()> {
+    let settings = Mcmc::new().chains(2).draws(20);
+    let rows = [
+        Record::left_censored(1.0),
+        Record::between(1.0, 2.0).times(3),
+        Record::exact(2.5).entered_at(0.5),
+        Record::right_censored(3.0),
+    ];
+    let x = Sample::from_records(&rows)?;
+    let load = Gumbel.with(&[("location", 0.5), ("scale", 0.1)])?;
+    let model = StressStrength::new()
+        .strength(LogLogistic, &x)
+        .known_stress(&load);
+    kept(model.fit()?)?;
+    kept(model.fit()?.bootstrap(&Bootstrap::new(20))?)?;
+    kept(model.posterior(&Priors::new(), &settings)?)?;
+    kept(
+        OneSample::new(Weibull.shifted(), &sample![11, 12, 14, 15, 19, 26]?)
+            .by_spacings()
+            .fit()?,
+    )?;
+    let posterior =
+        OneSample::new(Exponential, &x).posterior(&Priors::gamma(1.0, 1.0), &settings)?;
+    kept(posterior.evidence()?)?;
+    kept(posterior.predict()?)?;
+    kept(posterior.predict()?.failures_among(&[(1.0, 3)], 1.0, 1)?)?;
+    let rival = OneSample::new(Rayleigh, &x).posterior(&Priors::gamma(1.0, 1.0), &settings)?;
+    kept(model_probabilities(&[&posterior, &rival])?)?;
+    let small = posterior
+        .parameter("rate")?
+        .map("survival", |rate| (-rate).exp())?;
+    kept(
+        System::new()
+            .add("seal", &small)
+            .add("pipe", 0.9)
+            .series(1)?,
+    )?;
+    kept(posterior)?;
+    kept(PassFail::new(9, 1).posterior(&Prior::beta(1.0, 1.0))?)?;
+    let grid = Grid::new("p", 0.0, 1.0, 10).posterior(|_| 1.0, f64::ln)?;
+    kept(grid.draws(20, 1)?)?;
+    kept(grid)?;
+    let regression =
+        Regression::new(Weibull, &datasets::motor_insulation().specimens()?).arrhenius("temp");
+    kept(regression.fit()?)?;
+    kept(regression.posterior(&Priors::new(), &settings)?)?;
+    kept(datasets::pumps().posterior(&Priors::new(), &settings)?)?;
+    kept(small_study().run()?)
+}
+
 #[test]
 fn format_version_1_opens_whole() -> Result<()> {
-    fn whole<T: Saved + Show>(json: &str) -> Result<T> {
-        let loaded = T::from_json(json)?;
-        assert_eq!(loaded.to_json()?, json);
-        assert!(!loaded.table().rows().is_empty());
-        Ok(loaded)
-    }
     let fit: StressStrengthFit = whole(include_str!("../saved/1/stress_strength_fit.json"))?;
     assert!((fit.interval(Interval::Logit, 0.95)?.lower - 0.646640).abs() < 1e-6);
     whole::<Fit>(include_str!("../saved/1/fit.json"))?;
@@ -56,7 +135,7 @@ fn a_wrong_or_damaged_file_is_explained() -> Result<()> {
         &["not a whole result"],
     );
     for (from, to, words) in [
-        ("\"format_version\":1", "\"format_version\":9", "upgrade"),
+        ("\"format_version\":2", "\"format_version\":9", "upgrade"),
         ("\"estimates\":[", "\"estimates\":[1,", "do not match"),
         ("gied", "mine", "with_families"),
     ] {

@@ -75,7 +75,7 @@ fn every_result_has_a_table_and_a_text_twin() -> Result<()> {
         &TestPlan::from_posterior(&posterior)
             .replicates(30)
             .search(Goal::Width(0.3)),
-        &["expected test time"],
+        &["expected largest value"],
     );
     Ok(())
 }

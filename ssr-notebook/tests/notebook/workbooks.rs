@@ -20,7 +20,15 @@ fn workbook(sheets: &[(&str, &str)]) -> NamedTempFile {
     };
     let (mut names, mut links) = (String::new(), String::new());
     for (i, (name, rows)) in sheets.iter().enumerate() {
-        names += &format!(r#"<sheet name="{name}" sheetId="{}" r:id="r{i}"/>"#, i + 1);
+        let state = if name.starts_with("Secret") {
+            "hidden"
+        } else {
+            "visible"
+        };
+        names += &format!(
+            r#"<sheet name="{name}" state="{state}" sheetId="{}" r:id="r{i}"/>"#,
+            i + 1
+        );
         links += &link(i, "worksheet", &format!("worksheets/{i}.xml"));
         add(
             &format!("xl/worksheets/{i}.xml"),
@@ -42,6 +50,12 @@ fn workbook(sheets: &[(&str, &str)]) -> NamedTempFile {
         "xl/_rels/workbook.xml.rels",
         format!("<Relationships>{links}</Relationships>"),
     );
+    // Style 1 is a date, and style 2 a duration.
+    let styles = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="46"/></cellXfs>"#;
+    add(
+        "xl/styles.xml",
+        format!("<styleSheet>{styles}</styleSheet>"),
+    );
     archive.finish().unwrap();
     file
 }
@@ -56,7 +70,7 @@ fn the_sheet_with_data_is_found_or_asked_for() {
         "Hours: 1.5 2.5+"
     );
     let two = workbook(&[("May", ROWS), ("June", &ROWS.replace("1.5", "0.5"))]);
-    refused(read_data(&two), &["\"May\", \"June\"", "--sheet"]);
+    refused(read_data(&two), &["\"May\", \"June\"", ".sheet("]);
     assert_eq!(
         listed(Reader::new().sheet("june").read(&two)),
         "Hours: 0.5 2.5+"
@@ -81,4 +95,59 @@ fn bad_workbooks_are_refused() {
     bytes[entry + 27] = 0x7f;
     std::fs::write(&file, &bytes).unwrap();
     refused(read_data(&file), &["unpacks to more than the limit"]);
+}
+
+/// A sheet with a column of hours in A, from these cells.
+fn hours(cells: &[&str]) -> String {
+    let header = r#"<row r="1"><c r="A1" t="inlineStr"><is><t>Hours</t></is></c></row>"#;
+    let row = |(cell, r): (&&str, usize)| format!(r#"<row r="{r}"><c r="A{r}"{cell}</c></row>"#);
+    header.to_owned() + &cells.iter().zip(2..).map(row).collect::<String>()
+}
+
+#[test]
+fn formulas_dates_and_durations() {
+    let read = |cells: &[&str]| read_data(workbook(&[("Data", &hours(cells))]));
+    let values = ["><v>1.5</v>", "><f>AVERAGE(C3:E3)</f><v>2.5</v>"];
+    for total in [
+        "><f>SUM(A2:A3)</f><v>4</v>",
+        "><f>ROUND(_xlfn.STDEV.S($A$2:$A$3),2)</f><v/>",
+    ] {
+        let data = read(&[values[0], values[1], total]);
+        assert!(
+            data.report()
+                .to_string()
+                .contains("summaries, not specimens: row 4")
+        );
+        assert_eq!(listed(data), "Hours: 1.5 2.5");
+    }
+    refused(
+        read(&[values[0], "><f>B3*2</f><v/>"]),
+        &["row 3", "no saved value"],
+    );
+    refused(
+        read(&[values[0], r#" s="1"><v>46082</v>"#]),
+        &["2026-03-01", "is a date"],
+    );
+    assert_eq!(
+        listed(read(&[r#" s="2"><v>1.5</v>"#, r#" s="2"><v>0.0625</v>"#])),
+        "Hours: 1.5 36"
+    );
+}
+
+#[test]
+fn hidden_rows_and_sheets_are_reported() -> Result<()> {
+    let rows = hours(&["><v>1</v>", "><v>2</v>", "><v>4</v>"])
+        .replace(r#"<row r="3""#, r#"<row r="3" hidden="1""#);
+    let file = workbook(&[("Secret", ROWS), ("Data", &rows)]);
+    let data = read_data(&file)?;
+    assert!(
+        data.warnings()[0].contains("row 3")
+            && data.notes().concat().contains("hidden sheets: \"Secret\"")
+    );
+    assert_eq!(listed(Ok(data)), "Hours: 1 2 4");
+    assert_eq!(
+        listed(Reader::new().skip_hidden().read(&file)),
+        "Hours: 1 4"
+    );
+    Ok(())
 }

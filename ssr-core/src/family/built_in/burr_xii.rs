@@ -16,6 +16,8 @@ use crate::numeric::special::{ln_beta};
 pub struct BurrXii;
 
 impl Formulas<3> for BurrXii {
+const TRAITS: Traits = Traits { long_ridge: true, ..Traits::NONE };
+
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, scale, power]: [T; 3]) -> T {
         let base = LogLogistic::tails(at, [shape, scale]);

@@ -1,0 +1,144 @@
+//! The jobs of the wider models, which `ours.rs` includes. Their data go to the peers through `data`.
+
+use super::timed;
+use ssr_notebook::prelude::*;
+
+const BATCHES: u64 = 20;
+const BATCH_UNITS: usize = 8;
+
+fn weibull(shape: f64, scale: f64) -> Result<Distribution> {
+    Weibull.with(&[("shape", shape), ("scale", scale)])
+}
+
+/// Weibull lives from batches whose scales are lognormal.
+fn batches() -> Result<Vec<Sample>> {
+    let scales = LogNormal
+        .with(&[("mu", 4.6), ("sigma", 0.3)])?
+        .draw(BATCHES as usize, 1)?;
+    let batch = |(scale, seed): (f64, u64)| {
+        Ok(weibull(2.5, scale)?
+            .simulate(BATCH_UNITS, &Scheme::complete(), seed)?
+            .named(&seed.to_string()))
+    };
+    scales.into_iter().zip(1..).map(batch).collect()
+}
+
+/// Prints each life after the number of its batch.
+pub fn data() -> Result<()> {
+    for (number, batch) in batches()?.iter().enumerate() {
+        batch
+            .values()
+            .iter()
+            .for_each(|life| println!("{number} {life}"));
+    }
+    Ok(())
+}
+
+fn print(name: &str, work: &dyn Fn() -> Result<f64>) -> Result<()> {
+    let (seconds, answer) = timed(work)?;
+    println!("{name} {seconds:e} {answer}");
+    Ok(())
+}
+
+/// The time per effective draw of the population's worst parameter. The answer is one parameter's mean.
+fn print_pooled(name: &str, reported: &str, work: &dyn Fn() -> Result<Hierarchy>) -> Result<()> {
+    let (seconds, mean) = timed(&|| Ok(work()?.parameter(reported)?.mean()))?;
+    let pooled = work()?;
+    let sizes = pooled
+        .population()
+        .parameters()
+        .iter()
+        .filter_map(|draws| draws.diagnostics().ess_bulk);
+    println!(
+        "{name} {:e} {mean}",
+        seconds / sizes.fold(f64::INFINITY, f64::min)
+    );
+    Ok(())
+}
+
+pub fn against_peers() -> Result<()> {
+    let shape_error = |fit: &Fit| fit.parameter_error("shape");
+    let alloy = datasets::alloy_strengths().only_sample()?;
+    print("intervals", &|| shape_error(&Weibull.fit(&alloy)?))?;
+    let motors = datasets::motor_insulation().specimens()?;
+    print("regression", &|| {
+        Regression::new(Weibull, &motors)
+            .arrhenius("temp")
+            .fit()?
+            .parameter_error("arrhenius:temp")
+    })?;
+    let pumps = datasets::pumps();
+    let priors = Priors::gamma(1.0, 1.0).set("rate", Prior::gamma(0.1, 1.0));
+    print_pooled("pumps", "shape", &|| pumps.posterior(&priors, &Mcmc::new()))?;
+    let lives = PooledLives::new(Weibull, &batches()?);
+    let priors = Priors::new()
+        .set("shape", Prior::gamma(2.0, 0.5))
+        .set("scale", Prior::lognormal(4.6, 1.0))
+        .set("spread", Prior::normal(0.0, 1.0));
+    print_pooled("batches", "shape", &|| {
+        lives.posterior(&priors, &Mcmc::new())
+    })
+}
+
+/// The calibrated interval for R at n = m = 30, with the fit, for each family of two parameters.
+pub fn calibrated() -> Result<()> {
+    let x = Gamma
+        .with(&[("shape", 5.0), ("rate", 1.0)])?
+        .simulate(30, &Scheme::complete(), 1)?;
+    let y = Gamma
+        .with(&[("shape", 3.0), ("rate", 1.2)])?
+        .simulate(30, &Scheme::complete(), 2)?;
+    let censored = [
+        x.censor(&Scheme::type_i(6.5))?,
+        y.censor(&Scheme::type_i(3.5))?,
+    ];
+    for family in families()
+        .iter()
+        .filter(|family| family.parameters().len() == 2)
+    {
+        for (kind, [x, y]) in [("complete", [&x, &y]), ("censored", censored.each_ref())] {
+            let model = StressStrength::new().strength(family, x).stress(family, y);
+            let mut fastest = f64::INFINITY;
+            let mut lower = f64::NAN;
+            for _ in 0..2 {
+                let start = std::time::Instant::now();
+                lower = model.fit()?.interval(Interval::Calibrated, 0.95)?.lower;
+                fastest = fastest.min(start.elapsed().as_secs_f64());
+            }
+            println!("{kind}:{} {fastest:e} {lower}", family.name());
+        }
+    }
+    Ok(())
+}
+
+/// One fit to many rows: inspected ones, or ones with a covariate.
+pub fn large(kind: &str, rows: usize) -> Result<()> {
+    let lives = weibull(2.0, 100.0)?.draw(rows, 1)?;
+    let loads = LogNormal
+        .with(&[("mu", 0.0), ("sigma", 0.5)])?
+        .draw(rows, 2)?;
+    let pairs = lives.iter().zip(&loads);
+    let start = std::time::Instant::now();
+    let log_likelihood = if kind == "regression" {
+        let records: Vec<Record> = pairs
+            .map(|(life, load)| Record::exact(life / load))
+            .collect();
+        let specimens = Specimens::new(&records)?.covariate("load", &loads)?;
+        Regression::new(Weibull, &specimens)
+            .log("load")
+            .fit()?
+            .log_likelihood()
+    } else {
+        let records: Vec<Record> = pairs
+            .map(|(life, load)| Record::between(life / (1.0 + load), life * 1.5))
+            .collect();
+        Weibull
+            .fit(&Sample::from_records(&records)?)?
+            .log_likelihood()
+    };
+    println!(
+        "{kind} {:e} {log_likelihood}",
+        start.elapsed().as_secs_f64()
+    );
+    Ok(())
+}

@@ -1,0 +1,327 @@
+//! `ssr analyse`: a strength against a stress.
+
+use super::findings::{Findings, Output};
+use super::inference::{self, Inference};
+use super::reading::{self, Reading, STRENGTH, STRESS};
+use crate::Result;
+use clap::Args;
+use serde_json::json;
+use ssr_notebook::prelude::{
+    AnyFamily, Charted, Comparison, Dataset, Distribution, Interval, LoadCharts, Method, Quantity,
+    Sample, StressStrength, StressStrengthFit, compare_families, compare_models, family,
+};
+use std::path::PathBuf;
+
+const STRENGTH_WORDS: &[&str] = &["strength", "strengths"];
+const STRESS_WORDS: &[&str] = &["stress", "stresses", "load", "loads"];
+
+#[derive(Args)]
+pub struct Analyse {
+    /// The file of strengths
+    strength: PathBuf,
+    /// The file of stresses. Leave it out if the first file holds both samples, or the stress is known
+    stress: Option<PathBuf>,
+    /// The family of both samples
+    #[arg(long, value_name = "F", value_parser = family)]
+    family: AnyFamily,
+    /// Another family for the stress
+    #[arg(long, value_name = "F", value_parser = family)]
+    stress_family: Option<AnyFamily>,
+    /// Which sample is the strength, if its file has several and none is called so
+    #[arg(long, value_name = "NAME")]
+    strength_sample: Option<String>,
+    /// Which sample is the stress, likewise
+    #[arg(long, value_name = "NAME")]
+    stress_sample: Option<String>,
+    /// A stress whose distribution is known, as in normal:mean=20,sd=3
+    #[arg(long, value_name = "F:P=V,…", value_parser = distribution)]
+    #[arg(conflicts_with_all = ["stress", "stress_family", "stress_sample", "share", "fixed_stress"])]
+    known_stress: Option<Distribution>,
+    /// A stress that is always this number
+    #[arg(long, value_name = "V", allow_negative_numbers = true)]
+    #[arg(conflicts_with_all = ["stress", "stress_family", "stress_sample", "share"])]
+    fixed_stress: Option<f64>,
+    /// Add the reliability under this many independent loads
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    loads: Option<u64>,
+    /// Fit one value of this parameter to both samples. May be repeated
+    #[arg(long, value_name = "P")]
+    share: Vec<String>,
+    #[command(flatten)]
+    inference: Inference,
+    #[command(flatten)]
+    output: Output,
+    #[command(flatten)]
+    reading: Reading<true>,
+}
+
+fn distribution(text: &str) -> std::result::Result<Distribution, String> {
+    const FORM: &str = "write a family and its parameters, as in normal:mean=20,sd=3";
+    let (name, parameters) = text.split_once(':').ok_or(FORM)?;
+    let mut values = Vec::new();
+    for parameter in parameters.split(',') {
+        let (name, value) = parameter.split_once('=').ok_or(FORM)?;
+        values.push((name.trim(), value.trim().parse().or(Err(FORM))?));
+    }
+    family(name.trim())
+        .and_then(|family| family.with(&values))
+        .map_err(|error| error.to_string())
+}
+
+/// The sample that an option names, or that is called after its role, or the only one.
+fn choose(data: &Dataset, given: Option<&String>, words: &[&str], option: &str) -> Result<Sample> {
+    reading::choose(
+        data,
+        given
+            .map(String::as_str)
+            .or_else(|| reading::named_like(data, words)),
+        option,
+    )
+}
+
+impl Analyse {
+    pub fn run(&self) -> Result<()> {
+        self.output.check(&[
+            &self.strength,
+            self.stress.as_ref().unwrap_or(&self.strength),
+        ])?;
+        let mut findings = Findings::default();
+        let inference = &self.inference;
+        let strength_family = inference.family(&self.family);
+        let stress_family = self.stress_family.as_ref().unwrap_or(&strength_family);
+        let (x, y) = self.samples([&strength_family, stress_family], &mut findings)?;
+        let model = self.model(&strength_family, &x, y.as_ref().map(|y| (stress_family, y)));
+        let fit = inference.unless_bayesian(model.fit(), &mut findings)?;
+        if let Some(fit) = &fit {
+            findings.field("reliability", json!(fit.reliability()));
+            findings.field("failure_probability", json!(fit.failure_probability()));
+            findings.field("standard_error", json!(fit.standard_error()));
+            inference::describe(fit, &mut findings);
+            let comparison = self.intervals(&model, fit, &mut findings)?;
+            findings.show(&comparison);
+            inference.bootstrap(fit, &mut findings)?;
+        }
+        if let Some((priors, settings)) = inference.bayesian() {
+            let posterior = model.posterior(&priors, &settings)?;
+            findings.show(&posterior).show(&posterior.plot());
+            let mut more = vec![
+                ("reliability", posterior.reliability()),
+                ("failure_probability", posterior.failure_probability()),
+            ];
+            if let Some(count) = self.loads {
+                let draws = posterior.draws_of(&Quantity::repeated_loads(count))?;
+                findings.show(&draws);
+                more.push(("loads", draws));
+            }
+            inference::record_posterior(&posterior, &more, &mut findings)?;
+        }
+        if inference.compare {
+            findings.show(&match &y {
+                Some(y) => compare_families(&x, y)?,
+                None => {
+                    let ranked = ssr_notebook::rank_families(&x)?.ranked;
+                    let with = |ranked: &ssr_notebook::Ranked| {
+                        self.against_known(ranked.fit.distribution().family(), &x)
+                    };
+                    compare_models(&ranked.iter().map(with).collect::<Vec<_>>())?
+                }
+            });
+        }
+        if let Some((count, fit)) = self.loads.zip(fit.as_ref()) {
+            self.repeated_loads(count, fit, &mut findings)?;
+        }
+        self.output.write(
+            findings,
+            &format!("Stress-strength reliability: {}", model.model()?),
+        )
+    }
+
+    /// The strengths, and the stresses unless they are known.
+    fn samples(
+        &self,
+        families: [&AnyFamily; 2],
+        findings: &mut Findings,
+    ) -> Result<(Sample, Option<Sample>)> {
+        let strength = |data: &Dataset| {
+            choose(
+                data,
+                self.strength_sample.as_ref(),
+                STRENGTH_WORDS,
+                "--strength-sample",
+            )
+        };
+        let stress = |data: &Dataset| {
+            choose(
+                data,
+                self.stress_sample.as_ref(),
+                STRESS_WORDS,
+                "--stress-sample",
+            )
+        };
+        let stress_path = self.stress.as_ref().unwrap_or(&self.strength);
+        let is_known = self.known_stress.is_some() || self.fixed_stress.is_some();
+        if is_known {
+            let prefix = if self.reading.differs_by_file() {
+                STRENGTH
+            } else {
+                ""
+            };
+            let data = self.reading.read(
+                inference::reader_for(&families[..1]),
+                prefix,
+                &self.strength,
+                findings,
+            )?;
+            return Ok((strength(&data)?, None));
+        }
+        if *stress_path == self.strength && !self.reading.differs_by_file() {
+            let data = self.reading.read(
+                inference::reader_for(&families),
+                "",
+                &self.strength,
+                findings,
+            )?;
+            if self.stress.is_none() && self.stress_sample.is_none() && data.samples().len() == 1 {
+                return Err(
+                    "there is no stress: give a second file, --known-stress or --fixed-stress"
+                        .into(),
+                );
+            }
+            return Ok((strength(&data)?, Some(stress(&data)?)));
+        }
+        let first = self.reading.read(
+            inference::reader_for(&families[..1]),
+            STRENGTH,
+            &self.strength,
+            findings,
+        )?;
+        let second = self.reading.read(
+            inference::reader_for(&families[1..]),
+            STRESS,
+            stress_path,
+            findings,
+        )?;
+        if let Some(name) = first
+            .absent_columns()
+            .iter()
+            .find(|name| second.absent_columns().contains(name))
+        {
+            return Err(
+                format!("there is no column {name:?} in either file: check the name").into(),
+            );
+        }
+        Ok((strength(&first)?, Some(stress(&second)?)))
+    }
+
+    fn against_known(&self, family: &AnyFamily, x: &Sample) -> StressStrength {
+        let model = StressStrength::new().strength(family, x);
+        match (&self.known_stress, self.fixed_stress) {
+            (Some(stress), _) => model.known_stress(stress),
+            (None, Some(stress)) => model.fixed_stress(stress),
+            (None, None) => model,
+        }
+    }
+
+    fn model(
+        &self,
+        family: &AnyFamily,
+        x: &Sample,
+        stress: Option<(&AnyFamily, &Sample)>,
+    ) -> StressStrength {
+        let mut model = self.against_known(family, x);
+        if let Some((family, y)) = stress {
+            model = model.stress(family, y);
+        }
+        if self.inference.spacings {
+            model = model.by_spacings();
+        }
+        let model = self
+            .share
+            .iter()
+            .fold(model, |model, name| model.share(name));
+        self.inference
+            .fix
+            .iter()
+            .fold(model, |model, (name, value)| model.fix(name, *value))
+    }
+
+    fn calibrates(&self, fit: &StressStrengthFit) -> bool {
+        self.inference.calibrate || fit.is_quick_to_calibrate()
+    }
+
+    /// Every interval for R that holds for this model, under its key in the JSON.
+    fn intervals(
+        &self,
+        model: &StressStrength,
+        fit: &StressStrengthFit,
+        findings: &mut Findings,
+    ) -> Result<Comparison> {
+        let mut kinds = Vec::from_iter(
+            self.calibrates(fit)
+                .then_some(("calibrated", Interval::Calibrated)),
+        );
+        kinds.extend([
+            ("wald", Interval::Wald),
+            ("logit", Interval::Logit),
+            ("profile", Interval::Profile),
+        ]);
+        let pivots = [
+            ("exact", Interval::Exact),
+            ("approximate_f", Interval::ApproximateF),
+        ];
+        kinds.extend(
+            pivots
+                .into_iter()
+                .find(|&(_, kind)| fit.interval(kind, 0.95).is_ok()),
+        );
+        let methods: Vec<Method> = kinds.iter().map(|&(_, kind)| Method::mle(kind)).collect();
+        let comparison = model.compare(&Quantity::reliability(), &methods, 0.95, 0)?;
+        for ((key, _), method) in kinds.iter().zip(&methods) {
+            if let Ok(found) = comparison.estimate(method.name()) {
+                findings.interval(key, found.interval, found.lower_bound);
+            }
+        }
+        Ok(comparison)
+    }
+
+    fn repeated_loads(
+        &self,
+        count: u64,
+        fit: &StressStrengthFit,
+        findings: &mut Findings,
+    ) -> Result<()> {
+        let quantity = Quantity::repeated_loads(count);
+        let by = |method| {
+            Ok::<_, ssr_notebook::Error>((
+                fit.interval_of(&quantity, method, 0.95)?,
+                fit.one_sided(&quantity, method, 0.95)?,
+            ))
+        };
+        let calibrated = self
+            .calibrates(fit)
+            .then(|| by(Interval::Calibrated).ok())
+            .flatten();
+        let (interval, bound) = calibrated.map_or_else(|| by(Interval::Logit), Ok)?;
+        findings.field(
+            "loads",
+            json!({
+                "count": count, "reliability": interval.estimate, "method": interval.method, "level": 0.95,
+                "failure_probability": fit.interference()?.failure_under_loads(count)?,
+                "lower": interval.lower, "upper": interval.upper, "one_sided_lower": bound.lower,
+            }),
+        );
+        let sentence = format!(
+            "With 95% confidence, {quantity} is at least {}.",
+            ssr_notebook::Cell::from(bound.lower)
+        );
+        findings.show(
+            &ssr_notebook::Show::table(&interval)
+                .titled("Repeated loads")
+                .note(&sentence),
+        );
+        if count > 1 {
+            findings.show(&fit.plot_loads(count));
+        }
+        Ok(())
+    }
+}

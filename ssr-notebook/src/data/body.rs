@@ -1,0 +1,261 @@
+//! The rows of data in a grid, with the names of their columns.
+
+use super::advice::Step;
+use super::cells::{self, folded, is_number, listed, quoted, status};
+use super::choice::{Choice, Options};
+use super::grid::{Grid, MOST_CELLS, MOST_COLUMNS, past_limit};
+use super::header::{self, Head};
+use super::{names, summaries};
+use crate::{Result, file_error};
+use std::collections::HashSet;
+
+/// How many of a column's cells are looked at to judge its kind.
+const LOOKED_AT: usize = 200;
+
+pub(super) struct Body<'a> {
+    pub grid: &'a Grid,
+    pub head: Head,
+    /// The grid's rows that stand for specimens.
+    pub rows: Vec<usize>,
+    pub summaries: Vec<usize>,
+    /// The rows that the workbook hides, whether or not they are among `rows`.
+    pub hidden: Vec<usize>,
+    /// Whether the first column holds row names and has no name itself, as R writes a table.
+    pub has_row_names: bool,
+    pub width: usize,
+}
+
+impl<'a> Body<'a> {
+    pub fn new(grid: &'a Grid, options: &Options) -> Step<Self> {
+        let head = header::locate(grid, options)?;
+        let mut rows: Vec<usize> = (head.first..grid.height()).collect();
+        let summaries = summaries::find(grid, &rows);
+        rows.retain(|row| summaries.binary_search(row).is_err());
+        let hidden = rows
+            .iter()
+            .copied()
+            .filter(|&row| grid.is_hidden(row))
+            .collect();
+        if options.has(&Choice::SkipHidden) {
+            rows.retain(|&row| !grid.is_hidden(row));
+        }
+        if rows.is_empty() {
+            return Err(file_error("there are no rows below the header: add the data").into());
+        }
+        let widest = rows.iter().map(|&row| grid.width(row)).max().unwrap_or(0);
+        let named = head.names.map_or(0, |row| grid.width(row));
+        let width = widest.max(named);
+        let mut body = Self {
+            grid,
+            head,
+            rows,
+            summaries,
+            hidden,
+            has_row_names: false,
+            width,
+        };
+        // With commas, one cell too many is more often a decimal comma.
+        body.has_row_names = named > 0
+            && grid.is_spaced
+            && body.rows.len() > 1
+            && body.rows.iter().all(|&row| grid.width(row) == named + 1)
+            && (body.numbers_the_rows(0) || (!body.is_numeric(0) && body.is_all_different(0)));
+        Ok(body)
+    }
+
+    /// Refuses a table that is too large, or that has cells beyond its header.
+    pub fn check_shape(&self) -> Result<()> {
+        if self.width > MOST_COLUMNS {
+            return Err(past_limit("columns", MOST_COLUMNS));
+        }
+        if self.width.saturating_mul(self.rows.len()) > 5 * MOST_CELLS {
+            return Err(past_limit("cells, with the empty ones", 5 * MOST_CELLS));
+        }
+        let Some(names) = self.head.names else {
+            return Ok(());
+        };
+        let named = self.grid.width(names) + usize::from(self.has_row_names);
+        let Some(&row) = self.rows.iter().find(|&&row| self.grid.width(row) > named) else {
+            return Ok(());
+        };
+        let column = self.grid.width(row);
+        Err(file_error(format!(
+            "row {} has a cell, {}, in column {column}, beyond the last name in the header: name that \
+             column, or mend the row. A decimal comma needs semicolons between cells",
+            self.grid.number(row),
+            quoted(self.grid.cell(row, column - 1))
+        )))
+    }
+
+    /// A column's name; empty if it has none.
+    pub fn title(&self, column: usize) -> &'a str {
+        let place = self
+            .head
+            .names
+            .zip(column.checked_sub(usize::from(self.has_row_names)));
+        place.map_or("", |(row, column)| self.grid.cell(row, column))
+    }
+
+    /// The shortest way to name a column in an option: its name if no other has it, or else its number.
+    pub fn handle(&self, column: usize) -> String {
+        let title = self.title(column);
+        let is_usable =
+            !title.is_empty() && !title.contains(char::is_control) && !title.contains('=');
+        match self.find(title) {
+            Ok(Some(found)) if found == column && is_usable => title.into(),
+            _ => (column + 1).to_string(),
+        }
+    }
+
+    pub fn unit(&self, column: usize) -> Option<&'a str> {
+        names::unit(self.grid.cell(self.head.units?, column))
+    }
+
+    /// The column with this name or number.
+    pub fn find(&self, wanted: &str) -> Result<Option<usize>> {
+        let key = folded(wanted);
+        let mut named = (0..self.width).filter(|&column| folded(self.title(column)) == key);
+        let number = wanted
+            .parse::<usize>()
+            .ok()
+            .filter(|number| (1..=self.width).contains(number));
+        match (named.next(), named.next()) {
+            (Some(_), Some(_)) => Err(file_error(format!(
+                "several columns are called {wanted:?}: give the column's number instead"
+            ))),
+            (found, _) => Ok(found.or(number.map(|number| number - 1))),
+        }
+    }
+
+    /// The same, where only a column that another file may have can be absent.
+    pub fn require(&self, wanted: &str, options: &Options) -> Result<Option<usize>> {
+        let found = self.find(wanted)?;
+        if found.is_some() || options.allows_absent_columns {
+            return Ok(found);
+        }
+        let titles = (0..self.width).map(|column| self.title(column));
+        Err(file_error(format!(
+            "there is no column {wanted:?}: give a number from 1 to {}, or one of the names ({})",
+            self.width,
+            listed(titles.filter(|name| !name.is_empty()))
+        )))
+    }
+
+    /// The cells of a column that are not empty.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+        let grid = self.grid;
+        self.rows
+            .iter()
+            .map(move |&row| grid.cell(row, column))
+            .filter(|cell| !cell.is_empty())
+    }
+
+    pub fn first_cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+        self.cells(column).take(LOOKED_AT)
+    }
+
+    pub fn is_empty(&self, column: usize) -> bool {
+        self.cells(column).next().is_none()
+    }
+
+    /// Whether most of a column's first cells pass a test.
+    pub fn mostly(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
+        let first = self.first_cells(column);
+        2 * first.clone().filter(|cell| test(cell)).count() > first.count()
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        self.mostly(column, is_number)
+    }
+
+    pub fn is_flags(&self, column: usize) -> bool {
+        self.mostly(column, |cell| status(cell).is_some())
+    }
+
+    /// The first cells of a column as whole numbers, if they all are.
+    pub fn wholes(&self, column: usize) -> Option<Vec<u64>> {
+        let whole = |cell: &str| cell.strip_suffix(".0").unwrap_or(cell).parse().ok();
+        let wholes: Option<Vec<u64>> = self.first_cells(column).map(whole).collect();
+        wholes.filter(|wholes| !wholes.is_empty())
+    }
+
+    /// Whether a column counts up from 0 or from 1.
+    pub fn numbers_the_rows(&self, column: usize) -> bool {
+        let counts_from = |start: usize| {
+            self.cells(column)
+                .map(str::parse::<usize>)
+                .eq((start..start + self.rows.len()).map(Ok))
+        };
+        counts_from(0) || counts_from(1)
+    }
+
+    /// How many different entries a column has, in any letter case.
+    pub fn levels(&self, column: usize) -> usize {
+        self.cells(column).map(folded).collect::<HashSet<_>>().len()
+    }
+
+    pub fn is_all_different(&self, column: usize) -> bool {
+        self.levels(column) == self.cells(column).count()
+    }
+
+    /// Whether a column repeats a few values, as a condition of the test does.
+    pub fn has_few_levels(&self, column: usize) -> bool {
+        let first = self.first_cells(column);
+        let count = first.clone().count();
+        count >= 6 && 3 * first.collect::<HashSet<_>>().len() <= count
+    }
+
+    /// Whether a table with no header is one running list of values.
+    pub fn is_list(&self) -> bool {
+        let grid = self.grid;
+        let has_status = self.width > 1 && self.rows.len() > 1 && self.is_flags(1);
+        let has_gaps = self
+            .rows
+            .iter()
+            .any(|&row| grid.filled(row).count() < grid.width(row));
+        let is_numeric = (0..self.width.min(4)).all(|column| self.is_numeric(column));
+        if self.head.names.is_some() || has_status || has_gaps || !is_numeric {
+            return false;
+        }
+        let first = self
+            .rows
+            .iter()
+            .flat_map(|&row| grid.filled(row))
+            .take(LOOKED_AT);
+        let values = first.filter_map(|cell| cells::number(cells::marked(cell).0, '.'));
+        let is_ordered = values.clone().count() >= 6 && values.is_sorted();
+        self.rows.len() == 1 || self.width >= 4 || grid.running || is_ordered
+    }
+
+    /// Keeps the rows that the options choose. Several values for one column are alternatives.
+    pub fn choose_rows(&mut self, options: &Options) -> Result<()> {
+        let mut wanted: Vec<(usize, &str)> = Vec::new();
+        for (name, value) in options.filters() {
+            wanted.extend(self.require(name, options)?.map(|column| (column, value)));
+        }
+        for &(column, value) in &wanted {
+            if !self.cells(column).any(|cell| cells::is_same(cell, value)) && !value.is_empty() {
+                let mut seen = HashSet::new();
+                return Err(file_error(format!(
+                    "no row has {} in column {}: choose from {}",
+                    quoted(value),
+                    quoted(&self.handle(column)),
+                    listed(self.cells(column).filter(|cell| seen.insert(*cell)))
+                )));
+            }
+        }
+        let grid = self.grid;
+        let passes = |row: usize, column: usize| {
+            let mut values = wanted.iter().filter(|(own, _)| *own == column);
+            values.any(|(_, value)| cells::is_same(grid.cell(row, column), value))
+        };
+        self.rows
+            .retain(|&row| wanted.iter().all(|&(column, _)| passes(row, column)));
+        if self.rows.is_empty() {
+            return Err(file_error(
+                "no row meets all the conditions at once: leave one out",
+            ));
+        }
+        Ok(())
+    }
+}

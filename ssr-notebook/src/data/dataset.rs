@@ -1,0 +1,173 @@
+//! Named samples, with an account of how they were read.
+
+use super::cells::{folded, listed};
+use crate::{Error, ErrorKind, Record, Result, Sample, Setting, Specimens, Table};
+use std::sync::Arc;
+
+/// The rows in the order of the file, for a regression.
+#[derive(Default, PartialEq)]
+pub(super) struct Rows {
+    pub records: Vec<Record>,
+    /// The name of the column that names the samples.
+    pub group: String,
+    /// Each record's sample.
+    pub samples: Vec<u32>,
+    pub covariates: Vec<(String, Vec<Setting>)>,
+}
+
+/// Named samples, with an account of how they were read.
+///
+/// ```
+/// use ssr_notebook::prelude::*;
+/// let data = parse_data("alloy,strength\nA,412\nA,398\nB,371\nB,380")?;
+/// assert_eq!(data.sample("B")?.values(), [371.0, 380.0]);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, PartialEq)]
+pub struct Dataset {
+    pub(super) title: String,
+    pub(super) samples: Vec<Sample>,
+    pub(super) rows: Arc<Rows>,
+    pub(super) preview: Option<Table>,
+    pub(super) empty_cells: usize,
+    pub(super) absent_columns: Vec<String>,
+    pub(super) notes: Vec<String>,
+    pub(super) warnings: Vec<String>,
+}
+
+impl Dataset {
+    /// The sample with this name, in any letter case.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// assert_eq!(datasets::jute_fibres().sample("10 mm")?.units(), 30);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn sample(&self, name: &str) -> Result<Sample> {
+        let found = self
+            .samples
+            .iter()
+            .find(|sample| sample.name().map(folded) == Some(folded(name)));
+        found
+            .cloned()
+            .ok_or_else(|| self.choose(&format!("there is no sample {name:?}")))
+    }
+
+    /// The sample, if there is just one.
+    pub fn only_sample(&self) -> Result<Sample> {
+        match &self.samples[..] {
+            [sample] => Ok(sample.clone()),
+            all => Err(self.choose(&format!("there are {} samples", all.len()))),
+        }
+    }
+
+    fn choose(&self, problem: &str) -> Error {
+        let names = listed(self.samples.iter().filter_map(Sample::name));
+        Error::new(
+            ErrorKind::InvalidInput,
+            format!("{problem}: choose from {names}"),
+        )
+    }
+
+    /// Every sample, in the order of the file.
+    pub fn samples(&self) -> &[Sample] {
+        &self.samples
+    }
+
+    /// All the rows, for a regression. Their covariates are the column that names the samples, and
+    /// those given to [`Reader::covariate`](crate::Reader::covariate).
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// assert_eq!(datasets::carbon_fibres().specimens()?.covariates(), ["gauge"]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn specimens(&self) -> Result<Specimens> {
+        let rows = &self.rows;
+        let mut specimens = Specimens::new(&rows.records)?;
+        if !rows.group.is_empty() {
+            let name = |&place: &u32| self.samples[place as usize].name().unwrap_or_default();
+            specimens = specimens.covariate(
+                &rows.group,
+                &rows.samples.iter().map(name).collect::<Vec<_>>(),
+            )?;
+        }
+        for (name, settings) in &rows.covariates {
+            specimens = specimens.covariate(name, settings)?;
+        }
+        let first = &self.samples[0];
+        Ok(specimens.measuring(
+            first.measure().unwrap_or_default(),
+            first.unit().unwrap_or_default(),
+        ))
+    }
+
+    /// The title, or the name of the file.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// The file's first rows, under the job that each column was given.
+    pub fn preview(&self) -> Option<&Table> {
+        self.preview.as_ref()
+    }
+
+    /// How many cells of the value columns were empty, not counting wholly empty rows.
+    pub fn empty_cells(&self) -> usize {
+        self.empty_cells
+    }
+
+    /// The columns that the command's options name and that this file lacks.
+    #[doc(hidden)]
+    pub fn absent_columns(&self) -> &[String] {
+        &self.absent_columns
+    }
+
+    /// Where the data come from, or how the file was understood.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Reasons to look at the file again.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// With what every sample measures and in which unit, for axis labels.
+    pub fn measuring(&self, measure: &str, unit: &str) -> Self {
+        let samples = self
+            .samples
+            .iter()
+            .map(|sample| sample.measuring(measure, unit))
+            .collect();
+        Self {
+            samples,
+            ..self.clone()
+        }
+    }
+
+    /// As a bundled data set, whose source matters and whose file does not.
+    pub(crate) fn described(
+        mut self,
+        title: &str,
+        measure: &str,
+        unit: &str,
+        source: &str,
+    ) -> Self {
+        if let [sample] = &mut self.samples[..] {
+            *sample = sample.named(title);
+        }
+        Self {
+            title: title.into(),
+            notes: vec![source.into()],
+            preview: None,
+            ..self.measuring(measure, unit)
+        }
+    }
+}
+
+impl std::fmt::Debug for Dataset {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Dataset({} samples)", self.samples.len())
+    }
+}
