@@ -139,7 +139,7 @@ impl Lab {
             "ssr-notebooks"
         };
         let folder = self.dir.as_deref().unwrap_or(Path::new(usual));
-        let kept = notebooks::hand_out(folder, None)?;
+        let edited = notebooks::hand_out(folder, None)?.account();
         let set_up = SetUp::begin(
             home,
             Needs {
@@ -152,11 +152,8 @@ impl Lab {
             "Your notebooks are in {}. Press Ctrl-C to stop JupyterLab.",
             folder.display()
         );
-        if !kept.is_empty() {
-            eprintln!(
-                "Kept as you edited them: {}. Delete one to get it afresh.",
-                kept.join(", ")
-            );
+        if !edited.is_empty() {
+            eprintln!("{}", edited.trim_start());
         }
         let browser = if self.no_browser {
             "no-browser"

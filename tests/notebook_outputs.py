@@ -17,12 +17,13 @@ def faults(notebook):
             forms = output.get("data", {"text/plain": output.get("text", "")})
             text = "".join(forms["text/plain"])
             is_stray = set(forms) == {"text/plain"} and DEBUG.search(text) and not INTENDED.match(text)
-            if is_stray or "ssr-status" in "".join(forms.get("text/html", "")):
+            # Every worked solution must pass its own check.
+            if "Not yet: " in text or is_stray or "ssr-status" in "".join(forms.get("text/html", "")):
                 yield f"cell {number}: {text[:80]}"
 
 
 def main():
-    for text in ["Chart(1 panels)", "Ok(StressStrengthFit(x))", "[Bounds { a: 1 }]"]:
+    for text in ["Chart(1 panels)", "Ok(StressStrengthFit(x))", "[Bounds { a: 1 }]", "Not yet: 2 does not answer"]:
         assert any(faults({"cells": [{"outputs": [{"data": {"text/plain": text}}]}]}))
     paths = [path for folder in sys.argv[1:] for path in sorted(Path(folder).rglob("*.ipynb"))]
     assert paths

@@ -32,7 +32,7 @@ fn a_student_copy_has_the_exercises_and_no_solution() {
         .unwrap()
         .flatten()
         .collect();
-    assert_eq!(lessons.len(), 6);
+    assert_eq!(lessons.len(), 10);
     for lesson in lessons {
         let (whole, copy) = (
             read(lesson.path()),
@@ -46,8 +46,53 @@ fn a_student_copy_has_the_exercises_and_no_solution() {
         assert!(whole.contains("\"solution\"") && whole.contains("\"source_hidden\": true"));
         assert!(
             !copy.contains("\"solution\"")
-                && copy.matches("// Your answer").count() >= 2
-                && copy.contains("Exercise 2")
+                && copy.matches("// Your answer").count() >= 4
+                && copy.contains("Exercise 4")
+                && !copy.contains("click to unfold")
         );
+        let checks = |text: &str| text.matches("check_answer(").count();
+        assert!(checks(&copy) >= 3 && checks(&copy) == checks(&whole));
     }
+}
+
+#[test]
+fn an_upgrade_leaves_one_set_of_lessons_and_loses_no_edit() {
+    let parent = tempfile::tempdir().unwrap();
+    let folder = parent.path().join("class");
+    succeeds(&mut ssr(parent.path(), "notebooks class"));
+
+    // Make it look like the folder of an earlier release, whose lessons had other names.
+    let record_path = folder.join(".ssr-notebooks.json");
+    let mut record: serde_json::Value = serde_json::from_str(&read(&record_path)).unwrap();
+    for old in [
+        "course/1-interference.ipynb",
+        "course/2-censoring.ipynb",
+        "../outside.ipynb",
+    ] {
+        std::fs::copy(folder.join("start-here.ipynb"), folder.join(old)).unwrap();
+        record[old] = record["start-here.ipynb"].clone();
+    }
+    std::fs::write(&record_path, record.to_string()).unwrap();
+    std::fs::write(folder.join("course/2-censoring.ipynb"), "my answers").unwrap();
+    std::fs::write(folder.join("course/mine.ipynb"), "my own notebook").unwrap();
+
+    let said = succeeds(&mut ssr(parent.path(), "notebooks class"));
+    assert!(
+        said.contains("earlier-work/course/2-censoring.ipynb"),
+        "{said}"
+    );
+    assert_eq!(
+        read(folder.join("earlier-work/course/2-censoring.ipynb")),
+        "my answers"
+    );
+    assert_eq!(
+        folder
+            .join("earlier-work/course")
+            .read_dir()
+            .unwrap()
+            .count(),
+        1
+    );
+    assert_eq!(folder.join("course").read_dir().unwrap().count(), 10 + 1);
+    assert!(parent.path().join("outside.ipynb").exists());
 }

@@ -149,7 +149,7 @@ pub(super) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
         && model.has_reliability()
         && !model.sides().into_iter().all(is_matched)
     {
-        "With this model and so few failures, the prior matters: under the default priors, a lower bound on R holds \
+        "With this model and so few failures, the prior matters: under the default priors, a lower bound on R may hold \
          less often than it claims. For a design, use the fit's calibrated bound (Interval::Calibrated)."
     } else {
         return None;

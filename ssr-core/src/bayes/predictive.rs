@@ -19,7 +19,11 @@ type Statistic = (&'static str, fn(&Observations) -> f64);
 const STATISTICS: [Statistic; 5] = [
     ("number of failures", |data| data.failures),
     ("first failure", |data| data.failure_quantile(0.0)),
-    ("median failure", |data| data.failure_quantile(0.5)),
+    ("median failure", |data| {
+        // Halfway between the middle two, as a sample's own median is.
+        data.failure_quantile(0.5)
+            .midpoint(data.failure_quantile(0.5 + 0.25 / data.failures.max(1.0)))
+    }),
     ("last failure", |data| data.failure_quantile(1.0)),
     ("interquartile range", |data| {
         data.failure_quantile(0.75) - data.failure_quantile(0.25)

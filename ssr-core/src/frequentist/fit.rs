@@ -189,6 +189,21 @@ impl Fit {
             .collect()
     }
 
+    /// One entry of [`Fit::covariance`], by the names of its parameters.
+    ///
+    /// ```
+    /// use ssr_core::{Family, Normal, sample};
+    /// let fit = Normal.fit(&sample![9, 10, 12, 15]?)?;
+    /// assert!(fit.parameter_covariance("mean", "sd")?.abs() < 1e-9);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn parameter_covariance(&self, first: &str, second: &str) -> Result<f64> {
+        let structure = &self.model.structure;
+        self.covariance()[structure.free_index(first)?][structure.free_index(second)?].ok_or_else(|| {
+            crate::error::error!(NotApplicable, "{first} or {second} is on its boundary, and so has no covariance: use a profile interval")
+        })
+    }
+
     /// What turns a parameter's entry in the covariance factor into its own units.
     pub(crate) fn factor_unit(&self, index: usize) -> f64 {
         if self.model.structure.free[index].parameter.is_real() {

@@ -41,7 +41,7 @@ fn detect(text: &str, options: &Options) -> Step<Option<char>> {
         .lines()
         .filter(|line| !trimmed(line).is_empty())
         .take(2000)
-        .map(shortened)
+        .map(|line| shortened(line).replace("< ", "<").replace("> ", ">"))
         .collect();
     // The data begin with the first line that starts with a number, or else with the first that holds one.
     let starts_numeric = |line: &String| {
@@ -87,7 +87,7 @@ fn detect(text: &str, options: &Options) -> Step<Option<char>> {
     }
     let tokens = |line: &String| {
         line.split_whitespace()
-            .filter(|token| !["+", "<", ">"].contains(token))
+            .filter(|token| *token != "+")
             .map(String::from)
             .collect::<Vec<_>>()
     };

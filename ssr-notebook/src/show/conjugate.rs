@@ -17,15 +17,12 @@ fn prior(prior: &Prior) -> Table {
 fn update(update: &Update) -> Result<Table> {
     let cell = style(&update.quantity());
     let tails = update.equal_tailed(0.95)?;
-    let columns = [
-        "posterior",
-        "mean",
-        "sd",
-        "median",
-        "2.5%",
-        "97.5%",
-        "one-sided 95% bound",
-    ];
+    // The cautious side is the low one for a reliability, and the high one for a failure rate.
+    let (bound, level) = match update.quantity().is_probability() {
+        true => ("95% lower bound", 0.05),
+        false => ("95% upper bound", 0.95),
+    };
+    let columns = ["posterior", "mean", "sd", "median", "2.5%", "97.5%", bound];
     Ok(
         Table::new(&format!("Posterior of {}", update.quantity()), &columns)
             .row(row![
@@ -35,7 +32,7 @@ fn update(update: &Update) -> Result<Table> {
                 cell(update.quantile(0.5)?),
                 cell(tails.lower),
                 cell(tails.upper),
-                cell(update.lower_bound(0.95)?)
+                cell(update.quantile(level)?)
             ])
             .warn(&tails.warnings)
             .note(&format!(

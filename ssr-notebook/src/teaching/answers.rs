@@ -50,6 +50,7 @@ fn verdict(number: &str, given: &Cell) -> Result<String> {
             "Put your number in place of \"?\". For a hint, run hint({number:?})."
         ));
     };
+    let given = crate::number::short(value, 7);
     let is_right = |value: f64| (value - answer).abs() <= tolerance;
     let slip = if is_right(value / 100.0) {
         " It looks like a percentage: give it as a fraction."

@@ -146,17 +146,17 @@ impl Reanalysis {
             return Err(Error::new(ErrorKind::InvalidInput, message));
         }
         for (row, &printed) in rows.iter().zip(printed) {
-            let label = format!(
-                "{} of {}, {}",
-                figure.label(),
-                row.quantity,
-                crate::show::setting(row, &rows)
-            );
-            let label = if rows.iter().all(|other| other.method == row.method) {
-                label
-            } else {
-                format!("{label}: {}", row.method)
-            };
+            // The label names only what sets this row apart.
+            let mut label = figure.label().to_owned();
+            if rows.iter().any(|other| other.quantity != row.quantity) {
+                label += &format!(" of {}", row.quantity);
+            }
+            if rows.iter().any(|other| other.cell != row.cell) {
+                label += &format!(", {}", crate::show::setting(row, &rows));
+            }
+            if rows.iter().any(|other| other.method != row.method) {
+                label += &format!(": {}", row.method);
+            }
             self = self.compare(&label, printed, figure.of(row));
         }
         Ok(self)
