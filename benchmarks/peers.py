@@ -136,7 +136,8 @@ def pumps() -> Timings:
 def batches() -> Timings:
     """The answer is the posterior mean of the Weibull shape. Of two ways to write the model, the faster counts."""
     batch, lives = np.loadtxt(subprocess.check_output([compare.built("benchmark"), "data"], text=True).splitlines()).T
-    batch, found = batch.astype(int), []
+    batch = batch.astype(int)
+    found: list[tuple[float, float]] = []
     for is_centred in [True, False]:
         with pm.Model() as model:
             shape, centre, spread = pm.Gamma("shape", 2, 0.5), pm.Normal("centre", 4.6, 1), pm.HalfNormal("spread", 1)

@@ -22,7 +22,19 @@ use std::fmt::{Debug, Display};
 use std::ops::{Deref, Range};
 use std::path::Path;
 """
-CHECKED_TRAITS = {"Clone", "Copy", "Debug", "Default", "Display", "Eq", "PartialEq", "Send", "Sync", "Serialize", "From"}
+CHECKED_TRAITS = {
+    "Clone",
+    "Copy",
+    "Debug",
+    "Default",
+    "Display",
+    "Eq",
+    "PartialEq",
+    "Send",
+    "Sync",
+    "Serialize",
+    "From",
+}
 
 
 class Printer:
@@ -37,8 +49,12 @@ class Printer:
     def path(self, path):
         name, arguments = path["path"].split("::")[-1], path.get("args") or {}
         if call := arguments.get("parenthesized"):
-            return f"{name}({self.types(call['inputs'])})" + (f" -> {self.type(call['output'])}" if call["output"] else "")
-        given = [self.type(a["type"]) if "type" in a else "'_" for a in arguments.get("angle_bracketed", {}).get("args", [])]
+            return f"{name}({self.types(call['inputs'])})" + (
+                f" -> {self.type(call['output'])}" if call["output"] else ""
+            )
+        given = [
+            self.type(a["type"]) if "type" in a else "'_" for a in arguments.get("angle_bracketed", {}).get("args", [])
+        ]
         return f"{name}<{', '.join(given)}>" if given else name
 
     def bounds(self, bounds):
@@ -69,11 +85,14 @@ class Printer:
 
     def call(self, callee, function, generics=()):
         """A function with the same signature, which calls the released one."""
-        named = [p for p in function["generics"]["params"] if not p["kind"].get("type", {"is_synthetic": 1})["is_synthetic"]]
+        named = [
+            p for p in function["generics"]["params"] if not p["kind"].get("type", {"is_synthetic": 1})["is_synthetic"]
+        ]
         generics = [*generics, *(f"{p['name']}: {self.bounds(p['kind']['type']['bounds'])}" for p in named)]
         inputs, output = function["sig"]["inputs"], function["sig"]["output"]
         parameters = ", ".join(f"p{i}: {self.type(kind)}" for i, (_, kind) in enumerate(inputs))
-        body = f"let _: {self.type(output) if output else '()'} = {callee}({', '.join(f'p{i}' for i in range(len(inputs)))});"
+        arguments = ", ".join(f"p{i}" for i in range(len(inputs)))
+        body = f"let _: {self.type(output) if output else '()'} = {callee}({arguments});"
         return f"fn f<{', '.join(generics)}>({parameters}) {{ {body} }}"
 
 
@@ -118,7 +137,9 @@ def api(source):
     command = ["cargo", "doc", "--no-deps", "-p", "ssr-core", "-p", "ssr-notebook", "--target-dir", "target"]
     subprocess.run(command, cwd=source, env=variables, check=True)
     crates = [json.loads((source / f"target/doc/{name}.json").read_text()) for name in ["ssr_core", "ssr_notebook"]]
-    ours = {item["name"] for crate in crates for item in crate["index"].values() if "trait" in item["inner"]} - {"Sealed"}
+    ours = {item["name"] for crate in crates for item in crate["index"].values() if "trait" in item["inner"]} - {
+        "Sealed"
+    }
     lines = sorted({line for crate in crates for line in checks(crate, ours)})
     lines = [line for line in lines if not any(name in line for name in sys.argv[2:])]
     return HEAD + "fn api() {\n" + "".join(f"{{ {line} }}\n" for line in lines) + "}\n"

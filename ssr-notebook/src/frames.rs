@@ -10,6 +10,12 @@ use crate::{
 use polars::prelude::{AnyValue, Column, DataFrame};
 
 /// Turns a result into a data frame. For any other result use `result.table().to_frame()`.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// assert_eq!(datasets::jute_fibres().to_frame()?.width(), 4);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait ToFrame: Sealed {
     /// The data frame, with numbers unrounded.
     fn to_frame(&self) -> Result<DataFrame>;
@@ -155,6 +161,13 @@ fn text(value: AnyValue) -> String {
 }
 
 /// Reads a data frame by the same rules as a file.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let frame = datasets::jute_fibres().to_frame()?;
+/// assert_eq!(Reader::new().read_frame(&frame)?.sample("10 mm")?.units(), 30);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait FromFrame: Sealed {
     /// The samples in the frame. A null is an empty cell, and row 1 in a message is the header.
     fn read_frame(&self, frame: &DataFrame) -> Result<Dataset>;

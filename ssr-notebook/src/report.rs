@@ -6,6 +6,13 @@ use std::fmt;
 use std::path::Path;
 
 /// Anything that a notebook can display. The kernel calls [`Show::evcxr_display`] on a cell's last expression.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// assert!(fit.table().to_markdown().contains("0.33333"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Show {
     /// The tables and charts that make up the display.
     fn report(&self) -> Report;
@@ -60,6 +67,13 @@ enum Item {
 }
 
 /// Tables, charts and text, in order.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// assert!(show![fit, fit.plot()].to_html().contains("<img"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Report(Vec<Item>);
 

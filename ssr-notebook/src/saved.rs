@@ -118,6 +118,17 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
 }
 
 /// Posterior draws as CSV, with the columns `.chain`, `.iteration` and `.draw` that R's posterior package expects.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("draws.csv");
+/// posterior.save_draws(&path)?;
+/// assert!(std::fs::read_to_string(&path).unwrap().starts_with(".chain,.iteration,.draw,rate"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait DrawsCsv: Sealed {
     /// Writes one row per draw, all or nothing.
     fn save_draws(&self, path: impl AsRef<Path>) -> Result<()>;

@@ -6,6 +6,14 @@ use std::path::Path;
 use std::time::Instant;
 
 /// Ways to run a [`Study`] that print or write.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// assert_eq!(study.run()?.rows()[0].replicates, 200);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait RunStudy: Sealed {
     /// Runs the study. If that takes more than a moment, it shows its progress.
     fn run(&self) -> Result<StudyResults>;

@@ -11,7 +11,16 @@ use std::cell::OnceCell;
 /// The parameters' values at one point, by name: `values["shape"]`.
 ///
 /// A name that does not exist gives NaN, and the call that ran your closure then fails and names it.
-/// See [`Chains::derive`] for an example.
+///
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// let mean_life = posterior.derive("mean life", |p| 1.0 / p["rate"])?;
+/// assert!((mean_life.mean() - 5.0).abs() < 0.3);
+/// # Ok::<(), Error>(())
+/// ```
 pub struct Values<'a> {
     names: &'a [String],
     values: &'a [f64],
@@ -174,6 +183,14 @@ impl Chains {
     }
 
     /// Without the first `count` draws of each chain.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let run: Vec<f64> = (0..100).map(f64::from).collect();
+    /// let chains = Chains::new("x", &[run])?.after_burn_in(40)?;
+    /// assert_eq!(chains.parameter("x")?.values()[0], 40.0);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn after_burn_in(&self, count: usize) -> Result<Self> {
         let length = self.parameters[0].length();
         ensure!(

@@ -87,6 +87,13 @@ impl Counts {
 }
 
 /// A prior, the data, and the posterior that they give. See [`PassFail`] and [`Counts`] for examples.
+///
+/// ```
+/// # use ssr_core::*;
+/// let update = PassFail::new(9, 0).posterior(&Prior::beta(1.0, 1.0))?; // Beta(10, 1)
+/// assert!((update.mean() - 10.0 / 11.0).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Update {
     prior: Prior,
@@ -233,6 +240,13 @@ impl Update {
     }
 
     /// The posterior probability of a value above this one.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let update = PassFail::new(9, 0).posterior(&Prior::beta(1.0, 1.0))?; // Beta(10, 1)
+    /// assert!((update.probability_above(0.8) - (1.0 - 0.8_f64.powi(10))).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn probability_above(&self, value: f64) -> f64 {
         let [a, b] = self.after();
         match self.is_of_probability() {
@@ -244,6 +258,13 @@ impl Update {
     }
 
     /// The value that is exceeded with this posterior probability.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let update = PassFail::new(9, 0).posterior(&Prior::beta(1.0, 1.0))?; // Beta(10, 1)
+    /// assert!((update.lower_bound(0.95)? - 0.05_f64.powf(0.1)).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn lower_bound(&self, level: f64) -> Result<f64> {
         check_probability("the level", level)?;
         self.quantile(1.0 - level)

@@ -7,6 +7,14 @@ use crate::numeric::stats::{mean, quantile, variance};
 use serde::{Deserialize, Serialize};
 
 /// How far a set of chains can be trusted. A figure is `None` where it is undefined, as for constant draws.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// assert!(posterior.parameter("rate")?.diagnostics().is_good());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostics {

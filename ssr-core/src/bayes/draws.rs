@@ -11,6 +11,13 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// What a wrong estimate costs. The Bayes estimate makes the expected cost least.
+///
+/// ```
+/// # use ssr_core::*;
+/// let draws = PassFail::new(0, 0).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?; // uniform
+/// assert!(draws.estimate(Loss::Linex(5.0))? < draws.estimate(Loss::SquaredError)?);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -113,6 +120,13 @@ impl Draws {
     }
 
     /// The draws of a function of this quantity.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let draws = PassFail::new(0, 0).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?; // uniform
+    /// assert!((draws.map("square", |r| r * r)?.mean() - 1.0 / 3.0).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the function gives NaN or infinity.
@@ -276,12 +290,26 @@ impl Draws {
     }
 
     /// The shortest interval that holds the share `level` of the draws, with their mean.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let draws = PassFail::new(0, 0).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?; // uniform
+    /// assert!((draws.hpd(0.9)?.width() - 0.9).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         Ok(self.bounds("HPD", stats::shortest_interval(&self.values, level), level))
     }
 
     /// The interval that leaves equal shares of the draws on each side, with their mean.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let draws = PassFail::new(0, 0).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?; // uniform
+    /// assert!((draws.equal_tailed(0.9)?.lower - 0.05).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         let ends = [-0.5, 0.5].map(|side| stats::quantile(&self.values, 0.5 + side * level));
@@ -294,6 +322,13 @@ impl Draws {
     }
 
     /// The share of the draws above `value`.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let draws = PassFail::new(0, 0).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?; // uniform
+    /// assert!((draws.probability_above(0.7) - 0.3).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn probability_above(&self, value: f64) -> f64 {
         self.values.iter().filter(|&&x| x > value).count() as f64 / self.values.len() as f64
     }

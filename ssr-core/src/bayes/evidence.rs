@@ -84,6 +84,14 @@ impl Posterior {
     }
 
     /// The log of the marginal likelihood. [`Posterior::evidence`] also gives its numerical error.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let model = OneSample::new(Exponential, &sample![2, 4]?);
+    /// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+    /// assert!((posterior.log_marginal_likelihood()? - (4.0_f64 * 2.0 / 1000.0).ln()).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn log_marginal_likelihood(&self) -> Result<f64> {
         Ok(self.evidence()?.log_marginal_likelihood)
     }
@@ -152,6 +160,15 @@ impl Stored for Evidence {
 }
 
 /// One model in [`ModelProbabilities`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// let weighed = model_probabilities(&[&posterior, &posterior])?;
+/// assert!((weighed.models[0].probability - 0.5).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct WeighedModel {
@@ -164,6 +181,15 @@ pub struct WeighedModel {
 }
 
 /// The probabilities of models for the same data, given that one of them is true.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// let weighed = model_probabilities(&[&posterior, &posterior])?.with_prior_weights(&[3.0, 1.0])?;
+/// assert!((weighed.models[0].probability - 0.75).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ModelProbabilities {

@@ -17,6 +17,15 @@ use crate::numeric::{roots, stats};
 use serde::{Deserialize, Serialize};
 
 /// The posterior of R as a formula, or as a one-dimensional integral of formulas.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let exact = model.exact_posterior(&Priors::reciprocal())?;
+/// assert!((exact.median() - 0.75).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 pub struct ExactPosterior {
     model: Model,

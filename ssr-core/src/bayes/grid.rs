@@ -96,6 +96,13 @@ impl Grid2 {
 }
 
 /// A posterior on a [`Grid`] or a [`Grid2`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let grid = Grid::new("p", 0.0, 1.0, 1000).posterior(|_| 1.0, |p| p.ln())?; // density 2p
+/// assert!((grid.log_marginal_likelihood() - 0.5_f64.ln()).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct GridPosterior {
     ranges: Vec<Range>,
@@ -307,7 +314,14 @@ impl Stored for GridPosterior {
     }
 }
 
-/// One parameter of a grid posterior. See [`Grid`] for an example.
+/// One parameter of a grid posterior.
+///
+/// ```
+/// # use ssr_core::*;
+/// let grid = Grid::new("p", 0.0, 1.0, 1000).posterior(|_| 1.0, |p| p.ln())?; // density 2p
+/// assert!((grid.parameter("p")?.mean() - 2.0 / 3.0).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq)]
 #[non_exhaustive]
 pub struct GridMarginal {

@@ -16,6 +16,15 @@ use serde::{Deserialize, Serialize};
 const MOST_VALUES: usize = 50_000_000;
 
 /// One group of a [`Hierarchy`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let pumps = PooledRates::new(&[("A", 5, 10.0), ("B", 1, 10.0), ("C", 0, 2.0)]);
+/// let pooled = pumps.posterior(&Priors::new(), &Mcmc::new())?;
+/// let first = &pooled.groups()[0];
+/// assert!(first.draws.median() < first.alone.unwrap());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Group {
@@ -29,6 +38,14 @@ pub struct Group {
 
 /// The posterior of a hierarchical model, from [`PooledRates`](crate::PooledRates) or
 /// [`PooledLives`](crate::PooledLives), which have examples.
+///
+/// ```
+/// # use ssr_core::*;
+/// let pumps = PooledRates::new(&[("A", 5, 10.0), ("B", 1, 10.0), ("C", 0, 2.0)]);
+/// let pooled = pumps.posterior(&Priors::new(), &Mcmc::new())?;
+/// assert!(pooled.new_group().sd() > pooled.group("A")?.sd());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Hierarchy {
     description: String,

@@ -13,6 +13,14 @@ use crate::numeric::linalg::{Matrix, Vector};
 use serde::{Deserialize, Serialize};
 
 /// An approximate posterior mean.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// let found = fit.lindley_of(&Quantity::parameter("rate"), &Priors::reciprocal())?;
+/// assert!((found.estimate - 1.0 / 3.0).abs() < 1e-4);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LindleyEstimate {

@@ -13,6 +13,14 @@ use crate::numeric::watch::Task;
 use serde::{Deserialize, Serialize};
 
 /// How to sample the parameters that have no conjugate draw.
+///
+/// ```
+/// # use ssr_core::*;
+/// let plain = Mcmc::new().sampler(Sampler::PlainGibbs);
+/// let posterior = OneSample::new(Weibull, &sample![3, 5, 6]?).posterior(&Priors::new(), &plain)?;
+/// assert!(posterior.method().contains("Gibbs"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

@@ -140,6 +140,14 @@ impl Posterior {
     }
 
     /// The draws of one parameter.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let model = OneSample::new(Exponential, &sample![2, 4]?);
+    /// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+    /// assert!((posterior.parameter("rate")?.mean() - 0.3).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn parameter(&self, name: &str) -> Result<Draws> {
         Ok(self.checked_column(self.model.structure.free_index(name)?))
     }
@@ -152,6 +160,14 @@ impl Posterior {
     }
 
     /// The draws of any quantity.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let model = OneSample::new(Exponential, &sample![2, 4]?);
+    /// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+    /// assert!((posterior.draws_of(&Quantity::survival(10.0))?.mean() - 0.125).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
         let target = quantity.resolve(&self.model.structure)?.for_draws();
         let draws = Draws::new(
@@ -309,6 +325,15 @@ impl Stored for Posterior {
 }
 
 /// The posterior of a stress-strength model: R, and everything that a [`Posterior`] has.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let posterior = model.posterior(&Priors::reciprocal(), &Mcmc::new())?;
+/// assert!((posterior.reliability().median() - 0.75).abs() < 0.02);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct StressStrengthPosterior {
     posterior: Posterior,

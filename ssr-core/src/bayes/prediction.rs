@@ -38,6 +38,14 @@ short_debug!(Prediction, Forecast);
 
 impl Posterior {
     /// The distribution of the next unit; of a stress-strength model, of the next strength.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let model = OneSample::new(Exponential, &sample![2, 4]?);
+    /// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+    /// assert!((posterior.predict()?.survival(10.0) - 0.125).abs() < 0.01);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn predict(&self) -> Result<Prediction> {
         let subject = if self.model().has_reliability() {
             "the next strength"
@@ -343,6 +351,15 @@ impl Stored for Prediction {
 }
 
 /// The number of failures to come. See [`Prediction::failures_among`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// let forecast = posterior.predict()?.failures_among(&[(0.0, 80)], 10.0, 1)?;
+/// assert!((forecast.expected - 70.0).abs() < 1.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Forecast {

@@ -31,6 +31,15 @@ const STATISTICS: [Statistic; 5] = [
 ];
 
 /// One feature of one sample, against the same feature of simulated samples.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// let check = posterior.predictive_check(1)?;
+/// assert!(check.statistics.iter().any(|found| found.name == "last failure" && found.observed == 4.0));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct CheckedStatistic {
@@ -47,6 +56,14 @@ pub struct CheckedStatistic {
 }
 
 /// The real data beside 1,000 simulated repeats of the experiment.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// assert!(posterior.predictive_check(1)?.examples.len() > 10);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PredictiveCheck {

@@ -149,6 +149,12 @@ impl Prior {
     }
 
     /// The gamma prior with this mean and variance.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert_eq!(Prior::gamma_from_moments(2.0, 1.0)?, Prior::gamma(4.0, 2.0));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn gamma_from_moments(mean: f64, variance: f64) -> Result<Self> {
         check_moments(mean, variance).map(|()| Self::gamma(mean * mean / variance, mean / variance))
     }

@@ -49,6 +49,14 @@ impl Priors {
     }
 
     /// With this prior for one parameter. Plain `"shape"` means the shape of both samples.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let priors = Priors::new().set("shape", Prior::gamma(4.0, 2.0));
+    /// let chosen = OneSample::new(Weibull, &sample![3, 5, 6]?).priors(&priors)?;
+    /// assert_eq!(chosen[0], ("shape".into(), Prior::gamma(4.0, 2.0)));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set(&self, name: &str, prior: Prior) -> Self {
         let mut priors = self.clone();
         priors.named.push((name.into(), prior));

@@ -8,6 +8,14 @@ use crate::numeric::{parallel, stats};
 use serde::{Deserialize, Serialize};
 
 /// Two estimates of the expected log predictive density (elpd). Larger is better.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// assert!(posterior.predictive_score()?.elpd_loo < 0.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PredictiveScore {
@@ -180,6 +188,14 @@ impl Posterior {
 }
 
 /// One model in a [`ScoreComparison`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// assert_eq!(compare_posteriors(&[&posterior])?.models[0].difference, 0.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ScoredModel {
@@ -194,6 +210,15 @@ pub struct ScoredModel {
 }
 
 /// Posteriors for the same data, from the best leave-one-out score to the worst.
+///
+/// ```
+/// # use ssr_core::*;
+/// let x = sample![9, 10, 10.5, 11, 12]?;
+/// let flat = OneSample::new(Exponential, &x).posterior(&Priors::new(), &Mcmc::new())?;
+/// let peaked = OneSample::new(Weibull, &x).posterior(&Priors::new(), &Mcmc::new())?;
+/// assert_eq!(compare_posteriors(&[&flat, &peaked])?.models[0].name, "Weibull");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ScoreComparison {

@@ -11,6 +11,15 @@ const WEIGHTS: [f64; 7] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 1.0, 4.0, 16.0, 64.0];
 ///
 /// A weight w turns Gamma(a, b) into Gamma(wa, wb), and divides a normal or lognormal prior's
 /// variance by w. Uniform and 1/θ priors stay as they are.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// let found = posterior.sensitivity_of(&Quantity::parameter("rate"))?;
+/// assert!(found.results.iter().any(|(weight, _)| *weight == 1.0));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Sensitivity {

@@ -15,6 +15,15 @@ const DRAWS: usize = 20_000;
 
 /// What is believed about a component's reliability. Make one with `From`: from a pass/fail [`Update`],
 /// from [`Draws`] of a probability, from the posterior of R or of a subsystem, or from a known number.
+///
+/// ```
+/// # use ssr_core::*;
+/// let update = PassFail::new(9, 0).posterior(&Prior::beta(1.0, 1.0))?; // Beta(10, 1)
+/// // A posterior, or a known probability.
+/// let system = System::new().add("valve", &update).add("pipe", 0.55).series(1)?;
+/// assert!((system.reliability().mean() - 0.5).abs() < 0.01);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Component(Belief);
 
@@ -205,6 +214,13 @@ impl System {
 }
 
 /// The posterior of a [`System`]'s reliability. It can be a component of a larger one.
+///
+/// ```
+/// # use ssr_core::*;
+/// let pair = System::new().add_copies("pump", 2, 0.9).parallel(1)?;
+/// assert!((pair.reliability().mean() - 0.99).abs() < 1e-9);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct SystemPosterior {
     needed: usize,

@@ -8,6 +8,13 @@ use crate::numeric::random::{Purpose, Stream};
 impl Sample {
     /// What would have been seen had this complete sample been tested under `scheme`.
     /// Progressive removals are random, and use seed 0 here.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.censor(&Scheme::type_i(3.5))?.censored(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn censor(&self, scheme: &Scheme) -> Result<Self> {
         self.censor_with_seed(scheme, 0)
     }

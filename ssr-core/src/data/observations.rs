@@ -35,6 +35,15 @@ impl PartialEq for Observations {
 }
 
 /// A rough reading of a sample, from which a family chooses its starting values.
+///
+/// ```
+/// # use ssr_core::*;
+/// // For a family of your own, with a shape and a scale:
+/// fn starts(rough: &Rough) -> Vec<Vec<f64>> {
+///     vec![vec![1.0 / rough.log_spread, rough.median]]
+/// }
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Rough {

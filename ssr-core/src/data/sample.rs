@@ -101,12 +101,24 @@ impl Sample {
     ///
     /// Suspensions that all coincide with the last failure are taken for Type-II censoring, and
     /// those that all share one later time for Type-I. See [`Sample::observed_under`].
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert_eq!(Sample::right_censored(&[1.2, 3.4], &[5.0])?.censored(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn right_censored(failures: &[f64], suspensions: &[f64]) -> Result<Self> {
         let single = |values: &[f64]| values.iter().map(|&x| (x, 1)).collect::<Vec<_>>();
         Self::counted(&single(failures), &single(suspensions))
     }
 
     /// As [`Sample::right_censored`], with a count of units beside each value.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert_eq!(Sample::counted(&[(1.2, 3)], &[(5.0, 997)])?.units(), 1000);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn counted(failures: &[(f64, usize)], suspensions: &[(f64, usize)]) -> Result<Self> {
         check_values("failure", failures.iter().map(|row| row.0))?;
         check_values("suspension", suspensions.iter().map(|row| row.0))?;
@@ -116,6 +128,12 @@ impl Sample {
     }
 
     /// Progressive Type-II censoring: failures, and the units removed at each.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert_eq!(Sample::progressive(&[1.2, 3.4], &[0, 3])?.units(), 5);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn progressive(failures: &[f64], removed: &[usize]) -> Result<Self> {
         check_values("failure", failures.iter().copied())?;
         ensure!(
@@ -207,6 +225,13 @@ impl Sample {
     }
 
     /// Every value multiplied by `factor`. The unit's name is dropped.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.scaled(60.0)?.range(), (60.0, 600.0));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn scaled(&self, factor: f64) -> Result<Self> {
         check_positive("the factor", factor)?;
         let sizes = self
@@ -233,6 +258,13 @@ impl Sample {
 
     /// Declares the scheme that produced these data, so that a bootstrap repeats it.
     /// It is an error if the scheme could not have produced them.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = Sample::right_censored(&[1.2], &[5.0])?.observed_under(&Scheme::hybrid(2, 5.0))?;
+    /// assert_eq!(x.scheme(), &Scheme::hybrid(2, 5.0));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn observed_under(&self, scheme: &Scheme) -> Result<Self> {
         ensure!(
             scheme.could_produce(&self.data)?,

@@ -144,6 +144,13 @@ impl Scheme {
     }
 
     /// Type-I hybrid: stop at this many failures or at this time, whichever comes first.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.censor(&Scheme::hybrid(2, 3.5))?.failures(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn hybrid(failures: usize, time: f64) -> Self {
         Self::of(Kind::Hybrid { failures, time })
     }
@@ -183,6 +190,13 @@ impl Scheme {
     }
 
     /// Inspect the units `count` times, at equal intervals of `every`.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.censor(&Scheme::periodic(2.5, 2))?.censored(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn periodic(every: f64, count: usize) -> Self {
         Self::of(Kind::Periodic { every, count })
     }

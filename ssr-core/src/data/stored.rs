@@ -5,6 +5,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 /// A result that `ssr-notebook` saves as versioned JSON.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Fit::KIND, "fit");
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Stored: Serialize + DeserializeOwned {
     /// What a saved file calls this kind of result.
     const KIND: &'static str;

@@ -26,6 +26,13 @@ impl Sample {
     ///
     /// A sample of more than [`limits::SIMULATED_UNITS`] units is too large to list, and gives each
     /// distinct value once. [`Sample::rows`] has the counts.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.values(), [1.0, 2.0, 3.0, 4.0, 10.0]);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn values(&self) -> Vec<f64> {
         let listable = self.units() as u64 <= limits::SIMULATED_UNITS;
         let mut values = Vec::new();
@@ -57,6 +64,13 @@ impl Sample {
     ///
     /// With censoring it is the mean of the estimate in [`Sample::rows`] up to the largest value. If that
     /// value is censored the true mean is greater, and only a fitted family can say by how much.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.mean(), 4.0);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn mean(&self) -> f64 {
         if self.is_complete() {
             return self.total() / self.units() as f64;
@@ -68,6 +82,13 @@ impl Sample {
     ///
     /// With censoring it is the median of the Kaplan-Meier estimate. If that never reaches a half,
     /// this gives the largest value, which the true median exceeds.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert_eq!(x.median(), 3.0);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn median(&self) -> f64 {
         let rows = self.rows();
         let first_above = |level: f64| {
@@ -81,6 +102,13 @@ impl Sample {
 
     /// The standard deviation, with n - 1 in the denominator; zero for a single value.
     /// With censoring it is that of the same estimate as [`Sample::mean`].
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let x = sample![1, 2, 3, 4, 10]?;
+    /// assert!((x.sd() - 12.5_f64.sqrt()).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn sd(&self) -> f64 {
         let (smallest, largest) = self.range();
         if smallest == largest {

@@ -12,6 +12,13 @@ use std::fmt;
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// What went wrong and what to do about it. `Debug` prints the message, as `Display` does.
+///
+/// ```
+/// # use ssr_core::*;
+/// let error = Sample::complete(&[-1.0]).unwrap_err();
+/// assert!(error.message().contains("above zero"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Error {
     kind: ErrorKind,
@@ -19,6 +26,12 @@ pub struct Error {
 }
 
 /// The broad cause of an [`Error`].
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Weibull.fit(&sample![10, 10, 10]?).unwrap_err().kind(), ErrorKind::NoMaximum);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

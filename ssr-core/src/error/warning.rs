@@ -5,6 +5,15 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 
 /// A reason to read a result with care.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let fit = model.fit()?;
+/// assert!(fit.warnings()[0].message.contains("do not overlap"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Warning {
@@ -15,6 +24,15 @@ pub struct Warning {
 }
 
 /// The broad cause of a [`Warning`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let fit = model.fit()?;
+/// assert_eq!(fit.warnings()[0].kind, WarningKind::Extrapolation);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -55,6 +73,13 @@ impl fmt::Display for Warning {
 }
 
 /// The replicates that failed, counted by cause. Its size does not grow with their number.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// assert_eq!(fit.bootstrap(&Bootstrap::new(100))?.failures().count(), 0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Failures {
     causes: Vec<(String, usize)>,

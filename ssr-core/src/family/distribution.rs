@@ -248,6 +248,13 @@ impl Distribution {
     }
 
     /// S(x) = 1 - F(x).
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let life = Exponential.with(&[("rate", 0.5)])?;
+    /// assert!((life.survival(2.0) - (-1_f64).exp()).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn survival(&self, x: f64) -> f64 {
         self.log_survival(x).exp()
     }
@@ -278,6 +285,13 @@ impl Distribution {
     }
 
     /// The x with F(x) = p, for p strictly between 0 and 1.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let life = Exponential.with(&[("rate", 0.5)])?;
+    /// assert!((life.quantile(0.5)? - 2.0 * 2_f64.ln()).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         Ok(self.member().quantile(Probability::new(p)))
@@ -313,6 +327,13 @@ impl Distribution {
     }
 
     /// A simulated life test of `units` units. Give independent samples different seeds.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let life = Exponential.with(&[("rate", 0.5)])?;
+    /// assert_eq!(life.simulate(20, &Scheme::type_ii(5), 1)?.failures(), 5);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn simulate(&self, units: usize, scheme: &Scheme, seed: u64) -> Result<Sample> {
         let mut data = Observations::default();
         Simulator::new(self, units, scheme)?

@@ -3,6 +3,12 @@
 use crate::error::{Result, ensure};
 
 /// The values that a parameter may take.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Parameter::real("location").domain(), Domain::Real);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Domain {
@@ -15,6 +21,13 @@ pub enum Domain {
 }
 
 /// A named parameter with its domain.
+///
+/// ```
+/// # use ssr_core::*;
+/// let scale = Parameter::positive("scale").unit_power(1);
+/// assert_eq!(scale.name(), "scale");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Parameter {
     name: &'static str,
@@ -100,6 +113,12 @@ impl Parameter {
 }
 
 /// A declaration that the named parameter α is a power of a function that does not involve α.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert!(matches!(Gied.power(), Some(Power::Survival("shape"))));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Power {

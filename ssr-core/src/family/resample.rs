@@ -190,7 +190,7 @@ fn is_left_censored(record: &Record) -> bool {
 /// The grid of intervals like this row's.
 fn resolution(record: &Record) -> Option<Rounding> {
     let step = record.upper - record.lower;
-    record.is_interval().then(|| Rounding {
+    record.is_interval().then_some(Rounding {
         step,
         origin: record.lower + 0.5 * step,
     })

@@ -8,6 +8,13 @@ use crate::numeric::{parallel, stats};
 use serde::{Deserialize, Serialize};
 
 /// A function of time or load. In a stress-strength model the first two describe the strength.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+/// assert!(fit.band(Curve::Hazard, 0.95)?.curve.is_hazard());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -30,6 +37,14 @@ impl Curve {
 }
 
 /// A curve with an interval at each point.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+/// let band = fit.band(Curve::Survival, 0.95)?;
+/// assert!(band.points.iter().all(|(_, bounds)| bounds.lower <= bounds.upper));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Band {

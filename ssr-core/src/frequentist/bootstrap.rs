@@ -90,6 +90,16 @@ impl Bootstrap {
 }
 
 /// A way to turn bootstrap replicates into an interval.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let fit = model.fit()?;
+/// let refits = fit.bootstrap(&Bootstrap::new(1000))?;
+/// assert!(refits.interval(BootstrapInterval::Percentile, 0.9)?.contains(0.75));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -114,6 +124,14 @@ impl BootstrapInterval {
 }
 
 /// A fit with its bootstrap refits.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// let refits = fit.bootstrap(&Bootstrap::new(200).seed(1))?;
+/// assert_eq!(refits.values_of(&Quantity::mean_life())?.len(), 200);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct BootstrapFit {
     fit: Fit,

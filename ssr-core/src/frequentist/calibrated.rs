@@ -66,6 +66,14 @@ pub struct Basis {
 impl Fit {
     /// The A- and B-basis values; of a stress-strength model, the strength's.
     /// For another quantile or level, use `lower_bound_of(&Quantity::life(p), …)`.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+    /// let basis = fit.basis()?;
+    /// assert!(basis.a < basis.b && basis.b < fit.distribution().quantile(0.1)?);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn basis(&self) -> Result<Basis> {
         self.basis_by(Interval::Calibrated)
     }

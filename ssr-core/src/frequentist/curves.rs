@@ -11,6 +11,13 @@ use serde::{Deserialize, Serialize};
 const STEPS: usize = 24;
 
 /// The profile log-likelihood of one quantity.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// assert!((fit.profile(&Quantity::mean_life())?.estimate - 3.0).abs() < 1e-9);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Profile {
@@ -25,6 +32,13 @@ pub struct Profile {
 }
 
 /// The log-likelihood over a grid of two parameters, maximised over any others.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+/// assert_eq!(fit.surface("shape", "scale")?.names, ["shape", "scale"]);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Surface {

@@ -103,6 +103,16 @@ pub(super) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
 
 /// The exact distribution of the estimate R̂ over repeated experiments, when only the two powers
 /// are unknown.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let fit = model.fit()?;
+/// // With two of each and R = 1/2, the estimate is Beta(2, 2).
+/// assert!((fit.sampling_distribution(0.5)?.mean_squared_error() - 0.05).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SamplingDistribution {
     truth: f64,

@@ -147,6 +147,13 @@ impl Fit {
     }
 
     /// A parameter's estimate, or its value if it is fixed.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = Exponential.fit(&sample![2, 4]?)?;
+    /// assert!((fit.parameter("rate")? - 1.0 / 3.0).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn parameter(&self, name: &str) -> Result<f64> {
         Ok(self.model.structure.slot(name)?.value(&self.free))
     }
@@ -214,6 +221,13 @@ impl Fit {
     }
 
     /// The estimate of any quantity.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = Exponential.fit(&sample![2, 4]?)?;
+    /// assert!((fit.estimate(&Quantity::mean_life())? - 3.0).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn estimate(&self, quantity: &Quantity) -> Result<f64> {
         self.estimate_of(&quantity.resolve(&self.model.structure)?)
     }
@@ -242,6 +256,13 @@ impl Fit {
     }
 
     /// A two-sided confidence interval for a parameter.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = Exponential.fit(&sample![2, 4]?)?;
+    /// assert!(fit.parameter_interval("rate", Interval::Profile, 0.95)?.contains(1.0 / 3.0));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn parameter_interval(&self, name: &str, method: Interval, level: f64) -> Result<Bounds> {
         self.interval_of(&Quantity::parameter(name), method, level)
     }
@@ -371,6 +392,15 @@ impl StressStrengthFit {
     }
 
     /// The estimate of R = P(stress < strength).
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+    /// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+    /// let fit = model.fit()?;
+    /// assert!((fit.reliability() - 0.75).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn reliability(&self) -> f64 {
         logistic(self.logit)
     }
@@ -386,6 +416,15 @@ impl StressStrengthFit {
     }
 
     /// A two-sided confidence interval for R.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+    /// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+    /// let fit = model.fit()?;
+    /// assert!(fit.interval(Interval::Calibrated, 0.95)?.contains(0.75));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn interval(&self, method: Interval, level: f64) -> Result<Bounds> {
         self.interval_of(&Quantity::reliability(), method, level)
     }

@@ -8,6 +8,14 @@ use crate::model::Likelihood;
 use serde::{Deserialize, Serialize};
 
 /// One statistic with its p-values.
+///
+/// ```
+/// # use ssr_core::*;
+/// let life = Exponential.with(&[("rate", 0.5)])?;
+/// let test = life.goodness_of_fit(&sample![2]?).kolmogorov_smirnov;
+/// assert!((test.statistic - life.cdf(2.0)).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FitTest {
@@ -25,6 +33,14 @@ pub struct FitTest {
 /// How well one distribution describes one sample.
 ///
 /// With censoring, the distances are taken over the range that was observed.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+/// let tests = fit.bootstrap_goodness_of_fit(&Bootstrap::new(200))?;
+/// assert!(tests[0].anderson_darling.bootstrap_p > Some(0.05));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct GoodnessOfFit {

@@ -66,12 +66,28 @@ impl Interval {
 }
 
 impl Fit {
-    /// A two-sided confidence interval for any quantity. See [`Interval`] for an example.
+    /// A two-sided confidence interval for any quantity.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+    /// let b10 = fit.interval_of(&Quantity::b10(), Interval::Calibrated, 0.95)?;
+    /// assert!(b10.contains(fit.distribution().quantile(0.1)?));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn interval_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<Bounds> {
         self.interval_for(&quantity.resolve(&self.model.structure)?, method, level)
     }
 
     /// The value that a quantity exceeds with this confidence.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = Exponential.fit(&sample![2, 4]?)?;
+    /// // Twice the total time over the mean is chi-square on 4 degrees, whose 95% point is 9.4877.
+    /// assert!((fit.lower_bound_of(&Quantity::mean_life(), Interval::Calibrated, 0.95)? - 12.0 / 9.4877).abs() < 1e-4);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn lower_bound_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<f64> {
         self.lower_bound_for(&quantity.resolve(&self.model.structure)?, method, level)
     }

@@ -7,6 +7,12 @@ use crate::numeric::special::normal_quantile;
 use serde::{Deserialize, Serialize};
 
 /// The share of (stress, strength) pairs in which the strength is larger, a tie counting as half.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(mann_whitney(&sample![2, 4]?, &sample![1, 3]?)?.reliability, 0.75);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct MannWhitney {

@@ -8,6 +8,13 @@ use crate::numeric::special::chi_square_survival;
 use serde::{Deserialize, Serialize};
 
 /// A test of a model against a larger one that contains it.
+///
+/// ```
+/// # use ssr_core::*;
+/// let x = sample![1, 2, 3, 4, 10]?;
+/// assert_eq!(likelihood_ratio_test(&Exponential.fit(&x)?, &Weibull.fit(&x)?)?.degrees_of_freedom, 1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct LikelihoodRatio {

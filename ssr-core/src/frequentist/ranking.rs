@@ -14,6 +14,13 @@ use serde::{Deserialize, Serialize};
 const LEAST_WEIGHT: f64 = 1e-5;
 
 /// One model in a ranking.
+///
+/// ```
+/// # use ssr_core::*;
+/// let x = sample![1, 2, 3, 4, 10]?;
+/// assert_eq!(rank_families_among(&x, &[Weibull.into()])?.ranked[0].weight, 1.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Ranked {
@@ -24,6 +31,14 @@ pub struct Ranked {
 }
 
 /// Models for the same data, from the lowest AIC to the highest.
+///
+/// ```
+/// # use ssr_core::*;
+/// let x = sample![1, 2, 3, 4, 10]?;
+/// let ranking = rank_families(&x)?;
+/// assert!(ranking.ranked[0].fit.aic() <= ranking.ranked[1].fit.aic());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Ranking {
@@ -127,6 +142,15 @@ pub fn rank_families_among(sample: &Sample, families: &[AnyFamily]) -> Result<Ra
 }
 
 /// How much R depends on the family.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let both = compare_models(&[model.clone(), model.stress(Rayleigh, &y)])?;
+/// assert!(both.averaged(0.95)?.contains(0.75));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FamilyComparison {

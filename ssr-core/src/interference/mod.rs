@@ -114,6 +114,13 @@ impl Interference {
     }
 
     /// The chance that at least `needed` of `components` independent strengths exceed one stress.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+    /// assert!((Interference::new(&strong, &weak)?.system_reliability(2, 2)? - 0.6).abs() < 1e-7);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn system_reliability(&self, needed: usize, components: usize) -> Result<f64> {
         check_system(needed, components)?;
         checked(
@@ -124,6 +131,13 @@ impl Interference {
     }
 
     /// The factor by which every strength must be multiplied for R to equal `target`.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+    /// assert!((Interference::new(&strong, &weak)?.strength_factor(0.9)? - 3.0).abs() < 1e-6);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn strength_factor(&self, target: f64) -> Result<f64> {
         check_probability("the target reliability", target)?;
         checked(self.pair().log_factor(target, Accuracy::FULL).exp())

@@ -41,6 +41,13 @@ impl OneSample {
     }
 
     /// The model with one parameter held at a known value.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let model = OneSample::new(Weibull, &sample![2, 4]?).fix("shape", 1.0);
+    /// assert!((model.fit()?.parameter("scale")? - 3.0).abs() < 1e-6);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn fix(&self, name: &str, value: f64) -> Self {
         let mut constraints = self.constraints.clone();
         constraints.fixed.push((name.into(), value));
@@ -155,6 +162,13 @@ impl StressStrength {
     }
 
     /// The model with a stress that always has this value. R is then the strength's survival there.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let model = StressStrength::new().strength(Exponential, &sample![2, 4]?).fixed_stress(3.0);
+    /// assert!((model.fit()?.reliability() - (-1_f64).exp()).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn fixed_stress(&self, stress: f64) -> Self {
         self.side(1, Source::Known(Distribution::fixed(stress)))
     }
@@ -170,6 +184,14 @@ impl StressStrength {
     }
 
     /// The model with one value of this parameter for both samples.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+    /// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+    /// assert!((model.share("rate").fit()?.reliability() - 0.5).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn share(&self, name: &str) -> Self {
         self.changed(|model| model.constraints.shared.push(name.into()))
     }

@@ -414,6 +414,8 @@ impl<M: Maths, const N: usize> Real for Jet<M, N> {
 /// Implements an operator by a formula in the two operands.
 macro_rules! operators {
     ($($name:ident::$method:ident($a:ident, $b:ident: $other:ty) $body:block)+) => {$(
+        // The product rule has a sum in it.
+        #[allow(clippy::suspicious_arithmetic_impl)]
         impl<M: Maths, const N: usize> $name<$other> for Jet<M, N> {
             type Output = Self;
 

@@ -13,12 +13,30 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The fit of a [`Regression`](super::Regression), which has an example.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (short, long) = (sample![4, 5, 6]?, sample![2, 2.5, 3]?);
+/// let specimens = Specimens::from_samples("length", &[(10, &short), (20, &long)])?;
+/// let fit = Regression::new(Weibull, &specimens).log("length").fit()?;
+/// assert!((fit.parameter("log:length")? + 1.0).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct RegressionFit(pub(super) Fit);
 
 short_debug!(RegressionFit, Trend);
 
 /// The rows that share one setting of the covariates.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (short, long) = (sample![4, 5, 6]?, sample![2, 2.5, 3]?);
+/// let specimens = Specimens::from_samples("length", &[(10, &short), (20, &long)])?;
+/// let fit = Regression::new(Weibull, &specimens).log("length").fit()?;
+/// assert_eq!(fit.levels()?[1].sample.units(), 3);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Level {
@@ -29,6 +47,15 @@ pub struct Level {
 }
 
 /// How far one row is from the fit.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (short, long) = (sample![4, 5, 6]?, sample![2, 2.5, 3]?);
+/// let specimens = Specimens::from_samples("length", &[(10, &short), (20, &long)])?;
+/// let fit = Regression::new(Weibull, &specimens).log("length").fit()?;
+/// assert!(fit.residuals()?[0].score < 0.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Residual {
@@ -42,6 +69,15 @@ pub struct Residual {
 }
 
 /// The data and the fit against one covariate, with any others brought to their means.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (short, long) = (sample![4, 5, 6]?, sample![2, 2.5, 3]?);
+/// let specimens = Specimens::from_samples("length", &[(10, &short), (20, &long)])?;
+/// let fit = Regression::new(Weibull, &specimens).log("length").fit()?;
+/// assert!(fit.trends()?[0].is_logarithmic);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Trend {
@@ -149,6 +185,15 @@ impl RegressionFit {
 
     /// Tests whether the coefficient of this covariate's logarithm is -1/shape, as the weakest-link law says.
     /// It works from a Weibull fit with either `.log(covariate)` or `.weakest_link(covariate)`.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (short, long) = (sample![4, 5, 6]?, sample![2, 2.5, 3]?);
+    /// let specimens = Specimens::from_samples("length", &[(10, &short), (20, &long)])?;
+    /// let fit = Regression::new(Weibull, &specimens).log("length").fit()?;
+    /// assert!(fit.test_weakest_link("length")?.p_value < 0.05);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn test_weakest_link(&self, covariate: &str) -> Result<LikelihoodRatio> {
         let model = self.model();
         let [tied, free] = [Transform::WeakestLink, Transform::Log].map(|transform| {

@@ -9,6 +9,15 @@ use crate::study::{Estimate, Method};
 use serde::{Deserialize, Serialize};
 
 /// Each method's estimate and interval for one quantity.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let all = model.compare_methods(&Priors::new(), 1)?;
+/// assert!((all.estimate("MLE, logit")?.value - 0.75).abs() < 1e-9);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Comparison {

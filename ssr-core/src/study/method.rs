@@ -11,6 +11,12 @@ use std::fmt;
 use std::sync::Arc;
 
 /// What one method says about one data set.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Estimate::with_interval(0.8, 0.7, 0.9).interval, Some((0.7, 0.9)));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Estimate {
@@ -56,6 +62,15 @@ impl From<Bounds> for Estimate {
 type Closure = Arc<dyn Fn(&Trial) -> Result<Estimate> + Send + Sync>;
 
 /// One way to estimate a quantity.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// let results = study.method(Method::mle(Interval::Exact).named("exact")).run_quietly()?;
+/// assert_eq!(results.rows()[0].method, "exact");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Method {
     name: String,
@@ -355,6 +370,18 @@ impl Shared {
 }
 
 /// What an estimator of your own is given: one data set, and the question asked of it.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// let by_means = Method::custom("by the means", |trial| {
+///     let (x, y) = (trial.samples()[0].mean(), trial.samples()[1].mean());
+///     Ok(Estimate::point(x / (x + y)))
+/// });
+/// assert!((study.method(by_means).run_quietly()?.rows()[0].mean.unwrap().value - 0.75).abs() < 0.03);
+/// # Ok::<(), Error>(())
+/// ```
 pub struct Trial<'a> {
     shared: &'a Shared,
     quantity: &'a Quantity,

@@ -18,6 +18,14 @@ use std::fmt;
 use std::sync::Arc;
 
 /// What a test is to achieve.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let plan = TestPlan::new(&strong, &weak).replicates(100).search(Goal::Width(0.3))?;
+/// assert!(matches!(plan.goal, Goal::Width(_)));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -47,6 +55,14 @@ type Rule = Arc<dyn Fn(usize) -> Scheme + Send + Sync>;
 
 /// A search for the smallest test that reaches a goal with a given assurance.
 /// Both samples get the same number of units and the same scheme.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let plan = TestPlan::new(&strong, &weak).assurance(0.9).replicates(100);
+/// assert!(plan.search(Goal::ShowAbove(0.5))?.smallest[0].assurance.value >= 0.9);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct TestPlan {
     belief: Belief,
@@ -63,6 +79,14 @@ pub struct TestPlan {
 }
 
 /// One size and scheme that the search tried.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let plan = TestPlan::new(&strong, &weak).replicates(100).search(Goal::Width(0.3))?;
+/// assert!(plan.smallest[0].achieved.unwrap().value < 0.3);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PlanOption {
@@ -85,6 +109,14 @@ pub struct PlanOption {
 }
 
 /// What a [`TestPlan`] found.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let plan = TestPlan::new(&strong, &weak).replicates(100).search(Goal::Width(0.3))?;
+/// assert!(plan.tried.len() > plan.smallest.len());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PlanResults {

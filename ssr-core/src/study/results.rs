@@ -22,6 +22,16 @@ pub(super) struct Cell {
 }
 
 /// The results of a study, or of a part of one.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// let first = study.only_replicates(0..100).run_quietly()?;
+/// let second = study.only_replicates(100..200).run_quietly()?;
+/// assert_eq!(first.merge(&second)?.rows()[0].replicates, 200);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct StudyResults {
     protocol: Protocol,
@@ -33,6 +43,14 @@ short_debug!(StudyResults);
 /// How one method did for one quantity in one cell.
 ///
 /// Figures leave out the failed replicates, and are `None` if too few are left or the method has no interval.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// assert!((study.run_quietly()?.rows()[0].truth - 0.75).abs() < 1e-12);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct StudyRow {

@@ -19,6 +19,19 @@ use std::sync::Arc;
 const RUN: usize = 8;
 
 /// How far a study has come.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// let mut done = 0;
+/// study.run_with(None, &mut |progress| {
+///     done = progress.done;
+///     Ok(())
+/// })?;
+/// assert_eq!(done, 200);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress<'a> {

@@ -5,6 +5,15 @@ use crate::study::Estimate;
 use serde::{Deserialize, Serialize};
 
 /// A simulated figure with its Monte Carlo standard error.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// let coverage = study.run_quietly()?.rows()[0].coverage.unwrap();
+/// assert!((coverage.value - 0.95).abs() < 4.0 * coverage.error);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Measured {

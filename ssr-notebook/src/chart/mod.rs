@@ -187,6 +187,13 @@ impl Chart {
     }
 
     /// With the graph of a function between two values.
+    ///
+    /// ```
+    /// # use ssr_notebook::prelude::*;
+    /// let chart = Chart::new("Decay", "hours", "share").curve("survival", 0.0, 5.0, |t| (-t).exp());
+    /// assert_eq!(chart.to_plotly().data().len(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn curve(&self, name: &str, low: f64, high: f64, f: impl Fn(f64) -> f64) -> Self {
         self.line(
             name,

@@ -275,6 +275,13 @@ impl Account<'_> {
                 }
                 _ => {}
             }
+            if let Some(row) = self.odd_label(column) {
+                let label = quoted(self.body.grid.cell(row, column.index));
+                data.warnings.push(format!(
+                    "Row {} is labelled {label} among numbered rows, and is read as a specimen. If it is a summary, take it out.",
+                    self.body.grid.number(row)
+                ));
+            }
             if let Some(owner) = column.owner
                 && column.job.is_status()
                 && statuses == 1
@@ -286,6 +293,18 @@ impl Account<'_> {
                 ));
             }
         }
+    }
+
+    /// A row whose label is a word, in a first column that otherwise numbers the specimens.
+    fn odd_label(&self, column: &Column) -> Option<usize> {
+        let body = self.body;
+        let is_word = |&row: &usize| {
+            let cell = body.grid.cell(row, 0);
+            !cell.is_empty() && !cells::is_datum(cell)
+        };
+        let numbers_them =
+            column.index == 0 && column.job == Job::Ignored && body.wholes(0).is_some();
+        numbers_them.then(|| body.rows.iter().copied().find(is_word))?
     }
 
     /// Censored values that are the smallest of all are more often below a limit of detection.

@@ -172,19 +172,24 @@ impl<'a> Body<'a> {
         self.mostly(column, |cell| status(cell).is_some())
     }
 
-    /// The first cells of a column as whole numbers, if they all are.
+    /// The first numbers of a numeric column, if they are all whole.
     pub fn wholes(&self, column: usize) -> Option<Vec<u64>> {
-        let whole = |cell: &str| cell.strip_suffix(".0").unwrap_or(cell).parse().ok();
-        let wholes: Option<Vec<u64>> = self.first_cells(column).map(whole).collect();
-        wholes.filter(|wholes| !wholes.is_empty())
+        let whole = |cell: &str| {
+            let value = cells::number(cell, '.').or_else(|| cells::number(cell, ','))?;
+            (value >= 0.0 && value.fract() == 0.0).then_some(value as u64)
+        };
+        let numbers = self.first_cells(column).filter(|cell| is_number(cell));
+        let wholes: Option<Vec<u64>> = numbers.map(whole).collect();
+        wholes.filter(|wholes| !wholes.is_empty() && self.is_numeric(column))
     }
 
     /// Whether a column counts up from 0 or from 1.
     pub fn numbers_the_rows(&self, column: usize) -> bool {
         let counts_from = |start: usize| {
+            let value = |cell: &str| cells::number(cell, '.').or_else(|| cells::number(cell, ','));
             self.cells(column)
-                .map(str::parse::<usize>)
-                .eq((start..start + self.rows.len()).map(Ok))
+                .map(value)
+                .eq((start..start + self.rows.len()).map(|n| Some(n as f64)))
         };
         counts_from(0) || counts_from(1)
     }

@@ -26,15 +26,26 @@ pub(super) fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
     names.join(", ")
 }
 
-/// A name with letter case and spaces set aside.
+/// A name with letter case, spaces and the width of its letters set aside.
 pub(super) fn folded(name: &str) -> String {
-    name.to_lowercase().split_whitespace().collect()
+    /// How far Unicode's full-width forms lie above their ASCII ones.
+    const WIDE: u32 = 0xfee0;
+    let narrow = |c: char| match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - WIDE).unwrap_or(c),
+        _ => c,
+    };
+    name.chars()
+        .filter(|c| !c.is_whitespace())
+        .map(narrow)
+        .flat_map(char::to_lowercase)
+        .collect()
 }
 
 /// Whether two cells hold one name or one number.
 pub(super) fn is_same(first: &str, second: &str) -> bool {
     let value = |text: &str| number(&text.replace(',', "."), '.');
-    folded(first) == folded(second) || value(first).is_some_and(|x| Some(x) == value(second))
+    let name = |text: &str| folded(text.trim_end_matches('.'));
+    name(first) == name(second) || value(first).is_some_and(|x| Some(x) == value(second))
 }
 
 /// Where the true value lies, if not at the one written.

@@ -71,7 +71,9 @@ fn detect(text: &str, options: &Options) -> Step<Option<char>> {
         2 * count >= body.len().max(1)
             || (count > 0
                 && (header.as_ref().is_some_and(inside)
-                    || starts_numeric(&lines[start]) && inside(&body[0])))
+                    || starts_numeric(&lines[start])
+                        && inside(&body[0])
+                        && !header.as_ref().is_some_and(|line| line.contains(','))))
     };
     let padded_commas = body.iter().all(|line| {
         line.split('\t')
@@ -166,12 +168,24 @@ fn detect(text: &str, options: &Options) -> Step<Option<char>> {
     }
 }
 
+/// Text without the lines of backticks that surround it when it is copied from a web page.
+fn without_fence(text: String) -> String {
+    let inner = text
+        .trim()
+        .strip_prefix("```")
+        .and_then(|rest| rest.strip_suffix("```"));
+    inner
+        .and_then(|inner| Some(inner[inner.find('\n')?..].to_owned()))
+        .unwrap_or(text)
+}
+
 pub(super) fn split(text: &str, options: &Options) -> Step<Grid> {
     let text = text
         .trim_start_matches('\u{feff}')
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace(['\r', '\u{85}', '\u{2028}'], "\n");
+    let text = without_fence(text);
     let first = text.lines().next().unwrap_or("").trim_matches('"');
     let declared = first
         .get(..4)

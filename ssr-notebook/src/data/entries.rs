@@ -238,7 +238,11 @@ pub(super) fn decimal_mark<'a>(
                 quoted(example)
             );
             // Beside 450 and 780, a 1.150 is far more at home as 1150.
-            if spread(cells.clone(), ',') + 0.5 < spread(cells.clone(), '.') {
+            let is_out_of_place = spread(cells.clone(), ',') + 0.5 < spread(cells.clone(), '.');
+            // Round thousands are common, and a third decimal that is always zero is not.
+            let are_round =
+                grid.decimal_comma && cells.clone().all(|cell| marked(cell).0.ends_with('0'));
+            if is_out_of_place || are_round {
                 return Err(Doubt::new(problem)
                     .offer(comma, "for thousands")
                     .offer(point, "for decimals")

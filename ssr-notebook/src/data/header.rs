@@ -49,8 +49,17 @@ fn holds_units(grid: &Grid, row: usize) -> bool {
     let is_below_title = grid.width(row - 1) == 1
         && grid.cell(row, 0).chars().all(char::is_alphabetic)
         && !Name::new(grid.cell(row - 1, 0)).is_known();
-    cells.clone().any(is_unit)
-        && cells.clone().all(|cell| is_unit(cell) || cell == "-")
+    let units = cells
+        .clone()
+        .filter(|cell| is_unit(cell) || *cell == "-")
+        .count();
+    let has_only_dashes = cells.clone().all(|cell| cell == "-");
+    2 * units >= cells.clone().count()
+        && cells.clone().all(|cell| !is_datum(cell) || cell == "-")
+        && (cells.clone().any(is_unit) || (has_only_dashes && units > 1))
+        // A row that names a column is a header, whatever else it holds.
+        && cells.clone().all(|cell| is_unit(cell) || !Name::new(cell).is_known())
+        && (units == cells.clone().count() || grid.filled(row - 1).any(|cell| Name::new(cell).is_known()))
         && grid.width(row) <= grid.width(row - 1)
         && !could_be_names
         && !is_below_title

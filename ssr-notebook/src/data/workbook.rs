@@ -1,7 +1,7 @@
 //! From an xlsx workbook to a grid.
 
 use super::advice::{Doubt, Step};
-use super::cells::{Mark, UNSAVED, folded, listed, marked, number, proven_decimal};
+use super::cells::{Mark, UNSAVED, folded, is_datum, listed, marked, number, proven_decimal};
 use super::choice::{Choice, Options};
 use super::grid::{Grid, MOST_COLUMNS, past_limit};
 use super::hidden;
@@ -9,6 +9,8 @@ use crate::{Error, ErrorKind, Result, file_error};
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 use std::io::{self, Cursor, Read};
 
+/// A sheet with no number in this many rows holds notes, not data.
+const PEEKED_ROWS: usize = 100;
 const MOST_ROW_BYTES: usize = 10 << 20;
 const AGGREGATES: [&str; 12] = [
     "SUM",
@@ -146,7 +148,7 @@ fn sums_up_column(formula: &str, column: usize) -> bool {
 
 type Book<'a> = Xlsx<Cursor<&'a [u8]>>;
 
-/// A sheet, read cell by cell so that one far-off cell costs nothing. With `peek`, its first filled row alone.
+/// A sheet, read cell by cell so that one far-off cell costs nothing. With `peek`, its first rows alone.
 fn sheet(book: &mut Book, name: &str, decimal: Option<char>, peek: bool) -> Result<Grid> {
     let mut cells = book.worksheet_cells_reader(name).map_err(damaged)?;
     let mut grid = Grid::default();
@@ -156,7 +158,7 @@ fn sheet(book: &mut Book, name: &str, decimal: Option<char>, peek: bool) -> Resu
     let mut size = 0;
     let mut has_durations = false;
     while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
-        if peek && grid.height() > 0 {
+        if peek && grid.height() >= PEEKED_ROWS {
             break;
         }
         let column = cell.pos.1 as usize;
@@ -210,32 +212,33 @@ fn choose_sheet(book: &mut Book, options: &Options) -> Step<(Option<String>, Opt
             })?;
         return Ok((Some(found.name.clone()), None));
     }
-    let mut visible = Vec::new();
-    let mut hidden = Vec::new();
+    // A sheet with numbers comes before one of notes, and then a visible one before a hidden one.
+    let mut ranked = Vec::new();
     for own in &sheets {
-        if sheet(book, &own.name, None, true)?.height() > 0 {
-            if own.visible == SheetVisible::Visible {
-                &mut visible
-            } else {
-                &mut hidden
-            }
-            .push(own.name.as_str());
+        let start = sheet(book, &own.name, None, true)?;
+        let has_numbers = (0..start.height()).any(|row| start.filled(row).any(is_datum));
+        if start.height() > 0 {
+            ranked.push((
+                (has_numbers, own.visible == SheetVisible::Visible),
+                own.name.as_str(),
+            ));
         }
     }
-    let hidden_names = listed(hidden.iter().copied());
-    let (candidates, note) = match (&visible[..], &hidden[..]) {
-        (_, []) => (&visible, None),
-        ([], _) => (
-            &hidden,
-            Some(format!(
-                "The only data are on a hidden sheet: {hidden_names}."
-            )),
-        ),
-        _ => (
-            &visible,
-            Some(format!("Passed over as hidden sheets: {hidden_names}.")),
-        ),
+    let best = ranked.iter().map(|(rank, _)| *rank).max();
+    let names = |is_best: bool| -> Vec<&str> {
+        ranked
+            .iter()
+            .filter(|(rank, _)| (Some(*rank) == best) == is_best)
+            .map(|(_, name)| *name)
+            .collect()
     };
+    let (candidates, others) = (names(true), names(false));
+    let note = (!others.is_empty()).then(|| {
+        format!(
+            "Passed over, as hidden or as holding no numbers: the sheets {}.",
+            listed(others.into_iter())
+        )
+    });
     if let [first, _, ..] = candidates[..] {
         let doubt = Doubt::new(format!(
             "several sheets hold data ({})",

@@ -84,6 +84,13 @@ fn shapes(
 }
 
 /// More charts of one distribution, or of several in an array.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let life = Exponential.with(&[("rate", 0.5)])?;
+/// assert!(life.plot_hazard().to_svg().contains("hazard"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait DistributionCharts: Sealed {
     /// The hazard rate.
     fn plot_hazard(&self) -> Chart;
@@ -212,6 +219,13 @@ impl Charted for Interference {
 }
 
 /// Charts for design questions.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// assert!(Interference::new(&strong, &weak)?.plot_system(4)?.to_svg().contains("components needed"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait InterferenceCharts: Sealed {
     /// The reliability of a system of `components`, against how many of them it needs.
     fn plot_system(&self, components: usize) -> Result<Chart>;
@@ -268,6 +282,15 @@ impl InterferenceCharts for Interference {
 }
 
 /// The ROC curve, whose area is R.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
+/// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
+/// let fit = model.fit()?;
+/// assert!(fit.plot_roc().to_svg().contains("area 0.75"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait RocChart: Sealed {
     /// The share of strengths above a threshold against the share of stresses above it.
     fn plot_roc(&self) -> Chart;

@@ -129,6 +129,13 @@ fn against_diagonal(panel: Panel, side: usize, points: Points) -> Panel {
 }
 
 /// More charts of a fit. Each has one panel per sample.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
+/// assert!(fit.plot_weibull().to_svg().contains("share failed"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait FitCharts: Sealed {
     /// The histogram with the fitted density.
     fn plot_density(&self) -> Chart;

@@ -27,6 +27,13 @@ use crate::sealed::Sealed;
 use crate::{Chart, Model, Quantity, Sample};
 
 /// A result that has a main chart.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let x = datasets::bank_waiting_times().sample("A")?;
+/// assert!(x.plot().to_svg().contains("waiting time (minutes)"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Charted: Sealed {
     /// The main chart.
     fn plot(&self) -> Chart;

@@ -174,6 +174,14 @@ fn posterior_chart(posterior: &Posterior, draws: &Draws) -> Chart {
 }
 
 /// The main chart, for a quantity other than the usual one.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// assert!(posterior.plot_of(&Quantity::b10())?.to_svg().contains("B10"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait QuantityCharts: Sealed {
     /// The posterior density or the bootstrap distribution of any quantity.
     fn plot_of(&self, quantity: &Quantity) -> Result<Chart>;

@@ -148,6 +148,13 @@ fn empirical(title: &str, samples: &[Sample]) -> Chart {
 }
 
 /// More charts of a sample.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let x = datasets::bank_waiting_times().sample("A")?;
+/// assert!(x.censor(&Scheme::type_i(10.0))?.plot_units().to_svg().contains("censored"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait SampleCharts: Sealed {
     /// The empirical cdf, or with censoring the Kaplan-Meier estimate.
     fn plot_cdf(&self) -> Chart;

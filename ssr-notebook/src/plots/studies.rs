@@ -145,6 +145,14 @@ impl Charted for StudyResults {
 }
 
 /// More charts of a study.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// assert!(study.run()?.plot_coverage().to_svg().contains("coverage"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait StudyCharts: Sealed {
     /// Bias, MSE, interval length and coverage for one of the study's quantities.
     fn plot_of(&self, quantity: &Quantity) -> Result<Chart>;

@@ -11,6 +11,14 @@ use crate::{
 const MOST_CHAINS: usize = 6;
 
 /// Charts of a posterior's draws. Each shows up to eight panels and six chains.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let model = OneSample::new(Exponential, &sample![2, 4]?);
+/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
+/// assert!(posterior.plot_trace().to_svg().contains("chain 4"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait PosteriorCharts: Sealed {
     /// Each chain against the iteration, thinned. Chains that mix overlap like a band of noise.
     fn plot_trace(&self) -> Chart;

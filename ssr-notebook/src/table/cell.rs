@@ -4,6 +4,12 @@ use crate::number::{decimals_in, probability, short, significant};
 use crate::{Bounds, Measured};
 
 /// One entry of a [`Table`](crate::Table). Make it with `From`, or with [`row!`](crate::row).
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// assert_eq!(Cell::from((0.65, 0.85)).to_string(), "(0.65, 0.85)");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell(pub(crate) Content);
 

@@ -8,7 +8,13 @@ use crate::{
 
 /// One of the figures that a simulation study gives for each method.
 ///
-/// See [`Reanalysis::study`] for an example.
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(200);
+/// assert!(Figure::Coverage.of(&study.run()?.rows()[0]).unwrap().value > 0.8);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Figure {

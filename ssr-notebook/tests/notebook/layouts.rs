@@ -17,6 +17,7 @@ fn summaries_units_and_row_numbers_are_not_specimens() {
         "No.,Force\n1,5\n2,7\n3,6\nAVERAGE,6\nStd. Dev.,1\nn,3",
         "Specimen;Force\nTotal;18\na;5\nb;7\nc;6",
         "Label,Force\n,[kN]\nx1,5\nx2,7\nx3,6\n\nMean value:,6\ns,1",
+        "```csv\nid,Force,by\n-,kN,initials\n1,5,a\n2,7,b\n3,6,c\n```",
         "Force\n(kN)\n5\n7\n6",
         ",Force\n0,5\n1,7\n2,6",
         "Test number,Force\n11,5\n12,7\n15,6",
@@ -28,6 +29,7 @@ fn summaries_units_and_row_numbers_are_not_specimens() {
         "batch,force\nA,5\nA,7\nMean,6\nB,1\nB,2\nB,3\nB,4\nB,5\nA,6\nA,6\nA,6\nMean,3",
         "A: 5 6 6 6 7; B: 1 2 3 4 5",
     );
+    assert!(account(parse_data("id,force\n1,5\n2,7\n3,6\nSnitt,6")).contains("If it is a summary"));
     assert!(account(parse_data("force\n1\n2\n4\n5\n12")).contains("sum of the others"));
 }
 
@@ -168,6 +170,7 @@ fn one_message_lists_all_that_is_open() {
         .failed("flag")
         .decimal(',');
     assert_eq!(listed(advised.parse(text)), "30: 950 1150+; 34: 400 720");
+    refused(parse_data("km;failed\n17.500;1\n21.000;0"), &["thousands"]);
     assert!(!parse_data(text).unwrap_err().message().contains("--"));
 }
 

@@ -142,7 +142,7 @@ fn hidden_rows_and_sheets_are_reported() -> Result<()> {
     let data = read_data(&file)?;
     assert!(
         data.warnings()[0].contains("row 3")
-            && data.notes().concat().contains("hidden sheets: \"Secret\"")
+            && data.notes().concat().contains("the sheets \"Secret\"")
     );
     assert_eq!(listed(Ok(data)), "Hours: 1 2 4");
     assert_eq!(
