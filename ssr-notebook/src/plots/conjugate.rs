@@ -108,7 +108,27 @@ impl Charted for Update {
                 high + margin
             },
         );
-        let at = covering(&[around, (whole.0.min(low), whole.1.max(high))]);
+        // The likelihood may lie apart from both, and that conflict is what the chart must show.
+        let wide = grid(
+            (low - reach).max(0.0),
+            if is_probability {
+                (high + reach).min(1.0)
+            } else {
+                high + reach
+            },
+            200,
+        );
+        let likelihood = graph(&wide, |x| self.scaled_likelihood(x));
+        let least = 0.05 * super::top(&likelihood);
+        let mut likely = likelihood
+            .iter()
+            .filter(|point| point.1 > least)
+            .map(|point| point.0);
+        let (first, last) = (
+            likely.next().unwrap_or(low),
+            likely.next_back().unwrap_or(high),
+        );
+        let at = covering(&[around, (whole.0.min(first), whole.1.max(last))]);
         let curves = [
             graph(&at, |x| self.prior().density_at(x).unwrap_or(f64::NAN)),
             graph(&at, |x| self.scaled_likelihood(x)),

@@ -104,6 +104,16 @@ pub(super) fn histogram(sample: &Sample) -> Points {
         .map(|row| (row.value, row.cdf))
         .collect();
     let bins = ((2.5 * (sample.failures() as f64).cbrt()) as usize).clamp(3, 40);
+    // Whole numbers get bins that each hold equally many of them, or the bars would form a comb.
+    if cumulative.iter().all(|point| point.0.fract() == 0.0) && high - low < 10.0 * bins as f64 {
+        let width = ((high - low + 1.0) / bins as f64).ceil();
+        let bins = ((high - low + 1.0) / width).ceil();
+        return bars(
+            &cumulative,
+            (low - 0.5, low - 0.5 + bins * width),
+            bins as usize,
+        );
+    }
     bars(
         &cumulative,
         (

@@ -34,7 +34,7 @@ pub trait PosteriorCharts: Sealed {
 
 /// Whether the draws cover so many orders of magnitude that only a log axis shows them.
 fn spans_decades(draws: &Draws) -> bool {
-    matches!((draws.quantile(0.01), draws.quantile(0.99)), (Ok(low), Ok(high)) if low > 0.0 && high > 50.0 * low)
+    matches!((draws.quantile(0.01), draws.quantile(0.99)), (Ok(low), Ok(high)) if low > 0.0 && high > 20.0 * low)
 }
 
 fn panels(method: &str, title: &str, all: &[Draws], draw: &dyn Fn(&Draws) -> Panel) -> Chart {
