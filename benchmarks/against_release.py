@@ -2,7 +2,6 @@
 
 import shutil
 import statistics
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -17,7 +16,7 @@ Run = dict[str, tuple[float, float]]
 
 
 def run(*command: str) -> Run:
-    return compare.parse(subprocess.check_output(command, text=True))
+    return compare.parse(compare.on_one_core(*command))
 
 
 def earlier_program(folder: Path) -> str:

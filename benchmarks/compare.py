@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -28,12 +29,18 @@ def built(example: str, root: Path = ROOT) -> str:
     return str(next(message["executable"] for message in messages if message.get("executable")))
 
 
+def on_one_core(*command: str) -> str:
+    """A program's output. On Linux it is held to one core, since R's draws are otherwise shared among all."""
+    pin = ["taskset", "--cpu-list", "0"] if shutil.which("taskset") else []
+    return subprocess.check_output([*pin, *command], text=True)
+
+
 def parse(lines: str) -> dict[str, tuple[float, float]]:
     return {name: (float(seconds), float(answer)) for name, seconds, answer in map(str.split, lines.splitlines())}
 
 
 def ours(*arguments: str) -> dict[str, tuple[float, float]]:
-    return parse(subprocess.check_output([built("benchmark"), *arguments], text=True))
+    return parse(on_one_core(built("benchmark"), *arguments))
 
 
 def measured(*command: str) -> tuple[str, float, float]:

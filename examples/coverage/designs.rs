@@ -25,6 +25,8 @@ pub struct Design {
     of_stress: &'static [(&'static str, f64)],
     shared: &'static [&'static str],
     test: Test,
+    /// The numbers of units in each sample.
+    pub sizes: &'static [usize],
 }
 
 const WEIBULL: Design = Design {
@@ -35,9 +37,10 @@ const WEIBULL: Design = Design {
     of_stress: &[("shape", 3.0), ("scale", 1.0)],
     shared: &[],
     test: Test::Complete,
+    sizes: &[5, 10, 20],
 };
 
-pub const DESIGNS: [Design; 8] = [
+pub const DESIGNS: [Design; 9] = [
     WEIBULL,
     Design {
         name: "normal",
@@ -61,6 +64,7 @@ pub const DESIGNS: [Design; 8] = [
         of_stress: &[("scale", 1.0), ("shape", 50.0)],
         shared: &["scale"],
         test: Test::Hybrid,
+        ..WEIBULL
     },
     Design {
         name: "generalized Lindley",
@@ -87,10 +91,21 @@ pub const DESIGNS: [Design; 8] = [
         of_stress: &[("rate", 1.0), ("shape", 2.0)],
         shared: &["rate"],
         test: Test::Progressive,
+        ..WEIBULL
     },
     Design {
         name: "inspected Weibull",
         test: Test::Inspected,
+        ..WEIBULL
+    },
+    Design {
+        name: "Gompertz",
+        strength: "gompertz",
+        of_strength: &[("growth", 1.0), ("rate", 0.5)],
+        stress: "gompertz",
+        of_stress: &[("growth", 1.0), ("rate", 0.5)],
+        // Here the stress's growth is two or three standard errors from zero, where r* takes over.
+        sizes: &[30],
         ..WEIBULL
     },
 ];

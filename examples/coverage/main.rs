@@ -26,7 +26,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .iter()
         .filter(|design| design.name.contains(&wanted))
     {
-        for units in [5, 10, 20] {
+        for &units in design.sizes {
             for reliability in [0.7, 0.95, 0.999] {
                 let posteriors = if units == POSTERIOR_UNITS {
                     POSTERIORS

@@ -45,11 +45,7 @@ for_both_models!(OneSample, StressStrength);
 impl AnyFamily {
     /// The maximum-likelihood fit to one sample, with every parameter free.
     pub fn fit(&self, sample: &Sample) -> Result<Fit> {
-        Fit::new(crate::Model::build(
-            std::slice::from_ref(self),
-            [sample.clone()].into(),
-            &Default::default(),
-        )?)
+        Fit::new(crate::Model::of_one_sample(self, sample)?)
     }
 }
 

@@ -19,7 +19,7 @@ const TARGET_ACCEPTANCE: f64 = 0.3;
 const FIRST_STRIDE: f64 = 2.38;
 /// If more jumps than this are accepted, a random-walk step follows only one in `RARELY`.
 const GOOD_FIT: f64 = 0.6;
-const RARELY: usize = 8;
+const RARELY: usize = 16;
 
 /// A posterior as a chain sees it.
 pub(super) trait Walk {

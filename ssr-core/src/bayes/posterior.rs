@@ -169,7 +169,9 @@ impl Posterior {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
-        let target = quantity.resolve(&self.model.structure)?.for_draws();
+        let target = quantity
+            .resolve(&self.model.structure)?
+            .for_draws_around(&self.typical());
         let draws = Draws::new(
             quantity,
             target.scale,
@@ -225,6 +227,17 @@ impl Posterior {
             }
         }
         moments
+    }
+
+    /// Each parameter's median over a few draws.
+    fn typical(&self) -> Vec<f64> {
+        const FEW: usize = 31;
+        let median = |index: usize| {
+            let mut values: [f64; FEW] =
+                std::array::from_fn(|i| self.row(i * self.count() / FEW)[index]);
+            *values.select_nth_unstable_by(FEW / 2, f64::total_cmp).1
+        };
+        (0..self.priors.len()).map(median).collect()
     }
 
     fn each<'a>(&self, target: &Target<'a>, f: fn(&Target<'a>, &[f64]) -> f64) -> Result<Vec<f64>> {
@@ -344,7 +357,9 @@ impl StressStrengthPosterior {
     pub(crate) fn new(posterior: Posterior) -> Result<Self> {
         let quantity = Quantity::reliability();
         let logits = posterior.each(
-            &quantity.resolve(&posterior.model.structure)?.for_draws(),
+            &quantity
+                .resolve(&posterior.model.structure)?
+                .for_draws_around(&posterior.typical()),
             Target::link,
         )?;
         // Beyond this, R is 0 or 1 to the last bit, and JSON has no infinity.

@@ -259,6 +259,10 @@ impl AnyFamily {
         }
     }
 
+    pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+
     pub(crate) fn position(&self, name: &str) -> Result<usize> {
         self.parameters()
             .iter()

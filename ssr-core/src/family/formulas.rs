@@ -3,6 +3,7 @@
 //! `kernels.rs` compiles them into plain values, vectorised values, and vectorised derivatives.
 //! Every formula is marked `#[inline(always)]`, without which it would not vectorise.
 
+use super::exponentiated::Base;
 use crate::data::{Moments, Observations};
 use crate::numeric::Probability;
 use crate::numeric::jet::{Maths, Real, Scalar};
@@ -33,6 +34,11 @@ pub trait Formulas<const N: usize> {
         Self::ln_density(at, theta) - Self::tails(at, theta).ln_survival
     }
 
+    /// For a family with a power: the function that it raises. Set [`Traits::has_base`] with it.
+    fn base<T: Real>(_at: At, _theta: [T; N]) -> Option<Base<T>> {
+        None
+    }
+
     /// The mean of ln f over exact values, if their moments are enough for it.
     fn mean_ln_density<T: Real>(_data: &Observations, _theta: [T; N]) -> Option<T> {
         None
@@ -43,7 +49,7 @@ pub trait Formulas<const N: usize> {
         None
     }
 
-    /// A quicker way to these sums, for plain data and a family with a power and one other parameter.
+    /// A quick way to these sums under right-censoring too, for a family with a power and one other parameter.
     fn power_sums(_data: &Observations, _other: f64) -> Option<PowerSums> {
         None
     }
@@ -71,10 +77,13 @@ pub struct Traits {
     pub moving_support: bool,
     /// Whether the cdf takes an iteration, and so is slow.
     pub slow_tails: bool,
-    /// Whether the family has [`Formulas::power_sums`].
-    pub has_power_sums: bool,
+    /// Whether the family has a [`Formulas::base`].
+    pub has_base: bool,
     /// Whether its posterior runs out along a ridge towards a limiting family, which slows a chain.
     pub long_ridge: bool,
+    /// Whether the likelihood goes on smoothly below a parameter's zero, so that the boundary matters
+    /// only when an estimate is close to it.
+    pub smooth_boundary: bool,
 }
 
 impl Traits {
@@ -83,18 +92,21 @@ impl Traits {
         weakest_link: false,
         moving_support: false,
         slow_tails: false,
-        has_power_sums: false,
+        has_base: false,
         long_ridge: false,
+        smooth_boundary: false,
     };
 }
 
-/// With the power α at 1, the log-likelihood is d ln α + `base` - α `total`, for d failures.
-/// Each array holds a value and its first two derivatives in the log of the other parameter.
+/// For a separable power α and d failures, the log-likelihood is d ln α + `base` - α × `total`.
 #[derive(Clone, Copy, Default)]
-pub struct PowerSums {
-    pub base: [f64; 3],
-    pub total: [f64; 3],
+pub struct Separated<T> {
+    pub base: T,
+    pub total: T,
 }
+
+/// Each array holds a value and its first two derivatives in the log of the other parameter.
+pub type PowerSums = Separated<[f64; 3]>;
 
 /// The maximum for one sample and two parameters.
 pub struct DirectFit {

@@ -4,12 +4,17 @@ use super::any::AnyFamily;
 use super::distribution::Member;
 use super::kernels::{Function, Inputs};
 use crate::data::Block;
-use crate::numeric::jet::{Derivatives, MOST_COMPONENTS, Real, components};
+use crate::numeric::jet::{
+    Derivatives, Jet, MOST_COMPONENTS, MOST_VARIABLES, Real, Vectorised, components,
+};
 use crate::numeric::simd::{self, LANES, Lanes};
 
 impl AnyFamily {
     /// As [`AnyFamily::rows`], for ln F.
     pub(crate) fn cdf_rows(&self, inputs: Inputs, blocks: &[Block], out: &mut [Lanes]) {
+        if let (Some(kernels), Inputs::Values(theta)) = (self.kernels(), inputs) {
+            return kernels.ln_cdfs(theta, blocks, out);
+        }
         self.rows(Function::LnSurvival, inputs, blocks, out);
         let out = &mut out[..blocks.len() * inputs.width()];
         if inputs.variables() == 0 {
@@ -59,67 +64,46 @@ impl AnyFamily {
 
 /// Replaces the logs in `rows` by ln(e^outer - e^rows), with their derivatives.
 fn subtract(outer: &[Lanes], rows: &mut [Lanes], variables: usize) {
+    match variables {
+        0 => {
+            let mut drop = simd::each(|lane| rows[0][lane] - outer[0][lane]);
+            simd::complement_logs(&mut drop);
+            rows[0] = simd::each(|lane| outer[0][lane] + drop[lane]);
+        }
+        1 => subtract_jets::<1, { components(1) }>(outer, rows),
+        2 => subtract_jets::<2, { components(2) }>(outer, rows),
+        _ => subtract_jets::<MOST_VARIABLES, MOST_COMPONENTS>(outer, rows),
+    }
+}
+
+/// For `V` variables, which make `W` components.
+#[inline(never)]
+fn subtract_jets<const V: usize, const W: usize>(outer: &[Lanes], rows: &mut [Lanes]) {
+    /// Below this logarithm, the inner tail has vanished, and its derivatives may have overflowed.
+    const VANISHED: f64 = -708.0;
     simd::widest(
         #[inline(always)]
-        || {
-            let gap = |part: usize, rows: &[Lanes]| {
-                simd::each(
-                    #[inline(always)]
-                    |lane| rows[part][lane] - outer[part][lane],
-                )
-            };
-            let drop = gap(0, rows);
-            let mut log = [0.0; LANES];
-            let mut odds = [0.0; LANES];
+        move || {
+            // Copies, so that the compiler can see that nothing overlaps.
+            let mut results = [[0.0; LANES]; W];
+            let (whole, inner): ([Lanes; W], [Lanes; W]) = (
+                std::array::from_fn(|part| outer[part]),
+                std::array::from_fn(|part| rows[part]),
+            );
             for lane in 0..LANES {
-                log[lane] = simd::ln_one_minus_exp(drop[lane]);
-                odds[lane] = simd::ln_one_minus_decay(-drop[lane]).1;
-            }
-            // Where the inner tail has vanished, its derivatives may have overflowed.
-            let weighted = |gap: Lanes| {
-                simd::each(
+                let drop = Jet::<Vectorised, V>::from_components(
                     #[inline(always)]
-                    |lane| {
-                        if odds[lane] > 0.0 {
-                            -odds[lane] * gap[lane]
-                        } else {
-                            0.0
-                        }
-                    },
-                )
-            };
-            // Second derivatives come first, while the first ones still hold their inputs.
-            for i in 0..variables {
-                let slope = weighted(gap(components(i), rows));
-                for j in 0..=i {
-                    let part = components(i) + 1 + j;
-                    let other = weighted(gap(components(j), rows));
-                    let own = weighted(gap(part, rows));
-                    let plain = gap(components(j), rows);
-                    rows[part] = simd::each(
-                        #[inline(always)]
-                        |lane| {
-                            let cross = if odds[lane] > 0.0 {
-                                slope[lane] * (plain[lane] - other[lane])
-                            } else {
-                                0.0
-                            };
-                            outer[part][lane] + own[lane] + cross
-                        },
-                    );
+                    |part| inner[part][lane] - whole[part][lane],
+                );
+                let rest = drop.ln_one_minus_exp().derivatives();
+                let has_vanished = drop.value() < VANISHED;
+                for part in 0..W {
+                    let added = rest.0[part];
+                    results[part][lane] =
+                        whole[part][lane] + if has_vanished { 0.0 } else { added };
                 }
             }
-            for part in (0..variables).map(components) {
-                let slope = weighted(gap(part, rows));
-                rows[part] = simd::each(
-                    #[inline(always)]
-                    |lane| outer[part][lane] + slope[lane],
-                );
-            }
-            rows[0] = simd::each(
-                #[inline(always)]
-                |lane| outer[0][lane] + log[lane],
-            );
+            rows[..W].copy_from_slice(&results);
         },
     );
 }

@@ -1,6 +1,7 @@
 //! A family's functions over many rows at once, with or without derivatives.
 
-use super::formulas::{At, DirectFit, Formulas, PowerSums, Tails, Traits};
+use super::formulas::{At, DirectFit, Formulas, PowerSums, Separated, Tails, Traits};
+use super::separation;
 use crate::data::{Block, Observations};
 use crate::numeric::jet::{
     Derivatives, Jet, Maths, Precise, Real, Scalar, Seed, Vectorised, components,
@@ -41,14 +42,30 @@ pub trait Kernels: Send + Sync {
     /// Writes `inputs.width()` entries of `out` for each block: the values, then their derivatives.
     fn rows(&self, function: Function, inputs: Inputs, blocks: &[Block], out: &mut [Lanes]);
 
+    /// Writes ln F for each block.
+    fn ln_cdfs(&self, theta: &[f64], blocks: &[Block], out: &mut [Lanes]);
+
     /// Turns cumulative hazards into values.
     fn lifetimes(&self, hazards: &mut [f64], theta: &[f64]);
+
+    /// The same where ln F is known too, which saves most of the work for a power of a cdf.
+    fn quantiles(&self, hazards: &mut [f64], ln_cdfs: &[f64], theta: &[f64]);
+
+    /// The sums for complete data in one pass, if the family has a [`Formulas::base`].
+    /// The parameter at the place `power` is not used.
+    fn separate(
+        &self,
+        inputs: Inputs,
+        power: usize,
+        data: &Observations,
+    ) -> Option<Separated<Derivatives>>;
 
     fn mean_ln_density(&self, data: &Observations, inputs: Inputs) -> Option<Derivatives>;
 
     fn direct_fit(&self, data: &Observations) -> Option<DirectFit>;
 
-    fn power_sums(&self, data: &Observations, other: f64) -> Option<PowerSums>;
+    /// For a family of two parameters, of which the one at the place `power` is a power.
+    fn power_sums(&self, data: &Observations, power: usize, other: f64) -> Option<PowerSums>;
 
     fn nests(&self, smaller: &str, theta: &[f64]) -> Option<Vec<f64>>;
 
@@ -80,6 +97,14 @@ fn fill<const V: usize>(
     out: &mut [Lanes],
     formula: impl Fn(At) -> Jet<Vectorised, V>,
 ) {
+    if V == 0 {
+        return fill_values(
+            blocks,
+            out,
+            #[inline(always)]
+            move |at| formula(at).value(),
+        );
+    }
     simd::widest(
         #[inline(always)]
         move || {
@@ -101,18 +126,41 @@ fn fill<const V: usize>(
     );
 }
 
+/// The same without derivatives. Such a formula is short, so it needs a loop of open length, for the
+/// reason given at [`simd::map_in_place`].
+#[inline(always)]
+fn fill_values(blocks: &[Block], out: &mut [Lanes], formula: impl Fn(At) -> f64) {
+    const CHUNK: usize = 4;
+    simd::widest(
+        #[inline(always)]
+        move || {
+            let mut logs = [[0.0; LANES]; CHUNK];
+            for (blocks, out) in blocks.chunks(CHUNK).zip(out.chunks_mut(CHUNK)) {
+                let out = &mut out[..blocks.len()];
+                for ((block, x), ln_x) in blocks.iter().zip(&mut *out).zip(&mut logs) {
+                    (*x, *ln_x) = (block.x, block.ln_x);
+                }
+                for (x, &ln_x) in out.as_flattened_mut().iter_mut().zip(logs.as_flattened()) {
+                    *x = formula(At { x: *x, ln_x });
+                }
+            }
+        },
+    );
+}
+
 impl<F: Formulas<N>, const N: usize> Compiled<F, N> {
+    const LOWEST: f64 = if F::WHOLE_LINE {
+        f64::NEG_INFINITY
+    } else {
+        0.0
+    };
+
     fn evaluate<const V: usize>(
         function: Function,
         theta: [Jet<Vectorised, V>; N],
         blocks: &[Block],
         out: &mut [Lanes],
     ) {
-        let lowest = if F::WHOLE_LINE {
-            f64::NEG_INFINITY
-        } else {
-            0.0
-        };
         match function {
             Function::LnDensity => fill(
                 blocks,
@@ -126,7 +174,7 @@ impl<F: Formulas<N>, const N: usize> Compiled<F, N> {
                 #[inline(always)]
                 move |at| {
                     let inside = F::tails(at, theta).ln_survival;
-                    if at.x > lowest {
+                    if at.x > Self::LOWEST {
                         inside
                     } else {
                         Real::constant(0.0)
@@ -143,6 +191,49 @@ impl<F: Formulas<N> + Send + Sync, const N: usize> Kernels for Compiled<F, N> {
             Inputs::Values(theta) => Self::evaluate(function, constants(theta), blocks, out),
             Inputs::Seeds(seeds) => Self::evaluate(function, variables(seeds), blocks, out),
         }
+    }
+
+    fn ln_cdfs(&self, theta: &[f64], blocks: &[Block], out: &mut [Lanes]) {
+        let theta = constants::<Vectorised, N>(theta);
+        fill(
+            blocks,
+            out,
+            #[inline(always)]
+            move |at| {
+                let inside = F::tails(at, theta).ln_cdf;
+                if at.x > Self::LOWEST {
+                    inside
+                } else {
+                    Real::constant(f64::NEG_INFINITY)
+                }
+            },
+        );
+    }
+
+    fn quantiles(&self, hazards: &mut [f64], ln_cdfs: &[f64], theta: &[f64]) {
+        let theta = constants::<Vectorised, N>(theta);
+        simd::widest(
+            #[inline(always)]
+            move || {
+                for (value, &ln_cdf) in hazards.iter_mut().zip(ln_cdfs) {
+                    let tails = Tails {
+                        ln_cdf: Real::constant(ln_cdf),
+                        ln_survival: Real::constant(-*value),
+                    };
+                    *value = F::inverse(tails, theta).value();
+                }
+            },
+        );
+    }
+
+    fn separate(
+        &self,
+        inputs: Inputs,
+        power: usize,
+        data: &Observations,
+    ) -> Option<Separated<Derivatives>> {
+        (F::TRAITS.has_base && data.is_complete())
+            .then(|| separation::sums::<F, N>(inputs, power, &data.packed().exact))
     }
 
     fn lifetimes(&self, hazards: &mut [f64], theta: &[f64]) {
@@ -174,8 +265,22 @@ impl<F: Formulas<N> + Send + Sync, const N: usize> Kernels for Compiled<F, N> {
         data.is_plain().then(|| F::direct_fit(data))?
     }
 
-    fn power_sums(&self, data: &Observations, other: f64) -> Option<PowerSums> {
-        data.is_plain().then(|| F::power_sums(data, other))?
+    fn power_sums(&self, data: &Observations, power: usize, other: f64) -> Option<PowerSums> {
+        if let Some(sums) = data
+            .is_plain()
+            .then(|| F::power_sums(data, other))
+            .flatten()
+        {
+            return Some(sums);
+        }
+        let seeds = [Seed::logarithmic(other); 2];
+        let sums = (N == 2).then(|| self.separate(Inputs::Seeds(&seeds), power, data))??;
+        let place = 1 - power;
+        let along = |sum: Derivatives| [sum.value(), sum.first(place), sum.second(place, place)];
+        Some(PowerSums {
+            base: along(sums.base),
+            total: along(sums.total),
+        })
     }
 
     fn nests(&self, smaller: &str, theta: &[f64]) -> Option<Vec<f64>> {

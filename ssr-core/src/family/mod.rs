@@ -11,6 +11,7 @@ mod kernels;
 mod names;
 mod parameter;
 mod resample;
+mod separation;
 mod shifted;
 mod simulate;
 
@@ -18,7 +19,7 @@ pub use any::AnyFamily;
 pub(crate) use any::Scaling;
 pub use distribution::Distribution;
 pub(crate) use distribution::Member;
-pub(crate) use formulas::PowerSums;
+pub(crate) use formulas::{PowerSums, Separated};
 pub(crate) use kernels::{Function, Inputs};
 pub use names::{family, with_families};
 pub use parameter::{Domain, Parameter, Power};

@@ -17,6 +17,8 @@ use serde::{Deserialize, Serialize};
 
 /// A parameter that may be zero is clear of its boundary when it is this many standard errors from it.
 const CLEAR: f64 = 4.0;
+/// The same where the likelihood is smooth across the boundary. The coverage table has such a design.
+const CLEAR_IF_SMOOTH: f64 = 2.0;
 /// With this many failures in each sample, the signed root is closer to normal than a simulation can tell.
 const PLENTY: usize = 2000;
 /// A display does not simulate a test that has more failures than this.
@@ -114,13 +116,25 @@ impl Fit {
         let has_pivots = |(side, sample): (usize, &crate::data::Sample)| {
             likelihood.data[side].is_plain() && sample.scheme().fixes_failures()
         };
+        let is_smooth = |side: usize| structure.sides[side].family.traits().smooth_boundary;
+        let clearance = |index: usize| {
+            let mut owners = likelihood
+                .all_sides()
+                .filter(|&side| structure.sides[side].position(index).is_some());
+            if owners.all(is_smooth) {
+                CLEAR_IF_SMOOTH
+            } else {
+                CLEAR
+            }
+        };
         let is_ordinary = |index: usize| {
             let relative_variance: f64 = self
                 .factor
                 .chunks(self.free.len())
                 .map(|column| column[index].powi(2))
                 .sum();
-            let is_clear = self.free[index] > 0.0 && relative_variance.sqrt() * CLEAR < 1.0;
+            let is_clear =
+                self.free[index] > 0.0 && relative_variance.sqrt() * clearance(index) < 1.0;
             (is_clear || structure.free[index].parameter.domain() != Domain::NonNegative)
                 && likelihood.threshold_limit(index).is_none()
         };

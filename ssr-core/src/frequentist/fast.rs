@@ -58,7 +58,7 @@ fn profiled(
         models[side]
             .family
             .kernels()
-            .filter(|kernels| kernels.traits().has_power_sums)?;
+            .filter(|kernels| kernels.traits().has_base)?;
         powers[side] = likelihood.separable_power(side)?;
         let mut others = models[side]
             .slots
@@ -79,7 +79,10 @@ fn profiled(
         let (mut slope, mut bend) = (0.0, 0.0);
         for side in sides.clone() {
             let data = likelihood.data[side];
-            sums[side] = models[side].family.kernels()?.power_sums(data, value)?;
+            let family = &models[side].family;
+            sums[side] = family
+                .kernels()?
+                .power_sums(data, family.power()?.index, value)?;
             let PowerSums { base, total } = sums[side];
             let (first, second) = (total[1] / total[0], total[2] / total[0]);
             slope += base[1] - data.failures * first;
@@ -117,8 +120,7 @@ mod tests {
     use super::super::solve::Search;
     use crate::data::Scheme;
     use crate::family::AnyFamily;
-    use crate::family::built_in::Gied;
-    use crate::family::built_in::Weibull;
+    use crate::family::built_in::{GeneralizedExponential, GeneralizedLindley, Gied, Weibull};
     use crate::model::StressStrength;
 
     #[test]
@@ -127,21 +129,25 @@ mod tests {
             (AnyFamily::from(Gied), true),
             (Gied.into(), false),
             (Weibull.into(), false),
+            (GeneralizedExponential.into(), true),
+            (GeneralizedLindley.into(), false),
         ] {
+            let other = family.parameters()[1].name();
+            // A power of a cdf has a shortcut for complete data alone.
+            let schemes = match other {
+                "scale" => [Scheme::progressive_even(12), Scheme::hybrid_type_ii(9, 2.0)],
+                _ => [Scheme::complete(), Scheme::complete()],
+            };
             for seed in 0..100 {
                 let truth = family
-                    .with(&[("shape", 0.4 + seed as f64 / 10.0), ("scale", 3.0)])
+                    .with(&[("shape", 0.4 + seed as f64 / 10.0), (other, 3.0)])
                     .unwrap();
-                let x = truth
-                    .simulate(30, &Scheme::progressive_even(12), seed)
-                    .unwrap();
-                let y = truth
-                    .simulate(21, &Scheme::hybrid_type_ii(9, 2.0), seed + 1000)
-                    .unwrap();
+                let x = truth.simulate(30, &schemes[0], seed).unwrap();
+                let y = truth.simulate(21, &schemes[1], seed + 1000).unwrap();
                 let model = StressStrength::new()
                     .strength(&family, &x)
                     .stress(&family, &y);
-                let model = if shared { model.share("scale") } else { model }
+                let model = if shared { model.share(other) } else { model }
                     .model()
                     .unwrap();
                 let [fast, general] = [false, true].map(|without_shortcuts| {

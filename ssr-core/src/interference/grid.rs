@@ -10,6 +10,7 @@ use crate::numeric::jet::{MOST_COMPONENTS, Seed, components};
 use crate::numeric::quadratic::Quadratic;
 use crate::numeric::simd::{self, LANES, Lanes};
 use crate::numeric::special::LN_SQRT_2PI;
+use std::f64::consts::FRAC_1_SQRT_2;
 use std::sync::LazyLock;
 
 /// Nodes are counted in ticks, of which this many make one unit of z.
@@ -89,18 +90,23 @@ pub(super) struct Found {
 
 impl Integral<'_> {
     /// The values of the first variable at one chunk of nodes. They run so that the tail rises.
+    #[inline(always)]
     fn values(&self, nodes: Nodes) -> [Lanes; CHUNK] {
         let hazards = &HAZARDS[..];
         let sign = if self.of_cdf { 1 } else { -1 };
+        let at =
+            |tick: i32| hazards[(FARTHEST * TICKS + tick).clamp(0, 2 * FARTHEST * TICKS) as usize];
         let mut values = [[0.0; LANES]; CHUNK];
-        for (block, lanes) in values[..nodes.blocks].iter_mut().enumerate() {
-            let place = |lane| {
-                (FARTHEST * TICKS + sign * nodes.tick(block, lane)).clamp(0, 2 * FARTHEST * TICKS)
-            };
-            *lanes = simd::each(|lane| hazards[place(lane) as usize]);
+        let mut ln_cdfs = [[0.0; LANES]; CHUNK];
+        for block in 0..nodes.blocks {
+            values[block] = simd::each(|lane| at(sign * nodes.tick(block, lane)));
+            ln_cdfs[block] = simd::each(|lane| -at(-sign * nodes.tick(block, lane)));
         }
-        self.over
-            .lifetimes(values[..nodes.blocks].as_flattened_mut());
+        let used = values[..nodes.blocks].as_flattened_mut();
+        match self.over.family.kernels() {
+            Some(kernels) => kernels.quantiles(used, ln_cdfs.as_flattened(), self.over.theta),
+            None => self.over.lifetimes(used),
+        }
         values
     }
 
@@ -115,6 +121,7 @@ impl Integral<'_> {
     }
 
     /// Writes the logs of the terms at one chunk of nodes.
+    #[inline(always)]
     fn log_terms(&self, nodes: Nodes, out: &mut [Lanes]) {
         let blocks = blocks_of(&self.values(nodes)[..nodes.blocks], self.factor);
         self.tails(
@@ -181,6 +188,34 @@ impl Integral<'_> {
         (log > LEAST_LOG).then_some(Found {
             estimate: Estimate { log, error: change },
             nodes,
+        })
+    }
+
+    /// The integral from 16 nodes, if they show that they give it to 0.05%, which is enough for one of
+    /// many random draws. The estimate's error is the ripple, which overstates it.
+    pub fn by_short_rule(&self) -> Option<Estimate> {
+        const NODES: Nodes = Nodes {
+            first: -60,
+            stride: 10,
+            blocks: 2,
+        };
+        /// The most that the terms may hold, relative to their sum, of a wave of three cycles in
+        /// eight nodes. The rule's error is their share of a wave of eight, which is far smaller.
+        const RIPPLE: f64 = 0.03;
+        /// The most that either end may hold of the sum.
+        const END: f64 = 1e-4;
+        let mut terms = [[0.0; LANES]; NODES.blocks];
+        self.log_terms(NODES, &mut terms);
+        let lanes = sum_terms(&mut terms, 0.0);
+        let sum = simd::total(lanes);
+        let [a, b, c, d] = std::array::from_fn(|lane| lanes[lane] - lanes[lane + 4]);
+        let wave = [a + FRAC_1_SQRT_2 * (d - b), FRAC_1_SQRT_2 * (b + d) - c];
+        let ripple = (wave[0] * wave[0] + wave[1] * wave[1]).sqrt();
+        let beyond = (-0.5 * score(NODES.tick(NODES.blocks, 0)).powi(2)).exp();
+        let is_close = ripple < RIPPLE * sum && terms[0][0].max(beyond) < END * sum;
+        is_close.then(|| Estimate {
+            log: (sum * score(NODES.stride)).ln() - LN_SQRT_2PI,
+            error: ripple / sum,
         })
     }
 

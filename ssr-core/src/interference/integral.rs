@@ -15,17 +15,29 @@ pub(crate) struct Accuracy {
     pub(super) change: f64,
     /// Terms below e^-depth times the largest are left out.
     pub(super) depth: f64,
+    /// How to set the integral up for the short rule, which is then tried first.
+    pub(super) short_rule: Option<Orientation>,
+}
+
+/// Which of the four integrals for R is taken.
+#[derive(Clone, Copy)]
+pub(super) struct Orientation {
+    pub over_strength: bool,
+    /// Whether the integral is 1 - R.
+    pub of_failure: bool,
 }
 
 impl Accuracy {
     pub const FULL: Self = Self {
         change: 1e-9,
         depth: 30.0,
+        short_rule: None,
     };
     /// For one of thousands of posterior draws, whose Monte Carlo error is much larger.
     pub const DRAW: Self = Self {
         change: 1e-3,
         depth: 13.0,
+        short_rule: None,
     };
 }
 

@@ -1,7 +1,7 @@
 //! A strength and a stress by reference, and the choice of how to find their R.
 
 use super::grid::Integral;
-use super::integral::{Accuracy, Estimate, log_expectation};
+use super::integral::{Accuracy, Estimate, Orientation, log_expectation};
 use crate::family::Member;
 use crate::numeric::jet::Seed;
 use crate::numeric::linalg::Small;
@@ -21,9 +21,7 @@ pub(crate) struct Pair<'a> {
 
 struct Plan<'a> {
     integral: Integral<'a>,
-    over_strength: bool,
-    /// Whether the integral is 1 - R.
-    of_failure: bool,
+    orientation: Orientation,
 }
 
 impl Plan<'_> {
@@ -48,7 +46,44 @@ impl Plan<'_> {
 impl<'a> Pair<'a> {
     pub fn reliability(&self, accuracy: Accuracy) -> Probability {
         self.closed_form()
+            .or_else(|| self.by_short_rule(accuracy.short_rule?))
             .unwrap_or_else(|| self.quadrature(1.0, accuracy).0)
+    }
+
+    /// The accuracy for many draws that lie around this pair. Where the short rule serves this one,
+    /// they all try it first, and are spared the choice of an integral.
+    pub fn accuracy_for_draws(&self) -> Accuracy {
+        // Two families may have unlike tails or ranges, which make the integrand rough.
+        let is_even = self.is_smooth() && self.strength.family == self.stress.family;
+        let first = is_even.then(|| self.plan(1.0).orientation);
+        let both = first.into_iter().flat_map(|way| {
+            [true, false].map(|over_strength| Orientation {
+                over_strength,
+                ..way
+            })
+        });
+        let short_rule = both
+            .filter_map(|way| Some((way, self.integral(way, 1.0).by_short_rule()?.error)))
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(way, _)| way);
+        Accuracy {
+            short_rule,
+            ..Accuracy::DRAW
+        }
+    }
+
+    fn by_short_rule(&self, orientation: Orientation) -> Option<Probability> {
+        /// Above 0.7, the integral's complement would have fewer digits.
+        const LARGEST_LOG: f64 = -0.357;
+        let Estimate { log, .. } = self.integral(orientation, 1.0).by_short_rule()?;
+        (log < LARGEST_LOG).then(|| oriented(log, orientation.of_failure))
+    }
+
+    /// Whether both are built-in families whose range does not depend on their parameters.
+    fn is_smooth(&self) -> bool {
+        [self.strength, self.stress].iter().all(|member| {
+            member.family.kernels().is_some() && !member.family.traits().moving_support
+        })
     }
 
     /// For two powers of one base: ln(β/α), and whether the base is a survival function.
@@ -104,7 +139,23 @@ impl<'a> Pair<'a> {
             x[1] - x[0] < y[1] - y[0]
         };
         let of_failure = x[0] + x[1] > y[0] + y[1];
-        let integral = if over_strength {
+        let orientation = Orientation {
+            over_strength,
+            of_failure,
+        };
+        Plan {
+            integral: self.integral(orientation, factor),
+            orientation,
+        }
+    }
+
+    fn integral(&self, orientation: Orientation, factor: f64) -> Integral<'a> {
+        let Self { strength, stress } = *self;
+        let Orientation {
+            over_strength,
+            of_failure,
+        } = orientation;
+        if over_strength {
             Integral {
                 over: strength,
                 other: stress,
@@ -118,11 +169,6 @@ impl<'a> Pair<'a> {
                 factor: 1.0 / factor,
                 of_cdf: of_failure,
             }
-        };
-        Plan {
-            integral,
-            over_strength,
-            of_failure,
         }
     }
 
@@ -134,7 +180,7 @@ impl<'a> Pair<'a> {
         let plan = self.plan(factor);
         let on_grid = plan.integral.evaluate(accuracy).map(|found| found.estimate);
         let Estimate { log, error } = plan.settle(on_grid, accuracy);
-        (oriented(log, plan.of_failure), error)
+        (oriented(log, plan.orientation.of_failure), error)
     }
 
     /// The logit of R with its derivatives in `size` coordinates, if R is an integral that has them.
@@ -144,10 +190,7 @@ impl<'a> Pair<'a> {
         mut variables: [&[Variable]; 2],
         size: usize,
     ) -> Option<Quadratic> {
-        let is_smooth = |member: &Member| {
-            member.family.kernels().is_some() && !member.family.traits().moving_support
-        };
-        if !is_smooth(&self.strength) || !is_smooth(&self.stress) || self.closed_form().is_some() {
+        if !self.is_smooth() || self.closed_form().is_some() {
             return None;
         }
         let plan = self.plan(1.0);
@@ -156,7 +199,7 @@ impl<'a> Pair<'a> {
             .evaluate(Accuracy::FULL)
             .filter(|found| found.estimate.error < ROUGH)?;
         found.estimate = plan.settle(Some(found.estimate), Accuracy::FULL);
-        if !plan.over_strength {
+        if !plan.orientation.over_strength {
             variables.reverse();
         }
         let seeds: [Small<Seed>; 2] =
@@ -164,7 +207,11 @@ impl<'a> Pair<'a> {
         let log = plan.integral.differentiate(&found, [&seeds[0], &seeds[1]]);
 
         let p = Probability::from_ln(log.value);
-        let sign = if plan.of_failure { -1.0 } else { 1.0 };
+        let sign = if plan.orientation.of_failure {
+            -1.0
+        } else {
+            1.0
+        };
         let slope = sign / p.complement().value();
         let logit = log.chain(sign * p.logit(), slope, slope * p.logit().exp());
         // The seeds have been applied, so only the places are left.
@@ -249,4 +296,55 @@ impl<'a> Pair<'a> {
 fn oriented(log: f64, of_complement: bool) -> Probability {
     let p = Probability::from_ln(if log > 0.0 { 0.0 } else { log });
     if of_complement { p.complement() } else { p }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::data::Rough;
+    use crate::family::built_in::families;
+    use crate::numeric::random::{Purpose, Stream};
+
+    #[test]
+    fn the_short_rule_is_close_wherever_it_answers() {
+        let all = families();
+        let mut stream = Stream::new(1, Purpose::Chain, &[]);
+        let (mut answered, mut worst) = (0, 0.0_f64);
+        for _ in 0..20_000 {
+            let family = &all[(stream.uniform() * all.len() as f64) as usize];
+            let [x, y] = [(); 2].map(|()| {
+                let median = stream.normal().exp();
+                let log_spread = 0.5 * (0.7 * stream.normal()).exp();
+                let spread = median * log_spread;
+                let rough = Rough {
+                    median,
+                    spread,
+                    log_spread,
+                    mean_life: median,
+                    failed_share: 1.0,
+                };
+                family.get().starts(&rough).swap_remove(0)
+            });
+            let pair = Pair {
+                strength: Member { family, theta: &x },
+                stress: Member { family, theta: &y },
+            };
+            if !pair.is_smooth() {
+                continue;
+            }
+            let exact = pair.quadrature(1.0, Accuracy::FULL).0;
+            // A draw may be set up in any of the four ways, since another draw chose for it.
+            for way in 0..4 {
+                let orientation = Orientation {
+                    over_strength: way < 2,
+                    of_failure: way % 2 == 0,
+                };
+                if let Some(found) = pair.by_short_rule(orientation) {
+                    answered += 1;
+                    worst = worst.max((found.logit() - exact.logit()).abs());
+                }
+            }
+        }
+        assert!(answered > 10_000 && worst < 5e-4, "{answered} {worst}");
+    }
 }

@@ -4,12 +4,13 @@ use super::likelihood::Likelihood;
 use super::structure::{Constraints, Structure};
 use crate::data::{Observations, Record, Sample};
 use crate::error::{Error, Result, Warning, WarningKind, ensure};
+use crate::family::built_in::families;
 use crate::family::{AnyFamily, Distribution, Simulator};
 use crate::numeric::Probability;
 use crate::numeric::random::Stream;
 use serde::{Deserialize, Serialize};
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// A checked model with its data, as a fit or posterior holds it. Of two samples, the strength is first.
 ///
@@ -53,6 +54,21 @@ impl Model {
         };
         model.likelihood().check_support()?;
         Ok(model)
+    }
+
+    /// One sample, with every parameter free.
+    pub(crate) fn of_one_sample(family: &AnyFamily, sample: &Sample) -> Result<Self> {
+        let plain = |family: &AnyFamily| {
+            Structure::new(std::slice::from_ref(family), &Constraints::default()).map(Arc::new)
+        };
+        // Building a structure would take a fifth of a quick fit, so the built-in families keep theirs.
+        static KEPT: OnceLock<Vec<Arc<Structure>>> = OnceLock::new();
+        let kept = KEPT.get_or_init(|| families().iter().flat_map(plain).collect());
+        let found = kept
+            .iter()
+            .find(|structure| structure.sides[0].family.is_clone_of(family));
+        let structure = found.cloned().map_or_else(|| plain(family), Ok)?;
+        Self::new(structure, [sample.clone()].into())
     }
 
     pub(crate) fn build(

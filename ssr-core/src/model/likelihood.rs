@@ -4,7 +4,7 @@ use super::structure::Structure;
 use super::term::{self, Part};
 use crate::data::{Column, Observations};
 use crate::error::{Result, ensure};
-use crate::family::Inputs;
+use crate::family::{Inputs, Separated};
 use crate::numeric::jet::{Derivatives, Seed};
 use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::quadratic::{Quadratic, Variable};
@@ -15,13 +15,6 @@ use std::ops::Range;
 pub(crate) struct Likelihood<'a> {
     pub structure: &'a Structure,
     pub data: [&'a Observations; 2],
-}
-
-/// For a separable power α and d failures, the log-likelihood is d ln α + `base` - α × `total`.
-#[derive(Clone, Copy)]
-pub(crate) struct Separated<T> {
-    pub base: T,
-    pub total: T,
 }
 
 impl Likelihood<'_> {
@@ -88,17 +81,23 @@ impl Likelihood<'_> {
     pub fn power_sums(&self, side: usize, free: &[f64]) -> Separated<f64> {
         let model = &self.structure.sides[side];
         let theta = model.theta(free);
-        if let ([first, second], Some(power), Some(kernels)) =
-            (&theta[..], model.family.power(), model.family.kernels())
-            && let Some(sums) = kernels.power_sums(
-                self.data[side],
-                if power.index == 0 { *second } else { *first },
-            )
-        {
-            return Separated {
-                base: sums.base[0],
-                total: sums.total[0],
-            };
+        if let (Some(power), Some(kernels)) = (model.family.power(), model.family.kernels()) {
+            let data = self.data[side];
+            if let Some(sums) = kernels.separate(Inputs::Values(&theta), power.index, data) {
+                return Separated {
+                    base: sums.base.value(),
+                    total: sums.total.value(),
+                };
+            }
+            if let [first, second] = theta[..]
+                && let other = if power.index == 0 { second } else { first }
+                && let Some(sums) = kernels.power_sums(data, power.index, other)
+            {
+                return Separated {
+                    base: sums.base[0],
+                    total: sums.total[0],
+                };
+            }
         }
         let seeds: Small<Seed> = theta.iter().map(|&value| Seed::constant(value)).collect();
         let Separated { base, total } = self.separate(side, &seeds, false);
@@ -116,6 +115,13 @@ impl Likelihood<'_> {
         differentiate: bool,
     ) -> Separated<Derivatives> {
         let data = self.data[side];
+        let family = &self.structure.sides[side].family;
+        if let (true, Some(power), Some(kernels)) =
+            (differentiate, family.power(), family.kernels())
+            && let Some(sums) = kernels.separate(Inputs::Seeds(seeds), power.index, data)
+        {
+            return sums;
+        }
         let packed = data.packed();
         let of_failures = self.base_hazards(side, seeds, differentiate, &packed.exact);
         let total = of_failures.plus(
@@ -126,7 +132,6 @@ impl Likelihood<'_> {
         let best = Some(data.failures / total.value())
             .filter(|power| power.is_normal())
             .unwrap_or(1.0);
-        let family = &self.structure.sides[side].family;
         let densities = self.with_power(side, seeds, best, differentiate, &|inputs| {
             term::density_sum(family, inputs, data)
         });

@@ -4,8 +4,9 @@
 //! separable, α can be removed. Otherwise it is measured relative to a value that follows the ridge.
 
 use super::axis::Axis;
-use super::likelihood::{Likelihood, Separated};
+use super::likelihood::Likelihood;
 use crate::data::{Column, Packed, Record};
+use crate::family::Separated;
 use crate::numeric::jet::{Real, Seed};
 use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::optimize::Objective;
@@ -60,13 +61,13 @@ pub(crate) struct Local {
     /// The free parameters. A centred power is given as if its coordinate were its logarithm.
     pub free: Small<Variable>,
     /// For each centred power, its place, and what its logarithm adds to its coordinate.
-    offsets: [Option<(usize, Quadratic)>; 2],
+    offsets: Vec<(usize, Quadratic)>,
 }
 
 impl Local {
     /// Turns derivatives that were found from `free` into those in the true coordinates.
     pub(super) fn lift(&self, mut function: Quadratic) -> Quadratic {
-        for (place, offset) in self.offsets.iter().flatten() {
+        for (place, offset) in &self.offsets {
             function.substitute(*place, offset);
         }
         function
@@ -93,7 +94,7 @@ impl Local {
                 return value;
             };
             let t = step[place];
-            match self.offsets.iter().flatten().find(|(own, _)| *own == place) {
+            match self.offsets.iter().find(|(own, _)| *own == place) {
                 Some((_, offset)) => value * (t + offset.change(step)).exp(),
                 // A parameter whose axis bends upwards is never negative, whatever the rounding.
                 None if bend > 0.0 => (value + t * (slope + 0.5 * t * bend)).max(0.0),
@@ -277,7 +278,7 @@ impl<'a> Space<'a> {
                 .iter()
                 .map(|_| Variable::constant(1.0))
                 .collect(),
-            offsets: [None, None],
+            offsets: Vec::new(),
         };
         for (place, coordinate) in self.coordinates.iter().enumerate() {
             local.free[coordinate.index] = Variable {
@@ -337,7 +338,7 @@ impl<'a> Space<'a> {
             sum.gradient[place] += failures * (1.0 - relative);
             sum.curvature[place][place] += failures * relative;
         }
-        local.offsets[side] = Some((place, shift));
+        local.offsets.push((place, shift));
         Some(())
     }
 

@@ -5,7 +5,7 @@ use super::likelihood::Likelihood;
 use super::structure::Slot;
 use crate::data::{Observations, Rough};
 use crate::family::Domain;
-use crate::numeric::linalg::Vector;
+use crate::numeric::linalg::{Small, Vector};
 use std::ops::Range;
 
 /// The trial thresholds lie this many spreads below the first failure. The usual one comes first.
@@ -17,13 +17,16 @@ impl Likelihood<'_> {
         if let Some(design) = &self.structure.design {
             return design.starts(self.structure);
         }
-        let guesses: Vec<Vec<Vec<f64>>> = sides.clone().map(|side| self.guesses(side)).collect();
+        let guesses: Small<Vec<Vec<f64>>> = sides.clone().map(|side| self.guesses(side)).collect();
         let value = |which: usize, index: usize| {
             let is_real = self.structure.free[index].parameter.is_real();
-            let own = sides.clone().zip(&guesses).filter_map(|(side, starts)| {
-                let position = self.structure.sides[side].position(index)?;
-                starts.get(which).or(starts.first())?.get(position).copied()
-            });
+            let own = sides
+                .clone()
+                .zip(guesses.iter())
+                .filter_map(|(side, starts)| {
+                    let position = self.structure.sides[side].position(index)?;
+                    starts.get(which).or(starts.first())?.get(position).copied()
+                });
             let usable = own.filter(|x| x.is_finite() && (*x > 0.0 || is_real));
             let between = |a: f64, b: f64| {
                 if is_real {

@@ -166,6 +166,23 @@ impl Target<'_> {
         }
     }
 
+    /// The same for draws that lie around these parameter values.
+    pub fn for_draws_around(self, typical: &[f64]) -> Self {
+        let (Some(_), [strength, stress]) = (self.sign_of_reliability(), &self.structure.sides[..])
+        else {
+            return self.for_draws();
+        };
+        let (x, y) = (strength.theta(typical), stress.theta(typical));
+        let pair = Pair {
+            strength: strength.member(&x),
+            stress: stress.member(&y),
+        };
+        Self {
+            accuracy: pair.accuracy_for_draws(),
+            ..self
+        }
+    }
+
     /// Where the link is ln θᵢ - ln θⱼ: (i, j).
     pub fn ratio(&self) -> Option<(usize, usize)> {
         let (i, j) = self.structure.ratio?;

@@ -5,7 +5,8 @@
 
 use crate::data::{Block, Column, Observations, Packed};
 use crate::family::{AnyFamily, Function, Inputs, Member};
-use crate::numeric::jet::{Derivatives, MOST_COMPONENTS};
+use crate::numeric::jet::{Derivatives, MOST_COMPONENTS, components};
+use crate::numeric::linalg::Vector;
 use crate::numeric::simd::{self, LANES, Lanes};
 use crate::numeric::stats::Total;
 
@@ -47,17 +48,17 @@ struct Factors<'a> {
 }
 
 /// Evaluates a part, and hands each block's number and results to `visit`.
-/// `ROOM` must hold a chunk's results; it is a constant so that plain values clear little memory.
+/// `W` is `inputs.width()`. As a constant, it lets the loops unroll and keeps the buffers small.
 #[inline(always)]
-fn scan<const ROOM: usize>(
+fn scan<const W: usize>(
     family: &AnyFamily,
     inputs: Inputs,
     part: Part,
     factors: Option<Factors>,
-    mut visit: impl FnMut(usize, &[Lanes]),
+    mut visit: impl FnMut(usize, &[Lanes; W]),
 ) {
     let count = part.column().blocks.len();
-    let mut out = [[0.0; LANES]; ROOM];
+    let mut results = [[[0.0; LANES]; W]; CHUNK];
     for start in (0..count).step_by(CHUNK) {
         let range = start..count.min(start + CHUNK);
         let with_blocks = |column: &Column, evaluate: &mut dyn FnMut(&[Block])| {
@@ -72,52 +73,65 @@ fn scan<const ROOM: usize>(
             }
             evaluate(&scaled[..blocks.len()]);
         };
+        let out = results.as_flattened_mut();
         with_blocks(part.column(), &mut |blocks| match part {
-            Part::Density(_) => family.rows(Function::LnDensity, inputs, blocks, &mut out),
-            Part::Survival(_) => family.rows(Function::LnSurvival, inputs, blocks, &mut out),
-            Part::Cdf(_) => family.cdf_rows(inputs, blocks, &mut out),
+            Part::Density(_) => family.rows(Function::LnDensity, inputs, blocks, out),
+            Part::Survival(_) => family.rows(Function::LnSurvival, inputs, blocks, out),
+            Part::Cdf(_) => family.cdf_rows(inputs, blocks, out),
             Part::Interval(_, upper) => with_blocks(upper, &mut |upper| {
-                family.interval_rows(inputs, [blocks, upper], &mut out, &mut [[0.0; LANES]; ROOM]);
+                family.interval_rows(
+                    inputs,
+                    [blocks, upper],
+                    out,
+                    [[[0.0; LANES]; W]; CHUNK].as_flattened_mut(),
+                );
             }),
         });
-        for (block, results) in range.zip(out.chunks_exact(inputs.width())) {
+        for (block, results) in range.zip(&results) {
             visit(block, results);
         }
     }
 }
 
+/// Calls a function whose constant is the width of these inputs.
+macro_rules! by_width {
+    ($inputs:expr, $function:ident $arguments:tt) => {
+        match $inputs.variables() {
+            0 => $function::<{ components(0) }> $arguments,
+            1 => $function::<{ components(1) }> $arguments,
+            2 => $function::<{ components(2) }> $arguments,
+            _ => $function::<MOST_COMPONENTS> $arguments,
+        }
+    };
+}
+
 /// The weighted sum of a part.
+#[inline]
 pub(super) fn sum(family: &AnyFamily, inputs: Inputs, part: Part) -> Derivatives {
+    if part.column().is_empty() {
+        return Derivatives::default();
+    }
+    by_width!(inputs, sum_of_width(family, inputs, part))
+}
+
+fn sum_of_width<const W: usize>(family: &AnyFamily, inputs: Inputs, part: Part) -> Derivatives {
     /// Over more blocks than this, a plain sum would be too noisy for the optimiser's differences.
     const RUN: usize = 64;
     let weights = &part.column().weights;
-    let mut result = Derivatives::default();
-    if weights.is_empty() {
-        return result;
-    }
     let mut total = Total::default();
-    let mut values = [0.0; LANES];
-    let mut add_values = |block: usize, logs: &Lanes| {
-        values = simd::each(|lane| values[lane] + weights[block][lane] * logs[lane]);
-        if block % RUN == RUN - 1 {
-            total = total.plus(simd::total(std::mem::take(&mut values)));
+    let mut sums = [[0.0; LANES]; W];
+    scan::<W>(family, inputs, part, None, |block, results| {
+        let weights = weights[block];
+        for (sum, row) in sums.iter_mut().zip(results) {
+            *sum = simd::each(|lane| sum[lane] + weights[lane] * row[lane]);
         }
-    };
-    if inputs.variables() == 0 {
-        scan::<CHUNK>(family, inputs, part, None, |block, results| {
-            add_values(block, &results[0])
-        });
-    } else {
-        let mut sums = [[0.0; LANES]; MOST_COMPONENTS];
-        scan::<{ CHUNK * MOST_COMPONENTS }>(family, inputs, part, None, |block, results| {
-            add_values(block, &results[0]);
-            for (sum, row) in sums.iter_mut().zip(results).skip(1) {
-                *sum = simd::each(|lane| sum[lane] + weights[block][lane] * row[lane]);
-            }
-        });
-        result = Derivatives(sums.map(simd::total));
-    }
-    result.0[0] = total.plus(simd::total(values)).value();
+        if block % RUN == RUN - 1 {
+            total = total.plus(simd::total(std::mem::take(&mut sums[0])));
+        }
+    });
+    let mut result = Derivatives::default();
+    result.0[..W].copy_from_slice(&sums.map(simd::total));
+    result.0[0] = total.plus(result.0[0]).value();
     result
 }
 
@@ -168,34 +182,40 @@ pub(crate) fn group_sums(
     ln_factors: &[f64],
     sums: &mut [Derivatives],
 ) {
-    let mut inverses: Vec<f64> = ln_factors.iter().map(|log| -log).collect();
+    let mut inverses: Vector = ln_factors.iter().map(|log| -log).collect();
     simd::exponentiate(&mut inverses);
-    let factors = Some(Factors {
+    let factors = Factors {
         logs: ln_factors,
         inverses: &inverses,
-    });
+    };
     sums.fill(Derivatives::default());
     for part in Part::all(packed)
         .into_iter()
         .filter(|part| !part.column().is_empty())
     {
-        let column = part.column();
-        // Dividing a variable multiplies its density.
-        let stretch = f64::from(matches!(part, Part::Density(_)));
-        let add = |block: usize, results: &[Lanes]| {
-            for (lane, &group) in column.groups[block].iter().enumerate() {
-                let weight = column.weights[block][lane];
-                let sum = &mut sums[group as usize].0;
-                sum[0] += weight * (results[0][lane] - stretch * ln_factors[group as usize]);
-                for (sum, row) in sum.iter_mut().zip(results).skip(1) {
-                    *sum += weight * row[lane];
-                }
-            }
-        };
-        if inputs.variables() == 0 {
-            scan::<CHUNK>(family, inputs, part, factors, add);
-        } else {
-            scan::<{ CHUNK * MOST_COMPONENTS }>(family, inputs, part, factors, add);
-        }
+        by_width!(inputs, add_by_group(family, inputs, part, factors, sums));
     }
+}
+
+fn add_by_group<const W: usize>(
+    family: &AnyFamily,
+    inputs: Inputs,
+    part: Part,
+    factors: Factors,
+    sums: &mut [Derivatives],
+) {
+    let column = part.column();
+    // Dividing a variable multiplies its density.
+    let stretch = f64::from(matches!(part, Part::Density(_)));
+    scan::<W>(family, inputs, part, Some(factors), |block, results| {
+        let (groups, weights) = (column.groups[block], column.weights[block]);
+        for lane in (0..LANES).filter(|&lane| weights[lane] != 0.0) {
+            let group = groups[lane] as usize;
+            let sum = &mut sums[group].0;
+            sum[0] += weights[lane] * (results[0][lane] - stretch * factors.logs[group]);
+            for part in 1..W {
+                sum[part] += weights[lane] * results[part][lane];
+            }
+        }
+    });
 }

@@ -44,6 +44,20 @@ impl Derivatives {
         self
     }
 
+    /// The same function, with one more variable at `place` on which it does not depend.
+    pub fn with_idle_variable(&self, place: usize) -> Self {
+        let mut wider = Self::default();
+        wider.0[0] = self.value();
+        let moved = |i: usize| i + usize::from(i >= place);
+        for i in 0..MOST_VARIABLES - 1 {
+            wider.0[components(moved(i))] = self.first(i);
+            for j in 0..=i {
+                wider.0[components(moved(i)) + 1 + moved(j)] = self.second(i, j);
+            }
+        }
+        wider
+    }
+
     /// The same, in the form that has arithmetic.
     pub fn jet(&self) -> Jet<Precise, MOST_VARIABLES> {
         Jet::build(self.value(), |i| self.first(i), |i, j| self.second(i, j))
@@ -340,6 +354,18 @@ impl<M: Maths, const N: usize> Jet<M, N> {
         const { assert!(N <= MOST_VARIABLES) };
         fill!(0: 0; 1: 0 1; 2: 0 1 2;);
         jet
+    }
+
+    /// From its components, in the layout of [`Derivatives`].
+    #[inline(always)]
+    pub fn from_components(part: impl Fn(usize) -> f64) -> Self {
+        Self::build(
+            part(0),
+            #[inline(always)]
+            |i| part(components(i)),
+            #[inline(always)]
+            |i, j| part(components(i) + 1 + j),
+        )
     }
 
     /// The variable with this number.

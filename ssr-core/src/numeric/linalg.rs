@@ -1,9 +1,9 @@
 //! Vectors and matrices of any size, which stay on the stack while they are small.
 //!
-//! nalgebra does the factorisations. One and two dimensions have formulas instead, because
-//! nalgebra's allocations would there take longer than a whole step of a fit.
+//! nalgebra does the factorisations. One and two dimensions have formulas instead, and three a matrix
+//! of fixed size, because nalgebra's allocations would there take longer than a whole step of a fit.
 
-use nalgebra::DMatrix;
+use nalgebra::{DMatrix, Matrix3};
 use smallvec::SmallVec;
 use std::ops::{Deref, DerefMut};
 
@@ -220,6 +220,14 @@ impl Matrix {
                 let slope = first[1] / first[0];
                 let outer = 1.0 / (second[1] - slope * first[1]).sqrt();
                 Self::from_columns(&[&[1.0 / first[0].sqrt(), 0.0], &[-slope * outer, outer]])
+            }
+            [_, _, _] => {
+                let cholesky = Matrix3::from_fn(|row, column| self[column][row]).cholesky()?;
+                let mut inverse = Matrix3::identity();
+                cholesky
+                    .l_dirty()
+                    .tr_solve_lower_triangular_mut(&mut inverse);
+                inverse.as_slice().chunks(3).map(Vector::of).collect()
             }
             _ => {
                 let cholesky = self.to_nalgebra().cholesky()?;

@@ -101,11 +101,17 @@ fn newton(f: &mut dyn Objective, point: &mut Vector) -> Option<Optimum> {
             });
         }
         let longest = (LONGEST_MOVE / step.largest()).min(1.0);
-        (*point, here) = [1.0, 0.5, 0.2, 0.05].into_iter().find_map(|share| {
-            let next = point.plus(share * longest, &step);
-            let there = f.quadratic(&next)?;
-            (there.value > here.value - rounding).then_some((next, there))
-        })?;
+        let floor = here.value - rounding;
+        let mut shares = [1.0, 0.5, 0.2, 0.05].into_iter();
+        here = loop {
+            let next = point.plus(shares.next()? * longest, &step);
+            if let Some(there) = f.quadratic(&next)
+                && there.value > floor
+            {
+                *point = next;
+                break there;
+            }
+        };
     }
     None
 }
@@ -205,6 +211,7 @@ fn climb_carefully(f: &mut dyn Objective, start: Vector) -> Option<Optimum> {
 /// It says whether the value rose.
 fn search_line(f: &mut dyn Objective, best: &mut Optimum, plan: &Plan) -> bool {
     let from = best.point.clone();
+    let least_rise = noise(best.value);
     let mut try_share = |share: f64, margin: f64| {
         let point = from.plus(share, &plan.step);
         let value = f.value(&point);
@@ -216,7 +223,10 @@ fn search_line(f: &mut dyn Objective, best: &mut Optimum, plan: &Plan) -> bool {
         rises
     };
     if !try_share(1.0, 0.0) {
-        return (1..30).any(|halvings| try_share(0.5_f64.powi(halvings), 0.0));
+        let shares = (1..30).map(|halvings| 0.5_f64.powi(halvings));
+        return shares
+            .take_while(|share| plan.saddle || share * plan.gain > least_rise)
+            .any(|share| try_share(share, 0.0));
     }
     let is_far = plan.gain > 2.0;
     let mut share = 2.0;

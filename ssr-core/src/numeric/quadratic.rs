@@ -28,12 +28,16 @@ pub struct Quadratic {
 }
 
 impl Quadratic {
+    #[inline]
     pub fn zero(size: usize) -> Self {
-        Self {
+        let mut zero = Self {
             value: 0.0,
             gradient: Vector::zeros(size),
-            curvature: (0..size).map(|_| Vector::zeros(size)).collect(),
-        }
+            curvature: Matrix::default(),
+        };
+        // Filled in place, since a matrix is large to move.
+        (0..size).for_each(|_| zero.curvature.push(Vector::zeros(size)));
+        zero
     }
 
     pub fn is_finite(&self) -> bool {
@@ -56,9 +60,10 @@ impl Quadratic {
         for (i, row) in places.iter().enumerate() {
             let Some(row) = *row else { continue };
             self.gradient[row] += factor * other.first(i);
+            let bends = &mut self.curvature[row][..];
             for (j, column) in places.iter().enumerate() {
                 if let Some(column) = *column {
-                    self.curvature[row][column] -= factor * other.second(i, j);
+                    bends[column] -= factor * other.second(i, j);
                 }
             }
         }
@@ -69,12 +74,12 @@ impl Quadratic {
         self.value += other.value;
         for (i, one) in variables.iter().enumerate() {
             let Some(row) = one.place else { continue };
-            self.gradient[row] += one.seed.slope * other.gradient[i];
-            self.curvature[row][row] -= one.seed.bend * other.gradient[i];
-            for (j, another) in variables.iter().enumerate() {
+            let (slope, bends) = (other.gradient[i], &mut self.curvature[row][..]);
+            self.gradient[row] += one.seed.slope * slope;
+            bends[row] -= one.seed.bend * slope;
+            for (another, bend) in variables.iter().zip(other.curvature[i].iter()) {
                 if let Some(column) = another.place {
-                    self.curvature[row][column] +=
-                        one.seed.slope * another.seed.slope * other.curvature[i][j];
+                    bends[column] += one.seed.slope * another.seed.slope * bend;
                 }
             }
         }

@@ -2,6 +2,8 @@
 //!
 //! Kernels are compiled once per instruction set and chosen at run time. They use no fused
 //! multiply-add and always sum in `LANES` columns, so every set gives the same bits.
+//!
+//! Each arm of an `if` here is a value already computed. Work inside an arm would make a branch.
 
 pub const LANES: usize = 8;
 pub type Lanes = [f64; LANES];
@@ -33,28 +35,27 @@ fn exp_parts(x: f64) -> (f64, f64) {
 #[inline(always)]
 pub fn exp(x: f64) -> f64 {
     let (scale, p) = exp_parts(x);
-    let within = if x < -708.0 { 0.0 } else { scale + scale * p };
+    let power = scale + scale * p;
+    let within = if x < -708.0 { 0.0 } else { power };
     if x > 708.0 { f64::INFINITY } else { within }
 }
 
 #[inline(always)]
 pub fn exp_m1(x: f64) -> f64 {
     let (scale, p) = exp_parts(x);
-    if x > 708.0 {
-        f64::INFINITY
-    } else {
-        (scale - 1.0) + scale * p
-    }
+    let within = (scale - 1.0) + scale * p;
+    if x > 708.0 { f64::INFINITY } else { within }
 }
 
 /// ln x, with x flushed to zero below the smallest normal number.
 #[inline(always)]
 pub fn ln(x: f64) -> f64 {
     let at_bottom = if x < 0.0 { f64::NAN } else { f64::NEG_INFINITY };
+    let normal = ln_of_normal(x);
     let below_top = if x < f64::MIN_POSITIVE {
         at_bottom
     } else {
-        ln_of_normal(x)
+        normal
     };
     if x < f64::INFINITY { below_top } else { x }
 }
@@ -63,21 +64,18 @@ pub fn ln(x: f64) -> f64 {
 pub fn ln_1p(x: f64) -> f64 {
     let sum = 1.0 + x;
     // The sum has rounded away digits of x. Put them back to first order.
-    let lost = if (sum - 1.0).abs() < 0.99 {
-        (x - (sum - 1.0)) / sum
-    } else {
-        0.0
-    };
-    ln(sum) + lost
+    let lost = (x - (sum - 1.0)) / sum;
+    ln(sum) + if (sum - 1.0).abs() < 0.99 { lost } else { 0.0 }
 }
 
 /// ln(1 - e^x) for x ≤ 0.
 #[inline(always)]
 pub fn ln_one_minus_exp(x: f64) -> f64 {
+    let (log, _) = ln_one_minus_decay(-x);
     if x > -f64::MIN_POSITIVE {
         f64::NEG_INFINITY
     } else {
-        ln_one_minus_decay(-x).0
+        log
     }
 }
 
@@ -157,20 +155,13 @@ pub fn total(s: Lanes) -> f64 {
 }
 
 /// Replaces each value by `f(value)`.
+///
+/// The length is left open on purpose. A short loop of fixed length is unrolled before it can be
+/// vectorised, and its branches then keep it scalar.
 #[inline(always)]
 pub fn map_in_place(values: &mut [f64], f: impl Fn(f64) -> f64) {
-    for chunk in values.chunks_mut(LANES) {
-        let mut lanes = load(chunk, 0, 1.0);
-        for lane in &mut lanes {
-            *lane = f(*lane);
-        }
-        match chunk.first_chunk_mut() {
-            Some(whole) => *whole = lanes,
-            None => chunk
-                .iter_mut()
-                .zip(lanes)
-                .for_each(|(slot, value)| *slot = value),
-        }
+    for value in values {
+        *value = f(*value);
     }
 }
 

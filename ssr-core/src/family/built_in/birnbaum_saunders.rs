@@ -1,6 +1,6 @@
 use super::LogNormal;
 use super::prelude::*;
-use crate::numeric::special::{LN_SQRT_2PI};
+use crate::numeric::special::LN_SQRT_2PI;
 
 /// The fatigue-life family: F(x) = Φ((√(x/σ) - √(σ/x))/α), with `shape` α and `scale` σ, the median.
 ///

@@ -1,6 +1,6 @@
 use super::LogLogistic;
 use super::prelude::*;
-use crate::numeric::special::{ln_beta};
+use crate::numeric::special::ln_beta;
 
 /// S(x) = (1 + (x/σ)^k)^-c, with `shape` k, `scale` σ and `power` c. Its mean is infinite for kc ≤ 1.
 ///
@@ -16,7 +16,10 @@ use crate::numeric::special::{ln_beta};
 pub struct BurrXii;
 
 impl Formulas<3> for BurrXii {
-const TRAITS: Traits = Traits { long_ridge: true, ..Traits::NONE };
+    const TRAITS: Traits = Traits {
+        long_ridge: true,
+        ..Traits::NONE
+    };
 
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, scale, power]: [T; 3]) -> T {

@@ -1,6 +1,6 @@
 use super::prelude::*;
 use crate::numeric::gamma::{gamma_quantile, gamma_tail, ln_gamma_kernel};
-use crate::numeric::special::{beta_cdf_at_logit};
+use crate::numeric::special::beta_cdf_at_logit;
 
 /// f(x) = λ^α x^(α-1) e^(-λx) / Γ(α), with `shape` α and `rate` λ.
 ///

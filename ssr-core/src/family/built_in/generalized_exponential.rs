@@ -13,13 +13,19 @@ use super::prelude::*;
 pub struct GeneralizedExponential;
 
 impl Formulas<2> for GeneralizedExponential {
+    const TRAITS: Traits = Traits {
+        has_base: true,
+        ..Traits::NONE
+    };
+
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, rate]: [T; 2]) -> T {
-        exponentiated::ln_density(
-            Exponential::ln_density(at, [rate]),
-            Exponential::tails(at, [rate]),
-            shape,
-        )
+        base(at, rate).ln_density_of_power(shape)
+    }
+
+    #[inline(always)]
+    fn base<T: Real>(at: At, [_, rate]: [T; 2]) -> Option<Base<T>> {
+        Some(base(at, rate))
     }
 
     #[inline(always)]
@@ -54,5 +60,13 @@ impl Family for GeneralizedExponential {
 
     fn power(&self) -> Option<Power> {
         Some(Power::Cdf("shape"))
+    }
+}
+
+#[inline(always)]
+fn base<T: Real>(at: At, rate: T) -> Base<T> {
+    Base {
+        ln_density: Exponential::ln_density(at, [rate]),
+        ln_value: Exponential::tails(at, [rate]).ln_cdf,
     }
 }

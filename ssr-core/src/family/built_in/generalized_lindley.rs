@@ -15,13 +15,19 @@ use super::{Lindley, lindley};
 pub struct GeneralizedLindley;
 
 impl Formulas<2> for GeneralizedLindley {
+    const TRAITS: Traits = Traits {
+        has_base: true,
+        ..Traits::NONE
+    };
+
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, rate]: [T; 2]) -> T {
-        exponentiated::ln_density(
-            Lindley::ln_density(at, [rate]),
-            Lindley::tails(at, [rate]),
-            shape,
-        )
+        base(at, rate).ln_density_of_power(shape)
+    }
+
+    #[inline(always)]
+    fn base<T: Real>(at: At, [_, rate]: [T; 2]) -> Option<Base<T>> {
+        Some(base(at, rate))
     }
 
     #[inline(always)]
@@ -61,5 +67,13 @@ impl Family for GeneralizedLindley {
     fn reliability(&self, strength: &[f64], stress: &[f64]) -> Option<Probability> {
         let plain = strength[0] == 1.0 && stress[0] == 1.0;
         plain.then(|| Lindley.reliability(&strength[1..], &stress[1..]))?
+    }
+}
+
+#[inline(always)]
+fn base<T: Real>(at: At, rate: T) -> Base<T> {
+    Base {
+        ln_density: Lindley::ln_density(at, [rate]),
+        ln_value: Lindley::tails(at, [rate]).ln_cdf,
     }
 }

@@ -1,6 +1,6 @@
 use super::gumbel::{EULER, Gumbel};
 use super::prelude::*;
-use crate::numeric::special::{ln_gamma};
+use crate::numeric::special::ln_gamma;
 
 /// The generalized extreme value family: F(x) = exp(-(1 + ξ(x - μ)/σ)^(-1/ξ)), with `location` μ, `scale` σ
 /// and `shape` ξ.

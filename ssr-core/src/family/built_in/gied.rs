@@ -1,7 +1,7 @@
 use super::prelude::*;
-use crate::family::{PowerSums};
-use crate::numeric::quadrature::{integrate};
-use crate::numeric::{simd};
+use crate::family::PowerSums;
+use crate::numeric::quadrature::integrate;
+use crate::numeric::simd;
 
 /// The generalized inverted exponential family: S(x) = (1 - e^(-λ/x))^α, with `shape` α and
 /// `scale` λ. Its mean is infinite for α ≤ 1.
@@ -20,14 +20,18 @@ pub struct Gied;
 // 1/X is generalized exponential with rate λ, so the two tails of that family change places.
 impl Formulas<2> for Gied {
     const TRAITS: Traits = Traits {
-        has_power_sums: true,
+        has_base: true,
         ..Traits::NONE
     };
 
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, scale]: [T; 2]) -> T {
-        let z = scale * (1.0 / at.x);
-        exponentiated::ln_density(scale.ln() - 2.0 * at.ln_x - z, Tails::from_hazard(z), shape)
+        base(at, scale).ln_density_of_power(shape)
+    }
+
+    #[inline(always)]
+    fn base<T: Real>(at: At, [_, scale]: [T; 2]) -> Option<Base<T>> {
+        Some(base(at, scale))
     }
 
     #[inline(always)]
@@ -108,7 +112,7 @@ impl Family for Gied {
     }
 
     fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
-        let (shape, _) = exponentiated::start(rough);
+        let shape = exponentiated::rough_shape(rough);
         let z = exponentiated::base_hazard(
             Probability::new(0.5 * rough.failed_share).complement(),
             shape,
@@ -118,5 +122,14 @@ impl Family for Gied {
 
     fn power(&self) -> Option<Power> {
         Some(Power::Survival("shape"))
+    }
+}
+
+#[inline(always)]
+fn base<T: Real>(at: At, scale: T) -> Base<T> {
+    let z = scale * (1.0 / at.x);
+    Base {
+        ln_density: scale.ln() - 2.0 * at.ln_x - z,
+        ln_value: Tails::from_hazard(z).ln_cdf,
     }
 }

@@ -13,10 +13,19 @@ use super::prelude::*;
 pub struct Glfr;
 
 impl Formulas<3> for Glfr {
+    const TRAITS: Traits = Traits {
+        has_base: true,
+        ..Traits::NONE
+    };
+
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [a, b, shape]: [T; 3]) -> T {
-        let base = Tails::from_hazard((a + b * (0.5 * at.x)) * at.x);
-        exponentiated::ln_density((a + b * at.x).ln() + base.ln_survival, base, shape)
+        base(at, a, b).ln_density_of_power(shape)
+    }
+
+    #[inline(always)]
+    fn base<T: Real>(at: At, [a, b, _]: [T; 3]) -> Option<Base<T>> {
+        Some(base(at, a, b))
     }
 
     #[inline(always)]
@@ -72,5 +81,14 @@ impl Family for Glfr {
 
     fn power(&self) -> Option<Power> {
         Some(Power::Cdf("shape"))
+    }
+}
+
+#[inline(always)]
+fn base<T: Real>(at: At, a: T, b: T) -> Base<T> {
+    let tails = Tails::from_hazard((a + b * (0.5 * at.x)) * at.x);
+    Base {
+        ln_density: (a + b * at.x).ln() + tails.ln_survival,
+        ln_value: tails.ln_cdf,
     }
 }

@@ -12,6 +12,11 @@ use super::prelude::*;
 pub struct Gompertz;
 
 impl Formulas<2> for Gompertz {
+    const TRAITS: Traits = Traits {
+        smooth_boundary: true,
+        ..Traits::NONE
+    };
+
     #[inline(always)]
     fn ln_density<T: Real>(at: At, theta: [T; 2]) -> T {
         Self::ln_hazard(at, theta) + Self::tails(at, theta).ln_survival

@@ -1,6 +1,6 @@
 use super::Weibull;
 use super::prelude::*;
-use crate::numeric::special::{ln_gamma};
+use crate::numeric::special::ln_gamma;
 
 /// Fréchet's family: F(x) = exp(-(x/σ)^-k), with `shape` k and `scale` σ. Its mean is infinite for k ≤ 1.
 ///

@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::numeric::jet::{Maths};
+use crate::numeric::jet::Maths;
 
 /// S(x) = (1 + λx/(1 + λ)) e^(-λx), with `rate` λ.
 ///

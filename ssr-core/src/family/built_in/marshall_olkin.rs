@@ -1,5 +1,5 @@
 use super::prelude::*;
-use crate::numeric::special::{softplus};
+use crate::numeric::special::softplus;
 
 /// The Marshall-Olkin exponential family: S(x) = α e^(-λx) / (1 - (1 - α) e^(-λx)), with `shape` α
 /// and `rate` λ.

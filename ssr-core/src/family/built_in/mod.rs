@@ -2,6 +2,7 @@
 
 /// What a family's file needs.
 mod prelude {
+    pub(super) use super::super::exponentiated::Base;
     pub(super) use super::super::formulas::{At, DirectFit, Formulas, Tails, Traits, moments};
     pub(super) use super::super::{Family, Parameter, Power, exponentiated};
     pub(super) use crate::data::{Observations, Rough};

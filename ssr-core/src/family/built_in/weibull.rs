@@ -1,6 +1,7 @@
 use super::prelude::*;
-use crate::numeric::{simd};
-use crate::numeric::special::{ln_gamma};
+use crate::data::Column;
+use crate::numeric::simd;
+use crate::numeric::special::ln_gamma;
 
 /// S(x) = exp(-(x/σ)^k), with `shape` k and `scale` σ.
 ///
@@ -40,7 +41,21 @@ impl Formulas<2> for Weibull {
         shape.ln() - at.ln_x + shape * -(scale.ln() - at.ln_x)
     }
 
-    /// Newton's method on the shape, with the scale profiled out.
+    /// A sampler asks for this many thousands of times, so small samples skip the general machinery.
+    fn mean_ln_density<T: Real>(data: &Observations, [shape, scale]: [T; 2]) -> Option<T> {
+        /// Over more values than this, a plain sum would be too noisy for an optimiser's differences.
+        const MOST_VALUES: usize = 512;
+        if T::HAS_DERIVATIVES || !data.is_complete() || data.times.len() > MOST_VALUES {
+            return None;
+        }
+        let (shape, ln_scale) = (shape.value(), scale.value().ln());
+        let hazards = hazard_sum(&data.packed().exact, shape, ln_scale);
+        let mean_log = data.log_sum / data.failures;
+        let mean_ln_hazard = shape.ln() - mean_log + shape * (mean_log - ln_scale);
+        Some(T::constant(mean_ln_hazard - hazards / data.failures))
+    }
+
+    /// Halley's method on the shape, with the scale profiled out.
     fn direct_fit(data: &Observations) -> Option<DirectFit> {
         let failures = data.failures;
         // Logs are taken from the largest, so that no weight overflows.
@@ -48,12 +63,15 @@ impl Formulas<2> for Weibull {
         let failure_mean = data.log_sum / failures - top;
         let mut shape = -(1.0 + failures / data.units) / failure_mean;
         for _ in 0..60 {
-            let [sum, first, second] = weighted_logs(data, shape, top);
+            let [sum, first, second, third] = weighted_logs(data, shape, top);
             let mean = first / sum;
             let bend = 1.0 + shape * shape * (second / sum - mean * mean);
             let step = (1.0 + shape * (failure_mean - mean)) / bend;
-            if step.abs() < 1e-10 {
-                let offset = (sum / failures).ln() / shape;
+            if step.abs() < 1e-7 {
+                // The last step is taken without another pass. What it leaves is of the order of its square.
+                let ln_mean_weight = (sum / failures).ln() + shape * step * mean;
+                shape *= 1.0 + step;
+                let offset = ln_mean_weight / shape;
                 let sd = 1.0 / (failures * bend).sqrt();
                 let per_failure = shape.ln() + shape * (failure_mean - offset) - 1.0;
                 return Some(DirectFit {
@@ -65,7 +83,9 @@ impl Formulas<2> for Weibull {
                     log_likelihood: failures * per_failure - data.log_sum,
                 });
             }
-            shape *= 1.0 + step.clamp(-0.7, 3.0);
+            let skew = (third - 3.0 * mean * second) / sum + 2.0 * mean.powi(3);
+            let halley = 1.0 - step * (1.0 - 0.5 * shape.powi(3) * skew) / bend;
+            shape *= 1.0 + (step / halley.clamp(0.5, 2.0)).clamp(-0.7, 3.0);
         }
         None
     }
@@ -106,8 +126,8 @@ impl Family for Weibull {
     }
 }
 
-/// Σ w, Σ w l and Σ w l² over all units, where l = ln x - `centre` and w = e^(shape × l).
-fn weighted_logs(data: &Observations, shape: f64, centre: f64) -> [f64; 3] {
+/// Σ w, Σ w l, Σ w l² and Σ w l³ over all units, where l = ln x - `centre` and w = e^(shape × l).
+fn weighted_logs(data: &Observations, shape: f64, centre: f64) -> [f64; 4] {
     simd::widest(
         #[inline(always)]
         || {
@@ -117,9 +137,25 @@ fn weighted_logs(data: &Observations, shape: f64, centre: f64) -> [f64; 3] {
                 |log, failed, censored| {
                     let l = log - centre;
                     let weight = (failed + censored) * simd::exp(shape * l);
-                    [weight, weight * l, weight * l * l]
+                    [weight, weight * l, weight * l * l, weight * l * l * l]
                 },
             )
+        },
+    )
+}
+
+/// The weighted sum of (x/σ)^k.
+fn hazard_sum(values: &Column, shape: f64, ln_scale: f64) -> f64 {
+    simd::widest(
+        #[inline(always)]
+        move || {
+            let mut sums = [0.0; simd::LANES];
+            for (block, weights) in values.blocks.iter().zip(&values.weights) {
+                for lane in 0..simd::LANES {
+                    sums[lane] += weights[lane] * simd::exp(shape * (block.ln_x[lane] - ln_scale));
+                }
+            }
+            simd::total(sums)
         },
     )
 }

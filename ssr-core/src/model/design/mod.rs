@@ -12,7 +12,7 @@ use super::term::group_sums;
 use crate::data::{Observations, Packed, Record, Setting, Specimens};
 use crate::error::{Result, ensure, error, limits, quoted};
 use crate::family::{AnyFamily, Inputs, Scaling};
-use crate::numeric::jet::{Derivatives, Seed};
+use crate::numeric::jet::{Derivatives, MOST_VARIABLES, Seed};
 use crate::numeric::linalg::{Matrix, Small, Vector};
 use crate::numeric::quadratic::{Quadratic, Variable};
 use serde::{Deserialize, Serialize};
@@ -27,6 +27,8 @@ pub(crate) struct Design {
     z: Vec<f64>,
     /// The group of each row.
     groups: Vec<u32>,
+    /// The rows with their groups. Equal neighbours, such as the survivors of one test, are one row.
+    merged: Vec<(Record, u32)>,
     packed: Packed,
     specimens: Specimens,
 }
@@ -70,16 +72,14 @@ impl Design {
             }
             groups.push((z.len() / columns.len() - 1) as u32);
         }
-        let rows = records
-            .iter()
-            .zip(&groups)
-            .filter(|(record, _)| record.count > 0);
-        let packed = Packed::new(rows.map(|(record, group)| (*record, Some(*group))));
+        let merged = merge_neighbours(records, &groups);
+        let packed = Packed::new(merged.iter().map(|&(record, group)| (record, Some(group))));
         let mut design = Self {
             columns,
             scaling: scaling.to_vec(),
             z,
             groups,
+            merged,
             packed,
             specimens: specimens.clone(),
         };
@@ -119,7 +119,7 @@ impl Design {
     /// For each group, the sum of `f` over its units.
     fn group_totals(&self, f: impl Fn(&Record) -> f64) -> Vec<f64> {
         let mut totals = vec![0.0; self.group_z().len()];
-        for (record, &group) in self.specimens.records().iter().zip(&self.groups) {
+        for &(ref record, group) in &self.merged {
             totals[group as usize] += record.count as f64 * f(record);
         }
         totals
@@ -223,7 +223,7 @@ impl Design {
     }
 
     fn sums(&self, family: &AnyFamily, inputs: Inputs, coefficients: &Vector) -> Vec<Derivatives> {
-        let ln_factors: Vec<f64> = self.group_z().map(|z| coefficients.dot(z)).collect();
+        let ln_factors: Vector = self.group_z().map(|z| coefficients.dot(z)).collect();
         let mut sums = vec![Derivatives::default(); ln_factors.len()];
         group_sums(family, inputs, &self.packed, &ln_factors, &mut sums);
         sums
@@ -279,7 +279,8 @@ impl Design {
 
         let mut local = Quadratic::zero(variables.len());
         let mut whole = Derivatives::default();
-        let mut cross = Vector::zeros(count);
+        let cross = &mut [0.0; MOST_VARIABLES][..count];
+        let (speeds, growths) = (&speeds[..], &growths[..]);
         for (group, z) in self
             .sums(&side.family, Inputs::Seeds(&seeds), &coefficients)
             .iter()
@@ -294,11 +295,15 @@ impl Design {
                         .map(|j| speeds[j] * group.second(i, j))
                         .sum::<f64>();
             }
-            let bend = speeds.dot(&cross);
+            let bend: f64 = speeds
+                .iter()
+                .zip(&*cross)
+                .map(|(speed, cross)| speed * cross)
+                .sum();
             for (k, &value) in z.iter().enumerate() {
                 local.gradient[count + k] += value * slope;
                 let column = &mut local.curvature[count + k];
-                column.add(-value, &cross);
+                column.add(-value, cross);
                 column[count..]
                     .iter_mut()
                     .zip(z)
@@ -328,7 +333,7 @@ impl Design {
         };
 
         let factors: Vec<f64> = self.group_z().map(|z| (-slopes.dot(z)).exp()).collect();
-        let levelled = |(record, &group): (&Record, &u32)| {
+        let levelled = |&(record, group): &(Record, u32)| {
             let count = record.count as f64;
             let failed = if record.is_right_censored() {
                 0.0
@@ -341,13 +346,7 @@ impl Design {
                 count - failed,
             )
         };
-        let rows = self
-            .specimens
-            .records()
-            .iter()
-            .zip(&self.groups)
-            .map(levelled)
-            .collect();
+        let rows = self.merged.iter().map(levelled).collect();
         let side = &structure.sides[0];
         let start = |theta: Vec<f64>| {
             let mut free: Vector = structure.free.iter().map(|_| 1.0).collect();
@@ -375,4 +374,27 @@ impl Design {
         guesses.resize(guesses.len().max(1), Vec::new());
         guesses.into_iter().map(start).collect()
     }
+}
+
+fn merge_neighbours(records: &[Record], groups: &[u32]) -> Vec<(Record, u32)> {
+    let mut merged: Vec<(Record, u32)> = Vec::with_capacity(records.len());
+    for (&record, &group) in records
+        .iter()
+        .zip(groups)
+        .filter(|(record, _)| record.count > 0)
+    {
+        match merged.last_mut() {
+            Some((last, own))
+                if *own == group
+                    && (Record {
+                        count: record.count,
+                        ..*last
+                    }) == record =>
+            {
+                last.count += record.count;
+            }
+            _ => merged.push((record, group)),
+        }
+    }
+    merged
 }

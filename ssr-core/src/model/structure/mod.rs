@@ -164,7 +164,12 @@ impl Structure {
         let fixed = fixed_places(families, constraints, design.as_ref())?;
         let mut structure = Self {
             sides: Vec::with_capacity(families.len()),
-            free: Vec::new(),
+            free: Vec::with_capacity(
+                families
+                    .iter()
+                    .map(|family| family.parameters().len())
+                    .sum(),
+            ),
             constraints: constraints.clone(),
             linked: false,
             ratio: None,
