@@ -142,9 +142,9 @@ def batches() -> Timings:
         with pm.Model() as model:
             shape, centre, spread = pm.Gamma("shape", 2, 0.5), pm.Normal("centre", 4.6, 1), pm.HalfNormal("spread", 1)
             if is_centred:
-                logs = pm.Normal("logs", centre, spread, shape=batch.max() + 1)
+                logs = pm.Normal("logs", centre, spread, shape=int(batch.max()) + 1)
             else:
-                logs = centre + spread * pm.Normal("scores", shape=batch.max() + 1)
+                logs = centre + spread * pm.Normal("scores", shape=int(batch.max()) + 1)
             pm.Weibull("lives", shape, pm.math.exp(logs[batch]), observed=lives)
         found.extend(by_nutpie(model, ["shape", "centre", "spread"]).values())
     return {"PyMC with nutpie": min(found)}
