@@ -53,7 +53,7 @@ def by_nutpie(model: Any, names: list[str]) -> Timings:
     compiled, runs = nutpie.compile_pymc_model(model), []
     for seed in range(5):
         start = time.perf_counter()
-        trace = nutpie.sample(compiled, chains=4, draws=2500, seed=seed, progress_bar=False)
+        trace = nutpie.sample(compiled, chains=4, cores=1, draws=2500, seed=seed, progress_bar=False)
         seconds = time.perf_counter() - start
         effective = min(float(arviz.ess(trace.posterior[name].values)) for name in names)
         runs.append((seconds / effective, float(trace.posterior[names[0]].values.mean())))

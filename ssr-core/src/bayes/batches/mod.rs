@@ -8,6 +8,7 @@
 //! approximation only chooses the coordinates: the chain is exact.
 
 mod walk;
+mod weibull;
 
 use super::density::{axis_for, log_prior};
 use super::hierarchy::{self, Hierarchy, Member, Run};
@@ -151,6 +152,8 @@ struct Problem {
     /// The pooled model, which holds the family and says which parameters are free.
     model: Model,
     packed: Packed,
+    /// The same rows in a quicker form, where the family has one.
+    weibull: Option<weibull::WeibullRows>,
     batches: usize,
     /// The free parameters, and last the spread.
     axes: Vec<Axis>,
@@ -227,6 +230,7 @@ impl Problem {
         origin.push(axis.coordinate(rough));
         Ok(Self {
             packed: Packed::new(grouped),
+            weibull: weibull::WeibullRows::new(family, &spec.batches),
             batches: spec.batches.len(),
             model,
             axes,

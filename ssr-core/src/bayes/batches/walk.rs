@@ -12,14 +12,20 @@ impl Problem {
             sds: zeros.clone(),
             terms: zeros.clone(),
             rest: 0.0,
+            weibull: Default::default(),
         };
         BatchWalk {
             problem: self,
             here: state(),
             proposed: state(),
             standard: zeros.clone(),
-            effects: zeros.clone(),
-            sums: vec![Derivatives::default(); self.batches],
+            room: Room {
+                effects: zeros.clone(),
+                sums: vec![Derivatives::default(); self.batches],
+                terms: zeros.clone(),
+            },
+            fresh: zeros.clone(),
+            log_ratios: vec![0.0; self.batches],
             rows: Vec::new(),
             new_batches: Vec::new(),
         }
@@ -36,6 +42,7 @@ struct State {
     /// The part of the log density that depends on each ε, and the part that depends on none.
     terms: Vec<f64>,
     rest: f64,
+    weibull: weibull::Sums,
 }
 
 impl State {
@@ -56,41 +63,64 @@ pub(super) struct BatchWalk<'a> {
     proposed: State,
     /// Each batch's ε.
     standard: Vec<f64>,
-    /// Room for the η and their log-likelihoods.
-    effects: Vec<f64>,
-    sums: Vec<Derivatives>,
+    room: Room,
+    /// Room for proposed ε, and for the logs of the proposal's density at the old over the new.
+    fresh: Vec<f64>,
+    log_ratios: Vec<f64>,
     pub(super) rows: Vec<f64>,
     /// The family's parameters for a new batch, one draw after another.
     pub(super) new_batches: Vec<f64>,
 }
 
-/// Each batch's term of the log density, for these ε.
-fn terms<'a>(
-    problem: &Problem,
-    state: &State,
-    standard: &[f64],
-    effects: &'a mut [f64],
-    sums: &'a mut [Derivatives],
-) -> impl Iterator<Item = f64> + use<'a> {
-    effects
-        .iter_mut()
-        .enumerate()
-        .for_each(|(j, effect)| *effect = state.effect(j, standard[j]));
-    problem.log_likelihoods(&state.theta, effects, sums);
-    let spread = state.spread;
-    sums.iter()
-        .zip(effects.iter())
-        .map(move |(sum, effect)| sum.value() - 0.5 * (effect / spread).powi(2))
+/// Room for the η, their log-likelihoods and their terms of the log density.
+struct Room {
+    effects: Vec<f64>,
+    sums: Vec<Derivatives>,
+    terms: Vec<f64>,
 }
 
-/// The log density of a proposal for ε, up to a constant, for each of these.
-fn log_proposals(standard: &[f64], scale: f64) -> Vec<f64> {
-    let mut logs: Vec<f64> = standard.iter().map(|e| -e.abs() / scale).collect();
-    simd::exponentiate(&mut logs);
-    logs.iter_mut()
-        .for_each(|small| *small /= (1.0 + *small).powi(2));
-    simd::take_logs(&mut logs);
-    logs
+impl Room {
+    /// Each batch's term of the log density, for these ε.
+    fn terms(&mut self, problem: &Problem, state: &State, standard: &[f64]) -> &[f64] {
+        for (j, effect) in self.effects.iter_mut().enumerate() {
+            *effect = state.effect(j, standard[j]);
+        }
+        if let Some(rows) = &problem.weibull {
+            rows.log_likelihoods(&state.weibull, &self.effects, &mut self.terms);
+        } else {
+            problem.log_likelihoods(&state.theta, &self.effects, &mut self.sums);
+            for (term, sum) in self.terms.iter_mut().zip(&self.sums) {
+                *term = sum.value();
+            }
+        }
+        let inverse = 1.0 / state.spread;
+        for (term, effect) in self.terms.iter_mut().zip(&self.effects) {
+            *term -= 0.5 * (effect * inverse).powi(2);
+        }
+        &self.terms
+    }
+}
+
+impl BatchWalk<'_> {
+    /// Proposes each ε afresh from a logistic distribution.
+    fn draw_effects(&mut self, stream: &mut Stream) {
+        let is_wide = stream.uniform() < WIDE_SHARE;
+        let scale = LOGISTIC_SCALE * if is_wide { 3.0 } else { 1.0 };
+        for (ratio, standard) in self.log_ratios.iter_mut().zip(&self.standard) {
+            *ratio = -standard.abs() / scale;
+        }
+        simd::exponentiate(&mut self.log_ratios);
+        self.fresh.fill_with(|| stream.uniform());
+        // The logistic density is p(1 - p) at its p-quantile, and odds/(1 + odds)² at its log odds.
+        for (fresh, ratio) in self.fresh.iter_mut().zip(&mut self.log_ratios) {
+            let (p, odds) = (*fresh, *ratio);
+            *ratio = odds / ((1.0 + odds).powi(2) * p * (1.0 - p));
+            *fresh = p / (1.0 - p);
+        }
+        simd::take_logs(&mut self.log_ratios);
+        simd::take_logs(&mut self.fresh);
+        self.fresh.iter_mut().for_each(|logit| *logit *= scale);
+    }
 }
 
 impl Walk for BatchWalk<'_> {
@@ -114,17 +144,19 @@ impl Walk for BatchWalk<'_> {
 
         // `means` and `sds` first hold the bells' centres and precisions.
         let offset = Vector::of(u).plus(-1.0, &problem.origin);
-        for (j, bell) in problem.bells.iter().enumerate() {
-            let moves = problem.slopes.iter().zip(offset.iter());
-            state.means[j] = bell.centre
-                + moves
-                    .clone()
-                    .map(|(slopes, step)| slopes[j].centre * step)
-                    .sum::<f64>();
-            state.sds[j] = bell.ln_precision
-                + moves
-                    .map(|(slopes, step)| slopes[j].ln_precision * step)
-                    .sum::<f64>();
+        for ((mean, sd), bell) in state
+            .means
+            .iter_mut()
+            .zip(&mut state.sds)
+            .zip(&problem.bells)
+        {
+            (*mean, *sd) = (bell.centre, bell.ln_precision);
+        }
+        for (slopes, step) in problem.slopes.iter().zip(offset.iter()) {
+            for ((mean, sd), slope) in state.means.iter_mut().zip(&mut state.sds).zip(slopes) {
+                *mean += slope.centre * step;
+                *sd += slope.ln_precision * step;
+            }
         }
         simd::exponentiate(&mut state.sds);
         for (mean, sd) in state.means.iter_mut().zip(&mut state.sds) {
@@ -132,22 +164,16 @@ impl Walk for BatchWalk<'_> {
             *mean *= variance * *sd * state.spread;
             *sd = variance.sqrt();
         }
-        self.effects.copy_from_slice(&state.sds);
-        simd::take_logs(&mut self.effects);
-        state.rest += self.effects.iter().sum::<f64>();
+        let logs = &mut self.room.terms;
+        logs.copy_from_slice(&state.sds);
+        simd::take_logs(logs);
+        state.rest += logs.iter().sum::<f64>();
 
-        let found = terms(
-            problem,
-            state,
-            &self.standard,
-            &mut self.effects,
-            &mut self.sums,
-        );
-        state
-            .terms
-            .iter_mut()
-            .zip(found)
-            .for_each(|(term, found)| *term = found);
+        if let Some(rows) = &problem.weibull {
+            rows.summarise(&state.theta, &mut state.weibull);
+        }
+        let found = self.room.terms(problem, state, &self.standard);
+        state.terms.copy_from_slice(found);
         state.log_density()
     }
 
@@ -157,31 +183,12 @@ impl Walk for BatchWalk<'_> {
 
     /// Given the population, the batches are independent, so one pass proposes a new ε for each.
     fn refresh(&mut self, stream: &mut Stream) -> Option<f64> {
-        let mut fresh: Vec<f64> = self
-            .standard
-            .iter()
-            .map(|_| 1.0 / stream.uniform() - 1.0)
-            .collect();
-        simd::take_logs(&mut fresh);
-        let scale = LOGISTIC_SCALE
-            * if stream.uniform() < WIDE_SHARE {
-                3.0
-            } else {
-                1.0
-            };
-        fresh.iter_mut().for_each(|logit| *logit *= scale);
-        let [from, to] = [&self.standard, &fresh].map(|standard| log_proposals(standard, scale));
-        let found = terms(
-            self.problem,
-            &self.here,
-            &fresh,
-            &mut self.effects,
-            &mut self.sums,
-        );
-        for (j, term) in found.enumerate() {
-            if stream.accepts(term - self.here.terms[j] + from[j] - to[j]) {
+        self.draw_effects(stream);
+        let found = self.room.terms(self.problem, &self.here, &self.fresh);
+        for (j, &term) in found.iter().enumerate() {
+            if stream.accepts(term - self.here.terms[j] + self.log_ratios[j]) {
                 self.here.terms[j] = term;
-                self.standard[j] = fresh[j];
+                self.standard[j] = self.fresh[j];
             }
         }
         Some(self.here.log_density())
