@@ -11,7 +11,7 @@ use ssr_notebook::prelude::*;
 fn the_calibrated_bound_keeps_its_promise_where_the_profile_does_not() -> Result<()> {
     for (name, replicates) in [("Weibull", 3000), ("hybrid GIED, shared scale", 1200)] {
         let design = DESIGNS.iter().find(|design| design.name == name).unwrap();
-        let found = design.coverage(5, 0.999, replicates, 0)?;
+        let found = design.coverage(design.sizes[0], 0.999, replicates, 0)?;
         let margin = 300.0 * (0.95 * 0.05 / replicates as f64).sqrt();
         super::near(found.calibrated.percent(), 95.0, margin);
         assert!(found.profile.percent() < 95.0 - 2.0 * margin, "{name}");

@@ -1,6 +1,6 @@
 //! How a notebook watches long work, and stops it.
 //!
-//! The work counts its steps in a [`Task`] and calls [`checkpoint`] in its loops. A thread of the
+//! The work counts its steps in a `Task` and calls `checkpoint` in its loops. A thread of the
 //! notebook reads the count and may ask for a stop. Outside a notebook nobody does, and all this
 //! costs is the load of a flag.
 
