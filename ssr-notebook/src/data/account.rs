@@ -254,6 +254,7 @@ impl Account<'_> {
             .iter()
             .filter(|column| column.job.is_status())
             .count();
+        let has_counts = columns.with(Job::Count).next().is_some();
         for column in &columns.0 {
             let title = quoted(&column.title);
             let is_guessed = column.given.is_none();
@@ -269,6 +270,14 @@ impl Account<'_> {
                 (Job::Ignored, Guess::Sure(Job::Group)) if is_guessed && varies() => {
                     let text = format!("Rows that differ in column {title} are pooled.");
                     if column.name.is_batch() { &mut data.notes } else { &mut data.warnings }.push(text);
+                }
+                (Job::Ignored, Guess::Sure(Job::Value))
+                    if is_guessed && !has_counts && super::doubts::looks_like_counts(self.body, column) =>
+                {
+                    data.warnings.push(format!(
+                        "Column {title} is not used. If it says for how many units each row stands, use {}.",
+                        self.say(self.give(Job::Count, column))
+                    ));
                 }
                 (Job::Ignored, Guess::Flags) if is_guessed && column.owner.is_none() => {
                     data.warnings.push(format!("Column {title} looks like a status too, and is not used."));

@@ -325,32 +325,24 @@ impl Review<'_> {
         }
     }
 
-    /// Whether a column has small whole numbers that neither count the rows nor label blocks of them.
-    fn looks_like_counts(&self, column: &Column) -> bool {
-        let Some(mut wholes) = self.body.wholes(column.index) else {
-            return false;
-        };
-        let steps_by_one = wholes
-            .windows(2)
-            .all(|pair| pair[1] == pair[0] || pair[1] == pair[0] + 1);
-        let in_blocks = steps_by_one && wholes.chunk_by(|a, b| a == b).all(|block| block.len() > 1);
-        wholes.sort_unstable();
-        wholes[0] <= 2
-            && wholes[wholes.len() / 2] <= 10
-            && wholes[0] < wholes[wholes.len() - 1]
-            && !in_blocks
-            && !column.name.is_condition()
-            && !self.body.numbers_the_rows(column.index)
-    }
-
     fn unused_counts(&self) -> Step<()> {
-        if self.columns.with(Job::Count).next().is_some() {
+        // A table of several measurements, of which the user chose one, has a row for each specimen.
+        // Its whole numbers are most likely one more measurement, so they get a warning instead.
+        let is_measurement = |column: &Column| {
+            column.guess == Guess::Sure(Job::Value) && self.body.wholes(column.index).is_none()
+        };
+        let chose_one = self
+            .columns
+            .with(Job::Value)
+            .any(|column| column.given.is_some())
+            && self.columns.with(Job::Ignored).any(is_measurement);
+        if chose_one || self.columns.with(Job::Count).next().is_some() {
             return Ok(());
         }
         let is_suspect = |column: &&Column| {
             column.given.is_none()
                 && column.guess == Guess::Sure(Job::Value)
-                && self.looks_like_counts(column)
+                && looks_like_counts(self.body, column)
         };
         let Some(column) = self.columns.with(Job::Ignored).find(is_suspect) else {
             return Ok(());
@@ -366,4 +358,22 @@ impl Review<'_> {
         .offer([self.give(Job::Ignored, column)], "if it does not");
         Err(doubt.into())
     }
+}
+
+/// Whether a column has small whole numbers that neither count the rows nor label blocks of them.
+pub(super) fn looks_like_counts(body: &Body, column: &Column) -> bool {
+    let Some(mut wholes) = body.wholes(column.index) else {
+        return false;
+    };
+    let steps_by_one = wholes
+        .windows(2)
+        .all(|pair| pair[1] == pair[0] || pair[1] == pair[0] + 1);
+    let in_blocks = steps_by_one && wholes.chunk_by(|a, b| a == b).all(|block| block.len() > 1);
+    wholes.sort_unstable();
+    wholes[0] <= 2
+        && wholes[wholes.len() / 2] <= 10
+        && wholes[0] < wholes[wholes.len() - 1]
+        && !in_blocks
+        && !column.name.is_condition()
+        && !body.numbers_the_rows(column.index)
 }

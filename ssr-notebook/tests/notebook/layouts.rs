@@ -67,6 +67,9 @@ fn a_status_or_a_count_is_used_or_stops_the_read() {
         ],
     );
     assert_eq!(listed(chosen.ignore("k").parse(text)), "life: 1.5 2.5 3.5");
+    let several = "life,width,k\n1.5,0.31,1\n2.5,0.27,3\n3.5,0.35,1";
+    assert_eq!(listed(chosen.parse(several)), "life: 1.5 2.5 3.5");
+    assert!(account(chosen.parse(several)).contains(".count(\"k\")"));
     refused(
         chosen.parse("life,ok\n1.5,1\n2.5,0"),
         &["looks like a status"],
