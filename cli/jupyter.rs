@@ -120,10 +120,9 @@ fn wants_polars(path: &Path) -> bool {
 
 /// Writes plotly.js and MathJax, which exported pages load, and gives their file.
 fn page_scripts(home: &Home) -> Result<PathBuf> {
-    let (path, elements) = (
-        home.join("scripts/page.js"),
-        ssr_notebook::plotly::Plot::offline_js_sources(),
-    );
+    // Not in `scripts/`, which any other ssr that starts meanwhile clears of files that it does not know.
+    let path = home.join("page.js");
+    let elements = ssr_notebook::plotly::Plot::offline_js_sources();
     let scripts = elements
         .replace("<script type=\"text/javascript\">", "")
         .replace("</script>\n", "\n;\n");
