@@ -2,7 +2,7 @@
 //!
 //! The folder is a workspace. evcxr writes the member `cells`, and starts each run with no
 //! dependencies. The member `pins` always depends on the library, which keeps its versions in the
-//! lock file. So a restart builds nothing, needs no network, and never looks our names up on crates.io.
+//! lock file. So a restart builds nothing and needs no network.
 
 use super::Step;
 use super::tools::{self, Rust};
@@ -14,6 +14,10 @@ const WORKSPACE: &str = r#"[workspace]
 members = ["cells", "pins"]
 resolver = "3"
 
+[workspace.dependencies]
+ssr-notebook = { path = LIBRARY_PATH }
+
+# For an evcxr.toml that names the library, which the kernel's front does not rewrite.
 [patch.crates-io]
 ssr-notebook = { path = LIBRARY_PATH }
 
@@ -93,7 +97,7 @@ fn manifest(home: &Home) -> Result<String> {
 fn member(name: &str, dependency: &str) -> String {
     format!(
         "[package]\nname = \"{name}\"\nversion = \"1.0.0\"\nedition = \"2024\"\n\n\
-         [dependencies]\nssr-notebook = {{ version = \"*\", {dependency} }}\n"
+         [dependencies]\nssr-notebook = {{ workspace = true, {dependency} }}\n"
     )
 }
 

@@ -34,6 +34,8 @@ pub struct Backend {
     /// What begins the lines that a cell sends to the front. Users' text cannot guess it.
     pub mark: String,
     pub settings: Settings,
+    /// Whether a cell has loaded the library, after which evcxr knows its types for good.
+    pub warm: bool,
     /// The variables that evcxr held after the last cell.
     pub variables: Vec<String>,
 }
@@ -68,6 +70,7 @@ impl Backend {
             version: folder.version,
             mark: format!("\u{1e}{} ", wire::secret()),
             settings,
+            warm: false,
             variables: Vec::new(),
         };
         backend.wait_until_heard()?;

@@ -6,13 +6,17 @@
 //! | file | job |
 //! |---|---|
 //! | `wire`, `jupyter` | Signed messages, and the sockets that face Jupyter |
-//! | `session` | The queue of requests |
+//! | `session`, `editing` | The queue of requests, and completions |
 //! | `backend`, `folder`, `keeper`, `processes` | Starting evcxr, and making sure that it ends |
-//! | `settings`, `rewrite`, `in_cell` | What a cell becomes before evcxr sees it |
+//! | `head_start` | Reaching the first table sooner |
+//! | `settings`, `dependency`, `rewrite`, `in_cell` | What a cell becomes before evcxr sees it |
 //! | `run`, `signal`, `problem`, `outputs` | Following a cell, and what the notebook shows of it |
 
 mod backend;
+mod dependency;
+mod editing;
 mod folder;
+mod head_start;
 mod jupyter;
 mod keeper;
 mod outputs;
@@ -45,7 +49,7 @@ pub fn try_one_cell(home: &Home) -> Result<()> {
     let folder = folder::BuildFolder::claim(home)?;
     // In ssr's own folder, no settings of the user's current project apply.
     let mut backend = Backend::start(home, folder, home.root())?;
-    run::prime(&mut backend).map_err(|problem| {
+    head_start::prime(&mut backend).map_err(|problem| {
         format!(
             "the kernel is built, but cannot run a cell: {}\n\
              Check the network, then run ssr again. To start afresh, delete {}",

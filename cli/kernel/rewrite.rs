@@ -5,15 +5,18 @@
 //! with the signals of `in_cell.rs`. Additions stand on lines of their own, so that the compiler's
 //! messages can be given back their true line numbers.
 
+use super::dependency::localise;
 use super::settings::Settings;
 use syn::parse::Parser;
 use syn::spanned::Spanned;
-use syn::{Block, Expr, Stmt};
+use syn::{Block, Expr, Item, Stmt};
 
 const IN_CELL: &str = include_str!("in_cell.rs");
 const SIGNALS: &str = include_str!("../../ssr-notebook/src/kernel/cell.rs");
 /// The name of that module, which completions must not offer.
 pub const HIDDEN_MODULE: &str = "__ssr_cell";
+
+pub const PRELUDE: &str = "use ssr_notebook::prelude::*;";
 
 const BEGIN: &str = "__ssr_cell::begin!();";
 const FINISH: &str = "__ssr_cell::finish();";
@@ -22,12 +25,22 @@ const AFTER_VALUE: &str = ") { __ssr_value => if __ssr_cell::is_shown(__ssr_valu
     use {__ssr_cell::{Opaque as _, Printed as _}, ssr_notebook::Show as _}; \
     (&*__ssr_value).evcxr_display(); } };";
 
+/// What the front can know of a cell while it runs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Kind {
+    /// Its code will signal its start and its end.
+    Signalling,
+    /// It has only commands and imports, so no code of it runs.
+    Inert,
+    /// It does not parse. It goes as it is, and the compiler explains.
+    Unparsed,
+}
+
 pub struct Rewritten {
     pub code: String,
     /// For each line of the code, the number of the cell's line that it came from.
     pub origins: Vec<Option<usize>>,
-    /// Whether the code will signal its start and its end.
-    pub signals: bool,
+    pub kind: Kind,
     /// The settings once the cell's commands have run.
     pub settings: Settings,
 }
@@ -39,24 +52,26 @@ struct Insertion {
 }
 
 pub fn rewrite(cell: &str, before: &Settings, mark: &str, stop_file: &str) -> Rewritten {
+    let (commands, code) = split_commands(cell);
+    let commands = localise(commands);
     let mut settings = before.clone();
-    let commands = cell
-        .split_inclusive('\n')
-        .take_while(|line| is_command_or_blank(line));
-    let mut top = 0;
-    for line in commands {
-        settings.read(line);
-        top += line.len();
-    }
+    commands.lines().for_each(|line| settings.read(line));
+    let top = commands.len();
+    let cell = &(commands + code);
     let attributes = cell[top..]
         .split_inclusive('\n')
         .take_while(|line| line.starts_with("#![") || line.trim().is_empty());
     let start = top + attributes.map(str::len).sum::<usize>();
 
-    // A cell that does not parse goes as it is, and the compiler explains.
-    let statements = Block::parse_within
-        .parse_str(&cell[start..])
-        .unwrap_or_default();
+    let parsed = Block::parse_within.parse_str(&cell[start..]);
+    let is_import = |statement: &Stmt| matches!(statement, Stmt::Item(Item::Use(_)));
+    let kind = match &parsed {
+        // With no signals, nothing of the library is linked, which spares most of the cell's time.
+        Ok(statements) if statements.iter().all(is_import) => Kind::Inert,
+        Ok(_) => Kind::Signalling,
+        Err(_) => Kind::Unparsed,
+    };
+    let statements = parsed.unwrap_or_default();
     let mut insertions = Vec::new();
     let mut insert = |at: usize, line: &str| {
         insertions.push(Insertion {
@@ -66,6 +81,11 @@ pub fn rewrite(cell: &str, before: &Settings, mark: &str, stop_file: &str) -> Re
     };
     if !statements.is_empty() {
         insert(top, &settings.library);
+        if std::mem::take(&mut settings.prelude_owed) {
+            insert(start, PRELUDE);
+        }
+    }
+    if kind == Kind::Signalling {
         insert(start, BEGIN);
         for (index, statement) in statements.iter().enumerate() {
             let is_last = index + 1 == statements.len();
@@ -80,7 +100,6 @@ pub fn rewrite(cell: &str, before: &Settings, mark: &str, stop_file: &str) -> Re
         // It comes last, because evcxr keeps an `impl` with the named item before it.
         insert(cell.len(), &support(&settings, mark, stop_file));
     }
-    let signals = !insertions.is_empty();
     // The parser keeps each text that it has read until it is told that the spans are done with.
     drop(statements);
     proc_macro2::extra::invalidate_current_thread_spans();
@@ -88,15 +107,27 @@ pub fn rewrite(cell: &str, before: &Settings, mark: &str, stop_file: &str) -> Re
     Rewritten {
         code,
         origins,
-        signals,
+        kind,
         settings,
     }
 }
 
-/// evcxr takes commands only from the top of a cell, among blank lines and comments.
-pub fn is_command_or_blank(line: &str) -> bool {
+/// The cell's commands, and its code. evcxr takes commands only from the top of a cell, among blank
+/// lines and comments.
+pub fn split_commands(cell: &str) -> (&str, &str) {
+    let commands = cell
+        .split_inclusive('\n')
+        .take_while(|line| is_command_or_blank(line));
+    cell.split_at(commands.map(str::len).sum())
+}
+
+fn is_command_or_blank(line: &str) -> bool {
     let command = line.trim_start_matches(' ').starts_with(':') || line.starts_with('!');
-    command || line.starts_with("//") || line.trim().is_empty()
+    command || is_comment_or_blank(line)
+}
+
+pub fn is_comment_or_blank(line: &str) -> bool {
+    line.starts_with("//") || line.trim().is_empty()
 }
 
 /// The bytes of the statement's expression, if it is to be displayed: a last expression, or `show![…];`.
@@ -197,7 +228,7 @@ mod tests {
             "fn a() -> u8 { 1 }",
         ] {
             assert!(
-                shown(silent).is_empty() && rewritten(silent).signals,
+                shown(silent).is_empty() && rewritten(silent).kind == Kind::Signalling,
                 "{silent}"
             );
         }
@@ -208,6 +239,15 @@ mod tests {
         for cell in [":vars", "let x = ;", "fit.plot(", "// nothing"] {
             assert_eq!(rewritten(cell).code, cell);
         }
+    }
+
+    #[test]
+    fn only_code_that_runs_is_given_signals() {
+        let kind = |cell| rewritten(cell).kind;
+        assert_eq!(kind(":dep rand\nuse rand::*;\nuse std::fs;"), Kind::Inert);
+        assert_eq!(kind(":vars"), Kind::Inert);
+        assert_eq!(kind("use std::fs; 1"), Kind::Signalling);
+        assert_eq!(kind("use std::fs"), Kind::Unparsed);
     }
 
     #[test]

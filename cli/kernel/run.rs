@@ -5,7 +5,7 @@ use super::jupyter::Jupyter;
 use super::outputs::{Outputs, Status};
 use super::problem::Problem;
 use super::processes::Processes;
-use super::rewrite::{Rewritten, rewrite};
+use super::rewrite::{Kind, Rewritten, rewrite};
 use super::signal::{self, Ending, Signal};
 use super::wire::Message;
 use crate::Result;
@@ -23,23 +23,6 @@ const BUILD_CHECK: Duration = Duration::from_millis(250);
 const GRACE: Duration = Duration::from_secs(3);
 /// How long the last printed lines may lag behind evcxr's reply. They normally take a millisecond.
 const LAG: Duration = Duration::from_secs(5);
-
-/// A first analysis, which makes evcxr load the library and learn its types, and compile `?`.
-/// It leaves no variable, since that is moved, and no import, since that is inside a block.
-const PRIMER: &str = r#"let warm = {
-    use ssr_notebook::prelude::*;
-    let banks = datasets::bank_waiting_times();
-    let fit = StressStrength::new()
-        .strength(Lindley, &banks.sample("A")?)
-        .stress(Lindley, &banks.sample("B")?)
-        .fit()?;
-    (banks, fit.plot(), fit)
-};
-drop(warm);"#;
-
-pub fn prime(backend: &mut Backend) -> std::result::Result<(), Problem> {
-    run(backend, PRIMER, &mut Outputs::new(None, 0), None)
-}
 
 /// The notebook that asked for a cell, and its request.
 #[derive(Clone, Copy)]
@@ -155,7 +138,8 @@ impl Run<'_> {
     fn is_over(&self, silence: Duration) -> bool {
         match self.seen.succeeded {
             _ if !self.seen.idle => false,
-            Some(true) => !self.rewritten.signals || self.seen.streams_ended == 2 || silence > LAG,
+            Some(true) if self.rewritten.kind != Kind::Signalling => true,
+            Some(true) => self.seen.streams_ended == 2 || silence > LAG,
             // Code that crashed sends no ending, but its last words may still be on their way.
             Some(false) => !self.seen.started || silence > 2 * TICK,
             None => false,
@@ -258,8 +242,7 @@ impl Run<'_> {
 
     fn kill_if_unresponsive(&mut self) {
         // Code that we could not parse gives no sign of having started.
-        let may_be_running =
-            self.seen.started || !self.rewritten.signals && self.is_unparsed_code();
+        let may_be_running = self.seen.started || self.rewritten.kind == Kind::Unparsed;
         let running = may_be_running && self.seen.ending.is_none() && self.seen.succeeded.is_none();
         if let Some(stop) = &mut self.stop
             && running
@@ -271,14 +254,6 @@ impl Run<'_> {
                 .control
                 .send(Message::new("interrupt_request", json!({})));
         }
-    }
-
-    fn is_unparsed_code(&self) -> bool {
-        !self
-            .rewritten
-            .code
-            .lines()
-            .all(super::rewrite::is_command_or_blank)
     }
 
     fn watch_build(&mut self) {
@@ -319,6 +294,7 @@ impl Run<'_> {
         // evcxr keeps a cell's settings only if the cell compiles.
         if self.seen.succeeded == Some(true) {
             self.backend.settings = self.rewritten.settings.clone();
+            self.backend.warm |= self.seen.started;
         }
         self.backend.settings.customised |= self.rewritten.settings.customised;
 

@@ -1,11 +1,12 @@
 //! The queue of requests from the notebook, handled one at a time.
 
 use super::backend::Backend;
+use super::editing;
 use super::folder::BuildFolder;
+use super::head_start;
 use super::jupyter::{self, Jupyter, RESET_REQUEST};
 use super::outputs::{Outputs, Status};
 use super::problem::Problem;
-use super::rewrite::HIDDEN_MODULE;
 use super::run::{self, Caller, QUIET_BUILD, TICK};
 use super::settings::Settings;
 use super::wire::Message;
@@ -39,7 +40,7 @@ impl Starting {
                 let mut backend = Backend::start(&home, folder, Path::new("."))?;
                 if !is_awaited.load(SeqCst) {
                     // If this fails, so will the user's first cell, which shows why.
-                    drop(run::prime(&mut backend));
+                    drop(head_start::prime(&mut backend));
                 }
                 Ok(backend)
             };
@@ -99,9 +100,8 @@ impl Session {
             "comm_info_request" => Some(json!({ "status": "ok", "comms": {} })),
             "history_request" => Some(json!({ "status": "ok", "history": [] })),
             "is_complete_request" => Some(json!({ "status": "complete" })),
-            "complete_request" => Some(self.forward(request).map_or_else(
+            "complete_request" => Some(self.forward(request).unwrap_or_else(
                 || json!({ "status": "ok", "matches": [], "cursor_start": cursor, "cursor_end": cursor, "metadata": {} }),
-                without_our_names,
             )),
             "inspect_request" => Some(self.forward(request).unwrap_or_else(
                 || json!({ "status": "ok", "found": false, "data": {}, "metadata": {} }),
@@ -133,15 +133,9 @@ impl Session {
             self.starting = None;
             self.backend = outcome.ok();
         }
-        let answers = self
-            .backend
-            .as_mut()?
-            .ask(request.kind(), request.content.clone())
-            .ok()?;
-        answers
-            .into_iter()
-            .find(|answer| answer.kind().ends_with("_reply"))
-            .map(|reply| reply.content)
+        let backend = self.backend.as_mut()?;
+        head_start::settle(backend).ok()?;
+        editing::ask(backend, request)
     }
 
     fn execute(&mut self, request: &Message) {
@@ -191,12 +185,18 @@ impl Session {
             Some(backend) => backend,
             None => self.wait_for_backend(outputs)?,
         };
-        self.used = true;
+        let is_first = !std::mem::replace(&mut self.used, true);
+        let cell = request.text("code");
         let caller = Caller {
             jupyter: &self.jupyter,
             request,
         };
-        let outcome = run::run(&mut backend, request.text("code"), outputs, Some(caller));
+        let outcome = if is_first && head_start::put_off(&mut backend, cell) {
+            Ok(())
+        } else {
+            head_start::settle_before(&mut backend, cell)
+                .and_then(|()| run::run(&mut backend, cell, outputs, Some(caller)))
+        };
         if !backend.has_ended() {
             self.backend = Some(backend);
         }
@@ -269,15 +269,4 @@ impl Session {
         self.used = false;
         true
     }
-}
-
-fn without_our_names(mut reply: Value) -> Value {
-    if let Some(matches) = reply["matches"].as_array_mut() {
-        matches.retain(|name| {
-            !name
-                .as_str()
-                .is_some_and(|name| name.starts_with(HIDDEN_MODULE))
-        });
-    }
-    reply
 }

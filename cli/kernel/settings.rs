@@ -1,9 +1,8 @@
 //! What the front must remember of the kernel commands that the user has given.
 
+use super::dependency::{LIBRARY, loads_library};
 use crate::Result;
 use std::path::Path;
-
-const LIBRARY: &str = ":dep ssr-notebook";
 
 /// The commands that leave nothing behind once `:clear` has run.
 const PASSING_COMMANDS: [&str; 13] = [
@@ -27,6 +26,8 @@ pub struct Settings {
     /// The command that loads the library, as the user last gave it. Every cell repeats it, which
     /// costs nothing when it is loaded, so that the front's own code can count on the library.
     pub library: String,
+    /// Whether the user has imported the prelude, and evcxr has not yet been told.
+    pub prelude_owed: bool,
     /// How a value with no display of its own is printed, as set by `:fmt`.
     pub format: String,
     /// Whether its type is printed too, as toggled by `:types`.
@@ -39,6 +40,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             library: LIBRARY.into(),
+            prelude_owed: false,
             format: "{:?}".into(),
             types: false,
             customised: false,
@@ -75,19 +77,11 @@ impl Settings {
         let argument = argument.trim();
         match command {
             ":clear" => self.library = LIBRARY.into(),
-            ":dep" if names_library(argument) => self.library = line.into(),
+            ":dep" if loads_library(line) => self.library = line.into(),
             ":fmt" if !argument.is_empty() => self.format = argument.into(),
             ":types" => self.types = !self.types,
             _ => {}
         }
         self.customised |= command.starts_with(':') && !PASSING_COMMANDS.contains(&command);
     }
-}
-
-/// Whether the argument of `:dep` is the library, by name or by the path of its folder.
-fn names_library(argument: &str) -> bool {
-    let name = argument.split('=').next().unwrap_or_default().trim();
-    Path::new(name)
-        .file_name()
-        .is_some_and(|last| last == "ssr-notebook" || last == "ssr_notebook")
 }

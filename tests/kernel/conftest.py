@@ -139,6 +139,9 @@ class Kernel:
         assert self.finish(cell).reply["ename"] == "Stopped", cell.text
         return cell
 
+    def completions(self, code):
+        return self.client.complete(code, reply=True)["content"]["matches"]
+
     def reset(self):
         """What `ssr lab` asks for in place of a restart."""
         self.client.control_channel.send(self.client.session.msg("ssr_reset_request", {}))

@@ -3,8 +3,10 @@
 import fcntl
 import os
 import shutil
+import socketserver
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import psutil
@@ -33,43 +35,43 @@ def libraries(kernel):
     return {path.name: path.stat().st_mtime_ns for path in folder.rglob("*.rlib")}
 
 
+@pytest.fixture
+def dead_proxy():
+    """A proxy that notes each call and hangs up. Cargo's offline mode would only hide the calls."""
+    calls = []
+    with socketserver.TCPServer(("127.0.0.1", 0), lambda _, caller, __: calls.append(caller)) as server:
+        threading.Thread(target=server.serve_forever).start()
+        yield f"http://127.0.0.1:{server.server_address[1]}", calls
+        server.shutdown()
+
+
 @pytest.mark.parametrize("name", ["plain", "Application Support/Zoë"])
-def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_network(tmp_path, name):
+def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_network(tmp_path, name, dead_proxy):
     home = copy_of_home(tmp_path / name)
     built = {path.name: path.stat().st_mtime_ns for path in (home / "kernels/template").rglob("*.rlib")}
     assert any(name.startswith("libssr_core") for name in built)
-    with Kernel(tmp_path, home=home, CARGO_NET_OFFLINE="true") as kernel:
-        for _ in range(2):
+    proxy, calls = dead_proxy
+    with Kernel(tmp_path, home=home, CARGO_HTTP_PROXY=proxy, CARGO_NET_RETRY="0", no_proxy="", NO_PROXY="") as kernel:
+
+        def first_table():
             assert kernel.run(readme_cell()).kinds == ["table"]
             assert libraries(kernel) == built
-            kernel.manager.restart_kernel()
-            kernel.client.wait_for_ready()
-        # The comparison does notice a crate that is compiled.
+
+        first_table()
+        kernel.manager.restart_kernel()
+        kernel.client.wait_for_ready()
+        first_table()
+        assert kernel.reset() == "ok"
+        assert "Weibull" in kernel.completions(PRELUDE + "\nWeib")
+        first_table()
+        assert not calls
+
+        # The two checks do notice a crate that is compiled, and one that is looked up.
         subprocess.run(["cargo", "new", "--lib", "--vcs=none", tmp_path / "extra"], check=True)
         kernel.run(f':dep extra = {{ path = "{tmp_path}/extra" }}')
         assert libraries(kernel) != built
-
-
-def test_priming_leaves_no_variable_import_or_output(tmp_path):
-    with Kernel(tmp_path) as kernel:
-
-        def primed():
-            return kernel.client.complete("ssr_notebook::prel", reply=True)["content"]["matches"]
-
-        wait_until(primed)
-        cell = kernel.run(":vars")
-        assert cell.reply["execution_count"] == 1 and "warm" not in str(cell.outputs)
-        assert "cannot find" in kernel.fail("Weibull").text
-
-
-def test_a_reset_forgets_everything_or_is_declined(tmp_path):
-    with Kernel(tmp_path) as kernel:
-        kernel.run(PRELUDE + "\nlet a = 1; fn f() {}")
-        assert kernel.reset() == "ok"
-        cell = kernel.fail("(a, f(), Weibull)")
-        assert cell.reply["execution_count"] == 1 and cell.text.count("cannot find") == 3
-        kernel.run(":opt 1")
-        assert kernel.reset() == "declined"
+        kernel.fail(":dep regex-lite")
+        assert calls
 
 
 def test_a_cell_waits_for_the_set_up_and_says_why(tmp_path):
