@@ -10,12 +10,11 @@ use std::process::Command;
 /// The crates in which evcxr's type analysis spends its time. They are optimised, and the other two
 /// hundred are not, which about halves the build. At level 1 they would share the unoptimised
 /// crates' copies of generic code.
-const BUSY_CRATES: [&str; 20] = [
+const BUSY_CRATES: [&str; 19] = [
     "ra-ap-rustc_lexer",
     "ra_ap_base_db",
     "ra_ap_hir_def",
     "ra_ap_hir_expand",
-    "ra_ap_intern",
     "ra_ap_mbe",
     "ra_ap_parser",
     "ra_ap_span",
@@ -31,6 +30,14 @@ const BUSY_CRATES: [&str; 20] = [
     "smol_str",
     "text-size",
     "unicode-ident",
+];
+
+/// Busy crates that are slow to build at level 2, each with its level as Cargo's settings write it.
+const LIGHTLY_OPTIMISED: [(&str, &str); 2] = [
+    // The largest. Unoptimised, it would add a third of a second to every cell.
+    ("ra_ap_hir_ty", "1"),
+    // Nearly all of it is one long function that runs once.
+    ("ra_ap_intern", "'z'"),
 ];
 
 /// The kernel reads the standard library's source to learn the types of variables.
@@ -118,16 +125,13 @@ fn build(home: &Home) -> Result<()> {
         .current_dir(home.root());
     // Cargo turns debug assertions off in a release build, whatever its level of optimisation.
     cargo.args(["--config", "profile.release.opt-level=0"]);
-    for name in BUSY_CRATES {
-        cargo
-            .arg("--config")
-            .arg(format!("profile.release.package.{name}.opt-level=2"));
+    let levels = BUSY_CRATES.map(|name| (name, "2"));
+    for (name, level) in levels.into_iter().chain(LIGHTLY_OPTIMISED) {
+        let profile = format!("profile.release.package.{name}");
+        cargo.args(["--config", &format!("{profile}.opt-level={level}")]);
+        // A crate in one piece is optimised once. In several, it is optimised again as they are joined.
+        cargo.args(["--config", &format!("{profile}.codegen-units=1")]);
     }
-    // This one is large, and little used.
-    cargo.args([
-        "--config",
-        "profile.release.package.ra_ap_hir_ty.opt-level=1",
-    ]);
     // This only silences Cargo's advice to put the folder on the PATH.
     let path = std::env::var_os("PATH").unwrap_or_default();
     let path =

@@ -15,6 +15,7 @@ members = ["cells", "pins"]
 resolver = "3"
 
 [workspace.dependencies]
+ssr-core = { path = CORE_PATH }
 ssr-notebook = { path = LIBRARY_PATH }
 
 # For an evcxr.toml that names the library, which the kernel's front does not rewrite.
@@ -40,9 +41,9 @@ statrs = { opt-level = 3 }
 "#;
 
 /// Crates that are slow to optimise and gain a user nothing by it: those that run only during the
-/// build, and those that only handle small tables and figures. `build-override` cannot be used for the
+/// build, and those that only handle small tables and figures, or open files. `build-override` cannot be used for the
 /// first kind, because `"*"` outranks it.
-const UNOPTIMISED: [&str; 21] = [
+const UNOPTIMISED: [&str; 24] = [
     "askama_derive",
     "askama_parser",
     "basic-toml",
@@ -56,13 +57,16 @@ const UNOPTIMISED: [&str; 21] = [
     "polars-row",
     "proc-macro2",
     "quote",
+    "rustix",
     "serde_derive",
     "serde_with",
     "serde_with_macros",
     "syn",
     "thiserror-impl",
+    "typed-path",
     "winnow",
     "zeroize_derive",
+    "zip",
     "zopfli",
 ];
 
@@ -74,12 +78,17 @@ const RUST_STAMP: &str = "built-with";
 
 /// The workspace's manifest. The library's path is absolute, because a kernel's copy may be anywhere.
 fn manifest(home: &Home) -> Result<String> {
-    let library = home.join("library/ssr-notebook");
-    let library = library
-        .to_str()
-        .ok_or_else(|| format!("{library:?} is not valid Unicode: choose another SSR_HOME"))?;
-    // A JSON string is a TOML string too.
-    let mut manifest = WORKSPACE.replace("LIBRARY_PATH", &serde_json::to_string(library)?);
+    let quoted = |folder: &str| -> Result<String> {
+        let path = home.join(folder);
+        let text = path
+            .to_str()
+            .ok_or_else(|| format!("{path:?} is not valid Unicode: choose another SSR_HOME"))?;
+        // A JSON string is a TOML string too.
+        Ok(serde_json::to_string(text)?)
+    };
+    let mut manifest = WORKSPACE
+        .replace("CORE_PATH", &quoted("library/ssr-core")?)
+        .replace("LIBRARY_PATH", &quoted("library/ssr-notebook")?);
     let lock = embedded::LIBRARY
         .iter()
         .find(|(name, _)| *name == "Cargo.lock");

@@ -37,6 +37,8 @@ pub fn step(home: &Home) -> Result<Option<Step<'_>>> {
             "install",
             "--quiet",
             "--disable-pip-version-check",
+            // Python compiles a module when it is first imported, and most never are.
+            "--no-compile",
         ])
         .args(PACKAGES);
         tools::run(&mut pip, "Check the network, then run ssr again")?;

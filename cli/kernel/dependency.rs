@@ -9,7 +9,9 @@ use std::path::Path;
 /// Loads the library that set-up built.
 pub const LIBRARY: &str = ":dep ssr-notebook = { workspace = true }";
 
-const NAMES: [&str; 2] = ["ssr-notebook", "ssr_notebook"];
+const NOTEBOOK: &str = "ssr-notebook";
+/// Those of our crates that a user may ask for. On crates.io, `ssr-core` is someone else's.
+const CRATES: [&str; 2] = [NOTEBOOK, "ssr-core"];
 /// With any of these keys, the user has chosen another copy of the library.
 const SOURCE_KEYS: [&str; 4] = ["git", "path", "registry", "workspace"];
 
@@ -24,13 +26,14 @@ fn split(line: &str) -> Option<(&str, &str)> {
 pub fn loads_library(line: &str) -> bool {
     split(line)
         .and_then(|(name, _)| Path::new(name).file_name())
-        .is_some_and(|last| NAMES.iter().any(|name| last == *name))
+        .is_some_and(|last| last.to_string_lossy().replace('_', "-") == NOTEBOOK)
 }
 
-/// The command to give in place of this line, if it would look for the library on crates.io.
+/// The command to give in place of this line, if it would look for a crate of ours on crates.io.
 fn from_workspace(line: &str) -> Option<String> {
     let (name, settings) = split(line)?;
-    if !NAMES.contains(&name) || SOURCE_KEYS.iter().any(|key| settings.contains(key)) {
+    let name = name.replace('_', "-");
+    if !CRATES.contains(&name.as_str()) || SOURCE_KEYS.iter().any(|key| settings.contains(key)) {
         return None;
     }
     // A version chooses nothing, since there is one library here. Features do.
@@ -38,12 +41,12 @@ fn from_workspace(line: &str) -> Option<String> {
         .split_inclusive(']')
         .find_map(|part| part.find("features").map(|at| &part[at..]));
     match features {
-        Some(features) if features.ends_with(']') => Some(format!(
-            ":dep ssr-notebook = {{ workspace = true, {features} }}"
-        )),
+        Some(features) if features.ends_with(']') => {
+            Some(format!(":dep {name} = {{ workspace = true, {features} }}"))
+        }
         // Cargo explains what is wrong with any other mention of features.
         Some(_) => None,
-        None => Some(LIBRARY.into()),
+        None => Some(format!(":dep {name} = {{ workspace = true }}")),
     }
 }
 
@@ -76,6 +79,15 @@ mod tests {
             ),
             ":vars\r\n:dep ssr-notebook = { workspace = true, features = [\"polars\"] }\r\n"
         );
+    }
+
+    #[test]
+    fn the_core_is_ours_too() {
+        assert_eq!(
+            localise(":dep ssr-core"),
+            ":dep ssr-core = { workspace = true }"
+        );
+        assert!(!loads_library(":dep ssr-core"));
     }
 
     #[test]

@@ -64,6 +64,7 @@ def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_net
         assert kernel.reset() == "ok"
         assert "Weibull" in kernel.completions(PRELUDE + "\nWeib")
         first_table()
+        kernel.run(":dep ssr-core\nlet sample: Sample = ssr_core::Sample::complete(&[1.0])?;")
         assert not calls
 
         # The two checks do notice a crate that is compiled, and one that is looked up.
