@@ -2,11 +2,11 @@
 
 import json
 import os
-import resource
 import statistics
 import subprocess
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -24,9 +24,6 @@ class Cost:
     processor: float
     clock: float
 
-    def __str__(self) -> str:
-        return f"{self.processor:.0f} processor seconds, {self.clock:.0f} s on the clock"
-
 
 def notebook(sources: list[str]) -> str:
     cells: list[dict[str, object]] = [
@@ -36,35 +33,47 @@ def notebook(sources: list[str]) -> str:
     return json.dumps({"cells": cells, "metadata": {}, "nbformat": 4, "nbformat_minor": 4})
 
 
+def prepare(commit: str, folder: Path) -> Path:
+    folder.mkdir()
+    compare.export(commit, folder)
+    (folder / "empty.ipynb").write_text(notebook([]))
+    (folder / "first.ipynb").write_text(notebook(FIRST_CELLS))
+    return folder
+
+
 def measure(command: list[str], folder: Path) -> Cost:
     variables = {"SSR_HOME": str(folder / "home"), "CARGO_TARGET_DIR": str(folder / "target")}
-    before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
-    subprocess.run(command, cwd=folder, env=os.environ | variables, check=True, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    processor = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-    return Cost(processor, time.perf_counter() - start)
+    start = time.perf_counter()
+    with open(folder / "log", "w") as log:
+        process = subprocess.Popen(command, cwd=folder, env=os.environ | variables, stdout=log, stderr=log)
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{command} failed:\n{(folder / 'log').read_text()}")
+    return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start)
 
 
-def whole_set_up(commit: str) -> float:
-    """Reports each part, and gives their processor time."""
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        compare.export(commit, folder)
-        (folder / "empty.ipynb").write_text(notebook([]))
-        (folder / "first.ipynb").write_text(notebook(FIRST_CELLS))
-        build = measure(["cargo", "build", "--release", "--locked"], folder)
-        print(f"{commit}, building ssr: {build}", flush=True)
-        set_up = measure(["target/release/ssr", "run", "empty.ipynb"], folder)
-        print(f"{commit}, setting up: {set_up}", flush=True)
-        starts = [measure(["target/release/ssr", "run", "first.ipynb"], folder).clock for _ in range(COLD_STARTS)]
-        print(f"{commit}, `ssr run` of a first table: {statistics.median(starts):.1f} s", flush=True)
-    return build.processor + set_up.processor
+def side_by_side(command: list[str], folders: list[Path]) -> list[float]:
+    """The processor time in each folder. They run at once, so that a machine's drift affects both alike."""
+    with ThreadPoolExecutor() as pool:
+        return list(pool.map(lambda folder: measure(command, folder).processor, folders))
+
+
+def report(what: str, now: float, before: float) -> None:
+    print(f"{what}: {now:.0f} against the earlier release's {before:.0f}, or {now / before:.0%}", flush=True)
 
 
 def main() -> None:
-    now = whole_set_up("HEAD")
-    before = whole_set_up(compare.BASELINE)
-    print(f"The whole set-up takes {now / before:.0%} of the earlier release's processor time.")
+    with tempfile.TemporaryDirectory() as name:
+        folders = [prepare(commit, Path(name) / commit) for commit in ["HEAD", compare.BASELINE]]
+        builds = side_by_side(["cargo", "build", "--release", "--locked"], folders)
+        report("Processor seconds to build ssr", *builds)
+        set_ups = side_by_side(["target/release/ssr", "run", "empty.ipynb"], folders)
+        report("Processor seconds to set up", *set_ups)
+        report("Both together", *map(sum, zip(builds, set_ups, strict=True)))
+
+        first_table = ["target/release/ssr", "run", "first.ipynb"]
+        rounds = [[measure(first_table, folder).clock for folder in folders] for _ in range(COLD_STARTS)]
+        report("Seconds for `ssr run` of a first table", *map(statistics.median, zip(*rounds, strict=True)))
 
 
 if __name__ == "__main__":

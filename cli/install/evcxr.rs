@@ -10,10 +10,9 @@ use std::process::Command;
 /// The crates in which evcxr's type analysis spends its time. They are optimised, and the other two
 /// hundred are not, which about halves the build. At level 1 they would share the unoptimised
 /// crates' copies of generic code.
-const BUSY_CRATES: [&str; 19] = [
+const BUSY_CRATES: [&str; 18] = [
     "ra-ap-rustc_lexer",
     "ra_ap_base_db",
-    "ra_ap_hir_def",
     "ra_ap_hir_expand",
     "ra_ap_mbe",
     "ra_ap_parser",
@@ -32,12 +31,13 @@ const BUSY_CRATES: [&str; 19] = [
     "unicode-ident",
 ];
 
-/// Busy crates that are slow to build at level 2, each with its level as Cargo's settings write it.
-const LIGHTLY_OPTIMISED: [(&str, &str); 2] = [
+/// Settings for the busy crates that take longest to build.
+const SLOW_CRATES: [&str; 3] = [
+    "ra_ap_hir_def.opt-level=2",
     // The largest. Unoptimised, it would add a third of a second to every cell.
-    ("ra_ap_hir_ty", "1"),
+    "ra_ap_hir_ty.opt-level=1",
     // Nearly all of it is one long function that runs once.
-    ("ra_ap_intern", "'z'"),
+    "ra_ap_intern.opt-level='z'",
 ];
 
 /// The kernel reads the standard library's source to learn the types of variables.
@@ -125,12 +125,17 @@ fn build(home: &Home) -> Result<()> {
         .current_dir(home.root());
     // Cargo turns debug assertions off in a release build, whatever its level of optimisation.
     cargo.args(["--config", "profile.release.opt-level=0"]);
-    let levels = BUSY_CRATES.map(|name| (name, "2"));
-    for (name, level) in levels.into_iter().chain(LIGHTLY_OPTIMISED) {
-        let profile = format!("profile.release.package.{name}");
-        cargo.args(["--config", &format!("{profile}.opt-level={level}")]);
-        // A crate in one piece is optimised once. In several, it is optimised again as they are joined.
-        cargo.args(["--config", &format!("{profile}.codegen-units=1")]);
+    // A crate is optimised in pieces, and by default once more as they are joined. That second pass
+    // is left out, and the small crates are kept in one piece so that they do not miss it.
+    cargo.args(["--config", "profile.release.lto='off'"]);
+    let busy = BUSY_CRATES.iter().flat_map(|name| {
+        [
+            format!("{name}.opt-level=2"),
+            format!("{name}.codegen-units=1"),
+        ]
+    });
+    for setting in busy.chain(SLOW_CRATES.map(String::from)) {
+        cargo.args(["--config", &format!("profile.release.package.{setting}")]);
     }
     // This only silences Cargo's advice to put the folder on the PATH.
     let path = std::env::var_os("PATH").unwrap_or_default();

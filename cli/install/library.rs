@@ -41,8 +41,8 @@ statrs = { opt-level = 3 }
 "#;
 
 /// Crates that are slow to optimise and gain a user nothing by it: those that run only during the
-/// build, and those that only handle small tables and figures, or open files. `build-override` cannot be used for the
-/// first kind, because `"*"` outranks it.
+/// build, and those that only handle small tables and figures, or open files. `build-override` cannot
+/// be used for the first kind, because `"*"` outranks it.
 const UNOPTIMISED: [&str; 24] = [
     "askama_derive",
     "askama_parser",
