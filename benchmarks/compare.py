@@ -13,6 +13,9 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 # The release against which speed is measured.
 BASELINE = "c1506ab"
+# A notebook's first two cells.
+PRELUDE = ":dep ssr-notebook\nuse ssr_notebook::prelude::*;"
+FIRST_TABLE = 'let a = datasets::bank_waiting_times().sample("A")?;\nLindley.fit(&a)'
 # How far each job's answers may differ. The posterior's is Monte Carlo error.
 TOLERANCES = {"weibull": 1e-3, "gied": 1e-7, "posterior": 3e-3, "integral": 1e-8}
 MODEL_TOLERANCES = {"intervals": 1e-3, "regression": 1e-4, "pumps": 0.02, "batches": 0.02}

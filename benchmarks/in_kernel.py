@@ -12,11 +12,10 @@ from pathlib import Path
 from typing import Any
 
 import compare
+from compare import FIRST_TABLE, PRELUDE
 from jupyter_client.manager import start_new_kernel
 
 HOME = Path(sys.prefix).parent
-PRELUDE = ":dep ssr-notebook\nuse ssr_notebook::prelude::*;"
-FIRST_TABLE = 'let a = datasets::bank_waiting_times().sample("A")?;\nLindley.fit(&a)'
 ROUNDS = 3
 # How long a student reads before running a cell.
 READING_SECONDS = 40

@@ -12,10 +12,6 @@ from pathlib import Path
 
 import compare
 
-FIRST_CELLS = [
-    ":dep ssr-notebook\nuse ssr_notebook::prelude::*;",
-    'let a = datasets::bank_waiting_times().sample("A")?;\nLindley.fit(&a)',
-]
 COLD_STARTS = 3
 
 
@@ -37,7 +33,7 @@ def prepare(commit: str, folder: Path) -> Path:
     folder.mkdir()
     compare.export(commit, folder)
     (folder / "empty.ipynb").write_text(notebook([]))
-    (folder / "first.ipynb").write_text(notebook(FIRST_CELLS))
+    (folder / "first.ipynb").write_text(notebook([compare.PRELUDE, compare.FIRST_TABLE]))
     return folder
 
 

@@ -17,6 +17,14 @@ pub fn variable(name: &str) -> Option<PathBuf> {
         .map(PathBuf::from)
 }
 
+/// A path in the home, as text for a settings file.
+pub fn path_text(path: &Path) -> Result<String> {
+    let text = path
+        .to_str()
+        .ok_or_else(|| format!("{path:?} is not valid Unicode: choose another SSR_HOME"))?;
+    Ok(text.into())
+}
+
 /// The folder for a user's application data, on systems other than Windows.
 fn data_folder(on_macos: &str) -> Option<PathBuf> {
     if cfg!(target_os = "macos") {

@@ -6,7 +6,7 @@
 
 use super::Step;
 use super::tools::{self, Rust};
-use crate::home::Home;
+use crate::home::{Home, path_text};
 use crate::{Result, disk, embedded};
 use std::process::Command;
 
@@ -79,12 +79,9 @@ const RUST_STAMP: &str = "built-with";
 /// The workspace's manifest. The library's path is absolute, because a kernel's copy may be anywhere.
 fn manifest(home: &Home) -> Result<String> {
     let quoted = |folder: &str| -> Result<String> {
-        let path = home.join(folder);
-        let text = path
-            .to_str()
-            .ok_or_else(|| format!("{path:?} is not valid Unicode: choose another SSR_HOME"))?;
+        let text = path_text(&home.join(folder))?;
         // A JSON string is a TOML string too.
-        Ok(serde_json::to_string(text)?)
+        Ok(serde_json::to_string(&text)?)
     };
     let mut manifest = WORKSPACE
         .replace("CORE_PATH", &quoted("library/ssr-core")?)

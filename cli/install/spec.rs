@@ -1,6 +1,6 @@
 //! The kernel spec, by which Jupyter starts our kernel.
 
-use crate::home::Home;
+use crate::home::{Home, path_text};
 use crate::{Result, disk};
 use std::path::{Path, PathBuf};
 
@@ -21,14 +21,9 @@ pub fn copy_launcher(home: &Home) -> Result<()> {
 
 /// Writes the spec under a Jupyter data folder. Its name is not `rust`, which is the stock kernel's.
 pub fn register(home: &Home, jupyter: &Path) -> Result<PathBuf> {
-    let text = |path: &Path| {
-        path.to_str()
-            .map(String::from)
-            .ok_or_else(|| format!("{path:?} is not valid Unicode: choose another SSR_HOME"))
-    };
     let spec = serde_json::json!({
-        "argv": [text(&home.launcher())?, "kernel", "{connection_file}"],
-        "env": { "SSR_HOME": text(home.root())?.replace('$', "$$") },
+        "argv": [path_text(&home.launcher())?, "kernel", "{connection_file}"],
+        "env": { "SSR_HOME": path_text(home.root())?.replace('$', "$$") },
         "display_name": DISPLAY_NAME,
         "language": "rust",
         "interrupt_mode": "message",
