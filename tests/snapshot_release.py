@@ -1,7 +1,7 @@
 """Writes a release's public API and its notebooks' code as Rust that must go on compiling.
 
-Usage: snapshot_release.py COMMIT [NAME…]. The files go into ssr-notebook/tests/release. Each NAME is a type
-that rustdoc lists but that is not exported, so that no user can have written it.
+Usage: snapshot_release.py COMMIT [NAME…]. The files go into ssr-notebook/tests/release. Lines that hold a
+NAME are left out: it is for what rustdoc lists but is hidden or not exported, so that no user can have written it.
 """
 
 import json
@@ -19,7 +19,7 @@ use serde::{Deserialize, Serialize};
 use ssr_notebook::plotly::Plot;
 use ssr_notebook::*;
 use std::fmt::{Debug, Display};
-use std::ops::{Deref, Range};
+use std::ops::{Deref, Index, Range};
 use std::path::Path;
 """
 CHECKED_TRAITS = {
@@ -34,7 +34,14 @@ CHECKED_TRAITS = {
     "Sync",
     "Serialize",
     "From",
+    "AsRef",
+    "Deserialize",
+    "Deref",
+    "Error",
+    "Index",
 }
+# These traits take `Self` by value, or as a supertrait does, so a type that has them is sized.
+SIZED_TRAITS = {"Clone", "Copy", "Default", "From", "Stored", "Deserialize"}
 
 
 class Printer:
@@ -96,6 +103,10 @@ class Printer:
         return f"fn f<{', '.join(generics)}>({parameters}) {{ {body} }}"
 
 
+def has_type_parameters(implementation):
+    return any("lifetime" not in parameter["kind"] for parameter in implementation["generics"]["params"])
+
+
 def checks(crate, ours):
     index = crate["index"]
 
@@ -121,22 +132,29 @@ def checks(crate, ours):
         elif kind == "trait":
             for method in (each for each in items(inner["items"]) if "function" in each["inner"]):
                 yield Printer("S").call(f"<S as {name}>::{method['name']}", method["inner"]["function"], [f"S: {name}"])
-        elif kind == "impl" and not (inner["blanket_impl"] or inner["is_negative"] or inner["generics"]["params"]):
+        elif kind == "module" and name == "prelude":
+            exports = (each["inner"]["use"] for each in items(inner["items"]))
+            yield from (f"use prelude::{each['name']};" for each in exports if not each["is_glob"])
+        elif kind == "impl" and not (inner["blanket_impl"] or inner["is_negative"] or has_type_parameters(inner)):
             printer = Printer(Printer().type(inner["for"]))
             if not inner["trait"]:
                 for method in (each for each in items(inner["items"]) if "function" in each["inner"]):
                     yield printer.call(f"<{printer.own}>::{method['name']}", method["inner"]["function"])
             elif inner["trait"]["path"].split("::")[-1] in CHECKED_TRAITS | ours:
                 bound = printer.path(inner["trait"]).replace("&", "&'static ")
-                relaxed = "" if bound.split("<")[0] in {"Clone", "Copy", "Default", "From", "Stored"} else " + ?Sized"
+                bound = {"Error": "std::error::Error"}.get(bound, bound).replace("'_", "'static")
+                for target in (each for each in items(inner["items"]) if each["name"] == "Target"):
+                    bound += f"<Target = {printer.type(target['inner']['assoc_type']['type'])}>"
+                relaxed = "" if bound.split("<")[0] in SIZED_TRAITS else " + ?Sized"
                 yield f"fn is<T: {bound}{relaxed}>() {{}} is::<{printer.own}>();"
 
 
 def api(source):
     variables = os.environ | {"RUSTC_BOOTSTRAP": "1", "RUSTDOCFLAGS": "-Z unstable-options --output-format json"}
-    command = ["cargo", "doc", "--no-deps", "-p", "ssr-core", "-p", "ssr-notebook", "--target-dir", "target"]
+    target = Path(os.environ.get("CARGO_TARGET_DIR", source / "target"))
+    command = ["cargo", "doc", "--no-deps", "-p", "ssr-core", "-p", "ssr-notebook", "--target-dir", target]
     subprocess.run(command, cwd=source, env=variables, check=True)
-    crates = [json.loads((source / f"target/doc/{name}.json").read_text()) for name in ["ssr_core", "ssr_notebook"]]
+    crates = [json.loads((target / f"doc/{name}.json").read_text()) for name in ["ssr_core", "ssr_notebook"]]
     ours = {item["name"] for crate in crates for item in crate["index"].values() if "trait" in item["inner"]} - {
         "Sealed"
     }

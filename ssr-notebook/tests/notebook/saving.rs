@@ -54,12 +54,7 @@ fn whole<T: Saved + Show>(json: &str) -> Result<T> {
 
 /// The result comes back unchanged, and the file of its kind that format 2 wrote opens whole.
 fn kept<T: Saved + PartialEq + Show>(result: T) -> Result<()> {
-    let path = format!(
-        "{}/tests/saved/2/{}.json",
-        env!("CARGO_MANIFEST_DIR"),
-        T::KIND
-    );
-    whole::<T>(&std::fs::read_to_string(path).unwrap())?;
+    released::<T>(T::KIND)?;
     returns(result)
 }
 
@@ -112,6 +107,42 @@ fn format_version_2_opens_whole() -> Result<()> {
     kept(regression.posterior(&Priors::new(), &settings)?)?;
     kept(datasets::pumps().posterior(&Priors::new(), &settings)?)?;
     kept(small_study().run()?)
+}
+
+/// The file `name` of format 2.
+fn released<T: Saved + Show>(name: &str) -> Result<T> {
+    let path = format!("{}/tests/saved/2/{name}.json", env!("CARGO_MANIFEST_DIR"));
+    whole(&std::fs::read_to_string(path).unwrap())
+}
+
+/// The expected figures are those that the release which wrote the files gave for them.
+#[test]
+fn every_kind_of_model_in_format_2_gives_the_answers_that_it_gave() -> Result<()> {
+    let close =
+        |found: f64, expected: f64| assert!((found / expected - 1.0).abs() < 1e-6, "{found}");
+    let setting = [("length", "15"), ("maker", "B"), ("humidity", "50")];
+    let tied: RegressionFit = released("regression_fit.tied")?;
+    let b10 = tied
+        .at(&setting)?
+        .interval_of(&Quantity::b10(), Interval::Profile, 0.9)?;
+    close(b10.estimate, 2.78880043769);
+    close(b10.lower, 2.04426626082);
+    let motors: RegressionFit = released("regression_fit")?;
+    let b10 = motors
+        .at(&[("temp", 130)])?
+        .interval_of(&Quantity::b10(), Interval::Log, 0.9)?;
+    close(b10.lower, 15199.3900535);
+    let by_maker: RegressionPosterior = released("regression_posterior.category")?;
+    close(by_maker.at(&setting[..2])?.life(0.1)?.mean(), 2.90682337373);
+    let lives: Hierarchy = released("hierarchy.lives")?;
+    assert!(lives.predict()?.interval(0.9)?.contains(11.0));
+    close(released::<Update>("update.counts")?.mean(), 0.002);
+    released::<Chains>("chains.own")?;
+    released::<StressStrengthFit>("stress_strength_fit.shared")?;
+    released::<StressStrengthFit>("stress_strength_fit.fixed")?;
+    released::<StressStrengthPosterior>("stress_strength_posterior.shared")?;
+    released::<StudyResults>("study.known_stress")?;
+    Ok(())
 }
 
 #[test]

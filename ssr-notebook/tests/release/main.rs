@@ -5,6 +5,10 @@
 #![allow(warnings, clippy::all)]
 
 #[rustfmt::skip]
+mod api_8c8106d;
+#[rustfmt::skip]
 mod api_c1506ab;
+#[rustfmt::skip]
+mod notebooks_8c8106d;
 #[rustfmt::skip]
 mod notebooks_c1506ab;
