@@ -3,11 +3,11 @@
 //! The rates are integrated out, which leaves two parameters to sample however many the groups. Each
 //! rate is then a conjugate draw.
 
-use super::hierarchy::{self, Hierarchy, Member, Run};
-use super::mcmc::Mcmc;
-use super::metropolis::{self, Walk};
-use super::prior::Prior;
-use super::priors::Priors;
+use super::posterior::hierarchy::{self, Hierarchy, Member, Run};
+use super::prior::set::Priors;
+use super::prior::single::Prior;
+use super::sampler::mcmc::Mcmc;
+use super::sampler::metropolis::{self, Walk};
 use crate::error::{Result, check_positive, error};
 use crate::family::Parameter;
 use crate::model::Free;

@@ -65,7 +65,7 @@ impl Observations {
 
 /// The kinds of end, in the order in which they come at one value.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Kind {
+enum EndKind {
     Entry,
     ClosedLeft,
     Right,
@@ -75,7 +75,7 @@ enum Kind {
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 struct End {
     value: f64,
-    kind: Kind,
+    kind: EndKind,
 }
 
 /// A stretch with no end of any row inside it. The estimate puts all its probability on such cells.
@@ -87,9 +87,9 @@ struct Cell {
 impl Cell {
     fn of(record: &Record) -> Self {
         let kind = if record.is_exact() {
-            Kind::ClosedLeft
+            EndKind::ClosedLeft
         } else {
-            Kind::OpenLeft
+            EndKind::OpenLeft
         };
         Self {
             left: End {
@@ -98,7 +98,7 @@ impl Cell {
             },
             right: End {
                 value: record.upper,
-                kind: Kind::Right,
+                kind: EndKind::Right,
             },
         }
     }
@@ -125,7 +125,7 @@ impl<'a> Turnbull<'a> {
         let entry = |record: &Record| {
             record.entry.map(|value| End {
                 value,
-                kind: Kind::Entry,
+                kind: EndKind::Entry,
             })
         };
         let spans = records
@@ -134,7 +134,7 @@ impl<'a> Turnbull<'a> {
             .flat_map(|span| [span.left, span.right]);
         let mut ends: Vec<End> = spans.chain(records.iter().filter_map(entry)).collect();
         ends.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-        let is_left = |end: End| matches!(end.kind, Kind::ClosedLeft | Kind::OpenLeft);
+        let is_left = |end: End| matches!(end.kind, EndKind::ClosedLeft | EndKind::OpenLeft);
         let innermost = ends
             .windows(2)
             .filter(|pair| is_left(pair[0]) && !is_left(pair[1]));

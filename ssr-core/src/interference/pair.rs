@@ -19,12 +19,12 @@ pub(crate) struct Pair<'a> {
     pub stress: Member<'a>,
 }
 
-struct Plan<'a> {
+struct ChosenIntegral<'a> {
     integral: Integral<'a>,
     orientation: Orientation,
 }
 
-impl Plan<'_> {
+impl ChosenIntegral<'_> {
     /// The grid's estimate if it is good enough, and else that of the slower rule that adapts.
     fn settle(&self, on_grid: Option<Estimate>, accuracy: Accuracy) -> Estimate {
         let Integral {
@@ -124,7 +124,7 @@ impl<'a> Pair<'a> {
     }
 
     /// The integral over the narrower of the two, for the smaller of R and 1 - R.
-    fn plan(&self, factor: f64) -> Plan<'a> {
+    fn plan(&self, factor: f64) -> ChosenIntegral<'a> {
         let Self { strength, stress } = *self;
         let [mut x, mut y] = [QUARTILES; 2];
         strength.lifetimes(&mut x);
@@ -143,7 +143,7 @@ impl<'a> Pair<'a> {
             over_strength,
             of_failure,
         };
-        Plan {
+        ChosenIntegral {
             integral: self.integral(orientation, factor),
             orientation,
         }

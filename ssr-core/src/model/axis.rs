@@ -36,7 +36,7 @@ impl Axis {
     /// The value with its two derivatives.
     pub fn seed(self, u: f64) -> Seed {
         let value = self.value(u);
-        let [slope, bend] = match self {
+        let [slope, second_derivative] = match self {
             Self::Log => [value, value],
             Self::Root(scale) => [2.0 * scale * u, 2.0 * scale],
             Self::Soft(scale) => [1.0, logistic(-u)].map(|x| x * scale * logistic(u)),
@@ -46,7 +46,11 @@ impl Axis {
             }
             Self::Below { unit, .. } => [-unit * u.exp(); 2],
         };
-        Seed { value, slope, bend }
+        Seed {
+            value,
+            slope,
+            second_derivative,
+        }
     }
 
     /// The log of the size of the slope.

@@ -89,7 +89,11 @@ impl Local {
     /// The free parameters after a short step.
     fn moved(&self, step: &[f64]) -> Vector {
         let value = |variable: &Variable| {
-            let Seed { value, slope, bend } = variable.seed;
+            let Seed {
+                value,
+                slope,
+                second_derivative,
+            } = variable.seed;
             let Some(place) = variable.place else {
                 return value;
             };
@@ -97,8 +101,10 @@ impl Local {
             match self.offsets.iter().find(|(own, _)| *own == place) {
                 Some((_, offset)) => value * (t + offset.change(step)).exp(),
                 // A parameter whose axis bends upwards is never negative, whatever the rounding.
-                None if bend > 0.0 => (value + t * (slope + 0.5 * t * bend)).max(0.0),
-                None => value + t * (slope + 0.5 * t * bend),
+                None if second_derivative > 0.0 => {
+                    (value + t * (slope + 0.5 * t * second_derivative)).max(0.0)
+                }
+                None => value + t * (slope + 0.5 * t * second_derivative),
             }
         };
         self.free.iter().map(value).collect()

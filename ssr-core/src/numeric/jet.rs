@@ -69,7 +69,7 @@ impl Derivatives {
 pub struct Seed {
     pub value: f64,
     pub slope: f64,
-    pub bend: f64,
+    pub second_derivative: f64,
 }
 
 impl Seed {
@@ -77,7 +77,7 @@ impl Seed {
         Self {
             value,
             slope: 0.0,
-            bend: 0.0,
+            second_derivative: 0.0,
         }
     }
 
@@ -86,7 +86,7 @@ impl Seed {
         Self {
             value,
             slope: value,
-            bend: value,
+            second_derivative: value,
         }
     }
 
@@ -94,7 +94,7 @@ impl Seed {
         Self {
             value,
             slope,
-            bend: 0.0,
+            second_derivative: 0.0,
         }
     }
 }
@@ -175,7 +175,7 @@ pub trait Real:
 
     /// A function of this number, from its value, its slope, and two factors of its second
     /// derivative. Their product may overflow where the result does not.
-    fn chain(self, value: f64, slope: f64, bend: [f64; 2]) -> Self;
+    fn chain(self, value: f64, slope: f64, second_derivative: [f64; 2]) -> Self;
 
     #[inline(always)]
     fn recip(self) -> Self {
@@ -283,7 +283,7 @@ pub trait Real:
         } else {
             Self::Maths::exp_m1(x) / x
         };
-        let (slope, bend) = if x.abs() < SERIES_BELOW {
+        let (slope, second_derivative) = if x.abs() < SERIES_BELOW {
             (
                 0.5 + x * (1.0 / 3.0 + x * (0.125 + x / 30.0)),
                 1.0 / 3.0 + x * (0.25 + x * 0.1),
@@ -293,7 +293,7 @@ pub trait Real:
             let slope = (whole - value) / x;
             (slope, (whole - 2.0 * slope) / x)
         };
-        self.chain(value, slope, [bend, 1.0])
+        self.chain(value, slope, [second_derivative, 1.0])
     }
 
     /// ln(1 + x)/x, which is 1 at zero.
@@ -305,7 +305,7 @@ pub trait Real:
         } else {
             Self::Maths::ln_1p(x) / x
         };
-        let (slope, bend) = if x.abs() < SERIES_BELOW {
+        let (slope, second_derivative) = if x.abs() < SERIES_BELOW {
             (
                 -0.5 + x * (2.0 / 3.0 + x * (-0.75 + x * 0.8)),
                 2.0 / 3.0 + x * (-1.5 + x * 2.4),
@@ -315,7 +315,7 @@ pub trait Real:
             let slope = (inverse - value) / x;
             (slope, (-inverse * inverse - 2.0 * slope) / x)
         };
-        self.chain(value, slope, [bend, 1.0])
+        self.chain(value, slope, [second_derivative, 1.0])
     }
 }
 
@@ -372,7 +372,7 @@ impl<M: Maths, const N: usize> Jet<M, N> {
     pub fn variable(number: usize, seed: Seed) -> Self {
         let mut jet = Self::constant(seed.value);
         jet.first[number] = seed.slope;
-        jet.second[number][number] = seed.bend;
+        jet.second[number][number] = seed.second_derivative;
         jet
     }
 

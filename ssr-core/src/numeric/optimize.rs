@@ -117,7 +117,7 @@ fn newton(f: &mut dyn Objective, point: &mut Vector) -> Option<Optimum> {
 }
 
 /// What the derivatives at one point say to do next.
-struct Plan {
+struct Step {
     step: Vector,
     /// The rise that the slope promises over that step.
     gain: f64,
@@ -131,7 +131,7 @@ struct Plan {
     saddle: bool,
 }
 
-impl Plan {
+impl Step {
     fn new(local: &Quadratic, axes: &Matrix) -> Self {
         let eigen = local.curvature.eigen();
         let mut plan = Self {
@@ -143,14 +143,14 @@ impl Plan {
             flat: false,
             saddle: false,
         };
-        for (rotation, &bend) in eigen.vectors.iter().zip(eigen.values.iter()) {
+        for (rotation, &curvature) in eigen.vectors.iter().zip(eigen.values.iter()) {
             let direction = axes.combine(rotation);
             let length = direction.largest();
             let slope = local.gradient.dot(rotation);
-            let sd = 1.0 / bend.abs().max(1e-300).sqrt();
+            let sd = 1.0 / curvature.abs().max(1e-300).sqrt();
             let stretch = sd.min(LONGEST_AXIS / length).min(100.0);
             // Where the function curves upwards, move at least one standard deviation.
-            let wanted = (slope.abs() * sd * sd).max(if bend > 0.0 { 0.0 } else { sd });
+            let wanted = (slope.abs() * sd * sd).max(if curvature > 0.0 { 0.0 } else { sd });
             let distance = wanted.min(LONGEST_MOVE / length);
             let flat = sd * length > FLAT;
             plan.step.add(distance.copysign(slope), &direction);
@@ -158,8 +158,8 @@ impl Plan {
             plan.axes.push(direction.times(stretch));
             plan.factor.push(direction.times(sd));
             plan.flat |= flat;
-            plan.saddle |= bend < 0.0 && !flat;
-            plan.settled &= (0.5..2.0).contains(&stretch) && (bend > 0.0 || flat);
+            plan.saddle |= curvature < 0.0 && !flat;
+            plan.settled &= (0.5..2.0).contains(&stretch) && (curvature > 0.0 || flat);
         }
         plan
     }
@@ -183,7 +183,7 @@ fn climb_carefully(f: &mut dyn Objective, start: Vector) -> Option<Optimum> {
             stalls += 1;
             continue;
         };
-        let plan = Plan::new(&local, &best.factor);
+        let plan = Step::new(&local, &best.factor);
         if plan.flat && plan.settled && plan.gain < 1e-6 {
             return Some(Optimum {
                 factor: plan.factor,
@@ -209,7 +209,7 @@ fn climb_carefully(f: &mut dyn Objective, start: Vector) -> Option<Optimum> {
 
 /// Moves along the step, halving it until the value rises, or doubling it while that pays.
 /// It says whether the value rose.
-fn search_line(f: &mut dyn Objective, best: &mut Optimum, plan: &Plan) -> bool {
+fn search_line(f: &mut dyn Objective, best: &mut Optimum, plan: &Step) -> bool {
     let from = best.point.clone();
     let least_rise = noise(best.value);
     let mut try_share = |share: f64, margin: f64| {

@@ -60,10 +60,10 @@ impl Quadratic {
         for (i, row) in places.iter().enumerate() {
             let Some(row) = *row else { continue };
             self.gradient[row] += factor * other.first(i);
-            let bends = &mut self.curvature[row][..];
+            let curvatures = &mut self.curvature[row][..];
             for (j, column) in places.iter().enumerate() {
                 if let Some(column) = *column {
-                    bends[column] -= factor * other.second(i, j);
+                    curvatures[column] -= factor * other.second(i, j);
                 }
             }
         }
@@ -74,24 +74,24 @@ impl Quadratic {
         self.value += other.value;
         for (i, one) in variables.iter().enumerate() {
             let Some(row) = one.place else { continue };
-            let (slope, bends) = (other.gradient[i], &mut self.curvature[row][..]);
+            let (slope, curvatures) = (other.gradient[i], &mut self.curvature[row][..]);
             self.gradient[row] += one.seed.slope * slope;
-            bends[row] -= one.seed.bend * slope;
-            for (another, bend) in variables.iter().zip(other.curvature[i].iter()) {
+            curvatures[row] -= one.seed.second_derivative * slope;
+            for (another, curvature) in variables.iter().zip(other.curvature[i].iter()) {
                 if let Some(column) = another.place {
-                    bends[column] += one.seed.slope * another.seed.slope * bend;
+                    curvatures[column] += one.seed.slope * another.seed.slope * curvature;
                 }
             }
         }
     }
 
     /// A function of this one, from its value and two derivatives.
-    pub fn chain(&self, value: f64, slope: f64, bend: f64) -> Self {
+    pub fn chain(&self, value: f64, slope: f64, second_derivative: f64) -> Self {
         let mut result = Self::zero(self.gradient.len());
         result.add(slope, self);
         result
             .curvature
-            .add_outer(-bend, &self.gradient, &self.gradient);
+            .add_outer(-second_derivative, &self.gradient, &self.gradient);
         Self { value, ..result }
     }
 

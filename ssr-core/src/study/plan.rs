@@ -2,7 +2,7 @@
 
 use super::run::simulate;
 use super::setup::Analysis;
-use super::tally::Moments;
+use super::tally::RunningMean;
 use crate::bayes::{Posterior, StressStrengthPosterior};
 use crate::data::Scheme;
 use crate::error::{Failures, Result, Warning, WarningKind, check_probability, ensure, limits};
@@ -51,7 +51,7 @@ enum Belief {
     Uncertain(Posterior),
 }
 
-type Rule = Arc<dyn Fn(usize) -> Scheme + Send + Sync>;
+type SchemeBySize = Arc<dyn Fn(usize) -> Scheme + Send + Sync>;
 
 /// A search for the smallest test that reaches a goal with a given assurance.
 /// Both samples get the same number of units and the same scheme.
@@ -69,7 +69,7 @@ pub struct TestPlan {
     shared: Vec<String>,
     known: Vec<String>,
     known_side: Option<usize>,
-    schemes: Vec<(String, Rule)>,
+    schemes: Vec<(String, SchemeBySize)>,
     assurance: f64,
     level: f64,
     interval: Interval,
@@ -402,7 +402,7 @@ impl TestPlan {
             ))
         });
         let ([mut achieved, mut time, mut failures], mut reached, mut failed_fits) =
-            ([Moments::default(); 3], 0, Failures::default());
+            ([RunningMean::default(); 3], 0, Failures::default());
         for test in tests {
             let analysis = test.and_then(|((end, failed), analysis)| {
                 time.add(end);

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// For each sample, the units on test and the scheme.
-pub(super) type Design = Vec<(usize, Scheme)>;
+pub(super) type SamplingPlan = Vec<(usize, Scheme)>;
 
 /// A simulation study. Its cells are every truth with every design, numbered from 0 in that order.
 ///
@@ -30,7 +30,7 @@ pub struct Study {
     truths: Vec<Vec<Distribution>>,
     sizes: Vec<[usize; 2]>,
     schemes: Vec<Scheme>,
-    designs: Vec<Design>,
+    designs: Vec<SamplingPlan>,
     fitted: Option<AnyFamily>,
     shared: Vec<String>,
     known: Vec<String>,
@@ -249,7 +249,7 @@ impl Study {
                     .collect()
             })
         });
-        let designs: Vec<Design> = crossed.chain(self.designs.iter().cloned()).collect();
+        let designs: Vec<SamplingPlan> = crossed.chain(self.designs.iter().cloned()).collect();
         ensure!(
             self.truths.iter().all(|truth| truth.len() == sides)
                 && designs.iter().all(|design| design.len() == sides),
@@ -304,7 +304,7 @@ impl Study {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Protocol {
     pub truths: Vec<Vec<Distribution>>,
-    pub designs: Vec<Design>,
+    pub designs: Vec<SamplingPlan>,
     pub fitted: Option<AnyFamily>,
     pub shared: Vec<String>,
     pub known: Vec<String>,
@@ -330,7 +330,7 @@ impl Protocol {
         self.truths.len() * self.designs.len()
     }
 
-    pub fn cell(&self, index: usize) -> (&[Distribution], &Design) {
+    pub fn cell(&self, index: usize) -> (&[Distribution], &SamplingPlan) {
         (
             &self.truths[index / self.designs.len()],
             &self.designs[index % self.designs.len()],

@@ -34,14 +34,14 @@ impl Measured {
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
-pub(super) struct Moments {
+pub(super) struct RunningMean {
     pub count: usize,
     mean: f64,
     /// The sum of squared deviations from the mean.
     squares: f64,
 }
 
-impl Moments {
+impl RunningMean {
     pub fn add(&mut self, value: f64) {
         self.merge(&Self {
             count: 1,
@@ -75,10 +75,10 @@ impl Moments {
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(super) struct Tally {
-    pub error: Moments,
-    pub squared_error: Moments,
+    pub error: RunningMean,
+    pub squared_error: RunningMean,
     /// Of the intervals that have two finite ends.
-    pub length: Moments,
+    pub length: RunningMean,
     pub intervals: usize,
     pub covered: usize,
     pub warned: usize,

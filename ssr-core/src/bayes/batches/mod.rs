@@ -10,13 +10,13 @@
 mod walk;
 mod weibull;
 
-use super::density::{axis_for, log_prior};
-use super::hierarchy::{self, Hierarchy, Member, Run};
-use super::mcmc::Mcmc;
-use super::metropolis::{self, Walk};
-use super::prediction::Prediction;
-use super::prior::Prior;
-use super::priors::Priors;
+use super::posterior::hierarchy::{self, Hierarchy, Member, Run};
+use super::posterior::prediction::Prediction;
+use super::prior::set::Priors;
+use super::prior::single::Prior;
+use super::sampler::density::{axis_for, log_prior};
+use super::sampler::mcmc::Mcmc;
+use super::sampler::metropolis::{self, Walk};
 use crate::data::{Packed, Record, Sample};
 use crate::error::{Result, ensure, error};
 use crate::family::{AnyFamily, Inputs, Parameter, Scaling};
@@ -199,7 +199,7 @@ impl Problem {
             .free
             .iter()
             .cloned()
-            .zip(super::defaults::priors(&model))
+            .zip(super::prior::defaults::priors(&model))
             .collect();
         parameters.push((
             Free {

@@ -1,7 +1,7 @@
 //! Pass/fail tests and counts of failures, whose posteriors have formulas.
 
-use super::draws::Draws;
-use super::prior::{ANY, Kind, Prior};
+use crate::bayes::posterior::draws::Draws;
+use crate::bayes::prior::single::{ANY, Kind, Prior};
 use crate::data::Stored;
 use crate::error::{Result, check_positive, check_probability, ensure, error, limits};
 use crate::model::{Bounds, Quantity, Scale};

@@ -1,6 +1,6 @@
 //! Bayes' theorem on a grid, for a prior and a log-likelihood that the user writes.
 
-use super::chains::{Chains, check_number};
+use crate::bayes::posterior::chains::{Chains, check_number};
 use crate::data::Stored;
 use crate::error::{
     Result, Warning, WarningKind, check_probability, ensure, error, limits, quoted,

@@ -1,8 +1,8 @@
 //! Our sampler, for a log posterior that the user writes.
 
-use super::chains::{Chains, Values};
-use super::mcmc::Mcmc;
-use super::metropolis::{self, Walk};
+use crate::bayes::posterior::chains::{Chains, Values};
+use crate::bayes::sampler::mcmc::Mcmc;
+use crate::bayes::sampler::metropolis::{self, Walk};
 use crate::error::{Error, Result, check_positive, ensure, error, limits};
 use crate::model::Axis;
 use crate::numeric::linalg::Vector;

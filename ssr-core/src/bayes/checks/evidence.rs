@@ -1,10 +1,10 @@
 //! The marginal likelihood, and the probabilities of models.
 
-use super::density::Density;
-use super::metropolis::Chain;
-use super::posterior::Posterior;
-use super::prior::Prior;
 use super::psis;
+use crate::bayes::posterior::sampled::Posterior;
+use crate::bayes::prior::single::Prior;
+use crate::bayes::sampler::density::Density;
+use crate::bayes::sampler::metropolis::Chain;
 use crate::data::Stored;
 use crate::error::{Result, Warning, WarningKind, check_positive, ensure, error, quoted};
 use crate::numeric::random::{Purpose, Stream};

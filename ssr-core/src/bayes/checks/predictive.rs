@@ -82,7 +82,7 @@ pub struct PredictiveCheck {
 short_debug!(PredictiveCheck);
 
 /// Draws from the priors. A few may be beyond floating point, but not most.
-pub(super) fn prior_draws(
+pub(crate) fn prior_draws(
     model: &Model,
     priors: &[Prior],
     count: usize,

@@ -41,7 +41,7 @@ fn pareto_fit(excesses: &[f64]) -> (f64, f64) {
 }
 
 /// Replaces the largest log ratios by quantiles of a Pareto fit, and gives its shape k if there is one.
-pub(super) fn smooth(logs: &mut [f64]) -> Option<f64> {
+pub(crate) fn smooth(logs: &mut [f64]) -> Option<f64> {
     let count = logs.len();
     let top = logs.iter().copied().fold(f64::NEG_INFINITY, f64::max);
     logs.iter_mut().for_each(|log| *log -= top);

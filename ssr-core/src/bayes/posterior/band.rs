@@ -1,6 +1,6 @@
 //! Credible bands for curves, and credible intervals for the lives that a designer quotes.
 
-use super::Posterior;
+use crate::bayes::Posterior;
 use crate::error::Result;
 use crate::frequentist::{Band, Curve, lives, trace};
 use crate::model::Bounds;

@@ -2,7 +2,7 @@
 
 use super::diagnostics::Diagnostics;
 use super::draws::Draws;
-use super::posterior::Posterior;
+use super::sampled::Posterior;
 use crate::data::Stored;
 use crate::error::{Result, Warning, ensure, error, quoted, short};
 use serde::{Deserialize, Serialize};
@@ -41,7 +41,7 @@ impl std::ops::Index<&str> for Values<'_> {
 
 impl Values<'_> {
     /// A user's function at these values. It is an error if it names no parameter, or gives NaN.
-    pub(super) fn apply(
+    pub(crate) fn apply(
         what: &str,
         f: &dyn Fn(&Values) -> f64,
         names: &[String],
@@ -65,7 +65,7 @@ impl Values<'_> {
 }
 
 /// Refuses a NaN or an infinity from a user's function, and says where it arose. Minus infinity may pass.
-pub(super) fn check_number(
+pub(crate) fn check_number(
     what: &str,
     result: f64,
     names: &[String],
@@ -114,7 +114,7 @@ impl Chains {
         Self::of(Vec::new(), "your own sampler", None).and(name, chains)
     }
 
-    pub(super) fn of(parameters: Vec<Draws>, method: &str, acceptance: Option<f64>) -> Self {
+    pub(crate) fn of(parameters: Vec<Draws>, method: &str, acceptance: Option<f64>) -> Self {
         Self {
             parameters,
             method: method.into(),
@@ -123,7 +123,7 @@ impl Chains {
     }
 
     /// From each chain's rows of draws, in which the parameters have this order.
-    pub(super) fn from_rows(
+    pub(crate) fn from_rows(
         names: &[String],
         chains: &[Vec<f64>],
         method: &str,
@@ -218,7 +218,7 @@ impl Chains {
         &self.parameters
     }
 
-    pub(super) fn into_parameters(self) -> Vec<Draws> {
+    pub(crate) fn into_parameters(self) -> Vec<Draws> {
         self.parameters
     }
 

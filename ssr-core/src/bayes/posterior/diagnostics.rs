@@ -29,9 +29,9 @@ pub struct Diagnostics {
 }
 
 /// Draws, chain after chain, with the length of a chain.
-struct Chains(Vec<f64>, usize);
+struct SplitChains(Vec<f64>, usize);
 
-impl Chains {
+impl SplitChains {
     /// Each chain's two halves, as chains of their own.
     fn split(values: &[f64], length: usize) -> Self {
         let half = length / 2;
@@ -104,7 +104,7 @@ impl Chains {
 }
 
 /// Ranks from 1, with ties averaged.
-pub(super) fn ranks(values: &[f64]) -> Vec<f64> {
+pub(crate) fn ranks(values: &[f64]) -> Vec<f64> {
     let mut order: Vec<(f64, usize)> = values.iter().copied().zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
@@ -131,8 +131,8 @@ impl Diagnostics {
         Ok(Self::of_flat(&chains.concat(), length))
     }
 
-    pub(super) fn of_flat(values: &[f64], length: usize) -> Self {
-        let (chains, median) = (Chains::split(values, length), quantile(values, 0.5));
+    pub(crate) fn of_flat(values: &[f64], length: usize) -> Self {
+        let (chains, median) = (SplitChains::split(values, length), quantile(values, 0.5));
         let (scores, folded) = (
             chains.normal_scores(),
             chains.map(|x| (x - median).abs()).normal_scores(),
@@ -158,7 +158,7 @@ impl Diagnostics {
     }
 
     /// One warning for all the named quantities whose diagnostics are poor.
-    pub(super) fn warning<'a>(all: impl Iterator<Item = (&'a str, &'a Self)>) -> Option<Warning> {
+    pub(crate) fn warning<'a>(all: impl Iterator<Item = (&'a str, &'a Self)>) -> Option<Warning> {
         let poor: Vec<&str> = all
             .filter(|(_, found)| !found.is_good())
             .map(|(name, _)| name)

@@ -35,7 +35,7 @@ pub enum Loss {
 }
 
 impl Loss {
-    pub(super) fn check(self) -> Result<()> {
+    pub(crate) fn check(self) -> Result<()> {
         if let Self::Linex(c) | Self::Entropy(c) = self {
             ensure!(
                 c.is_normal(),
@@ -67,7 +67,7 @@ pub struct Draws {
 }
 
 impl Draws {
-    pub(super) fn new(quantity: &Quantity, scale: Scale, length: usize, values: Vec<f64>) -> Self {
+    pub(crate) fn new(quantity: &Quantity, scale: Scale, length: usize, values: Vec<f64>) -> Self {
         Self {
             quantity: quantity.clone(),
             scale,
@@ -77,12 +77,12 @@ impl Draws {
         }
     }
 
-    pub(super) fn with_moments(self, moments: u8) -> Self {
+    pub(crate) fn with_moments(self, moments: u8) -> Self {
         Self { moments, ..self }
     }
 
     /// Draws with a name of their own, on the scale that their values allow.
-    pub(super) fn named(name: &str, length: usize, values: Vec<f64>) -> Result<Self> {
+    pub(crate) fn named(name: &str, length: usize, values: Vec<f64>) -> Result<Self> {
         if let Some(place) = values.iter().position(|x| !x.is_finite()) {
             return Err(crate::error::error!(
                 InvalidInput,
@@ -103,11 +103,11 @@ impl Draws {
         Ok(Self::new(&Quantity::parameter(name), scale, length, values))
     }
 
-    pub(super) fn length(&self) -> usize {
+    pub(crate) fn length(&self) -> usize {
         self.length
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         ensure!(
             self.length >= 10
                 && !self.values.is_empty()
@@ -153,7 +153,7 @@ impl Draws {
         )
     }
 
-    pub(super) fn check_paired(&self, other: &Self) -> Result<()> {
+    pub(crate) fn check_paired(&self, other: &Self) -> Result<()> {
         ensure!(
             self.values.len() == other.values.len(),
             InvalidInput,

@@ -2,10 +2,10 @@
 //!
 //! Given the base, each power has a gamma posterior, so the odds of R are a scaled ratio of gammas.
 
-use super::defaults;
-use super::density::Density;
-use super::marginal::Marginal;
-use super::propriety::checked_mode;
+use crate::bayes::prior::defaults;
+use crate::bayes::prior::propriety::checked_mode;
+use crate::bayes::sampler::density::Density;
+use crate::bayes::sampler::tabulated::Tabulated;
 use crate::bayes::{Draws, Loss, Prior, Priors};
 use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, limits};
 use crate::model::{Bounds, Model, Quantity, Scale};
@@ -91,7 +91,7 @@ impl ExactPosterior {
                 vec![(shift(point.rates.map(f64::ln)), 1.0)],
             )
         } else {
-            let marginal = [81, 801].into_iter().find_map(|nodes| Marginal::new(&density, &mode, nodes, 0.3)).ok_or_else(|| {
+            let marginal = [81, 801].into_iter().find_map(|nodes| Tabulated::new(&density, &mode, nodes, 0.3)).ok_or_else(|| {
                 error!(
                     NotApplicable,
                     "quadrature needs one unknown besides the shapes, with a peaked posterior, and this model has {}: use posterior() or empirical_bayes()",
@@ -305,7 +305,7 @@ impl ExactPosterior {
 
 impl Prior {
     /// The prior of θ₁/(θ₁ + θ₂), if both have gamma priors.
-    pub(super) fn ratio(first: &Self, second: &Self) -> Option<GammaRatio> {
+    pub(crate) fn ratio(first: &Self, second: &Self) -> Option<GammaRatio> {
         let ((a, first), (b, second)) = (first.conjugate()?, second.conjugate()?);
         (a > 0.0 && b > 0.0).then(|| GammaRatio::new(a, b, vec![((second / first).ln(), 1.0)]))
     }

@@ -3,9 +3,9 @@
 use super::chains::Chains;
 use super::diagnostics::Diagnostics;
 use super::draws::Draws;
-use super::mcmc::Mcmc;
 use super::prediction::Prediction;
-use super::prior::Prior;
+use crate::bayes::prior::single::Prior;
+use crate::bayes::sampler::mcmc::Mcmc;
 use crate::data::Stored;
 use crate::error::{Result, Warning, ensure, error, limits, quoted};
 use crate::numeric::parallel;
@@ -55,25 +55,25 @@ pub struct Hierarchy {
     groups: Vec<Group>,
     new_group: Draws,
     /// For lives: the next unit of a new batch.
-    pub(super) next_unit: Option<Prediction>,
+    pub(crate) next_unit: Option<Prediction>,
 }
 
 short_debug!(Hierarchy, Group);
 
 /// What is known of a group before sampling.
-pub(super) struct Member {
+pub(crate) struct Member {
     pub name: String,
     pub alone: Option<f64>,
     pub failures: usize,
 }
 
 /// One chain. Each row has the population's parameters, each group's, and a new group's.
-pub(super) struct Run {
+pub(crate) struct Run {
     pub rows: Vec<f64>,
     pub acceptance: f64,
 }
 
-pub(super) fn check_groups(names: &[&str], settings: &Mcmc) -> Result<()> {
+pub(crate) fn check_groups(names: &[&str], settings: &Mcmc) -> Result<()> {
     settings.check()?;
     limits::check("the number of groups", names.len(), 2, limits::GROUPS)?;
     limits::check(
@@ -93,7 +93,7 @@ pub(super) fn check_groups(names: &[&str], settings: &Mcmc) -> Result<()> {
 }
 
 /// A 1/θ prior on a population's parameters leaves infinite mass where the groups are all alike.
-pub(super) fn check_proper(priors: &[Prior]) -> Result<()> {
+pub(crate) fn check_proper(priors: &[Prior]) -> Result<()> {
     ensure!(
         !priors.contains(&Prior::reciprocal()),
         ImproperPosterior,
@@ -104,7 +104,7 @@ pub(super) fn check_proper(priors: &[Prior]) -> Result<()> {
 }
 
 impl Hierarchy {
-    pub(super) fn new(
+    pub(crate) fn new(
         description: &str,
         varying: &str,
         priors: Vec<(String, Prior)>,

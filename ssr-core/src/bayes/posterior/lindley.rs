@@ -3,9 +3,9 @@
 //! In coordinates where the observed information is the identity, the expansion is
 //! u + ½ Σ uₖₖ + Σ uₖ ρₖ + ½ Σ uₗ Lₖₖₗ, for log prior ρ and log-likelihood L.
 
-use super::density::Density;
-use super::propriety::checked_mode;
 use crate::bayes::Priors;
+use crate::bayes::prior::propriety::checked_mode;
+use crate::bayes::sampler::density::Density;
 use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::frequentist::{Fit, StressStrengthFit};
 use crate::model::Quantity;
@@ -77,11 +77,15 @@ impl Fit {
             let length = gradient.dot(&gradient).sqrt().max(f64::MIN_POSITIVE);
             let tilt = |at: &[f64]| {
                 let here = likelihood.at(at);
-                let bends = axes
+                let neighbours = axes
                     .iter()
                     .map(|axis| both(&|at| likelihood.at(at), &Vector::of(at), axis));
                 log_prior(at)
-                    + 0.5 * bends.map(|(up, down)| up + down - 2.0 * here).sum::<f64>() / (h * h)
+                    + 0.5
+                        * neighbours
+                            .map(|(up, down)| up + down - 2.0 * here)
+                            .sum::<f64>()
+                        / (h * h)
             };
             let (up, down) = both(&tilt, &centre, &axes.combine(&gradient.times(1.0 / length)));
             0.5 * values

@@ -1,7 +1,7 @@
 //! The next unit's strength or life, with the uncertainty about the parameters averaged in.
 
 use super::draws::Draws;
-use super::posterior::Posterior;
+use super::sampled::Posterior;
 use crate::data::Stored;
 use crate::error::{Result, Warning, check_positive, check_probability, ensure, error};
 use crate::family::{AnyFamily, Distribution, Member};
@@ -88,7 +88,7 @@ impl Posterior {
 }
 
 impl Prediction {
-    pub(super) fn new(
+    pub(crate) fn new(
         subject: &str,
         family: &AnyFamily,
         thetas: Vec<f64>,

@@ -1,9 +1,9 @@
 //! A sampled posterior.
 
-use super::defaults;
-use super::density::log_prior;
-use super::mcmc::{self, Run};
-use super::predictive::prior_draws;
+use crate::bayes::checks::predictive::prior_draws;
+use crate::bayes::prior::defaults;
+use crate::bayes::sampler::density::log_prior;
+use crate::bayes::sampler::mcmc::{self, Run};
 use crate::bayes::{Diagnostics, Draws, Mcmc, Prior, Priors};
 use crate::data::Stored;
 use crate::error::{Result, Warning, ensure};
@@ -25,12 +25,12 @@ use std::sync::Arc;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Posterior {
     model: Model,
-    pub(super) priors: Vec<Prior>,
-    pub(super) settings: Mcmc,
+    pub(crate) priors: Vec<Prior>,
+    pub(crate) settings: Mcmc,
     run: Arc<Run>,
     /// Whether each prior is a default. A result saved in format 1 does not say.
     #[serde(default)]
-    pub(super) defaults: Option<Vec<bool>>,
+    pub(crate) defaults: Option<Vec<bool>>,
 }
 
 short_debug!(Posterior, StressStrengthPosterior);
@@ -45,7 +45,7 @@ impl Posterior {
         )
     }
 
-    pub(super) fn under(
+    pub(crate) fn under(
         priors: Vec<Prior>,
         defaults: Option<Vec<bool>>,
         model: Model,

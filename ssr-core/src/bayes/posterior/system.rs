@@ -1,8 +1,8 @@
 //! Systems of independent components, from the components' posteriors.
 
-use super::conjugate::Update;
 use super::draws::Draws;
-use super::posterior::StressStrengthPosterior;
+use super::sampled::StressStrengthPosterior;
+use crate::bayes::by_hand::conjugate::Update;
 use crate::data::Stored;
 use crate::error::{Result, ensure};
 use crate::interference::check_system;

@@ -2,7 +2,7 @@
 //!
 //! They are wide, and centred on the data so that they follow its unit and do not conflict with it.
 
-use super::prior::Prior;
+use super::single::Prior;
 use crate::data::{Record, Sample};
 use crate::error::{Result, Warning, WarningKind};
 use crate::family::Domain;
@@ -19,7 +19,7 @@ const POWER_WEIGHT: f64 = 0.1;
 const POWER_ROOM: f64 = 7.0;
 
 /// The default prior of each free parameter.
-pub(super) fn priors(model: &Model) -> Vec<Prior> {
+pub(crate) fn priors(model: &Model) -> Vec<Prior> {
     let likelihood = model.likelihood();
     let structure = likelihood.structure;
     let starts = likelihood.starts(likelihood.all_sides());
@@ -115,7 +115,7 @@ fn has_only_a_power(model: &Model) -> bool {
 ///
 /// They are multiplied by F at the end of the test, as if one more unit had failed by then. That gives
 /// the classical bound of a success run. A lone power gets the same from its prior's shape.
-pub(super) fn cautious(model: &Model, defaults: &[bool]) -> Result<Option<Model>> {
+pub(crate) fn cautious(model: &Model, defaults: &[bool]) -> Result<Option<Model>> {
     let is_left_to_defaults =
         own_parameters(model).count() > 0 && own_parameters(model).all(|index| defaults[index]);
     if !needs_caution(model) || !is_left_to_defaults || has_only_a_power(model) {
@@ -129,7 +129,7 @@ pub(super) fn cautious(model: &Model, defaults: &[bool]) -> Result<Option<Model>
 }
 
 /// A warning if the data are too few for the default priors not to matter.
-pub(super) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
+pub(crate) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
     // For these, the default is close to the prior whose credible bounds are exact confidence bounds.
     let is_matched = |(side, sample): (usize, &Sample)| {
         let model = &model.structure.sides[side];
@@ -159,7 +159,7 @@ pub(super) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
 
 /// A warning if the draws, one row after another, have been kept from the estimate by a default prior
 /// or by the range of floating point.
-pub(super) fn conflict(model: &Model, defaults: &[bool], draws: &[f64]) -> Option<Warning> {
+pub(crate) fn conflict(model: &Model, defaults: &[bool], draws: &[f64]) -> Option<Warning> {
     /// The estimate should have at least this share of the draws on each side.
     const LEAST_SHARE: f64 = 0.002;
     let column = |index: usize| draws[index..].iter().step_by(defaults.len());

@@ -1,7 +1,7 @@
 //! Posteriors that do not integrate to one, and those that only just do.
 
-use super::density::Density;
 use crate::bayes::Prior;
+use crate::bayes::sampler::density::Density;
 use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::family::Domain;
 use crate::model::{Axis, Slot};
@@ -10,7 +10,7 @@ use crate::numeric::optimize::{Optimum, Outcome, maximize_holding};
 use crate::numeric::special::{LN_SQRT_2PI, logistic};
 
 /// The mode of a block whose posterior is not known to be improper, and any warning about a ridge.
-pub(super) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning>)> {
+pub(crate) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning>)> {
     check_failures(density)?;
     let mode = density.mode()?;
     check_spike(density, &mode)?;

@@ -87,7 +87,7 @@ impl Priors {
     }
 
     /// Whether each free parameter is left to its default.
-    pub(super) fn defaults(&self, model: &Model) -> Result<Vec<bool>> {
+    pub(crate) fn defaults(&self, model: &Model) -> Result<Vec<bool>> {
         Ok(self.stated(model)?.iter().map(Option::is_none).collect())
     }
 
@@ -108,7 +108,7 @@ impl Priors {
     }
 
     /// The prior of each of these parameters, which come with their defaults.
-    pub(super) fn choose(&self, parameters: &[(Free, Prior)]) -> Result<Vec<Prior>> {
+    pub(crate) fn choose(&self, parameters: &[(Free, Prior)]) -> Result<Vec<Prior>> {
         for (name, _) in &self.named {
             let names = parameters.iter().map(|(free, _)| &free.name);
             ensure!(

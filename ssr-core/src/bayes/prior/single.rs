@@ -20,11 +20,11 @@ use std::fmt;
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Prior(pub(super) Kind);
+pub struct Prior(pub(crate) Kind);
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Gamma { shape: f64, rate: f64 },
     Reciprocal,
     Lognormal { mu: f64, sigma: f64 },
@@ -34,7 +34,7 @@ pub(super) enum Kind {
 }
 
 /// A parameter that cuts no prior short.
-pub(super) const ANY: Parameter = Parameter::real("value");
+pub(crate) const ANY: Parameter = Parameter::real("value");
 
 /// A probability, and the value below which the parameter lies with that probability.
 type Quantile = (f64, f64);
@@ -248,7 +248,7 @@ impl Prior {
     }
 
     /// The values that both the prior and the parameter allow.
-    pub(super) fn support(&self, parameter: &Parameter) -> (f64, f64) {
+    pub(crate) fn support(&self, parameter: &Parameter) -> (f64, f64) {
         let least = if parameter.is_real() {
             f64::NEG_INFINITY
         } else {
@@ -262,7 +262,7 @@ impl Prior {
         }
     }
 
-    pub(super) fn check(&self, parameter: &Parameter) -> Result<()> {
+    pub(crate) fn check(&self, parameter: &Parameter) -> Result<()> {
         match self.0 {
             Kind::Reciprocal => {}
             Kind::Beta { a, b } => [a, b]
@@ -279,7 +279,7 @@ impl Prior {
     }
 
     /// The shape and rate of a gamma prior, with zeros for 1/θ.
-    pub(super) fn conjugate(&self) -> Option<(f64, f64)> {
+    pub(crate) fn conjugate(&self) -> Option<(f64, f64)> {
         match self.0 {
             Kind::Gamma { shape, rate } => Some((shape, rate)),
             Kind::Reciprocal => Some((0.0, 0.0)),
@@ -288,7 +288,7 @@ impl Prior {
     }
 
     /// The log density of ln θ, up to a constant. It takes ln θ as well, since θ may have underflowed.
-    pub(super) fn log_kernel_of_log(&self, value: f64, log: f64) -> f64 {
+    pub(crate) fn log_kernel_of_log(&self, value: f64, log: f64) -> f64 {
         match self.0 {
             Kind::Gamma { shape, rate } => shape * log - rate * value,
             Kind::Reciprocal => 0.0,
@@ -298,7 +298,7 @@ impl Prior {
     }
 
     /// The log density of θ, up to a constant.
-    pub(super) fn log_kernel(&self, value: f64) -> f64 {
+    pub(crate) fn log_kernel(&self, value: f64) -> f64 {
         match self.0 {
             Kind::Normal { mean, sd } => -0.5 * ((value - mean) / sd).powi(2),
             Kind::Uniform { low, high } if (low..=high).contains(&value) => 0.0,
@@ -314,7 +314,7 @@ impl Prior {
 
     /// What the kernels leave out of the log density, once the prior is cut to the parameter's domain.
     /// It is minus infinity for an improper prior.
-    pub(super) fn log_constant(&self, parameter: &Parameter) -> f64 {
+    pub(crate) fn log_constant(&self, parameter: &Parameter) -> f64 {
         let (low, high) = self.support(parameter);
         match self.0 {
             Kind::Gamma { shape, rate } => shape * rate.ln() - ln_gamma(shape),
@@ -329,7 +329,7 @@ impl Prior {
     }
 
     /// The density as a function, for a proper prior.
-    pub(super) fn density(&self, parameter: &Parameter) -> Option<impl Fn(f64) -> f64 + use<>> {
+    pub(crate) fn density(&self, parameter: &Parameter) -> Option<impl Fn(f64) -> f64 + use<>> {
         let prior = *self;
         let (low, _) = self.support(parameter);
         let constant = self.log_constant(parameter);
@@ -345,7 +345,7 @@ impl Prior {
     }
 
     /// A random value, or `None` if the prior is improper or the value is beyond floating point.
-    pub(super) fn draw(&self, parameter: &Parameter, stream: &mut Stream) -> Option<f64> {
+    pub(crate) fn draw(&self, parameter: &Parameter, stream: &mut Stream) -> Option<f64> {
         let (low, high) = self.support(parameter);
         let value = match self.0 {
             Kind::Gamma { shape, rate } => {
@@ -368,7 +368,7 @@ impl Prior {
     }
 
     /// The prior with `weight` times its information, and the same centre.
-    pub(super) fn tempered(&self, weight: f64) -> Self {
+    pub(crate) fn tempered(&self, weight: f64) -> Self {
         match self.0 {
             Kind::Gamma { shape, rate } => Self::gamma(weight * shape, weight * rate),
             Kind::Lognormal { mu, sigma } => Self::lognormal(mu, sigma / weight.sqrt()),

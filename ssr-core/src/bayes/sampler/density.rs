@@ -1,7 +1,7 @@
 //! The log posterior of one independent block of a model, in unbounded coordinates.
 
 use super::metropolis::Walk;
-use super::prior::Prior;
+use crate::bayes::prior::single::Prior;
 use crate::error::{Result, error};
 use crate::family::Domain;
 use crate::model::{Axis, Likelihood, Point, Space, Treatment};
@@ -11,7 +11,7 @@ use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::special::ln_gamma;
 use std::ops::Range;
 
-pub(super) struct Density<'a> {
+pub(crate) struct Density<'a> {
     pub space: Space<'a>,
     pub priors: &'a [Prior],
     /// For each side whose power is integrated out: its place, and the law of rate × power.
@@ -19,7 +19,7 @@ pub(super) struct Density<'a> {
 }
 
 /// The axis for the values that a parameter's domain and prior both allow.
-pub(super) fn axis_for(likelihood: &Likelihood, index: usize, prior: &Prior) -> Axis {
+pub(crate) fn axis_for(likelihood: &Likelihood, index: usize, prior: &Prior) -> Axis {
     let (low, high) = prior.support(&likelihood.structure.free[index].parameter);
     let high = likelihood
         .threshold_limit(index)
@@ -37,7 +37,7 @@ pub(super) fn axis_for(likelihood: &Likelihood, index: usize, prior: &Prior) -> 
 
 /// The log prior density of a coordinate, up to a constant.
 #[inline]
-pub(super) fn log_prior(prior: &Prior, axis: Axis, u: f64, value: f64) -> f64 {
+pub(crate) fn log_prior(prior: &Prior, axis: Axis, u: f64, value: f64) -> f64 {
     match axis {
         Axis::Log => prior.log_kernel_of_log(value, u),
         Axis::Linear(_) => prior.log_kernel(value),

@@ -13,7 +13,7 @@ use crate::numeric::watch::Task;
 const TARGET_ACCEPTANCE: f64 = 0.44;
 
 /// Fills the rows of `draws`, and gives the share of proposals accepted after the burn-in.
-pub(super) fn sample(
+pub(crate) fn sample(
     density: &Density,
     mode: &Optimum,
     settings: &Mcmc,

@@ -1,9 +1,11 @@
 //! The settings of a posterior sample, and the choice of sampler for each block of a model.
 
 use super::density::Density;
-use super::marginal::Marginal;
-use super::{gibbs, metropolis, propriety};
+use super::gibbs;
+use super::metropolis;
+use super::tabulated::Tabulated;
 use crate::bayes::Prior;
+use crate::bayes::prior::propriety;
 use crate::error::{Result, Warning, ensure, limits};
 use crate::model::Model;
 use crate::numeric::optimize::Optimum;
@@ -45,14 +47,14 @@ pub enum Sampler {
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mcmc {
-    pub(super) chains: usize,
-    pub(super) draws: usize,
-    pub(super) burn_in: usize,
-    pub(super) thin: usize,
-    pub(super) seed: u64,
+    pub(crate) chains: usize,
+    pub(crate) draws: usize,
+    pub(crate) burn_in: usize,
+    pub(crate) thin: usize,
+    pub(crate) seed: u64,
     sampler: Sampler,
     #[serde(skip)]
-    pub(super) threads: usize,
+    pub(crate) threads: usize,
 }
 
 impl Default for Mcmc {
@@ -111,7 +113,7 @@ impl Mcmc {
     }
 
     /// Runs `chain` for each chain, with its own random numbers, and gives the results in order.
-    pub(super) fn each_chain<T: Send>(
+    pub(crate) fn each_chain<T: Send>(
         &self,
         chain: &(dyn Fn(&mut Stream, &Task) -> T + Sync),
     ) -> Vec<T> {
@@ -127,7 +129,7 @@ impl Mcmc {
         })
     }
 
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         limits::check("the number of chains", self.chains, 1, limits::CHAINS)?;
         limits::check(
             "the number of draws per chain",
@@ -152,7 +154,7 @@ impl Mcmc {
 
 enum Engine {
     Conjugate,
-    Table(Marginal),
+    Table(Tabulated),
     Metropolis,
     Gibbs,
 }
@@ -231,7 +233,7 @@ impl Block<'_> {
 
 /// What sampling gives.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(super) struct Run {
+pub(crate) struct Run {
     /// One row of free parameters per draw, chain after chain.
     pub draws: Vec<f64>,
     pub method: String,
@@ -239,7 +241,7 @@ pub(super) struct Run {
     pub warnings: Vec<Warning>,
 }
 
-pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Run> {
+pub(crate) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Run> {
     settings.check()?;
     ensure!(
         !priors.is_empty(),
@@ -265,7 +267,7 @@ pub(super) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
         let engine = match settings.sampler {
             _ if density.dimension() == 0 => Engine::Conjugate,
             Sampler::Auto if tabulable => {
-                Marginal::new(&density, &mode, 400, 0.01).map_or(Engine::Metropolis, Engine::Table)
+                Tabulated::new(&density, &mode, 400, 0.01).map_or(Engine::Metropolis, Engine::Table)
             }
             Sampler::Auto | Sampler::Metropolis => Engine::Metropolis,
             Sampler::PlainGibbs => Engine::Gibbs,

@@ -22,7 +22,7 @@ const GOOD_FIT: f64 = 0.6;
 const RARELY: usize = 16;
 
 /// A posterior as a chain sees it.
-pub(super) trait Walk {
+pub(crate) trait Walk {
     /// The log density at a proposal, up to a constant.
     fn propose(&mut self, u: &[f64]) -> f64;
 
@@ -44,7 +44,7 @@ pub(super) trait Walk {
 }
 
 /// An ellipsoid with orthogonal axes, each one standard deviation long.
-pub(super) struct Shape {
+pub(crate) struct Shape {
     centre: Vector,
     axes: Matrix,
     /// Each axis over its squared length.
@@ -148,7 +148,7 @@ impl Shape {
 }
 
 /// A point about two standard deviations from the mode, so that chains which agree prove something.
-pub(super) fn dispersed_start(
+pub(crate) fn dispersed_start(
     log_density: &mut dyn FnMut(&[f64]) -> f64,
     mode: &Optimum,
     stream: &mut Stream,
@@ -161,7 +161,7 @@ pub(super) fn dispersed_start(
         .unwrap_or_else(|| mode.point.clone())
 }
 
-pub(super) struct Chain<'a> {
+pub(crate) struct Chain<'a> {
     walk: &'a mut dyn Walk,
     stream: &'a mut Stream,
     pub shape: Shape,
@@ -270,7 +270,7 @@ impl<'a> Chain<'a> {
 }
 
 /// Runs one chain, and gives the share of proposals accepted after the burn-in.
-pub(super) fn sample(
+pub(crate) fn sample(
     walk: &mut dyn Walk,
     mode: &Optimum,
     settings: &Mcmc,

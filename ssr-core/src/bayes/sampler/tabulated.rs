@@ -10,23 +10,23 @@ use crate::numeric::watch::Task;
 /// The table ends where the log density is this far below its peak.
 const DEPTH: f64 = 20.0;
 
-pub(super) struct Node {
+pub(crate) struct Node {
     u: f64,
     pub weight: f64,
     /// The logs of the conditional rates of the integrated powers.
     pub log_rates: [f64; 2],
 }
 
-pub(super) struct Marginal {
+pub(crate) struct Tabulated {
     pub nodes: Vec<Node>,
     /// The mass up to the end of each cell.
     cumulative: Vec<f64>,
 }
 
-impl Marginal {
-    /// `None` unless the second differences of the log density stay below `bend` where it has mass.
-    /// Linear interpolation is then good to about an eighth of `bend`.
-    pub fn new(density: &Density, mode: &Optimum, count: usize, bend: f64) -> Option<Self> {
+impl Tabulated {
+    /// `None` unless the second differences of the log density stay below `roughness` where it has mass.
+    /// Linear interpolation is then good to about an eighth of `roughness`.
+    pub fn new(density: &Density, mode: &Optimum, count: usize, roughness: f64) -> Option<Self> {
         if density.dimension() != 1 || mode.outcome != Outcome::Maximum {
             return None;
         }
@@ -46,7 +46,7 @@ impl Marginal {
             .unzip();
         let smooth = logs.windows(3).all(|w| {
             let lenience = ((mode.value - w[1] - 4.0).max(0.0) / 2.0).exp();
-            w[1] < mode.value - 12.0 || (w[0] - 2.0 * w[1] + w[2]).abs() < bend * lenience
+            w[1] < mode.value - 12.0 || (w[0] - 2.0 * w[1] + w[2]).abs() < roughness * lenience
         });
         let node = |((u, log_rates), weight)| Node {
             u,

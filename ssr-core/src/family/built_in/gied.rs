@@ -58,16 +58,16 @@ impl Formulas<2> for Gied {
                         let z = scale / x;
                         let (log, odds) = simd::ln_one_minus_decay(z);
                         let slope = z * odds;
-                        let bend = slope * (1.0 - z - slope);
+                        let second_derivative = slope * (1.0 - z - slope);
                         let all = failed + censored;
                         [
                             failed * z,
                             failed * log,
                             failed * slope,
-                            failed * bend,
+                            failed * second_derivative,
                             all * log,
                             all * slope,
-                            all * bend,
+                            all * second_derivative,
                         ]
                     },
                 )

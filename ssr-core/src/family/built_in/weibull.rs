@@ -65,14 +65,14 @@ impl Formulas<2> for Weibull {
         for _ in 0..60 {
             let [sum, first, second, third] = weighted_logs(data, shape, top);
             let mean = first / sum;
-            let bend = 1.0 + shape * shape * (second / sum - mean * mean);
-            let step = (1.0 + shape * (failure_mean - mean)) / bend;
+            let curvature = 1.0 + shape * shape * (second / sum - mean * mean);
+            let step = (1.0 + shape * (failure_mean - mean)) / curvature;
             if step.abs() < 1e-7 {
                 // The last step is taken without another pass. What it leaves is of the order of its square.
                 let ln_mean_weight = (sum / failures).ln() + shape * step * mean;
                 shape *= 1.0 + step;
                 let offset = ln_mean_weight / shape;
-                let sd = 1.0 / (failures * bend).sqrt();
+                let sd = 1.0 / (failures * curvature).sqrt();
                 let per_failure = shape.ln() + shape * (failure_mean - offset) - 1.0;
                 return Some(DirectFit {
                     theta: [shape, (top + offset).exp()],
@@ -84,7 +84,7 @@ impl Formulas<2> for Weibull {
                 });
             }
             let skew = (third - 3.0 * mean * second) / sum + 2.0 * mean.powi(3);
-            let halley = 1.0 - step * (1.0 - 0.5 * shape.powi(3) * skew) / bend;
+            let halley = 1.0 - step * (1.0 - 0.5 * shape.powi(3) * skew) / curvature;
             shape *= 1.0 + (step / halley.clamp(0.5, 2.0)).clamp(-0.7, 3.0);
         }
         None

@@ -51,7 +51,7 @@ impl Bootstrap {
     }
 
     /// What `job` appends for each simulated repeat of the fit's experiment, and the repeats that failed.
-    pub(super) fn repeat(&self, fit: &Fit, job: &Job<'_>) -> Result<(Vec<f64>, Failures)> {
+    pub(crate) fn repeat(&self, fit: &Fit, job: &Job<'_>) -> Result<(Vec<f64>, Failures)> {
         limits::check(
             "the number of bootstrap replicates",
             self.replicates,
@@ -170,7 +170,7 @@ impl Fit {
 }
 
 /// The limit below which a quantity lies with confidence p.
-type Limit = Box<dyn Fn(f64) -> f64>;
+type LimitAt = Box<dyn Fn(f64) -> f64>;
 
 impl BootstrapFit {
     /// The fit to the real data.
@@ -314,7 +314,7 @@ impl BootstrapFit {
         .concat()
     }
 
-    fn studentized(&self, target: &Target, warnings: &mut Vec<Warning>) -> Result<Limit> {
+    fn studentized(&self, target: &Target, warnings: &mut Vec<Warning>) -> Result<LimitAt> {
         let (estimate, error) = (
             self.fit.estimate(target.quantity)?,
             self.fit.standard_error_of(target.quantity)?,
@@ -343,7 +343,12 @@ impl BootstrapFit {
         }))
     }
 
-    fn corrected(&self, target: &Target, level: f64, warnings: &mut Vec<Warning>) -> Result<Limit> {
+    fn corrected(
+        &self,
+        target: &Target,
+        level: f64,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<LimitAt> {
         let (estimate, values) = (
             self.fit.estimate(target.quantity)?,
             self.values_of(target.quantity)?,

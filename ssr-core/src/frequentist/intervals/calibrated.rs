@@ -1,16 +1,16 @@
 //! Limits that keep their promise in small samples: exact where that is possible, otherwise by r*,
 //! and otherwise by simulation.
 
-use super::constrained::Constrained;
+use super::constrained::ProfilePoint;
 use super::exact;
-use super::fit::Fit;
-use super::higher_order::Canonical;
 use super::interval::Interval;
 use super::pivots::Pivot;
 use super::profile::{self, Tracer};
+use super::r_star::Canonical;
 use super::simulated::Simulation;
 use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::family::Domain;
+use crate::frequentist::maximum::fit::Fit;
 use crate::model::{Quantity, Target};
 use crate::numeric::special::normal_quantile;
 use serde::{Deserialize, Serialize};
@@ -27,7 +27,7 @@ const QUICK_FAILURES: usize = 500;
 const LEAST_ROOT: f64 = 0.02;
 
 /// One end of an interval, with how it was found.
-pub(super) struct Limit {
+pub(crate) struct Limit {
     pub value: f64,
     pub method: String,
     pub warning: Option<Warning>,
@@ -161,7 +161,7 @@ impl Fit {
     }
 
     /// The limit below which the quantity lies with confidence p.
-    pub(super) fn calibrated_limit(&self, target: &Target, p: f64) -> Result<Limit> {
+    pub(crate) fn calibrated_limit(&self, target: &Target, p: f64) -> Result<Limit> {
         self.check_calibrated()?;
         if let Ok(value) = exact::limit(self, target, true, p) {
             let pivot = if target.follows_ratio() {
@@ -247,7 +247,7 @@ impl Fit {
     }
 
     /// Whether the limit for confidence p is above `value`. It tests that one value, and does not search.
-    pub(super) fn calibrated_exceeds(&self, target: &Target, value: f64, p: f64) -> Result<bool> {
+    pub(crate) fn calibrated_exceeds(&self, target: &Target, value: f64, p: f64) -> Result<bool> {
         self.check_calibrated()?;
         if let Ok(limit) = exact::limit(self, target, true, p) {
             return Ok(limit > value);
@@ -257,7 +257,7 @@ impl Fit {
         if let Some(pivot) = self.pivot(target).filter(|_| link.is_finite()) {
             return Ok(pivot.confidence(link) < p);
         }
-        let point: Option<Constrained> = (tracer.unit > 0.0 && link.is_finite())
+        let point: Option<ProfilePoint> = (tracer.unit > 0.0 && link.is_finite())
             .then(|| tracer.at_link(link))
             .flatten();
         let Some(point) = point else {

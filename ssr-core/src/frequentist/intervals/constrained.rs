@@ -3,7 +3,7 @@
 //! The maximum of ℓ(θ) - K(q(θ) - c)²/2 lies on the profile curve for every K and c, because no
 //! other θ with the same q can have a larger ℓ. Moving c so traces the curve, and q is never inverted.
 
-use super::solve::ascend;
+use crate::frequentist::maximum::search::ascend;
 use crate::model::{Axis, Likelihood, Space, Target, Treatment};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::{LONGEST_MOVE, Objective, maximize};
@@ -15,9 +15,9 @@ const STIFFNESS: f64 = 20.0;
 
 /// A point of the profile curve.
 #[derive(Clone)]
-pub(super) struct Constrained {
+pub(crate) struct ProfilePoint {
     pub free: Vector,
-    /// The quantity, on the scale of [`Problem::link`].
+    /// The quantity, on the scale of [`ConstrainedFit::link`].
     pub link: f64,
     pub log_likelihood: f64,
     /// Its coordinates.
@@ -25,7 +25,7 @@ pub(super) struct Constrained {
 }
 
 /// A likelihood together with a quantity.
-pub(super) struct Problem<'a> {
+pub(crate) struct ConstrainedFit<'a> {
     pub target: &'a Target<'a>,
     pub space: Space<'a>,
     /// For a parameter that may be zero, the size by which it is divided in place of a link.
@@ -34,7 +34,7 @@ pub(super) struct Problem<'a> {
     pub starts: Vec<Vector>,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> ConstrainedFit<'a> {
     pub fn new(likelihood: Likelihood<'a>, target: &'a Target<'a>) -> Self {
         let starts = match likelihood.structure.has_boundary()
             || !likelihood.has_derivatives(likelihood.all_sides())
@@ -92,9 +92,9 @@ impl<'a> Problem<'a> {
             .map_or_else(|| self.target.scale.link(value), |size| value / size)
     }
 
-    fn describe(&self, point: Vector) -> Constrained {
+    fn describe(&self, point: Vector) -> ProfilePoint {
         let found = self.space.at(&point);
-        Constrained {
+        ProfilePoint {
             link: self.link(&found.free),
             free: found.free,
             log_likelihood: found.log_likelihood,
@@ -114,7 +114,7 @@ impl<'a> Problem<'a> {
 
     /// The point of the curve that is pulled towards `goal`, where `unit` is about a standard error of
     /// the link. With `wide`, it is sought from all of the family's starts as well as from `from`.
-    pub fn pulled(&self, goal: f64, unit: f64, from: &Vector, wide: bool) -> Option<Constrained> {
+    pub fn pulled(&self, goal: f64, unit: f64, from: &Vector, wide: bool) -> Option<ProfilePoint> {
         let mut objective = Pulled {
             problem: self,
             goal,
@@ -137,7 +137,7 @@ impl<'a> Problem<'a> {
         unit: f64,
         from: &Vector,
         wide: bool,
-    ) -> Option<Constrained> {
+    ) -> Option<ProfilePoint> {
         let mut aim = goal;
         let mut found = self.pulled(aim, unit, from, wide)?;
         for _ in 0..12 {
@@ -151,14 +151,14 @@ impl<'a> Problem<'a> {
         // The pull gives the slope of the curve, which covers what is left of the way.
         let miss = goal - found.link;
         found.log_likelihood -= STIFFNESS * (aim - found.link) * miss / (unit * unit);
-        (miss.abs() < 0.5 * unit).then_some(Constrained {
+        (miss.abs() < 0.5 * unit).then_some(ProfilePoint {
             link: goal,
             ..found
         })
     }
 
     /// The same by Newton's method on the Lagrangian, which is much quicker but may fail.
-    pub fn by_newton(&self, goal: f64, unit: f64, from: &Vector) -> Option<Constrained> {
+    pub fn by_newton(&self, goal: f64, unit: f64, from: &Vector) -> Option<ProfilePoint> {
         let weight = STIFFNESS / (unit * unit);
         let mut point = from.clone();
         let mut multiplier = 0.0;
@@ -187,7 +187,7 @@ impl<'a> Problem<'a> {
                 let found = self.space.at(&point);
                 let log_likelihood = likelihood.value + likelihood.change(&step);
                 let is_sound = is_concave && (found.log_likelihood - log_likelihood).abs() < 1e-4;
-                return is_sound.then_some(Constrained {
+                return is_sound.then_some(ProfilePoint {
                     free: found.free,
                     link: goal,
                     log_likelihood,
@@ -213,7 +213,7 @@ fn absolute_factor(curvature: &Matrix) -> Matrix {
 }
 
 struct Pulled<'a> {
-    problem: &'a Problem<'a>,
+    problem: &'a ConstrainedFit<'a>,
     goal: f64,
     weight: f64,
 }

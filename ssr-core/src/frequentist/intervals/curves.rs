@@ -1,8 +1,8 @@
 //! The likelihood as a curve in one quantity, and as a surface in two parameters.
 
-use super::fit::Fit;
 use super::profile::{Tracer, rival};
 use crate::error::{Result, ensure};
+use crate::frequentist::maximum::fit::Fit;
 use crate::model::{Quantity, Target};
 use crate::numeric::stats::grid;
 use serde::{Deserialize, Serialize};

@@ -3,8 +3,8 @@
 //! With d failures fixed beforehand, α × total is gamma with shape d. So α̂ gives a chi-square
 //! pivot, and the ratio of two such estimates an F pivot.
 
-use super::fit::{Fit, StressStrengthFit};
 use crate::error::{Result, check_probability, ensure, error};
+use crate::frequentist::maximum::fit::{Fit, StressStrengthFit};
 use crate::model::{Model, Structure, Target};
 use crate::numeric::Probability;
 use crate::numeric::gamma::gamma_quantile;
@@ -46,7 +46,7 @@ fn check_known(structure: &Structure, powers: &[usize]) -> Result<()> {
 }
 
 /// The limit below which the quantity lies with confidence p.
-pub(super) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f64> {
+pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f64> {
     let (model, structure) = (&fit.model, &fit.model.structure);
     let own = |index: &usize| {
         structure

@@ -1,9 +1,10 @@
 //! Confidence intervals and one-sided bounds from one fit.
 
 use super::calibrated::Limit;
-use super::fit::Fit;
-use super::{exact, profile};
+use super::exact;
+use super::profile;
 use crate::error::{Result, Warning, WarningKind, check_probability, ensure};
+use crate::frequentist::maximum::fit::Fit;
 use crate::model::{Bounds, Quantity, Scale, Target};
 use crate::numeric::special::normal_quantile;
 use serde::{Deserialize, Serialize};
@@ -246,7 +247,7 @@ impl Fit {
     }
 
     /// A warning if the limits that take a probability's estimate to be symmetric are optimistic.
-    pub(super) fn optimism(&self, target: &Target) -> Option<Warning> {
+    pub(crate) fn optimism(&self, target: &Target) -> Option<Warning> {
         let (link, error) = target
             .quantity
             .is_probability()

@@ -1,7 +1,7 @@
 //! Exact limits for normal and Weibull models, whose pivots have a distribution that can be integrated.
 
-use super::fit::Fit;
 use crate::data::Observations;
+use crate::frequentist::maximum::fit::Fit;
 use crate::model::{Slot, Tail, Target};
 use crate::numeric::gamma::gamma_cdf;
 use crate::numeric::quadrature::integrate;
@@ -13,7 +13,7 @@ use crate::numeric::{Probability, roots};
 const MOST_ROWS: usize = 2000;
 
 /// The confidence that a quantity's link is below each value.
-pub(super) struct Pivot {
+pub(crate) struct Pivot {
     pub name: &'static str,
     confidence: Box<dyn Fn(f64) -> f64>,
 }

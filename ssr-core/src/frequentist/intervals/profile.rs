@@ -2,16 +2,16 @@
 //!
 //! The *signed root* of a value is √(2 × the drop in log-likelihood), negative below the estimate.
 
-use super::constrained::{Constrained, Problem};
-use super::fit::Fit;
+use super::constrained::{ConstrainedFit, ProfilePoint};
 use crate::error::{Error, Result, WarningKind, error};
+use crate::frequentist::maximum::fit::Fit;
 use crate::model::Target;
 use crate::numeric::linalg::Vector;
 use crate::numeric::roots;
 
-pub(super) struct Tracer<'a> {
+pub(crate) struct Tracer<'a> {
     pub fit: &'a Fit,
-    pub problem: Problem<'a>,
+    pub problem: ConstrainedFit<'a>,
     /// The link at the estimate.
     pub centre: f64,
     /// About its standard error.
@@ -22,13 +22,13 @@ pub(super) struct Tracer<'a> {
 }
 
 /// The root of twice a drop in log-likelihood, and negative for a rise.
-pub(super) fn root_of(drop: f64) -> f64 {
+pub(crate) fn root_of(drop: f64) -> f64 {
     (2.0 * drop.abs()).sqrt().copysign(drop)
 }
 
 impl<'a> Tracer<'a> {
     pub fn new(fit: &'a Fit, target: &'a Target<'a>) -> Result<Self> {
-        let problem = Problem::new(fit.model.likelihood(), target);
+        let problem = ConstrainedFit::new(fit.model.likelihood(), target);
         let (centre, unit) = match problem.linear {
             Some(size) => {
                 let error = fit
@@ -58,12 +58,12 @@ impl<'a> Tracer<'a> {
     }
 
     /// The size of the signed root at a point.
-    pub fn root_at(&self, point: &Constrained) -> f64 {
+    pub fn root_at(&self, point: &ProfilePoint) -> f64 {
         root_of(self.fit.log_likelihood() - point.log_likelihood)
     }
 
     /// The point of the curve that is pulled `pull` units from the estimate.
-    pub fn at(&mut self, pull: f64) -> Option<Constrained> {
+    pub fn at(&mut self, pull: f64) -> Option<ProfilePoint> {
         let found = self.problem.pulled(
             self.centre + pull * self.unit,
             self.unit,
@@ -75,7 +75,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// The highest point at which the link has this value.
-    pub fn at_link(&self, link: f64) -> Option<Constrained> {
+    pub fn at_link(&self, link: f64) -> Option<ProfilePoint> {
         let problem = &self.problem;
         let quick = problem
             .starts
@@ -112,7 +112,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// The highest point at the pull that reaches z, if any does.
-    fn end(&mut self, z: f64) -> Result<Option<Constrained>> {
+    fn end(&mut self, z: f64) -> Result<Option<ProfilePoint>> {
         let (pull, reached) = self.reach(z)?;
         self.wide = true;
         Ok(if reached { self.at(pull) } else { None })
@@ -121,12 +121,12 @@ impl<'a> Tracer<'a> {
 
 /// The point at which the signed root is z, or `None` if it never is.
 /// Where a second peak is high enough to matter, it is the farther of the two peaks' points.
-pub(super) fn point_at(fit: &Fit, target: &Target, z: f64) -> Result<Option<Constrained>> {
+pub(crate) fn point_at(fit: &Fit, target: &Target, z: f64) -> Result<Option<ProfilePoint>> {
     let own = from_one_peak(fit, target, z)?;
     let Some((rival, z)) = rival(fit, z)? else {
         return Ok(own);
     };
-    let farther = |(own, other): (Constrained, Constrained)| {
+    let farther = |(own, other): (ProfilePoint, ProfilePoint)| {
         if (other.link - own.link) * z > 0.0 {
             other
         } else {
@@ -137,7 +137,7 @@ pub(super) fn point_at(fit: &Fit, target: &Target, z: f64) -> Result<Option<Cons
 }
 
 /// The quantity at such a point, or else the end of its range.
-pub(super) fn value_at(fit: &Fit, target: &Target, point: Option<Constrained>, z: f64) -> f64 {
+pub(crate) fn value_at(fit: &Fit, target: &Target, point: Option<ProfilePoint>, z: f64) -> f64 {
     let (low, high) = target.scale.range();
     let threshold = target
         .index
@@ -153,7 +153,7 @@ pub(super) fn value_at(fit: &Fit, target: &Target, point: Option<Constrained>, z
 }
 
 /// The second peak, if it lies within z of the first, and what is left of z from there.
-pub(super) fn rival(fit: &Fit, z: f64) -> Result<Option<(Fit, f64)>> {
+pub(crate) fn rival(fit: &Fit, z: f64) -> Result<Option<(Fit, f64)>> {
     let flagged = fit
         .warnings()
         .iter()
@@ -166,11 +166,11 @@ pub(super) fn rival(fit: &Fit, z: f64) -> Result<Option<(Fit, f64)>> {
     Ok((left > 0.0 && drop > 0.0).then(|| (rival, left.sqrt().copysign(z))))
 }
 
-fn from_one_peak(fit: &Fit, target: &Target, z: f64) -> Result<Option<Constrained>> {
+fn from_one_peak(fit: &Fit, target: &Target, z: f64) -> Result<Option<ProfilePoint>> {
     let mut tracer = Tracer::new(fit, target)?;
     if tracer.unit == 0.0 || z == 0.0 {
         let free = Vector::of(&fit.free);
-        return Ok(Some(Constrained {
+        return Ok(Some(ProfilePoint {
             free,
             link: tracer.centre,
             log_likelihood: fit.log_likelihood(),

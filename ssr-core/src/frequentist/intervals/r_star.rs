@@ -4,9 +4,9 @@
 //! derivative of the log-likelihood as the data move along the directions that keep every F(x) fixed.
 //! That needs the number of failures to be set beforehand, so that each value has a pivot.
 
-use super::constrained::Constrained;
-use super::fit::Fit;
+use super::constrained::ProfilePoint;
 use crate::data::Observations;
+use crate::frequentist::maximum::fit::Fit;
 use crate::model::{Axis, Likelihood, Space, Target};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::differentiate;
@@ -17,7 +17,7 @@ const STEP: f64 = 1e-3;
 /// A larger correction shows that the expansion has broken down.
 const LARGEST_CORRECTION: f64 = 2.5;
 
-pub(super) struct Canonical<'a> {
+pub(crate) struct Canonical<'a> {
     fit: &'a Fit,
     target: &'a Target<'a>,
     /// For each direction, the data moved forwards and backwards along it.
@@ -117,7 +117,7 @@ impl<'a> Canonical<'a> {
     }
 
     /// r* - r at a point of the profile whose signed root is r.
-    pub fn correction(&self, point: &Constrained, signed_root: f64) -> Option<f64> {
+    pub fn correction(&self, point: &ProfilePoint, signed_root: f64) -> Option<f64> {
         let phi = self.phi(&point.free)?;
         let link = self.link(&point.free)?;
         let mut tilted = self.log_likelihood(self.fit.model.likelihood(), &point.free)?;

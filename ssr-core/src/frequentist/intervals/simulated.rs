@@ -1,6 +1,6 @@
 //! The distribution of the signed root, by simulating the test at the constrained fit.
 
-use super::constrained::{Constrained, Problem};
+use super::constrained::{ConstrainedFit, ProfilePoint};
 use super::profile::{Tracer, root_of};
 use crate::data::Observations;
 use crate::error::{Failures, Result, ensure};
@@ -19,7 +19,7 @@ const MOST_REPLICATES: usize = 99_999;
 /// How many tests may be simulated for each one that is needed, since some have no fit.
 const ATTEMPTS: usize = 4;
 
-pub(super) struct Simulation<'a> {
+pub(crate) struct Simulation<'a> {
     tracer: &'a Tracer<'a>,
     seed: u64,
     /// How many signed roots are needed.
@@ -53,7 +53,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// The quantile of the signed root when the truth is this point.
-    pub fn quantile(&mut self, truth: &Constrained) -> Result<f64> {
+    pub fn quantile(&mut self, truth: &ProfilePoint) -> Result<f64> {
         let mut roots = self.run(truth, usize::MAX, &|_| false)?;
         Ok(self.sign
             * *roots
@@ -62,7 +62,7 @@ impl<'a> Simulation<'a> {
     }
 
     /// Whether an observed root lies beyond that quantile. It stops as soon as the answer is no.
-    pub fn is_beyond(&mut self, truth: &Constrained, observed: f64) -> Result<bool> {
+    pub fn is_beyond(&mut self, truth: &ProfilePoint, observed: f64) -> Result<bool> {
         let (rank, observed) = (self.rank, self.sign * observed);
         let is_matched =
             |roots: &[f64]| roots.iter().filter(|&&root| root <= observed).count() >= rank;
@@ -72,7 +72,7 @@ impl<'a> Simulation<'a> {
     /// The signed roots times `sign`, in batches, until there are enough or `is_done`.
     fn run(
         &mut self,
-        truth: &Constrained,
+        truth: &ProfilePoint,
         batch: usize,
         is_done: &dyn Fn(&[f64]) -> bool,
     ) -> Result<Vec<f64>> {
@@ -111,7 +111,7 @@ impl<'a> Simulation<'a> {
     fn replicate(
         &self,
         experiment: &Experiment,
-        truth: &Constrained,
+        truth: &ProfilePoint,
         number: usize,
         buffers: &mut [Observations; 2],
     ) -> Result<f64> {
@@ -134,7 +134,8 @@ impl<'a> Simulation<'a> {
             .iter()
             .map(|coordinate| size(coordinate.axis))
             .collect();
-        let problem = Problem::like(likelihood, real.target, &typical, Some(Treatment::Centred));
+        let problem =
+            ConstrainedFit::like(likelihood, real.target, &typical, Some(Treatment::Centred));
         let estimate = problem.link(&peak.free);
         let unit = self.tracer.unit;
         // The truth meets the constraint already, and the replicate's own peak may be on a higher ridge.
@@ -165,7 +166,7 @@ impl<'a> Simulation<'a> {
 }
 
 /// The point a little inside any boundary that it is on, where the slope would vanish by symmetry.
-fn off_boundary(problem: &Problem, point: &[f64]) -> Vector {
+fn off_boundary(problem: &ConstrainedFit, point: &[f64]) -> Vector {
     let coordinates = problem.space.coordinates.iter().zip(point);
     coordinates
         .map(|(own, &u)| {

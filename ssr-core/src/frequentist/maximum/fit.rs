@@ -1,6 +1,6 @@
 //! Maximum-likelihood fits.
 
-use super::solve::{Search, Solution};
+use super::search::{Search, Solution};
 use crate::data::Stored;
 use crate::error::{Result, Warning, WarningKind, ensure, error, short};
 use crate::family::{Distribution, Domain};
@@ -25,7 +25,7 @@ const CLOSE_RIVAL: f64 = 3.0;
 /// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
-    pub(super) model: Model,
+    pub(crate) model: Model,
     #[serde(rename = "estimates")]
     pub(crate) free: Vec<f64>,
     /// The columns of [`Solution::factor`], end to end.
@@ -115,7 +115,7 @@ impl Fit {
     }
 
     /// A warning if the estimates lie where the large-sample theory does not hold.
-    pub(super) fn irregularity(&self) -> Option<Warning> {
+    pub(crate) fn irregularity(&self) -> Option<Warning> {
         let structure = &self.model.structure;
         let moving = structure.sides[structure.measured()]
             .iter()

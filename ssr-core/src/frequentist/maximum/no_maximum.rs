@@ -12,7 +12,7 @@ const FAR: f64 = 4.0;
 
 impl Likelihood<'_> {
     /// Refuses the samples that plainly have no maximum, with the reason.
-    pub(super) fn check_identified(&self, side: usize) -> Result<()> {
+    pub(crate) fn check_identified(&self, side: usize) -> Result<()> {
         let sides = &self.structure.sides;
         let data = self.data[side];
         if let Some(design) = &self.structure.design {
@@ -96,7 +96,7 @@ impl Likelihood<'_> {
     }
 }
 
-pub(super) fn no_interior_maximum(space: &Space) -> Error {
+pub(crate) fn no_interior_maximum(space: &Space) -> Error {
     let cure = match space.likelihood.structure.constraints.spacings {
         true => "Fix the threshold, or fit the family without one",
         false => {
@@ -111,7 +111,7 @@ pub(super) fn no_interior_maximum(space: &Space) -> Error {
 }
 
 /// Says which parameters ran away.
-pub(super) fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
+pub(crate) fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
     let likelihood = space.likelihood;
     let free = &likelihood.structure.free;
     let begin = space.at(&space.locate(start)).free;

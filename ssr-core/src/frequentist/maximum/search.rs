@@ -1,6 +1,7 @@
 //! Finding the maximum of the likelihood, with no starting values from the user.
 
-use super::{fast, identify};
+use super::no_maximum;
+use super::shortcuts;
 use crate::error::{Result, error};
 use crate::model::{Axis, Likelihood, Space, Treatment};
 use crate::numeric::linalg::{Matrix, Vector};
@@ -35,7 +36,7 @@ pub(crate) struct RivalPeak {
 
 /// How to search.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Search<'a> {
+pub(crate) struct Search<'a> {
     /// A point near the maximum, as in a bootstrap refit.
     pub warm: Option<&'a [f64]>,
     /// Go to this peak in place of the highest.
@@ -54,7 +55,7 @@ impl Solution {
     }
 
     /// Given the other parameters, the log of a power estimated from d failures has variance 1/d.
-    pub(super) fn add_power_noise(&mut self, index: usize, failures: f64) {
+    pub(crate) fn add_power_noise(&mut self, index: usize, failures: f64) {
         let mut column = Vector::zeros(self.free.len());
         column[index] = 1.0 / failures.sqrt();
         self.factor.push(column);
@@ -70,7 +71,7 @@ impl Likelihood<'_> {
         })
     }
 
-    pub(super) fn solve_by(&self, how: Search) -> Result<Solution> {
+    pub(crate) fn solve_by(&self, how: Search) -> Result<Solution> {
         let mut solution = Solution {
             free: Vector::zeros(self.structure.free.len()),
             factor: Matrix::default(),
@@ -81,7 +82,9 @@ impl Likelihood<'_> {
             sides
                 .clone()
                 .try_for_each(|side| self.check_identified(side))?;
-            if how.without_shortcuts || !fast::solve(self, sides.clone(), how.warm, &mut solution) {
+            if how.without_shortcuts
+                || !shortcuts::solve(self, sides.clone(), how.warm, &mut solution)
+            {
                 self.search(sides, how, &mut solution)?;
             }
         }
@@ -121,7 +124,7 @@ impl Likelihood<'_> {
         {
             ends.retain(|(_, found)| is_peak(&space, found));
             if ends.is_empty() {
-                return Err(identify::no_interior_maximum(&space));
+                return Err(no_maximum::no_interior_maximum(&space));
             }
         }
         // A search that stalls on the way to a peak that another reached must not outrank it.
@@ -137,7 +140,7 @@ impl Likelihood<'_> {
             ));
         };
         if !best.is_maximum() {
-            return Err(identify::unbounded(&space, best, &starts[0]));
+            return Err(no_maximum::unbounded(&space, best, &starts[0]));
         }
         let peaks = ends.iter().filter(|(_, end)| end.is_maximum());
         let rivals = peaks.map(|(start, end)| RivalPeak {
@@ -217,7 +220,7 @@ fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
 }
 
 /// Climbs `f`, a function of the space's coordinates, from these parameter values.
-pub(super) fn ascend(space: &Space, f: &mut dyn Objective, start: &[f64]) -> Option<Optimum> {
+pub(crate) fn ascend(space: &Space, f: &mut dyn Objective, start: &[f64]) -> Option<Optimum> {
     let mut start = space.locate(start);
     // From a start on a boundary, climb along it first: a peak there can be too narrow to find from inside.
     // A threshold is held at first too, so that a poor start cannot carry it past its peak.

@@ -1,13 +1,13 @@
 //! Maxima by a family's own shortcuts. When one gives up, the general search takes over.
 
-use super::solve::Solution;
+use super::search::Solution;
 use crate::family::PowerSums;
 use crate::model::{Likelihood, Slot};
 use crate::numeric::linalg::Vector;
 use std::ops::Range;
 
 /// Adds the maximum for these sides to `solution`, if a shortcut finds it.
-pub(super) fn solve(
+pub(crate) fn solve(
     likelihood: &Likelihood,
     sides: Range<usize>,
     warm: Option<&[f64]>,
@@ -76,7 +76,7 @@ fn profiled(
     );
     for _ in 0..40 {
         let mut sums = [PowerSums::default(); 2];
-        let (mut slope, mut bend) = (0.0, 0.0);
+        let (mut slope, mut curvature) = (0.0, 0.0);
         for side in sides.clone() {
             let data = likelihood.data[side];
             let family = &models[side].family;
@@ -86,15 +86,15 @@ fn profiled(
             let PowerSums { base, total } = sums[side];
             let (first, second) = (total[1] / total[0], total[2] / total[0]);
             slope += base[1] - data.failures * first;
-            bend -= base[2] - data.failures * (second - first * first);
+            curvature -= base[2] - data.failures * (second - first * first);
         }
         // The step is taken in the parameter itself, in which the slope is nearly linear.
-        let step = Some(slope / bend).filter(|step| bend > 1e-3 && step.is_finite())?;
+        let step = Some(slope / curvature).filter(|step| curvature > 1e-3 && step.is_finite())?;
         value *= 1.0 + step.clamp(-0.7, 3.0);
         if step.abs() > 1e-6 {
             continue;
         }
-        let sd = 1.0 / bend.sqrt();
+        let sd = 1.0 / curvature.sqrt();
         let mut column = Vector::zeros(solution.free.len());
         (solution.free[other], column[other]) = (value, sd);
         let mut log_likelihood = 0.0;
@@ -117,7 +117,7 @@ fn profiled(
 
 #[cfg(test)]
 mod tests {
-    use super::super::solve::Search;
+    use super::super::search::Search;
     use crate::data::Scheme;
     use crate::family::AnyFamily;
     use crate::family::built_in::{GeneralizedExponential, GeneralizedLindley, Gied, Weibull};

@@ -1,9 +1,11 @@
 //! Distances between the Kaplan-Meier or Turnbull estimate and a fitted cdf, and their p-values.
 
-use super::{Bootstrap, Fit, null_laws};
+use super::null_laws;
 use crate::data::{Observations, Rounding, Sample};
 use crate::error::{Result, Warning, WarningKind};
 use crate::family::{Distribution, Member};
+use crate::frequentist::Bootstrap;
+use crate::frequentist::Fit;
 use crate::model::Likelihood;
 use serde::{Deserialize, Serialize};
 

@@ -63,11 +63,12 @@ impl Coefficient {
             Self::Own(slot) => slot.variable(free),
             Self::Tied(shape) => {
                 let Variable { seed, place } = shape.variable(free);
-                let [slope, bend] = [seed.slope, seed.bend].map(|x| x / seed.value);
+                let [slope, second_derivative] =
+                    [seed.slope, seed.second_derivative].map(|x| x / seed.value);
                 let seed = Seed {
                     value: -1.0 / seed.value,
                     slope: slope / seed.value,
-                    bend: (bend - 2.0 * slope * slope) / seed.value,
+                    second_derivative: (second_derivative - 2.0 * slope * slope) / seed.value,
                 };
                 Variable { seed, place }
             }

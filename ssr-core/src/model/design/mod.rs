@@ -251,7 +251,11 @@ impl Design {
         let mut speeds = Vector::zeros(count);
         let mut growths = Vector::zeros(count);
         for (i, (variable, scaling)) in variables.iter_mut().zip(&self.scaling).enumerate() {
-            let Seed { value, slope, bend } = variable.seed;
+            let Seed {
+                value,
+                slope,
+                second_derivative,
+            } = variable.seed;
             // Each parameter is differentiated in units of its own size, which keeps the results in range.
             let size = if value.abs() > 1e-100 && *scaling != Scaling::Shift {
                 value.abs()
@@ -262,7 +266,7 @@ impl Design {
             variable.seed = Seed {
                 value,
                 slope: slope / size,
-                bend: bend / size,
+                second_derivative: second_derivative / size,
             };
             [speeds[i], growths[i]] = match *scaling {
                 Scaling::Power(power) => [power * value / size, power],
@@ -295,7 +299,7 @@ impl Design {
                         .map(|j| speeds[j] * group.second(i, j))
                         .sum::<f64>();
             }
-            let bend: f64 = speeds
+            let second_derivative: f64 = speeds
                 .iter()
                 .zip(&*cross)
                 .map(|(speed, cross)| speed * cross)
@@ -307,7 +311,7 @@ impl Design {
                 column[count..]
                     .iter_mut()
                     .zip(z)
-                    .for_each(|(entry, other)| *entry -= value * other * bend);
+                    .for_each(|(entry, other)| *entry -= value * other * second_derivative);
             }
         }
         for k in count..variables.len() {

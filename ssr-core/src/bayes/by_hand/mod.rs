@@ -1,0 +1,5 @@
+//! Posteriors that a student can also work out by hand: conjugate updates, grids, and a log posterior.
+
+pub(super) mod conjugate;
+pub(super) mod grid;
+pub(super) mod log_posterior;

@@ -1,0 +1,7 @@
+//! Checks and comparisons of Bayesian models.
+
+pub(super) mod evidence;
+pub(super) mod loo;
+pub(super) mod predictive;
+pub(super) mod psis;
+pub(super) mod sensitivity;

@@ -1,0 +1,4 @@
+//! Estimates and bounds that assume no family, or only its shape.
+
+pub(super) mod demonstration;
+pub(super) mod mann_whitney;

@@ -1,0 +1,6 @@
+//! The maximum-likelihood estimate: the search for it, and the fit that holds it.
+
+pub(super) mod fit;
+pub(super) mod no_maximum;
+pub(super) mod search;
+pub(super) mod shortcuts;
