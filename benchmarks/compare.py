@@ -12,13 +12,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 # The release against which speed is measured.
-BASELINE = "c1506ab"
+BASELINE = "8c8106d"
 # A notebook's first two cells.
 PRELUDE = ":dep ssr-notebook\nuse ssr_notebook::prelude::*;"
 FIRST_TABLE = 'let a = datasets::bank_waiting_times().sample("A")?;\nLindley.fit(&a)'
 # How far each job's answers may differ. The posterior's is Monte Carlo error.
 TOLERANCES = {"weibull": 1e-3, "gied": 1e-7, "posterior": 3e-3, "integral": 1e-8}
 MODEL_TOLERANCES = {"intervals": 1e-3, "regression": 1e-4, "pumps": 0.02, "batches": 0.02}
+MODEL_TOLERANCES |= {"loaded_weibull": 0.005, "loaded_lognormal": 0.005}
 
 
 def export(commit: str, folder: Path) -> None:
@@ -61,9 +62,9 @@ def side_by_side() -> None:
     # A child's peak memory starts from its parent's, so the large packages load only here.
     import peers
 
-    agreed = True
+    agreed, found = True, ours() | ours("models")
     for job, tolerance in (TOLERANCES | MODEL_TOLERANCES).items():
-        seconds, answer = (ours() if job in TOLERANCES else ours("models"))[job]
+        seconds, answer = found[job]
         print(f"{job}: ssr {1e6 * seconds:.4g} µs, answer {answer:.10f}")
         for name, (their_seconds, theirs) in getattr(peers, job)().items():
             agrees = abs(theirs - answer) <= tolerance
@@ -83,6 +84,9 @@ def scaling() -> None:
             runs = [measured(program, family, str(size)) for _ in range(3)]
             seconds = min(parse(output)[family][0] for output, _, _ in runs)
             print(f"{family}, {size} values: {seconds:.3g} s, {runs[0][2]:.0f} MB")
+    for count in [100, 1000]:
+        for job, (seconds, _) in ours("batches", str(count)).items():
+            print(f"{count} batches, {job}: {seconds:.3g} s")
 
 
 def tables() -> None:

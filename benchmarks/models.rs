@@ -11,10 +11,10 @@ fn weibull(shape: f64, scale: f64) -> Result<Distribution> {
 }
 
 /// Weibull lives from batches whose scales are lognormal.
-fn batches() -> Result<Vec<Sample>> {
+fn batches(count: u64) -> Result<Vec<Sample>> {
     let scales = LogNormal
         .with(&[("mu", 4.6), ("sigma", 0.3)])?
-        .draw(BATCHES as usize, 1)?;
+        .draw(count as usize, 1)?;
     let batch = |(scale, seed): (f64, u64)| {
         Ok(weibull(2.5, scale)?
             .simulate(BATCH_UNITS, &Scheme::complete(), seed)?
@@ -23,13 +23,43 @@ fn batches() -> Result<Vec<Sample>> {
     scales.into_iter().zip(1..).map(batch).collect()
 }
 
-/// Prints each life after the number of its batch.
+/// The same lives, each divided by a load whose logarithm is the covariate.
+fn loaded_batches(count: u64) -> Result<Specimens> {
+    let (mut records, mut numbers) = (Vec::new(), Vec::new());
+    let lives: Vec<Vec<f64>> = batches(count)?.iter().map(Sample::values).collect();
+    let loads = LogNormal
+        .with(&[("mu", 0.0), ("sigma", 0.5)])?
+        .draw(lives.len() * BATCH_UNITS, 2)?;
+    for (row, (life, load)) in lives.concat().into_iter().zip(&loads).enumerate() {
+        records.push(Record::exact(life / load));
+        numbers.push((row / BATCH_UNITS) as f64);
+    }
+    Specimens::new(&records)?
+        .covariate("batch", &numbers)?
+        .covariate("load", &loads)
+}
+
+fn loaded_model(family: AnyFamily, specimens: &Specimens) -> Regression {
+    Regression::new(family, specimens)
+        .log("load")
+        .batches("batch")
+}
+
+/// Prints each unit's batch, its load, and its life under that load.
 pub fn data() -> Result<()> {
-    for (number, batch) in batches()?.iter().enumerate() {
-        batch
-            .values()
-            .iter()
-            .for_each(|life| println!("{number} {life}"));
+    let specimens = loaded_batches(BATCHES)?;
+    for (row, (record, load)) in specimens
+        .records()
+        .iter()
+        .zip(specimens.settings("load")?)
+        .enumerate()
+    {
+        println!(
+            "{} {} {}",
+            row / BATCH_UNITS,
+            load.number().unwrap_or(f64::NAN),
+            record.lower
+        );
     }
     Ok(())
 }
@@ -41,11 +71,10 @@ fn print(name: &str, work: &dyn Fn() -> Result<f64>) -> Result<()> {
 }
 
 /// The time per effective draw of the population's worst parameter. The answer is one parameter's mean.
-fn print_pooled(name: &str, reported: &str, work: &dyn Fn() -> Result<Hierarchy>) -> Result<()> {
+fn print_pooled(name: &str, reported: &str, work: &dyn Fn() -> Result<Chains>) -> Result<()> {
     let (seconds, mean) = timed(&|| Ok(work()?.parameter(reported)?.mean()))?;
     let pooled = work()?;
     let sizes = pooled
-        .population()
         .parameters()
         .iter()
         .filter_map(|draws| draws.diagnostics().ess_bulk);
@@ -69,15 +98,35 @@ pub fn against_peers() -> Result<()> {
     })?;
     let pumps = datasets::pumps();
     let priors = Priors::gamma(1.0, 1.0).set("rate", Prior::gamma(0.1, 1.0));
-    print_pooled("pumps", "shape", &|| pumps.posterior(&priors, &Mcmc::new()))?;
-    let lives = PooledLives::new(Weibull, &batches()?);
+    print_pooled("pumps", "shape", &|| {
+        Ok(pumps.posterior(&priors, &Mcmc::new())?.population().clone())
+    })?;
+    let lives = PooledLives::new(Weibull, &batches(BATCHES)?);
     let priors = Priors::new()
         .set("shape", Prior::gamma(2.0, 0.5))
         .set("scale", Prior::lognormal(4.6, 1.0))
         .set("spread", Prior::normal(0.0, 1.0));
     print_pooled("batches", "shape", &|| {
-        lives.posterior(&priors, &Mcmc::new())
-    })
+        Ok(lives.posterior(&priors, &Mcmc::new())?.population().clone())
+    })?;
+
+    let specimens = loaded_batches(BATCHES)?;
+    let of_weibull = priors.set("log:load", Prior::normal(0.0, 2.0));
+    let of_lognormal = Priors::gamma(2.0, 2.0)
+        .set("mu", Prior::normal(4.6, 1.0))
+        .set("spread", Prior::normal(0.0, 1.0))
+        .set("log:load", Prior::normal(0.0, 2.0));
+    for (family, priors) in [
+        (AnyFamily::from(Weibull), of_weibull),
+        (LogNormal.into(), of_lognormal),
+    ] {
+        let name = format!("loaded_{}", family.name());
+        let model = loaded_model(family, &specimens);
+        print_pooled(&name, "log:load", &|| {
+            Ok(model.posterior(&priors, &Mcmc::new())?.chains())
+        })?;
+    }
+    Ok(())
 }
 
 /// The calibrated interval for R at n = m = 30, with the fit, for each family of two parameters.
@@ -108,6 +157,34 @@ pub fn calibrated() -> Result<()> {
             println!("{kind}:{} {fastest:e} {lower}", family.name());
         }
     }
+    let motors = datasets::motor_insulation().specimens()?;
+    let start = std::time::Instant::now();
+    let there = Regression::new(Weibull, &motors)
+        .arrhenius("temp")
+        .fit()?
+        .at(&[("temp", 130)])?;
+    let lower = there
+        .interval_of(&Quantity::b10(), Interval::Calibrated, 0.95)?
+        .lower;
+    println!(
+        "censored:regression {:e} {lower}",
+        start.elapsed().as_secs_f64()
+    );
+    Ok(())
+}
+
+/// The fit and the posterior of many batches with a covariate.
+pub fn many_batches(count: u64) -> Result<()> {
+    let model = loaded_model(Weibull.into(), &loaded_batches(count)?);
+    let start = std::time::Instant::now();
+    let spread = model.fit()?.parameter("spread")?;
+    println!("fit {:e} {spread}", start.elapsed().as_secs_f64());
+    let start = std::time::Instant::now();
+    let spread = model
+        .posterior(&Priors::new(), &Mcmc::new())?
+        .parameter("spread")?
+        .mean();
+    println!("posterior {:e} {spread}", start.elapsed().as_secs_f64());
     Ok(())
 }
 

@@ -16,6 +16,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         [part] if part == "models" => models::against_peers()?,
         [part] if part == "calibrated" => models::calibrated()?,
         [part] if part == "data" => models::data()?,
+        [part, count] if part == "batches" => models::many_batches(count.parse()?)?,
         [kind, rows] if kind == "regression" || kind == "intervals" => {
             models::large(kind, rows.parse()?)?
         }

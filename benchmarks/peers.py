@@ -133,18 +133,39 @@ def pumps() -> Timings:
     return by_nutpie(model, ["shape", "rate"])
 
 
-def batches() -> Timings:
-    """The answer is the posterior mean of the Weibull shape. Of two ways to write the model, the faster counts."""
-    batch, lives = np.loadtxt(subprocess.check_output([compare.built("benchmark"), "data"], text=True).splitlines()).T
-    batch = batch.astype(int)
+def pooled(family: str, is_loaded: bool) -> Timings:
+    """Twenty batches. Of the centred and the non-centred way to write the model, the faster counts."""
+    table = subprocess.check_output([compare.built("benchmark"), "data"], text=True)
+    batch, loads, lives = np.loadtxt(table.splitlines()).T
+    batch, z = batch.astype(int), np.log(loads) - np.log(loads).mean()
     found: list[tuple[float, float]] = []
     for is_centred in [True, False]:
         with pm.Model() as model:
-            shape, centre, spread = pm.Gamma("shape", 2, 0.5), pm.Normal("centre", 4.6, 1), pm.HalfNormal("spread", 1)
+            centre, spread = pm.Normal("centre", 4.6, 1), pm.HalfNormal("spread", 1)
             if is_centred:
                 logs = pm.Normal("logs", centre, spread, shape=int(batch.max()) + 1)
             else:
                 logs = centre + spread * pm.Normal("scores", shape=int(batch.max()) + 1)
-            pm.Weibull("lives", shape, pm.math.exp(logs[batch]), observed=lives)
-        found.extend(by_nutpie(model, ["shape", "centre", "spread"]).values())
+            predictor = logs[batch] + pm.Normal("slope", 0, 2) * z if is_loaded else logs[batch]
+            observed = lives if is_loaded else lives * loads
+            if family == "weibull":
+                pm.Weibull("lives", pm.Gamma("shape", 2, 0.5), pm.math.exp(predictor), observed=observed)
+            else:
+                pm.Normal("log lives", predictor, pm.Gamma("shape", 2, 2), observed=np.log(observed))
+        found.extend(by_nutpie(model, ["slope"] * is_loaded + ["shape", "centre", "spread"]).values())
     return {"PyMC with nutpie": min(found)}
+
+
+def batches() -> Timings:
+    """The answer is the posterior mean of the Weibull shape."""
+    return pooled("weibull", is_loaded=False)
+
+
+def loaded_weibull() -> Timings:
+    """The answer is the posterior mean of the slope."""
+    return pooled("weibull", is_loaded=True)
+
+
+def loaded_lognormal() -> Timings:
+    """The answer is the posterior mean of the slope."""
+    return pooled("lognormal", is_loaded=True)

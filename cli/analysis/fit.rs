@@ -4,15 +4,16 @@ use super::findings::{Findings, Output};
 use super::inference::{self, Inference};
 use super::reading::{self, Reading};
 use crate::Result;
-use clap::Args;
+use clap::{ArgGroup, Args};
 use serde_json::{Value, json};
 use ssr_notebook::prelude::{
-    AnyFamily, Charted, Dataset, FitCharts, Interval, OneSample, Quantity, Regression,
-    RegressionCharts, RegressionFit, Sample, family, rank_families, weibayes,
+    AnyFamily, Charted, Coefficient, Dataset, FitCharts, Interval, OneSample, Quantity, Regression,
+    RegressionCharts, RegressionFit, Sample, Specimens, family, rank_families, weibayes,
 };
 use std::path::PathBuf;
 
 #[derive(Args)]
+#[command(group = ArgGroup::new("regression").multiple(true).conflicts_with_all(["sample", "spacings", "compare"]))]
 pub struct Fit {
     /// The data file
     file: PathBuf,
@@ -22,13 +23,20 @@ pub struct Fit {
     /// Which sample, if the file has several
     #[arg(long, value_name = "NAME")]
     sample: Option<String>,
-    /// Let the scale depend on a column. LAW is log, arrhenius (in °C), category or weakest-link; with
+    /// Let the scale depend on a column. LAW is log, arrhenius (in °C), quadratic, category or weakest-link; with
     /// none it is linear, or a category for a column of names. May be repeated
     #[arg(long, value_name = "[LAW:]COLUMN", value_parser = covariate)]
-    #[arg(conflicts_with_all = ["sample", "spacings", "bootstrap", "compare", "calibrate"])]
+    #[arg(group = "regression")]
     covariate: Vec<Covariate>,
+    /// Let the log of the shape depend on a column, in the same way. For a family with no parameter called
+    /// shape it is that which measures the scatter, such as sigma
+    #[arg(long, value_name = "[LAW:]COLUMN", value_parser = covariate, group = "regression")]
+    shape_covariate: Vec<Covariate>,
+    /// Give each batch that this column names a random effect on the scale. The log-likelihood is then the marginal one
+    #[arg(long, value_name = "COLUMN", group = "regression")]
+    batch: Option<String>,
     /// Give the regression's quantiles at this value of a covariate. Give it once for each covariate
-    #[arg(long, value_name = "COLUMN=VALUE", value_parser = setting, requires = "covariate")]
+    #[arg(long, value_name = "COLUMN=VALUE", value_parser = setting, requires = "regression")]
     at: Vec<(String, String)>,
     #[command(flatten)]
     inference: Inference,
@@ -47,7 +55,8 @@ struct Covariate {
 }
 
 fn covariate(text: &str) -> std::result::Result<Covariate, &'static str> {
-    let laws: [(&str, Law); 5] = [
+    let laws: [(&str, Law); 6] = [
+        ("quadratic:", Regression::quadratic),
         ("linear:", Regression::linear),
         ("log:", Regression::log),
         ("arrhenius:", Regression::arrhenius),
@@ -79,19 +88,30 @@ impl Fit {
         let mut findings = Findings::default();
         let family = self.inference.family(&self.family);
         let reader = self
-            .covariate
-            .iter()
-            .fold(inference::reader_for(&[&family]), |reader, given| {
-                reader.covariate(&given.column)
+            .columns()
+            .fold(inference::reader_for(&[&family]), |reader, column| {
+                reader.covariate(column)
             });
         let data = self.reading.read(reader, "", &self.file, &mut findings)?;
-        let title = if self.covariate.is_empty() {
+        let title = if self.columns().next().is_none() {
             let sample = reading::choose(&data, self.sample.as_deref(), "--sample")?;
             self.one_sample(&family, &sample, &mut findings)?
         } else {
             self.regression(&family, &data, &mut findings)?
         };
         self.output.write(findings, &format!("Fit: {title}"))
+    }
+
+    /// The columns that a regression uses, each once.
+    fn columns(&self) -> impl Iterator<Item = &String> {
+        let covariates = self.covariate.iter().chain(&self.shape_covariate);
+        let mut columns: Vec<&String> = Vec::new();
+        for column in covariates.map(|given| &given.column).chain(&self.batch) {
+            if !columns.iter().any(|own| own.eq_ignore_ascii_case(column)) {
+                columns.push(column);
+            }
+        }
+        columns.into_iter()
     }
 
     fn one_sample(
@@ -165,23 +185,38 @@ impl Fit {
         findings: &mut Findings,
     ) -> Result<String> {
         let specimens = data.specimens()?;
-        let mut model = Regression::new(family, &specimens);
-        for Covariate { law, column } in &self.covariate {
-            let are_numbers = specimens
-                .settings(column)?
+        let mut model = with_covariates(
+            Regression::new(family, &specimens),
+            &self.covariate,
+            &specimens,
+        )?;
+        if !self.shape_covariate.is_empty() {
+            let names: Vec<&str> = family
+                .parameters()
                 .iter()
-                .all(|setting| setting.number().is_some());
-            let by_default: Law = if are_numbers {
-                Regression::linear
-            } else {
-                Regression::category
-            };
-            model = law.unwrap_or(by_default)(&model, column);
+                .map(|parameter| parameter.name())
+                .collect();
+            let shape = ["shape", "sigma", "sd"]
+                .into_iter()
+                .find(|name| names.contains(name));
+            let shape = shape.ok_or_else(|| {
+                format!(
+                    "the {} family has no shape: choose another, such as weibull",
+                    family.label()
+                )
+            })?;
+            model = with_covariates(
+                model.for_parameter(shape),
+                &self.shape_covariate,
+                &specimens,
+            )?;
+        }
+        if let Some(column) = &self.batch {
+            model = model.batches(column);
         }
         let is_used = |name: &&str| {
-            self.covariate
-                .iter()
-                .any(|given| given.column.eq_ignore_ascii_case(name))
+            self.columns()
+                .any(|column| column.eq_ignore_ascii_case(name))
         };
         if let Some(group) = specimens
             .covariates()
@@ -189,7 +224,7 @@ impl Fit {
             .find(|name| !is_used(name) && data.samples().len() > 1)
         {
             findings.warn(&format!(
-                "The samples of column {group:?} are pooled. Add it with --covariate, or choose one with --where."
+                "The samples of column {group:?} are pooled. Add it with --covariate or --batch, or choose one with --where."
             ));
         }
         let model = self
@@ -215,8 +250,27 @@ impl Fit {
                     json!({ "estimate": estimate, "standard_error": error }),
                 );
             }
-            if !at.is_empty() {
-                record_setting(&fit, &at, findings)?;
+            self.inference.bootstrap(&fit, findings)?;
+            if let Ok(coefficients) = fit.coefficients() {
+                let field = |own: &Coefficient| {
+                    (
+                        own.name.clone(),
+                        json!({ "estimate": own.estimate, "standard_error": own.error }),
+                    )
+                };
+                findings.field("coefficients", coefficients.iter().map(field).collect());
+            }
+            if self.batch.is_some() {
+                findings.field(
+                    "batch_effects",
+                    fit.batch_effects()
+                        .into_iter()
+                        .map(|(name, effect)| (name, json!(effect)))
+                        .collect(),
+                );
+            }
+            if !at.is_empty() || (self.covariate.is_empty() && self.shape_covariate.is_empty()) {
+                record_setting(&fit, &at, self.inference.calibrate, findings)?;
             }
         }
         if let Some((priors, settings)) = self.inference.bayesian() {
@@ -231,20 +285,52 @@ impl Fit {
     }
 }
 
-fn record_setting(fit: &RegressionFit, at: &[(&str, &str)], findings: &mut Findings) -> Result<()> {
+fn with_covariates(
+    mut model: Regression,
+    covariates: &[Covariate],
+    specimens: &Specimens,
+) -> Result<Regression> {
+    for Covariate { law, column } in covariates {
+        let are_numbers = specimens
+            .settings(column)?
+            .iter()
+            .all(|setting| setting.number().is_some());
+        let by_default: Law = if are_numbers {
+            Regression::linear
+        } else {
+            Regression::category
+        };
+        model = law.unwrap_or(by_default)(&model, column);
+    }
+    Ok(model)
+}
+
+fn record_setting(
+    fit: &RegressionFit,
+    at: &[(&str, &str)],
+    calibrate: bool,
+    findings: &mut Findings,
+) -> Result<()> {
     let there = fit.at(at)?;
-    let quantile = |(key, share): (&str, f64)| {
-        let found = there
-            .interval_of(&Quantity::life(share), Interval::Profile, 0.95)
-            .ok();
-        (key.to_owned(), json!(found.map(|found| json!({ "estimate": found.estimate, "lower": found.lower, "upper": found.upper }))))
-    };
-    findings.show(&there).field(
-        "at",
-        [("b1", 0.01), ("b10", 0.1), ("median", 0.5)]
-            .into_iter()
-            .map(quantile)
-            .collect(),
-    );
+    findings.show(&there);
+    let mut fields = serde_json::Map::new();
+    let mut asked_for = Vec::new();
+    for (key, share) in [("b1", 0.01), ("b10", 0.1), ("median", 0.5)] {
+        let life = Quantity::life(share);
+        let profile = there.interval_of(&life, Interval::Profile, 0.95).ok();
+        let mut field = json!(profile.map(|found| json!({ "estimate": found.estimate, "lower": found.lower, "upper": found.upper })));
+        if (calibrate || fit.is_quick_to_calibrate())
+            && let Ok(found) = there.interval_of(&life, Interval::Calibrated, 0.95)
+        {
+            let bound = there.lower_bound_of(&life, Interval::Calibrated, 0.95).ok();
+            field["calibrated"] = json!({ "lower": found.lower, "upper": found.upper, "level": 0.95, "one_sided_lower": bound });
+            asked_for.extend((!fit.is_quick_to_calibrate()).then_some(found));
+        }
+        fields.insert(key.into(), field);
+    }
+    if !asked_for.is_empty() {
+        findings.show(&asked_for);
+    }
+    findings.field("at", fields.into());
     Ok(())
 }

@@ -1,55 +1,47 @@
-//! Prints the table of `docs/coverage.md`: how often each lower 95% bound on R holds.
+//! Prints the table of `docs/coverage.md`: how often each one-sided 95% bound holds.
 //!
-//! `cargo run --release --example coverage [REPLICATES] [PART OF A DESIGN'S NAME]`
+//! `cargo run --release --example coverage [REPLICATES] [PART OF A DESIGN'S NAME] [fits | posteriors]`
 
 mod designs;
 
-use designs::{DESIGNS, Tally};
-
-/// The default posterior is sampled for this size alone, in at most this many replicates.
-const POSTERIOR_UNITS: usize = 10;
-const POSTERIORS: u64 = 1000;
+use designs::Tally;
+use ssr_notebook::Interval;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args().skip(1);
     let replicates: u64 = arguments.next().map_or(Ok(2000), |text| text.parse())?;
     let wanted = arguments.next().unwrap_or_default();
-    let shown = |tally: Tally| match tally.answered {
-        0 => String::new(),
-        _ => format!("{:.1}", tally.percent()),
+    let part = arguments.next().unwrap_or_default();
+    let unless = |other: &str| if part == other { 0 } else { replicates };
+    let shown = |tally: Tally| {
+        if tally.answered == 0 {
+            String::new()
+        } else {
+            format!("{:.1}", tally.percent())
+        }
     };
+
     println!(
-        "| Design | n = m | R | Calibrated | Profile | Logit | Default posterior | No bound |"
+        "| Design | Units | Target | Calibrated | Profile | Posterior, lower | Posterior, upper | No bound |"
     );
     println!("|---|---|---|---|---|---|---|---|");
-    for design in DESIGNS
+    for experiment in designs::experiments()?
         .iter()
-        .filter(|design| design.name.contains(&wanted))
+        .filter(|own| own.design.contains(&wanted))
     {
-        for &units in design.sizes {
-            for reliability in [0.7, 0.95, 0.999] {
-                let posteriors = if units == POSTERIOR_UNITS {
-                    POSTERIORS
-                } else {
-                    0
-                };
-                let found = design.coverage(units, reliability, replicates, posteriors)?;
-                println!(
-                    "| {} | {units} | {reliability} | {} | {} | {} | {}{} | {} |",
-                    design.name,
-                    shown(found.calibrated),
-                    shown(found.profile),
-                    shown(found.logit),
-                    shown(found.posterior),
-                    if 2 * found.cautioned > found.posterior.answered {
-                        " (warns)"
-                    } else {
-                        ""
-                    },
-                    replicates as usize - found.calibrated.answered
-                );
-            }
-        }
+        let [calibrated, profile] = experiment.of_fits(
+            [Interval::Calibrated, Interval::Profile],
+            unless("posteriors"),
+        );
+        let [lower, upper] = experiment.of_posteriors(unless("fits"));
+        println!(
+            "| {} | {} | {} | {} | {} |",
+            experiment.design,
+            experiment.units,
+            experiment.target,
+            [calibrated, profile, lower, upper].map(shown).join(" | "),
+            unless("posteriors") as usize - calibrated.answered
+        );
     }
     Ok(())
 }

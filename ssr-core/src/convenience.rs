@@ -3,36 +3,43 @@
 //! They reach up through the layers, so that the layers themselves need not.
 
 use crate::{
-    AnyFamily, Comparison, ExactPosterior, Fit, Mcmc, Method, OneSample, Posterior,
-    PredictiveCheck, Prior, Priors, Quantity, Result, Sample, StressStrength, StressStrengthFit,
-    StressStrengthPosterior,
+    AnyFamily, Comparison, ExactPosterior, Fit, Mcmc, Method, Model, Observation, OneSample,
+    OwnLikelihood, PooledLives, PooledRates, Posterior, PredictiveCheck, Prior, Priors, Quantity,
+    Regression, Result, Sample, StressStrength, StressStrengthFit, StressStrengthPosterior,
 };
 
-macro_rules! for_both_models {
-    ($($model:ty),+) => {$(
-        impl $model {
+macro_rules! for_every_model {
+    ($($model:ty $(where $row:ident)?),+) => {$(
+        impl$(<$row: Observation>)? $model {
             /// The prior that each free parameter gets, defaults included.
+            ///
+            /// # Errors
+            /// If the model or a prior is not valid.
             pub fn priors(&self, priors: &Priors) -> Result<Vec<(String, Prior)>> {
                 let model = self.model()?;
                 Ok(model.named_priors(&priors.resolve(&model)?))
             }
 
             /// Compares the data with repeats of the experiment simulated from the priors.
+            ///
+            /// # Errors
+            /// If a prior is improper or too flat to simulate from, or the model has no simulator.
             pub fn prior_check(&self, priors: &Priors, seed: u64) -> Result<PredictiveCheck> {
                 PredictiveCheck::of_prior(self.model()?, priors, seed)
             }
 
-            /// The gamma posterior of a power whose family is otherwise known. It can serve as the next prior.
-            pub fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
-                self.model()?.conjugate_update(name, priors)
-            }
-
             /// These methods' estimates and intervals for any quantity.
+            ///
+            /// # Errors
+            /// If the model has no such quantity, or no method is given. A method that fails is listed instead.
             pub fn compare(&self, quantity: &Quantity, methods: &[Method], level: f64, seed: u64) -> Result<Comparison> {
                 Comparison::new(self.model()?, quantity, methods, level, seed)
             }
 
             /// Every method that suits the model, with 95% intervals, 2,000 bootstrap refits and 10,000 draws.
+            ///
+            /// # Errors
+            /// If the model has no such quantity, or a prior is not valid.
             pub fn compare_methods_of(&self, quantity: &Quantity, priors: &Priors, seed: u64) -> Result<Comparison> {
                 Comparison::of_every_method(self.model()?, quantity, priors, seed)
             }
@@ -40,29 +47,75 @@ macro_rules! for_both_models {
     )+};
 }
 
-for_both_models!(OneSample, StressStrength);
+for_every_model!(OneSample, StressStrength, Regression, PooledLives, PooledRates, OwnLikelihood<T> where T);
+
+impl Model {
+    /// The maximum-likelihood fit.
+    ///
+    /// # Errors
+    /// If the likelihood has no maximum.
+    pub fn fit(&self) -> Result<Fit> {
+        Fit::new(self.clone())
+    }
+
+    /// Draws from the posterior.
+    ///
+    /// # Errors
+    /// If a prior or a setting is not valid, or the posterior is improper.
+    pub fn posterior(&self, priors: &Priors, settings: &Mcmc) -> Result<Posterior> {
+        Posterior::new(self.clone(), priors, settings)
+    }
+}
 
 impl AnyFamily {
     /// The maximum-likelihood fit to one sample, with every parameter free.
+    ///
+    /// # Errors
+    /// If the model is not valid, or its likelihood has no maximum.
     pub fn fit(&self, sample: &Sample) -> Result<Fit> {
-        Fit::new(crate::Model::of_one_sample(self, sample)?)
+        Fit::new(Model::of_one_sample(self, sample)?)
     }
 }
 
 impl OneSample {
+    /// The gamma posterior of a power whose family is otherwise known. It can serve as the next prior.
+    ///
+    /// # Errors
+    /// Unless the parameter is a lone power with a gamma or 1/θ prior.
+    pub fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
+        self.model()?.conjugate_update(name, priors)
+    }
+
     /// The maximum-likelihood fit.
+    ///
+    /// # Errors
+    /// If the model is not valid, or its likelihood has no maximum.
     pub fn fit(&self) -> Result<Fit> {
         Fit::new(self.model()?)
     }
 
     /// Draws from the posterior.
+    ///
+    /// # Errors
+    /// If the model, a prior or a setting is not valid, or the posterior is improper.
     pub fn posterior(&self, priors: &Priors, settings: &Mcmc) -> Result<Posterior> {
         Posterior::new(self.model()?, priors, settings)
     }
 }
 
 impl StressStrength {
+    /// The gamma posterior of a power whose family is otherwise known. It can serve as the next prior.
+    ///
+    /// # Errors
+    /// Unless the parameter is a lone power with a gamma or 1/θ prior.
+    pub fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
+        self.model()?.conjugate_update(name, priors)
+    }
+
     /// The maximum-likelihood fit.
+    ///
+    /// # Errors
+    /// If the model is not valid, or its likelihood has no maximum.
     pub fn fit(&self) -> Result<StressStrengthFit> {
         StressStrengthFit::new(Fit::new(self.model()?)?)
     }
@@ -77,22 +130,34 @@ impl StressStrength {
     /// assert!((posterior.reliability().mean() - 0.5).abs() < 0.01);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the model, a prior or a setting is not valid, or the posterior is improper.
     pub fn posterior(&self, priors: &Priors, settings: &Mcmc) -> Result<StressStrengthPosterior> {
         StressStrengthPosterior::new(Posterior::new(self.model()?, priors, settings)?)
     }
 
     /// The posterior of R without sampling: by formula when only the two shapes are unknown, and
     /// by quadrature when one shared parameter is unknown as well.
+    ///
+    /// # Errors
+    /// Unless R depends on two powers of one base alone, and each has a gamma or 1/θ prior.
     pub fn exact_posterior(&self, priors: &Priors) -> Result<ExactPosterior> {
         ExactPosterior::new(self.model()?, priors, false)
     }
 
     /// The posterior of R by formula, with the shared parameters set to their most probable values.
+    ///
+    /// # Errors
+    /// Unless R depends on two powers of one base alone, and each has a gamma or 1/θ prior.
     pub fn empirical_bayes(&self, priors: &Priors) -> Result<ExactPosterior> {
         ExactPosterior::new(self.model()?, priors, true)
     }
 
     /// Every method that suits the model, for R.
+    ///
+    /// # Errors
+    /// If the model or a prior is not valid.
     pub fn compare_methods(&self, priors: &Priors, seed: u64) -> Result<Comparison> {
         self.compare_methods_of(&Quantity::reliability(), priors, seed)
     }

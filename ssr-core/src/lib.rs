@@ -40,23 +40,23 @@ mod frequentist;
 
 mod bayes;
 
-mod regression;
+mod fronts;
 mod study;
 
 mod convenience;
 
 pub use bayes::*;
-pub use data::{Record, Rough, Row, Sample, Scheme, Setting, Specimens, Stored};
+pub use data::{Outcome, Outcomes, Record, Rough, Row, Sample, Scheme, Setting, Specimens, Stored};
 pub use error::{Error, ErrorKind, Failures, Result, Warning, WarningKind, limits};
 pub use family::built_in::*;
 pub use family::{
-    AnyFamily, Distribution, Domain, Family, Parameter, Power, family, with_families,
+    AnyFamily, Distribution, Domain, Family, Parameter, Power, Random, family, with_families,
 };
 pub use frequentist::*;
+pub use fronts::*;
 pub use interference::Interference;
-pub use model::{Bounds, Model, OneSample, Quantity, StressStrength};
+pub use model::{Bounds, Model, OneSample, Quantity, StressStrength, Values};
 pub use numeric::Probability;
 #[doc(hidden)]
 pub use numeric::watch as __watch;
-pub use regression::*;
 pub use study::*;

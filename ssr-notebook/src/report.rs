@@ -196,6 +196,9 @@ impl Report {
     }
 
     /// Writes a `.html` page or a `.txt` file, by its extension.
+    ///
+    /// # Errors
+    /// If the name has an ending that is not known, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let title = path
             .as_ref()
@@ -206,6 +209,9 @@ impl Report {
     }
 
     /// The same, with a title for the page.
+    ///
+    /// # Errors
+    /// If the name has an ending that is not known, or the file cannot be written.
     pub fn save_titled(&self, path: &Path, title: &str) -> Result<()> {
         let page = || self.to_html_page(title);
         files::write_by_extension(

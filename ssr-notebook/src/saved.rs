@@ -6,9 +6,9 @@ use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 const FORMAT: &str = "ssr";
-/// Raise this when a stored field changes. Version 2 only adds kinds, and fields that have defaults,
-/// so version 1 needs no other migration.
-const FORMAT_VERSION: u64 = 2;
+/// Raise this when a stored field changes. Each version so far has only added kinds, and fields that have
+/// defaults, so the older ones need no other migration.
+const FORMAT_VERSION: u64 = 3;
 /// Enough for a posterior at the limit on draws.
 const MOST_BYTES: u64 = 3 << 30;
 
@@ -30,6 +30,9 @@ struct Envelope<T> {
 /// ```
 pub trait Saved: Stored + Sealed {
     /// The result as versioned JSON.
+    ///
+    /// # Errors
+    /// If the result holds a model written in a cell.
     fn to_json(&self) -> Result<String> {
         let envelope = Envelope {
             format: FORMAT.into(),
@@ -42,6 +45,9 @@ pub trait Saved: Stored + Sealed {
     }
 
     /// The result in such JSON.
+    ///
+    /// # Errors
+    /// If the JSON is damaged, holds another kind of result, or comes from a later ssr.
     fn from_json(json: &str) -> Result<Self> {
         let json = json.trim_start_matches('\u{feff}');
         check_envelope(json, Self::KIND)?;
@@ -60,12 +66,18 @@ pub trait Saved: Stored + Sealed {
     }
 
     /// Writes the JSON to a file, all or nothing.
+    ///
+    /// # Errors
+    /// As [`Saved::to_json`], or if the file cannot be written.
     fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         let json = self.to_json()?;
         files::write(path.as_ref(), &|out| out.write_all(json.as_bytes()))
     }
 
     /// Reads a file that `save` wrote.
+    ///
+    /// # Errors
+    /// As [`Saved::from_json`], or if the file cannot be read.
     fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let text = crate::data::decode_utf8(&files::read(path, MOST_BYTES)?);
@@ -131,6 +143,9 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
 /// ```
 pub trait DrawsCsv: Sealed {
     /// Writes one row per draw, all or nothing.
+    ///
+    /// # Errors
+    /// If the file cannot be written.
     fn save_draws(&self, path: impl AsRef<Path>) -> Result<()>;
 }
 

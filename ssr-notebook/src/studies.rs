@@ -16,10 +16,16 @@ use std::time::Instant;
 /// ```
 pub trait RunStudy: Sealed {
     /// Runs the study. If that takes more than a moment, it shows its progress.
+    ///
+    /// # Errors
+    /// As [`Study::run_quietly`].
     fn run(&self) -> Result<StudyResults>;
 
     /// The same, saving finished cells to a file. Run it again after an interruption, or with
     /// more replicates, and it does only what the file lacks. It returns all that the file holds.
+    ///
+    /// # Errors
+    /// As [`Study::run_quietly`], or if the file cannot be written or holds another study.
     fn run_saving(&self, path: impl AsRef<Path>) -> Result<StudyResults>;
 }
 

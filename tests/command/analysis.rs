@@ -22,6 +22,7 @@ fn files() -> TempDir {
         ("y.txt", "0.5 1.5"),
         ("tied.txt", "10 10 10"),
         ("carbon.csv", CARBON),
+        ("spools.csv", "spool,hours\nA,1\nA,4\nB,8\nB,32\n"),
         ("margins.txt", "-2 -1 0 1 2"),
         ("unfailed.txt", "1000+ 1000+ 1200+ 1500+ 1500+"),
         ("bad.csv", "hours\n1\n-2\n"),
@@ -209,4 +210,33 @@ fn the_banks_with_weibulls_have_no_warning_and_none_is_said_twice() {
         "analyse x.csv y.txt --family exponential --bayes --bootstrap 200",
     ));
     assert_eq!(apart.matches("do not overlap").count(), 1, "{apart}");
+}
+
+#[test]
+fn fit_takes_batches_and_a_covariate_on_the_shape() {
+    // The logs are 0, 2 and 3, 5 times ln 2: the variance within is 2, and that between (9/2 - 2)/2.
+    let spools = json("fit spools.csv --family lognormal --batch spool");
+    near(
+        &spools["parameters"]["spread"],
+        1.25_f64.sqrt() * 2_f64.ln(),
+        1e-5,
+    );
+    near(
+        &spools["batch_effects"]["B"],
+        1.5 * (1.0 - 2.0 / 4.5) * 2_f64.ln(),
+        1e-4,
+    );
+    // With a scale and a shape for each of two lengths, the samples are fitted apart.
+    let apart = |gauge: &str| {
+        json(&format!(
+            "fit carbon.csv --where gauge={gauge} --family weibull"
+        ))["log_likelihood"]
+            .as_f64()
+            .unwrap()
+    };
+    let both = json(
+        "fit carbon.csv --family weibull --covariate log:gauge --shape-covariate log:gauge --at gauge=15",
+    );
+    near(&both["log_likelihood"], apart("10mm") + apart("20mm"), 1e-7);
+    assert!(both["at"]["b10"]["calibrated"]["one_sided_lower"].is_number());
 }

@@ -1,33 +1,42 @@
 //! A quick, seeded part of the table in `docs/coverage.md`.
 
-#[path = "../../examples/coverage/designs.rs"]
+#[path = "../../examples/coverage/designs/mod.rs"]
 mod designs;
 
-use designs::DESIGNS;
+use designs::Experiment;
 use ssr_notebook::prelude::*;
+
+fn experiment(design: &str, units: usize, target: &str) -> Result<Experiment> {
+    let is_it =
+        |own: &Experiment| (own.design, own.units, own.target.as_str()) == (design, units, target);
+    Ok(designs::experiments()?
+        .into_iter()
+        .find(is_it)
+        .expect(design))
+}
 
 /// The bound must hold neither too seldom nor too often: within three standard errors of 95%.
 #[test]
 fn the_calibrated_bound_keeps_its_promise_where_the_profile_does_not() -> Result<()> {
-    for (name, replicates) in [("Weibull", 3000), ("hybrid GIED, shared scale", 1200)] {
-        let design = DESIGNS.iter().find(|design| design.name == name).unwrap();
-        let found = design.coverage(design.sizes[0], 0.999, replicates, 0)?;
+    for (design, units, target, replicates) in [
+        ("Weibull", 5, "R = 0.999", 3000),
+        ("hybrid GIED, shared scale", 5, "R = 0.999", 1200),
+        ("Arrhenius regression", 15, "R = 0.999 at 160 °C", 800),
+    ] {
+        let [calibrated, profile] = experiment(design, units, target)?
+            .of_fits([Interval::Calibrated, Interval::Profile], replicates);
         let margin = 300.0 * (0.95 * 0.05 / replicates as f64).sqrt();
-        super::near(found.calibrated.percent(), 95.0, margin);
-        assert!(found.profile.percent() < 95.0 - 2.0 * margin, "{name}");
+        super::near(calibrated.percent(), 95.0, margin);
+        assert!(profile.percent() < 95.0 - 2.0 * margin, "{design}");
     }
     Ok(())
 }
 
 #[test]
-fn the_default_posterior_holds_or_says_that_the_prior_matters() -> Result<()> {
-    for design in &DESIGNS[..4] {
-        let found = design.coverage(10, 0.95, 300, 300)?;
-        assert!(
-            found.posterior.percent() > 90.0 || found.cautioned == 300,
-            "{}",
-            design.name
-        );
+fn the_default_posterior_holds() -> Result<()> {
+    for design in ["Weibull", "normal", "lognormal against Weibull"] {
+        let [lower, _] = experiment(design, 10, "R = 0.95")?.of_posteriors(300);
+        assert!(lower.percent() > 90.0, "{design}");
     }
     Ok(())
 }

@@ -258,3 +258,61 @@ fn the_weakest_link_in_glass() -> Result<()> {
     agrees(test.p_value, "0.00034");
     Ok(())
 }
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn random_litters() -> Result<()> {
+    let rats = Reader::new()
+        .covariate("x")
+        .covariate("batch")
+        .read(file("rats_litters.csv"))?
+        .specimens()?;
+    let fit = Regression::new(Weibull, &rats)
+        .linear("x")
+        .batches("batch")
+        .fit()?;
+    agrees(fit.log_likelihood(), "-241.5396");
+    agrees(fit.intercept()?.0, "5.00380");
+    for (name, estimate, error) in [
+        ("shape", "3.93476", "0.57424"),
+        ("x", "-0.231842", "0.08708"),
+        ("spread", "0.17227", "0.08895"),
+    ] {
+        agrees(fit.parameter(name)?, estimate);
+        agrees(fit.parameter_error(name)?, error);
+    }
+    let b1 = Quantity::life(0.01).at(&[("x", 1)]);
+    agrees(fit.estimate(&b1)?, "34.6470");
+    agrees(fit.standard_error_of(&b1)?, "5.3878");
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn a_quadratic_scale_and_a_varying_shape() -> Result<()> {
+    let alloy = Reader::new()
+        .covariate("stress")
+        .read(file("superalloy.csv"))?
+        .specimens()?;
+    let quadratic = Regression::new(Weibull, &alloy)
+        .log("stress")
+        .quadratic("stress");
+    agrees(quadratic.fit()?.log_likelihood(), "-93.38188");
+    let fit = quadratic.for_parameter("shape").log("stress").fit()?;
+    agrees(fit.log_likelihood(), "-92.58090");
+    for (found, figure) in fit
+        .coefficients()?
+        .iter()
+        .zip(["243.168", "-96.524", "9.6653", "-4.4666", "1.1757"])
+    {
+        agrees(found.estimate, figure);
+    }
+    let b10 = Quantity::b10().at(&[("stress", 100)]);
+    agrees(fit.standard_error_of(&b10)?, "3.2872");
+    ends(
+        fit.interval_of(&b10, Interval::Profile, 0.95),
+        "9.5587",
+        "22.450",
+    );
+    Ok(())
+}

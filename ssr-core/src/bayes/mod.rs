@@ -1,23 +1,19 @@
 //! Bayesian inference: priors, samplers, posteriors and their checks.
 
-mod batches;
 mod by_hand;
 mod checks;
 mod posterior;
 mod prior;
-mod random;
-mod rates;
 mod sampler;
 
-pub use batches::PooledLives;
 pub use by_hand::conjugate::{Counts, PassFail, Update};
 pub use by_hand::grid::{Grid, Grid2, GridMarginal, GridPosterior};
-pub use by_hand::log_posterior::OwnModel;
+pub(crate) use by_hand::log_posterior::sample_log_posterior;
 pub use checks::evidence::{Evidence, ModelProbabilities, WeighedModel, model_probabilities};
 pub use checks::loo::{PredictiveScore, ScoreComparison, ScoredModel, compare_posteriors};
 pub use checks::predictive::{CheckedStatistic, PredictiveCheck};
 pub use checks::sensitivity::Sensitivity;
-pub use posterior::chains::{Chains, Values};
+pub use posterior::chains::Chains;
 pub use posterior::diagnostics::Diagnostics;
 pub use posterior::draws::{Draws, Loss};
 pub use posterior::exact::ExactPosterior;
@@ -28,6 +24,4 @@ pub use posterior::sampled::{Posterior, StressStrengthPosterior};
 pub use posterior::system::{Component, System, SystemPosterior};
 pub use prior::set::Priors;
 pub use prior::single::Prior;
-pub use random::Random;
-pub use rates::PooledRates;
 pub use sampler::mcmc::{Mcmc, Sampler};

@@ -15,11 +15,17 @@ impl Sample {
     /// assert_eq!(x.censor(&Scheme::type_i(3.5))?.censored(), 2);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the scheme does not suit the number of units, or cannot be imposed on these data.
     pub fn censor(&self, scheme: &Scheme) -> Result<Self> {
         self.censor_with_seed(scheme, 0)
     }
 
     /// As [`Sample::censor`], with a seed for the progressive removals.
+    ///
+    /// # Errors
+    /// If the scheme does not suit the number of units, or cannot be imposed on these data.
     pub fn censor_with_seed(&self, scheme: &Scheme, seed: u64) -> Result<Self> {
         ensure!(
             self.is_complete(),

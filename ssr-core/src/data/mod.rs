@@ -1,8 +1,10 @@
 //! Data: rows with counts, the samples that they make, and the schemes that produced them.
 
 mod censor;
+mod covariates;
 mod estimate;
 mod observations;
+mod outcomes;
 mod packed;
 mod record;
 mod sample;
@@ -12,13 +14,16 @@ mod stored;
 mod summary;
 
 pub(crate) use censor::found_at;
+pub(crate) use covariates::CovariateTable;
+pub use covariates::Setting;
 pub use estimate::Row;
 pub use observations::{Moments, Observations, Rough};
+pub use outcomes::{Outcome, Outcomes};
 pub use packed::Block;
 pub(crate) use packed::{Column, Packed};
 pub use record::Record;
 pub use sample::Sample;
 pub use scheme::Scheme;
 pub(crate) use scheme::{Rounding, Rule};
-pub use specimens::{Setting, Specimens};
+pub use specimens::Specimens;
 pub use stored::Stored;

@@ -120,6 +120,9 @@ impl Record {
     }
 
     /// Checks that the row says something, and does not contradict itself.
+    ///
+    /// # Errors
+    /// If an end is NaN, the ends are reversed or both infinite, or the value is not above the entry.
     pub fn check(&self) -> Result<()> {
         let Self { lower, upper, .. } = *self;
         ensure!(

@@ -62,6 +62,9 @@ impl Sample {
     /// assert_eq!(sample.range(), (1.5, 4.0));
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a value is not a finite number above zero, or there is none.
     pub fn complete(values: &[f64]) -> Result<Self> {
         check_values("value", values.iter().copied())?;
         Self::from_rows(values.iter().map(|&x| (x, 1.0, 0.0)).collect(), None)
@@ -74,6 +77,9 @@ impl Sample {
     /// assert_eq!(ssr_core::Sample::signed(&[-1.2, 0.0, 3.4])?.median(), 0.0);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a value is not finite, or there is none.
     pub fn signed(values: &[f64]) -> Result<Self> {
         Self::from_records(&values.iter().map(|&x| Record::exact(x)).collect::<Vec<_>>())
     }
@@ -87,12 +93,18 @@ impl Sample {
     /// assert_eq!((cracks.failures(), cracks.censored()), (21, 9));
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a row fails [`Record::check`], or there are no units.
     pub fn intervals(rows: &[(f64, f64, usize)]) -> Result<Self> {
         let record = |&(lower, upper, count): &_| Record::between(lower, upper).times(count);
         Self::from_records(&rows.iter().map(record).collect::<Vec<_>>())
     }
 
     /// Rows of any kind together. See [`Record`] for an example.
+    ///
+    /// # Errors
+    /// If a row fails [`Record::check`], or there are no units.
     pub fn from_records(records: &[Record]) -> Result<Self> {
         Self::checked(checked_rows(records)?, None)
     }
@@ -107,6 +119,9 @@ impl Sample {
     /// assert_eq!(Sample::right_censored(&[1.2, 3.4], &[5.0])?.censored(), 1);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a value is not a finite number above zero, or there is none.
     pub fn right_censored(failures: &[f64], suspensions: &[f64]) -> Result<Self> {
         let single = |values: &[f64]| values.iter().map(|&x| (x, 1)).collect::<Vec<_>>();
         Self::counted(&single(failures), &single(suspensions))
@@ -119,6 +134,9 @@ impl Sample {
     /// assert_eq!(Sample::counted(&[(1.2, 3)], &[(5.0, 997)])?.units(), 1000);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a value is not a finite number above zero, or there is none.
     pub fn counted(failures: &[(f64, usize)], suspensions: &[(f64, usize)]) -> Result<Self> {
         check_values("failure", failures.iter().map(|row| row.0))?;
         check_values("suspension", suspensions.iter().map(|row| row.0))?;
@@ -134,6 +152,9 @@ impl Sample {
     /// assert_eq!(Sample::progressive(&[1.2, 3.4], &[0, 3])?.units(), 5);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a value is not a finite number above zero, or there is none, or the two lists differ in length.
     pub fn progressive(failures: &[f64], removed: &[usize]) -> Result<Self> {
         check_values("failure", failures.iter().copied())?;
         ensure!(
@@ -180,6 +201,14 @@ impl Sample {
             scheme,
             labels: Arc::default(),
         }
+    }
+
+    /// One value, for a model whose data are still to be simulated.
+    pub(crate) fn placeholder() -> Self {
+        Self::of(
+            Observations::from_rows(vec![(1.0, 1.0, 0.0)]),
+            Scheme::complete(),
+        )
     }
 
     /// The same labels and scheme with other data.
@@ -232,6 +261,9 @@ impl Sample {
     /// assert_eq!(x.scaled(60.0)?.range(), (60.0, 600.0));
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the factor is not above zero, or a value would overflow.
     pub fn scaled(&self, factor: f64) -> Result<Self> {
         check_positive("the factor", factor)?;
         let sizes = self
@@ -257,7 +289,6 @@ impl Sample {
     }
 
     /// Declares the scheme that produced these data, so that a bootstrap repeats it.
-    /// It is an error if the scheme could not have produced them.
     ///
     /// ```
     /// # use ssr_core::*;
@@ -265,6 +296,9 @@ impl Sample {
     /// assert_eq!(x.scheme(), &Scheme::hybrid(2, 5.0));
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the scheme could not have produced the data.
     pub fn observed_under(&self, scheme: &Scheme) -> Result<Self> {
         ensure!(
             scheme.could_produce(&self.data)?,
@@ -357,6 +391,11 @@ impl Sample {
 
     pub(crate) fn data(&self) -> &Observations {
         &self.data
+    }
+
+    /// The rows, for a simulation to overwrite. They are copied only if another sample shares them.
+    pub(crate) fn data_mut(&mut self) -> &mut Observations {
+        Arc::make_mut(&mut self.data)
     }
 }
 

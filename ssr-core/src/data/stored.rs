@@ -16,5 +16,8 @@ pub trait Stored: Serialize + DeserializeOwned {
     const KIND: &'static str;
 
     /// Checks that the parts of a deserialised value agree. Call it before using such a value.
+    ///
+    /// # Errors
+    /// If the parts of the result do not fit together, as in a file that was edited.
     fn check(&self) -> Result<()>;
 }

@@ -3,7 +3,7 @@
 use super::distribution::{Distribution, Member};
 use super::formulas::Traits;
 use super::kernels::{Function, Inputs, Kernels};
-use super::{Family, Parameter, Power, names};
+use super::{Domain, Family, Parameter, Power, names};
 use crate::data::Block;
 use crate::error::{Result, ensure, error, limits, quoted};
 use crate::numeric::Probability;
@@ -37,6 +37,8 @@ pub(crate) enum Origin {
     BuiltIn(&'static dyn Kernels),
     /// This family with a threshold, which is the last parameter.
     Shifted(AnyFamily),
+    /// This family with a lognormal scale, whose spread is the last parameter.
+    RandomScale(AnyFamily),
     /// A fixed number.
     Constant,
 }
@@ -57,6 +59,16 @@ impl Scaling {
             Self::Power(power) => value * (power * ln_factor).exp(),
             Self::Shift => value + ln_factor,
         }
+    }
+
+    /// Replaces each log factor by what it makes of the value.
+    pub fn apply_each(self, value: f64, ln_factors: &mut [f64]) {
+        let Self::Power(power) = self else {
+            return ln_factors.iter_mut().for_each(|log| *log += value);
+        };
+        ln_factors.iter_mut().for_each(|log| *log *= power);
+        crate::numeric::simd::exponentiate(ln_factors);
+        ln_factors.iter_mut().for_each(|factor| *factor *= value);
     }
 }
 
@@ -105,6 +117,9 @@ impl AnyFamily {
     }
 
     /// The member of the family with these parameter values.
+    ///
+    /// # Errors
+    /// If a parameter is missing, unknown or outside its range.
     pub fn with(&self, values: &[(&str, f64)]) -> Result<Distribution> {
         Distribution::named(self, values)
     }
@@ -133,6 +148,11 @@ impl AnyFamily {
         }
     }
 
+    /// Whether [`AnyFamily::rows`] takes seeds.
+    pub(crate) fn has_derivatives(&self) -> bool {
+        self.kernels().is_some()
+    }
+
     pub(crate) fn traits(&self) -> Traits {
         match &self.0.origin {
             Origin::BuiltIn(kernels) => kernels.traits(),
@@ -141,13 +161,18 @@ impl AnyFamily {
                 slow_tails: base.traits().slow_tails,
                 ..Traits::NONE
             },
+            Origin::RandomScale(_) => Traits {
+                slow_quantile: true,
+                slow_tails: true,
+                ..Traits::NONE
+            },
             Origin::Own | Origin::Constant => Traits::NONE,
         }
     }
 
     pub(crate) fn is_own(&self) -> bool {
         match &self.0.origin {
-            Origin::Shifted(base) => base.is_own(),
+            Origin::Shifted(base) | Origin::RandomScale(base) => base.is_own(),
             origin => matches!(origin, Origin::Own),
         }
     }
@@ -205,7 +230,8 @@ impl AnyFamily {
             })
         };
         let find = || {
-            let locations = (0..parameters.len()).filter(|&i| parameters[i].is_real());
+            let locations =
+                (0..parameters.len()).filter(|&i| parameters[i].domain() == Domain::Real);
             let with_location = locations.map(|i| {
                 let mut scaling = declared.clone();
                 scaling[i] = Scaling::Shift;
@@ -216,13 +242,6 @@ impl AnyFamily {
                 .find(holds)
         };
         self.0.scaling.get_or_init(find).as_deref()
-    }
-
-    /// Changes the parameters to those of the variable times e^`ln_factor`, in a scale family.
-    pub(crate) fn rescale(&self, theta: &mut [f64], ln_factor: f64) {
-        for (value, scaling) in theta.iter_mut().zip(self.scaling().unwrap_or_default()) {
-            *value = scaling.apply(*value, ln_factor);
-        }
     }
 
     /// A function over many rows, as in [`Kernels::rows`]. Only a built-in family takes seeds.
@@ -282,6 +301,7 @@ impl AnyFamily {
         match &self.0.origin {
             Origin::BuiltIn(_) | Origin::Constant => return Ok(()),
             Origin::Shifted(base) => return super::shifted::check(base),
+            Origin::RandomScale(base) => return base.check(),
             Origin::Own => {}
         }
         let (name, parameters) = (self.name(), self.parameters());
@@ -297,6 +317,13 @@ impl AnyFamily {
                 self.position(parameter.name())? == i && !parameter.name().contains('.'),
                 InvalidInput,
                 "give each parameter of {name:?} a name of its own, without a full stop"
+            );
+            let [low, high] = parameter.ends();
+            ensure!(
+                parameter.domain() != Domain::Bounded || (low < high && (high - low).is_finite()),
+                InvalidInput,
+                "{:?} runs from {low} to {high}: give finite ends, the lower one first",
+                parameter.name()
             );
         }
         ensure!(

@@ -45,7 +45,32 @@ pub(super) fn family() -> AnyFamily {
     AnyFamily::wrap(Box::new(Constant), Origin::Constant)
 }
 
+/// Stands where a model has no distribution of lives, as one of counts has none. Its label says so.
+struct Absent;
+
+impl Family for Absent {
+    fn name(&self) -> &str {
+        "no distribution: the model does not describe lives or strengths"
+    }
+
+    fn parameters(&self) -> Vec<Parameter> {
+        Vec::new()
+    }
+
+    fn log_density(&self, _x: f64, _theta: &[f64]) -> f64 {
+        f64::NAN
+    }
+
+    fn log_survival(&self, _x: f64, _theta: &[f64]) -> f64 {
+        f64::NAN
+    }
+}
+
 impl Distribution {
+    pub(crate) fn absent() -> Self {
+        Self::new(&Absent.into(), Default::default())
+    }
+
     /// A stress or strength that always has this value.
     ///
     /// ```
@@ -54,6 +79,9 @@ impl Distribution {
     /// assert!((pair.reliability() - (-1.0_f64).exp()).abs() < 1e-15);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the value is not finite.
     pub fn fixed(value: f64) -> Result<Self> {
         family().with(&[("value", value)])
     }

@@ -1,6 +1,6 @@
 //! A family with values for its parameters.
 
-use super::simulate::Simulator;
+use super::simulate::LifeTest;
 use super::{AnyFamily, Domain, Family};
 use crate::data::{Observations, Record, Sample, Scheme};
 use crate::error::{Error, Result, check_probability, ensure, error, limits, quoted};
@@ -223,6 +223,9 @@ impl Distribution {
     }
 
     /// The value of one parameter.
+    ///
+    /// # Errors
+    /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<f64> {
         Ok(self.theta[self.family.position(name)?])
     }
@@ -292,12 +295,18 @@ impl Distribution {
     /// assert!((life.quantile(0.5)? - 2.0 * 2_f64.ln()).abs() < 1e-12);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         Ok(self.member().quantile(Probability::new(p)))
     }
 
     /// The x with S(x) = p. It reaches further into the upper tail than [`Self::quantile`].
+    ///
+    /// # Errors
+    /// If the probability is not between 0 and 1.
     pub fn upper_quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         Ok(self.member().quantile(Probability::new(p).complement()))
@@ -318,6 +327,9 @@ impl Distribution {
     }
 
     /// Independent random values.
+    ///
+    /// # Errors
+    /// If the number of values is past its limit, or one overflows.
     pub fn draw(&self, count: usize, seed: u64) -> Result<Vec<f64>> {
         limits::check("the number of draws", count, 0, limits::DRAWS)?;
         let mut stream = Stream::new(seed, Purpose::Simulation, &[0]);
@@ -334,9 +346,12 @@ impl Distribution {
     /// assert_eq!(life.simulate(20, &Scheme::type_ii(5), 1)?.failures(), 5);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the scheme does not suit the number of units, or a value overflows.
     pub fn simulate(&self, units: usize, scheme: &Scheme, seed: u64) -> Result<Sample> {
         let mut data = Observations::default();
-        Simulator::new(self, units, scheme)?
+        LifeTest::new(self, units, scheme)?
             .run(&mut Stream::new(seed, Purpose::Simulation, &[1]), &mut data)?;
         Ok(Sample::of(data, scheme.clone()))
     }
@@ -399,5 +414,18 @@ impl TryFrom<StoredDistribution> for Distribution {
                 .map(|(name, &x)| (name.as_str(), x))
                 .collect::<Vec<_>>(),
         )
+    }
+}
+
+impl Member<'_> {
+    /// A row whose every value is replaced by the one that has the same cdf under another distribution.
+    pub fn transport(self, record: &Record, to: Member) -> Record {
+        record.mapped(|x| {
+            if x.is_finite() {
+                to.quantile(self.cdf(x))
+            } else {
+                x
+            }
+        })
     }
 }

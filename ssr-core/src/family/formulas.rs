@@ -77,6 +77,8 @@ pub struct Traits {
     pub moving_support: bool,
     /// Whether the cdf takes an iteration, and so is slow.
     pub slow_tails: bool,
+    /// Whether a quantile takes a search, so that an integral should not run over this variable.
+    pub slow_quantile: bool,
     /// Whether the family has a [`Formulas::base`].
     pub has_base: bool,
     /// Whether its posterior runs out along a ridge towards a limiting family, which slows a chain.
@@ -92,6 +94,7 @@ impl Traits {
         weakest_link: false,
         moving_support: false,
         slow_tails: false,
+        slow_quantile: false,
         has_base: false,
         long_ridge: false,
         smooth_boundary: false,

@@ -10,6 +10,8 @@ mod intervals;
 mod kernels;
 mod names;
 mod parameter;
+mod random;
+mod random_scale;
 mod resample;
 mod separation;
 mod shifted;
@@ -23,7 +25,10 @@ pub(crate) use formulas::{PowerSums, Separated};
 pub(crate) use kernels::{Function, Inputs};
 pub use names::{family, with_families};
 pub use parameter::{Domain, Parameter, Power};
-pub(crate) use simulate::Simulator;
+pub use random::Random;
+pub(crate) use random_scale::SPREAD;
+pub(crate) use resample::Watch;
+pub(crate) use simulate::LifeTest;
 
 use crate::data::{Rough, Sample};
 use crate::error::Result;
@@ -147,6 +152,9 @@ pub trait Family: Send + Sync + 'static {
     /// assert_eq!(Exponential.with(&[("rate", 4.0)])?.mean(), 0.25);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a parameter is missing, unknown or outside its range.
     fn with(self, values: &[(&str, f64)]) -> Result<Distribution>
     where
         Self: Sized,
@@ -161,6 +169,9 @@ pub trait Family: Send + Sync + 'static {
     /// assert_eq!(Normal.fit(&sample![1, 2, 6]?)?.parameter("mean")?, 3.0);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the family rules out one of the values, or the likelihood has no maximum.
     fn fit(self, sample: &Sample) -> Result<crate::Fit>
     where
         Self: Sized,

@@ -11,6 +11,7 @@ use std::cell::RefCell;
 const RESERVED: usize = 11;
 const MARK: &str = "ssr:";
 const SHIFTED_MARK: &str = "ssr:shifted:";
+const BATCHES_MARK: &str = "ssr:over-batches:";
 
 pub(super) fn is_reserved(name: &str) -> bool {
     name.starts_with(MARK)
@@ -25,6 +26,9 @@ pub(super) fn is_reserved(name: &str) -> bool {
 /// assert_eq!(ssr_core::family("Burr XII")?.name(), "burr-xii");
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If there is no family of that name.
 pub fn family(name: &str) -> Result<AnyFamily> {
     let plain = |text: &str| text.to_lowercase().replace(['-', '_', ' '], "");
     families()
@@ -59,6 +63,7 @@ pub fn with_families<T>(own: &[AnyFamily], read: impl FnOnce() -> T) -> T {
 fn stored_name(family: &AnyFamily) -> String {
     match family.origin() {
         Origin::Shifted(base) => format!("{SHIFTED_MARK}{}", stored_name(base)),
+        Origin::RandomScale(base) => format!("{BATCHES_MARK}{}", stored_name(base)),
         _ if family.is_own() || is_reserved(family.name()) => family.name().into(),
         _ => format!("{MARK}{}", family.name()),
     }
@@ -70,6 +75,12 @@ fn stored_family(name: &str) -> Option<AnyFamily> {
         .filter(|base| !base.starts_with(SHIFTED_MARK))
     {
         return Some(stored_family(base)?.shifted());
+    }
+    if let Some(base) = name
+        .strip_prefix(BATCHES_MARK)
+        .filter(|base| !base.contains(BATCHES_MARK))
+    {
+        return Some(stored_family(base)?.with_random_scale());
     }
     let own = OWN_FAMILIES.with_borrow(Clone::clone);
     let all = own

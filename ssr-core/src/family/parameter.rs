@@ -18,6 +18,8 @@ pub enum Domain {
     NonNegative,
     /// Any finite number.
     Real,
+    /// Within limits of its own, as a weight or a correlation is.
+    Bounded,
 }
 
 /// A named parameter with its domain.
@@ -28,38 +30,54 @@ pub enum Domain {
 /// assert_eq!(scale.name(), "scale");
 /// # Ok::<(), Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameter {
     name: &'static str,
     domain: Domain,
     unit_power: i32,
+    /// The two ends of its range.
+    ends: [f64; 2],
+    /// Whether each end is itself allowed, so that a maximum may lie on it.
+    includes: [bool; 2],
 }
+
+/// An end is never NaN in a parameter that has been checked.
+impl Eq for Parameter {}
 
 impl Parameter {
     /// A parameter above zero.
     pub const fn positive(name: &'static str) -> Self {
         Self {
-            name,
             domain: Domain::Positive,
-            unit_power: 0,
+            ..Self::between(name, 0.0, f64::INFINITY)
         }
     }
 
     /// A parameter that may also be zero.
     pub const fn non_negative(name: &'static str) -> Self {
         Self {
-            name,
             domain: Domain::NonNegative,
-            unit_power: 0,
+            includes: [true, false],
+            ..Self::positive(name)
         }
     }
 
     /// A parameter of either sign.
     pub const fn real(name: &'static str) -> Self {
         Self {
-            name,
             domain: Domain::Real,
+            ..Self::between(name, f64::NEG_INFINITY, f64::INFINITY)
+        }
+    }
+
+    /// A parameter strictly between two finite values, such as a weight between 0 and 1.
+    pub const fn between(name: &'static str, low: f64, high: f64) -> Self {
+        Self {
+            name,
+            domain: Domain::Bounded,
             unit_power: 0,
+            ends: [low, high],
+            includes: [false; 2],
         }
     }
 
@@ -83,30 +101,48 @@ impl Parameter {
         self.unit_power
     }
 
-    pub(crate) fn is_real(&self) -> bool {
-        self.domain == Domain::Real
+    /// Whether its errors are relative: a covariance factor then holds changes in its logarithm.
+    pub(crate) fn is_logarithmic(&self) -> bool {
+        matches!(self.domain, Domain::Positive | Domain::NonNegative)
     }
 
+    pub(crate) fn ends(&self) -> [f64; 2] {
+        self.ends
+    }
+
+    /// Whether a maximum may lie on an end of its range.
+    pub(crate) fn has_boundary(&self) -> bool {
+        self.includes != [false; 2]
+    }
+
+    #[inline]
+    pub(crate) fn is_on_boundary(&self, value: f64) -> bool {
+        (0..2).any(|end| self.includes[end] && value == self.ends[end])
+    }
+
+    #[inline]
     pub(crate) fn admits(&self, value: f64) -> bool {
-        value.is_finite()
-            && match self.domain {
-                Domain::Positive => value > 0.0,
-                Domain::NonNegative => value >= 0.0,
-                Domain::Real => true,
-            }
+        (value > self.ends[0] && value < self.ends[1]) || self.is_on_boundary(value)
     }
 
     pub(crate) fn check(&self, value: f64) -> Result<()> {
-        let range = match self.domain {
-            Domain::Positive => " above zero",
-            Domain::NonNegative => ", zero or above",
-            Domain::Real => "",
+        self.check_as(self.name, value)
+    }
+
+    /// The same, where the model calls the parameter `name`.
+    pub(crate) fn check_as(&self, name: &str, value: f64) -> Result<()> {
+        let [low, high] = self.ends;
+        let range = || match self.domain {
+            Domain::Positive => " above zero".into(),
+            Domain::NonNegative => ", zero or above".into(),
+            Domain::Real => String::new(),
+            Domain::Bounded => format!(" between {low} and {high}"),
         };
-        let name = self.name;
         ensure!(
             self.admits(value),
             InvalidInput,
-            "{name:?} is {value}, but must be a finite number{range}"
+            "{name:?} is {value}, but must be a finite number{}",
+            range()
         );
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::distribution::Member;
 use crate::data::{Observations, Record, Rounding, Sample};
+use crate::numeric::linalg::Vector;
 use crate::numeric::random::Stream;
 use std::ops::RangeInclusive;
 
@@ -76,6 +77,8 @@ pub struct Watch {
     resolutions: Vec<Option<Rounding>>,
     /// Each time of right-censoring, with the cumulative hazard of being censored by then.
     ends: Vec<(f64, f64)>,
+    /// Whether these are current-status data: each unit was found either failed or working, at one time.
+    is_looked_at_once: bool,
 }
 
 impl Watch {
@@ -103,6 +106,7 @@ impl Watch {
             ends.push((row.value, hazard));
         }
         Self {
+            is_looked_at_once: resolutions.is_empty() && !sample.data().is_plain(),
             records,
             limits,
             resolutions,
@@ -113,24 +117,35 @@ impl Watch {
     pub fn repeat(&self, truth: Member, stream: &mut Stream) -> Observations {
         let mut rows = Vec::new();
         for record in &self.records {
-            let entered = record.entry.map_or(0.0, |entry| -truth.log_survival(entry));
-            let mut values: Vec<f64> = (0..record.count)
-                .map(|_| entered + stream.exponential())
-                .collect();
-            truth.lifetimes(&mut values);
-            for value in values {
-                rows.push(Record {
-                    entry: record.entry,
-                    ..self.seen(value, record, stream)
-                });
-            }
+            self.repeat_row(record, truth, stream, &mut |row| rows.push(row));
         }
         Observations::from_records(rows)
     }
 
+    /// Gives `keep` a new row for each unit of a real one.
+    pub fn repeat_row(
+        &self,
+        real: &Record,
+        truth: Member,
+        stream: &mut Stream,
+        keep: &mut dyn FnMut(Record),
+    ) {
+        let entered = real.entry.map_or(0.0, |entry| -truth.log_survival(entry));
+        let mut values: Vector = (0..real.count)
+            .map(|_| entered + stream.exponential())
+            .collect();
+        truth.lifetimes(&mut values);
+        for &value in values.iter() {
+            keep(Record {
+                entry: real.entry,
+                ..self.seen(value, real, stream)
+            });
+        }
+    }
+
     /// The row of a unit that fails at `value`, and is watched as the unit of `real` was.
     fn seen(&self, value: f64, real: &Record, stream: &mut Stream) -> Record {
-        if self.resolutions.is_empty() {
+        if self.is_looked_at_once {
             let look = if real.is_right_censored() {
                 real.lower
             } else {
@@ -161,7 +176,10 @@ impl Watch {
             return Record::right_censored(end);
         }
         let rounding = if is_left_censored(real) || real.is_right_censored() {
-            self.resolutions[stream.index(self.resolutions.len())]
+            self.resolutions
+                .get(stream.index(self.resolutions.len()))
+                .copied()
+                .flatten()
         } else {
             resolution(real)
         };

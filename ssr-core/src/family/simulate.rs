@@ -10,7 +10,7 @@ use crate::error::{Result, ensure, limits};
 use crate::numeric::random::Stream;
 
 /// One life test, ready to be repeated.
-pub(crate) struct Simulator {
+pub(crate) struct LifeTest {
     distribution: Distribution,
     units: usize,
     scheme: Scheme,
@@ -48,7 +48,7 @@ fn check_size(expected: f64) -> Result<()> {
     )
 }
 
-impl Simulator {
+impl LifeTest {
     pub fn new(distribution: &Distribution, units: usize, scheme: &Scheme) -> Result<Self> {
         let rule = scheme.rule(units)?;
         let hazard_at = |time: f64| -distribution.log_survival(time);

@@ -37,6 +37,9 @@ pub struct Interference {
 
 impl Interference {
     /// By a closed form where there is one, and otherwise by quadrature.
+    ///
+    /// # Errors
+    /// If R cannot be computed to a relative 1e-6.
     pub fn new(strength: &Distribution, stress: &Distribution) -> Result<Self> {
         match (Pair {
             strength: strength.member(),
@@ -50,6 +53,9 @@ impl Interference {
     }
 
     /// By quadrature, even where there is a closed form.
+    ///
+    /// # Errors
+    /// As [`Interference::new`].
     pub fn by_quadrature(strength: &Distribution, stress: &Distribution) -> Result<Self> {
         let pair = Pair {
             strength: strength.member(),
@@ -121,6 +127,9 @@ impl Interference {
     /// assert!((Interference::new(&strong, &weak)?.system_reliability(2, 2)? - 0.6).abs() < 1e-7);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// Unless `needed` is from 1 to `components`.
     pub fn system_reliability(&self, needed: usize, components: usize) -> Result<f64> {
         check_system(needed, components)?;
         checked(
@@ -138,6 +147,9 @@ impl Interference {
     /// assert!((Interference::new(&strong, &weak)?.strength_factor(0.9)? - 3.0).abs() < 1e-6);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the target is not between 0 and 1, or no factor reaches it.
     pub fn strength_factor(&self, target: f64) -> Result<f64> {
         check_probability("the target reliability", target)?;
         checked(self.pair().log_factor(target, Accuracy::FULL).exp())
@@ -154,11 +166,17 @@ impl Interference {
     /// assert!((Interference::new(&same, &same)?.failure_under_loads(9)? - 0.9).abs() < 1e-9);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the number of loads is zero.
     pub fn failure_under_loads(&self, count: u64) -> Result<f64> {
         self.failure_under(Loads::Count(count))
     }
 
     /// The same, when the number of stresses is Poisson with this mean.
+    ///
+    /// # Errors
+    /// If the mean is not above zero.
     pub fn failure_under_poisson_loads(&self, mean: f64) -> Result<f64> {
         self.failure_under(Loads::Poisson(mean))
     }

@@ -133,7 +133,11 @@ impl<'a> Pair<'a> {
         let both_signed =
             strength.family.get().allows_negative() && stress.family.get().allows_negative();
         let by_logs = x[0] > 0.0 && y[0] > 0.0 && !both_signed;
-        let over_strength = if by_logs {
+        let [slow_strength, slow_stress] =
+            [strength, stress].map(|one| one.family.traits().slow_quantile);
+        let over_strength = if slow_strength != slow_stress {
+            slow_stress
+        } else if by_logs {
             x[1] / x[0] < y[1] / y[0]
         } else {
             x[1] - x[0] < y[1] - y[0]

@@ -1,7 +1,8 @@
 //! How users describe a model. Mistakes surface when it is fitted, so the calls chain without `?`.
 
 use super::checked::Model;
-use super::structure::{Constraints, Known, ROLES};
+use super::law::SIDES;
+use super::specification::{Constraints, Known, Specification};
 use crate::data::Sample;
 use crate::error::{Result, error};
 use crate::family::{AnyFamily, Distribution};
@@ -76,13 +77,17 @@ impl OneSample {
     }
 
     /// The checked model.
+    ///
+    /// # Errors
+    /// If a side is missing, a constraint names no parameter, or a family rules out one of the values.
     pub fn model(&self) -> Result<Model> {
         let build = || {
-            Model::build(
-                std::slice::from_ref(&self.family),
-                [self.sample.clone()].into(),
-                &self.constraints,
-            )
+            Model::new(Specification {
+                families: vec![self.family.clone()],
+                constraints: self.constraints.clone(),
+                samples: vec![self.sample.clone()],
+                ..Specification::default()
+            })
         };
         self.checked.get_or_init(build).clone()
     }
@@ -202,6 +207,9 @@ impl StressStrength {
     }
 
     /// The checked model.
+    ///
+    /// # Errors
+    /// If a side is missing, a constraint names no parameter, or a family rules out one of the values.
     pub fn model(&self) -> Result<Model> {
         self.checked.get_or_init(|| self.build()).clone()
     }
@@ -210,7 +218,7 @@ impl StressStrength {
         let mut constraints = self.constraints.clone();
         let mut families = Vec::with_capacity(2);
         let mut samples = Vec::with_capacity(2);
-        for (side, role) in ROLES.into_iter().enumerate() {
+        for (side, role) in SIDES.into_iter().enumerate() {
             match self.sides[side].clone() {
                 Some(Source::Measured(family, sample)) => {
                     families.push(family);
@@ -237,7 +245,12 @@ impl StressStrength {
                  Interference::new(&strength, &stress)"
             ));
         }
-        Model::build(&families, samples.into(), &constraints)
+        Model::new(Specification {
+            families,
+            constraints,
+            samples,
+            ..Specification::default()
+        })
     }
 }
 

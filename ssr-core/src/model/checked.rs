@@ -1,14 +1,18 @@
-//! A model that has been checked, with its data, and repeats of its experiment.
+//! A model that has been checked: its parameters, its terms with their data, and its law.
 
-use super::likelihood::Likelihood;
-use super::structure::{Constraints, Structure};
-use crate::data::{Observations, Record, Sample};
-use crate::error::{Error, Result, Warning, WarningKind, ensure};
+use super::likelihood::{Block, Likelihood, Structure};
+use super::parameters::Parameters;
+use super::quantity::{Quantity, Settings};
+use super::specification::{Assembly, Specification};
+use super::term::{Batches, LawAt, Term, Terms};
+use crate::data::Sample;
+use crate::error::{Error, Result, Warning, WarningKind, error};
 use crate::family::built_in::families;
-use crate::family::{AnyFamily, Distribution, Simulator};
+use crate::family::{AnyFamily, Distribution};
 use crate::numeric::Probability;
-use crate::numeric::random::Stream;
-use serde::{Deserialize, Serialize};
+use crate::numeric::linalg::Small;
+use crate::numeric::random::{Purpose, Stream};
+use serde::{Deserialize, Serialize, Serializer};
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -20,100 +24,185 @@ use std::sync::{Arc, OnceLock};
 /// assert_eq!(model.free_parameters(), ["scale"]);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
-#[derive(Clone, Serialize, Deserialize)]
-#[serde(into = "StoredModel", try_from = "StoredModel")]
-pub struct Model {
-    pub(crate) structure: Arc<Structure>,
-    samples: Arc<[Sample]>,
-    /// What the likelihood reads in place of the samples, for a fit by spacings.
-    spacings: Option<Arc<[Observations]>>,
+#[derive(Clone, Deserialize)]
+#[serde(try_from = "Specification")]
+pub struct Model(Arc<Parts>);
+
+struct Parts {
+    structure: Arc<Structure>,
+    terms: Terms,
+    /// Most simulated models are only fitted, so theirs is written out when it is first asked for.
+    specification: OnceLock<Box<Specification>>,
 }
 
 impl Model {
-    pub(crate) fn new(structure: Arc<Structure>, samples: Arc<[Sample]>) -> Result<Self> {
-        ensure!(
-            samples.len() == structure.measured().len(),
-            InvalidInput,
-            "a model needs one sample per family"
-        );
-        let as_spacings = || {
-            samples
-                .iter()
-                .map(|sample| spacings(sample.data()))
-                .collect::<Result<_>>()
+    pub(crate) fn new(specification: Specification) -> Result<Self> {
+        let constraints = &specification.constraints;
+        let mut parameters = Parameters::new(&constraints.shared, &constraints.fixed);
+        let Assembly { terms, law } = specification
+            .kind()
+            .assemble(&specification, &mut parameters)?;
+        parameters.check_constraints()?;
+        let structure = Structure {
+            parameters,
+            law,
+            blocks: Block::split(&terms),
+            whole: Block::of(&terms, 0..terms.len()),
+            template: Specification {
+                samples: Vec::new(),
+                ..specification.clone()
+            },
         };
-        let spacings = structure
-            .constraints
-            .spacings
-            .then(as_spacings)
-            .transpose()?;
-        let model = Self {
+        Self::of(Arc::new(structure), terms, Box::new(specification).into())
+    }
+
+    fn of(
+        structure: Arc<Structure>,
+        terms: Terms,
+        specification: OnceLock<Box<Specification>>,
+    ) -> Result<Self> {
+        Likelihood {
+            structure: &structure,
+            terms: &terms,
+        }
+        .check_support()?;
+        Ok(Self(Arc::new(Parts {
             structure,
-            samples,
-            spacings,
-        };
-        model.likelihood().check_support()?;
-        Ok(model)
+            terms,
+            specification,
+        })))
+    }
+
+    /// The same model with other data.
+    pub(crate) fn with_terms(&self, terms: Terms) -> Result<Self> {
+        Self::of(self.0.structure.clone(), terms, OnceLock::new())
+    }
+
+    /// The same, for a model that is made of independent samples.
+    pub(crate) fn with_samples(&self, samples: impl IntoIterator<Item = Sample>) -> Result<Self> {
+        let own = self.terms().iter().filter_map(|term| term.as_sample());
+        let mut terms = Terms::default();
+        for (term, sample) in own.zip(samples) {
+            terms.push(term.with_sample(sample)?);
+        }
+        self.with_terms(terms)
     }
 
     /// One sample, with every parameter free.
     pub(crate) fn of_one_sample(family: &AnyFamily, sample: &Sample) -> Result<Self> {
-        let plain = |family: &AnyFamily| {
-            Structure::new(std::slice::from_ref(family), &Constraints::default()).map(Arc::new)
+        let plain = |family: &AnyFamily, sample: Sample| {
+            Self::new(Specification {
+                families: vec![family.clone()],
+                samples: vec![sample],
+                ..Specification::default()
+            })
         };
-        // Building a structure would take a fifth of a quick fit, so the built-in families keep theirs.
-        static KEPT: OnceLock<Vec<Arc<Structure>>> = OnceLock::new();
-        let kept = KEPT.get_or_init(|| families().iter().flat_map(plain).collect());
-        let found = kept
-            .iter()
-            .find(|structure| structure.sides[0].family.is_clone_of(family));
-        let structure = found.cloned().map_or_else(|| plain(family), Ok)?;
-        Self::new(structure, [sample.clone()].into())
+        // Building a structure would take longer than a quick fit, so the built-in families keep theirs.
+        static KEPT: OnceLock<Vec<(AnyFamily, Model)>> = OnceLock::new();
+        let keep =
+            |family: AnyFamily| Some((family.clone(), plain(&family, Sample::placeholder()).ok()?));
+        let kept = KEPT.get_or_init(|| families().into_iter().filter_map(keep).collect());
+        match kept.iter().find(|(own, _)| own.is_clone_of(family)) {
+            Some((_, model)) => model.with_samples([sample.clone()]),
+            None => plain(family, sample.clone()),
+        }
     }
 
-    pub(crate) fn build(
-        families: &[AnyFamily],
-        samples: Arc<[Sample]>,
-        constraints: &Constraints,
-    ) -> Result<Self> {
-        Self::new(Arc::new(Structure::new(families, constraints)?), samples)
+    /// The model that a changed specification describes.
+    pub(crate) fn changed(&self, change: impl FnOnce(&mut Specification)) -> Result<Self> {
+        let mut specification = self.specification().clone();
+        change(&mut specification);
+        Self::new(specification)
     }
 
-    /// The samples. A stress or strength that is known has none.
+    #[inline]
+    pub(crate) fn structure(&self) -> &Structure {
+        &self.0.structure
+    }
+
+    #[inline]
+    pub(crate) fn parameters(&self) -> &Parameters {
+        &self.structure().parameters
+    }
+
+    #[inline]
+    pub(crate) fn terms(&self) -> &[Box<dyn Term>] {
+        &self.0.terms
+    }
+
+    #[inline]
+    pub(crate) fn likelihood(&self) -> Likelihood<'_> {
+        Likelihood {
+            structure: self.structure(),
+            terms: self.terms(),
+        }
+    }
+
+    pub(crate) fn specification(&self) -> &Specification {
+        self.0.specification.get_or_init(|| {
+            let mut specification = Box::new(self.structure().template.clone());
+            self.terms()
+                .iter()
+                .for_each(|term| term.store(&mut specification));
+            specification
+        })
+    }
+
+    /// The samples. A stress or strength that is known has none, and neither has a model of counts.
+    /// A regression's rows are pooled into one.
     pub fn samples(&self) -> &[Sample] {
-        &self.samples
+        &self.specification().samples
     }
 
     /// The sample of the strength (0) or of the stress (1), if it has one.
     pub fn sample(&self, side: usize) -> Option<&Sample> {
-        self.samples
-            .get(side.checked_sub(self.structure.measured().start)?)
+        self.sides()
+            .into_iter()
+            .find(|(own, _)| *own == side)
+            .map(|(_, sample)| sample)
     }
 
     /// The sides that have a sample, each with it: 0 for the strength or a lone sample, 1 for the stress.
     pub fn sides(&self) -> Vec<(usize, &Sample)> {
-        self.structure.measured().zip(self.samples()).collect()
+        self.structure()
+            .template
+            .measured_sides()
+            .zip(self.samples())
+            .collect()
     }
 
     /// The family of the strength and then of the stress, or of a lone sample.
     pub fn families(&self) -> Vec<AnyFamily> {
-        self.structure.families()
+        self.structure().template.families.clone()
     }
 
-    /// Whether the model has a strength and a stress, and so an R.
+    /// Whether the model has an R: a strength and a stress, or trials that pass or fail.
     pub fn has_reliability(&self) -> bool {
-        self.structure.sides.len() == 2
+        self.structure().law.has_reliability()
     }
 
     /// Whether a fit maximises the product of spacings, and not the likelihood.
     pub fn is_by_spacings(&self) -> bool {
-        self.spacings.is_some()
+        self.structure().template.constraints.spacings
+    }
+
+    /// Whether its likelihood, or one of its families, was written by the user.
+    pub fn is_own(&self) -> bool {
+        let template = &self.structure().template;
+        template.kind().is_own()
+            || template
+                .measured_sides()
+                .any(|side| template.families[side].is_own())
+    }
+
+    /// Whether the coverage of confidence bounds has been measured for this kind of model.
+    pub fn has_measured_coverage(&self) -> bool {
+        self.structure().template.kind().has_measured_coverage() && !self.is_own()
     }
 
     /// The names of the free parameters, such as `"strength.shape"`, or `"scale"` if it is shared.
     pub fn free_parameters(&self) -> Vec<&str> {
-        self.structure
-            .free
+        self.parameters()
             .iter()
             .map(|free| free.name.as_str())
             .collect()
@@ -121,93 +210,163 @@ impl Model {
 
     /// The fixed parameters with their values.
     pub fn fixed_parameters(&self) -> &[(String, f64)] {
-        &self.structure.constraints.fixed
+        &self.structure().template.constraints.fixed
     }
 
     /// The names of the parameters that the two samples share.
     pub fn shared_parameters(&self) -> &[String] {
-        &self.structure.constraints.shared
+        &self.structure().template.constraints.shared
     }
 
     /// The power of the data's unit in which a parameter is measured: 1 for a scale, -1 for a rate.
+    ///
+    /// # Errors
+    /// If the model has no such parameter.
     pub fn unit_power(&self, name: &str) -> Result<i32> {
-        let place = self.structure.places(name)?[0];
-        Ok(self.structure.sides[place.side].family.parameters()[place.position].power_of_unit())
+        Ok(self.parameters().declaration(name)?.power_of_unit())
     }
 
-    /// The same model with more parameters fixed.
-    pub(crate) fn fixing(&self, values: impl IntoIterator<Item = (String, f64)>) -> Result<Self> {
-        let mut constraints = self.structure.constraints.clone();
-        constraints.fixed.extend(values);
-        Self::build(&self.families(), self.samples.clone(), &constraints)
+    /// The number of units, trials or observations, and how many of them are failures.
+    pub fn size(&self) -> (usize, usize) {
+        let add = |(units, failures): (usize, usize), size: super::term::Size| {
+            (
+                units + size.units as usize,
+                failures + size.failures as usize,
+            )
+        };
+        self.terms()
+            .iter()
+            .map(|term| term.size())
+            .fold((0, 0), add)
+    }
+
+    /// The model with new data: a repeat of its experiment, in which the free parameters have these values.
+    ///
+    /// ```
+    /// use ssr_core::{Exponential, OneSample, Sample};
+    /// let test = Sample::right_censored(&[], &[10.0; 500])?; // 500 units, stopped at 10
+    /// let repeat = OneSample::new(Exponential, &test).model()?.simulate(&[("rate", 0.2)], 1)?;
+    /// assert!((repeat.fit()?.parameter("rate")? - 0.2).abs() < 0.03);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a free parameter has no value or one outside its range, or if a model of your own has no simulator.
+    pub fn simulate(&self, parameters: &[(&str, f64)], seed: u64) -> Result<Self> {
+        self.repeated(
+            &self.parameters().values(parameters)?,
+            &mut Stream::new(seed, Purpose::Simulation, &[2]),
+        )
+    }
+
+    pub(crate) fn repeated(&self, free: &[f64], stream: &mut Stream) -> Result<Self> {
+        let mut terms = Terms::default();
+        self.likelihood().repeats(free)?.run(stream, &mut terms)?;
+        self.with_terms(terms)
     }
 
     pub(crate) fn has_data_of(&self, other: &Self) -> bool {
-        self.likelihood().data == other.likelihood().data
+        let [own, others] = [self, other].map(Self::specification);
+        own.samples
+            .iter()
+            .map(Sample::data)
+            .eq(others.samples.iter().map(Sample::data))
+            && own.measured_sides().eq(others.measured_sides())
+            && own.constraints.spacings == others.constraints.spacings
+            && own.kind().responses() == others.kind().responses()
     }
 
-    pub(crate) fn likelihood(&self) -> Likelihood<'_> {
-        let mut data = [Observations::none(); 2];
-        for (number, side) in self.structure.measured().enumerate() {
-            data[side] = self
-                .spacings
-                .as_ref()
-                .map_or(self.samples[number].data(), |all| &all[number]);
-        }
-        Likelihood {
-            structure: &self.structure,
-            data,
-        }
-    }
-
-    /// The failures in the sample that has fewest.
+    /// The failures in the term that has fewest.
     pub(crate) fn fewest_failures(&self) -> usize {
-        self.samples.iter().map(Sample::failures).min().unwrap_or(0)
+        self.terms()
+            .iter()
+            .map(|term| term.size().failures as usize)
+            .min()
+            .unwrap_or(0)
     }
 
     pub(crate) fn distributions(&self, free: &[f64]) -> Vec<Distribution> {
-        self.structure
-            .sides
+        self.structure()
+            .law
+            .margins()
             .iter()
-            .map(|side| side.distribution(free))
+            .map(|margin| margin.distribution(free))
             .collect()
     }
 
-    /// The experiment that gave the data, with these parameters as the truth.
-    pub(crate) fn experiment(&self, free: &[f64]) -> Result<Experiment> {
-        ensure!(
-            self.structure.design.is_none(),
-            NotApplicable,
-            "a regression's test cannot be simulated: use profile intervals, and check its residuals"
-        );
-        let like = |(side, sample): (usize, &Sample)| {
-            Simulator::like(&self.structure.sides[side].distribution(free), sample)
+    /// Where R = θᵢ/(θᵢ + θⱼ) for two free powers of one base: (i, j).
+    pub(crate) fn powers_in_ratio(&self) -> Option<(usize, usize)> {
+        self.structure().law.independent()?.ratio
+    }
+
+    /// The law at these values of the covariates.
+    pub(crate) fn law_at(&self, settings: &Settings) -> Result<LawAt> {
+        let found = self.terms().iter().find_map(|term| term.law_at(settings));
+        found.unwrap_or_else(|| match settings.first() {
+            None => Ok((self.structure().law.clone(), Vec::new())),
+            Some((name, _)) => Err(error!(
+                InvalidInput,
+                "the model has no covariate {name:?}, nor any other: leave out at(…)"
+            )),
+        })
+    }
+
+    /// If a quantity asks about batches that were tested: the model in which their standardised effects
+    /// are parameters too, after all the others.
+    pub(crate) fn focused_on(&self, quantity: &Quantity) -> Result<Option<Self>> {
+        let Some(batches) = self.batches().filter(|_| quantity.has_conditions()) else {
+            return Ok(None);
         };
-        Ok(Experiment(
-            self.sides().into_iter().map(like).collect::<Result<_>>()?,
-        ))
+        let mut named = self.named_batches().to_vec();
+        for settings in quantity.conditions().settings() {
+            named.extend(
+                batches
+                    .named_in(settings)?
+                    .filter(|batch| !named.contains(batch)),
+            );
+        }
+        let is_wider = named.len() > self.named_batches().len();
+        is_wider
+            .then(|| self.changed(|model| model.constraints.named_batches = named))
+            .transpose()
+    }
+
+    pub(crate) fn batches(&self) -> Option<Batches<'_>> {
+        self.terms().iter().find_map(|term| term.batches())
+    }
+
+    pub(crate) fn named_batches(&self) -> &[usize] {
+        &self.structure().template.constraints.named_batches
     }
 
     /// A warning if all of one side lies beyond all of the other.
     pub(crate) fn overlap_warning(&self) -> Option<Warning> {
         /// A known distribution counts as reaching to this quantile in each tail.
         const REACH: f64 = 1e-3;
-        if !self.has_reliability() {
+        let [strength, stress] = self.structure().law.margins() else {
             return None;
-        }
-        let [strength, stress] = [0, 1].map(|side| match self.sample(side) {
-            Some(sample) => [
+        };
+        let samples: Small<&Sample> = self.likelihood().margins().map(|own| own.sample).collect();
+        let mut measured = samples.iter().map(|sample| {
+            [
                 sample.data().failure_quantile(0.0),
                 sample.data().last_time(),
-            ],
-            None => {
-                let known = self.structure.sides[side].distribution(&[]);
-                [REACH, 1.0 - REACH].map(|p| known.member().quantile(Probability::new(p)))
-            }
+            ]
         });
-        let text = match self.samples.len() {
-            2 => "The strength and stress samples do not overlap",
-            _ => "The sample and the known distribution do not overlap",
+        let known = self.structure().template.constraints.known_side();
+        let [strength, stress] =
+            [(0, strength), (1, stress)].map(|(side, margin)| match known == Some(side) {
+                true => Some([REACH, 1.0 - REACH].map(|p| {
+                    margin
+                        .member(&margin.theta(&[]))
+                        .quantile(Probability::new(p))
+                })),
+                false => measured.next(),
+            });
+        let (strength, stress) = (strength?, stress?);
+        let text = match known {
+            None => "The strength and stress samples do not overlap",
+            Some(_) => "The sample and the known distribution do not overlap",
         };
         (strength[0] > stress[1] || stress[0] > strength[1]).then(|| {
             let advice = "so R is extrapolated from the tails of the families. Compare several families before you rely on it.";
@@ -216,82 +375,15 @@ impl Model {
     }
 }
 
-/// The gaps between the failures, as intervals: their likelihood is the product of spacings.
-/// A tie has no gap, and adds the density instead (Cheng and Amin 1983).
-fn spacings(data: &Observations) -> Result<Observations> {
-    ensure!(
-        data.is_plain() && data.failures > 0.0,
-        NotApplicable,
-        "the product of spacings needs exact failures, with no intervals and no truncation: use the plain fit"
-    );
-    let mut rows = Vec::new();
-    let mut before = f64::NEG_INFINITY;
-    for record in data.records() {
-        if record.is_exact() {
-            rows.push(Record::between(
-                std::mem::replace(&mut before, record.lower),
-                record.lower,
-            ));
-        }
-        rows.push(record.times(record.count - usize::from(record.is_exact())));
-    }
-    rows.push(Record::right_censored(before));
-    Ok(Observations::from_records(rows))
-}
-
-/// The life tests of a model, ready to be repeated.
-pub(crate) struct Experiment(Vec<Simulator>);
-
-impl Experiment {
-    /// Overwrites the buffer of each side that has a sample.
-    pub fn simulate(
-        &self,
-        structure: &Structure,
-        stream: &mut Stream,
-        buffers: &mut [Observations; 2],
-    ) -> Result<()> {
-        let mut tests = self.0.iter().zip(&mut buffers[structure.measured()]);
-        tests.try_for_each(|(simulator, data)| simulator.run(stream, data))
-    }
-
-    /// Simulates into `buffers`, and gives the likelihood of the new data.
-    pub fn run<'a>(
-        &self,
-        structure: &'a Structure,
-        stream: &mut Stream,
-        buffers: &'a mut [Observations; 2],
-    ) -> Result<Likelihood<'a>> {
-        self.simulate(structure, stream, buffers)?;
-        Likelihood::of(structure, buffers)
-    }
-}
-
-impl<'a> Likelihood<'a> {
-    /// The likelihood of simulated data, which a fit by spacings overwrites.
-    pub fn of(structure: &'a Structure, buffers: &'a mut [Observations; 2]) -> Result<Self> {
-        if structure.constraints.spacings {
-            for data in &mut buffers[structure.measured()] {
-                *data = spacings(data)?;
-            }
-        }
-        Ok(Self {
-            structure,
-            data: [&buffers[0], &buffers[1]],
-        })
-    }
-}
-
 impl PartialEq for Model {
     fn eq(&self, other: &Self) -> bool {
-        self.samples == other.samples
-            && self.families() == other.families()
-            && self.structure.constraints == other.structure.constraints
+        self.specification() == other.specification()
     }
 }
 
 impl fmt::Display for Model {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.structure.fmt(f)
+        self.structure().template.fmt(f)
     }
 }
 
@@ -301,29 +393,16 @@ impl fmt::Debug for Model {
     }
 }
 
-#[derive(Serialize, Deserialize)]
-struct StoredModel {
-    families: Vec<AnyFamily>,
-    #[serde(flatten)]
-    constraints: Constraints,
-    samples: Vec<Sample>,
-}
-
-impl From<Model> for StoredModel {
-    fn from(model: Model) -> Self {
-        let constraints = model.structure.constraints.clone();
-        Self {
-            families: model.families(),
-            constraints,
-            samples: model.samples.to_vec(),
-        }
+impl Serialize for Model {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.specification().serialize(serializer)
     }
 }
 
-impl TryFrom<StoredModel> for Model {
+impl TryFrom<Specification> for Model {
     type Error = Error;
 
-    fn try_from(stored: StoredModel) -> Result<Self> {
-        Self::build(&stored.families, stored.samples.into(), &stored.constraints)
+    fn try_from(specification: Specification) -> Result<Self> {
+        Self::new(specification)
     }
 }

@@ -1,222 +1,188 @@
-//! The one likelihood: a term for each side of a model that has data.
+//! The one likelihood: the product of a model's terms.
 
-use super::structure::Structure;
-use super::term::{self, Part};
-use crate::data::{Column, Observations};
+use super::law::Law;
+use super::parameters::{Parameters, Slot};
+use super::specification::Specification;
+use super::term::{Measured, SampleTerm, Simulator, Term, Terms};
+use crate::data::Record;
 use crate::error::{Result, ensure};
-use crate::family::{Inputs, Separated};
-use crate::numeric::jet::{Derivatives, Seed};
-use crate::numeric::linalg::{Small, Vector};
-use crate::numeric::quadratic::{Quadratic, Variable};
+use crate::numeric::linalg::Vector;
+use crate::numeric::random::Stream;
 use std::ops::Range;
+use std::sync::Arc;
 
-/// A structure with data. A side that is known, or absent, has no rows.
+/// All that a model keeps when its data are simulated afresh.
+pub(crate) struct Structure {
+    pub parameters: Parameters,
+    pub law: Arc<dyn Law>,
+    /// The parts that have no parameter in common, and so can be fitted and sampled apart.
+    pub blocks: Vec<Block>,
+    /// All the terms together.
+    pub whole: Block,
+    /// What was asked for, without the samples.
+    pub template: Specification,
+}
+
+/// Consecutive terms, with the free parameters that they use.
+#[derive(Clone)]
+pub(crate) struct Block {
+    pub terms: Range<usize>,
+    /// In increasing order.
+    pub uses: Vec<usize>,
+}
+
+impl Block {
+    pub fn of(terms: &[Box<dyn Term>], range: Range<usize>) -> Self {
+        let mut uses: Vec<usize> = terms[range.clone()]
+            .iter()
+            .flat_map(|term| term.uses())
+            .collect();
+        uses.sort_unstable();
+        uses.dedup();
+        Self { terms: range, uses }
+    }
+
+    /// The terms, cut wherever those before the cut have no parameter in common with those after it.
+    pub fn split(terms: &[Box<dyn Term>]) -> Vec<Self> {
+        let mut blocks = Vec::new();
+        let mut start = 0;
+        for end in 1..=terms.len() {
+            let (block, rest) = (
+                Self::of(terms, start..end),
+                Self::of(terms, end..terms.len()),
+            );
+            if block.uses.iter().all(|index| !rest.uses.contains(index)) {
+                blocks.push(block);
+                start = end;
+            }
+        }
+        blocks
+    }
+}
+
+/// A structure with data, real or simulated.
 #[derive(Clone, Copy)]
 pub(crate) struct Likelihood<'a> {
     pub structure: &'a Structure,
-    pub data: [&'a Observations; 2],
+    pub terms: &'a [Box<dyn Term>],
 }
 
-impl Likelihood<'_> {
-    /// The sides that have data.
-    pub fn all_sides(&self) -> Range<usize> {
-        self.structure.measured()
+impl<'a> Likelihood<'a> {
+    #[inline]
+    pub fn parameters(&self) -> &'a Parameters {
+        &self.structure.parameters
     }
 
     #[inline]
-    pub fn of_side(&self, side: usize, free: &[f64]) -> f64 {
-        let model = &self.structure.sides[side];
-        match &self.structure.design {
-            Some(design) => design.log_likelihood(model, free),
-            None => term::log_likelihood(
-                &model.family,
-                Inputs::Values(&model.theta(free)),
-                self.data[side],
-            )
-            .value(),
-        }
+    pub fn terms_of(&self, block: &Block) -> &'a [Box<dyn Term>] {
+        &self.terms[block.terms.clone()]
     }
 
-    pub fn at(&self, free: &[f64]) -> f64 {
-        self.all_sides().map(|side| self.of_side(side, free)).sum()
-    }
-
-    /// Whether every family has exact derivatives.
-    pub fn has_derivatives(&self, sides: Range<usize>) -> bool {
-        self.structure.sides[sides]
+    pub fn of_block(&self, block: &Block, free: &[f64]) -> f64 {
+        self.terms_of(block)
             .iter()
-            .all(|side| side.family.kernels().is_some())
+            .map(|term| term.log_likelihood(free))
+            .sum()
     }
 
-    /// Adds a side's log-likelihood, as a function of the coordinates on which the free parameters depend.
-    pub fn add_side(&self, side: usize, free: &[Variable], sum: &mut Quadratic) {
-        let model = &self.structure.sides[side];
-        if let Some(design) = &self.structure.design {
-            return design.add_log_likelihood(model, free, sum);
-        }
-        let (seeds, places) = model.seeds(free);
-        sum.add_at(
-            1.0,
-            &term::log_likelihood(&model.family, Inputs::Seeds(&seeds), self.data[side]),
-            &places,
-        );
+    /// ln L.
+    pub fn at(&self, free: &[f64]) -> f64 {
+        self.of_block(&self.structure.whole, free)
     }
 
-    /// The side's power, if it is free and separable. A power of S is so under right-censoring and
-    /// truncation, and a power of F for complete data.
-    pub fn separable_power(&self, side: usize) -> Option<usize> {
-        let model = &self.structure.sides[side];
-        let data = self.data[side];
-        let of_survival = model.family.power()?.of_survival;
-        model.own_power.filter(|_| {
-            if of_survival {
-                !data.has_intervals()
-            } else {
-                data.is_complete()
-            }
-        })
+    pub fn has_derivatives(&self, block: &Block) -> bool {
+        self.terms_of(block)
+            .iter()
+            .all(|term| term.has_derivatives())
     }
 
-    /// The sums for a side whose power is separable. The power's own value is not used.
-    pub fn power_sums(&self, side: usize, free: &[f64]) -> Separated<f64> {
-        let model = &self.structure.sides[side];
-        let theta = model.theta(free);
-        if let (Some(power), Some(kernels)) = (model.family.power(), model.family.kernels()) {
-            let data = self.data[side];
-            if let Some(sums) = kernels.separate(Inputs::Values(&theta), power.index, data) {
-                return Separated {
-                    base: sums.base.value(),
-                    total: sums.total.value(),
-                };
-            }
-            if let [first, second] = theta[..]
-                && let other = if power.index == 0 { second } else { first }
-                && let Some(sums) = kernels.power_sums(data, power.index, other)
+    /// Each family of a block, with its rows.
+    pub fn margins_of(&self, block: &Block) -> impl Iterator<Item = Measured<'a>> + use<'a> {
+        self.terms_of(block).iter().flat_map(|term| term.margins())
+    }
+
+    pub fn margins(&self) -> impl Iterator<Item = Measured<'a>> + use<'a> {
+        self.margins_of(&self.structure.whole)
+    }
+
+    /// The sample whose own power a free parameter is.
+    pub fn sample_with_power(&self, index: usize) -> Option<&'a SampleTerm> {
+        let mut samples = self.terms.iter().filter_map(|term| term.as_sample());
+        samples.find(|sample| sample.margin.own_power == Some(index))
+    }
+
+    /// A start that has these values, and no opinion on the other parameters.
+    pub fn start_with(&self, values: impl IntoIterator<Item = (Slot, f64)>) -> Vector {
+        let mut start: Vector = self.parameters().iter().map(|_| f64::NAN).collect();
+        for (slot, value) in values {
+            if let Slot::Free(index) = slot
+                && self.parameters()[index].parameter.admits(value)
             {
-                return Separated {
-                    base: sums.base[0],
-                    total: sums.total[0],
-                };
+                start[index] = value;
             }
         }
-        let seeds: Small<Seed> = theta.iter().map(|&value| Seed::constant(value)).collect();
-        let Separated { base, total } = self.separate(side, &seeds, false);
-        Separated {
-            base: base.value(),
-            total: total.value(),
-        }
-    }
-
-    /// The same from the family's seeds, with derivatives in them if asked.
-    pub fn separate(
-        &self,
-        side: usize,
-        seeds: &[Seed],
-        differentiate: bool,
-    ) -> Separated<Derivatives> {
-        let data = self.data[side];
-        let family = &self.structure.sides[side].family;
-        if let (true, Some(power), Some(kernels)) =
-            (differentiate, family.power(), family.kernels())
-            && let Some(sums) = kernels.separate(Inputs::Seeds(seeds), power.index, data)
-        {
-            return sums;
-        }
-        let packed = data.packed();
-        let of_failures = self.base_hazards(side, seeds, differentiate, &packed.exact);
-        let total = of_failures.plus(
-            1.0,
-            &self.base_hazards(side, seeds, differentiate, &packed.survivors),
-        );
-        // Any value of the power gives the same base. Near its best value, nothing large cancels.
-        let best = Some(data.failures / total.value())
-            .filter(|power| power.is_normal())
-            .unwrap_or(1.0);
-        let densities = self.with_power(side, seeds, best, differentiate, &|inputs| {
-            term::density_sum(family, inputs, data)
-        });
-        let mut base = densities.plus(best, &of_failures);
-        base.0[0] -= data.failures * best.ln();
-        Separated { base, total }
-    }
-
-    /// The sum of -ln G over a column, where G is the function that the side's power raises.
-    pub fn base_hazards(
-        &self,
-        side: usize,
-        seeds: &[Seed],
-        differentiate: bool,
-        column: &Column,
-    ) -> Derivatives {
-        let family = &self.structure.sides[side].family;
-        let of_survival = family.power().is_some_and(|power| power.of_survival);
-        let part = if of_survival {
-            Part::Survival(column)
-        } else {
-            Part::Cdf(column)
-        };
-        if column.is_empty() {
-            return Derivatives::default();
-        }
-        let logs = self.with_power(side, seeds, 1.0, differentiate, &|inputs| {
-            term::sum(family, inputs, part)
-        });
-        (-logs.jet()).derivatives()
-    }
-
-    /// Evaluates `f` with the side's power held at this value.
-    fn with_power(
-        &self,
-        side: usize,
-        seeds: &[Seed],
-        power: f64,
-        differentiate: bool,
-        f: &dyn Fn(Inputs) -> Derivatives,
-    ) -> Derivatives {
-        let position = self.structure.sides[side]
-            .family
-            .power()
-            .map(|power| power.index);
-        let held = seeds.iter().enumerate().map(|(i, &seed)| {
-            if Some(i) == position {
-                Seed::constant(power)
-            } else {
-                seed
-            }
-        });
-        if differentiate {
-            f(Inputs::Seeds(&held.collect::<Small<Seed>>()))
-        } else {
-            f(Inputs::Values(
-                &held.map(|seed| seed.value).collect::<Vector>(),
-            ))
-        }
+        start
     }
 
     /// Refuses values that a family gives no probability.
     pub fn check_support(&self) -> Result<()> {
-        for side in self.all_sides() {
-            let family = &self.structure.sides[side].family;
-            let data = self.data[side];
-            let is_possible = || {
-                let is_allowed = |row: crate::data::Record| {
-                    if row.is_right_censored() {
-                        row.lower >= 0.0
-                    } else {
-                        row.upper > 0.0
-                    }
-                };
-                (data.is_plain() && data.times[0] > 0.0) || data.records().all(is_allowed)
+        for Measured {
+            margin, data, name, ..
+        } in self.margins()
+        {
+            let is_allowed = |row: Record| {
+                if row.is_right_censored() {
+                    row.lower >= 0.0
+                } else {
+                    row.upper > 0.0
+                }
             };
             ensure!(
-                family.get().allows_negative() || is_possible(),
+                (data.is_plain() && data.times[0] > 0.0)
+                    || margin.family.allows_negative()
+                    || data.records().all(is_allowed),
                 InvalidInput,
-                "{} has a value that is not above zero, which the {} family rules out: use a family on \
+                "{name} has a value that is not above zero, which the {} family rules out: use a family on \
                  the whole line, such as the normal or the Gumbel, or add a threshold",
-                self.structure.sample_name(side),
-                family.label()
+                margin.family.label()
             );
         }
         Ok(())
+    }
+
+    /// The experiment that gave the data, with these parameters as the truth.
+    pub fn repeats(&self, free: &[f64]) -> Result<Repeats<'a>> {
+        let simulators = self
+            .terms
+            .iter()
+            .map(|term| term.simulator(free))
+            .collect::<Result<_>>()?;
+        Ok(Repeats {
+            structure: self.structure,
+            simulators,
+        })
+    }
+}
+
+/// A model's experiment, ready to be repeated.
+pub(crate) struct Repeats<'a> {
+    structure: &'a Structure,
+    simulators: Vec<Simulator<'a>>,
+}
+
+impl<'a> Repeats<'a> {
+    /// Overwrites `terms` with a new repeat, reusing their memory, and gives its likelihood.
+    pub fn run<'b>(&self, stream: &mut Stream, terms: &'b mut Terms) -> Result<Likelihood<'b>>
+    where
+        'a: 'b,
+    {
+        let mut spent = std::mem::take(terms).into_iter();
+        for simulator in &self.simulators {
+            terms.push(simulator(stream, spent.next())?);
+        }
+        Ok(Likelihood {
+            structure: self.structure,
+            terms,
+        })
     }
 }

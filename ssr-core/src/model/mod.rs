@@ -1,27 +1,26 @@
-//! Models: a list of likelihood terms over one vector of parameters, and functions of that vector.
+//! Models. Each is one vector of parameters, a list of terms, and a law.
+//!
+//! The terms hold the data, and their log-likelihoods add. The law says what the parameters imply for a
+//! new unit, and every [`Quantity`] is asked of it. The estimators know nothing else of a model.
 
-mod axis;
-mod bounds;
 mod builders;
 mod checked;
-mod design;
+mod law;
 mod likelihood;
+mod parameters;
 mod quantity;
 mod space;
+mod specification;
 mod starts;
-mod structure;
-mod target;
 mod term;
 
-pub(crate) use axis::Axis;
-pub use bounds::Bounds;
 pub use builders::{OneSample, StressStrength};
-pub(crate) use checked::Experiment;
 pub use checked::Model;
-pub(crate) use design::{Covariates, Design, Effect, Transform, levels};
-pub(crate) use likelihood::Likelihood;
-pub use quantity::Quantity;
-pub(crate) use space::{Point, Space, Treatment};
-pub(crate) use structure::{Constraints, Free, Known, ROLES, Side, Slot, Structure, locate};
-pub(crate) use target::{Scale, Tail, Target};
-pub(crate) use term::group_sums;
+pub(crate) use law::{Independent, Law, SIDES};
+pub(crate) use likelihood::{Block, Likelihood, Repeats};
+pub(crate) use parameters::{Axis, Free, Parameters, Role, Slot};
+pub use quantity::{Bounds, Quantity, Values};
+pub(crate) use quantity::{Conditions, Scale, Tail, Target, check_number, settings};
+pub(crate) use space::{Coordinate, Point, Space, TreatedPower, Treatment};
+pub(crate) use specification::{Known, Specification};
+pub(crate) use term::*;

@@ -1,17 +1,17 @@
 //! The log-likelihood as a function of unbounded coordinates, with powers taken care of.
 //!
-//! A power α and the other parameters trade off along a long, bent ridge. Where the likelihood is
-//! separable, α can be removed. Otherwise it is measured relative to a value that follows the ridge.
+//! A power α, as in F = G^α or S = G^α, trades off against the other parameters along a long, curved
+//! ridge. Where the likelihood is separable, α can be removed. Otherwise it is measured relative to a value that follows the ridge.
 
-use super::axis::Axis;
-use super::likelihood::Likelihood;
+use super::likelihood::{Block, Likelihood};
+use super::parameters::Axis;
+use super::term::{SampleTerm, Term};
 use crate::data::{Column, Packed, Record};
 use crate::family::Separated;
 use crate::numeric::jet::{Real, Seed};
 use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::optimize::Objective;
 use crate::numeric::quadratic::{Quadratic, Variable};
-use std::ops::Range;
 
 /// What to do with a power.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,12 +24,14 @@ pub(crate) enum Treatment {
     Integrated { shape: f64, rate: f64 },
 }
 
-pub(crate) struct Power {
+pub(crate) struct TreatedPower<'a> {
+    pub sample: &'a SampleTerm,
     /// Its place among the free parameters.
     pub index: usize,
     pub treatment: Treatment,
-    /// If it is not separable: a central value, at which the centred power gives G^α = 1/e.
-    anchor: Option<Column>,
+    /// If it is not separable: the median failure x₀. The power is then measured from the α that gives
+    /// G(x₀)^α = 1/e.
+    anchor: Option<Box<Column>>,
 }
 
 /// A free parameter that has a coordinate.
@@ -41,9 +43,10 @@ pub(crate) struct Coordinate {
 
 pub(crate) struct Space<'a> {
     pub likelihood: Likelihood<'a>,
-    pub sides: Range<usize>,
+    pub block: &'a Block,
     pub coordinates: Small<Coordinate>,
-    pub powers: [Option<Power>; 2],
+    /// One for each term of the block.
+    pub powers: Vec<Option<TreatedPower<'a>>>,
 }
 
 /// A point of a [`Space`], in the model's own parameters.
@@ -51,8 +54,10 @@ pub(crate) struct Space<'a> {
 pub(crate) struct Point {
     pub free: Vector,
     pub log_likelihood: f64,
-    /// For each integrated power, the rate of its conditional gamma posterior.
-    pub rates: [f64; 2],
+    /// At the place of each integrated power, the rate of its conditional gamma posterior.
+    pub rates: Vector,
+    /// Whether the log-likelihood was NaN, and not merely minus infinity.
+    pub is_undefined: bool,
 }
 
 /// The neighbourhood of a point, to second order.
@@ -100,8 +105,8 @@ impl Local {
             let t = step[place];
             match self.offsets.iter().find(|(own, _)| *own == place) {
                 Some((_, offset)) => value * (t + offset.change(step)).exp(),
-                // A parameter whose axis bends upwards is never negative, whatever the rounding.
-                None if second_derivative > 0.0 => {
+                // A parameter on a convex axis does not cross zero, whatever the rounding.
+                None if second_derivative > 0.0 && value >= 0.0 => {
                     (value + t * (slope + 0.5 * t * second_derivative)).max(0.0)
                 }
                 None => value + t * (slope + 0.5 * t * second_derivative),
@@ -111,49 +116,136 @@ impl Local {
     }
 }
 
+impl TreatedPower<'_> {
+    pub fn failures(&self) -> f64 {
+        self.sample.data().failures
+    }
+
+    /// The value from which the power is measured.
+    fn centre(&self, free: &[f64]) -> f64 {
+        let Some(anchor) = &self.anchor else {
+            return self.failures() / self.sample.power_sums(free).total;
+        };
+        let theta = self.sample.margin.theta(free);
+        let seeds: Small<Seed> = theta.iter().map(|&value| Seed::constant(value)).collect();
+        1.0 / self.sample.base_hazards(&seeds, false, anchor).value()
+    }
+
+    /// The sample's log-likelihood. It also gives the power its value in `point`.
+    #[inline]
+    fn fill(&self, point: &mut Point) -> f64 {
+        let index = self.index;
+        if self.anchor.is_some() {
+            point.free[index] *= self.centre(&point.free);
+            let is_usable = point.free[index].is_normal();
+            return if is_usable {
+                self.sample.log_likelihood(&point.free)
+            } else {
+                f64::NAN
+            };
+        }
+        let Separated { base, total } = self.sample.power_sums(&point.free);
+        let failures = self.failures();
+        let relative = match self.treatment {
+            Treatment::Integrated { shape, rate } => {
+                point.rates[index] = rate + total;
+                return base - (failures + shape) * point.rates[index].ln();
+            }
+            Treatment::Centred => point.free[index],
+            Treatment::Profiled => 1.0,
+        };
+        point.free[index] = relative * failures / total;
+        base + failures * (point.free[index].ln() - relative)
+    }
+
+    /// Adds the sample's log-likelihood to `local`, with the power's own dependence on the coordinates.
+    fn expand(&self, u: &[f64], local: &mut Local) -> Option<()> {
+        let own = std::mem::replace(&mut local.free[self.index], Variable::constant(1.0));
+        let (seeds, places) = self.sample.margin.seeds(&local.free);
+        let failures = self.failures();
+        let sum = &mut local.log_likelihood;
+        let offset = match (&self.anchor, self.treatment) {
+            (_, Treatment::Integrated { .. }) => return None,
+            (Some(anchor), _) => -self.sample.base_hazards(&seeds, true, anchor).jet().ln(),
+            (None, _) => {
+                let Separated { base, total } = self.sample.separate(&seeds, true);
+                let offset = -total.jet().ln() + failures.ln();
+                sum.add_at(1.0, &base.plus(failures, &offset.derivatives()).0, &places);
+                offset
+            }
+        };
+        let relative = own.seed.value;
+        let value = Some(relative * offset.value().exp()).filter(|value| value.is_normal())?;
+        local.free[self.index] = Variable {
+            seed: Seed::logarithmic(value),
+            place: own.place,
+        };
+        let Some(place) = own.place else {
+            sum.value -= failures;
+            return Some(());
+        };
+        let mut shift = Quadratic::zero(u.len());
+        shift.add_at(1.0, &offset.derivatives().0, &places);
+        if self.anchor.is_some() {
+            let mut term = Quadratic::zero(u.len());
+            self.sample.expand(&local.free, &mut term);
+            term.substitute(place, &shift);
+            sum.add(1.0, &term);
+        } else {
+            sum.value += failures * (u[place] - relative);
+            sum.gradient[place] += failures * (1.0 - relative);
+            sum.curvature[place][place] += failures * relative;
+        }
+        local.offsets.push((place, shift));
+        Some(())
+    }
+}
+
 impl<'a> Space<'a> {
-    /// `treat` is asked about each side's own power, given the side and the power's index.
+    /// `treat` is asked about each sample's own power, given the sample and the power's index.
     pub fn new(
         likelihood: Likelihood<'a>,
-        sides: Range<usize>,
-        treat: &dyn Fn(usize, usize) -> Option<Treatment>,
+        block: &'a Block,
+        treat: &dyn Fn(&SampleTerm, usize) -> Option<Treatment>,
         axis: &dyn Fn(usize) -> Axis,
     ) -> Self {
-        let power = |side: usize| {
-            let model = likelihood
-                .structure
-                .sides
-                .get(side)
-                .filter(|_| sides.contains(&side))?;
-            let index = model.own_power?;
-            let treatment = treat(side, index)?;
-            if likelihood.separable_power(side).is_some() {
-                return Some(Power {
+        let power = |sample: &'a SampleTerm| {
+            let margin = &sample.margin;
+            let index = margin.own_power?;
+            let treatment = treat(sample, index)?;
+            if sample.separable_power().is_some() {
+                return Some(TreatedPower {
+                    sample,
                     index,
                     treatment,
                     anchor: None,
                 });
             }
-            let centre = likelihood.data[side].failure_quantile(0.5);
-            let anchor = Some(Packed::new([(Record::exact(centre), None)].into_iter()).exact);
+            let centre = sample.data().failure_quantile(0.5);
+            let anchor = Some(Box::new(
+                Packed::new([(Record::exact(centre), None)].into_iter()).exact,
+            ));
             // A threshold may pass the anchor, and a power that is alone has no ridge to follow.
-            let is_useful = model.family.threshold().is_none() && model.slots.len() > 1;
-            is_useful.then_some(Power {
+            let is_useful = margin.family.threshold().is_none() && margin.slots.len() > 1;
+            is_useful.then_some(TreatedPower {
+                sample,
                 index,
                 treatment: Treatment::Centred,
                 anchor,
             })
         };
-        let powers = [power(0), power(1)];
+        let terms = likelihood.terms_of(block).iter();
+        let powers: Vec<_> = terms.map(|term| term.as_sample().and_then(power)).collect();
         let is_removed = |index: usize| {
             powers
                 .iter()
                 .flatten()
                 .any(|power| power.index == index && power.treatment != Treatment::Centred)
         };
-        let kept = likelihood
-            .structure
-            .used_by(sides.clone())
+        let kept = block
+            .uses
+            .iter()
+            .copied()
             .filter(|&index| !is_removed(index));
         let coordinates = kept
             .map(|index| Coordinate {
@@ -163,7 +255,7 @@ impl<'a> Space<'a> {
             .collect();
         Self {
             likelihood,
-            sides,
+            block,
             coordinates,
             powers,
         }
@@ -172,13 +264,22 @@ impl<'a> Space<'a> {
     /// The space for a search, in which parameters that may be zero have about these sizes.
     pub fn for_search(
         likelihood: Likelihood<'a>,
-        sides: Range<usize>,
+        block: &'a Block,
         treatment: Option<Treatment>,
         typical: &[f64],
     ) -> Self {
-        Self::new(likelihood, sides, &|_, _| treatment, &|index| {
+        Self::new(likelihood, block, &|_, _| treatment, &|index| {
             likelihood.search_axis(index, typical[index])
         })
+    }
+
+    /// Each term, with its power if that gets a treatment.
+    #[inline]
+    fn terms(&self) -> impl Iterator<Item = (&dyn Term, Option<&TreatedPower<'a>>)> {
+        let terms = self.likelihood.terms_of(self.block).iter();
+        terms
+            .zip(self.powers.iter())
+            .map(|(term, power)| (&**term, power.as_ref()))
     }
 
     /// Whether this parameter is a power that gets a treatment.
@@ -190,22 +291,14 @@ impl<'a> Space<'a> {
             .any(|power| power.index == index)
     }
 
-    /// The value from which a power that is not separable is measured.
-    fn anchored(&self, side: usize, anchor: &Column, free: &[f64]) -> f64 {
-        let theta = self.likelihood.structure.sides[side].theta(free);
-        let seeds: Small<Seed> = theta.iter().map(|&value| Seed::constant(value)).collect();
-        1.0 / self
-            .likelihood
-            .base_hazards(side, &seeds, false, anchor)
-            .value()
-    }
-
     /// Room for a point.
     pub fn blank(&self) -> Point {
+        let zeros = Vector::zeros(self.likelihood.parameters().len());
         Point {
-            free: Vector::zeros(self.likelihood.structure.free.len()),
+            free: zeros.clone(),
             log_likelihood: 0.0,
-            rates: [0.0; 2],
+            rates: zeros,
+            is_undefined: false,
         }
     }
 
@@ -217,8 +310,9 @@ impl<'a> Space<'a> {
 
     #[inline]
     pub fn fill(&self, u: &[f64], point: &mut Point) {
-        let parameters = &self.likelihood.structure.free;
+        let parameters = self.likelihood.parameters();
         point.log_likelihood = f64::NEG_INFINITY;
+        point.is_undefined = false;
         for (&Coordinate { index, axis }, &u) in self.coordinates.iter().zip(u) {
             let value = axis.value(u);
             point.free[index] = value;
@@ -226,61 +320,27 @@ impl<'a> Space<'a> {
                 return;
             }
         }
-        let sum: f64 = self
-            .sides
-            .clone()
-            .map(|side| self.side_at(side, point))
-            .sum();
+        let of_term = |(term, power): (&dyn Term, Option<&TreatedPower>)| match power {
+            None => term.log_likelihood(&point.free),
+            Some(power) => power.fill(point),
+        };
+        let sum: f64 = self.terms().map(of_term).sum();
+        point.is_undefined = sum.is_nan() || sum == f64::INFINITY;
         if sum.is_finite() {
             point.log_likelihood = sum;
         }
     }
 
-    /// One side's log-likelihood. It also gives the side's power its value.
-    #[inline]
-    fn side_at(&self, side: usize, point: &mut Point) -> f64 {
-        let Some(Power {
-            index,
-            treatment,
-            anchor,
-        }) = &self.powers[side]
-        else {
-            return self.likelihood.of_side(side, &point.free);
-        };
-        if let Some(anchor) = anchor {
-            point.free[*index] *= self.anchored(side, anchor, &point.free);
-            let is_usable = point.free[*index].is_normal();
-            return if is_usable {
-                self.likelihood.of_side(side, &point.free)
-            } else {
-                f64::NAN
-            };
-        }
-        let Separated { base, total } = self.likelihood.power_sums(side, &point.free);
-        let failures = self.likelihood.data[side].failures;
-        let relative = match *treatment {
-            Treatment::Integrated { shape, rate } => {
-                point.rates[side] = rate + total;
-                return base - (failures + shape) * point.rates[side].ln();
-            }
-            Treatment::Centred => point.free[*index],
-            Treatment::Profiled => 1.0,
-        };
-        point.free[*index] = relative * failures / total;
-        base + failures * (point.free[*index].ln() - relative)
-    }
-
     /// The exact derivatives, if the families have them, no power is integrated, and they are finite.
     pub fn expand(&self, u: &[f64]) -> Option<Local> {
-        if !self.likelihood.has_derivatives(self.sides.clone()) {
+        if !self.likelihood.has_derivatives(self.block) {
             return None;
         }
         let mut local = Local {
             log_likelihood: Quadratic::zero(u.len()),
             free: self
                 .likelihood
-                .structure
-                .free
+                .parameters()
                 .iter()
                 .map(|_| Variable::constant(1.0))
                 .collect(),
@@ -292,85 +352,28 @@ impl<'a> Space<'a> {
                 place: Some(place),
             };
         }
-        for side in self.sides.clone() {
-            match &self.powers[side] {
-                None => self
-                    .likelihood
-                    .add_side(side, &local.free, &mut local.log_likelihood),
-                Some(power) => self.expand_power(side, power, u, &mut local)?,
+        for (term, power) in self.terms() {
+            match power {
+                None => term.expand(&local.free, &mut local.log_likelihood),
+                Some(power) => power.expand(u, &mut local)?,
             }
         }
         local.log_likelihood.is_finite().then_some(local)
     }
 
-    fn expand_power(&self, side: usize, power: &Power, u: &[f64], local: &mut Local) -> Option<()> {
-        let own = std::mem::replace(&mut local.free[power.index], Variable::constant(1.0));
-        let (seeds, places) = self.likelihood.structure.sides[side].seeds(&local.free);
-        let failures = self.likelihood.data[side].failures;
-        let sum = &mut local.log_likelihood;
-        let offset = match (&power.anchor, power.treatment) {
-            (_, Treatment::Integrated { .. }) => return None,
-            (Some(anchor), _) => -self
-                .likelihood
-                .base_hazards(side, &seeds, true, anchor)
-                .jet()
-                .ln(),
-            (None, _) => {
-                let Separated { base, total } = self.likelihood.separate(side, &seeds, true);
-                let offset = -total.jet().ln() + failures.ln();
-                sum.add_at(1.0, &base.plus(failures, &offset.derivatives()), &places);
-                offset
-            }
-        };
-        let relative = own.seed.value;
-        let value = Some(relative * offset.value().exp()).filter(|value| value.is_normal())?;
-        local.free[power.index] = Variable {
-            seed: Seed::logarithmic(value),
-            place: own.place,
-        };
-        let Some(place) = own.place else {
-            sum.value -= failures;
-            return Some(());
-        };
-        let mut shift = Quadratic::zero(u.len());
-        shift.add_at(1.0, &offset.derivatives(), &places);
-        if power.anchor.is_some() {
-            let mut term = Quadratic::zero(u.len());
-            self.likelihood.add_side(side, &local.free, &mut term);
-            term.substitute(place, &shift);
-            sum.add(1.0, &term);
-        } else {
-            sum.value += failures * (u[place] - relative);
-            sum.gradient[place] += failures * (1.0 - relative);
-            sum.curvature[place][place] += failures * relative;
-        }
-        local.offsets.push((place, shift));
-        Some(())
-    }
-
     /// The coordinates of these parameter values.
     pub fn locate(&self, free: &[f64]) -> Vector {
         let coordinate = |&Coordinate { index, axis }: &Coordinate| {
-            let is_own = |&side: &usize| {
-                self.powers[side]
-                    .as_ref()
-                    .is_some_and(|power| power.index == index)
-            };
-            let Some(side) = (0..2).find(is_own) else {
+            let Some(power) = self
+                .powers
+                .iter()
+                .flatten()
+                .find(|power| power.index == index)
+            else {
                 return axis.coordinate(free[index]);
             };
-            let centre = match self.powers[side]
-                .as_ref()
-                .and_then(|power| power.anchor.as_ref())
-            {
-                Some(anchor) => self.anchored(side, anchor, free),
-                None => {
-                    self.likelihood.data[side].failures
-                        / self.likelihood.power_sums(side, free).total
-                }
-            };
             // A power that is far from its centre came from a rough start, and the centre is better.
-            Some((free[index] / centre).ln())
+            Some((free[index] / power.centre(free)).ln())
                 .filter(|u| u.abs() < 3.0)
                 .unwrap_or(0.0)
         };

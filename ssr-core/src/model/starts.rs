@@ -1,59 +1,89 @@
 //! Starting values and natural units for a model's parameters, from a rough reading of its data.
 
-use super::axis::Axis;
-use super::likelihood::Likelihood;
-use super::structure::Slot;
+use super::likelihood::{Block, Likelihood};
+use super::parameters::{Axis, Role, Slot};
+use super::term::Measured;
 use crate::data::{Observations, Rough};
 use crate::family::Domain;
 use crate::numeric::linalg::{Small, Vector};
-use std::ops::Range;
 
 /// The trial thresholds lie this many spreads below the first failure. The usual one comes first.
 const THRESHOLD_GAPS: [f64; 5] = [0.3, 0.01, 0.06, 1.5, 8.0];
 
 impl Likelihood<'_> {
-    /// Starting values for these sides' parameters. A shared one starts between its two guesses.
-    pub fn starts(&self, sides: Range<usize>) -> Vec<Vector> {
-        if let Some(design) = &self.structure.design {
-            return design.starts(self.structure);
-        }
-        let guesses: Small<Vec<Vec<f64>>> = sides.clone().map(|side| self.guesses(side)).collect();
-        let value = |which: usize, index: usize| {
-            let is_real = self.structure.free[index].parameter.is_real();
-            let own = sides
-                .clone()
-                .zip(guesses.iter())
-                .filter_map(|(side, starts)| {
-                    let position = self.structure.sides[side].position(index)?;
-                    starts.get(which).or(starts.first())?.get(position).copied()
-                });
-            let usable = own.filter(|x| x.is_finite() && (*x > 0.0 || is_real));
-            let between = |a: f64, b: f64| {
-                if is_real {
-                    a.midpoint(b)
+    /// Starting values for a block. A parameter on which no term has an opinion starts at about 1.
+    pub fn starts(&self, block: &Block) -> Vec<Vector> {
+        let mut starts = self.merged(
+            self.terms_of(block)
+                .iter()
+                .map(|term| term.starts(self))
+                .collect(),
+        );
+        for start in &mut starts {
+            for (value, own) in start
+                .iter_mut()
+                .zip(self.parameters().iter())
+                .filter(|(value, _)| value.is_nan())
+            {
+                let [low, high] = own.parameter.ends();
+                *value = if own.parameter.admits(1.0) {
+                    1.0
                 } else {
-                    a.sqrt() * b.sqrt()
-                }
-            };
-            usable.reduce(between).unwrap_or(1.0)
-        };
-        let count = guesses.iter().map(Vec::len).max().unwrap_or(0).max(1);
-        let start = |which| {
-            (0..self.structure.free.len())
-                .map(|index| value(which, index))
-                .collect()
-        };
-        (0..count).map(start).collect()
+                    low.midpoint(high)
+                };
+            }
+        }
+        starts
     }
 
-    /// The starting values that one side's family proposes.
-    fn guesses(&self, side: usize) -> Vec<Vec<f64>> {
-        let model = &self.structure.sides[side];
-        let family = model.family.get();
-        let Some(position) = model.family.threshold() else {
-            return family.starts(&self.data[side].rough());
+    /// The starting values that these families propose.
+    pub fn starts_for(&self, margins: &[Measured]) -> Vec<Vector> {
+        let of_margin = |own: &Measured| {
+            let place =
+                |theta: Vec<f64>| self.start_with(own.margin.slots.iter().copied().zip(theta));
+            self.guesses(own).into_iter().map(place).collect()
         };
-        let thresholds = match model.slots[position] {
+        self.merged(margins.iter().map(of_margin).collect())
+    }
+
+    /// Joins several lists of starts, first with first. A shared parameter starts between its guesses.
+    fn merged(&self, mut lists: Small<Vec<Vector>>) -> Vec<Vector> {
+        if let [only] = &mut lists[..]
+            && !only.is_empty()
+        {
+            return std::mem::take(only);
+        }
+        let value = |which: usize, index: usize| {
+            let between = |a: f64, b: f64| match self.parameters()[index].parameter.is_logarithmic()
+            {
+                true => a.sqrt() * b.sqrt(),
+                false => a.midpoint(b),
+            };
+            let opinions = lists
+                .iter()
+                .filter_map(|starts| Some(starts.get(which).or(starts.first())?[index]));
+            opinions
+                .filter(|x| !x.is_nan())
+                .reduce(between)
+                .unwrap_or(f64::NAN)
+        };
+        let count = lists.iter().map(Vec::len).max().unwrap_or(0).max(1);
+        (0..count)
+            .map(|which| {
+                (0..self.parameters().len())
+                    .map(|index| value(which, index))
+                    .collect()
+            })
+            .collect()
+    }
+
+    /// The values of its own parameters from which one family would start.
+    pub fn guesses(&self, Measured { margin, data, .. }: &Measured) -> Vec<Vec<f64>> {
+        let family = margin.family.get();
+        let Some(position) = margin.family.threshold() else {
+            return family.starts(&data.rough());
+        };
+        let thresholds = match margin.slots[position] {
             Slot::Fixed(value) => vec![value],
             Slot::Free(index) => {
                 let axis = self.search_axis(index, 1.0);
@@ -65,7 +95,7 @@ impl Likelihood<'_> {
         };
         let mut guesses = Vec::new();
         for threshold in thresholds {
-            for mut start in family.starts(&rough_above(self.data[side], threshold)) {
+            for mut start in family.starts(&rough_above(data, threshold)) {
                 start[position] = threshold;
                 guesses.push(start);
             }
@@ -73,47 +103,45 @@ impl Likelihood<'_> {
         guesses
     }
 
-    /// A change that matters, for a parameter of either sign.
+    /// A change that matters, for a parameter that is not measured by its logarithm.
     pub fn real_unit(&self, index: usize) -> f64 {
-        if let Some(unit) = self
-            .structure
-            .design
-            .as_ref()
-            .and_then(|design| design.unit_of(index))
-        {
-            return unit;
+        let own = &self.parameters()[index];
+        match own.role {
+            Role::Coefficient { unit } | Role::Spread { unit } | Role::Other { unit } => unit,
+            _ if own.parameter.power_of_unit() == 0 => 1.0,
+            Role::OfFamily | Role::OfPopulation => {
+                let mut users = self
+                    .margins()
+                    .filter(|user| user.margin.position(index).is_some());
+                users.next().map_or(1.0, |user| {
+                    natural_unit(user.data).powi(own.parameter.power_of_unit())
+                })
+            }
         }
-        let power = self.structure.free[index].parameter.power_of_unit();
-        if power == 0 {
-            return 1.0;
-        }
-        let data = self.data[usize::from(self.structure.sides[0].position(index).is_none())];
-        let rough = data.rough();
-        // Units that outlast every failure stretch the distribution, however close the failures are.
-        let survivors = data.last_time() - data.last_failure().unwrap_or(data.last_time());
-        rough.spread.max(0.25 * survivors).powi(power)
     }
 
     /// If the parameter is a threshold, the value that it must stay below.
     pub fn threshold_limit(&self, index: usize) -> Option<f64> {
-        let limit = |side: usize| {
-            let model = &self.structure.sides[side];
-            let data = self.data[side];
-            (model.slots[model.family.threshold()?] == Slot::Free(index))
+        let limit = |Measured { margin, data, .. }: Measured| {
+            (margin.slots[margin.family.threshold()?] == Slot::Free(index))
                 .then(|| data.surely_failed_by())
         };
-        self.all_sides()
-            .filter_map(limit)
-            .reduce(f64::min)
+        let is_real = self.parameters()[index].parameter.domain() == Domain::Real;
+        is_real
+            .then(|| self.margins().filter_map(limit).reduce(f64::min))?
             .filter(|limit| limit.is_finite())
     }
 
     /// The axis on which to maximise over a parameter whose rough size is `typical`.
     pub fn search_axis(&self, index: usize, typical: f64) -> Axis {
-        match self.structure.free[index].parameter.domain() {
-            Domain::Positive => Axis::Log,
-            Domain::NonNegative => Axis::Root(typical),
-            Domain::Real => match self.threshold_limit(index) {
+        let own = &self.parameters()[index];
+        let [low, high] = own.parameter.ends();
+        match (own.parameter.domain(), own.role) {
+            (_, Role::Spread { unit }) => Axis::Folded(unit),
+            (Domain::Positive, _) => Axis::Log,
+            (Domain::NonNegative, _) => Axis::Root(typical),
+            (Domain::Bounded, _) => Axis::Between(low, high),
+            (Domain::Real, _) => match self.threshold_limit(index) {
                 Some(limit) => Axis::Below {
                     limit,
                     unit: self.real_unit(index),
@@ -122,6 +150,13 @@ impl Likelihood<'_> {
             },
         }
     }
+}
+
+/// About the standard deviation of the values.
+pub(super) fn natural_unit(data: &Observations) -> f64 {
+    // Units that outlast every failure stretch the distribution, however close the failures are.
+    let survivors = data.last_time() - data.last_failure().unwrap_or(data.last_time());
+    data.rough().spread.max(0.25 * survivors)
 }
 
 /// A rough reading of the distances above a threshold.

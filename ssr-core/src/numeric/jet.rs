@@ -19,6 +19,12 @@ pub const fn components(variables: usize) -> usize {
     (variables + 1) * (variables + 2) / 2
 }
 
+/// Where the second derivative in variables i and j lies in that layout.
+#[inline]
+pub fn second_at(i: usize, j: usize) -> usize {
+    components(i.max(j)) + 1 + i.min(j)
+}
+
 /// A value with its derivatives, in that layout.
 #[derive(Clone, Copy, Default)]
 pub struct Derivatives(pub [f64; MOST_COMPONENTS]);
@@ -33,7 +39,7 @@ impl Derivatives {
     }
 
     pub fn second(&self, i: usize, j: usize) -> f64 {
-        self.0[components(i.max(j)) + 1 + i.min(j)]
+        self.0[second_at(i, j)]
     }
 
     /// `self + factor * other`.

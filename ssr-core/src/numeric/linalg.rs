@@ -45,6 +45,15 @@ impl<T> Small<T> {
     }
 }
 
+impl<T> IntoIterator for Small<T> {
+    type Item = T;
+    type IntoIter = smallvec::IntoIter<[T; ON_STACK]>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
 impl<T> FromIterator<T> for Small<T> {
     #[inline]
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {

@@ -21,7 +21,7 @@ const CAREFUL_STEPS: usize = 500;
 const MOST_STALLS: usize = 12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Outcome {
+pub enum Ending {
     Maximum,
     /// The function levels off or keeps rising along some direction.
     Unbounded,
@@ -29,7 +29,7 @@ pub enum Outcome {
 
 #[derive(Clone)]
 pub struct Optimum {
-    pub outcome: Outcome,
+    pub outcome: Ending,
     pub point: Vector,
     pub value: f64,
     /// At a maximum, columns c with Σ c cᵀ equal to the inverse of the negative Hessian.
@@ -38,7 +38,7 @@ pub struct Optimum {
 
 impl Optimum {
     pub fn is_maximum(&self) -> bool {
-        self.outcome == Outcome::Maximum
+        self.outcome == Ending::Maximum
     }
 }
 
@@ -94,7 +94,7 @@ fn newton(f: &mut dyn Objective, point: &mut Vector) -> Option<Optimum> {
         let rounding = 10.0 * noise(here.value);
         if gain < LEAST_GAIN + rounding {
             return Some(Optimum {
-                outcome: Outcome::Maximum,
+                outcome: Ending::Maximum,
                 point: point.plus(1.0, &step),
                 value: here.value + 0.5 * gain,
                 factor,
@@ -167,7 +167,7 @@ impl Step {
 
 fn climb_carefully(f: &mut dyn Objective, start: Vector) -> Option<Optimum> {
     let mut best = Optimum {
-        outcome: Outcome::Unbounded,
+        outcome: Ending::Unbounded,
         value: Some(f.value(&start)).filter(|value| value.is_finite())?,
         factor: Matrix::diagonal(start.len(), 0.1),
         point: start,
@@ -195,7 +195,7 @@ fn climb_carefully(f: &mut dyn Objective, start: Vector) -> Option<Optimum> {
         let converged = plan.gain < LEAST_GAIN + 10.0 * noise && !plan.saddle;
         if converged || !search_line(f, &mut best, &plan) {
             if plan.settled && plan.gain < 1e-5 + 1e4 * noise {
-                best.outcome = Outcome::Maximum;
+                best.outcome = Ending::Maximum;
                 best.factor = plan.factor;
                 sharpen(f, &mut best);
                 break;

@@ -1,6 +1,6 @@
 //! A function's value, slope and curvature at one point, and ways to combine them.
 
-use super::jet::{Derivatives, Seed};
+use super::jet::{Seed, components, second_at};
 use super::linalg::{Matrix, Vector};
 
 /// A quantity that depends on one coordinate, or on none.
@@ -16,6 +16,18 @@ impl Variable {
             seed: Seed::constant(value),
             place: None,
         }
+    }
+
+    /// A function of this variable, from its value and two derivatives.
+    pub fn chain(self, value: f64, slope: f64, second_derivative: f64) -> Self {
+        let inner = self.seed;
+        let seed = Seed {
+            value,
+            slope: slope * inner.slope,
+            second_derivative: slope * inner.second_derivative
+                + second_derivative * inner.slope * inner.slope,
+        };
+        Self { seed, ..self }
     }
 }
 
@@ -40,6 +52,30 @@ impl Quadratic {
         zero
     }
 
+    /// One variable, as a function of `size` coordinates.
+    pub fn of_variable(variable: Variable, size: usize) -> Self {
+        let mut function = Self::zero(size);
+        function.value = variable.seed.value;
+        if let Some(place) = variable.place {
+            function.gradient[place] = variable.seed.slope;
+            function.curvature[place][place] = -variable.seed.second_derivative;
+        }
+        function
+    }
+
+    /// From a value and its derivatives in `size` variables, in the layout of [`components`].
+    pub fn of_components(parts: &[f64], size: usize) -> Self {
+        let mut function = Self::zero(size);
+        function.value = parts[0];
+        for i in 0..size {
+            function.gradient[i] = parts[components(i)];
+            for (j, entry) in function.curvature[i].iter_mut().enumerate() {
+                *entry = -parts[second_at(i, j)];
+            }
+        }
+        function
+    }
+
     pub fn is_finite(&self) -> bool {
         self.value.is_finite() && self.gradient.largest().is_finite() && self.curvature.is_finite()
     }
@@ -53,17 +89,17 @@ impl Quadratic {
         }
     }
 
-    /// Adds `factor` times a function of a few variables. `places` gives the coordinate that each
-    /// variable is, or `None` for one that is held still.
-    pub fn add_at(&mut self, factor: f64, other: &Derivatives, places: &[Option<usize>]) {
-        self.value += factor * other.value();
+    /// Adds `factor` times a function of a few variables, in the layout of [`components`]. `places`
+    /// gives the coordinate that each variable is, or `None` for one that is held still.
+    pub fn add_at(&mut self, factor: f64, parts: &[f64], places: &[Option<usize>]) {
+        self.value += factor * parts[0];
         for (i, row) in places.iter().enumerate() {
             let Some(row) = *row else { continue };
-            self.gradient[row] += factor * other.first(i);
+            self.gradient[row] += factor * parts[components(i)];
             let curvatures = &mut self.curvature[row][..];
             for (j, column) in places.iter().enumerate() {
                 if let Some(column) = *column {
-                    curvatures[column] -= factor * other.second(i, j);
+                    curvatures[column] -= factor * parts[second_at(i, j)];
                 }
             }
         }
@@ -93,6 +129,49 @@ impl Quadratic {
             .curvature
             .add_outer(-second_derivative, &self.gradient, &self.gradient);
         Self { value, ..result }
+    }
+
+    /// This function at arguments that are themselves functions of other coordinates.
+    pub fn compose(&self, arguments: &[Self]) -> Self {
+        let mut result = Self::zero(arguments.first().map_or(0, |first| first.gradient.len()));
+        for (i, argument) in arguments.iter().enumerate() {
+            result.add(self.gradient[i], argument);
+            for (other, &curvature) in arguments.iter().zip(self.curvature[i].iter()) {
+                result
+                    .curvature
+                    .add_outer(curvature, &argument.gradient, &other.gradient);
+            }
+        }
+        result.value = self.value;
+        result
+    }
+
+    /// The product of two functions.
+    pub fn times(&self, other: &Self) -> Self {
+        let mut product = Self::zero(self.gradient.len());
+        product.add(other.value, self);
+        product.add(self.value, other);
+        product
+            .curvature
+            .add_outer(-1.0, &self.gradient, &other.gradient);
+        product
+            .curvature
+            .add_outer(-1.0, &other.gradient, &self.gradient);
+        product.value = self.value * other.value;
+        product
+    }
+
+    /// The profile: the maximum over one coordinate, as a function of the others.
+    pub fn maximised_over(&self, place: usize) -> Self {
+        let cross = &self.curvature[place];
+        let step = self.gradient[place] / cross[place];
+        let mut profile = self.clone();
+        profile.value += 0.5 * step * self.gradient[place];
+        profile.gradient.add(-step, cross);
+        profile
+            .curvature
+            .add_outer(-1.0 / cross[place], cross, cross);
+        profile
     }
 
     /// The function of u when coordinate `place` is not u itself but u plus `offset`, which depends

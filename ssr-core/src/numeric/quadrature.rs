@@ -1,4 +1,19 @@
-//! Adaptive integration over a finite interval.
+//! Adaptive integration over a finite interval, and the Gauss-Hermite rule for a normal mean.
+
+use super::linalg::Matrix;
+
+/// The nodes and weights with which Σ w f(z) is the mean of f over a standard normal z.
+/// They are the eigenvalues of the Jacobi matrix, and its vectors' first entries squared (Golub and Welsch 1969).
+pub fn gauss_hermite(count: usize) -> Vec<(f64, f64)> {
+    let mut jacobi = Matrix::diagonal(count, 0.0);
+    for k in 1..count {
+        jacobi[k][k - 1] = (k as f64).sqrt();
+        jacobi[k - 1][k] = (k as f64).sqrt();
+    }
+    let eigen = jacobi.eigen();
+    let weights = eigen.vectors.iter().map(|vector| vector[0] * vector[0]);
+    eigen.values.iter().copied().zip(weights).collect()
+}
 
 #[derive(Clone, Copy)]
 struct Panel {

@@ -1,7 +1,7 @@
 //! Random streams, each named by a seed and a path, so that no result depends on thread order.
 
 use rand::{Rng, SeedableRng};
-use rand_distr::{Binomial, Distribution, Exp1, Gamma, StandardNormal};
+use rand_distr::{Binomial, Distribution, Exp1, Gamma, Poisson, StandardNormal};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// What a stream is for. Equal seeds given to different methods still give unrelated streams.
@@ -18,6 +18,7 @@ pub enum Purpose {
     Evidence,
     Components,
     ByHand,
+    Groups,
 }
 
 pub struct Stream(Xoshiro256PlusPlus);
@@ -60,6 +61,14 @@ impl Stream {
     /// The successes in this many trials. A chance that is no probability counts as zero.
     pub fn binomial(&mut self, trials: usize, chance: f64) -> usize {
         Binomial::new(trials as u64, chance).map_or(0, |law| law.sample(&mut self.0) as usize)
+    }
+
+    /// A Poisson count, or `None` if its mean is negative or beyond any count.
+    pub fn poisson(&mut self, mean: f64) -> Option<usize> {
+        if mean == 0.0 {
+            return Some(0);
+        }
+        Some(Poisson::new(mean).ok()?.sample(&mut self.0) as usize)
     }
 
     /// Whether to accept a Metropolis proposal with this log ratio. NaN is a rejection.

@@ -49,7 +49,7 @@ impl Comparison {
             InvalidInput,
             "there is nothing to compare: give at least one method"
         );
-        quantity.resolve(&model.structure)?;
+        quantity.resolve(&model.focused_on(quantity)?.unwrap_or_else(|| model.clone()))?;
         let (shared, mut estimates, mut skipped) =
             (Shared::new(model.clone(), seed), Vec::new(), Vec::new());
         for method in methods {
@@ -74,16 +74,18 @@ impl Comparison {
         seed: u64,
     ) -> Result<Self> {
         priors.resolve(&model)?;
-        let target = quantity.resolve(&model.structure)?;
+        let scale = quantity
+            .resolve(&model.focused_on(quantity)?.unwrap_or_else(|| model.clone()))?
+            .scale;
         let (of_r, powers) = (
             *quantity == Quantity::reliability(),
-            model.structure.ratio.is_some(),
+            model.powers_in_ratio().is_some(),
         );
         let mut intervals = vec![Interval::Wald];
-        intervals.extend(match target.scale {
+        intervals.extend(match scale {
             crate::model::Scale::Logit => Some(Interval::Logit),
             crate::model::Scale::Log => Some(Interval::Log),
-            crate::model::Scale::Plain => None,
+            crate::model::Scale::Plain | crate::model::Scale::Between(..) => None,
         });
         intervals.push(Interval::Profile);
         let has_pivot = |interval: &Interval| {
@@ -114,7 +116,7 @@ impl Comparison {
             draws.equal_tailed().named("posterior draws, equal-tailed"),
         ]);
         if of_r && powers {
-            let others = model.structure.free.len() - 2;
+            let others = model.parameters().len() - 2;
             methods.extend(
                 (others <= 1).then(|| Method::exact_bayes(priors).named("exact posterior, HPD")),
             );
@@ -131,6 +133,9 @@ impl Comparison {
     }
 
     /// The answer of the method with this name.
+    ///
+    /// # Errors
+    /// If there is no such method, or it gave no answer.
     pub fn estimate(&self, method: &str) -> Result<Estimate> {
         if let Some((_, error)) = self.skipped.iter().find(|entry| entry.0 == method) {
             return Err(error.clone());

@@ -395,6 +395,9 @@ impl Trial<'_> {
     }
 
     /// The maximum-likelihood fit, which is found once for all methods.
+    ///
+    /// # Errors
+    /// If the likelihood of this data set has no maximum.
     pub fn fit(&self) -> Result<&Fit> {
         self.shared
             .fit

@@ -6,6 +6,7 @@ mod plan;
 mod results;
 mod run;
 mod setup;
+mod source;
 mod tally;
 
 pub use comparison::Comparison;

@@ -1,14 +1,13 @@
 //! How large a test has to be, by simulating it.
 
-use super::run::simulate;
-use super::setup::Analysis;
+use super::source::{Analysis, Source};
 use super::tally::RunningMean;
 use crate::bayes::{Posterior, StressStrengthPosterior};
 use crate::data::Scheme;
 use crate::error::{Failures, Result, Warning, WarningKind, check_probability, ensure, limits};
-use crate::family::{Distribution, Simulator};
+use crate::family::{Distribution, LifeTest};
 use crate::frequentist::{Fit, Interval};
-use crate::model::{Quantity, Structure};
+use crate::model::{Model, Quantity};
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
@@ -169,7 +168,7 @@ impl TestPlan {
         Self {
             shared: model.shared_parameters().to_vec(),
             known,
-            known_side: model.structure.constraints.known_side(),
+            known_side: model.structure().template.constraints.known_side(),
             ..Self::of(Belief::Uncertain(Posterior::clone(posterior)))
         }
     }
@@ -251,6 +250,9 @@ impl TestPlan {
     }
 
     /// Searches each scheme for the smallest size that reaches the goal, to within 3%.
+    ///
+    /// # Errors
+    /// If a setting is not valid, or no simulated test can be analysed.
     pub fn search(&self, goal: Goal) -> Result<PlanResults> {
         let (Goal::Width(aim) | Goal::ShowAbove(aim)) = goal;
         [
@@ -278,8 +280,8 @@ impl TestPlan {
             known: &self.known,
             known_side: self.known_side,
         };
-        let structure =
-            Arc::new(analysis.structure(&self.truth(&mut Stream::new(0, Purpose::Study, &[])))?);
+        let prototype =
+            analysis.prototype(&self.truth(&mut Stream::new(0, Purpose::Study, &[])))?;
         let plan = if self.schemes.is_empty() {
             self.scheme("complete", |_| Scheme::complete())
         } else {
@@ -312,7 +314,7 @@ impl TestPlan {
                     break;
                 }
                 let option = self
-                    .measure(&structure, goal, name, units, rule(units))
+                    .measure(&prototype, goal, name, units, rule(units))
                     .map_err(|error| refusal = Some(error))
                     .ok();
                 match option
@@ -360,7 +362,7 @@ impl TestPlan {
 
     fn measure(
         &self,
-        structure: &Arc<Structure>,
+        prototype: &Model,
         goal: Goal,
         name: &str,
         units: usize,
@@ -370,8 +372,8 @@ impl TestPlan {
             [(units, scheme.clone()), (units, scheme.clone())],
             Quantity::reliability(),
         );
-        Simulator::new(
-            &self.truth(&mut Stream::new(0, Purpose::Study, &[]))[structure.measured().start],
+        LifeTest::new(
+            &self.truth(&mut Stream::new(0, Purpose::Study, &[]))[prototype.sides()[0].0],
             units,
             &scheme,
         )?;
@@ -388,7 +390,11 @@ impl TestPlan {
         let tests = parallel::map(self.replicates, 0, |replicate| {
             task.advance(1);
             let mut stream = Stream::new(self.seed, Purpose::Study, &[replicate as u64]);
-            let model = simulate(structure, &self.truth(&mut stream), &design, &mut stream)?;
+            let model = Source::Samples {
+                truth: &self.truth(&mut stream),
+                design: &design,
+            }
+            .simulate(prototype, &mut stream)?;
             let samples = model.samples().iter();
             Ok((
                 (

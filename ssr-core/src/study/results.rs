@@ -1,6 +1,7 @@
 //! What a study found.
 
 use super::setup::Protocol;
+use super::source::Source;
 use super::tally::Tally;
 use crate::data::{Scheme, Stored};
 use crate::error::{Failures, Result, Warning, WarningKind, ensure, error, limits, quoted};
@@ -56,6 +57,8 @@ short_debug!(StudyResults);
 pub struct StudyRow {
     /// The cell's number.
     pub cell: usize,
+    /// If the cell repeats a model's own experiment: that model, in words.
+    pub model: Option<String>,
     /// The true distribution of each sample.
     pub distributions: Vec<Distribution>,
     /// The units and scheme of each sample.
@@ -137,6 +140,9 @@ impl StudyResults {
     }
 
     /// These results together with another part of the same study.
+    ///
+    /// # Errors
+    /// If the parts belong to different studies, or hold the same replicates.
     pub fn merge(&self, other: &Self) -> Result<Self> {
         ensure!(
             self.protocol == other.protocol,
@@ -166,6 +172,9 @@ impl StudyResults {
     }
 
     /// The row of this cell, quantity and method.
+    ///
+    /// # Errors
+    /// If there is no such row.
     pub fn row(&self, cell: usize, quantity: &Quantity, method: &str) -> Result<StudyRow> {
         let rows = self
             .cells
@@ -180,8 +189,31 @@ impl StudyResults {
 
     fn row_of(&self, cell: &Cell, i: usize) -> StudyRow {
         let (protocol, tally) = (&self.protocol, &cell.tallies[i]);
-        let (quantity, (distributions, design)) =
-            (i / protocol.methods.len(), protocol.cell(cell.index));
+        let quantity = i / protocol.methods.len();
+        let (model, distributions, design) = match protocol.cell(cell.index) {
+            Source::Samples { truth, design } => {
+                let tested = (0..design.len())
+                    .filter(|&side| Some(side) != protocol.analysis().untested(truth));
+                (
+                    None,
+                    truth.to_vec(),
+                    tested.map(|side| design[side].clone()).collect(),
+                )
+            }
+            Source::Repeats(experiment) => {
+                let model = &experiment.model;
+                let mut design: Vec<_> = model
+                    .samples()
+                    .iter()
+                    .map(|sample| (sample.units(), sample.scheme().clone()))
+                    .collect();
+                design.resize(design.len().max(1), (model.size().0, Scheme::complete()));
+                let distributions = experiment
+                    .free()
+                    .map_or_else(|_| Vec::new(), |free| model.distributions(&free));
+                (Some(model.to_string()), distributions, design)
+            }
+        };
         let (truth, replicates, bias) = (
             cell.truths[quantity],
             cell.replicates.iter().map(Range::len).sum(),
@@ -189,11 +221,9 @@ impl StudyResults {
         );
         StudyRow {
             cell: cell.index,
-            distributions: distributions.to_vec(),
-            design: (0..design.len())
-                .filter(|&side| Some(side) != protocol.analysis().untested(distributions))
-                .map(|side| design[side].clone())
-                .collect(),
+            model,
+            distributions,
+            design,
             quantity: protocol.quantities[quantity].clone(),
             truth,
             method: protocol.methods[i % protocol.methods.len()].name.clone(),
@@ -306,13 +336,16 @@ impl Stored for StudyResults {
         };
         let sides = protocol.truths.first().map_or(0, Vec::len);
         ensure!(
-            (1..=2).contains(&sides)
-                && protocol
-                    .truths
-                    .iter()
-                    .map(Vec::len)
-                    .chain(protocol.designs.iter().map(Vec::len))
-                    .all(|n| n == sides)
+            (if protocol.experiments.is_empty() {
+                (1..=2).contains(&sides)
+            } else {
+                sides == 0
+            }) && protocol
+                .truths
+                .iter()
+                .map(Vec::len)
+                .chain(protocol.designs.iter().map(Vec::len))
+                .all(|n| n == sides)
                 && self.cells.iter().all(sound)
                 && self
                     .cells

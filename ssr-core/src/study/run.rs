@@ -4,16 +4,15 @@ use super::method::Shared;
 use super::results::Cell;
 use super::setup::Protocol;
 use super::tally::Tally;
-use crate::data::{Observations, Sample, Scheme};
+
 use crate::error::{Result, ensure};
-use crate::family::{Distribution, Simulator};
-use crate::model::{Constraints, Model, Quantity, Structure};
+
+use crate::model::Model;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
 use crate::study::{Method, Study, StudyResults};
 use std::ops::Range;
-use std::sync::Arc;
 
 /// Replicates are totalled in runs of this many, and the runs in order, whatever the threads do.
 const RUN: usize = 8;
@@ -43,70 +42,19 @@ pub struct Progress<'a> {
     pub results: Option<&'a StudyResults>,
 }
 
-/// Simulates one data set and pairs it with the model to be fitted.
-pub(super) fn simulate(
-    structure: &Arc<Structure>,
-    truth: &[Distribution],
-    design: &[(usize, Scheme)],
-    stream: &mut Stream,
-) -> Result<Model> {
-    let sample = |side: usize| {
-        let (units, scheme) = &design[side];
-        let mut data = Observations::default();
-        Simulator::new(&truth[side], *units, scheme)?.run(stream, &mut data)?;
-        Ok(Sample::of(data, scheme.clone()))
-    };
-    Model::new(
-        structure.clone(),
-        structure.measured().map(sample).collect::<Result<_>>()?,
-    )
-}
-
-fn true_value(quantity: &Quantity, truth: &[Distribution], fitted: &Structure) -> Result<f64> {
-    let target = quantity.resolve(fitted)?;
-    let families: Vec<_> = truth.iter().map(|side| side.family().clone()).collect();
-    let whole = Structure::new(&families, &Constraints::default())?;
-    let theta: Vec<f64> = truth
-        .iter()
-        .flat_map(|d| d.member().theta.to_vec())
-        .collect();
-    let value = if let Some(index) = target.index {
-        let values: Vec<f64> = whole
-            .slots(&fitted.free[index].name)?
-            .iter()
-            .map(|slot| slot.value(&theta))
-            .collect();
-        let agree = values.iter().all(|&x| x == values[0]);
-        ensure!(
-            agree,
-            InvalidInput,
-            "{quantity} is shared, but its two true values differ: make them equal, or follow R"
-        );
-        values[0]
-    } else {
-        quantity.resolve(&whole)?.value(&theta)
-    };
-    ensure!(
-        value.is_finite(),
-        InvalidInput,
-        "the true {quantity} is not finite: choose another quantity or truth"
-    );
-    Ok(value)
-}
-
 /// One cell, checked and ready to run.
 struct Job<'a> {
     protocol: &'a Protocol,
     methods: &'a [Method],
     index: usize,
-    structure: Arc<Structure>,
+    prototype: Model,
     truths: Vec<f64>,
     replicates: Vec<Range<usize>>,
 }
 
 impl Job<'_> {
     fn tally(&self, replicates: Range<usize>, task: &Task) -> Vec<Tally> {
-        let (protocol, (truth, design)) = (self.protocol, self.protocol.cell(self.index));
+        let (protocol, source) = (self.protocol, self.protocol.cell(self.index));
         let mut tallies = vec![Tally::default(); self.truths.len() * self.methods.len()];
         for replicate in replicates {
             let mut stream = Stream::new(
@@ -114,7 +62,8 @@ impl Job<'_> {
                 Purpose::Study,
                 &[self.index as u64, replicate as u64],
             );
-            let shared = simulate(&self.structure, truth, design, &mut stream)
+            let shared = source
+                .simulate(&self.prototype, &mut stream)
                 .map(|model| Shared::new(model, stream.seed()));
             for (i, tally) in tallies.iter_mut().enumerate() {
                 let (quantity, method) = (
@@ -139,11 +88,17 @@ impl Job<'_> {
 
 impl Study {
     /// Runs the study and prints nothing. `ssr-notebook` adds `run`, which shows progress.
+    ///
+    /// # Errors
+    /// If the study lacks a truth or a size, or a cell is not valid. Replicates that fail are counted instead.
     pub fn run_quietly(&self) -> Result<StudyResults> {
         self.run_with(None, &mut |_| Ok(()))
     }
 
     /// Runs what `earlier` results lack, and reports progress. An error from `report` stops the run.
+    ///
+    /// # Errors
+    /// As [`Study::run_quietly`], or if the earlier results belong to another study.
     pub fn run_with(
         &self,
         earlier: Option<&StudyResults>,
@@ -164,23 +119,19 @@ impl Study {
             "the study has no cells {cells:?}: choose within 0..{count}"
         );
         let prepare = |index: usize| {
-            let (truth, design) = protocol.cell(index);
-            let structure = protocol.analysis().structure(truth)?;
-            for side in structure.measured() {
-                let (units, scheme) = &design[side];
-                Simulator::new(&truth[side], *units, scheme)?;
-            }
+            let source = protocol.cell(index);
+            let prototype = source.prototype(protocol.analysis())?;
             let truths = protocol
                 .quantities
                 .iter()
-                .map(|q| true_value(q, truth, &structure))
+                .map(|quantity| source.true_value(quantity, &prototype))
                 .collect::<Result<_>>()?;
             let replicates = results.missing(index, self.replicates.clone());
             Ok(Job {
                 protocol: &protocol,
                 methods: &methods,
                 index,
-                structure: Arc::new(structure),
+                prototype,
                 truths,
                 replicates,
             })

@@ -1,11 +1,12 @@
 //! What a simulation study is to do.
 
 use super::method::Recipe;
+use super::source::{Analysis, Experiment, Source};
 use crate::data::Scheme;
 use crate::error::{Result, check_probability, ensure, limits};
 use crate::family::{AnyFamily, Distribution};
-use crate::frequentist::Interval;
-use crate::model::{Constraints, Known, Quantity, ROLES, Structure, locate};
+use crate::frequentist::{Fit, Interval};
+use crate::model::{Model, Quantity};
 use crate::study::Method;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -28,6 +29,7 @@ pub(super) type SamplingPlan = Vec<(usize, Scheme)>;
 #[derive(Clone)]
 pub struct Study {
     truths: Vec<Vec<Distribution>>,
+    experiments: Vec<Experiment>,
     sizes: Vec<[usize; 2]>,
     schemes: Vec<Scheme>,
     designs: Vec<SamplingPlan>,
@@ -50,6 +52,7 @@ impl Default for Study {
     fn default() -> Self {
         Self {
             truths: Vec::new(),
+            experiments: Vec::new(),
             sizes: Vec::new(),
             schemes: Vec::new(),
             designs: Vec::new(),
@@ -88,6 +91,41 @@ impl Study {
     /// Adds a true distribution for a study of one sample.
     pub fn one_sample_truth(&self, truth: &Distribution) -> Self {
         self.changed(|study| study.truths.push(vec![truth.clone()]))
+    }
+
+    /// Adds a cell that repeats a model's own experiment, with these values of its free parameters as the
+    /// truth. The model may be of any kind, and its data give the sizes, the covariates and the censoring.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fibres = Specimens::from_samples("length", &[(10, &sample![4, 5, 6]?), (20, &sample![2, 3, 4]?)])?;
+    /// let model = Regression::new(LogNormal, &fibres).log("length").model()?;
+    /// let study = Study::new().model_truth(&model, &[("mu", 1.0), ("sigma", 0.2), ("log:length", -0.5)]);
+    /// let results = study.quantity(Quantity::b10().at(&[("length", 15)])).replicates(100).run_quietly()?;
+    /// assert!(results.rows()[0].coverage.unwrap().value < 0.95);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn model_truth(&self, model: &Model, parameters: &[(&str, f64)]) -> Self {
+        let truth = parameters
+            .iter()
+            .map(|&(name, value)| (name.into(), value))
+            .collect();
+        self.changed(|study| {
+            study.experiments.push(Experiment {
+                model: model.clone(),
+                truth,
+            })
+        })
+    }
+
+    /// The same, with a fit's estimates as the truth.
+    pub fn repeating(&self, fit: &Fit) -> Self {
+        self.changed(|study| {
+            study.experiments.push(Experiment {
+                model: fit.model().clone(),
+                truth: fit.parameters(),
+            })
+        })
     }
 
     /// Adds sample sizes, each used for both samples and with every scheme.
@@ -200,12 +238,28 @@ impl Study {
             .iter()
             .flatten()
             .map(|truth| truth.family().clone())
+            .chain(
+                self.experiments
+                    .iter()
+                    .flat_map(|experiment| experiment.model.families()),
+            )
             .chain(self.fitted.clone())
             .collect()
     }
 
-    /// The checked plan, and the methods with the default filled in.
-    pub(super) fn protocol(&self) -> Result<(Protocol, Vec<Method>)> {
+    /// Every size with every scheme, and then the designs that were given one by one.
+    fn designs(&self) -> Result<Vec<SamplingPlan>> {
+        if !self.experiments.is_empty() {
+            ensure!(
+                self.truths.is_empty()
+                    && self.sizes.is_empty()
+                    && self.schemes.is_empty()
+                    && self.designs.is_empty(),
+                InvalidInput,
+                "a model's own data give its sizes and censoring: leave out the other truths, sizes, schemes and designs"
+            );
+            return Ok(Vec::new());
+        }
         let sides = self.truths.first().map_or(0, Vec::len);
         ensure!(
             sides > 0,
@@ -229,13 +283,7 @@ impl Study {
             1,
             limits::STUDY_CELLS,
         )?;
-        limits::check(
-            "the number of replicates",
-            self.replicates.len(),
-            1,
-            limits::STUDY_REPLICATES,
-        )?;
-        check_probability("the level", self.level)?;
+
         let schemes = if self.schemes.is_empty() {
             vec![Scheme::complete()]
         } else {
@@ -256,6 +304,19 @@ impl Study {
             InvalidInput,
             "the truths and designs differ in their number of samples: give all of them one, or all two"
         );
+        Ok(designs)
+    }
+
+    /// The checked plan, and the methods with the default filled in.
+    pub(super) fn protocol(&self) -> Result<(Protocol, Vec<Method>)> {
+        let designs = self.designs()?;
+        limits::check(
+            "the number of replicates",
+            self.replicates.len(),
+            1,
+            limits::STUDY_REPLICATES,
+        )?;
+        check_probability("the level", self.level)?;
         let methods = if self.methods.is_empty() {
             vec![Method::mle(Interval::Auto)]
         } else {
@@ -272,6 +333,7 @@ impl Study {
         let mut protocol = Protocol {
             truths: self.truths.clone(),
             designs,
+            experiments: self.experiments.clone(),
             fitted: self.fitted.clone(),
             shared: self.shared.clone(),
             known: self.known.clone(),
@@ -281,20 +343,24 @@ impl Study {
             level: self.level,
             seed: self.seed,
         };
-        if protocol.quantities.is_empty() && sides == 2 {
-            protocol.quantities.push(Quantity::reliability());
-        } else if protocol.quantities.is_empty() {
-            let structure = Analysis {
-                shared: &[],
-                ..protocol.analysis()
-            }
-            .structure(&self.truths[0])?;
-            protocol.quantities.extend(
-                structure
-                    .free
-                    .iter()
-                    .map(|free| Quantity::parameter(&free.name)),
-            );
+        if protocol.quantities.is_empty() {
+            protocol.quantities = match protocol.cell(0) {
+                Source::Samples { truth: [_, _], .. } => vec![Quantity::reliability()],
+                Source::Repeats(experiment) if experiment.model.families().len() == 2 => {
+                    vec![Quantity::reliability()]
+                }
+                source => {
+                    let prototype = source.prototype(Analysis {
+                        shared: &[],
+                        ..protocol.analysis()
+                    })?;
+                    prototype
+                        .free_parameters()
+                        .into_iter()
+                        .map(Quantity::parameter)
+                        .collect()
+                }
+            };
         }
         Ok((protocol, methods))
     }
@@ -305,6 +371,9 @@ impl Study {
 pub(super) struct Protocol {
     pub truths: Vec<Vec<Distribution>>,
     pub designs: Vec<SamplingPlan>,
+    /// A study has these, or truths and designs.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub experiments: Vec<Experiment>,
     pub fitted: Option<AnyFamily>,
     pub shared: Vec<String>,
     pub known: Vec<String>,
@@ -327,75 +396,16 @@ impl Protocol {
     }
 
     pub fn cells(&self) -> usize {
-        self.truths.len() * self.designs.len()
+        self.truths.len() * self.designs.len() + self.experiments.len()
     }
 
-    pub fn cell(&self, index: usize) -> (&[Distribution], &SamplingPlan) {
-        (
-            &self.truths[index / self.designs.len()],
-            &self.designs[index % self.designs.len()],
-        )
-    }
-}
-
-/// How simulated data are analysed.
-#[derive(Clone, Copy)]
-pub(super) struct Analysis<'a> {
-    /// The family to fit, if it is not the true one.
-    pub fitted: Option<&'a AnyFamily>,
-    pub shared: &'a [String],
-    /// The parameters that are fixed at their true values.
-    pub known: &'a [String],
-    pub known_side: Option<usize>,
-}
-
-impl Analysis<'_> {
-    /// The side that is not tested.
-    pub fn untested(&self, truth: &[Distribution]) -> Option<usize> {
-        truth
-            .iter()
-            .position(|side| side.fixed_value().is_some())
-            .or(self.known_side)
-    }
-
-    /// The model that is fitted to data from `truth`.
-    pub fn structure(&self, truth: &[Distribution]) -> Result<Structure> {
-        let untested = self.untested(truth);
-        ensure!(
-            untested.is_none() || truth.len() == 2,
-            InvalidInput,
-            "a known stress or strength needs a truth with both: use .truth(&strength, &stress)"
-        );
-        let family = |side: usize| {
-            self.fitted
-                .filter(|_| Some(side) != untested)
-                .unwrap_or(truth[side].family())
-                .clone()
-        };
-        let families: Vec<AnyFamily> = (0..truth.len()).map(family).collect();
-        let mut constraints = Constraints {
-            shared: self.shared.to_vec(),
-            known: untested.map(|side| {
-                Box::new(Known {
-                    side,
-                    distribution: truth[side].clone(),
-                })
-            }),
-            ..Constraints::default()
-        };
-        for name in self.known {
-            for place in locate(&families, untested, name)?.iter() {
-                let own = families[place.side].parameters()[place.position].name();
-                let name = if truth.len() == 1 {
-                    own.into()
-                } else {
-                    format!("{}.{own}", ROLES[place.side])
-                };
-                constraints
-                    .fixed
-                    .push((name, truth[place.side].parameter(own)?));
-            }
+    pub fn cell(&self, index: usize) -> Source<'_> {
+        match self.experiments.get(index) {
+            Some(experiment) => Source::Repeats(experiment),
+            None => Source::Samples {
+                truth: &self.truths[index / self.designs.len()],
+                design: &self.designs[index % self.designs.len()],
+            },
         }
-        Structure::new(&families, &constraints)
     }
 }

@@ -314,8 +314,12 @@ proptest! {
                 prop_assert!(fit.log_likelihood().is_finite());
                 prop_assert!(fit.parameters().iter().all(|(_, value)| value.is_finite()));
                 for how in [Interval::Auto, Interval::Profile] {
-                    if let Ok(bounds) = fit.interval_of(&Quantity::b10(), how, 0.9) {
-                        prop_assert!(bounds.lower <= bounds.upper, "{:?}", bounds);
+                    match fit.interval_of(&Quantity::b10(), how, 0.9) {
+                        Ok(bounds) => prop_assert!(bounds.lower <= bounds.upper, "{:?}", bounds),
+                        // Only a family with no sure maximum may lack an interval, and then for want of digits.
+                        Err(error) => prop_assert!(
+                            failures.len() < failures_needed && error.kind() == ErrorKind::Numerical, "{}", error
+                        ),
                     }
                 }
             }

@@ -11,7 +11,7 @@ const LAYERS: [&str; 10] = [
     "model",
     "frequentist",
     "bayes",
-    "regression",
+    "fronts",
     "study",
 ];
 

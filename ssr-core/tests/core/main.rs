@@ -1,9 +1,11 @@
 //! The statistics, checked against closed forms, other tools and simulation.
 
+mod batches;
 mod bounds;
 mod by_hand;
 mod calibration;
 mod classical;
+mod counts;
 mod design;
 mod diagnostics;
 mod families;
@@ -13,6 +15,7 @@ mod hierarchies;
 mod interference;
 mod layers;
 mod own_family;
+mod own_model;
 mod posteriors;
 mod priors;
 mod promises;

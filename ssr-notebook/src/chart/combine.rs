@@ -17,6 +17,9 @@ fn refuse<T>(text: &str) -> Result<T> {
 /// assert!(chart.to_svg().contains("rate = 1"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// # Errors
+/// If there are no positions or too many, or drawing one fails.
 pub fn slider(label: &str, values: &[f64], draw: impl Fn(f64) -> Result<Chart>) -> Result<Chart> {
     slide(label, values, &draw)
 }

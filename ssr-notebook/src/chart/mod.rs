@@ -32,7 +32,7 @@ const RULE: &str = "rgba(127,127,127,0.22)";
 pub struct Chart {
     title: String,
     subtitle: String,
-    panels: Vec<Panel>,
+    pub(crate) panels: Vec<Panel>,
     columns: usize,
     slider: Option<Slider>,
 }
@@ -254,6 +254,9 @@ impl Chart {
     }
 
     /// Writes a `.svg` picture or a self-contained `.html` page, by the file's extension.
+    ///
+    /// # Errors
+    /// If the name does not end in `.svg` or `.html`, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.write(path.as_ref())
     }

@@ -43,6 +43,9 @@ impl Dataset {
     /// assert_eq!(datasets::jute_fibres().sample("10 mm")?.units(), 30);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If there is no sample of that name.
     pub fn sample(&self, name: &str) -> Result<Sample> {
         let found = self
             .samples
@@ -54,6 +57,9 @@ impl Dataset {
     }
 
     /// The sample, if there is just one.
+    ///
+    /// # Errors
+    /// If there are several samples.
     pub fn only_sample(&self) -> Result<Sample> {
         match &self.samples[..] {
             [sample] => Ok(sample.clone()),
@@ -82,6 +88,9 @@ impl Dataset {
     /// assert_eq!(datasets::carbon_fibres().specimens()?.covariates(), ["gauge"]);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a covariate has the name of another.
     pub fn specimens(&self) -> Result<Specimens> {
         let rows = &self.rows;
         let mut specimens = Specimens::new(&rows.records)?;

@@ -37,6 +37,9 @@ pub struct Reader(Options);
 /// assert_eq!(read_data(&path)?.only_sample()?.censored(), 1);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// # Errors
+/// If the data cannot be read, hold a bad value, or leave a doubt. The message says what to add.
 pub fn read_data(path: impl AsRef<Path>) -> Result<Dataset> {
     Reader::new().read(path)
 }
@@ -48,6 +51,9 @@ pub fn read_data(path: impl AsRef<Path>) -> Result<Dataset> {
 /// assert_eq!(parse_data("1.2, 3.4, 5+, 7.7")?.only_sample()?.failures(), 3);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// # Errors
+/// If the data cannot be read, hold a bad value, or leave a doubt. The message says what to add.
 pub fn parse_data(text: &str) -> Result<Dataset> {
     Reader::new().parse(text)
 }
@@ -210,6 +216,9 @@ impl Reader {
     }
 
     /// Reads text, such as numbers pasted from a paper.
+    ///
+    /// # Errors
+    /// If the data cannot be read, hold a bad value, or leave a doubt. The message says what to add.
     pub fn parse(&self, text: &str) -> Result<Dataset> {
         if text.len() as u64 > MOST_BYTES {
             let message = format!(

@@ -1,10 +1,11 @@
 //! Charts of bands around a curve, and of predictive checks.
 
+use super::comparisons::{Tree, forest};
 use super::samples::staircase;
 use super::{Charted, Points, rate_label, role, spaced, value_label};
 use crate::chart::{GREY, Mark, Panel};
 use crate::number::{percent, short};
-use crate::{Band, Chart, PredictiveCheck, Sample};
+use crate::{Band, Chart, CheckedStatistic, PredictiveCheck, Sample};
 
 impl Charted for Band {
     fn plot(&self) -> Chart {
@@ -70,6 +71,26 @@ impl Charted for Band {
     }
 }
 
+/// Where each feature of the data falls among its simulated values.
+fn features(check: &PredictiveCheck, title: &str) -> Chart {
+    let tree = |own: &CheckedStatistic| Tree {
+        name: own.name.clone(),
+        estimate: own.p_value,
+        interval: Some((0.5, own.p_value)),
+        colour: usize::from(!(0.025..=0.975).contains(&own.p_value)),
+    };
+    forest(
+        title,
+        "share of simulated values above the observed one",
+        check.statistics.iter().map(tree).collect(),
+    )
+    .x_range(-0.02, 1.02)
+    .subtitled(&format!(
+        "{}: a share near 0 or 1 marks a misfit",
+        check.model
+    ))
+}
+
 impl Charted for PredictiveCheck {
     fn plot(&self) -> Chart {
         let draw = |(side, sample): (usize, &Sample)| {
@@ -114,6 +135,9 @@ impl Charted for PredictiveCheck {
         } else {
             "Posterior predictive check"
         };
+        if self.examples.is_empty() {
+            return features(self, title);
+        }
         let subtitle = format!(
             "{}: the observed cdf among {} simulated ones",
             self.model,

@@ -228,8 +228,14 @@ impl Charted for Interference {
 /// ```
 pub trait InterferenceCharts: Sealed {
     /// The reliability of a system of `components`, against how many of them it needs.
+    ///
+    /// # Errors
+    /// If the number asked for is outside its range, or R cannot be computed.
     fn plot_system(&self, components: usize) -> Result<Chart>;
     /// The failure probability against a factor on every strength.
+    ///
+    /// # Errors
+    /// If the number asked for is outside its range, or R cannot be computed.
     fn plot_strength_factor(&self) -> Result<Chart>;
 }
 

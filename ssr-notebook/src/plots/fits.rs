@@ -3,7 +3,7 @@
 use super::distributions::{ceiling, overlap, verdict};
 use super::samples::{add_empirical, histogram};
 use super::{Charted, Points, graph, grid, rate_label, role, spaced, top, value_label};
-use crate::chart::{GREY, Mark, Panel};
+use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::number::percent;
 use crate::sealed::Sealed;
 use crate::{Chart, Distribution, Fit, Quantity, Ranking, Result, Sample};
@@ -105,11 +105,17 @@ fn per_sample(
     title: &str,
     draw: &dyn Fn(&Sample, &Distribution, usize) -> Panel,
 ) -> Chart {
-    let (model, fitted) = (fit.model(), fit.distributions());
-    let panels = model
-        .sides()
-        .into_iter()
-        .map(|(side, x)| draw(x, &fitted[side], side).titled(&role(model, side)));
+    let model = fit.model();
+    if model.samples().is_empty() {
+        return Chart::new(
+            "This model has no sample of lives: use plot() or plot_profile(…)",
+            "",
+            "",
+        );
+    }
+    let samples = model.sides().into_iter().zip(fit.fitted_samples());
+    let panels =
+        samples.map(|((side, _), (x, fitted))| draw(&x, &fitted, side).titled(&role(model, side)));
     Chart::of(title, panels.collect()).subtitled(&model.to_string())
 }
 
@@ -150,8 +156,14 @@ pub trait FitCharts: Sealed {
     /// The data and the fit on axes that make a Weibull cdf straight.
     fn plot_weibull(&self) -> Chart;
     /// The profile likelihood of a parameter. For another quantity use `fit.profile(&quantity)`.
+    ///
+    /// # Errors
+    /// If a name is not a free parameter, or the likelihood cannot be followed.
     fn plot_profile(&self, parameter: &str) -> Result<Chart>;
     /// Contours of the likelihood in two parameters.
+    ///
+    /// # Errors
+    /// If a name is not a free parameter, or the likelihood cannot be followed.
     fn plot_contours(&self, first: &str, second: &str) -> Result<Chart>;
 }
 
@@ -278,10 +290,29 @@ impl FitCharts for Fit {
     }
 }
 
-/// For two samples, the two densities and their overlap. For one, the fit against the data.
+fn profiles(fit: &Fit) -> Chart {
+    let panel = |name: &&str| match fit.plot_profile(name) {
+        Ok(chart) => chart.panels.into_iter().next(),
+        Err(error) => Some(Panel::new(name, "").titled(error.message())),
+    };
+    let panels = fit
+        .model()
+        .free_parameters()
+        .iter()
+        .take(MOST_PANELS)
+        .filter_map(panel)
+        .collect();
+    Chart::of("Profile likelihoods", panels).subtitled(&fit.model().to_string())
+}
+
+/// For two samples, the two densities and their overlap. For one, the fit against the data. For a model
+/// without samples, each parameter's profile likelihood.
 impl Charted for Fit {
     fn plot(&self) -> Chart {
-        let (model, sample) = (self.model(), &self.model().samples()[0]);
+        let model = self.model();
+        let Some(sample) = model.samples().first() else {
+            return profiles(self);
+        };
         match [Quantity::reliability(), Quantity::failure_probability()]
             .map(|quantity| self.estimate(&quantity))
         {

@@ -19,6 +19,9 @@ use crate::{
 /// ```
 pub trait LoadCharts: Sealed {
     /// The probability of failure under 1 to `most` loads.
+    ///
+    /// # Errors
+    /// If the model has no R, or the number of loads is too small to draw.
     fn plot_loads(&self, most: u64) -> Result<Chart>;
 }
 

@@ -103,7 +103,7 @@ fn rate_label(name: &str, sample: &Sample) -> String {
 fn quantity_label(model: &Model, quantity: &Quantity) -> String {
     let name = quantity.to_string();
     let own = model.sample(usize::from(name.starts_with("stress.")));
-    let unit = own.unwrap_or(&model.samples()[0]).unit();
+    let unit = own.or(model.samples().first()).and_then(Sample::unit);
     let unit = model
         .unit_power(&name)
         .ok()

@@ -184,6 +184,9 @@ fn posterior_chart(posterior: &Posterior, draws: &Draws) -> Chart {
 /// ```
 pub trait QuantityCharts: Sealed {
     /// The posterior density or the bootstrap distribution of any quantity.
+    ///
+    /// # Errors
+    /// If the model has no such quantity.
     fn plot_of(&self, quantity: &Quantity) -> Result<Chart>;
 }
 
@@ -359,6 +362,7 @@ impl Charted for BootstrapFit {
             self,
             crate::show::main_quantities(model)
                 .iter()
+                .take(MOST_PANELS)
                 .map(panel)
                 .collect(),
         )

@@ -4,7 +4,10 @@ use super::fits::{plotting_positions, weibull_height, weibull_paper};
 use super::{Charted, Points, graph, grid, spaced, value_label};
 use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::sealed::Sealed;
-use crate::{Chart, FitAt, Record, RegressionFit, RegressionPosterior, Result, Trend};
+use crate::{
+    Chart, FitAt, FittedOutcome, Quantity, Record, RegressionFit, RegressionPosterior, Result,
+    Setting, Trend,
+};
 
 const MOST_MARKERS: usize = 600;
 const MOST_LEVELS: usize = 12;
@@ -20,8 +23,15 @@ const MOST_LEVELS: usize = 12;
 /// ```
 pub trait RegressionCharts: Sealed {
     /// Each setting's data and fit on Weibull probability paper, for up to twelve settings.
+    ///
+    /// # Errors
+    /// If the data are trials or counts.
     fn plot_levels(&self) -> Result<Chart>;
-    /// Each row's normal score against its fitted median. A good fit leaves no pattern.
+    /// Each row's normal score against its fitted median, or a count's Pearson residual against the failures
+    /// expected. A good fit leaves no pattern.
+    ///
+    /// # Errors
+    /// If the fit was loaded from a damaged file.
     fn plot_residuals(&self) -> Result<Chart>;
 }
 
@@ -88,9 +98,90 @@ fn trend_panel(trend: &Trend, label: &str) -> Panel {
     panel
 }
 
-/// The life-stress plot; or, if every covariate is a category, the probability plot.
+/// Each row's share failed, or its failure rate, seen and fitted, against each covariate.
+fn outcomes_chart(fit: &RegressionFit, rows: &[FittedOutcome]) -> Chart {
+    let label = if fit.model().has_reliability() {
+        "share failed"
+    } else {
+        "failures in unit time"
+    };
+    let covariates = &rows[0].settings;
+    let panel = |(column, (name, _)): (usize, &(String, Setting))| {
+        let mut panel = Panel::new(name, label);
+        let mut levels: Vec<String> = Vec::new();
+        let numbers: Option<Vec<f64>> = rows
+            .iter()
+            .map(|row| row.settings[column].1.number())
+            .collect();
+        let places = numbers.unwrap_or_else(|| {
+            let place = |row: &FittedOutcome| {
+                let level = row.settings[column].1.to_string();
+                let known = levels.iter().position(|own| *own == level);
+                levels.extend(known.is_none().then_some(level));
+                known.unwrap_or(levels.len() - 1) as f64
+            };
+            rows.iter().map(place).collect()
+        });
+        let points = |failures: fn(&FittedOutcome) -> f64| {
+            let mut points: Points = places
+                .iter()
+                .zip(rows)
+                .map(|(&x, row)| (x, failures(row) / row.observed.size))
+                .collect();
+            points.sort_by(|a, b| a.0.total_cmp(&b.0));
+            spaced(&points, MOST_MARKERS / covariates.len())
+        };
+        let is_one_curve = levels.is_empty() && covariates.len() == 1;
+        panel.add(
+            "seen",
+            Mark::Dots,
+            0,
+            points(|row| row.observed.failures as f64),
+        );
+        panel.add(
+            "fitted",
+            if is_one_curve {
+                Mark::Line
+            } else {
+                Mark::Rings
+            },
+            1,
+            points(|row| row.expected),
+        );
+        if !levels.is_empty() {
+            panel.x.name_positions(levels);
+        }
+        panel
+    };
+    let panels = covariates
+        .iter()
+        .enumerate()
+        .take(MOST_PANELS)
+        .map(panel)
+        .collect();
+    Chart::of("The data and the fit", panels).subtitled(&fit.model().to_string())
+}
+
+fn pearson_residuals(rows: &[FittedOutcome]) -> Chart {
+    let points: Points = rows
+        .iter()
+        .map(|row| (row.expected, row.residual))
+        .collect();
+    let most = points.iter().map(|point| point.0).fold(0.0, f64::max);
+    let panel = Panel::new("expected failures", "Pearson residual")
+        .with("", Mark::Dashed, GREY, [(0.0, 0.0), (most, 0.0)])
+        .with("", Mark::Dots, 0, spaced(&points, MOST_MARKERS));
+    Chart::of("Residuals", vec![panel])
+        .subtitled("Mean 0 and standard deviation about 1, if the model is right")
+}
+
+/// The life-stress plot; or, if every covariate is a category, the probability plot. For trials or counts,
+/// what was seen beside what the fit expects.
 impl Charted for RegressionFit {
     fn plot(&self) -> Chart {
+        if let Ok(rows) = self.fitted_outcomes() {
+            return outcomes_chart(self, &rows);
+        }
         let label = value_label(&self.model().samples()[0]);
         let chart = self.trends().and_then(|trends| match trends.len() {
             0 => self.plot_levels(),
@@ -146,6 +237,9 @@ impl RegressionCharts for RegressionFit {
     }
 
     fn plot_residuals(&self) -> Result<Chart> {
+        if let Ok(rows) = self.fitted_outcomes() {
+            return Ok(pearson_residuals(&rows));
+        }
         let residuals = self.residuals()?;
         let mut panel = Panel::new(
             &format!("fitted median {}", value_label(&self.model().samples()[0])),
@@ -181,9 +275,21 @@ impl RegressionCharts for RegressionFit {
     }
 }
 
-/// The fitted density at the setting.
+/// The fitted density at the setting. For trials or counts, the profile likelihood of R or of the rate there.
 impl Charted for FitAt {
     fn plot(&self) -> Chart {
+        if self.fit().model().samples().is_empty() {
+            let quantity = if self.has_reliability() {
+                Quantity::reliability()
+            } else {
+                Quantity::failure_rate()
+            };
+            let profile = self.fit().profile(&self.quantity(&quantity));
+            return profile.map_or_else(
+                |error| Chart::new(error.message(), "", ""),
+                |profile| profile.plot(),
+            );
+        }
         self.distribution()
             .plot()
             .titled(&format!("Fitted density at {}", self.label()))

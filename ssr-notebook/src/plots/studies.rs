@@ -86,10 +86,14 @@ fn chart(results: &StudyResults, quantity: Option<&Quantity>, figures: &[Figure]
         let aim = [(BIAS.0, 0.0), (COVERAGE.0, results.level())]
             .into_iter()
             .find(|aim| aim.0 == label);
-        let guide = aim
-            .into_iter()
-            .flat_map(|(_, aim)| [(-0.5, aim), (names.len() as f64 - 0.5, aim)]);
-        panel.add("", Mark::Dashed, GREY, guide);
+        if let Some((_, aim)) = aim {
+            panel.add(
+                "",
+                Mark::Dashed,
+                GREY,
+                [(-0.5, aim), (names.len() as f64 - 0.5, aim)],
+            );
+        }
         for method in 0..methods {
             let shift = 0.5 * ((method as f64 + 0.5) / methods as f64 - 0.5);
             let found = cells
@@ -155,6 +159,9 @@ impl Charted for StudyResults {
 /// ```
 pub trait StudyCharts: Sealed {
     /// Bias, MSE, interval length and coverage for one of the study's quantities.
+    ///
+    /// # Errors
+    /// If the study did not follow that quantity.
     fn plot_of(&self, quantity: &Quantity) -> Result<Chart>;
     /// The coverage alone, for the first quantity.
     fn plot_coverage(&self) -> Chart;

@@ -196,6 +196,12 @@ fn named_values(all: &[(impl AsRef<str>, f64)]) -> Table {
         .with_rows(all.iter().map(|(name, value)| row![name.as_ref(), *value]))
 }
 
+impl<T: crate::Observation> Show for crate::OwnLikelihood<T> {
+    fn report(&self) -> Report {
+        self.model().report()
+    }
+}
+
 shows! {
     str: |text| Report::text(text.into());
     String: String::as_str;

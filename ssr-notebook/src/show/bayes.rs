@@ -224,7 +224,11 @@ fn check(check: &PredictiveCheck) -> Report {
             .collect();
         [
             row![
-                crate::plots::role(&check.model, check.model.sides()[s.sample].0),
+                check
+                    .model
+                    .sides()
+                    .get(s.sample)
+                    .map(|(side, _)| crate::plots::role(&check.model, *side)),
                 &s.name
             ],
             figures,
@@ -254,6 +258,7 @@ fn check(check: &PredictiveCheck) -> Report {
         ],
     )
     .with_rows(check.statistics.iter().map(line))
+    .compact()
     .warn(&check.warnings)
     .note("A share near 0 or 1 marks a feature of the data that the model does not reproduce.");
     show![table, check.plot()]

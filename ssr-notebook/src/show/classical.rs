@@ -60,12 +60,14 @@ fn bootstrap(refits: &BootstrapFit) -> Table {
             };
         }
     }
-    table.warn(&refits.warnings()).note(&format!(
-        "{} replicates, {} failed. {}",
-        refits.replicates(),
-        refits.failures().count(),
-        data_note(model)
-    ))
+    super::bounds::with_coverage(table, model)
+        .warn(&refits.warnings())
+        .note(&format!(
+            "{} replicates, {} failed. {}",
+            refits.replicates(),
+            refits.failures().count(),
+            data_note(model)
+        ))
 }
 
 fn goodness(all: &[GoodnessOfFit]) -> Table {

@@ -59,4 +59,5 @@ fn rates(rates: &PooledRates) -> Table {
 shows! {
     Hierarchy: hierarchy;
     PooledRates: rates;
+    crate::PooledLives: crate::PooledLives::model;
 }

@@ -2,6 +2,7 @@
 
 mod basics;
 mod bayes;
+mod bounds;
 mod classical;
 mod conjugate;
 mod fits;
@@ -60,6 +61,15 @@ fn style(quantity: &Quantity) -> fn(f64) -> Cell {
 
 /// "strength: A, 100 failures of 100 units, complete; stress: …".
 fn data_note(model: &Model) -> String {
+    let Some(first) = model.samples().first() else {
+        return match model.size() {
+            (observations, _) if model.is_own() => format!("Data: {observations} observations."),
+            (trials, failures) if model.has_reliability() => {
+                format!("Data: {failures} failures in {trials} trials.")
+            }
+            (rows, failures) => format!("Data: {failures} failures in {rows} counts."),
+        };
+    };
     let describe = |(side, x): (usize, &crate::Sample)| {
         let role = crate::plots::role(model, side);
         match x.censored() {
@@ -72,7 +82,7 @@ fn data_note(model: &Model) -> String {
             ),
         }
     };
-    let unit = model.samples()[0]
+    let unit = first
         .unit()
         .map_or_else(String::new, |unit| format!(" Unit: {unit}."));
     format!(

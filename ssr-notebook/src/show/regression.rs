@@ -1,9 +1,10 @@
 //! Regressions, and what they give at a setting of the covariates.
 
-use super::{shows, style};
+use super::bounds::{with_coverage, with_quantity, with_reliability};
+use super::shows;
 use crate::{
-    Cell, FitAt, Interval, Quantity, Regression, RegressionFit, RegressionPosterior, Specimens,
-    Table, row,
+    Cell, Coefficient, FitAt, FittedOutcome, Model, Outcomes, Quantity, Regression, RegressionFit,
+    RegressionPosterior, Report, Show, Specimens, Table, row,
 };
 
 const SHOWN_ROWS: usize = 10;
@@ -33,48 +34,147 @@ fn specimens(specimens: &Specimens) -> Table {
     ))
 }
 
-const SCALE_NOTE: &str = "The family's parameters hold at the mean of the covariates, and at the first level of a \
-    category. A coefficient is the change in the log of the scale.";
+fn outcomes(outcomes: &Outcomes) -> Table {
+    let names = outcomes.covariates();
+    let size = if outcomes.is_pass_fail() {
+        "trials"
+    } else {
+        "time at risk"
+    };
+    let line = |(i, row): (usize, &crate::Outcome)| {
+        let setting =
+            |name: &&str| Cell::from(outcomes.settings(name).ok().map(|all| all[i].to_string()));
+        [
+            names.iter().map(setting).collect(),
+            row![row.failures, row.size],
+        ]
+        .concat()
+    };
+    Table::new("", &[&names[..], &["failures", size]].concat())
+        .with_rows(outcomes.rows().iter().enumerate().map(line))
+}
 
-fn at(fit: &FitAt) -> Table {
-    let mut quantities = vec![
-        Quantity::life(0.01),
-        Quantity::life(0.1),
-        Quantity::life(0.5),
-    ];
-    if fit.has_reliability() {
-        quantities = vec![Quantity::reliability(), Quantity::failure_probability()];
+fn fitted_outcomes(rows: &[FittedOutcome]) -> Table {
+    let names = rows
+        .first()
+        .into_iter()
+        .flat_map(|row| &row.settings)
+        .map(|(name, _)| name.as_str());
+    let columns: Vec<&str> = names
+        .chain(["trials or time", "failures", "expected", "Pearson residual"])
+        .collect();
+    let line = |row: &FittedOutcome| {
+        let settings = row
+            .settings
+            .iter()
+            .map(|(_, setting)| Cell::from(setting.to_string()))
+            .collect();
+        [
+            settings,
+            row![
+                row.observed.size,
+                row.observed.failures,
+                Cell::rough(row.expected),
+                Cell::decimals(row.residual, 2)
+            ],
+        ]
+        .concat()
+    };
+    Table::new("Failures seen and expected", &columns).with_rows(rows.iter().map(line))
+}
+
+fn coefficients(all: &[Coefficient]) -> Table {
+    let line = |own: &Coefficient| {
+        row![
+            &own.name,
+            Cell::figure(own.estimate),
+            Cell::rough(own.error)
+        ]
+    };
+    Table::new(
+        "Coefficients, with no covariate centred",
+        &["coefficient", "estimate", "standard error"],
+    )
+    .with_rows(all.iter().map(line))
+}
+
+/// Says what the parameters of a regression mean.
+fn explained(table: Table, model: &Model) -> Table {
+    let (subject, predicted) = match (model.samples().is_empty(), model.has_reliability()) {
+        (false, _) => ("The family's parameters hold", "the log of the scale"),
+        (true, true) => ("R and the log odds hold", "the log odds of a pass"),
+        (true, false) => ("The log rate holds", "the log of the rate"),
+    };
+    let names = model.free_parameters();
+    let mut table = table.note(&format!(
+        "{subject} at the mean of the covariates, with the levels of a category in their proportions in the data. A coefficient is the change in {predicted}."
+    ));
+    let acts_on = |parameter: &&str| {
+        names.iter().any(|name| {
+            name.strip_prefix(parameter)
+                .is_some_and(|rest| rest.starts_with(':'))
+        })
+    };
+    for parameter in names.iter().copied().filter(acts_on) {
+        table = table.note(&format!("One that starts with \"{parameter}:\" is the change in that parameter, or in its log if it must be positive."));
     }
+    if names.contains(&"spread") {
+        table = table.note(&format!(
+            "The spread is the standard deviation of {predicted} between batches."
+        ));
+    }
+    table
+}
+
+fn fit(fit: &RegressionFit) -> Report {
+    const SHOWN_BATCHES: usize = 20;
+    let report = explained(super::fits::estimates(fit), fit.model()).report();
+    let effects = fit.batch_effects();
+    if effects.is_empty() {
+        return report;
+    }
+    let lines = effects
+        .iter()
+        .take(SHOWN_BATCHES)
+        .map(|(name, effect)| row![name, Cell::decimals(*effect, 4)]);
+    let table = Table::new("Random effects", &["batch", "conditional mode"]).with_rows(lines);
+    report.and(&table.note(&format!(
+        "{} of {} batches shown. The log-likelihood above is the marginal one, with these effects integrated out.",
+        effects.len().min(SHOWN_BATCHES),
+        effects.len()
+    )))
+}
+
+fn at(there: &FitAt) -> Table {
+    let (fit, model) = (there.fit(), there.fit().model());
+    let at = |quantity: &Quantity| there.quantity(quantity);
     let columns = ["quantity", "estimate", "95% lower", "95% upper", "interval"];
-    let mut table = Table::new(&format!("At {}", fit.label()), &columns).warn(fit.warnings());
-    for quantity in &quantities {
-        let cell = style(quantity);
-        table = match fit.interval_of(quantity, Interval::Profile, 0.95) {
-            Ok(found) => table.warn(&found.warnings).row(row![
-                quantity.to_string(),
-                cell(found.estimate),
-                cell(found.lower),
-                cell(found.upper),
-                &found.method
-            ]),
-            Err(error) => table
-                .row(row![
-                    quantity.to_string(),
-                    fit.estimate(quantity).ok().map(cell)
-                ])
-                .caution(error.to_string()),
-        };
+    let mut table = Table::new(&format!("At {}", there.label()), &columns).warn(there.warnings());
+    if there.has_reliability() {
+        table = with_reliability(table, fit, &at);
+    } else if model.samples().is_empty() {
+        table = with_quantity(table, fit, &Quantity::failure_rate(), &at);
+    } else {
+        for share in [0.01, 0.1, 0.5] {
+            table = with_quantity(table, fit, &Quantity::life(share), &at);
+        }
     }
-    table.note(&format!(
-        "The fitted distribution there is {}.",
-        fit.distribution()
-    ))
+    if !model.samples().is_empty() {
+        table = table.note(&format!(
+            "The fitted distribution there is {}.",
+            there.distribution()
+        ));
+    }
+    with_coverage(table, model)
 }
 
 shows! {
     Specimens: specimens;
+    Outcomes: outcomes;
+    [FittedOutcome]: fitted_outcomes;
+    [Coefficient]: coefficients;
     Regression: Regression::model;
-    RegressionFit: |fit| super::fits::estimates(fit.as_ref()).note(SCALE_NOTE);
-    RegressionPosterior: |posterior| super::bayes::posterior(posterior.as_ref(), Vec::new(), &posterior.warnings()).note(SCALE_NOTE);
+    RegressionFit: fit;
+    RegressionPosterior: |posterior| explained(super::bayes::posterior(posterior, Vec::new(), &posterior.warnings()), posterior.model());
     FitAt: at;
 }

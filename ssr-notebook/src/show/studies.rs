@@ -143,15 +143,20 @@ fn study_rows(title: &str, rows: &[StudyRow]) -> Table {
         .with_rows(rows.iter().map(line))
         .compact();
     for same in rows
-        .chunk_by(|a, b| a.distributions == b.distributions)
+        .chunk_by(|a, b| (&a.model, &a.distributions) == (&b.model, &b.distributions))
         .take(12)
     {
-        let truth = same[0]
+        let distributions: Vec<String> = same[0]
             .distributions
             .iter()
             .map(ToString::to_string)
-            .collect::<Vec<_>>()
-            .join(" against ");
+            .collect();
+        let parts = same[0]
+            .model
+            .iter()
+            .cloned()
+            .chain(Some(distributions.join(" against ")).filter(|text| !text.is_empty()));
+        let truth = parts.collect::<Vec<_>>().join("; ");
         let cells = joined(
             vec![
                 same[0].cell.to_string(),

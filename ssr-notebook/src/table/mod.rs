@@ -109,6 +109,9 @@ impl Table {
     }
 
     /// Writes a `.csv`, `.md`, `.tex`, `.html` or `.txt` file, by its extension.
+    ///
+    /// # Errors
+    /// If the name has an ending that is not known, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.write(path.as_ref())
     }
@@ -130,6 +133,15 @@ impl Table {
     pub(crate) fn with_rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
         rows.into_iter().for_each(|row| self.push(row));
         self
+    }
+
+    /// With this note, unless it is there already.
+    pub(crate) fn note_once(self, text: &str) -> Self {
+        if self.notes.iter().any(|note| note == text) {
+            self
+        } else {
+            self.note(text)
+        }
     }
 
     pub(crate) fn caution(mut self, text: String) -> Self {

@@ -35,6 +35,9 @@ fn exercise(number: &str) -> Result<Exercise> {
 /// assert!(check_answer("1.1", 0.5)?.starts_with("Not yet"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// # Errors
+/// If there is no exercise of that name.
 pub fn check_answer(exercise_number: &str, answer: impl Into<Cell>) -> Result<String> {
     verdict(exercise_number, &answer.into())
 }
@@ -71,6 +74,9 @@ fn verdict(number: &str, given: &Cell) -> Result<String> {
 /// assert!(!ssr_notebook::hint("1.1")?.is_empty());
 /// # Ok::<(), ssr_notebook::Error>(())
 /// ```
+///
+/// # Errors
+/// If there is no exercise of that name.
 pub fn hint(exercise_number: &str) -> Result<String> {
     Ok(exercise(exercise_number)?.hint.into())
 }

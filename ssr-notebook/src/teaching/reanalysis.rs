@@ -136,6 +136,9 @@ impl Reanalysis {
     /// assert_eq!(table.rows().len(), 1);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the study's rows do not match the printed figures.
     pub fn study(
         mut self,
         results: &StudyResults,

@@ -7,8 +7,94 @@ fn figure(chart: &Chart) -> Value {
     serde_json::from_str(&chart.to_plotly().to_json()).unwrap()
 }
 
+fn points(trace: &Value) -> Vec<(f64, f64)> {
+    let [xs, ys] = ["x", "y"].map(|axis| trace[axis].as_array().unwrap().iter().map(Value::as_f64));
+    xs.zip(ys).filter_map(|(x, y)| x.zip(y)).collect()
+}
+
+/// Asserts that the trace of this name follows a function, to a share of its greatest height.
 #[track_caller]
-fn sound(chart: Chart) {
+fn draws(chart: &Chart, name: &str, tolerance: f64, f: impl Fn(f64) -> f64) {
+    let figure = figure(chart);
+    let traces = figure["data"].as_array().unwrap();
+    let points = points(
+        traces
+            .iter()
+            .find(|trace| trace["name"] == name)
+            .expect(name),
+    );
+    let height = points
+        .iter()
+        .map(|point| f(point.0).abs())
+        .fold(0.0, f64::max);
+    assert!(points.len() >= 4);
+    for (x, y) in points {
+        assert!(
+            (y - f(x)).abs() <= tolerance * height,
+            "{name} is {y} at {x}, not {}",
+            f(x)
+        );
+    }
+}
+
+/// For exponential samples with totals of 20 and 5 in five values each, everything has a formula.
+#[test]
+fn the_main_charts_draw_the_right_values() -> Result<()> {
+    let (x, y) = (sample![1, 2, 4, 6, 7]?, sample![0.2, 0.5, 0.8, 1.5, 2]?);
+    let model = StressStrength::new()
+        .strength(Exponential, &x)
+        .stress(Exponential, &y);
+    let fit = model.fit()?;
+    draws(&fit.plot(), "strength", 1e-3, |x| 0.25 * (-0.25 * x).exp());
+    draws(&fit.plot(), "stress", 1e-3, |x| (-x).exp());
+    draws(&fit.plot_cdf(), "fit, stress", 1e-3, |x| 1.0 - (-x).exp());
+    draws(
+        &Exponential.fit(&x)?.band(Curve::Survival, 0.9)?.plot(),
+        "estimate",
+        1e-3,
+        |x| (-0.25 * x).exp(),
+    );
+
+    // With Gamma(1, 1) priors the rates are Gamma(6, 21) and Gamma(6, 6), and 1/B(6, 6) is 2772.
+    let of_r = |r: f64| {
+        2772.0 * (126.0 * r * (1.0 - r)).powi(5) * 126.0 / (6.0 * r + 21.0 * (1.0 - r)).powi(12)
+    };
+    let priors = Priors::gamma(1.0, 1.0);
+    draws(
+        &model.exact_posterior(&priors)?.plot(),
+        "posterior",
+        2e-3,
+        of_r,
+    );
+    let posterior = model.posterior(&priors, &Mcmc::new().draws(20_000))?;
+    draws(&posterior.plot(), "posterior", 0.04, of_r);
+    draws(&posterior.plot(), "prior", 1e-3, |_| 1.0);
+    draws(
+        &posterior.predict()?.plot(),
+        "predictive density",
+        0.01,
+        |x| 6.0 / 21.0 * (1.0 + x / 21.0).powi(-7),
+    );
+
+    let fibres =
+        Specimens::from_samples("length", &[(10, &sample![4, 9]?), (40, &sample![2, 4.5]?)])?;
+    let trend = Regression::new(LogNormal, &fibres).log("length").fit()?;
+    draws(&trend.plot(), "median", 1e-3, |length| {
+        6.0 * (10.0 / length).sqrt()
+    });
+    let leaks = Outcomes::counts(&[(1, 10.0), (4, 20.0), (4, 10.0), (4, 5.0)])?
+        .covariate("bar", &[0, 1, 2, 3])?;
+    draws(
+        &Regression::poisson(&leaks).linear("bar").fit()?.plot(),
+        "fitted",
+        1e-3,
+        |bar| 0.1 * bar.exp2(),
+    );
+    Ok(())
+}
+
+#[track_caller]
+pub fn sound(chart: Chart) {
     let (bundle, figure) = (chart.report().to_mime_bundle(), figure(&chart));
     let kinds: Vec<&str> = bundle.iter().map(|form| form.0).collect();
     assert_eq!(
@@ -27,10 +113,13 @@ fn sound(chart: Chart) {
         !bundle[1].1.contains("NaN") && !bundle[1].1.contains("inf "),
         "{chart}"
     );
-    let drawn = |trace: &Value| trace["y"].as_array().unwrap().iter().any(Value::is_number);
+    // Every trace draws something, and a line has at least two points.
+    let traces = figure["data"].as_array().unwrap();
+    let is_drawn =
+        |trace: &Value| points(trace).len() >= if trace["mode"] == "lines" { 2 } else { 1 };
     assert!(
-        figure["data"].as_array().unwrap().iter().any(drawn),
-        "{chart}"
+        !traces.is_empty() && traces.iter().all(is_drawn),
+        "{chart}: {figure}"
     );
     assert!(
         ["xaxis", "yaxis"]

@@ -5,6 +5,7 @@ mod exports;
 #[cfg(feature = "polars")]
 mod frames;
 mod layouts;
+mod matrix;
 mod reading;
 mod results;
 mod saving;

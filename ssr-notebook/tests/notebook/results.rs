@@ -42,7 +42,11 @@ fn a_fit_leads_with_the_calibrated_bound_or_says_why_not() -> Result<()> {
     let slow = StressStrength::new()
         .strength(Glfr, &jute.samples()[0])
         .stress(Glfr, &jute.samples()[1]);
-    assert!(text(&slow.share("a").share("b").fit()).contains("is the logit one, since"));
+    let table = text(&slow.share("a").share("b").fit());
+    assert!(
+        table.contains("ask for it with Interval::Calibrated")
+            && !table.contains("With 95% confidence")
+    );
     Ok(())
 }
 

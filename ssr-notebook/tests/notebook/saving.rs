@@ -166,7 +166,7 @@ fn a_wrong_or_damaged_file_is_explained() -> Result<()> {
         &["not a whole result"],
     );
     for (from, to, words) in [
-        ("\"format_version\":2", "\"format_version\":9", "upgrade"),
+        ("\"format_version\":3", "\"format_version\":9", "upgrade"),
         ("\"estimates\":[", "\"estimates\":[1,", "do not match"),
         ("gied", "mine", "with_families"),
     ] {

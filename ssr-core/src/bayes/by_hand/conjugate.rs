@@ -56,6 +56,9 @@ impl PassFail {
     }
 
     /// The posterior of R, from a beta prior.
+    ///
+    /// # Errors
+    /// If the prior is not of the conjugate kind, or the data are not valid.
     pub fn posterior(&self, prior: &Prior) -> Result<Update> {
         let prior = if *prior == Prior::uniform(0.0, 1.0) {
             Prior::beta(1.0, 1.0)
@@ -77,6 +80,9 @@ impl Counts {
     }
 
     /// The posterior of the rate, from a gamma or 1/θ prior.
+    ///
+    /// # Errors
+    /// If the prior is not of the conjugate kind, or the data are not valid.
     pub fn posterior(&self, prior: &Prior) -> Result<Update> {
         let update = Update {
             prior: *prior,
@@ -235,6 +241,9 @@ impl Update {
     }
 
     /// The posterior p-quantile.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         self.posterior().quantile(p)
     }
@@ -265,12 +274,18 @@ impl Update {
     /// assert!((update.lower_bound(0.95)? - 0.05_f64.powf(0.1)).abs() < 1e-9);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn lower_bound(&self, level: f64) -> Result<f64> {
         check_probability("the level", level)?;
         self.quantile(1.0 - level)
     }
 
     /// The credible interval that leaves equal probability on each side, and the mean.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
         Bounds::equal_tailed(&self.quantity(), "equal-tailed", self.mean(), level, |p| {
             self.quantile(p)
@@ -278,6 +293,9 @@ impl Update {
     }
 
     /// The shortest credible interval, and the mean.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         let top = if self.is_of_probability() {
@@ -312,6 +330,9 @@ impl Update {
     }
 
     /// Independent draws from the posterior.
+    ///
+    /// # Errors
+    /// If the number of draws is outside its limits.
     pub fn draws(&self, count: usize, seed: u64) -> Result<Draws> {
         limits::check("the number of draws", count, 10, limits::DRAWS)?;
         let mut stream = Stream::new(seed, Purpose::ByHand, &[]);
@@ -340,6 +361,9 @@ impl Update {
     }
 
     /// The log of the chance that the prior gave to these data, without combinatorial constants.
+    ///
+    /// # Errors
+    /// If the prior is improper.
     pub fn log_marginal_likelihood(&self) -> Result<f64> {
         ensure!(
             self.prior != Prior::reciprocal(),
@@ -359,6 +383,9 @@ impl Update {
     /// assert!((untested.assurance(9, 1)? - 0.2).abs() < 1e-12);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the size of the next test is not valid.
     pub fn assurance(&self, size: impl Into<f64>, allowed_failures: usize) -> Result<f64> {
         self.chance_of_passing(size.into(), allowed_failures)
     }

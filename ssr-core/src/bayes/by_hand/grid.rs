@@ -1,11 +1,11 @@
 //! Bayes' theorem on a grid, for a prior and a log-likelihood that the user writes.
 
-use crate::bayes::posterior::chains::{Chains, check_number};
+use crate::bayes::posterior::chains::Chains;
 use crate::data::Stored;
 use crate::error::{
     Result, Warning, WarningKind, check_probability, ensure, error, limits, quoted,
 };
-use crate::model::{Bounds, Quantity};
+use crate::model::{Bounds, Quantity, check_number};
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::special::ln_sum_exp;
 use crate::numeric::stats::normalised_weights;
@@ -71,6 +71,9 @@ impl Grid {
     }
 
     /// The posterior from a prior density, which need not have an area of one, and a log-likelihood.
+    ///
+    /// # Errors
+    /// If the grid is not valid, a function gives NaN, or the posterior is zero at every point.
     pub fn posterior(
         &self,
         prior: impl Fn(f64) -> f64,
@@ -84,6 +87,9 @@ impl Grid {
 
 impl Grid2 {
     /// As [`Grid::posterior`], for functions of both parameters.
+    ///
+    /// # Errors
+    /// If the grid is not valid, a function gives NaN, or the posterior is zero at every point.
     pub fn posterior(
         &self,
         prior: impl Fn(f64, f64) -> f64,
@@ -236,6 +242,9 @@ impl GridPosterior {
     }
 
     /// One parameter on its own.
+    ///
+    /// # Errors
+    /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<GridMarginal> {
         let found = self
             .parameters()
@@ -269,6 +278,9 @@ impl GridPosterior {
     }
 
     /// Independent draws, each from a random place in a cell that is chosen by its probability.
+    ///
+    /// # Errors
+    /// If the number of draws is outside its limits.
     pub fn draws(&self, count: usize, seed: u64) -> Result<Chains> {
         limits::check("the number of draws", count, 10, limits::DRAWS)?;
         let mut stream = Stream::new(seed, Purpose::ByHand, &[2]);
@@ -372,6 +384,9 @@ impl GridMarginal {
     }
 
     /// The p-quantile, with each cell's probability spread evenly over it.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         let mut left = p;
@@ -390,6 +405,9 @@ impl GridMarginal {
     }
 
     /// The credible interval that leaves equal probability on each side, and the mean.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
         Bounds::equal_tailed(
             &Quantity::parameter(self.name()),

@@ -56,10 +56,14 @@ impl Posterior {
             priors: self.priors(),
             warnings: Vec::new(),
         };
-        for sides in model.structure.blocks() {
-            let mut stream =
-                Stream::new(self.settings.seed, Purpose::Evidence, &[sides.start as u64]);
-            let mut density = Density::new(model.likelihood(), sides, &self.priors);
+        let first_side = model.sides().first().map_or(0, |(side, _)| *side);
+        for block in &model.structure().blocks {
+            let mut stream = Stream::new(
+                self.settings.seed,
+                Purpose::Evidence,
+                &[(block.terms.start + first_side) as u64],
+            );
+            let mut density = Density::new(model.likelihood(), block, &self.priors);
             density.straighten();
             evidence.log_marginal_likelihood += density.constant();
             if density.dimension() == 0 {
@@ -92,6 +96,9 @@ impl Posterior {
     /// assert!((posterior.log_marginal_likelihood()? - (4.0_f64 * 2.0 / 1000.0).ln()).abs() < 1e-9);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As [`Posterior::evidence`].
     pub fn log_marginal_likelihood(&self) -> Result<f64> {
         Ok(self.evidence()?.log_marginal_likelihood)
     }
@@ -207,6 +214,9 @@ pub struct ModelProbabilities {
 /// assert!((weighed.models[0].probability - 0.25 / (0.25 + 0.09)).abs() < 1e-12);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If the data differ, or as [`Posterior::evidence`].
 pub fn model_probabilities<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<ModelProbabilities> {
     weigh(
         &posteriors
@@ -249,6 +259,9 @@ fn weigh(posteriors: &[&Posterior]) -> Result<ModelProbabilities> {
 
 impl ModelProbabilities {
     /// With prior probabilities in proportion to these weights, one for each model.
+    ///
+    /// # Errors
+    /// Unless there is one positive weight for each model.
     pub fn with_prior_weights(&self, weights: &[f64]) -> Result<Self> {
         let count = self.models.len();
         ensure!(

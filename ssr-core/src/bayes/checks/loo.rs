@@ -3,6 +3,7 @@
 use super::psis;
 use crate::bayes::Posterior;
 use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::model::{Model, Pointwise};
 use crate::numeric::special::ln_sum_exp;
 use crate::numeric::{parallel, stats};
 use serde::{Deserialize, Serialize};
@@ -86,6 +87,9 @@ fn total(terms: impl Iterator<Item = (f64, f64)> + Clone) -> (f64, f64) {
 
 impl PredictiveScore {
     /// From the log-likelihood of each observation at each draw: one list of draws per observation.
+    ///
+    /// # Errors
+    /// If there is no observation, one has under 10 draws, or a value is not finite.
     pub fn from_log_likelihood(observations: &[Vec<f64>]) -> Result<Self> {
         ensure!(
             !observations.is_empty() && observations.iter().all(|draws| draws.len() >= 10),
@@ -154,33 +158,33 @@ impl PredictiveScore {
     }
 }
 
+fn observations(model: &Model) -> Vec<Pointwise<'_>> {
+    model
+        .terms()
+        .iter()
+        .flat_map(|term| term.pointwise())
+        .collect()
+}
+
 impl Posterior {
-    /// WAIC and PSIS-LOO, with each unit, failed or censored, as one observation.
+    /// WAIC and PSIS-LOO. An observation is a unit, failed or censored, a trial, or a row of counts.
+    /// With batches, it is predicted from the rest of its own batch; with pooled rates, it is a whole group.
+    ///
+    /// # Errors
+    /// If some draw gives an observation no probability.
     pub fn predictive_score(&self) -> Result<PredictiveScore> {
-        let structure = &self.model().structure;
-        let mut units = Vec::new();
-        for (side, sample) in self.model().sides() {
-            let records = match &structure.constraints.covariates {
-                Some(covariates) => covariates.specimens.records().to_vec(),
-                None => sample.records(),
-            };
-            units.extend(parallel::map(records.len(), 0, |row| {
-                let at_row = structure
-                    .design
-                    .as_ref()
-                    .map(|design| structure.side_at(design.row_z(row)));
-                let model = at_row.as_ref().unwrap_or(&structure.sides[side]);
-                let log = |draw: usize| {
-                    model
-                        .member(&model.theta(self.row(draw)))
-                        .log_likelihood(&records[row])
-                };
-                Unit::new(
-                    records[row].count as f64,
-                    &(0..self.count()).map(log).collect::<Vec<_>>(),
-                )
-            }));
-        }
+        let observations = observations(self.model());
+        let units = parallel::map(observations.len(), 0, |number| {
+            let Pointwise {
+                count,
+                log_likelihood,
+                ..
+            } = &observations[number];
+            let logs: Vec<f64> = (0..self.count())
+                .map(|draw| log_likelihood(self.row(draw), self.effects(draw)))
+                .collect();
+            Unit::new(*count, &logs)
+        });
         let mut score = PredictiveScore::new(units)?;
         score.warnings.extend(self.warnings());
         Ok(score)
@@ -227,6 +231,9 @@ pub struct ScoreComparison {
 }
 
 /// Ranks posteriors for the same data by how well they predict.
+///
+/// # Errors
+/// If the posteriors are not for the same observations.
 pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<ScoreComparison> {
     let posteriors: Vec<&Posterior> = posteriors
         .iter()
@@ -240,9 +247,11 @@ pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<Scor
         NotApplicable,
         "there is nothing to compare: give posteriors that all have the same samples"
     );
-    let rows = |posterior: &Posterior| {
-        let covariates = posterior.model().structure.constraints.covariates.clone();
-        covariates.map(|covariates| covariates.specimens.records().to_vec())
+    let rows = |posterior: &Posterior| -> Vec<(f64, Vec<f64>)> {
+        observations(posterior.model())
+            .iter()
+            .map(|own| (own.count, own.value.to_vec()))
+            .collect()
     };
     ensure!(
         posteriors

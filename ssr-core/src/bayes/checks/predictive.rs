@@ -1,9 +1,9 @@
 //! Predictive checks: do data simulated from the prior, or from the posterior, look like the real data?
 
 use crate::bayes::{Posterior, Prior, Priors};
-use crate::data::{Observations, Sample};
-use crate::error::{Failures, Result, Warning, ensure, error};
-use crate::model::Model;
+use crate::data::Sample;
+use crate::error::{ErrorKind, Failures, Result, Warning, ensure, error};
+use crate::model::{Model, Statistic, Term};
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::{parallel, stats};
@@ -11,24 +11,6 @@ use serde::{Deserialize, Serialize};
 
 const REPLICATES: usize = 1000;
 const KEPT: usize = 30;
-
-type Statistic = (&'static str, fn(&Observations) -> f64);
-
-/// Where nothing failed, the quantiles of the failures are the end of the test. An interval counts as
-/// its midpoint, in the real data and the simulated alike.
-const STATISTICS: [Statistic; 5] = [
-    ("number of failures", |data| data.failures),
-    ("first failure", |data| data.failure_quantile(0.0)),
-    ("median failure", |data| {
-        // Halfway between the middle two, as a sample's own median is.
-        data.failure_quantile(0.5)
-            .midpoint(data.failure_quantile(0.5 + 0.25 / data.failures.max(1.0)))
-    }),
-    ("last failure", |data| data.failure_quantile(1.0)),
-    ("interquartile range", |data| {
-        data.failure_quantile(0.75) - data.failure_quantile(0.25)
-    }),
-];
 
 /// One feature of one sample, against the same feature of simulated samples.
 ///
@@ -73,7 +55,7 @@ pub struct PredictiveCheck {
     pub model: Model,
     /// The features compared.
     pub statistics: Vec<CheckedStatistic>,
-    /// The first few repeats, each with one sample per real one.
+    /// The first few repeats, each with one sample per real one. A model of counts, or of your own, has none.
     pub examples: Vec<Vec<Sample>>,
     /// Reasons to read the check with care.
     pub warnings: Vec<Warning>,
@@ -98,7 +80,7 @@ pub(crate) fn prior_draws(
         .map(|_| {
             priors
                 .iter()
-                .zip(&model.structure.free)
+                .zip(model.parameters().iter())
                 .map(&mut draw)
                 .collect()
         })
@@ -113,6 +95,18 @@ pub(crate) fn prior_draws(
     }
 }
 
+/// Every term's statistics. Each term is one sample, as far as they are concerned.
+fn statistics(terms: &[Box<dyn Term>]) -> Vec<Statistic> {
+    let mut all = Vec::new();
+    for (sample, term) in terms.iter().enumerate() {
+        all.extend(term.statistics().into_iter().map(|own| Statistic {
+            sample: own.sample + sample,
+            ..own
+        }));
+    }
+    all
+}
+
 impl PredictiveCheck {
     pub(crate) fn of_prior(model: Model, priors: &Priors, seed: u64) -> Result<Self> {
         let truths = prior_draws(&model, &priors.resolve(&model)?, REPLICATES, seed)?;
@@ -120,75 +114,81 @@ impl PredictiveCheck {
     }
 
     fn new(model: Model, truths: &[Result<Vector>], from_prior: bool, seed: u64) -> Result<Self> {
-        let samples = model.samples();
+        // A model that can never be simulated says why.
+        if let Some(Err(error)) = truths
+            .iter()
+            .flatten()
+            .next()
+            .map(|truth| model.likelihood().repeats(truth))
+            && error.kind() == ErrorKind::NotApplicable
+        {
+            return Err(error);
+        }
         let repeats = parallel::map(truths.len(), 0, |i| {
             let mut stream = Stream::new(seed, Purpose::Predictive, &[i as u64]);
-            let mut buffers = Default::default();
-            model.experiment(&truths[i].clone()?)?.simulate(
-                &model.structure,
-                &mut stream,
-                &mut buffers,
-            )?;
-            let data = &buffers[model.structure.measured()];
-            let example = (i < KEPT).then(|| {
-                samples
-                    .iter()
-                    .zip(data)
-                    .map(|(x, data)| x.with_data(data.clone()))
-                    .collect()
-            });
-            Ok((
-                data.iter()
-                    .map(|data| STATISTICS.map(|(_, of)| of(data)))
-                    .collect::<Vec<_>>(),
-                example,
-            ))
+            let mut terms = Default::default();
+            let repeat = model
+                .likelihood()
+                .repeats(&truths[i].clone()?)?
+                .run(&mut stream, &mut terms)?;
+            let example: Vec<Sample> = repeat
+                .margins()
+                .filter(|_| i < KEPT)
+                .map(|own| own.sample.clone())
+                .collect();
+            Ok((statistics(repeat.terms), example))
         });
-        let (mut failures, mut values, mut examples) =
+        let (mut failures, mut simulated, mut examples) =
             (Failures::default(), Vec::new(), Vec::new());
         for repeat in repeats {
             match repeat {
                 Ok((found, example)) => {
-                    values.push(found);
-                    examples.extend(example);
+                    simulated.push(found);
+                    examples.extend((!example.is_empty()).then_some(example));
                 }
                 Err(error) => failures.record(&error),
             }
         }
         ensure!(
-            values.len() >= 10,
+            simulated.len() >= 10,
             Numerical,
             "almost no data could be simulated ({failures}): tighten the priors"
         );
-        let mut statistics = Vec::new();
-        for (sample, real) in samples.iter().enumerate() {
-            for (which, (name, of)) in STATISTICS
+
+        let checked = |(
+            which,
+            Statistic {
+                sample,
+                name,
+                value: observed,
+            },
+        ): (usize, Statistic)| {
+            let values: Vec<f64> = simulated
                 .iter()
-                .enumerate()
-                .skip(usize::from(real.scheme().fixes_failures()))
-            {
-                let (observed, simulated): (f64, Vec<f64>) = (
-                    of(real.data()),
-                    values.iter().map(|v| v[sample][which]).collect(),
-                );
-                let above: f64 = simulated
-                    .iter()
-                    .map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed))
-                    .sum();
-                let predicted = [0.025, 0.5, 0.975].map(|p| stats::quantile(&simulated, p));
-                statistics.push(CheckedStatistic {
-                    sample,
-                    name: (*name).into(),
-                    observed,
-                    predicted,
-                    p_value: above / values.len() as f64,
-                });
-            }
-        }
+                .filter_map(|found| Some(found.get(which)?.value))
+                .collect();
+            let above: f64 = values
+                .iter()
+                .map(|&x| f64::from(x > observed) + 0.5 * f64::from(x == observed))
+                .sum();
+            // What the design of the test fixes says nothing about the model.
+            let is_fixed = values.iter().all(|&x| x == observed);
+            (!is_fixed).then(|| CheckedStatistic {
+                sample,
+                name: name.into(),
+                observed,
+                predicted: [0.025, 0.5, 0.975].map(|p| stats::quantile(&values, p)),
+                p_value: above / values.len() as f64,
+            })
+        };
         Ok(Self {
             from_prior,
+            statistics: statistics(model.terms())
+                .into_iter()
+                .enumerate()
+                .filter_map(checked)
+                .collect(),
             model,
-            statistics,
             examples,
             warnings: failures.warning(truths.len()).into_iter().collect(),
         })
@@ -197,6 +197,9 @@ impl PredictiveCheck {
 
 impl Posterior {
     /// Compares the data with repeats of the experiment simulated from the posterior.
+    ///
+    /// # Errors
+    /// If the model has no simulator, or almost no data can be simulated.
     pub fn predictive_check(&self, seed: u64) -> Result<PredictiveCheck> {
         let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
         let truths: Vec<_> = (0..REPLICATES)

@@ -37,8 +37,11 @@ short_debug!(Sensitivity);
 
 impl Posterior {
     /// Samples the posterior again under priors from 64 times weaker to 64 times stronger.
+    ///
+    /// # Errors
+    /// If the model has no such quantity. A weight that cannot be sampled is left out, with a warning.
     pub fn sensitivity_of(&self, quantity: &Quantity) -> Result<Sensitivity> {
-        quantity.resolve(&self.model().structure)?;
+        quantity.resolve(self.focused_on(quantity)?.model())?;
         let (mut results, mut warnings) = (Vec::new(), Vec::new());
         for weight in WEIGHTS {
             let priors = self
@@ -95,6 +98,9 @@ impl Posterior {
 
 impl StressStrengthPosterior {
     /// The same for R.
+    ///
+    /// # Errors
+    /// If the model has no such quantity. A weight that cannot be sampled is left out, with a warning.
     pub fn sensitivity(&self) -> Result<Sensitivity> {
         self.sensitivity_of(&Quantity::reliability())
     }

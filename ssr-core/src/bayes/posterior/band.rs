@@ -7,6 +7,9 @@ use crate::model::Bounds;
 
 impl Posterior {
     /// A curve over the range of the data, with its equal-tailed credible band.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1, or the model describes no lives or strengths.
     pub fn band(&self, curve: Curve, level: f64) -> Result<Band> {
         let band = trace(self.model(), curve, level, &|quantity| {
             self.draws_of(quantity)?.equal_tailed(level)
@@ -19,6 +22,9 @@ impl Posterior {
     }
 
     /// The B1, B10 and median lives and the mean life, with equal-tailed credible intervals.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1, or the model describes no lives or strengths.
     pub fn lives(&self, level: f64) -> Result<Vec<Bounds>> {
         let warnings = self.warnings();
         lives()

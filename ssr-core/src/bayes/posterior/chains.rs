@@ -4,90 +4,9 @@ use super::diagnostics::Diagnostics;
 use super::draws::Draws;
 use super::sampled::Posterior;
 use crate::data::Stored;
-use crate::error::{Result, Warning, ensure, error, quoted, short};
+use crate::error::{Result, Warning, ensure, error, quoted};
+use crate::model::Values;
 use serde::{Deserialize, Serialize};
-use std::cell::OnceCell;
-
-/// The parameters' values at one point, by name: `values["shape"]`.
-///
-/// A name that does not exist gives NaN, and the call that ran your closure then fails and names it.
-///
-///
-/// ```
-/// # use ssr_core::*;
-/// let model = OneSample::new(Exponential, &sample![2, 4]?);
-/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
-/// let mean_life = posterior.derive("mean life", |p| 1.0 / p["rate"])?;
-/// assert!((mean_life.mean() - 5.0).abs() < 0.3);
-/// # Ok::<(), Error>(())
-/// ```
-pub struct Values<'a> {
-    names: &'a [String],
-    values: &'a [f64],
-    missing: OnceCell<String>,
-}
-
-impl std::ops::Index<&str> for Values<'_> {
-    type Output = f64;
-
-    fn index(&self, name: &str) -> &f64 {
-        let place = self.names.iter().position(|own| own == name);
-        place.map(|place| &self.values[place]).unwrap_or_else(|| {
-            self.missing.get_or_init(|| name.into());
-            &f64::NAN
-        })
-    }
-}
-
-impl Values<'_> {
-    /// A user's function at these values. It is an error if it names no parameter, or gives NaN.
-    pub(crate) fn apply(
-        what: &str,
-        f: &dyn Fn(&Values) -> f64,
-        names: &[String],
-        values: &[f64],
-    ) -> Result<f64> {
-        let point = Values {
-            names,
-            values,
-            missing: OnceCell::new(),
-        };
-        let result = f(&point);
-        if let Some(name) = point.missing.get() {
-            return Err(error!(
-                InvalidInput,
-                "{what} asks for {name:?}, which is not a parameter: use {}",
-                quoted(names)
-            ));
-        }
-        check_number(what, result, names, values)
-    }
-}
-
-/// Refuses a NaN or an infinity from a user's function, and says where it arose. Minus infinity may pass.
-pub(crate) fn check_number(
-    what: &str,
-    result: f64,
-    names: &[String],
-    values: &[f64],
-) -> Result<f64> {
-    let place = || {
-        names
-            .iter()
-            .zip(values)
-            .map(|(name, &value)| format!("{name} = {}", short(value)))
-            .collect::<Vec<_>>()
-            .join(", ")
-    };
-    ensure!(
-        result < f64::INFINITY,
-        Numerical,
-        "{what} is {result} at {}. Look for the log or root of a negative number, 0/0 or 0 × ln 0, and keep each \
-         parameter within its range",
-        place()
-    );
-    Ok(result)
-}
 
 /// Draws of one or more parameters. They get the summaries, diagnostics and charts of any posterior.
 ///
@@ -110,6 +29,9 @@ short_debug!(Chains);
 
 impl Chains {
     /// The chains of one parameter, each a list of draws.
+    ///
+    /// # Errors
+    /// If the chains differ in length, have under 10 draws, or hold a value that is not finite.
     pub fn new(name: &str, chains: &[Vec<f64>]) -> Result<Self> {
         Self::of(Vec::new(), "your own sampler", None).and(name, chains)
     }
@@ -153,6 +75,9 @@ impl Chains {
     }
 
     /// With the chains of one more parameter from the same runs.
+    ///
+    /// # Errors
+    /// As [`Chains::new`], or if the name is taken.
     pub fn and(&self, name: &str, chains: &[Vec<f64>]) -> Result<Self> {
         let length = self
             .parameters
@@ -167,6 +92,9 @@ impl Chains {
     }
 
     /// With more draws from the same runs, such as those of [`Chains::derive`].
+    ///
+    /// # Errors
+    /// If the name is taken, or the draws come from runs of another size.
     pub fn with(&self, draws: Draws) -> Result<Self> {
         let name = draws.quantity().to_string();
         ensure!(
@@ -191,6 +119,9 @@ impl Chains {
     /// assert_eq!(chains.parameter("x")?.values()[0], 40.0);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If fewer than 10 draws would be left.
     pub fn after_burn_in(&self, count: usize) -> Result<Self> {
         let length = self.parameters[0].length();
         ensure!(
@@ -230,6 +161,9 @@ impl Chains {
     }
 
     /// The draws of one parameter.
+    ///
+    /// # Errors
+    /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<Draws> {
         let names = self.names();
         let place = names.iter().position(|own| own == name);
@@ -270,6 +204,9 @@ impl Chains {
     /// assert_eq!(chains.derive("ratio", |p| p["a"] / p["b"])?.mean(), 3.0);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the function gives NaN, or asks for a name that is not a parameter.
     pub fn derive(&self, name: &str, f: impl Fn(&Values) -> f64) -> Result<Draws> {
         self.derive_by(name, &f)
     }
@@ -321,7 +258,15 @@ impl Posterior {
     /// assert!(mean.hpd(0.9)?.contains(6.0));
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the function gives NaN, or asks for a name that is not a parameter.
     pub fn derive(&self, name: &str, f: impl Fn(&Values) -> f64) -> Result<Draws> {
-        Chains::of(self.parameters(), self.method(), None).derive_by(name, &f)
+        self.chains().derive_by(name, &f)
+    }
+
+    /// The draws of the free parameters, without the model and its data.
+    pub fn chains(&self) -> Chains {
+        Chains::of(self.parameters(), self.method(), self.acceptance_rate())
     }
 }

@@ -118,6 +118,9 @@ pub(crate) fn ranks(values: &[f64]) -> Vec<f64> {
 
 impl Diagnostics {
     /// The diagnostics of chains from any sampler.
+    ///
+    /// # Errors
+    /// If the chains are too short or differ in length.
     pub fn of(chains: &[Vec<f64>]) -> Result<Self> {
         let length = chains.first().map_or(0, Vec::len);
         ensure!(

@@ -140,6 +140,9 @@ impl Draws {
 
     /// The draws of a function of this quantity and another, taken draw by draw. Both should come from
     /// one posterior, or from posteriors that were given different seeds.
+    ///
+    /// # Errors
+    /// If the two sets of draws differ in size, or a result is not finite.
     pub fn combine(&self, other: &Self, name: &str, f: impl Fn(f64, f64) -> f64) -> Result<Self> {
         self.check_paired(other)?;
         Self::named(
@@ -260,11 +263,17 @@ impl Draws {
     }
 
     /// The p-quantile.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p).map(|()| stats::quantile(&self.values, p))
     }
 
     /// The Bayes estimate under a loss.
+    ///
+    /// # Errors
+    /// If the loss's constant is not valid, or the expected loss does not exist.
     pub fn estimate(&self, loss: Loss) -> Result<f64> {
         loss.check()?;
         let log_mean = |f: &dyn Fn(f64) -> f64| {
@@ -297,6 +306,9 @@ impl Draws {
     /// assert!((draws.hpd(0.9)?.width() - 0.9).abs() < 0.01);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         Ok(self.bounds("HPD", stats::shortest_interval(&self.values, level), level))
@@ -310,6 +322,9 @@ impl Draws {
     /// assert!((draws.equal_tailed(0.9)?.lower - 0.05).abs() < 0.01);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         let ends = [-0.5, 0.5].map(|side| stats::quantile(&self.values, 0.5 + side * level));
@@ -317,6 +332,9 @@ impl Draws {
     }
 
     /// The value that the quantity exceeds with this probability.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn lower_bound(&self, level: f64) -> Result<f64> {
         check_probability("the level", level).map(|()| stats::quantile(&self.values, 1.0 - level))
     }

@@ -8,8 +8,8 @@ use crate::bayes::sampler::density::Density;
 use crate::bayes::sampler::tabulated::Tabulated;
 use crate::bayes::{Draws, Loss, Prior, Priors};
 use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, limits};
-use crate::model::{Bounds, Model, Quantity, Scale};
-use crate::numeric::optimize::Outcome;
+use crate::model::{Bounds, Model, Quantity, SampleTerm, Scale};
+use crate::numeric::optimize::Ending;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::ratio::GammaRatio;
 use crate::numeric::special::logistic;
@@ -44,18 +44,16 @@ impl ExactPosterior {
         let caution = defaults::caution(&model, &priors.defaults(&model)?);
         let priors = priors.resolve(&model)?;
         let likelihood = model.likelihood();
-        let structure = &model.structure;
-        let side_of =
-            |index: usize| (0..2).find(|&side| likelihood.separable_power(side) == Some(index));
-        let conjugate = |index: usize| Some((side_of(index)?, priors[index].conjugate()?));
-        let (top, bottom) = structure.ratio.and_then(|(i, j)| conjugate(i).zip(conjugate(j))).ok_or_else(|| {
+        let density = Density::new(likelihood, &model.structure().whole, &priors);
+        let conjugate = |index: usize| density.integrated.iter().find(|power| power.index == index);
+        let (top, bottom) = model.powers_in_ratio().and_then(|(i, j)| conjugate(i).zip(conjugate(j))).ok_or_else(|| {
             error!(
                 NotApplicable,
                 "R has no exact posterior in this model ({model}): that needs two shapes that are powers of one base, with \
                  gamma or 1/θ priors, and complete samples if the base is a cdf. Use posterior()"
             )
         })?;
-        let density = Density::new(likelihood, 0..2, &priors);
+
         let (mode, ridge) = checked_mode(&density)?;
         let mut warnings: Vec<Warning> = model
             .overlap_warning()
@@ -63,12 +61,12 @@ impl ExactPosterior {
             .chain(ridge)
             .chain(caution)
             .collect();
-        let shift = |log_rates: [f64; 2]| log_rates[bottom.0] - log_rates[top.0];
+        let shift = |log_rates: &[f64]| log_rates[bottom.index] - log_rates[top.index];
         let mut plugged_in = Vec::new();
         let (method, parts) = if density.dimension() == 0 || plug_in {
             if density.dimension() > 0 {
                 ensure!(
-                    mode.outcome == Outcome::Maximum,
+                    mode.outcome == Ending::Maximum,
                     NoMaximum,
                     "the posterior has no peak to plug in: tighten the priors"
                 );
@@ -78,7 +76,7 @@ impl ExactPosterior {
             let point = density.space.at(&mode.point);
             plugged_in.extend(density.space.coordinates.iter().map(|own| {
                 (
-                    structure.free[own.index].name.clone(),
+                    model.parameters()[own.index].name.clone(),
                     point.free[own.index],
                 )
             }));
@@ -88,7 +86,10 @@ impl ExactPosterior {
                 } else {
                     "empirical Bayes"
                 },
-                vec![(shift(point.rates.map(f64::ln)), 1.0)],
+                vec![(
+                    shift(&point.rates.iter().map(|rate| rate.ln()).collect::<Vec<_>>()),
+                    1.0,
+                )],
             )
         } else {
             let marginal = [81, 801].into_iter().find_map(|nodes| Tabulated::new(&density, &mode, nodes, 0.3)).ok_or_else(|| {
@@ -104,12 +105,13 @@ impl ExactPosterior {
                     .nodes
                     .iter()
                     .filter(|n| n.weight > 0.0)
-                    .map(|n| (shift(n.log_rates), n.weight))
+                    .map(|n| (shift(&n.log_rates), n.weight))
                     .collect(),
             )
         };
-        let [a, b] = [top, bottom].map(|(side, (shape, _))| shape + likelihood.data[side].failures);
-        let (priors, ratio) = (model.named_priors(&priors), GammaRatio::new(a, b, parts));
+        let ratio = GammaRatio::new(top.shape, bottom.shape, parts);
+        drop(density);
+        let priors = model.named_priors(&priors);
         Ok(Self {
             model,
             priors,
@@ -153,7 +155,7 @@ impl ExactPosterior {
 
     /// The prior density of R; `None` under an improper prior.
     pub fn prior_density(&self, r: f64) -> Option<f64> {
-        let (i, j) = self.model.structure.ratio?;
+        let (i, j) = self.model.powers_in_ratio()?;
         Some(Prior::ratio(&self.priors.get(i)?.1, &self.priors.get(j)?.1)?.density(r))
     }
 
@@ -163,6 +165,9 @@ impl ExactPosterior {
     }
 
     /// The p-quantile.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         self.ratio.quantile(p)
     }
@@ -201,6 +206,9 @@ impl ExactPosterior {
     }
 
     /// The Bayes estimate under a loss.
+    ///
+    /// # Errors
+    /// If the loss's constant is not valid, or the expected loss overflows.
     pub fn estimate(&self, loss: Loss) -> Result<f64> {
         loss.check()?;
         let estimate = match loss {
@@ -220,6 +228,9 @@ impl ExactPosterior {
     }
 
     /// The shortest interval with this probability, and the mean.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn hpd(&self, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
         let ends = |below: f64| {
@@ -254,6 +265,9 @@ impl ExactPosterior {
     }
 
     /// The interval that leaves equal probability on each side, and the mean.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn equal_tailed(&self, level: f64) -> Result<Bounds> {
         Bounds::equal_tailed(
             &Quantity::reliability(),
@@ -265,12 +279,18 @@ impl ExactPosterior {
     }
 
     /// The value that R exceeds with this probability.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn lower_bound(&self, level: f64) -> Result<f64> {
         check_probability("the level", level)?;
         self.quantile(1.0 - level)
     }
 
     /// Independent draws by acceptance-rejection, under a Cauchy envelope on the logit scale.
+    ///
+    /// # Errors
+    /// If the number of draws is outside its limits, or almost none is accepted.
     pub fn draws(&self, count: usize, seed: u64) -> Result<Draws> {
         limits::check("the number of draws", count, 10, limits::DRAWS)?;
         let [low, centre, high] = [0.25, 0.5, 0.75].map(|p| self.ratio.logit_quantile(p));
@@ -314,25 +334,28 @@ impl Prior {
 impl Model {
     /// The gamma posterior of a power, when the rest of its family is known.
     pub(crate) fn conjugate_update(&self, name: &str, priors: &Priors) -> Result<Prior> {
-        let index = self.structure.free_index(name)?;
+        let index = self.parameters().free_index(name)?;
         let priors = priors.resolve(self)?;
         let likelihood = self.likelihood();
-        let alone = |&side: &usize| {
-            likelihood.separable_power(side) == Some(index)
-                && self.structure.used_by(side..side + 1).count() == 1
+        let is_alone = |sample: &&SampleTerm| {
+            sample.separable_power() == Some(index) && sample.margin.uses().count() == 1
         };
-        let (side, (shape, rate)) = likelihood.all_sides().find(alone).zip(priors[index].conjugate()).ok_or_else(|| {
+        let (sample, (shape, rate)) = likelihood.sample_with_power(index).filter(is_alone).zip(priors[index].conjugate()).ok_or_else(|| {
             error!(
                 NotApplicable,
                 "{name:?} has no conjugate update: it must be a power, such as an exponential rate or a GIED shape, with a \
                  gamma or 1/θ prior and the family's other parameters fixed. Use posterior()"
             )
         })?;
-        checked_mode(&Density::new(likelihood, side..side + 1, &priors))?;
-        let total = likelihood.power_sums(side, &vec![1.0; priors.len()]).total;
-        Ok(Prior::gamma(
-            shape + likelihood.data[side].failures,
-            rate + total,
-        ))
+        for block in self
+            .structure()
+            .blocks
+            .iter()
+            .filter(|block| block.uses == [index])
+        {
+            checked_mode(&Density::new(likelihood, block, &priors))?;
+        }
+        let total = sample.power_sums(&vec![1.0; priors.len()]).total;
+        Ok(Prior::gamma(shape + sample.data().failures, rate + total))
     }
 }

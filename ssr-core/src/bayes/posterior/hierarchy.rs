@@ -4,16 +4,14 @@ use super::chains::Chains;
 use super::diagnostics::Diagnostics;
 use super::draws::Draws;
 use super::prediction::Prediction;
-use crate::bayes::prior::single::Prior;
-use crate::bayes::sampler::mcmc::Mcmc;
+use super::sampled::Posterior;
+use crate::bayes::{Evidence, PredictiveCheck, PredictiveScore, Prior, Sensitivity};
 use crate::data::Stored;
-use crate::error::{Result, Warning, ensure, error, limits, quoted};
+use crate::error::{Result, Warning, ensure, error, quoted};
+use crate::model::{GroupSummary, Quantity};
 use crate::numeric::parallel;
-use crate::numeric::stats::mean;
+use crate::numeric::random::{Purpose, Stream};
 use serde::{Deserialize, Serialize};
-
-/// The most numbers that the draws of all groups may take.
-const MOST_VALUES: usize = 50_000_000;
 
 /// One group of a [`Hierarchy`].
 ///
@@ -55,87 +53,134 @@ pub struct Hierarchy {
     groups: Vec<Group>,
     new_group: Draws,
     /// For lives: the next unit of a new batch.
-    pub(crate) next_unit: Option<Prediction>,
+    next_unit: Option<Prediction>,
+    /// A result saved in format 2 lacks it, and so has no data to check or score.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    posterior: Option<Posterior>,
 }
 
 short_debug!(Hierarchy, Group);
 
-/// What is known of a group before sampling.
-pub(crate) struct Member {
-    pub name: String,
-    pub alone: Option<f64>,
-    pub failures: usize,
-}
-
-/// One chain. Each row has the population's parameters, each group's, and a new group's.
-pub(crate) struct Run {
-    pub rows: Vec<f64>,
-    pub acceptance: f64,
-}
-
-pub(crate) fn check_groups(names: &[&str], settings: &Mcmc) -> Result<()> {
-    settings.check()?;
-    limits::check("the number of groups", names.len(), 2, limits::GROUPS)?;
-    limits::check(
-        "groups × chains × draws",
-        names.len() * settings.chains * settings.draws,
-        1,
-        MOST_VALUES,
-    )?;
-    for (place, name) in names.iter().enumerate() {
-        ensure!(
-            !names[..place].contains(name),
-            InvalidInput,
-            "there are two groups called {name:?}: rename one, or merge them"
-        );
-    }
-    Ok(())
-}
-
-/// A 1/θ prior on a population's parameters leaves infinite mass where the groups are all alike.
-pub(crate) fn check_proper(priors: &[Prior]) -> Result<()> {
-    ensure!(
-        !priors.contains(&Prior::reciprocal()),
-        ImproperPosterior,
-        "the posterior of a hierarchy is improper under 1/θ priors, since the data never rule out that the groups are \
-         all alike: use proper priors, such as Priors::new()"
-    );
-    Ok(())
-}
-
 impl Hierarchy {
-    pub(crate) fn new(
-        description: &str,
-        varying: &str,
-        priors: Vec<(String, Prior)>,
-        members: Vec<Member>,
-        runs: Vec<Run>,
-        method: &str,
-    ) -> Result<Self> {
-        let mut names: Vec<String> = priors.iter().map(|(name, _)| name.clone()).collect();
-        names.extend(members.iter().map(|member| member.name.clone()));
-        names.push("a new group".into());
-        let (rows, rates): (Vec<Vec<f64>>, Vec<f64>) = runs
-            .into_iter()
-            .map(|run| (run.rows, run.acceptance))
-            .unzip();
-        let mut all = Chains::from_rows(&names, &rows, method, None)?.into_parameters();
-        let new_group = all.swap_remove(names.len() - 1);
-        let own = all.split_off(priors.len());
-        let group = |(member, draws): (Member, Draws)| Group {
+    /// A posterior, read group by group.
+    pub(crate) fn of(posterior: Posterior) -> Result<Self> {
+        let (model, settings) = (posterior.model(), &posterior.settings);
+        let groups = model
+            .terms()
+            .iter()
+            .find_map(|term| term.groups())
+            .ok_or_else(|| {
+                error!(
+                    NotApplicable,
+                    "this model has no batches: name the column that holds them with .batches(name)"
+                )
+            })?;
+        let summaries = groups.summaries(&posterior.typical());
+        settings.check_room_for(summaries.len())?;
+
+        // A row has each group's value and then a new group's, whose family's parameters are kept too.
+        let chains = parallel::map(settings.chains, 0, |chain| {
+            let mut stream = Stream::new(settings.seed, Purpose::Groups, &[chain as u64]);
+            let mut rows = Vec::with_capacity(settings.draws * (summaries.len() + 1));
+            let mut of_new_groups = Vec::new();
+            for draw in chain * settings.draws..(chain + 1) * settings.draws {
+                let theta = groups.draw(
+                    posterior.row(draw),
+                    posterior.effects(draw),
+                    &mut stream,
+                    &mut rows,
+                );
+                of_new_groups.extend_from_slice(&theta.unwrap_or_default());
+            }
+            (rows, of_new_groups)
+        });
+        let (rows, of_new_groups): (Vec<Vec<f64>>, Vec<Vec<f64>>) = chains.into_iter().unzip();
+        let names: Vec<String> = summaries
+            .iter()
+            .map(|own| own.name.clone())
+            .chain(["a new group".into()])
+            .collect();
+        let mut draws = Chains::from_rows(&names, &rows, "", None)?.into_parameters();
+        let new_group = draws.swap_remove(summaries.len());
+
+        let next_unit = model.likelihood().margins().next().map(|own| {
+            let (family, thetas) = (&own.margin.family, of_new_groups.concat());
+            Prediction::new(
+                "a unit of a new batch",
+                family,
+                thetas,
+                settings.draws,
+                own.sample,
+                posterior.warnings(),
+            )
+        });
+        let group = |(
+            GroupSummary {
+                alone, failures, ..
+            },
             draws,
-            alone: member.alone,
-            failures: member.failures,
+        )| Group {
+            draws,
+            alone,
+            failures,
         };
+        let varying = groups.varying().into();
+        drop(groups);
         Ok(Self {
-            description: description.into(),
-            varying: varying.into(),
-            population: Chains::of(all, method, Some(mean(&rates))),
-            priors,
-            groups: members.into_iter().zip(own).map(group).collect(),
+            description: model.to_string(),
+            varying,
+            population: posterior.chains(),
+            priors: posterior.priors(),
+            groups: summaries.into_iter().zip(draws).map(group).collect(),
             new_group,
-            next_unit: None,
+            next_unit,
+            posterior: Some(posterior),
         })
+    }
+
+    /// The same draws as a plain posterior, for any quantity and for comparing models.
+    ///
+    /// # Errors
+    /// If the hierarchy was saved in format 2, which holds no data.
+    pub fn posterior(&self) -> Result<&Posterior> {
+        self.posterior.as_ref().ok_or_else(|| {
+            error!(
+                NotApplicable,
+                "this hierarchy was saved in format 2, without its data: sample it again"
+            )
+        })
+    }
+
+    /// WAIC and PSIS-LOO. See [`Posterior::predictive_score`].
+    ///
+    /// # Errors
+    /// As that method, or [`Hierarchy::posterior`].
+    pub fn predictive_score(&self) -> Result<PredictiveScore> {
+        self.posterior()?.predictive_score()
+    }
+
+    /// The marginal likelihood. See [`Posterior::evidence`].
+    ///
+    /// # Errors
+    /// As that method, or [`Hierarchy::posterior`].
+    pub fn evidence(&self) -> Result<Evidence> {
+        self.posterior()?.evidence()
+    }
+
+    /// Compares the data with repeats of the experiment, each with new groups.
+    ///
+    /// # Errors
+    /// As [`Posterior::predictive_check`], or [`Hierarchy::posterior`].
+    pub fn predictive_check(&self, seed: u64) -> Result<PredictiveCheck> {
+        self.posterior()?.predictive_check(seed)
+    }
+
+    /// How a quantity depends on the priors. See [`Posterior::sensitivity_of`].
+    ///
+    /// # Errors
+    /// As that method, or [`Hierarchy::posterior`].
+    pub fn sensitivity_of(&self, quantity: &Quantity) -> Result<Sensitivity> {
+        self.posterior()?.sensitivity_of(quantity)
     }
 
     /// The model, in words.
@@ -154,6 +199,9 @@ impl Hierarchy {
     }
 
     /// The draws of one of those.
+    ///
+    /// # Errors
+    /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<Draws> {
         self.population.parameter(name)
     }
@@ -169,6 +217,9 @@ impl Hierarchy {
     }
 
     /// The draws of one group's own parameter.
+    ///
+    /// # Errors
+    /// If there is no group of that name.
     pub fn group(&self, name: &str) -> Result<Draws> {
         let own = |group: &Group| group.draws.quantity().to_string();
         let found = self
@@ -191,6 +242,9 @@ impl Hierarchy {
     }
 
     /// For lives, the distribution of a unit from a batch that has not been tested.
+    ///
+    /// # Errors
+    /// If the groups have rates or trials, and no lives.
     pub fn predict(&self) -> Result<Prediction> {
         self.next_unit.clone().ok_or_else(|| {
             error!(
@@ -200,7 +254,7 @@ impl Hierarchy {
         })
     }
 
-    /// A warning if the chains have not mixed, for the population or for any group.
+    /// Reasons to read it with care, poor mixing for the population or for any group among them.
     pub fn warnings(&self) -> Vec<Warning> {
         let all: Vec<&Draws> = self
             .population
@@ -213,9 +267,13 @@ impl Hierarchy {
             .map(|draws| draws.quantity().to_string())
             .collect();
         let diagnostics = parallel::map(all.len(), 0, |i| all[i].diagnostics());
-        Vec::from_iter(Diagnostics::warning(
-            names.iter().map(String::as_str).zip(&diagnostics),
-        ))
+        let mixing = Diagnostics::warning(names.iter().map(String::as_str).zip(&diagnostics));
+        self.posterior
+            .iter()
+            .flat_map(Posterior::early_warnings)
+            .cloned()
+            .chain(mixing)
+            .collect()
     }
 }
 
@@ -229,6 +287,7 @@ impl Stored for Hierarchy {
             "there are fewer than two groups"
         );
         self.population.check()?;
+        self.posterior.iter().try_for_each(Stored::check)?;
         self.next_unit.iter().try_for_each(Stored::check)?;
         self.groups
             .iter()

@@ -36,11 +36,14 @@ pub struct LindleyEstimate {
 
 impl Fit {
     /// Lindley's approximation to the posterior mean of any quantity.
+    ///
+    /// # Errors
+    /// If the maximum is on a boundary, the posterior is improper, or a prior is not smooth there.
     pub fn lindley_of(&self, quantity: &Quantity, priors: &Priors) -> Result<LindleyEstimate> {
         let likelihood = self.model().likelihood();
         let structure = likelihood.structure;
         let size = self.free.len();
-        let target = quantity.resolve(structure)?;
+        let target = quantity.resolve(self.model())?;
         let priors = priors.resolve(self.model())?;
         ensure!(
             size > 0 && (0..size).all(|index| !self.on_boundary(index)),
@@ -48,8 +51,8 @@ impl Fit {
             "Lindley's approximation needs a maximum inside the parameter space: use posterior()"
         );
         let mut warnings = self.warnings().to_vec();
-        for sides in structure.blocks() {
-            warnings.extend(checked_mode(&Density::new(likelihood, sides, &priors))?.1);
+        for block in &structure.blocks {
+            warnings.extend(checked_mode(&Density::new(likelihood, block, &priors))?.1);
         }
         let centre = Vector::of(&self.free);
         let natural = |column: &[f64]| (0..size).map(|i| column[i] * self.factor_unit(i)).collect();
@@ -98,8 +101,8 @@ impl Fit {
         let relative = self
             .factor
             .iter()
-            .zip(structure.free.iter().cycle())
-            .filter(|(_, free)| !free.parameter.is_real());
+            .zip(structure.parameters.iter().cycle())
+            .filter(|(_, free)| free.parameter.is_logarithmic());
         let step = 0.02 / relative.fold(0.5, |top: f64, (entry, _)| top.max(entry.abs()));
         // Two step sizes cancel the leading error of the differences.
         let estimate = mle + (4.0 * correction(0.5 * step) - correction(step)) / 3.0;
@@ -133,6 +136,9 @@ impl Fit {
 
 impl StressStrengthFit {
     /// Lindley's approximation to the posterior mean of R.
+    ///
+    /// # Errors
+    /// If the maximum is on a boundary, the posterior is improper, or a prior is not smooth there.
     pub fn lindley(&self, priors: &Priors) -> Result<LindleyEstimate> {
         self.lindley_of(&Quantity::reliability(), priors)
     }

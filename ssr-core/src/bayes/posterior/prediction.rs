@@ -1,12 +1,14 @@
 //! The next unit's strength or life, with the uncertainty about the parameters averaged in.
 
+use crate::numeric::special::normal_quantile;
+
 use super::draws::Draws;
 use super::sampled::Posterior;
 use crate::data::Stored;
 use crate::error::{Result, Warning, check_positive, check_probability, ensure, error};
 use crate::family::{AnyFamily, Distribution, Member};
 use crate::interference::{Accuracy, Pair};
-use crate::model::{Bounds, Quantity, Scale, Side};
+use crate::model::{Bounds, Law, Quantity, Scale};
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::{Probability, parallel, roots, stats};
 use serde::{Deserialize, Serialize};
@@ -46,44 +48,55 @@ impl Posterior {
     /// assert!((posterior.predict()?.survival(10.0) - 0.125).abs() < 0.01);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the model describes no lives or strengths.
     pub fn predict(&self) -> Result<Prediction> {
         let subject = if self.model().has_reliability() {
             "the next strength"
         } else {
             "the next unit"
         };
-        Ok(self.predict_side(&self.model().structure.sides[0], subject, Vec::new()))
+        self.predict_by(&*self.model().structure().law, 0, subject, Vec::new())
     }
 
     /// The distribution of the next stress.
+    ///
+    /// # Errors
+    /// If the model has no stress.
     pub fn predict_stress(&self) -> Result<Prediction> {
-        let side = self
-            .model()
-            .structure
-            .sides
-            .get(1)
-            .ok_or_else(|| error!(NotApplicable, "this model has no stress: use predict()"))?;
-        Ok(self.predict_side(side, "the next stress", Vec::new()))
+        let law = &*self.model().structure().law;
+        ensure!(
+            law.margins().len() != 1,
+            NotApplicable,
+            "this model has no stress: use predict()"
+        );
+        self.predict_by(law, 1, "the next stress", Vec::new())
     }
 
-    pub(crate) fn predict_side(
+    /// The prediction of one of a law's variables.
+    pub(crate) fn predict_by(
         &self,
-        side: &Side,
+        law: &dyn Law,
+        side: usize,
         subject: &str,
         mut warnings: Vec<Warning>,
-    ) -> Prediction {
+    ) -> Result<Prediction> {
+        let margin = law.margins().get(side).ok_or_else(|| {
+            error!(NotApplicable, "this model describes no lives or strengths to predict: ask draws_of for a quantity, or see predictive_check")
+        })?;
         let thetas = (0..self.count())
-            .flat_map(|draw| side.theta(self.row(draw)).to_vec())
+            .flat_map(|draw| margin.theta(self.row(draw)))
             .collect();
         warnings.extend(self.warnings());
-        Prediction::new(
+        Ok(Prediction::new(
             subject,
-            &side.family,
+            &margin.family,
             thetas,
             self.settings.draws,
             &self.model().samples()[0],
             warnings,
-        )
+        ))
     }
 }
 
@@ -117,8 +130,25 @@ impl Prediction {
             })
     }
 
-    fn average(&self, log: impl Fn(Member) -> f64) -> f64 {
-        self.members().map(|member| log(member).exp()).sum::<f64>() / self.members().len() as f64
+    /// The mean over the draws of e^log(member, x, ln c), where the next value is c times the member's.
+    ///
+    /// c is 1, but for a new batch. There each draw takes one normal score for the batch's effect, from a
+    /// sequence that fills their range evenly. That is far quicker than an integral for every draw.
+    fn average(&self, x: f64, log: impl Fn(Member, f64, f64) -> f64) -> f64 {
+        const GOLDEN_SECTION: f64 = 0.618_033_988_749_894_9;
+        let total: f64 = match self.family.without_random_scale() {
+            None => self.members().map(|member| log(member, x, 0.0).exp()).sum(),
+            Some(family) => {
+                let in_one_batch = |(draw, member): (usize, Member)| {
+                    let (theta, spread) = member.theta.split_at(family.parameters().len());
+                    let effect =
+                        spread[0] * normal_quantile((GOLDEN_SECTION * (draw + 1) as f64).fract());
+                    log(Member { family, theta }, x * (-effect).exp(), effect).exp()
+                };
+                self.members().enumerate().map(in_one_batch).sum()
+            }
+        };
+        total / self.members().len() as f64
     }
 
     /// What is predicted, such as "the next strength".
@@ -138,17 +168,17 @@ impl Prediction {
 
     /// The density.
     pub fn density(&self, x: f64) -> f64 {
-        self.average(|member| member.log_density(x))
+        self.average(x, |member, x, ln_factor| member.log_density(x) - ln_factor)
     }
 
     /// The chance that the next value is at or below x.
     pub fn cdf(&self, x: f64) -> f64 {
-        self.average(|member| member.log_cdf(x))
+        self.average(x, |member, x, _| member.log_cdf(x))
     }
 
     /// The chance that it is above x.
     pub fn survival(&self, x: f64) -> f64 {
-        self.average(|member| member.log_survival(x))
+        self.average(x, |member, x, _| member.log_survival(x))
     }
 
     fn scale(&self) -> Scale {
@@ -160,6 +190,9 @@ impl Prediction {
     }
 
     /// The p-quantile.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         let scale = self.scale();
@@ -189,6 +222,9 @@ impl Prediction {
     }
 
     /// The equal-tailed interval that holds the next value with this probability, and its median.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn interval(&self, level: f64) -> Result<Bounds> {
         let quantity = Quantity::parameter(&self.subject);
         let bounds = Bounds::equal_tailed(
@@ -205,6 +241,9 @@ impl Prediction {
     }
 
     /// One random value from each draw's distribution.
+    ///
+    /// # Errors
+    /// If a value overflows.
     pub fn draws(&self, seed: u64) -> Result<Draws> {
         let mut stream = Stream::new(seed, Purpose::Predictive, &[u64::MAX]);
         let values = self
@@ -214,6 +253,9 @@ impl Prediction {
     }
 
     /// The posterior of the distribution's own p-quantile, such as its B10 life for p = 0.1.
+    ///
+    /// # Errors
+    /// If the share is not between 0 and 1.
     pub fn life(&self, failed_share: f64) -> Result<Draws> {
         check_probability("the failed share", failed_share)?;
         let values = self
@@ -229,11 +271,17 @@ impl Prediction {
     }
 
     /// The posterior of R, when this is the strength and the stress is known.
+    ///
+    /// # Errors
+    /// If some draw is too extreme to give an R.
     pub fn reliability_under(&self, stress: &Distribution) -> Result<Draws> {
         self.reliability(&vec![stress.member(); self.members().len()])
     }
 
     /// The posterior of R, when the stress is another prediction from the same posterior or an independent one.
+    ///
+    /// # Errors
+    /// If the two differ in their number of draws, or some draw is too extreme to give an R.
     pub fn reliability_against(&self, stress: &Self) -> Result<Draws> {
         ensure!(
             self.members().len() == stress.members().len(),
@@ -280,6 +328,9 @@ impl Prediction {
     /// assert!((forecast.expected - 100.0 * next.cdf(4.0)).abs() < 1e-9);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the horizon is not above zero, an age is negative, or there are no units.
     pub fn failures_among(
         &self,
         fleet: &[(f64, usize)],
@@ -377,6 +428,9 @@ pub struct Forecast {
 
 impl Forecast {
     /// The least number that is not exceeded with probability p: the spares to stock.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<usize> {
         check_probability("the probability", p)?;
         let mut below = 0.0;

@@ -3,15 +3,17 @@
 use crate::bayes::checks::predictive::prior_draws;
 use crate::bayes::prior::defaults;
 use crate::bayes::sampler::density::log_prior;
-use crate::bayes::sampler::mcmc::{self, Run};
+use crate::bayes::sampler::run::{Run, run};
 use crate::bayes::{Diagnostics, Draws, Mcmc, Prior, Priors};
 use crate::data::Stored;
 use crate::error::{Result, Warning, ensure};
+use crate::family::Domain;
 use crate::model::{Axis, Model, Quantity, Scale, Target};
 use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
 use crate::numeric::special::logistic;
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// Draws from the posterior of a model's free parameters.
@@ -60,7 +62,7 @@ impl Posterior {
             .clone()
             .unwrap_or_else(|| vec![false; priors.len()]);
         let cautious = defaults::cautious(&model, &flags)?;
-        let mut run = mcmc::run(cautious.as_ref().unwrap_or(&model), &priors, settings)?;
+        let mut run = run(cautious.as_ref().unwrap_or(&model), &priors, settings)?;
         let about_priors = defaults::caution(&model, &flags)
             .or_else(|| defaults::conflict(&model, &flags, &run.draws));
         run.warnings.splice(0..0, model.overlap_warning());
@@ -104,13 +106,52 @@ impl Posterior {
         &self.run.draws[draw * self.priors.len()..][..self.priors.len()]
     }
 
-    fn column(&self, index: usize) -> Draws {
-        let free = &self.model.structure.free[index];
-        let scale = if free.parameter.is_real() {
-            Scale::Plain
-        } else {
-            Scale::Log
+    /// The batches' random effects in one draw. Without batches there are none.
+    pub(crate) fn effects(&self, draw: usize) -> &[f64] {
+        let batches = self.run.effects.len() / self.count();
+        &self.run.effects[draw * batches..][..batches]
+    }
+
+    /// The posterior of which a quantity is asked: this one, or one in which the standardised effects of
+    /// the batches that it names are parameters too.
+    pub(crate) fn focused_on(&self, quantity: &Quantity) -> Result<Cow<'_, Self>> {
+        let (Some(model), Some(batches)) = (self.model.focused_on(quantity)?, self.model.batches())
+        else {
+            return Ok(Cow::Borrowed(self));
         };
+        let named = &model.named_batches()[self.model.named_batches().len()..];
+        let mut draws = Vec::new();
+        for draw in 0..self.count() {
+            let spread = batches.spread.value(self.row(draw)).max(f64::MIN_POSITIVE);
+            draws.extend_from_slice(self.row(draw));
+            draws.extend(
+                named
+                    .iter()
+                    .map(|&batch| self.effects(draw)[batch] / spread),
+            );
+        }
+        let priors = self
+            .priors
+            .iter()
+            .copied()
+            .chain(named.iter().map(|_| Prior::normal(0.0, 1.0)))
+            .collect();
+        let run = Arc::new(Run {
+            draws,
+            ..Run::clone(&self.run)
+        });
+        Ok(Cow::Owned(Self {
+            model,
+            priors,
+            settings: self.settings,
+            run,
+            defaults: None,
+        }))
+    }
+
+    fn column(&self, index: usize) -> Draws {
+        let free = &self.model.parameters()[index];
+        let scale = Scale::of(&free.parameter);
         let values = self
             .run
             .draws
@@ -132,7 +173,7 @@ impl Posterior {
         let draws = self.column(index);
         let target = draws
             .quantity()
-            .resolve(&self.model.structure)
+            .resolve(self.model())
             .ok()
             .filter(|_| self.priors[index] == Prior::reciprocal());
         let moments = target.map_or(2, |target| self.moments(&target));
@@ -148,8 +189,11 @@ impl Posterior {
     /// assert!((posterior.parameter("rate")?.mean() - 0.3).abs() < 0.01);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the parameter is unknown or fixed.
     pub fn parameter(&self, name: &str) -> Result<Draws> {
-        Ok(self.checked_column(self.model.structure.free_index(name)?))
+        Ok(self.checked_column(self.model.parameters().free_index(name)?))
     }
 
     /// The draws of every free parameter.
@@ -168,17 +212,21 @@ impl Posterior {
     /// assert!((posterior.draws_of(&Quantity::survival(10.0))?.mean() - 0.125).abs() < 0.01);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the model has no such quantity, or some draw is too extreme to give it a value.
     pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
+        let posterior = self.focused_on(quantity)?;
         let target = quantity
-            .resolve(&self.model.structure)?
-            .for_draws_around(&self.typical());
+            .resolve(posterior.model())?
+            .for_draws_around(&posterior.typical());
         let draws = Draws::new(
             quantity,
             target.scale,
             self.settings.draws,
-            self.each(&target, Target::value)?,
+            posterior.each(&target, Target::value)?,
         );
-        Ok(draws.with_moments(self.moments(&target)))
+        Ok(draws.with_moments(posterior.moments(&target)))
     }
 
     /// How many of a quantity's first two moments exist.
@@ -196,12 +244,12 @@ impl Posterior {
         let likelihood = self.model.likelihood();
         let centre = self.row(0);
         let mut moments = 2;
-        for (index, free) in likelihood.structure.free.iter().enumerate() {
+        for (index, free) in likelihood.parameters().iter().enumerate() {
             let prior = &self.priors[index];
-            let axis = if free.parameter.is_real() {
-                Axis::Linear(likelihood.real_unit(index))
-            } else {
-                Axis::Log
+            let axis = match (free.parameter.domain(), free.parameter.ends()) {
+                (Domain::Real, _) => Axis::Linear(likelihood.real_unit(index)),
+                (Domain::Bounded, [low, high]) => Axis::Between(low, high),
+                _ => Axis::Log,
             };
             let probe = |distance: f64| {
                 let mut point = Vector::of(centre);
@@ -230,7 +278,7 @@ impl Posterior {
     }
 
     /// Each parameter's median over a few draws.
-    fn typical(&self) -> Vec<f64> {
+    pub(crate) fn typical(&self) -> Vec<f64> {
         const FEW: usize = 31;
         let median = |index: usize| {
             let mut values: [f64; FEW] =
@@ -241,7 +289,7 @@ impl Posterior {
     }
 
     fn each<'a>(&self, target: &Target<'a>, f: fn(&Target<'a>, &[f64]) -> f64) -> Result<Vec<f64>> {
-        let threads = usize::from(target.follows_ratio() || target.index.is_some());
+        let threads = usize::from(target.powers_in_ratio().is_some() || target.index.is_some());
         let part = |draws: std::ops::Range<usize>| {
             draws
                 .map(|draw| f(target, self.row(draw)))
@@ -261,18 +309,17 @@ impl Posterior {
     /// The prior density of a quantity at these points, by formula or else by simulation.
     /// `None` if the priors are improper, or too flat to simulate.
     pub fn prior_density(&self, quantity: &Quantity, at: &[f64]) -> Option<Vec<f64>> {
-        let structure = &self.model.structure;
-        let target = quantity.resolve(structure).ok()?.for_draws();
+        let target = quantity.resolve(&self.model).ok()?.for_draws();
         if let Some(index) = target.index {
             return Some(
                 at.iter()
                     .copied()
-                    .map(self.priors[index].density(&structure.free[index].parameter)?)
+                    .map(self.priors[index].density(&target.parameters[index].parameter)?)
                     .collect(),
             );
         }
         if let Some(ratio) = target
-            .ratio()
+            .ratio
             .and_then(|(i, j)| Prior::ratio(&self.priors[i], &self.priors[j]))
         {
             return Some(at.iter().map(|&r| ratio.density(r)).collect());
@@ -313,7 +360,7 @@ impl Stored for Posterior {
 
     fn check(&self) -> Result<()> {
         self.settings.check()?;
-        let free = &self.model.structure.free;
+        let free = self.model.parameters();
         ensure!(
             !free.is_empty()
                 && self.priors.len() == free.len()
@@ -321,13 +368,15 @@ impl Stored for Posterior {
                     .defaults
                     .as_ref()
                     .is_none_or(|flags| flags.len() == free.len())
-                && self.run.draws.len() == self.settings.chains * self.settings.draws * free.len(),
+                && self.run.draws.len() == self.settings.chains * self.settings.draws * free.len()
+                && self.run.effects.len()
+                    == self.count() * self.model.batches().map_or(0, |batches| batches.count()),
             InvalidInput,
             "the draws do not match the model and the settings"
         );
         self.priors
             .iter()
-            .zip(free)
+            .zip(free.iter())
             .try_for_each(|(prior, free)| prior.check(&free.parameter))?;
         self.run
             .draws
@@ -358,7 +407,7 @@ impl StressStrengthPosterior {
         let quantity = Quantity::reliability();
         let logits = posterior.each(
             &quantity
-                .resolve(&posterior.model.structure)?
+                .resolve(posterior.model())?
                 .for_draws_around(&posterior.typical()),
             Target::link,
         )?;

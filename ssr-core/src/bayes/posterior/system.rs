@@ -151,16 +151,25 @@ impl System {
     }
 
     /// The posterior if the system needs all its components.
+    ///
+    /// # Errors
+    /// If the system has too few components or too many, or one is not a probability.
     pub fn series(&self, seed: u64) -> Result<SystemPosterior> {
         self.needing(self.size(), seed)
     }
 
     /// The posterior if it needs any one.
+    ///
+    /// # Errors
+    /// If the system has too few components or too many, or one is not a probability.
     pub fn parallel(&self, seed: u64) -> Result<SystemPosterior> {
         self.needing(1, seed)
     }
 
     /// The posterior if it needs at least `needed` of them.
+    ///
+    /// # Errors
+    /// If the system has too few components or too many, or one is not a probability.
     pub fn needing(&self, needed: usize, seed: u64) -> Result<SystemPosterior> {
         let size = self.size();
         check_system(needed, size)?;

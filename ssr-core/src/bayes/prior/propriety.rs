@@ -4,14 +4,14 @@ use crate::bayes::Prior;
 use crate::bayes::sampler::density::Density;
 use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::family::Domain;
-use crate::model::{Axis, Slot};
+use crate::model::{Axis, Measured, Role, Slot};
 use crate::numeric::linalg::Matrix;
-use crate::numeric::optimize::{Optimum, Outcome, maximize_holding};
+use crate::numeric::optimize::{Ending, Optimum, maximize_holding};
 use crate::numeric::special::{LN_SQRT_2PI, logistic};
 
 /// The mode of a block whose posterior is not known to be improper, and any warning about a ridge.
 pub(crate) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning>)> {
-    check_failures(density)?;
+    check_improper_priors(density)?;
     let mode = density.mode()?;
     check_spike(density, &mode)?;
     let mut warning = None;
@@ -19,7 +19,7 @@ pub(crate) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning
         warning = warning.or(follow(density, &mode, &ridge)?);
     }
     ensure!(
-        mode.outcome == Outcome::Maximum || improper(density).next().is_none(),
+        mode.outcome == Ending::Maximum || improper(density).next().is_none(),
         ImproperPosterior,
         "the posterior is improper: with 1/θ priors it has no peak for these data. Use proper priors, such as Priors::new()"
     );
@@ -28,19 +28,27 @@ pub(crate) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning
 
 /// The block's parameters that have the prior 1/θ.
 fn improper<'a>(density: &'a Density) -> impl Iterator<Item = usize> + 'a {
-    let used = density
-        .space
-        .likelihood
-        .structure
-        .used_by(density.space.sides.clone());
+    let used = density.space.block.uses.iter().copied();
     used.filter(|&index| density.priors[index] == Prior::reciprocal())
 }
 
-/// Each improper prior needs a distinct failure time to tame it.
-fn check_failures(density: &Density) -> Result<()> {
-    let (likelihood, sides) = (density.space.likelihood, density.space.sides.clone());
-    let distinct = |side: usize| {
-        let data = likelihood.data[side];
+/// Each improper prior needs a distinct failure time to tame it, and nothing tames one on a population.
+pub(crate) fn check_improper_priors(density: &Density) -> Result<()> {
+    let likelihood = density.space.likelihood;
+    let is_of_population = |index: usize| {
+        matches!(
+            likelihood.parameters()[index].role,
+            Role::Spread { .. } | Role::OfPopulation
+        )
+    };
+    ensure!(
+        !improper(density).any(is_of_population),
+        ImproperPosterior,
+        "the posterior of a hierarchy is improper under 1/θ priors, since the data never rule out that the groups are \
+         all alike: use proper priors, such as Priors::new()"
+    );
+
+    let distinct = |Measured { data, .. }: &Measured| {
         // Intervals that all hold one value tame the likelihood no better than a single failure.
         let most = if data.surely_failed_by() < data.surely_reached() {
             usize::MAX
@@ -53,25 +61,24 @@ fn check_failures(density: &Density) -> Result<()> {
             .count()
             .min(most)
     };
+    let samples: Vec<Measured> = likelihood.margins_of(density.space.block).collect();
     let users = |index: usize| {
-        sides.clone().filter(move |&side| {
-            likelihood
-                .structure
-                .used_by(side..side + 1)
-                .any(|own| own == index)
-        })
+        samples
+            .iter()
+            .filter(|own| own.margin.position(index).is_some())
+            .count()
     };
-    let total: usize = sides.clone().map(distinct).sum();
-    for side in sides.clone() {
+    let total: usize = samples.iter().map(distinct).sum();
+    for sample in &samples {
         let own = improper(density)
-            .filter(|&index| users(index).eq([side]))
+            .filter(|&index| sample.margin.position(index).is_some() && users(index) == 1)
             .count();
         ensure!(
-            distinct(side) >= own && total >= improper(density).count(),
+            distinct(sample) >= own && total >= improper(density).count(),
             ImproperPosterior,
             "the posterior is improper: {} has {} distinct failure times, too few for 1/θ priors. Use proper priors, such as Priors::new()",
-            likelihood.structure.sample_name(side),
-            distinct(side)
+            sample.name,
+            distinct(sample)
         );
     }
     Ok(())
@@ -80,20 +87,19 @@ fn check_failures(density: &Density) -> Result<()> {
 /// With tied data the likelihood has no bound, and a prior may be too weak to hold it down.
 fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
     let (space, likelihood) = (&density.space, density.space.likelihood);
-    let tied = |&side: &usize| {
-        let data = likelihood.data[side];
+    let tied = |Measured { data, .. }: &Measured| {
         !data.has_intervals() && data.first_failure() == Some(data.last_time())
     };
-    let Some(side) = space.sides.clone().find(tied) else {
+    let Some(sample) = likelihood.margins_of(space.block).find(tied) else {
         return Ok(());
     };
-    let start = space.locate(&likelihood.starts(space.sides.clone())[0]);
+    let start = space.locate(&likelihood.starts(space.block)[0]);
     ensure!(
-        mode.outcome == Outcome::Maximum || mode.point.plus(-1.0, &start).largest() < 15.0,
+        mode.outcome == Ending::Maximum || mode.point.plus(-1.0, &start).largest() < 15.0,
         ImproperPosterior,
         "the posterior has no peak: every failure in {} is at one value, and the density grows without bound as the \
          distribution narrows to it. Use a prior that rules out a spread near zero, such as a narrow lognormal one",
-        likelihood.structure.sample_name(side)
+        sample.name
     );
     Ok(())
 }
@@ -101,26 +107,27 @@ fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
 /// Sets of axes along which the likelihood may stay positive as their parameters go to zero, and
 /// whose priors are nearly flat there.
 fn ridges(density: &Density) -> Vec<Vec<usize>> {
-    let (structure, axes) = (
-        density.space.likelihood.structure,
-        &density.space.coordinates,
-    );
+    let (likelihood, axes) = (density.space.likelihood, &density.space.coordinates);
     let nearly_flat = |&axis: &usize| {
         let log = |u: f64| density.priors[axes[axis].index].log_kernel_of_log(0.0, u);
         matches!(axes[axis].axis, Axis::Log) && log(-30.0) - log(-31.0) < 0.25
     };
     let on_ridge = |index: usize| {
-        structure.sides.iter().any(|side| {
+        likelihood.margins().any(|Measured { margin, .. }| {
             let named = |(slot, p): (&Slot, &crate::family::Parameter)| {
-                *slot == Slot::Free(index) && side.family.get().ridge().contains(&p.name())
+                *slot == Slot::Free(index) && margin.family.get().ridge().contains(&p.name())
             };
-            side.slots.iter().zip(side.family.parameters()).any(named)
+            margin
+                .slots
+                .iter()
+                .zip(margin.family.parameters())
+                .any(named)
         })
     };
     let flat = (0..axes.len()).filter(nearly_flat);
-    let bounded = flat
-        .clone()
-        .filter(|&axis| structure.free[axes[axis].index].parameter.domain() == Domain::NonNegative);
+    let bounded = flat.clone().filter(|&axis| {
+        likelihood.parameters()[axes[axis].index].parameter.domain() == Domain::NonNegative
+    });
     let together: Vec<usize> = flat.filter(|&axis| on_ridge(axes[axis].index)).collect();
     bounded
         .map(|axis| vec![axis])
@@ -144,7 +151,7 @@ fn log_volume(factor: &Matrix) -> f64 {
 /// Measures the posterior far down a ridge, and how fast it falls there.
 fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<Warning>> {
     let space = &density.space;
-    let start = space.locate(&space.likelihood.starts(space.sides.clone())[0]);
+    let start = space.locate(&space.likelihood.starts(space.block)[0]);
     let section = |depth: f64| {
         let mut far = start.clone();
         ridge.iter().for_each(|&axis| far[axis] -= depth);
@@ -157,7 +164,7 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
     let names: Vec<&str> = ridge
         .iter()
         .map(|&axis| {
-            space.likelihood.structure.free[space.coordinates[axis].index]
+            space.likelihood.parameters()[space.coordinates[axis].index]
                 .name
                 .as_str()
         })
@@ -181,7 +188,7 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
          Use proper priors, such as Priors::new()"
     );
     let beyond = near.value + log_volume(&near.factor) - fall.max(1e-12).ln();
-    let share = if mode.outcome == Outcome::Maximum {
+    let share = if mode.outcome == Ending::Maximum {
         logistic(beyond - mode.value - log_volume(&mode.factor))
     } else {
         1.0

@@ -2,7 +2,7 @@
 
 use super::defaults;
 use crate::bayes::Prior;
-use crate::error::{Result, ensure, quoted};
+use crate::error::{Result, ensure};
 use crate::model::{Free, Model, Slot};
 use serde::{Deserialize, Serialize};
 use std::cell::LazyCell;
@@ -65,13 +65,13 @@ impl Priors {
 
     /// The prior that the user stated for each free parameter, if any.
     fn stated(&self, model: &Model) -> Result<Vec<Option<Prior>>> {
-        let free = &model.structure.free;
+        let free = model.parameters();
         let mut chosen: Vec<_> = free
             .iter()
-            .map(|free| self.blanket.filter(|_| !free.parameter.is_real()))
+            .map(|free| self.blanket.filter(|_| free.parameter.is_logarithmic()))
             .collect();
         for (name, prior) in &self.named {
-            let slots = model.structure.slots(name)?;
+            let slots = model.parameters().slots(name)?;
             ensure!(
                 slots.iter().any(|slot| matches!(slot, Slot::Free(_))),
                 InvalidInput,
@@ -98,40 +98,7 @@ impl Priors {
         let checked = |(index, free): (usize, &Free)| {
             checked(stated[index].unwrap_or_else(|| defaults[index]), free)
         };
-        model
-            .structure
-            .free
-            .iter()
-            .enumerate()
-            .map(checked)
-            .collect()
-    }
-
-    /// The prior of each of these parameters, which come with their defaults.
-    pub(crate) fn choose(&self, parameters: &[(Free, Prior)]) -> Result<Vec<Prior>> {
-        for (name, _) in &self.named {
-            let names = parameters.iter().map(|(free, _)| &free.name);
-            ensure!(
-                names.clone().any(|own| own == name),
-                InvalidInput,
-                "the model has no free parameter {name:?}: use {}",
-                quoted(names)
-            );
-        }
-        let choose = |(free, default): &(Free, Prior)| {
-            let named = self
-                .named
-                .iter()
-                .rfind(|(name, _)| *name == free.name)
-                .map(|(_, prior)| *prior);
-            checked(
-                named
-                    .or(self.blanket.filter(|_| !free.parameter.is_real()))
-                    .unwrap_or(*default),
-                free,
-            )
-        };
-        parameters.iter().map(choose).collect()
+        model.parameters().iter().enumerate().map(checked).collect()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::error::{Result, check_positive, check_probability, ensure, error, short};
 use crate::family::built_in::{Gamma, LogNormal, Normal};
-use crate::family::{Distribution, Family, Parameter};
+use crate::family::{Distribution, Domain, Family, Parameter};
 use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::special::{
     LN_SQRT_2PI, beta_cdf_at_logit, beta_logit_quantile, ln_beta, ln_gamma, logistic, logit,
@@ -107,6 +107,9 @@ impl Prior {
     /// assert_eq!(ssr_core::Prior::beta_from_mean(0.75, 8.0)?, ssr_core::Prior::beta(6.0, 2.0));
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the mean is not between 0 and 1, or the weight is not above zero.
     pub fn beta_from_mean(mean: f64, weight: f64) -> Result<Self> {
         check_probability("the prior's mean", mean)?;
         check_positive("the prior's weight", weight)?;
@@ -120,6 +123,9 @@ impl Prior {
     /// assert!((prior.quantile(0.05)? - 0.7).abs() < 1e-8);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a probability or a value is outside its range, or the larger of each do not go together.
     pub fn beta_from_quantiles(first: (f64, f64), second: (f64, f64)) -> Result<Self> {
         let ((p_low, low), (p_high, high)) = ordered(first, second, true)?;
         check_probability("a quantile's value", high)?;
@@ -155,11 +161,17 @@ impl Prior {
     /// assert_eq!(Prior::gamma_from_moments(2.0, 1.0)?, Prior::gamma(4.0, 2.0));
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If either number is not above zero.
     pub fn gamma_from_moments(mean: f64, variance: f64) -> Result<Self> {
         check_moments(mean, variance).map(|()| Self::gamma(mean * mean / variance, mean / variance))
     }
 
     /// The lognormal prior with this mean and variance.
+    ///
+    /// # Errors
+    /// If either number is not above zero.
     pub fn lognormal_from_moments(mean: f64, variance: f64) -> Result<Self> {
         let square = (variance / (mean * mean)).ln_1p();
         check_moments(mean, variance)
@@ -167,6 +179,9 @@ impl Prior {
     }
 
     /// The normal prior with this mean and variance.
+    ///
+    /// # Errors
+    /// If the variance is not above zero.
     pub fn normal_from_moments(mean: f64, variance: f64) -> Result<Self> {
         check_moments(1.0, variance).map(|()| Self::normal(mean, variance.sqrt()))
     }
@@ -178,6 +193,9 @@ impl Prior {
     /// assert!((prior.distribution()?.cdf(8.0) - 0.95).abs() < 1e-9);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If a probability or a value is outside its range, or the larger of each do not go together.
     pub fn gamma_from_quantiles(first: (f64, f64), second: (f64, f64)) -> Result<Self> {
         let (a, b) = ordered(first, second, true)?;
         let at =
@@ -198,6 +216,9 @@ impl Prior {
     }
 
     /// The lognormal prior through two quantiles, each written (probability, value).
+    ///
+    /// # Errors
+    /// If a probability or a value is outside its range, or the larger of each do not go together.
     pub fn lognormal_from_quantiles(first: (f64, f64), second: (f64, f64)) -> Result<Self> {
         let (a, b) = ordered(first, second, true)?;
         let (mu, sigma) = normal_through((a.0, a.1.ln()), (b.0, b.1.ln()));
@@ -205,6 +226,9 @@ impl Prior {
     }
 
     /// The normal prior through two quantiles, each written (probability, value).
+    ///
+    /// # Errors
+    /// If a probability or a value is outside its range, or the larger of each do not go together.
     pub fn normal_from_quantiles(first: (f64, f64), second: (f64, f64)) -> Result<Self> {
         let (a, b) = ordered(first, second, false)?;
         let (mean, sd) = normal_through(a, b);
@@ -212,6 +236,9 @@ impl Prior {
     }
 
     /// A gamma, lognormal or normal prior as a distribution, for its quantiles and charts.
+    ///
+    /// # Errors
+    /// If the prior is of another kind, or its numbers are not valid.
     pub fn distribution(&self) -> Result<Distribution> {
         match self.0 {
             Kind::Gamma { shape, rate } => Gamma.with(&[("shape", shape), ("rate", rate)]),
@@ -225,6 +252,9 @@ impl Prior {
     }
 
     /// The p-quantile of a proper prior, before it is cut to any parameter's domain.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1, or the prior is improper.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         self.check(&ANY)?;
@@ -236,6 +266,9 @@ impl Prior {
     }
 
     /// Its density at a value.
+    ///
+    /// # Errors
+    /// If the prior is improper, or its numbers are not valid.
     pub fn density_at(&self, value: f64) -> Result<f64> {
         self.check(&ANY)?;
         let density = self.density(&ANY).ok_or_else(|| {
@@ -249,16 +282,32 @@ impl Prior {
 
     /// The values that both the prior and the parameter allow.
     pub(crate) fn support(&self, parameter: &Parameter) -> (f64, f64) {
-        let least = if parameter.is_real() {
-            f64::NEG_INFINITY
-        } else {
-            0.0
-        };
-        match self.0 {
-            Kind::Uniform { low, high } => (low.max(least), high),
+        let (low, high) = match self.0 {
+            Kind::Uniform { low, high } => (low, high),
             Kind::Beta { .. } => (0.0, 1.0),
-            Kind::Normal { .. } => (least, f64::INFINITY),
+            Kind::Normal { .. } => (f64::NEG_INFINITY, f64::INFINITY),
             _ => (0.0, f64::INFINITY),
+        };
+        let [least, most] = parameter.ends();
+        (low.max(least), high.min(most))
+    }
+
+    /// For a parameter with two finite ends: the prior's cdf at each, where it is cut.
+    fn cut(&self, parameter: &Parameter) -> Option<[f64; 2]> {
+        let (low, high) =
+            Some(self.support(parameter)).filter(|_| parameter.domain() == Domain::Bounded)?;
+        match self.0 {
+            Kind::Beta { a, b } if (low, high) != (0.0, 1.0) => Some([low, high].map(|x| {
+                if x > 0.0 && x < 1.0 {
+                    beta_cdf_at_logit(a, b, logit(x)).value()
+                } else {
+                    x
+                }
+            })),
+            _ => self
+                .distribution()
+                .ok()
+                .map(|whole| [low, high].map(|x| whole.cdf(x))),
         }
     }
 
@@ -275,6 +324,12 @@ impl Prior {
             ),
             _ => drop(self.distribution()?),
         }
+        let (low, high) = self.support(parameter);
+        ensure!(
+            low < high,
+            InvalidInput,
+            "{self} allows none of the parameter's values: choose a prior that covers its range"
+        );
         Ok(())
     }
 
@@ -315,6 +370,9 @@ impl Prior {
     /// What the kernels leave out of the log density, once the prior is cut to the parameter's domain.
     /// It is minus infinity for an improper prior.
     pub(crate) fn log_constant(&self, parameter: &Parameter) -> f64 {
+        if let Some([below, above]) = self.cut(parameter) {
+            return self.log_constant(&ANY) - (above - below).ln();
+        }
         let (low, high) = self.support(parameter);
         match self.0 {
             Kind::Gamma { shape, rate } => shape * rate.ln() - ln_gamma(shape),
@@ -331,12 +389,12 @@ impl Prior {
     /// The density as a function, for a proper prior.
     pub(crate) fn density(&self, parameter: &Parameter) -> Option<impl Fn(f64) -> f64 + use<>> {
         let prior = *self;
-        let (low, _) = self.support(parameter);
+        let (low, high) = self.support(parameter);
         let constant = self.log_constant(parameter);
         // At zero a density takes its limit from the right.
         let off_zero = move |x: f64| if x == 0.0 && low == 0.0 { 1e-300 } else { x };
         (self.0 != Kind::Reciprocal).then_some(move |x: f64| {
-            if x < low {
+            if x < low || x > high {
                 0.0
             } else {
                 (prior.log_kernel(off_zero(x)) + constant).exp()
@@ -346,6 +404,12 @@ impl Prior {
 
     /// A random value, or `None` if the prior is improper or the value is beyond floating point.
     pub(crate) fn draw(&self, parameter: &Parameter, stream: &mut Stream) -> Option<f64> {
+        if let Some([below, above]) = self.cut(parameter) {
+            let value = self
+                .quantile(below + (above - below) * stream.uniform())
+                .ok()?;
+            return parameter.admits(value).then_some(value);
+        }
         let (low, high) = self.support(parameter);
         let value = match self.0 {
             Kind::Gamma { shape, rate } => {

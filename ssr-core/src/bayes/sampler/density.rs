@@ -2,31 +2,43 @@
 
 use super::metropolis::Walk;
 use crate::bayes::prior::single::Prior;
-use crate::error::{Result, error};
+use crate::error::{Error, Result, error};
 use crate::family::Domain;
-use crate::model::{Axis, Likelihood, Point, Space, Treatment};
-use crate::numeric::linalg::Vector;
+use crate::model::{
+    Axis, Block, Likelihood, Point, Role, SampleTerm, Space, TreatedPower, Treatment,
+};
+use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::optimize::{Optimum, maximize_near};
 use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::special::ln_gamma;
-use std::ops::Range;
 
 pub(crate) struct Density<'a> {
     pub space: Space<'a>,
     pub priors: &'a [Prior],
-    /// For each side whose power is integrated out: its place, and the law of rate × power.
-    integrated: [Option<(usize, UnitGamma)>; 2],
+    pub integrated: Small<IntegratedPower>,
+}
+
+/// Given the other parameters, such a power is gamma, with a rate that a [`Point`] holds.
+pub(crate) struct IntegratedPower {
+    pub index: usize,
+    pub shape: f64,
+    /// The distribution of rate × power.
+    gamma: UnitGamma,
 }
 
 /// The axis for the values that a parameter's domain and prior both allow.
 pub(crate) fn axis_for(likelihood: &Likelihood, index: usize, prior: &Prior) -> Axis {
-    let (low, high) = prior.support(&likelihood.structure.free[index].parameter);
+    let (low, high) = prior.support(&likelihood.parameters()[index].parameter);
     let high = likelihood
         .threshold_limit(index)
         .map_or(high, |limit| high.min(limit));
     match (low.is_finite(), high.is_finite()) {
         (true, true) => Axis::Between(low, high.max(low)),
-        (true, false) => Axis::Log,
+        (true, false) => match likelihood.parameters()[index].role {
+            // Below the error of one batch's estimate, a spread is sampled by its log; above, by its size.
+            Role::Spread { unit } => Axis::Soft(0.25 * unit),
+            _ => Axis::Log,
+        },
         (false, true) => Axis::Below {
             limit: high,
             unit: likelihood.real_unit(index),
@@ -45,28 +57,43 @@ pub(crate) fn log_prior(prior: &Prior, axis: Axis, u: f64, value: f64) -> f64 {
     }
 }
 
+pub(super) fn nowhere_positive() -> Error {
+    error!(
+        Numerical,
+        "the posterior is zero wherever the search looked: check that the priors allow values that suit the data"
+    )
+}
+
 impl<'a> Density<'a> {
     /// Powers that have conjugate priors are integrated out.
-    pub fn new(likelihood: Likelihood<'a>, sides: Range<usize>, priors: &'a [Prior]) -> Self {
+    pub fn new(likelihood: Likelihood<'a>, block: &'a Block, priors: &'a [Prior]) -> Self {
         let axis = |index: usize| axis_for(&likelihood, index, &priors[index]);
-        let treat = |side: usize, index: usize| match (priors[index].conjugate(), axis(index)) {
-            (Some((shape, rate)), _) if likelihood.separable_power(side).is_some() => {
-                Some(Treatment::Integrated { shape, rate })
-            }
-            (_, Axis::Log) if likelihood.data[side].failures > 0.0 => Some(Treatment::Centred),
-            _ => None,
-        };
-        let space = Space::new(likelihood, sides, &treat, &axis);
-        let integrated = [0, 1].map(|side| {
-            let power = space.powers[side].as_ref()?;
+        let treat =
+            |sample: &SampleTerm, index: usize| match (priors[index].conjugate(), axis(index)) {
+                (Some((shape, rate)), _) if sample.separable_power().is_some() => {
+                    Some(Treatment::Integrated { shape, rate })
+                }
+                (_, Axis::Log) if sample.data().failures > 0.0 => Some(Treatment::Centred),
+                _ => None,
+            };
+        let space = Space::new(likelihood, block, &treat, &axis);
+        let integrated = |power: &TreatedPower| {
             let Treatment::Integrated { shape, .. } = power.treatment else {
                 return None;
             };
-            Some((
-                power.index,
-                UnitGamma::new(shape + likelihood.data[side].failures),
-            ))
-        });
+            let shape = shape + power.failures();
+            Some(IntegratedPower {
+                index: power.index,
+                shape,
+                gamma: UnitGamma::new(shape),
+            })
+        };
+        let integrated = space
+            .powers
+            .iter()
+            .flatten()
+            .filter_map(integrated)
+            .collect();
         Self {
             space,
             priors,
@@ -78,11 +105,11 @@ impl<'a> Density<'a> {
     /// Between their logarithms the posterior bends like an L. Says whether anything changed.
     pub fn straighten(&mut self) -> bool {
         let likelihood = self.space.likelihood;
-        let starts = likelihood.starts(self.space.sides.clone());
+        let starts = likelihood.starts(self.space.block);
         let mut changed = false;
         for own in self.space.coordinates.iter_mut() {
             if matches!(own.axis, Axis::Log)
-                && likelihood.structure.free[own.index].parameter.domain() == Domain::NonNegative
+                && likelihood.parameters()[own.index].parameter.domain() == Domain::NonNegative
             {
                 own.axis = Axis::Soft(0.1 * starts[0][own.index]);
                 changed = true;
@@ -96,7 +123,7 @@ impl<'a> Density<'a> {
     }
 
     pub fn has_conjugate_powers(&self) -> bool {
-        self.integrated.iter().any(Option::is_some)
+        !self.integrated.is_empty()
     }
 
     /// The log density up to a constant. It also writes the parameters into `point`.
@@ -135,8 +162,8 @@ impl<'a> Density<'a> {
     /// What `at` leaves out of the log of likelihood × prior, for proper priors.
     pub fn constant(&self) -> f64 {
         let likelihood = self.space.likelihood;
-        let free = &likelihood.structure.free;
-        let used = likelihood.structure.used_by(self.space.sides.clone());
+        let free = likelihood.parameters();
+        let used = self.space.block.uses.iter().copied();
         let mut constant: f64 = used
             .map(|index| self.priors[index].log_constant(&free[index].parameter))
             .sum();
@@ -148,48 +175,47 @@ impl<'a> Density<'a> {
         {
             constant += own.axis.ln_slope(0.0);
         }
-        for (power, data) in self.space.powers.iter().zip(likelihood.data) {
-            if let Some(Treatment::Integrated { shape, .. }) =
-                power.as_ref().map(|power| power.treatment)
-            {
-                constant += ln_gamma(shape + data.failures);
-            }
-        }
         constant
+            + self
+                .integrated
+                .iter()
+                .map(|power| ln_gamma(power.shape))
+                .sum::<f64>()
     }
 
     /// The highest point found. Its outcome says whether it is a true maximum.
     pub fn mode(&self) -> Result<Optimum> {
         let climb =
             |start: &Vector| maximize_near(&mut |u: &[f64]| self.at(u), self.space.locate(start));
-        let starts = self.space.likelihood.starts(self.space.sides.clone());
+        let starts = self.space.likelihood.starts(self.space.block);
         let merit = |found: &Optimum| found.value + if found.is_maximum() { 1e-6 } else { 0.0 };
-        starts.iter().filter_map(climb).max_by(|a, b| merit(a).total_cmp(&merit(b))).ok_or_else(|| {
-            error!(Numerical, "the posterior is zero wherever the search looked: check that the priors allow values that suit the data")
-        })
+        starts
+            .iter()
+            .filter_map(climb)
+            .max_by(|a, b| merit(a).total_cmp(&merit(b)))
+            .ok_or_else(nowhere_positive)
     }
 
     /// Writes this block's parameters into `draw`, with the integrated powers drawn given the rest.
     #[inline]
-    pub fn complete(&self, free: &[f64], rates: [f64; 2], stream: &mut Stream, draw: &mut [f64]) {
+    pub fn complete(&self, free: &[f64], rates: &[f64], stream: &mut Stream, draw: &mut [f64]) {
         for own in self.space.coordinates.iter() {
             draw[own.index] = free[own.index];
         }
-        for (power, rate) in self.integrated.iter().zip(rates) {
-            if let Some((index, gamma)) = power {
-                draw[*index] = (gamma.draw(stream) / rate).clamp(f64::MIN_POSITIVE, f64::MAX);
-            }
+        for IntegratedPower { index, gamma, .. } in self.integrated.iter() {
+            draw[*index] = (gamma.draw(stream) / rates[*index]).clamp(f64::MIN_POSITIVE, f64::MAX);
         }
     }
 
     /// A chain that writes its draws into these rows.
-    pub fn walk<'b>(&'b self, draws: &'b mut [f64]) -> impl Walk + 'b {
+    pub fn walk<'b>(&'b self, draws: &'b mut [f64]) -> BlockWalk<'b> {
         let rows = draws.chunks_exact_mut(self.priors.len());
         BlockWalk {
             density: self,
             points: [self.space.blank(), self.space.blank()],
             here: 0,
             rows,
+            first_undefined: None,
         }
     }
 }
@@ -197,24 +223,52 @@ impl<'a> Density<'a> {
 /// How many times the usual number of steps a chain takes to cross a long, bent ridge.
 const LONG_RIDGE_EFFORT: usize = 4;
 
-struct BlockWalk<'a> {
+pub(crate) struct BlockWalk<'a> {
     density: &'a Density<'a>,
     /// The chain's state and the last proposal. `here` says which is the state.
     points: [Point; 2],
     here: usize,
     rows: std::slice::ChunksExactMut<'a, f64>,
+    /// The first proposal at which the log-likelihood was NaN.
+    first_undefined: Option<Vector>,
+}
+
+impl BlockWalk<'_> {
+    /// Refuses the chain if a function that the user wrote gave NaN, since that would cut the posterior short.
+    pub fn check(&self) -> Result<()> {
+        let explain = |free: &Vector| {
+            self.density
+                .space
+                .likelihood
+                .terms
+                .iter()
+                .find_map(|term| term.explain_nan(free))
+        };
+        self.first_undefined
+            .as_ref()
+            .and_then(explain)
+            .map_or(Ok(()), Err)
+    }
 }
 
 impl Walk for BlockWalk<'_> {
     fn effort(&self) -> usize {
         let space = &self.density.space;
-        let mut sides = space.likelihood.structure.sides[space.sides.clone()].iter();
-        let has_long_ridge = sides.any(|side| side.family.traits().long_ridge);
+        let has_long_ridge = space
+            .likelihood
+            .margins_of(space.block)
+            .any(|own| own.margin.family.traits().long_ridge);
         if has_long_ridge { LONG_RIDGE_EFFORT } else { 1 }
     }
 
     fn propose(&mut self, u: &[f64]) -> f64 {
-        self.density.fill(u, &mut self.points[1 - self.here])
+        let point = &mut self.points[1 - self.here];
+        let log_density = self.density.fill(u, point);
+        if point.is_undefined {
+            self.first_undefined
+                .get_or_insert_with(|| point.free.clone());
+        }
+        log_density
     }
 
     fn accept(&mut self) {
@@ -224,7 +278,8 @@ impl Walk for BlockWalk<'_> {
     fn keep(&mut self, _u: &[f64], stream: &mut Stream) {
         let point = &self.points[self.here];
         if let Some(row) = self.rows.next() {
-            self.density.complete(&point.free, point.rates, stream, row);
+            self.density
+                .complete(&point.free, &point.rates, stream, row);
         }
     }
 }

@@ -25,23 +25,18 @@ pub(crate) fn sample(
     let likelihood = space.likelihood;
     let start = space.at(&dispersed_start(&mut |u| density.at(u), mode, stream));
     let mut free = start.free.clone();
-    density.complete(&start.free, start.rates, stream, &mut free);
-    let log_likelihood = |free: &[f64]| {
-        space
-            .sides
-            .clone()
-            .map(|side| likelihood.of_side(side, free))
-            .sum::<f64>()
-    };
+    density.complete(&start.free, &start.rates, stream, &mut free);
+    let log_likelihood = |free: &[f64]| likelihood.of_block(space.block, free);
     let first_stride = |index: usize| {
-        0.1 * if likelihood.structure.free[index].parameter.is_real() {
-            likelihood.real_unit(index)
-        } else {
+        0.1 * if likelihood.parameters()[index].parameter.is_logarithmic() {
             free[index]
+        } else {
+            likelihood.real_unit(index)
         }
     };
     let indices = space.coordinates.iter().map(|own| own.index);
     let mut strides: Vector = indices.clone().map(first_stride).collect();
+    let mut rates = start.rates.clone();
     let mut accepted = 0.0;
     let mut rows = draws.chunks_exact_mut(free.len());
     for iteration in 1..=settings.burn_in + settings.draws * settings.thin {
@@ -51,9 +46,7 @@ pub(crate) fn sample(
             let prior = &density.priors[index];
             let mut next = free.clone();
             next[index] += *stride * stream.normal();
-            let allowed = likelihood.structure.free[index]
-                .parameter
-                .admits(next[index]);
+            let allowed = likelihood.parameters()[index].parameter.admits(next[index]);
             let there = if allowed {
                 log_likelihood(&next)
             } else {
@@ -74,24 +67,21 @@ pub(crate) fn sample(
                 accepted += f64::from(moves);
             }
         }
-        let rates =
-            [0, 1].map(
-                |side| match space.powers[side].as_ref().map(|power| power.treatment) {
-                    Some(Treatment::Integrated { rate, .. }) => {
-                        rate + likelihood.power_sums(side, &free).total
-                    }
-                    _ => 1.0,
-                },
-            );
-        density.complete(&free.clone(), rates, stream, &mut free);
+        for power in space.powers.iter().flatten() {
+            if let Treatment::Integrated { rate, .. } = power.treatment {
+                rates[power.index] = rate + power.sample.power_sums(&free).total;
+            }
+        }
+        density.complete(&free.clone(), &rates, stream, &mut free);
         if iteration > settings.burn_in
             && (iteration - settings.burn_in).is_multiple_of(settings.thin)
         {
             let Some(row) = rows.next() else { break };
-            likelihood
-                .structure
-                .used_by(space.sides.clone())
-                .for_each(|index| row[index] = free[index]);
+            space
+                .block
+                .uses
+                .iter()
+                .for_each(|&index| row[index] = free[index]);
         }
     }
     accepted / (settings.draws * settings.thin * strides.len()) as f64

@@ -1,14 +1,6 @@
-//! The settings of a posterior sample, and the choice of sampler for each block of a model.
+//! The settings of a posterior sample.
 
-use super::density::Density;
-use super::gibbs;
-use super::metropolis;
-use super::tabulated::Tabulated;
-use crate::bayes::Prior;
-use crate::bayes::prior::propriety;
-use crate::error::{Result, Warning, ensure, limits};
-use crate::model::Model;
-use crate::numeric::optimize::Optimum;
+use crate::error::{Result, limits};
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
@@ -52,7 +44,7 @@ pub struct Mcmc {
     pub(crate) burn_in: usize,
     pub(crate) thin: usize,
     pub(crate) seed: u64,
-    sampler: Sampler,
+    pub(crate) sampler: Sampler,
     #[serde(skip)]
     pub(crate) threads: usize,
 }
@@ -150,159 +142,16 @@ impl Mcmc {
             limits::DRAWS,
         )
     }
-}
 
-enum Engine {
-    Conjugate,
-    Table(Tabulated),
-    Metropolis,
-    Gibbs,
-}
-
-struct Block<'a> {
-    density: Density<'a>,
-    mode: Optimum,
-    engine: Engine,
-}
-
-impl Block<'_> {
-    /// Fills in this block's parameters, and gives the acceptance rate if anything can be rejected.
-    fn sample(
-        &self,
-        settings: &Mcmc,
-        stream: &mut Stream,
-        draws: &mut [f64],
-        task: &Task,
-    ) -> Option<f64> {
-        let Self {
-            density,
-            mode,
-            engine,
-        } = self;
-        match engine {
-            Engine::Conjugate => {
-                let point = density.space.at(&[]);
-                draws
-                    .chunks_exact_mut(point.free.len())
-                    .enumerate()
-                    .for_each(|(index, draw)| {
-                        task.tick(index);
-                        density.complete(&point.free, point.rates, stream, draw);
-                    });
-            }
-            Engine::Table(marginal) => marginal.sample(density, stream, draws, task),
-            Engine::Metropolis => {
-                return Some(metropolis::sample(
-                    &mut density.walk(draws),
-                    mode,
-                    settings,
-                    stream,
-                    task,
-                ));
-            }
-            Engine::Gibbs => {
-                return Some(gibbs::sample(density, mode, settings, stream, draws, task));
-            }
-        }
-        None
+    /// Refuses a sample whose draws for so many groups would not fit in memory.
+    pub(crate) fn check_room_for(&self, groups: usize) -> Result<()> {
+        const MOST_VALUES: usize = 50_000_000;
+        self.check()?;
+        limits::check(
+            "groups × chains × draws",
+            groups * self.chains * self.draws,
+            0,
+            MOST_VALUES,
+        )
     }
-
-    /// The iterations of one chain.
-    fn iterations(&self, settings: &Mcmc) -> usize {
-        match self.engine {
-            Engine::Conjugate | Engine::Table(_) => settings.draws,
-            Engine::Metropolis | Engine::Gibbs => settings.burn_in + settings.draws * settings.thin,
-        }
-    }
-
-    fn description(&self) -> &'static str {
-        match (&self.engine, self.density.has_conjugate_powers()) {
-            (Engine::Conjugate, _) => "independent conjugate draws",
-            (Engine::Table(_), true) => {
-                "independent draws from the tabulated marginal, then conjugate draws"
-            }
-            (Engine::Table(_), false) => "independent draws from the tabulated posterior",
-            (Engine::Metropolis, true) => {
-                "Metropolis-Hastings with the conjugate parameters integrated out"
-            }
-            (Engine::Metropolis, false) => "Metropolis-Hastings",
-            (Engine::Gibbs, _) => "plain Metropolis within Gibbs",
-        }
-    }
-}
-
-/// What sampling gives.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Run {
-    /// One row of free parameters per draw, chain after chain.
-    pub draws: Vec<f64>,
-    pub method: String,
-    pub acceptance: Option<f64>,
-    pub warnings: Vec<Warning>,
-}
-
-pub(crate) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Run> {
-    settings.check()?;
-    ensure!(
-        !priors.is_empty(),
-        NotApplicable,
-        "every parameter is fixed, so there is no posterior: leave one free"
-    );
-    let mut blocks = Vec::new();
-    let mut warnings = Vec::new();
-    for sides in model
-        .structure
-        .blocks()
-        .filter(|sides| model.structure.used_by(sides.clone()).next().is_some())
-    {
-        let mut density = Density::new(model.likelihood(), sides, priors);
-        let (mut mode, warning) = propriety::checked_mode(&density)?;
-        // A table interpolates between nodes, which a centred power would not survive.
-        let tabulable = warning.is_none()
-            && density
-                .space
-                .coordinates
-                .iter()
-                .all(|own| !density.space.treats(own.index));
-        let engine = match settings.sampler {
-            _ if density.dimension() == 0 => Engine::Conjugate,
-            Sampler::Auto if tabulable => {
-                Tabulated::new(&density, &mode, 400, 0.01).map_or(Engine::Metropolis, Engine::Table)
-            }
-            Sampler::Auto | Sampler::Metropolis => Engine::Metropolis,
-            Sampler::PlainGibbs => Engine::Gibbs,
-        };
-        if matches!(engine, Engine::Metropolis) && warning.is_none() && density.straighten() {
-            mode = density.mode()?;
-        }
-        warnings.extend(warning);
-        blocks.push(Block {
-            density,
-            mode,
-            engine,
-        });
-    }
-    let per_chain: usize = blocks.iter().map(|block| block.iterations(settings)).sum();
-    let task = Task::begin("Sampling the posterior", settings.chains * per_chain);
-    let chains = parallel::map(settings.chains, settings.threads, |chain| {
-        let mut draws = vec![0.0; settings.draws * priors.len()];
-        let mut stream = Stream::new(settings.seed, Purpose::Chain, &[chain as u64]);
-        let rates: Vec<f64> = blocks
-            .iter()
-            .filter_map(|block| block.sample(settings, &mut stream, &mut draws, &task))
-            .collect();
-        (draws, rates)
-    });
-    let (draws, rates): (Vec<Vec<f64>>, Vec<Vec<f64>>) = chains.into_iter().unzip();
-    let mut methods: Vec<&str> = blocks.iter().map(Block::description).collect();
-    methods.dedup();
-    let acceptance = Some(rates.concat())
-        .filter(|rates| !rates.is_empty())
-        .map(|rates| crate::numeric::stats::mean(&rates));
-    Ok(Run {
-        draws: draws.concat(),
-        method: methods.join("; "),
-        acceptance,
-        warnings,
-    })
 }

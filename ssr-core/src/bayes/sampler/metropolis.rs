@@ -166,6 +166,7 @@ pub(crate) struct Chain<'a> {
     stream: &'a mut Stream,
     pub shape: Shape,
     stride: f64,
+    effort: usize,
     /// A random-walk step follows one jump in this many.
     period: usize,
     state: Vector,
@@ -189,6 +190,7 @@ impl<'a> Chain<'a> {
         walk.accept();
         let shape = Shape::at_mode(mode);
         let mut chain = Self {
+            effort: walk.effort(),
             walk,
             stream,
             stride: FIRST_STRIDE / (state.len() as f64).sqrt(),
@@ -211,7 +213,7 @@ impl<'a> Chain<'a> {
         for iteration in 1..=burn_in {
             task.tick(iteration);
             fit += 0.01 * (f64::from(self.jump()) - fit);
-            self.period = if fit > GOOD_FIT && self.walk.effort() == 1 {
+            self.period = if fit > GOOD_FIT && self.effort == 1 {
                 RARELY
             } else {
                 1

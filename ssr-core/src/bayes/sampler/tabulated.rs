@@ -2,7 +2,7 @@
 
 use super::density::Density;
 use crate::numeric::linalg::Vector;
-use crate::numeric::optimize::{Optimum, Outcome};
+use crate::numeric::optimize::{Ending, Optimum};
 use crate::numeric::random::Stream;
 use crate::numeric::stats::{grid, normalised_weights};
 use crate::numeric::watch::Task;
@@ -13,8 +13,8 @@ const DEPTH: f64 = 20.0;
 pub(crate) struct Node {
     u: f64,
     pub weight: f64,
-    /// The logs of the conditional rates of the integrated powers.
-    pub log_rates: [f64; 2],
+    /// At the place of each integrated power, the log of its conditional rate.
+    pub log_rates: Vector,
 }
 
 pub(crate) struct Tabulated {
@@ -27,7 +27,7 @@ impl Tabulated {
     /// `None` unless the second differences of the log density stay below `roughness` where it has mass.
     /// Linear interpolation is then good to about an eighth of `roughness`.
     pub fn new(density: &Density, mode: &Optimum, count: usize, roughness: f64) -> Option<Self> {
-        if density.dimension() != 1 || mode.outcome != Outcome::Maximum {
+        if density.dimension() != 1 || mode.outcome != Ending::Maximum {
             return None;
         }
         let end = |sign: f64| {
@@ -38,10 +38,11 @@ impl Tabulated {
         let (points, logs): (Vec<_>, Vec<f64>) = grid(end(-1.0)?, end(1.0)?, count)
             .map(|u| {
                 let (point, log) = density.point(&[u]);
-                (
-                    (u, point.rates.map(|rate| rate.max(f64::MIN_POSITIVE).ln())),
-                    log,
-                )
+                let mut log_rates = point.rates;
+                density.integrated.iter().for_each(|power| {
+                    log_rates[power.index] = log_rates[power.index].max(f64::MIN_POSITIVE).ln()
+                });
+                ((u, log_rates), log)
             })
             .unzip();
         let smooth = logs.windows(3).all(|w| {
@@ -73,6 +74,7 @@ impl Tabulated {
         let width = density.priors.len();
         let own = density.space.coordinates[0];
         let mut free = Vector::zeros(width);
+        let mut rates = free.clone();
         let total = self.cumulative[self.cumulative.len() - 1];
         for (number, draw) in draws.chunks_exact_mut(width).enumerate() {
             task.tick(number);
@@ -86,12 +88,11 @@ impl Tabulated {
             let root = ((1.0 - p) * a.weight * a.weight + p * b.weight * b.weight).sqrt();
             let t = p * (a.weight + b.weight) / (a.weight + root);
             free[own.index] = own.axis.value(a.u + t * (b.u - a.u));
-            let rate = |side: usize| {
-                density.space.powers[side].as_ref().map_or(1.0, |_| {
-                    (a.log_rates[side] + t * (b.log_rates[side] - a.log_rates[side])).exp()
-                })
-            };
-            density.complete(&free, [rate(0), rate(1)], stream, draw);
+            for power in density.integrated.iter() {
+                let (left, right) = (a.log_rates[power.index], b.log_rates[power.index]);
+                rates[power.index] = (left + t * (right - left)).exp();
+            }
+            density.complete(&free, &rates, stream, draw);
         }
     }
 }

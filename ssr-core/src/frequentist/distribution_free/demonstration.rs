@@ -13,6 +13,9 @@ use crate::numeric::gamma::gamma_quantile;
 /// assert!((shown.lower - 0.741).abs() < 1e-3);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If there are no units, or the level is not between 0 and 1.
 pub fn success_run(units: usize, level: f64) -> Result<Bounds> {
     check_probability("the level", level)?;
     limits::check("the number of units", units, 1, usize::MAX)?;
@@ -32,6 +35,9 @@ pub fn success_run(units: usize, level: f64) -> Result<Bounds> {
 /// assert_eq!(ssr_core::success_run_size(0.9, 0.95)?, 29);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If the reliability or the level is not between 0 and 1.
 pub fn success_run_size(reliability: f64, level: f64) -> Result<usize> {
     check_probability("the reliability", reliability)?;
     check_probability("the level", level)?;

@@ -36,6 +36,9 @@ short_debug!(MannWhitney);
 /// assert_eq!(estimate.reliability, 3.5 / 4.0);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If a sample is censored, or has only one value.
 pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
     let (x, y) = (strength.data(), stress.data());
     ensure!(
@@ -92,6 +95,9 @@ pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
 
 impl MannWhitney {
     /// DeLong's interval: the estimate ± z standard errors, cut to [0, 1].
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn interval(&self, level: f64) -> Result<Bounds> {
         let limit = |p| Ok(self.limit(p));
         let bounds = Bounds::equal_tailed(
@@ -109,6 +115,9 @@ impl MannWhitney {
     }
 
     /// The value that R exceeds with this confidence.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn lower_bound(&self, level: f64) -> Result<f64> {
         check_probability("the level", level)?;
         Ok(self.limit(1.0 - level).clamp(0.0, 1.0))

@@ -1,7 +1,7 @@
 //! Survival and hazard curves with pointwise bands, and the lives that a designer quotes.
 
 use crate::data::Sample;
-use crate::error::{Result, Warning, check_probability, error};
+use crate::error::{Result, Warning, check_probability, ensure, error};
 use crate::frequentist::{Fit, Interval};
 use crate::model::{Bounds, Model, Quantity};
 use crate::numeric::{parallel, stats};
@@ -70,6 +70,11 @@ pub(crate) fn trace(
 ) -> Result<Band> {
     check_probability("the level", level)?;
     let of_stress = matches!(curve, Curve::StressSurvival | Curve::StressHazard);
+    ensure!(
+        !model.samples().is_empty(),
+        NotApplicable,
+        "this model describes no lives or strengths, so it has no curves: ask for a parameter"
+    );
     let sample = model
         .sample(usize::from(of_stress))
         .cloned()
@@ -137,6 +142,9 @@ pub(crate) fn lives() -> [Quantity; 4] {
 
 impl Fit {
     /// A curve over the range of the data, with its confidence band.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1, or the model describes no lives or strengths.
     pub fn band(&self, curve: Curve, level: f64) -> Result<Band> {
         let band = trace(self.model(), curve, level, &|quantity| {
             self.interval_of(quantity, Interval::Auto, level)
@@ -149,6 +157,9 @@ impl Fit {
 
     /// The B1, B10 and median lives and the mean life, with confidence intervals.
     /// An infinite mean gets the interval from 0 to infinity.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1, or the model describes no lives or strengths.
     pub fn lives(&self, level: f64) -> Result<Vec<Bounds>> {
         let bounds = |quantity: &Quantity| match self.estimate(quantity)? {
             f64::INFINITY => Ok(Bounds::new(

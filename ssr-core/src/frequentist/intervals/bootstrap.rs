@@ -1,9 +1,9 @@
 //! The parametric bootstrap: repeat the experiment, censoring included, with the fit as the truth.
 
-use crate::data::{Observations, Stored};
+use crate::data::Stored;
 use crate::error::{Failures, Result, Warning, WarningKind, check_probability, ensure, limits};
 use crate::frequentist::Fit;
-use crate::model::{Bounds, Likelihood, Quantity, Target};
+use crate::model::{Bounds, Likelihood, Quantity, Target, Terms};
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::special::{normal_cdf, normal_quantile};
@@ -27,8 +27,8 @@ pub struct Bootstrap {
     threads: usize,
 }
 
-/// What is done with one simulated data set, which it may overwrite. It appends its results.
-type Job<'a> = dyn Fn(&mut [Observations; 2], &mut Vec<f64>) -> Result<()> + Sync + 'a;
+/// What is done with one simulated data set. It appends its results.
+type Job<'a> = dyn Fn(Likelihood, &mut Vec<f64>) -> Result<()> + Sync + 'a;
 
 impl Bootstrap {
     /// This many replicates, with seed 0, on every core.
@@ -58,18 +58,17 @@ impl Bootstrap {
             20,
             limits::BOOTSTRAP_REPLICATES,
         )?;
-        let experiment = fit.model().experiment(&fit.free)?;
+        let repeats = fit.model().likelihood().repeats(&fit.free)?;
         let task = Task::begin("Bootstrap", self.replicates);
         let chunks = parallel::map_chunks(0..self.replicates, 50, self.threads, |replicates| {
-            let mut buffers = Default::default();
+            let mut terms = Terms::default();
             let mut values = Vec::new();
             let mut failures = Failures::default();
             for replicate in replicates {
                 let mut stream = Stream::new(self.seed, Purpose::Bootstrap, &[replicate as u64]);
-                let simulated =
-                    experiment.simulate(&fit.model().structure, &mut stream, &mut buffers);
-                simulated
-                    .and_then(|()| job(&mut buffers, &mut values))
+                repeats
+                    .run(&mut stream, &mut terms)
+                    .and_then(|likelihood| job(likelihood, &mut values))
                     .unwrap_or_else(|error| failures.record(&error));
                 task.advance(1);
             }
@@ -145,14 +144,17 @@ short_debug!(BootstrapFit);
 
 impl Fit {
     /// Refits the model to simulated repeats of its experiment.
+    ///
+    /// # Errors
+    /// If the model cannot be simulated, or almost no replicate can be fitted.
     pub fn bootstrap(&self, settings: &Bootstrap) -> Result<BootstrapFit> {
         ensure!(
             !self.free.is_empty(),
             NotApplicable,
             "every parameter is fixed: leave one free to bootstrap it"
         );
-        let (refits, failures) = settings.repeat(self, &|data, out| {
-            let solution = Likelihood::of(&self.model.structure, data)?.solve(Some(&self.free))?;
+        let (refits, failures) = settings.repeat(self, &|likelihood, out| {
+            let solution = likelihood.solve(Some(&self.free))?;
             out.extend_from_slice(&solution.free);
             solution
                 .factor
@@ -198,8 +200,11 @@ impl BootstrapFit {
     }
 
     /// The quantity in every refit.
+    ///
+    /// # Errors
+    /// If the model has no such quantity.
     pub fn values_of(&self, quantity: &Quantity) -> Result<Vec<f64>> {
-        let target = quantity.resolve(&self.fit.model().structure)?;
+        let target = quantity.resolve(self.fit.model())?;
         let values = self.each(&|free, _| target.value(free));
         ensure!(
             values.iter().all(|x| !x.is_nan()),
@@ -210,6 +215,9 @@ impl BootstrapFit {
     }
 
     /// The standard deviation of a quantity over the refits.
+    ///
+    /// # Errors
+    /// If the model has no such quantity.
     pub fn standard_error_of(&self, quantity: &Quantity) -> Result<f64> {
         let error = stats::variance(&self.values_of(quantity)?).sqrt();
         ensure!(
@@ -221,16 +229,25 @@ impl BootstrapFit {
     }
 
     /// A two-sided confidence interval for R.
+    ///
+    /// # Errors
+    /// If the model has no such quantity, the level is not between 0 and 1, or the refits do not allow the method.
     pub fn interval(&self, method: BootstrapInterval, level: f64) -> Result<Bounds> {
         self.interval_of(&Quantity::reliability(), method, level)
     }
 
     /// The value that R exceeds with this confidence.
+    ///
+    /// # Errors
+    /// If the model has no such quantity, the level is not between 0 and 1, or the refits do not allow the method.
     pub fn lower_bound(&self, method: BootstrapInterval, level: f64) -> Result<f64> {
         self.lower_bound_of(&Quantity::reliability(), method, level)
     }
 
     /// A two-sided confidence interval for any quantity.
+    ///
+    /// # Errors
+    /// If the model has no such quantity, the level is not between 0 and 1, or the refits do not allow the method.
     pub fn interval_of(
         &self,
         quantity: &Quantity,
@@ -241,6 +258,9 @@ impl BootstrapFit {
     }
 
     /// The value that any quantity exceeds with this confidence.
+    ///
+    /// # Errors
+    /// If the model has no such quantity, the level is not between 0 and 1, or the refits do not allow the method.
     pub fn lower_bound_of(
         &self,
         quantity: &Quantity,
@@ -257,14 +277,15 @@ impl BootstrapFit {
         level: f64,
     ) -> Result<(Bounds, f64)> {
         check_probability("the level", level)?;
-        let target = quantity.resolve(&self.fit.model().structure)?;
+        let target = quantity.resolve(self.fit.model())?;
         let estimate = self.fit.estimate(quantity)?;
-        let mut warnings = self.warnings();
+        let mut warnings = [self.warnings(), target.warnings.clone()].concat();
         // Near 1 a probability has lost its digits, so the limits come from its complement.
         let complement = quantity.complement().filter(|_| estimate > 0.5);
-        let smaller = complement.as_ref().map_or(Ok(target), |complement| {
-            complement.resolve(target.structure)
-        })?;
+        let smaller = complement.as_ref().map_or_else(
+            || Ok(target.clone()),
+            |complement| complement.resolve(self.fit.model()),
+        )?;
         let of_smaller = match method {
             BootstrapInterval::Percentile => {
                 warnings.extend(self.fit.optimism(&target));
@@ -387,7 +408,7 @@ impl BootstrapFit {
     /// A sixth of the skewness of the score along the least favourable direction (Efron 1987).
     fn acceleration(&self, target: &Target) -> Result<f64> {
         let free = &self.fit.free;
-        let structure = &self.fit.model.structure;
+
         let (_, error) = self.fit.link_with_error(target)?;
         let mut direction = Vector::zeros(free.len());
         for (column, slope) in self
@@ -402,9 +423,12 @@ impl BootstrapFit {
             replicates: self.replicates().clamp(2000, 20_000),
             ..self.settings
         };
-        let (scores, _) = settings.repeat(&self.fit, &|data, out| {
-            let likelihood = Likelihood::of(structure, data)?;
-            out.push(structure.slope(free, &direction, |at| likelihood.at(at)));
+        let (scores, _) = settings.repeat(&self.fit, &|likelihood, out| {
+            out.push(
+                target
+                    .parameters
+                    .slope(free, &direction, |at| likelihood.at(at)),
+            );
             Ok(())
         })?;
         let centre = stats::mean(&scores);

@@ -8,10 +8,10 @@ use super::pivots::Pivot;
 use super::profile::{self, Tracer};
 use super::r_star::Canonical;
 use super::simulated::Simulation;
-use crate::error::{Result, Warning, WarningKind, ensure};
-use crate::family::Domain;
+use crate::error::{Result, Warning, WarningKind};
+
 use crate::frequentist::maximum::fit::Fit;
-use crate::model::{Quantity, Target};
+use crate::model::{Measured, Quantity, Target, Term};
 use crate::numeric::special::normal_quantile;
 use serde::{Deserialize, Serialize};
 
@@ -20,9 +20,9 @@ const CLEAR: f64 = 4.0;
 /// The same where the likelihood is smooth across the boundary. The coverage table has such a design.
 const CLEAR_IF_SMOOTH: f64 = 2.0;
 /// With this many failures in each sample, the signed root is closer to normal than a simulation can tell.
-const PLENTY: usize = 2000;
+const PLENTY: f64 = 2000.0;
 /// A display does not simulate a test that has more failures than this.
-const QUICK_FAILURES: usize = 500;
+const QUICK_FAILURES: f64 = 500.0;
 /// Nearer to the estimate than this, r* is a ratio of rounding errors.
 const LEAST_ROOT: f64 = 0.02;
 
@@ -76,11 +76,17 @@ impl Fit {
     /// assert!(basis.a < basis.b && basis.b < fit.distribution().quantile(0.1)?);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn basis(&self) -> Result<Basis> {
         self.basis_by(Interval::Calibrated)
     }
 
     /// The same by another method.
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn basis_by(&self, method: Interval) -> Result<Basis> {
         let [a, b] = [0.01, 0.1].map(|share| self.one_sided(&Quantity::life(share), method, 0.95));
         let (a, b) = (a?, b?);
@@ -95,50 +101,58 @@ impl Fit {
     /// Whether `Interval::Calibrated` is quick enough for a default display. The model decides, and not
     /// the clock, so a table is the same on every machine.
     pub fn is_quick_to_calibrate(&self) -> bool {
-        let structure = &self.model.structure;
-        let is_simple = |(side, sample): (usize, &crate::data::Sample)| {
-            let family = &structure.sides[side].family;
-            let traits = family.traits();
-            family.kernels().is_some()
+        let is_simple = |Measured { margin, .. }: Measured| {
+            let family = &margin.family;
+            family.has_derivatives()
                 && family.parameters().len() <= 2
-                && !traits.slow_tails
-                && sample.failures() <= QUICK_FAILURES
+                && !family.traits().slow_tails
         };
-        self.suits_higher_order()
-            || self.model.fewest_failures() >= PLENTY
-            || self.model.sides().into_iter().all(is_simple)
+        let is_small = |term: &dyn Term| {
+            term.has_derivatives()
+                && term.batches().is_none()
+                && term.size().failures <= QUICK_FAILURES
+        };
+        let is_quick_to_simulate = self.model.likelihood().margins().all(is_simple)
+            && self.model.terms().iter().all(|term| is_small(&**term));
+        self.suits_higher_order() || self.is_large() || is_quick_to_simulate
+    }
+
+    fn is_large(&self) -> bool {
+        self.model
+            .terms()
+            .iter()
+            .all(|term| term.size().effective >= PLENTY)
     }
 
     /// Whether every value has a pivot, and the maximum is an ordinary one.
     fn suits_higher_order(&self) -> bool {
         let likelihood = self.model.likelihood();
-        let structure = likelihood.structure;
-        let has_pivots = |(side, sample): (usize, &crate::data::Sample)| {
-            likelihood.data[side].is_plain() && sample.scheme().fixes_failures()
-        };
-        let is_smooth = |side: usize| structure.sides[side].family.traits().smooth_boundary;
         let clearance = |index: usize| {
             let mut owners = likelihood
-                .all_sides()
-                .filter(|&side| structure.sides[side].position(index).is_some());
-            if owners.all(is_smooth) {
+                .margins()
+                .filter(|own| own.margin.position(index).is_some());
+            if owners.all(|own| own.margin.family.traits().smooth_boundary) {
                 CLEAR_IF_SMOOTH
             } else {
                 CLEAR
             }
         };
         let is_ordinary = |index: usize| {
-            let relative_variance: f64 = self
+            let parameter = likelihood.parameters()[index].parameter;
+            let variance: f64 = self
                 .factor
                 .chunks(self.free.len())
                 .map(|column| column[index].powi(2))
                 .sum();
-            let is_clear =
-                self.free[index] > 0.0 && relative_variance.sqrt() * clearance(index) < 1.0;
-            (is_clear || structure.free[index].parameter.domain() != Domain::NonNegative)
+            let error = variance.sqrt() * self.factor_unit(index);
+            let is_clear_of = |end: f64| {
+                !parameter.is_on_boundary(end)
+                    || (self.free[index] - end).abs() > clearance(index) * error
+            };
+            parameter.ends().into_iter().all(is_clear_of)
                 && likelihood.threshold_limit(index).is_none()
         };
-        self.model.sides().into_iter().all(has_pivots)
+        likelihood.terms.iter().all(|term| term.has_pivots())
             && (0..self.free.len()).all(is_ordinary)
             && self.irregularity().is_none()
             && self
@@ -147,24 +161,14 @@ impl Fit {
                 .all(|warning| warning.kind != WarningKind::SecondPeak)
     }
 
-    fn check_calibrated(&self) -> Result<()> {
-        ensure!(
-            self.model.structure.design.is_none(),
-            NotApplicable,
-            "a regression has no calibrated interval: use Interval::Profile"
-        );
-        Ok(())
-    }
-
     fn pivot(&self, target: &Target) -> Option<Pivot> {
         (!self.model.is_by_spacings()).then(|| Pivot::find(self, target))?
     }
 
     /// The limit below which the quantity lies with confidence p.
     pub(crate) fn calibrated_limit(&self, target: &Target, p: f64) -> Result<Limit> {
-        self.check_calibrated()?;
         if let Ok(value) = exact::limit(self, target, true, p) {
-            let pivot = if target.follows_ratio() {
+            let pivot = if target.powers_in_ratio().is_some() {
                 "F"
             } else {
                 "chi-square"
@@ -193,7 +197,7 @@ impl Fit {
         if let Some(root) = self.higher_order_root(target, z) {
             return limit_at(root, "r*");
         }
-        if self.model.fewest_failures() >= PLENTY {
+        if self.is_large() {
             return limit_at(z, "signed root, large sample");
         }
         let mut simulation = Simulation::new(&tracer, p)?;
@@ -229,26 +233,18 @@ impl Fit {
         None
     }
 
-    /// The signed root that equals its own simulated quantile. Each round uses the same random numbers.
+    /// The signed root r that equals its own quantile in tests simulated where the profile has that root.
+    /// That quantile changes slowly along the profile, so a small pilot run finds the place well enough.
     fn simulated_root(&self, target: &Target, z: f64, simulation: &mut Simulation) -> Result<f64> {
-        /// Half the Monte Carlo error of the quantile.
-        const SETTLED: f64 = 0.03;
-        let mut root = z;
-        for _ in 0..5 {
-            let Some(truth) = profile::point_at(self, target, root)? else {
-                break;
-            };
-            let before = std::mem::replace(&mut root, simulation.quantile(&truth)?);
-            if (root - before).abs() < SETTLED {
-                break;
-            }
-        }
-        Ok(root)
+        let Some(first) = profile::point_at(self, target, z)? else {
+            return Ok(z);
+        };
+        let rough = simulation.pilot().quantile(&first)?;
+        simulation.quantile(&profile::point_at(self, target, rough)?.unwrap_or(first))
     }
 
     /// Whether the limit for confidence p is above `value`. It tests that one value, and does not search.
     pub(crate) fn calibrated_exceeds(&self, target: &Target, value: f64, p: f64) -> Result<bool> {
-        self.check_calibrated()?;
         if let Ok(limit) = exact::limit(self, target, true, p) {
             return Ok(limit > value);
         }
@@ -273,7 +269,7 @@ impl Fit {
             .flatten();
         match canonical.and_then(|canonical| canonical.correction(&point, root)) {
             Some(correction) => Ok(root + correction < normal_quantile(p)),
-            None if self.model.fewest_failures() >= PLENTY => Ok(root < normal_quantile(p)),
+            None if self.is_large() => Ok(root < normal_quantile(p)),
             None => Ok(Simulation::new(&tracer, p)?.is_beyond(&point, root)? == (p <= 0.5)),
         }
     }

@@ -4,7 +4,7 @@
 //! other θ with the same q can have a larger ℓ. Moving c so traces the curve, and q is never inverted.
 
 use crate::frequentist::maximum::search::ascend;
-use crate::model::{Axis, Likelihood, Space, Target, Treatment};
+use crate::model::{Likelihood, Space, Target, Treatment};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::{LONGEST_MOVE, Objective, maximize};
 use crate::numeric::quadratic::Quadratic;
@@ -32,23 +32,23 @@ pub(crate) struct ConstrainedFit<'a> {
     pub linear: Option<f64>,
     /// The family's starting values, if it has several because its likelihood can have several ridges.
     pub starts: Vec<Vector>,
+    /// The rough sizes that set its coordinates.
+    pub typical: Vector,
 }
 
 impl<'a> ConstrainedFit<'a> {
     pub fn new(likelihood: Likelihood<'a>, target: &'a Target<'a>) -> Self {
-        let starts = match likelihood.structure.has_boundary()
-            || !likelihood.has_derivatives(likelihood.all_sides())
-        {
-            true => likelihood.starts(likelihood.all_sides()),
-            false => vec![Vector::zeros(likelihood.structure.free.len())],
-        };
-        let mut problem = Self::like(likelihood, target, &starts[0], Some(Treatment::Centred));
+        let whole = &likelihood.structure.whole;
+        let starts =
+            match likelihood.parameters().has_boundary() || !likelihood.has_derivatives(whole) {
+                true => likelihood.starts(whole),
+                false => vec![Vector::zeros(likelihood.parameters().len())],
+            };
+        let mut problem = Self::like(likelihood, target, &starts[0]);
         // A threshold's starts lead to its singularity as well as to its peak.
         let has_threshold = likelihood
-            .structure
-            .sides
-            .iter()
-            .any(|side| side.family.threshold().is_some());
+            .margins()
+            .any(|own| own.margin.family.threshold().is_some());
         if starts.len() > 1 && !has_threshold {
             problem.starts = starts;
         }
@@ -56,26 +56,24 @@ impl<'a> ConstrainedFit<'a> {
     }
 
     /// With these rough sizes for the parameters that may be zero, and no further starts.
-    pub fn like(
-        likelihood: Likelihood<'a>,
-        target: &'a Target<'a>,
-        typical: &[f64],
-        treatment: Option<Treatment>,
-    ) -> Self {
-        let space = Space::for_search(likelihood, likelihood.all_sides(), treatment, typical);
+    pub fn like(likelihood: Likelihood<'a>, target: &'a Target<'a>, typical: &[f64]) -> Self {
+        let space = Space::for_search(
+            likelihood,
+            &likelihood.structure.whole,
+            Some(Treatment::Centred),
+            typical,
+        );
         let own = space
             .coordinates
             .iter()
             .find(|coordinate| Some(coordinate.index) == target.index);
-        let linear = own.and_then(|coordinate| match coordinate.axis {
-            Axis::Root(size) => Some(size),
-            _ => None,
-        });
+        let linear = own.and_then(|coordinate| coordinate.axis.size_off_boundary());
         Self {
             target,
             space,
             linear,
             starts: Vec::new(),
+            typical: Vector::of(typical),
         }
     }
 

@@ -82,14 +82,17 @@ fn branch(fit: &Fit, target: &Target, extent: f64, count: usize) -> Result<Vec<(
 impl Fit {
     /// The profile log-likelihood of any quantity, out to about its 99.5% interval. It takes in a
     /// second peak, if the fit warns of one.
+    ///
+    /// # Errors
+    /// If the model has no such quantity, or its profile cannot be followed.
     pub fn profile(&self, quantity: &Quantity) -> Result<Profile> {
-        self.outer_profile(quantity, STEPS)
+        self.focused_on(quantity)?.outer_profile(quantity, STEPS)
     }
 
     /// The profile with only the outermost `count` points on each side of a peak.
     fn outer_profile(&self, quantity: &Quantity, count: usize) -> Result<Profile> {
         const EXTENT: f64 = 2.8;
-        let target = quantity.resolve(&self.model.structure)?;
+        let target = quantity.resolve(self.model())?;
         let estimate = self.estimate(quantity)?;
         let maximum = self.log_likelihood();
         let mut points = vec![(estimate, maximum)];
@@ -107,10 +110,16 @@ impl Fit {
     }
 
     /// The log-likelihood around its maximum as a function of two parameters.
+    ///
+    /// # Errors
+    /// Unless the two names are different free parameters.
     pub fn surface(&self, first: &str, second: &str) -> Result<Surface> {
         const NODES: usize = 49;
-        let structure = &self.model.structure;
-        let indices = [structure.free_index(first)?, structure.free_index(second)?];
+        let parameters = self.model.parameters();
+        let indices = [
+            parameters.free_index(first)?,
+            parameters.free_index(second)?,
+        ];
         ensure!(
             indices[0] != indices[1],
             InvalidInput,
@@ -139,7 +148,12 @@ impl Fit {
         let drop_at = |x: f64, y: f64| {
             let model = self
                 .model
-                .fixing(names.clone().into_iter().zip([x, y]))
+                .changed(|model| {
+                    model
+                        .constraints
+                        .fixed
+                        .extend(names.clone().into_iter().zip([x, y]))
+                })
                 .ok()?;
             Some(self.log_likelihood() - model.likelihood().solve(Some(&warm)).ok()?.log_likelihood)
         };

@@ -5,7 +5,7 @@
 
 use crate::error::{Result, check_probability, ensure, error};
 use crate::frequentist::maximum::fit::{Fit, StressStrengthFit};
-use crate::model::{Model, Structure, Target};
+use crate::model::{Model, Target};
 use crate::numeric::Probability;
 use crate::numeric::gamma::gamma_quantile;
 use crate::numeric::linalg::Vector;
@@ -15,23 +15,31 @@ use serde::{Deserialize, Serialize};
 
 /// The failures behind a power's estimate, if it has a pivot.
 fn pivot_failures(model: &Model, index: usize) -> Result<f64> {
-    let side = usize::from(model.structure.sides[0].own_power != Some(index));
-    let sample = &model.samples()[side - model.structure.measured().start];
+    let refusal = || {
+        error!(
+            NotApplicable,
+            "the parameter is not the power of one sample's family, so it has no exact pivot"
+        )
+    };
+    let term = model
+        .likelihood()
+        .sample_with_power(index)
+        .ok_or_else(refusal)?;
+    let scheme = term.sample.scheme();
     ensure!(
-        sample.scheme().fixes_failures() && model.likelihood().separable_power(side).is_some(),
+        scheme.fixes_failures() && term.separable_power().is_some(),
         NotApplicable,
-        "there is no exact pivot for {} data from the {} family: it needs complete samples or, \
+        "there is no exact pivot for {scheme} data from the {} family: it needs complete samples or, \
          for a power of a survival function, Type-II or progressive ones. Use Interval::Calibrated \
          or a bootstrap",
-        sample.scheme(),
-        model.structure.sides[side].family.label()
+        term.margin.family.label()
     );
-    Ok(sample.data().failures)
+    Ok(term.sample.data().failures)
 }
 
-fn check_known(structure: &Structure, powers: &[usize]) -> Result<()> {
-    let unknown = structure
-        .free
+fn check_known(model: &Model, powers: &[usize]) -> Result<()> {
+    let unknown = model
+        .parameters()
         .iter()
         .enumerate()
         .find(|(i, _)| !powers.contains(i));
@@ -47,21 +55,16 @@ fn check_known(structure: &Structure, powers: &[usize]) -> Result<()> {
 
 /// The limit below which the quantity lies with confidence p.
 pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f64> {
-    let (model, structure) = (&fit.model, &fit.model.structure);
-    let own = |index: &usize| {
-        structure
-            .sides
-            .iter()
-            .any(|side| side.own_power == Some(*index))
-    };
+    let model = &fit.model;
+    let own = |&index: &usize| model.likelihood().sample_with_power(index).is_some();
     let single = target
         .index
-        .or((structure.free.len() == 1).then_some(0))
+        .or((fit.free.len() == 1).then_some(0))
         .filter(own);
-    let (index, factors) = match (structure.ratio.filter(|_| target.follows_ratio()), single) {
+    let (index, factors) = match (target.powers_in_ratio(), single) {
         (Some((i, j)), _) => {
             if exact {
-                check_known(structure, &[i, j])?;
+                check_known(model, &[i, j])?;
             }
             let (a, b) = (pivot_failures(model, i)?, pivot_failures(model, j)?);
             (
@@ -71,10 +74,7 @@ pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
         }
         (None, Some(index)) => {
             if exact {
-                check_known(
-                    structure,
-                    &(0..structure.free.len()).filter(own).collect::<Vec<_>>(),
-                )?;
+                check_known(model, &(0..fit.free.len()).filter(own).collect::<Vec<_>>())?;
             }
             let d = pivot_failures(model, index)?;
             (
@@ -136,6 +136,9 @@ impl SamplingDistribution {
     }
 
     /// The p-quantile of R̂.
+    ///
+    /// # Errors
+    /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
         self.ratio.quantile(p)
     }
@@ -153,16 +156,19 @@ impl SamplingDistribution {
 
 impl StressStrengthFit {
     /// How R̂ would vary over repeats of this experiment if R were `truth`.
+    ///
+    /// # Errors
+    /// If the estimate of R has no exact distribution in this model.
     pub fn sampling_distribution(&self, truth: f64) -> Result<SamplingDistribution> {
         check_probability("the true R", truth)?;
-        let (i, j) = self.model.structure.ratio.ok_or_else(|| {
+        let (i, j) = self.model.powers_in_ratio().ok_or_else(|| {
             error!(
                 NotApplicable,
                 "R̂ has an exact distribution only for two powers of one known base, such as GIED \
                  with a fixed scale: use a bootstrap"
             )
         })?;
-        check_known(&self.model.structure, &[i, j])?;
+        check_known(&self.model, &[i, j])?;
         let (a, b) = (
             pivot_failures(&self.model, i)?,
             pivot_failures(&self.model, j)?,

@@ -76,8 +76,15 @@ impl Fit {
     /// assert!(b10.contains(fit.distribution().quantile(0.1)?));
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the model has no such quantity, the level is not between 0 and 1, or the method does not apply.
     pub fn interval_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<Bounds> {
-        self.interval_for(&quantity.resolve(&self.model.structure)?, method, level)
+        check_probability("the level", level)?;
+        let confidences = [Some(0.5 - 0.5 * level), Some(0.5 + 0.5 * level)];
+        self.ask(quantity, |fit, target| {
+            fit.bounds(target, method, level, confidences)
+        })
     }
 
     /// The value that a quantity exceeds with this confidence.
@@ -89,28 +96,39 @@ impl Fit {
     /// assert!((fit.lower_bound_of(&Quantity::mean_life(), Interval::Calibrated, 0.95)? - 12.0 / 9.4877).abs() < 1e-4);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn lower_bound_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<f64> {
-        self.lower_bound_for(&quantity.resolve(&self.model.structure)?, method, level)
+        self.ask(quantity, |fit, target| {
+            fit.lower_bound_for(target, method, level)
+        })
     }
 
     /// The same bound with its method and warnings. Its upper end is that of the quantity's range.
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn one_sided(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<Bounds> {
         check_probability("the level", level)?;
-        self.bounds(
-            &quantity.resolve(&self.model.structure)?,
-            method,
-            level,
-            [Some(1.0 - level), None],
-        )
+        self.ask(quantity, |fit, target| {
+            fit.bounds(target, method, level, [Some(1.0 - level), None])
+        })
     }
 
     /// The value that a quantity is below with this confidence. For a failure probability, it keeps the
     /// digits that a lower bound on R rounds away.
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn upper_bound_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<f64> {
         Ok(self.one_sided_above(quantity, method, level)?.upper)
     }
 
     /// That bound with its method and warnings.
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn one_sided_above(
         &self,
         quantity: &Quantity,
@@ -118,18 +136,18 @@ impl Fit {
         level: f64,
     ) -> Result<Bounds> {
         check_probability("the level", level)?;
-        self.bounds(
-            &quantity.resolve(&self.model.structure)?,
-            method,
-            level,
-            [None, Some(level)],
-        )
+        self.ask(quantity, |fit, target| {
+            fit.bounds(target, method, level, [None, Some(level)])
+        })
     }
 
     /// Whether the data show, with this confidence, that a quantity is above `value`.
     ///
     /// It asks whether the lower bound is above `value`. For a calibrated bound, testing that one value
     /// is much quicker than finding the bound, and agrees with it but for a borderline case.
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn shows_above(
         &self,
         quantity: &Quantity,
@@ -138,39 +156,19 @@ impl Fit {
         level: f64,
     ) -> Result<bool> {
         check_probability("the level", level)?;
-        let target = quantity.resolve(&self.model.structure)?;
+
         ensure!(
             !value.is_nan(),
             InvalidInput,
             "the value to be exceeded is NaN: give a number"
         );
-        match method {
-            Interval::Calibrated => self.calibrated_exceeds(&target, value, 1.0 - level),
-            _ => Ok(self.lower_bound_for(&target, method, level)? > value),
-        }
+        self.ask(quantity, |fit, target| match method {
+            Interval::Calibrated => fit.calibrated_exceeds(target, value, 1.0 - level),
+            _ => Ok(fit.lower_bound_for(target, method, level)? > value),
+        })
     }
 
-    pub(crate) fn interval_for(
-        &self,
-        target: &Target,
-        method: Interval,
-        level: f64,
-    ) -> Result<Bounds> {
-        check_probability("the level", level)?;
-        self.bounds(
-            target,
-            method,
-            level,
-            [Some(0.5 - 0.5 * level), Some(0.5 + 0.5 * level)],
-        )
-    }
-
-    pub(crate) fn lower_bound_for(
-        &self,
-        target: &Target,
-        method: Interval,
-        level: f64,
-    ) -> Result<f64> {
+    fn lower_bound_for(&self, target: &Target, method: Interval, level: f64) -> Result<f64> {
         check_probability("the level", level)?;
         let (low, high) = target.scale.range();
         Ok(self
@@ -201,6 +199,7 @@ impl Fit {
         names.dedup();
         warnings.dedup();
         warnings.extend(self.method_warning(target, method));
+        warnings.extend_from_slice(&target.warnings);
         let name = match method {
             Interval::Calibrated => format!("calibrated ({})", names.join("; ")),
             _ => method.label().into(),
@@ -234,8 +233,7 @@ impl Fit {
                     .complement()
                     .filter(|_| target.value(&self.free) > 0.5)
                 {
-                    return self
-                        .method_warning(&complement.resolve(target.structure).ok()?, method);
+                    return self.method_warning(&complement.resolve(&self.model).ok()?, method);
                 }
                 let text = "The plug-in F interval treats the other estimates as known. Here that makes it much narrower than \
                             the profile interval, and it will miss too often. Use Interval::Calibrated.";
@@ -265,7 +263,7 @@ impl Fit {
             (Interval::Auto, _) if target.index.is_some_and(|index| self.on_boundary(index)) => {
                 Interval::Profile
             }
-            (Interval::Auto, Scale::Logit) => Interval::Logit,
+            (Interval::Auto, Scale::Logit | Scale::Between(..)) => Interval::Logit,
             (Interval::Auto, Scale::Log) => Interval::Log,
             (Interval::Auto, Scale::Plain) => Interval::Wald,
             _ => method,
@@ -294,12 +292,12 @@ impl Fit {
         } = *target;
         match method {
             Interval::Logit => ensure!(
-                scale == Scale::Logit,
+                matches!(scale, Scale::Logit | Scale::Between(..)),
                 NotApplicable,
                 "the logit interval is for probabilities, and {quantity} is not one: use Interval::Auto"
             ),
             Interval::Log => ensure!(
-                scale != Scale::Plain,
+                matches!(scale, Scale::Log | Scale::Logit),
                 NotApplicable,
                 "the log-scale interval is for positive quantities, and {quantity} can be negative: use Interval::Wald"
             ),

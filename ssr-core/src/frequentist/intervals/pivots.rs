@@ -8,6 +8,7 @@ use crate::numeric::quadrature::integrate;
 use crate::numeric::special::{ln_sum_exp, normal_cdf};
 use crate::numeric::stats::{grid, normalised_weights};
 use crate::numeric::{Probability, roots};
+use std::sync::Arc;
 
 /// Beyond this many rows r* agrees with the conditional bound to many digits, and is far quicker.
 const MOST_ROWS: usize = 2000;
@@ -27,10 +28,17 @@ impl Pivot {
             return two_normals(fit, target);
         };
         let (Tail::Quantile { side, .. } | Tail::Share { side, .. }) = tail;
-        let structure = &fit.model.structure;
-        let sample = fit.model.sample(side)?;
-        let model = &structure.sides[side];
-        let is_alone = structure.blocks().all(|block| block.len() == 1);
+        let model = target.law.margins().get(side)?;
+        let mut samples = fit.model.terms().iter().filter_map(|term| term.as_sample());
+        let sample = &samples
+            .find(|term| Arc::ptr_eq(&term.margin, model))?
+            .sample;
+        let is_alone = fit
+            .model
+            .structure()
+            .blocks
+            .iter()
+            .all(|block| block.terms.len() == 1);
         let is_free = model.slots.iter().all(|slot| matches!(slot, Slot::Free(_)));
         if !(is_alone && is_free && sample.data().is_plain() && sample.scheme().fixes_failures()) {
             return None;
@@ -100,14 +108,16 @@ fn normal(count: f64, theta: &[f64], transform: fn(f64) -> f64) -> TailConfidenc
 /// R for two complete normal samples with one standard deviation.
 fn two_normals(fit: &Fit, target: &Target) -> Option<Pivot> {
     let sign = target.sign_of_reliability()?;
-    let structure = &fit.model.structure;
-    let ([x, y], [first, second]) = (fit.model.samples(), &structure.sides[..]) else {
+    let [x, y] = fit.model.terms() else {
         return None;
     };
+    let (x, y) = (x.as_sample()?, y.as_sample()?);
+    let (first, second) = (&x.margin, &y.margin);
+    let (x, y) = (&x.sample, &y.sample);
     first.family.traits().normal_after?;
     let is_pooled = first.family == second.family && first.slots[1] == second.slots[1];
     if !(is_pooled
-        && structure.free.len() == 3
+        && fit.free.len() == 3
         && first.slots[0] != second.slots[0]
         && x.is_complete()
         && y.is_complete())

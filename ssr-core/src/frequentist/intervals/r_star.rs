@@ -5,9 +5,9 @@
 //! That needs the number of failures to be set beforehand, so that each value has a pivot.
 
 use super::constrained::ProfilePoint;
-use crate::data::Observations;
+
 use crate::frequentist::maximum::fit::Fit;
-use crate::model::{Axis, Likelihood, Space, Target};
+use crate::model::{Axis, Likelihood, Space, Target, Terms};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::differentiate;
 use crate::numeric::quadratic::Quadratic;
@@ -21,7 +21,7 @@ pub(crate) struct Canonical<'a> {
     fit: &'a Fit,
     target: &'a Target<'a>,
     /// For each direction, the data moved forwards and backwards along it.
-    moved: Vec<[[Observations; 2]; 2]>,
+    moved: Vec<[Terms; 2]>,
     /// The fit's covariance factor. Along its columns the information is the identity.
     axes: Matrix,
     at_estimate: Phi,
@@ -37,13 +37,13 @@ struct Phi {
 /// The space whose coordinates are those of a covariance factor.
 fn plain_space(likelihood: Likelihood<'_>) -> Space<'_> {
     let axis = |i: usize| {
-        if likelihood.structure.free[i].parameter.is_real() {
-            Axis::Linear(1.0)
-        } else {
+        if likelihood.parameters()[i].parameter.is_logarithmic() {
             Axis::Log
+        } else {
+            Axis::Linear(1.0)
         }
     };
-    Space::new(likelihood, likelihood.all_sides(), &|_, _| None, &axis)
+    Space::new(likelihood, &likelihood.structure.whole, &|_, _| None, &axis)
 }
 
 impl<'a> Canonical<'a> {
@@ -51,8 +51,8 @@ impl<'a> Canonical<'a> {
         let axes: Matrix = fit.factor.chunks(fit.free.len()).map(Vector::of).collect();
         let moved = axes
             .iter()
-            .map(|axis| [STEP, -STEP].map(|step| moved_data(fit, axis, step)))
-            .collect();
+            .map(|axis| Some([moved_data(fit, axis, STEP)?, moved_data(fit, axis, -STEP)?]))
+            .collect::<Option<_>>()?;
         let mut canonical = Self {
             fit,
             target,
@@ -70,18 +70,12 @@ impl<'a> Canonical<'a> {
     }
 
     fn phi(&self, free: &[f64]) -> Option<Phi> {
-        let structure = &self.fit.model.structure;
+        let structure = self.fit.model.structure();
         let mut phi = Phi::default();
         for pair in &self.moved {
-            let [ahead, behind] = pair.each_ref().map(|data| {
-                self.log_likelihood(
-                    Likelihood {
-                        structure,
-                        data: data.each_ref(),
-                    },
-                    free,
-                )
-            });
+            let [ahead, behind] = pair
+                .each_ref()
+                .map(|terms| self.log_likelihood(Likelihood { structure, terms }, free));
             let mut change = ahead?;
             change.add(-1.0, &behind?);
             phi.values.push(change.value);
@@ -97,10 +91,13 @@ impl<'a> Canonical<'a> {
             .expand(&point)
             .and_then(|local| self.target.exact_link(&local.free, free.len()));
         exact.map(|link| link.along(&self.axes)).or_else(|| {
-            let structure = &self.fit.model.structure;
             let mut link = |step: &[f64]| {
-                self.target
-                    .link(&structure.moved(free, &self.axes.combine(step), 1.0))
+                self.target.link(
+                    &self
+                        .target
+                        .parameters
+                        .moved(free, &self.axes.combine(step), 1.0),
+                )
             };
             let steps: Vector = self
                 .axes
@@ -148,20 +145,11 @@ impl<'a> Canonical<'a> {
 }
 
 /// The data that the same random numbers would have given, had the parameters been a step along the axis.
-fn moved_data(fit: &Fit, axis: &[f64], step: f64) -> [Observations; 2] {
-    let likelihood = fit.model.likelihood();
-    let structure = likelihood.structure;
-    let free = structure.moved(&fit.free, axis, step);
-    let mut data = likelihood.data.map(Observations::clone);
-    for side in structure.measured() {
-        let model = &structure.sides[side];
-        let thetas = [model.theta(&fit.free), model.theta(&free)];
-        let [from, to] = thetas.each_ref().map(|theta| model.member(theta));
-        data[side]
-            .times
-            .iter_mut()
-            .for_each(|x| *x = to.quantile(from.cdf(*x)));
-        data[side].finish();
-    }
-    data
+fn moved_data(fit: &Fit, axis: &[f64], step: f64) -> Option<Terms> {
+    let moved = fit.model.parameters().moved(&fit.free, axis, step);
+    fit.model
+        .terms()
+        .iter()
+        .map(|term| term.with_same_pivots(&fit.free, &moved))
+        .collect()
 }

@@ -1,20 +1,28 @@
-//! The distribution of the signed root, by simulating the test at the constrained fit.
+//! The distribution of the signed root r, by simulating the test at the constrained fit θ₀.
+//!
+//! A replicate's r = ±√(2(ℓ̂ - ℓ̃)) needs its own constrained maximum ℓ̃, which is the costly part. But θ₀
+//! meets the constraint, so ℓ̃ ≥ ℓ(θ₀), and r lies between 0 and ±√(2(ℓ̂ - ℓ(θ₀))). Only a replicate whose
+//! range reaches the wanted quantile gets the constrained fit. The quantile is the same as if all had.
 
 use super::constrained::{ConstrainedFit, ProfilePoint};
 use super::profile::{Tracer, root_of};
-use crate::data::Observations;
-use crate::error::{Failures, Result, ensure};
-use crate::model::{Axis, Experiment, Model, Treatment};
+use crate::error::{Error, Failures, Result, ensure};
+use crate::model::{Likelihood, Model, Repeats, Terms};
 use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::watch::Task;
 use std::hash::Hasher;
+use std::ops::Range;
 
 /// With this many replicates and the data, 5% of them is a whole number.
 const REPLICATES: usize = 999;
 /// A more extreme level gets more, so that this many lie beyond its quantile.
 const BEYOND: f64 = 10.0;
+/// A pilot run has one replicate for this many of the full run.
+const PILOT_DIVISOR: usize = 5;
+/// How many replicates are worked on between two looks at whether more are needed.
+const BATCH: usize = 32;
 const MOST_REPLICATES: usize = 99_999;
 /// How many tests may be simulated for each one that is needed, since some have no fit.
 const ATTEMPTS: usize = 4;
@@ -52,100 +60,177 @@ impl<'a> Simulation<'a> {
         })
     }
 
+    /// A smaller run for the same quantile. Its replicates are the first of the full run.
+    pub fn pilot(&self) -> Self {
+        Self {
+            count: (self.count + 1) / PILOT_DIVISOR - 1,
+            rank: (self.rank / PILOT_DIVISOR).max(1),
+            failures: Failures::default(),
+            ..*self
+        }
+    }
+
     /// The quantile of the signed root when the truth is this point.
     pub fn quantile(&mut self, truth: &ProfilePoint) -> Result<f64> {
-        let mut roots = self.run(truth, usize::MAX, &|_| false)?;
-        Ok(self.sign
-            * *roots
-                .select_nth_unstable_by(self.rank - 1, f64::total_cmp)
-                .1)
+        let repeats = self.tracer.fit.model.likelihood().repeats(&truth.free)?;
+        let task = Task::begin("Calibrating a bound", self.count);
+        let mut replicates = Vec::new();
+        self.failures = Failures::default();
+        while replicates.len() < self.count {
+            let wanted = self.count - replicates.len();
+            self.extend(&mut replicates, wanted, &repeats, truth, &task)?;
+        }
+        replicates.sort_by(|a, b| a.least_root().total_cmp(&b.least_root()));
+        // The `rank` lowest roots so far, in order.
+        let mut lowest: Vec<f64> = Vec::new();
+        for batch in replicates.chunks(BATCH) {
+            if lowest.len() == self.rank && lowest[self.rank - 1] <= batch[0].least_root() {
+                break;
+            }
+            lowest.extend(self.roots(batch, &repeats, truth));
+            lowest.sort_by(f64::total_cmp);
+            lowest.truncate(self.rank);
+        }
+        Ok(self.sign * lowest[self.rank - 1])
     }
 
     /// Whether an observed root lies beyond that quantile. It stops as soon as the answer is no.
     pub fn is_beyond(&mut self, truth: &ProfilePoint, observed: f64) -> Result<bool> {
-        let (rank, observed) = (self.rank, self.sign * observed);
-        let is_matched =
-            |roots: &[f64]| roots.iter().filter(|&&root| root <= observed).count() >= rank;
-        Ok(!is_matched(&self.run(truth, 32, &is_matched)?))
-    }
-
-    /// The signed roots times `sign`, in batches, until there are enough or `is_done`.
-    fn run(
-        &mut self,
-        truth: &ProfilePoint,
-        batch: usize,
-        is_done: &dyn Fn(&[f64]) -> bool,
-    ) -> Result<Vec<f64>> {
-        let experiment = self.tracer.fit.model.experiment(&truth.free)?;
+        let repeats = self.tracer.fit.model.likelihood().repeats(&truth.free)?;
         let task = Task::begin("Calibrating a bound", self.count);
-        let mut roots = Vec::new();
-        let mut tried = 0;
+        let observed = self.sign * observed;
+        let mut replicates = Vec::new();
+        let mut as_extreme = 0;
         self.failures = Failures::default();
-        while roots.len() < self.count && !is_done(&roots) {
-            ensure!(
-                tried < ATTEMPTS * self.count,
-                NotApplicable,
-                "the bound cannot be calibrated, because most simulated tests have no fit ({}). Use \
-                 Interval::Profile, or a posterior with stated priors",
-                self.failures
-            );
-            let more = tried..tried + batch.min(self.count - roots.len());
-            tried = more.end;
-            let outcomes = parallel::map_chunks(more, 16, 0, |replicates| {
-                let mut buffers = Default::default();
-                task.advance(replicates.len());
-                replicates
-                    .map(|number| self.replicate(&experiment, truth, number, &mut buffers))
-                    .collect::<Vec<_>>()
-            });
-            for outcome in outcomes.into_iter().flatten() {
-                outcome.map_or_else(
-                    |error| self.failures.record(&error),
-                    |root| roots.push(self.sign * root),
-                );
-            }
+        while replicates.len() < self.count && as_extreme < self.rank {
+            let start = replicates.len();
+            self.extend(
+                &mut replicates,
+                BATCH.min(self.count - start),
+                &repeats,
+                truth,
+                &task,
+            )?;
+            let reaching = replicates[start..]
+                .iter()
+                .filter(|own| own.least_root() <= observed);
+            let (sure, open): (Vec<Replicate>, Vec<Replicate>) = reaching
+                .cloned()
+                .partition(|own| own.limit.max(0.0) <= observed);
+            as_extreme += sure.len()
+                + self
+                    .roots(&open, &repeats, truth)
+                    .iter()
+                    .filter(|&&root| root <= observed)
+                    .count();
         }
-        Ok(roots)
+        Ok(as_extreme < self.rank)
     }
 
-    fn replicate(
-        &self,
-        experiment: &Experiment,
+    /// Simulates and fits this many more tests, and keeps those that have a fit.
+    fn extend(
+        &mut self,
+        replicates: &mut Vec<Replicate>,
+        more: usize,
+        repeats: &Repeats,
         truth: &ProfilePoint,
-        number: usize,
-        buffers: &mut [Observations; 2],
-    ) -> Result<f64> {
-        let real = &self.tracer.problem;
-        let structure = real.space.likelihood.structure;
-        let mut stream = Stream::new(self.seed, Purpose::Calibration, &[number as u64]);
-        let likelihood = experiment.run(structure, &mut stream, buffers)?;
-        let peak = likelihood.solve(Some(&truth.free))?;
-
-        let size = |axis: Axis| {
-            if let Axis::Root(size) = axis {
-                size
-            } else {
-                1.0
-            }
+        task: &Task,
+    ) -> Result<()> {
+        let tried = replicates.len() + self.failures.count();
+        ensure!(
+            tried < ATTEMPTS * self.count,
+            NotApplicable,
+            "the bound cannot be calibrated, because most simulated tests have no fit ({}). Use \
+             Interval::Profile, or a posterior with stated priors",
+            self.failures
+        );
+        let fit_each = |numbers: Range<usize>| {
+            let mut terms = Terms::default();
+            task.advance(numbers.len());
+            numbers
+                .map(|number| self.fit(number, self.simulate(number, repeats, &mut terms)?, truth))
+                .collect::<Vec<_>>()
         };
-        let typical: Vector = real
-            .space
-            .coordinates
-            .iter()
-            .map(|coordinate| size(coordinate.axis))
-            .collect();
-        let problem =
-            ConstrainedFit::like(likelihood, real.target, &typical, Some(Treatment::Centred));
-        let estimate = problem.link(&peak.free);
+        for outcome in parallel::map_chunks(tried..tried + more, 16, 0, fit_each)
+            .into_iter()
+            .flatten()
+        {
+            outcome.map_or_else(
+                |error: Error| self.failures.record(&error),
+                |replicate| replicates.push(replicate),
+            );
+        }
+        Ok(())
+    }
+
+    fn simulate<'b>(
+        &self,
+        number: usize,
+        repeats: &Repeats<'b>,
+        terms: &'b mut Terms,
+    ) -> Result<Likelihood<'b>> {
+        repeats.run(
+            &mut Stream::new(self.seed, Purpose::Calibration, &[number as u64]),
+            terms,
+        )
+    }
+
+    fn fit(
+        &self,
+        number: usize,
+        likelihood: Likelihood,
+        truth: &ProfilePoint,
+    ) -> Result<Replicate> {
+        let peak = likelihood.solve(Some(&truth.free))?;
+        let distance = truth.link - self.tracer.problem.link(&peak.free);
+        if distance.is_nan() {
+            return Err(self.tracer.lost());
+        }
+        let limit = root_of((peak.log_likelihood - likelihood.at(&truth.free)).max(0.0));
+        Ok(Replicate {
+            number,
+            estimate: peak.free,
+            log_likelihood: peak.log_likelihood,
+            limit: self.sign * limit.copysign(distance),
+        })
+    }
+
+    /// Their signed roots times `sign`. One whose constrained fit is lost keeps its limit, which errs
+    /// towards a wider interval.
+    fn roots(&self, replicates: &[Replicate], repeats: &Repeats, truth: &ProfilePoint) -> Vec<f64> {
+        let root = |replicate: &Replicate, terms: &mut Terms| {
+            let likelihood = self.simulate(replicate.number, repeats, terms).ok()?;
+            let best = self.constrained_maximum(likelihood, &replicate.estimate, truth)?;
+            let root = root_of((replicate.log_likelihood - best).max(0.0));
+            Some(root.min(replicate.limit.abs()).copysign(replicate.limit))
+        };
+        let of_part = |part: Range<usize>| {
+            let mut terms = Terms::default();
+            replicates[part]
+                .iter()
+                .map(|own| root(own, &mut terms).unwrap_or(own.limit))
+                .collect::<Vec<_>>()
+        };
+        parallel::map_chunks(0..replicates.len(), 8, 0, of_part).concat()
+    }
+
+    fn constrained_maximum(
+        &self,
+        likelihood: Likelihood,
+        estimate: &[f64],
+        truth: &ProfilePoint,
+    ) -> Option<f64> {
+        let real = &self.tracer.problem;
+        let problem = ConstrainedFit::like(likelihood, real.target, &real.typical);
         let unit = self.tracer.unit;
         // The truth meets the constraint already, and the replicate's own peak may be on a higher ridge.
-        let starts = [&truth.free, &peak.free].map(|free| problem.space.locate(free));
+        let starts = [&truth.free[..], estimate].map(|free| problem.space.locate(free));
         let from = |start: &Vector| {
             problem
                 .by_newton(truth.link, unit, start)
                 .map(|found| found.log_likelihood)
         };
-        let best = match structure.has_boundary() {
+        let best = match likelihood.parameters().has_boundary() {
             true => starts
                 .iter()
                 .filter_map(|start| from(&off_boundary(&problem, start)))
@@ -157,11 +242,24 @@ impl<'a> Simulation<'a> {
                 .iter()
                 .find_map(|start| problem.by_pulling(truth.link, unit, start, false))
         };
-        let best = best
-            .or_else(|| Some(slowly()?.log_likelihood))
-            .filter(|_| !estimate.is_nan());
-        let best = best.ok_or_else(|| self.tracer.lost())?;
-        Ok(root_of((peak.log_likelihood - best).max(0.0)).copysign(truth.link - estimate))
+        best.or_else(|| Some(slowly()?.log_likelihood))
+    }
+}
+
+/// A simulated test that has been fitted.
+#[derive(Clone)]
+struct Replicate {
+    /// It names the random numbers, from which the data can be had again.
+    number: usize,
+    estimate: Vector,
+    log_likelihood: f64,
+    /// Its signed root times `sign` lies between 0 and this.
+    limit: f64,
+}
+
+impl Replicate {
+    fn least_root(&self) -> f64 {
+        self.limit.min(0.0)
     }
 }
 
@@ -170,7 +268,7 @@ fn off_boundary(problem: &ConstrainedFit, point: &[f64]) -> Vector {
     let coordinates = problem.space.coordinates.iter().zip(point);
     coordinates
         .map(|(own, &u)| {
-            if matches!(own.axis, Axis::Root(_)) {
+            if own.axis.size_off_boundary().is_some() {
                 u.max(0.05)
             } else {
                 u
@@ -207,6 +305,9 @@ fn seed_of(model: &Model) -> u64 {
                 .iter()
                 .for_each(|&part| hash.write(&(part as u64).to_le_bytes()));
         }
+    }
+    for response in model.specification().kind().responses() {
+        hash.write(&response.to_le_bytes());
     }
     hash.finish()
 }

@@ -1,14 +1,15 @@
 //! Maximum-likelihood fits.
 
 use super::search::{Search, Solution};
-use crate::data::Stored;
+use crate::data::{Sample, Stored};
 use crate::error::{Result, Warning, WarningKind, ensure, error, short};
-use crate::family::{Distribution, Domain};
+use crate::family::Distribution;
 use crate::frequentist::Interval;
 use crate::interference::Interference;
-use crate::model::{Bounds, Model, Quantity, Target};
+use crate::model::{Bounds, Model, Quantity, Role, Slot, Target};
 use crate::numeric::special::logistic;
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use std::fmt;
 
 /// A second peak within this much log-likelihood of the first gets a warning.
@@ -67,6 +68,9 @@ impl Fit {
     }
 
     /// The fit at the second-highest peak of the likelihood. GLFR often has one peak at a = 0 and another inside.
+    ///
+    /// # Errors
+    /// If the search found only one peak.
     pub fn second_peak(&self) -> Result<Self> {
         let likelihood = self.model.likelihood();
         let rival = likelihood.solve(None)?.rival.ok_or_else(|| {
@@ -100,30 +104,57 @@ impl Fit {
             log_likelihood: solution.log_likelihood,
         };
         fit.warnings.extend(fit.irregularity());
-        for index in 0..fit.free.len() {
-            if fit.on_boundary(index) {
-                let name = &fit.model.structure.free[index].name;
-                let text = format!(
-                    "The maximum lies on the boundary {name} = 0, so {name} has no standard error, \
-                     and the other standard errors treat it as known. Calibrated and bootstrap \
-                     intervals allow for it."
-                );
-                fit.warnings.push(Warning::new(WarningKind::Boundary, text));
-            }
-        }
+        let on_boundary = (0..fit.free.len()).filter(|&index| fit.on_boundary(index));
+        let boundaries: Vec<Warning> = on_boundary
+            .map(|index| fit.boundary_warning(index))
+            .collect();
+        fit.warnings.extend(boundaries);
         fit
+    }
+
+    fn boundary_warning(&self, index: usize) -> Warning {
+        let own = &self.model.parameters()[index];
+        let (name, value) = (&own.name, self.free[index]);
+        let meaning = match own.role {
+            Role::Spread { .. } => {
+                " The batches differ no more than chance would make them, which does not show that they are alike."
+            }
+            _ => "",
+        };
+        let text = format!(
+            "The maximum lies on the boundary {name} = {value}, so {name} has no standard error, and the other \
+             standard errors treat it as known.{meaning} Calibrated and bootstrap intervals allow for it."
+        );
+        Warning::new(WarningKind::Boundary, text)
+    }
+
+    /// The fit of which a quantity is asked: this one, or one that also estimates the batches that it names.
+    pub(crate) fn focused_on(&self, quantity: &Quantity) -> Result<Cow<'_, Self>> {
+        Ok(match self.model.focused_on(quantity)? {
+            None => Cow::Borrowed(self),
+            Some(wider) => Cow::Owned(Self::new(wider)?),
+        })
+    }
+
+    /// Checks a quantity against the model, and puts `question` to the fit that can answer it.
+    pub(crate) fn ask<T>(
+        &self,
+        quantity: &Quantity,
+        question: impl FnOnce(&Self, &Target) -> Result<T>,
+    ) -> Result<T> {
+        let fit = self.focused_on(quantity)?;
+        question(&fit, &quantity.resolve(&fit.model)?)
     }
 
     /// A warning if the estimates lie where the large-sample theory does not hold.
     pub(crate) fn irregularity(&self) -> Option<Warning> {
-        let structure = &self.model.structure;
-        let moving = structure.sides[structure.measured()]
-            .iter()
-            .filter(|side| side.family.traits().moving_support);
-        let mut estimated =
-            moving.filter(|side| matches!(side.slots.last(), Some(crate::model::Slot::Free(_))));
+        let margins = self.model.likelihood().margins().map(|own| own.margin);
+        let mut estimated = margins.filter(|margin| {
+            margin.family.traits().moving_support
+                && matches!(margin.slots.last(), Some(Slot::Free(_)))
+        });
         let cause =
-            estimated.find_map(|side| side.member(&side.theta(&self.free)).irregularity())?;
+            estimated.find_map(|margin| margin.member(&margin.theta(&self.free)).irregularity())?;
         let text = format!(
             "Standard errors and Wald intervals do not hold here: {cause}. Use Interval::Calibrated, a bootstrap or a posterior."
         );
@@ -154,8 +185,11 @@ impl Fit {
     /// assert!((fit.parameter("rate")? - 1.0 / 3.0).abs() < 1e-9);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<f64> {
-        Ok(self.model.structure.slot(name)?.value(&self.free))
+        Ok(self.model.parameters().slot(name)?.value(&self.free))
     }
 
     /// Every free parameter with its estimate.
@@ -168,9 +202,24 @@ impl Fit {
             .collect()
     }
 
-    /// The fitted distribution; of a stress-strength model, the strength's.
+    /// The fitted distribution; of a stress-strength model, the strength's. Of a regression it is that at the
+    /// mean of the covariates, and in a new batch. A model of counts, or of your own, has none: its
+    /// [`Fit::distributions`] are empty, and this gives a stand-in whose name says so.
     pub fn distribution(&self) -> Distribution {
-        self.model.structure.sides[0].distribution(&self.free)
+        self.distributions()
+            .into_iter()
+            .next()
+            .unwrap_or_else(Distribution::absent)
+    }
+
+    /// Each sample with the distribution that was fitted to it. A regression's rows are first brought to
+    /// the mean of the covariates and to the median batch, so that they all follow one distribution.
+    pub fn fitted_samples(&self) -> Vec<(Sample, Distribution)> {
+        self.model
+            .terms()
+            .iter()
+            .flat_map(|term| term.fitted_samples(&self.free))
+            .collect()
     }
 
     /// The distribution of the strength and then of the stress, or of a lone sample.
@@ -204,19 +253,22 @@ impl Fit {
     /// assert!(fit.parameter_covariance("mean", "sd")?.abs() < 1e-9);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If either is unknown, fixed or on its boundary.
     pub fn parameter_covariance(&self, first: &str, second: &str) -> Result<f64> {
-        let structure = &self.model.structure;
-        self.covariance()[structure.free_index(first)?][structure.free_index(second)?].ok_or_else(|| {
-            crate::error::error!(NotApplicable, "{first} or {second} is on its boundary, and so has no covariance: use a profile interval")
+        let parameters = self.model.parameters();
+        self.covariance()[parameters.free_index(first)?][parameters.free_index(second)?].ok_or_else(|| {
+            error!(NotApplicable, "{first} or {second} is on its boundary, and so has no covariance: use a profile interval")
         })
     }
 
     /// What turns a parameter's entry in the covariance factor into its own units.
     pub(crate) fn factor_unit(&self, index: usize) -> f64 {
-        if self.model.structure.free[index].parameter.is_real() {
-            1.0
-        } else {
+        if self.model.parameters()[index].parameter.is_logarithmic() {
             self.free[index]
+        } else {
+            1.0
         }
     }
 
@@ -228,8 +280,11 @@ impl Fit {
     /// assert!((fit.estimate(&Quantity::mean_life())? - 3.0).abs() < 1e-9);
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the model has no such quantity.
     pub fn estimate(&self, quantity: &Quantity) -> Result<f64> {
-        self.estimate_of(&quantity.resolve(&self.model.structure)?)
+        self.ask(quantity, Self::estimate_of)
     }
 
     pub(crate) fn estimate_of(&self, target: &Target) -> Result<f64> {
@@ -244,13 +299,20 @@ impl Fit {
     }
 
     /// The delta-method standard error of any quantity.
+    ///
+    /// # Errors
+    /// If the model has no such quantity, or its estimate is on a boundary.
     pub fn standard_error_of(&self, quantity: &Quantity) -> Result<f64> {
-        let target = quantity.resolve(&self.model.structure)?;
-        let (link, error) = self.link_with_error(&target)?;
-        Ok(error * target.scale.slope(link))
+        self.ask(quantity, |fit, target| {
+            let (link, error) = fit.link_with_error(target)?;
+            Ok(error * target.scale.slope(link))
+        })
     }
 
     /// The standard error of a parameter.
+    ///
+    /// # Errors
+    /// If the parameter is unknown, fixed or on its boundary.
     pub fn parameter_error(&self, name: &str) -> Result<f64> {
         self.standard_error_of(&Quantity::parameter(name))
     }
@@ -263,6 +325,9 @@ impl Fit {
     /// assert!(fit.parameter_interval("rate", Interval::Profile, 0.95)?.contains(1.0 / 3.0));
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn parameter_interval(&self, name: &str, method: Interval, level: f64) -> Result<Bounds> {
         self.interval_of(&Quantity::parameter(name), method, level)
     }
@@ -286,15 +351,16 @@ impl Fit {
 
     fn units(&self) -> f64 {
         self.model
-            .samples()
+            .terms()
             .iter()
-            .map(|sample| sample.data().units)
+            .map(|term| term.size().units)
             .sum()
     }
 
     pub(crate) fn on_boundary(&self, index: usize) -> bool {
-        self.free[index] == 0.0
-            && self.model.structure.free[index].parameter.domain() == Domain::NonNegative
+        self.model.parameters()[index]
+            .parameter
+            .is_on_boundary(self.free[index])
     }
 
     /// A quantity on its unbounded scale, with its standard error there.
@@ -303,7 +369,7 @@ impl Fit {
         ensure!(
             !target.index.is_some_and(|index| self.on_boundary(index)),
             NotApplicable,
-            "{quantity} is estimated on its boundary, 0, and has no standard error: use Interval::Profile"
+            "{quantity} is estimated on its boundary, and has no standard error: use Interval::Profile"
         );
         let (link, error) = (
             target.link(&self.free),
@@ -329,7 +395,7 @@ impl Stored for Fit {
     const KIND: &'static str = "fit";
 
     fn check(&self) -> Result<()> {
-        let free = &self.model.structure.free;
+        let free = self.model.parameters();
         ensure!(
             self.free.len() == free.len() && self.factor.len() == free.len().pow(2),
             InvalidInput,
@@ -345,9 +411,8 @@ impl fmt::Debug for Fit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "Fit({:?}, log-likelihood {:.4})",
-            self.distributions(),
-            self.log_likelihood
+            "Fit({}, log-likelihood {:.4})",
+            self.model, self.log_likelihood
         )
     }
 }
@@ -371,7 +436,7 @@ pub struct StressStrengthFit {
 
 impl StressStrengthFit {
     pub(crate) fn new(fit: Fit) -> Result<Self> {
-        let found = fit.link_with_error(&Quantity::reliability().resolve(&fit.model.structure)?);
+        let found = fit.link_with_error(&Quantity::reliability().resolve(fit.model())?);
         let (logit, logit_error) = found.map_err(|_| {
             error!(
                 Numerical,
@@ -387,6 +452,9 @@ impl StressStrengthFit {
     }
 
     /// The fit at the second-highest peak of the likelihood.
+    ///
+    /// # Errors
+    /// If the search found only one peak.
     pub fn second_peak(&self) -> Result<Self> {
         Self::new(self.fit.second_peak()?)
     }
@@ -425,6 +493,9 @@ impl StressStrengthFit {
     /// assert!(fit.interval(Interval::Calibrated, 0.95)?.contains(0.75));
     /// # Ok::<(), Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn interval(&self, method: Interval, level: f64) -> Result<Bounds> {
         self.interval_of(&Quantity::reliability(), method, level)
     }
@@ -438,6 +509,9 @@ impl StressStrengthFit {
     /// assert!((model.fit()?.lower_bound(Interval::Calibrated, 0.95)? - 0.5).abs() < 1e-9);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    ///
+    /// # Errors
+    /// As [`Fit::interval_of`].
     pub fn lower_bound(&self, method: Interval, level: f64) -> Result<f64> {
         self.lower_bound_of(&Quantity::reliability(), method, level)
     }
@@ -449,10 +523,13 @@ impl StressStrengthFit {
 
     /// The fitted stress.
     pub fn stress(&self) -> Distribution {
-        self.model.structure.sides[1].distribution(&self.free)
+        self.model.structure().law.margins()[1].distribution(&self.free)
     }
 
     /// The two fitted distributions together.
+    ///
+    /// # Errors
+    /// As [`Interference::new`].
     pub fn interference(&self) -> Result<Interference> {
         Interference::new(&self.strength(), &self.stress())
     }
@@ -477,7 +554,7 @@ impl Stored for StressStrengthFit {
 
     fn check(&self) -> Result<()> {
         ensure!(
-            self.model.has_reliability(),
+            self.distributions().len() == 2,
             InvalidInput,
             "a stress-strength fit needs two samples"
         );

@@ -1,7 +1,7 @@
 //! Why a likelihood has no maximum.
 
 use crate::error::{Error, Result, ensure, error, short};
-use crate::model::{Axis, Likelihood, Slot, Space};
+use crate::model::{Axis, Block, Likelihood, Measured, Space};
 use crate::numeric::optimize::Optimum;
 use crate::numeric::roots;
 
@@ -11,33 +11,46 @@ const OVERFLOWING: f64 = 660.0;
 const FAR: f64 = 4.0;
 
 impl Likelihood<'_> {
-    /// Refuses the samples that plainly have no maximum, with the reason.
-    pub(crate) fn check_identified(&self, side: usize) -> Result<()> {
-        let sides = &self.structure.sides;
-        let data = self.data[side];
-        if let Some(design) = &self.structure.design {
-            design.check_levels()?;
+    /// Refuses the data that plainly have no maximum, with the reason.
+    pub(crate) fn check_maximum(&self, block: &Block) -> Result<()> {
+        for term in self.terms_of(block) {
+            term.check_maximum()?;
+            term.margins()
+                .iter()
+                .try_for_each(|own| self.check_spread_out(own))?;
         }
+        Ok(())
+    }
+
+    fn check_spread_out(
+        &self,
+        &Measured {
+            margin,
+            data,
+            name: sample,
+            ..
+        }: &Measured,
+    ) -> Result<()> {
         if data.surely_failed_by() < data.surely_reached() {
             return Ok(());
         }
-        let is_shared = |slot: &Slot| sides.len() == 2 && sides[1 - side].slots.contains(slot);
-        let own = sides[side]
-            .slots
-            .iter()
-            .filter(|slot| matches!(slot, Slot::Free(_)) && !is_shared(slot))
-            .count();
-        let sample = self.structure.sample_name(side);
+        let is_own = |&index: &usize| {
+            self.margins()
+                .filter(|user| user.margin.position(index).is_some())
+                .count()
+                == 1
+        };
+        let own = margin.uses().filter(is_own).count();
         ensure!(
             data.failures > 0.0 || own == 0,
             NoMaximum,
             "no maximum exists: {sample} has no failures, so the likelihood keeps rising as the \
              lifetimes grow. {}",
-            self.bound_without_failures(side).unwrap_or_else(|| {
+            self.bound_without_failures().unwrap_or_else(|| {
                 "Test for longer, use success_run or weibayes for a bound, or use a posterior with proper priors".into()
             })
         );
-        let lowest = if sides[side].family.get().allows_negative() {
+        let lowest = if margin.family.allows_negative() {
             f64::NEG_INFINITY
         } else {
             0.0
@@ -54,7 +67,7 @@ impl Likelihood<'_> {
             "every failure is at its largest value in"
         };
         ensure!(
-            own < 2 || own < sides[side].slots.len(),
+            own < 2 || own < margin.slots.len(),
             NoMaximum,
             "no maximum exists: {cause} {sample}, so the likelihood keeps rising as the distribution \
              narrows to that point. Fix the shape, add data, or use a posterior with proper priors"
@@ -63,14 +76,14 @@ impl Likelihood<'_> {
     }
 
     /// With one unknown, the value at which a test with no failures has only a 5% chance.
-    fn bound_without_failures(&self, side: usize) -> Option<String> {
-        let [free] = &self.structure.free[..] else {
+    fn bound_without_failures(&self) -> Option<String> {
+        let ([free], [_]) = (&self.parameters()[..], self.terms) else {
             return None;
         };
-        let start = self.starts(side..side + 1)[0][0];
+        let start = self.starts(&self.structure.whole)[0][0];
         let axis = self.search_axis(0, start);
         let from = axis.coordinate(start);
-        let gap = |u: f64| self.of_side(side, &[axis.value(u)]) - 0.05_f64.ln();
+        let gap = |u: f64| self.at(&[axis.value(u)]) - 0.05_f64.ln();
         let sign = if gap(from + 0.01) > gap(from) {
             1.0
         } else {
@@ -97,7 +110,7 @@ impl Likelihood<'_> {
 }
 
 pub(crate) fn no_interior_maximum(space: &Space) -> Error {
-    let cure = match space.likelihood.structure.constraints.spacings {
+    let cure = match space.likelihood.structure.template.constraints.spacings {
         true => "Fix the threshold, or fit the family without one",
         false => {
             "Use the maximum product of spacings (.by_spacings(), or --spacings), fix the threshold, or fit the family without one"
@@ -113,10 +126,10 @@ pub(crate) fn no_interior_maximum(space: &Space) -> Error {
 /// Says which parameters ran away.
 pub(crate) fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error {
     let likelihood = space.likelihood;
-    let free = &likelihood.structure.free;
+    let free = likelihood.parameters();
     let begin = space.at(&space.locate(start)).free;
     let end = space.at(&found.point).free;
-    let used = || likelihood.structure.used_by(space.sides.clone());
+    let used = || space.block.uses.iter().copied();
     let is_logarithmic = |&i: &usize| matches!(likelihood.search_axis(i, 1.0), Axis::Log);
     if let Some(i) = used()
         .filter(is_logarithmic)
@@ -124,15 +137,17 @@ pub(crate) fn unbounded(space: &Space, found: &Optimum, start: &[f64]) -> Error 
     {
         return overflow(&free[i].name);
     }
-    let travel = |i: usize| match free[i].parameter.is_real() {
-        true => (end[i] - begin[i]) / likelihood.real_unit(i),
-        false => end[i].ln() - begin[i].ln(),
+    let travel = |i: usize| match likelihood.search_axis(i, 1.0) {
+        axis @ Axis::Between(..) => axis.coordinate(end[i]) - axis.coordinate(begin[i]),
+        _ if free[i].parameter.is_logarithmic() => end[i].ln() - begin[i].ln(),
+        _ => (end[i] - begin[i]) / likelihood.real_unit(i),
     };
     let fate = |i: usize| {
-        let goal = match (travel(i) > 0.0, free[i].parameter.is_real()) {
-            (true, _) => "infinity",
-            (false, true) => "minus infinity",
-            (false, false) => "zero",
+        let goal = match free[i].parameter.ends()[usize::from(travel(i) > 0.0)] {
+            f64::INFINITY => "infinity".into(),
+            f64::NEG_INFINITY => "minus infinity".into(),
+            0.0 => "zero".into(),
+            end => end.to_string(),
         };
         format!("{} goes to {goal}", free[i].name)
     };

@@ -3,7 +3,7 @@
 use super::no_maximum;
 use super::shortcuts;
 use crate::error::{Result, error};
-use crate::model::{Axis, Likelihood, Space, Treatment};
+use crate::model::{Axis, Block, Likelihood, Space, Treatment};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::{Objective, Optimum, maximize_holding, maximize_near};
 use std::ops::Range;
@@ -26,8 +26,8 @@ pub(crate) struct Solution {
 
 #[derive(Clone, Copy)]
 pub(crate) struct RivalPeak {
-    /// The first side of its block.
-    side: usize,
+    /// The first term of its block.
+    term: usize,
     /// Which start leads to it.
     start: usize,
     /// How much lower its log-likelihood is.
@@ -73,30 +73,25 @@ impl Likelihood<'_> {
 
     pub(crate) fn solve_by(&self, how: Search) -> Result<Solution> {
         let mut solution = Solution {
-            free: Vector::zeros(self.structure.free.len()),
+            free: Vector::zeros(self.parameters().len()),
             factor: Matrix::default(),
             log_likelihood: 0.0,
             rival: None,
         };
-        for sides in self.structure.blocks() {
-            sides
-                .clone()
-                .try_for_each(|side| self.check_identified(side))?;
-            if how.without_shortcuts
-                || !shortcuts::solve(self, sides.clone(), how.warm, &mut solution)
-            {
-                self.search(sides, how, &mut solution)?;
+        for block in &self.structure.blocks {
+            self.check_maximum(block)?;
+            if how.without_shortcuts || !shortcuts::solve(self, block, how.warm, &mut solution) {
+                self.search(block, how, &mut solution)?;
             }
         }
         Ok(solution)
     }
 
-    fn search(&self, sides: Range<usize>, how: Search, solution: &mut Solution) -> Result<()> {
-        let space_at = |typical: &[f64]| {
-            Space::for_search(*self, sides.clone(), Some(Treatment::Profiled), typical)
-        };
+    fn search(&self, block: &Block, how: Search, solution: &mut Solution) -> Result<()> {
+        let space_at =
+            |typical: &[f64]| Space::for_search(*self, block, Some(Treatment::Profiled), typical);
         // Where a boundary can hold a second peak, a refit must search as widely as the first fit did.
-        if let Some(warm) = how.warm.filter(|_| !self.structure.has_boundary()) {
+        if let Some(warm) = how.warm.filter(|_| !self.parameters().has_boundary()) {
             let space = space_at(warm);
             if let Some(found) =
                 ascend(&space, &mut &space, warm).filter(|found| is_peak(&space, found))
@@ -105,11 +100,11 @@ impl Likelihood<'_> {
                 return Ok(());
             }
         }
-        let starts = self.starts(sides.clone());
+        let starts = self.starts(block);
         let space = space_at(&starts[0]);
         let only = how
             .rival
-            .filter(|rival| rival.side == sides.start)
+            .filter(|rival| rival.term == block.terms.start)
             .map(|rival| rival.start);
         let tried = (0..starts.len()).filter(|&i| only.is_none_or(|only| only == i));
         let mut ends: Vec<(usize, Optimum)> = tried
@@ -144,7 +139,7 @@ impl Likelihood<'_> {
         }
         let peaks = ends.iter().filter(|(_, end)| end.is_maximum());
         let rivals = peaks.map(|(start, end)| RivalPeak {
-            side: sides.start,
+            term: block.terms.start,
             start: *start,
             drop: best.value - end.value,
         });
@@ -168,7 +163,7 @@ fn is_peak(space: &Space, found: &Optimum) -> bool {
 fn snapped(space: &Space, found: &Optimum) -> Vector {
     let mut u = found.point.clone();
     for (k, coordinate) in space.coordinates.iter().enumerate() {
-        if matches!(coordinate.axis, Axis::Root(_)) && u[k].abs() < 1e-5 {
+        if coordinate.axis.size_off_boundary().is_some() && u[k].abs() < 1e-5 {
             let near = std::mem::take(&mut u[k]);
             if space.at(&u).log_likelihood < found.value - 1e-8 - 1e-13 * found.value.abs() {
                 u[k] = near;
@@ -180,25 +175,26 @@ fn snapped(space: &Space, found: &Optimum) -> Vector {
 
 /// Adds a block's maximum to the solution, with the powers put back into the covariance.
 fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
-    let structure = space.likelihood.structure;
+    let parameters = space.likelihood.parameters();
     let u = snapped(space, found);
     let point = space.at(&u);
-    structure
-        .used_by(space.sides.clone())
-        .for_each(|index| solution.free[index] = point.free[index]);
+    space
+        .block
+        .uses
+        .iter()
+        .for_each(|&index| solution.free[index] = point.free[index]);
     solution.log_likelihood += point.log_likelihood;
     for direction in found.factor.iter() {
-        let mut column = Vector::zeros(structure.free.len());
+        let mut column = Vector::zeros(parameters.len());
         for (k, coordinate) in space.coordinates.iter().enumerate() {
             let seed = coordinate.axis.seed(u[k]);
-            let is_plain =
-                structure.free[coordinate.index].parameter.is_real() || seed.value == 0.0;
-            column[coordinate.index] = direction[k]
-                * if is_plain {
-                    seed.slope
-                } else {
-                    seed.slope / seed.value
-                };
+            let parameter = parameters[coordinate.index].parameter;
+            let slope = match parameter.is_logarithmic() {
+                _ if parameter.is_on_boundary(seed.value) => 0.0,
+                true => seed.slope / seed.value,
+                false => seed.slope,
+            };
+            column[coordinate.index] = direction[k] * slope;
         }
         if space.powers.iter().any(Option::is_some) {
             let step = 1e-5 / direction.largest().max(1.0);
@@ -209,13 +205,13 @@ fn record(space: &Space, found: &Optimum, solution: &mut Solution) {
         }
         solution.factor.push(column);
     }
-    for side in space.sides.clone() {
-        if let Some(power) = space.powers[side]
-            .as_ref()
-            .filter(|power| power.treatment == Treatment::Profiled)
-        {
-            solution.add_power_noise(power.index, space.likelihood.data[side].failures);
-        }
+    for power in space
+        .powers
+        .iter()
+        .flatten()
+        .filter(|power| power.treatment == Treatment::Profiled)
+    {
+        solution.add_power_noise(power.index, power.failures());
     }
 }
 

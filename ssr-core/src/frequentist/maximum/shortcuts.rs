@@ -2,32 +2,36 @@
 
 use super::search::Solution;
 use crate::family::PowerSums;
-use crate::model::{Likelihood, Slot};
+use crate::model::{Block, Likelihood, SampleTerm, Slot};
 use crate::numeric::linalg::Vector;
-use std::ops::Range;
 
-/// Adds the maximum for these sides to `solution`, if a shortcut finds it.
+/// Adds the maximum for this block to `solution`, if it is one or two samples and a shortcut finds it.
 pub(crate) fn solve(
     likelihood: &Likelihood,
-    sides: Range<usize>,
+    block: &Block,
     warm: Option<&[f64]>,
     solution: &mut Solution,
 ) -> bool {
-    likelihood.structure.design.is_none()
-        && direct(likelihood, &sides, solution)
-            .or_else(|| profiled(likelihood, sides, warm, solution))
-            .is_some()
+    let start =
+        |other: usize| warm.map_or_else(|| likelihood.starts(block)[0][other], |warm| warm[other]);
+    let found = match likelihood.terms_of(block) {
+        [only] => only.as_sample().and_then(|only| {
+            direct(only, solution).or_else(|| profiled(&[only], &start, solution))
+        }),
+        [first, second] => first
+            .as_sample()
+            .zip(second.as_sample())
+            .and_then(|(x, y)| profiled(&[x, y], &start, solution)),
+        _ => None,
+    };
+    found.is_some()
 }
 
-fn direct(likelihood: &Likelihood, sides: &Range<usize>, solution: &mut Solution) -> Option<()> {
-    let side = &likelihood.structure.sides[sides.start];
-    let (1, &[Slot::Free(i), Slot::Free(j)]) = (sides.len(), &side.slots[..]) else {
+fn direct(sample: &SampleTerm, solution: &mut Solution) -> Option<()> {
+    let &[Slot::Free(i), Slot::Free(j)] = &sample.margin.slots[..] else {
         return None;
     };
-    let found = side
-        .family
-        .kernels()?
-        .direct_fit(likelihood.data[sides.start])?;
+    let found = sample.margin.family.kernels()?.direct_fit(sample.data())?;
     if !(found.theta[0].is_finite()
         && found.theta[1].is_normal()
         && found.log_likelihood.is_finite())
@@ -44,23 +48,23 @@ fn direct(likelihood: &Likelihood, sides: &Range<usize>, solution: &mut Solution
     Some(())
 }
 
-/// Newton's method on the log of the one parameter left when each side's power is profiled out.
+/// Newton's method on the log of the one parameter left when each sample's power is profiled out.
 fn profiled(
-    likelihood: &Likelihood,
-    sides: Range<usize>,
-    warm: Option<&[f64]>,
+    samples: &[&SampleTerm],
+    start: &dyn Fn(usize) -> f64,
     solution: &mut Solution,
 ) -> Option<()> {
-    let models = &likelihood.structure.sides;
     let mut powers = [0; 2];
     let mut other = None;
-    for side in sides.clone() {
-        models[side]
+    for (side, sample) in samples.iter().enumerate() {
+        sample
+            .margin
             .family
             .kernels()
             .filter(|kernels| kernels.traits().has_base)?;
-        powers[side] = likelihood.separable_power(side)?;
-        let mut others = models[side]
+        powers[side] = sample.separable_power()?;
+        let mut others = sample
+            .margin
             .slots
             .iter()
             .filter(|&&slot| slot != Slot::Free(powers[side]));
@@ -70,16 +74,13 @@ fn profiled(
         other = Some(index);
     }
     let other = other?;
-    let mut value = warm.map_or_else(
-        || likelihood.starts(sides.clone())[0][other],
-        |warm| warm[other],
-    );
+    let mut value = start(other);
     for _ in 0..40 {
         let mut sums = [PowerSums::default(); 2];
         let (mut slope, mut curvature) = (0.0, 0.0);
-        for side in sides.clone() {
-            let data = likelihood.data[side];
-            let family = &models[side].family;
+        for (side, sample) in samples.iter().enumerate() {
+            let data = sample.data();
+            let family = &sample.margin.family;
             sums[side] = family
                 .kernels()?
                 .power_sums(data, family.power()?.index, value)?;
@@ -98,8 +99,8 @@ fn profiled(
         let mut column = Vector::zeros(solution.free.len());
         (solution.free[other], column[other]) = (value, sd);
         let mut log_likelihood = 0.0;
-        for side in sides.clone() {
-            let (PowerSums { base, total }, d) = (sums[side], likelihood.data[side].failures);
+        for (side, sample) in samples.iter().enumerate() {
+            let (PowerSums { base, total }, d) = (sums[side], sample.data().failures);
             let power = Some(d / (total[0] + step * total[1])).filter(|power| *power < 1e290)?;
             (solution.free[powers[side]], column[powers[side]]) =
                 (power, -sd * total[1] / total[0]);
@@ -107,9 +108,9 @@ fn profiled(
         }
         solution.log_likelihood += log_likelihood;
         solution.factor.push(column);
-        sides.for_each(|side| {
-            solution.add_power_noise(powers[side], likelihood.data[side].failures)
-        });
+        for (&power, sample) in powers.iter().zip(samples) {
+            solution.add_power_noise(power, sample.data().failures);
+        }
         return Some(());
     }
     None

@@ -2,11 +2,11 @@
 
 use super::null_laws;
 use crate::data::{Observations, Rounding, Sample};
-use crate::error::{Result, Warning, WarningKind};
+use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::family::{Distribution, Member};
 use crate::frequentist::Bootstrap;
 use crate::frequentist::Fit;
-use crate::model::Likelihood;
+use crate::model::{Likelihood, SampleTerm, Terms};
 use serde::{Deserialize, Serialize};
 
 /// One statistic with its p-values.
@@ -153,15 +153,21 @@ fn evident_rounding(data: &Observations) -> Option<Rounding> {
 
 /// Rounds the failures of simulated data alike. A positive value is not rounded to zero, as none in
 /// the real data was.
-fn round(data: &mut Observations, grid: Rounding, is_positive: bool) {
+fn rounded(term: &SampleTerm, grid: Option<Rounding>) -> Sample {
+    let Some(grid) = grid else {
+        return term.sample.clone();
+    };
+    let is_positive = !term.margin.family.allows_negative();
     let nearest = |x: f64| match grid.nearest(x) {
         rounded if is_positive && rounded < 1e-6 * grid.step => rounded + grid.step,
         rounded => rounded,
     };
-    let rows = data
-        .rows()
-        .map(|(x, failed, censored)| (if failed > 0.0 { nearest(x) } else { x }, failed, censored));
-    *data = Observations::from_rows(rows.collect());
+    let rows =
+        term.sample.data().rows().map(|(x, failed, censored)| {
+            (if failed > 0.0 { nearest(x) } else { x }, failed, censored)
+        });
+    term.sample
+        .with_data(Observations::from_rows(rows.collect()))
 }
 
 impl Distribution {
@@ -209,43 +215,56 @@ impl Distribution {
 impl Fit {
     /// For each sample, the three distances with their textbook p-values.
     pub fn goodness_of_fit(&self) -> Vec<GoodnessOfFit> {
-        let fitted = self.distributions();
-        if let Some(design) = &self.model.structure.design {
-            return vec![
-                fitted[0].goodness_of_fit(
-                    &self.model.samples()[0].with_data(design.levelled(&self.free)),
-                ),
-            ];
-        }
-        self.model
-            .sides()
-            .into_iter()
-            .map(|(side, sample)| fitted[side].goodness_of_fit(sample))
+        self.fitted_samples()
+            .iter()
+            .map(|(sample, fitted)| fitted.goodness_of_fit(sample))
             .collect()
     }
 
     /// The same, with p-values from refits to simulated repeats of the experiment.
     /// If the values were evidently rounded, so are the repeats.
+    ///
+    /// # Errors
+    /// If the model describes no lives or strengths, or almost no replicate can be fitted.
     pub fn bootstrap_goodness_of_fit(&self, settings: &Bootstrap) -> Result<Vec<GoodnessOfFit>> {
-        let structure = &self.model.structure;
-        let grids = [0, 1].map(|side| evident_rounding(self.model.sample(side)?.data()));
-        let (simulated, failures) = settings.repeat(self, &|data, out| {
-            for side in structure.measured() {
-                let is_positive = !structure.sides[side].family.get().allows_negative();
-                grids[side]
-                    .into_iter()
-                    .for_each(|grid| round(&mut data[side], grid, is_positive));
+        let mut results = self.goodness_of_fit();
+        ensure!(
+            !results.is_empty(),
+            NotApplicable,
+            "these tests compare a sample with a distribution of lives, and this model has neither: use a predictive check"
+        );
+        let samples = self
+            .model
+            .terms()
+            .iter()
+            .filter_map(|term| term.as_sample());
+        let grids: Vec<Option<Rounding>> = samples
+            .map(|term| evident_rounding(term.sample.data()))
+            .collect();
+        let (simulated, failures) = settings.repeat(self, &|likelihood, out| {
+            let recorded: Terms;
+            let mut likelihood = likelihood;
+            if grids.iter().any(Option::is_some) {
+                let samples = likelihood.terms.iter().filter_map(|term| term.as_sample());
+                recorded = samples
+                    .zip(&grids)
+                    .map(|(term, &grid)| term.with_sample(rounded(term, grid)))
+                    .collect::<Result<_>>()?;
+                likelihood = Likelihood {
+                    terms: &recorded,
+                    ..likelihood
+                };
             }
-            let free = Likelihood::of(structure, &mut data.clone())?
-                .solve(Some(&self.free))?
-                .free;
-            for side in structure.measured() {
-                let model = &structure.sides[side];
-                out.extend(distances(&data[side], model.member(&model.theta(&free))));
+            let free = likelihood.solve(Some(&self.free))?.free;
+            for (sample, fitted) in likelihood
+                .terms
+                .iter()
+                .flat_map(|term| term.fitted_samples(&free))
+            {
+                out.extend(distances(sample.data(), fitted.member()));
             }
             Ok(())
         })?;
-        let mut results = self.goodness_of_fit();
         let width = 3 * results.len();
         for (side, result) in results.iter_mut().enumerate() {
             let tests = [

@@ -1,9 +1,9 @@
 //! Likelihood-ratio tests.
 
 use crate::error::{Result, Warning, WarningKind, ensure};
-use crate::family::Domain;
+
 use crate::frequentist::Fit;
-use crate::model::Slot;
+use crate::model::{Role, Slot};
 use crate::numeric::special::chi_square_survival;
 use serde::{Deserialize, Serialize};
 
@@ -32,33 +32,55 @@ pub struct LikelihoodRatio {
     pub warnings: Vec<Warning>,
 }
 
-/// Whether the larger model can give the smaller one's fit; `None` for families of the user's own.
-fn contains(full: &Fit, restricted: &Fit, zeros: &mut usize) -> Option<bool> {
-    let structure = &full.model().structure;
-    let mut seen = vec![None; structure.free.len()];
-    for (index, (side, small)) in structure
-        .sides
-        .iter()
-        .zip(restricted.distributions())
-        .enumerate()
+/// Whether the larger model can give the smaller one's fit; `None` for what the user wrote. It counts
+/// the parameters that the smaller model puts on their boundaries.
+fn contains(full: &Fit, restricted: &Fit, on_boundary: &mut usize) -> Option<bool> {
+    let (larger, smaller) = (full.model(), restricted.model());
+    if !larger
+        .specification()
+        .kind()
+        .contains(smaller.specification())?
     {
-        let Some(theta) = side.family.embed(small.member()) else {
-            return (!small.family().is_own() && !side.family.is_own()).then_some(false);
+        return Some(false);
+    }
+    let parameters = larger.parameters();
+    for own in parameters
+        .iter()
+        .filter(|own| own.role != Role::OfFamily && own.parameter.has_boundary())
+    {
+        *on_boundary += match smaller.parameters().slot(&own.name) {
+            Ok(Slot::Free(_)) => 0,
+            Ok(Slot::Fixed(value)) => usize::from(own.parameter.is_on_boundary(value)),
+            Err(_) => usize::from(
+                own.parameter.is_on_boundary(own.parameter.ends()[0])
+                    && own.parameter.ends()[0] >= 0.0,
+            ),
+        };
+    }
+    let mut seen = vec![None; parameters.len()];
+    for (large, small) in larger
+        .likelihood()
+        .margins()
+        .zip(smaller.likelihood().margins())
+    {
+        let (large, small) = (large.margin, small.margin);
+        let Some(theta) = large
+            .family
+            .embed(small.member(&small.theta(&restricted.free)))
+        else {
+            return (!small.family.is_own() && !large.family.is_own()).then_some(false);
         };
         // A zero that was estimated is not part of the hypothesis.
-        let estimated = |position: usize| {
-            *small.family() == side.family
-                && matches!(
-                    restricted.model().structure.sides[index].slots[position],
-                    Slot::Free(_)
-                )
+        let is_estimated = |position: usize| {
+            small.family == large.family && matches!(small.slots[position], Slot::Free(_))
         };
-        for (position, (slot, value)) in side.slots.iter().zip(theta).enumerate() {
+        for (position, (slot, value)) in large.slots.iter().zip(theta).enumerate() {
             let required = match *slot {
                 Slot::Fixed(fixed) => fixed,
                 Slot::Free(i) => *seen[i].get_or_insert_with(|| {
-                    let bounded = structure.free[i].parameter.domain() == Domain::NonNegative;
-                    *zeros += usize::from(bounded && value == 0.0 && !estimated(position));
+                    *on_boundary += usize::from(
+                        parameters[i].parameter.is_on_boundary(value) && !is_estimated(position),
+                    );
                     value
                 }),
             };
@@ -70,23 +92,6 @@ fn contains(full: &Fit, restricted: &Fit, zeros: &mut usize) -> Option<bool> {
     Some(true)
 }
 
-/// Whether each covariate of the smaller model is in the larger, in the same form or as a category.
-fn has_covariates_of(full: &Fit, restricted: &Fit) -> bool {
-    let [larger, smaller] = [full, restricted].map(|fit| {
-        fit.model
-            .structure
-            .design
-            .as_ref()
-            .map_or(&[][..], |design| &design.columns)
-    });
-    smaller.iter().all(|small| {
-        larger.iter().any(|large| {
-            large.name == small.name
-                || (large.level.is_some() && large.effect.covariate == small.effect.covariate)
-        })
-    })
-}
-
 /// Tests the smaller of two nested models against the larger. They may come in either order.
 ///
 /// ```
@@ -95,6 +100,9 @@ fn has_covariates_of(full: &Fit, restricted: &Fit) -> bool {
 /// assert!(likelihood_ratio_test(&Exponential.fit(&x)?, &Weibull.fit(&x)?)?.p_value < 0.001);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If the fits are to different data, or neither model is a special case of the other.
 pub fn likelihood_ratio_test(
     first: &impl AsRef<Fit>,
     second: &impl AsRef<Fit>,
@@ -115,11 +123,7 @@ fn test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
     );
     let degrees_of_freedom = full.free.len() - restricted.free.len();
     let mut zeros = 0;
-    let nested = if has_covariates_of(full, restricted) {
-        contains(full, restricted, &mut zeros)
-    } else {
-        Some(false)
-    };
+    let nested = contains(full, restricted, &mut zeros);
     let gain = full.log_likelihood() - restricted.log_likelihood();
     ensure!(
         degrees_of_freedom > 0 && nested != Some(false) && gain > -1e-6,
@@ -145,8 +149,8 @@ fn test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
     }
     warnings.extend(full.irregularity());
     if nested.is_none() {
-        let text = "The test holds only if the smaller family is a special case of the larger, which cannot be checked \
-                    for a family of your own.";
+        let text = "The test holds only if the smaller model is a special case of the larger, which cannot be checked \
+                    for a family or a model of your own.";
         warnings.push(Warning::new(WarningKind::Approximation, text));
     }
     Ok(LikelihoodRatio {

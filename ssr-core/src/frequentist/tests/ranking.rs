@@ -126,11 +126,17 @@ impl Ranking {
 /// assert!(ranking.ranked[0].fit.aic() <= ranking.ranked[1].fit.aic());
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If no family can be fitted.
 pub fn rank_families(sample: &Sample) -> Result<Ranking> {
     rank_families_among(sample, &families())
 }
 
 /// Fits these families to a sample, and ranks them by AIC.
+///
+/// # Errors
+/// If no family can be fitted.
 pub fn rank_families_among(sample: &Sample, families: &[AnyFamily]) -> Result<Ranking> {
     Ranking::new(
         families
@@ -177,6 +183,9 @@ pub struct FamilyComparison {
 /// assert!(comparison.averaged(0.95)?.contains(0.85));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// # Errors
+/// If no family can be fitted.
 pub fn compare_families(strength: &Sample, stress: &Sample) -> Result<FamilyComparison> {
     let model = |family: &AnyFamily| {
         StressStrength::new()
@@ -210,6 +219,9 @@ pub fn compare_families(strength: &Sample, stress: &Sample) -> Result<FamilyComp
 }
 
 /// R under each of these models for the same two samples.
+///
+/// # Errors
+/// If no model can be fitted, or their data differ.
 pub fn compare_models(models: &[StressStrength]) -> Result<FamilyComparison> {
     let named = |(i, model): (usize, &StressStrength)| {
         (
@@ -236,11 +248,14 @@ pub fn compare_models(models: &[StressStrength]) -> Result<FamilyComparison> {
 }
 
 fn logit_with_error(fit: &Fit) -> Result<(f64, f64)> {
-    fit.link_with_error(&Quantity::reliability().resolve(&fit.model().structure)?)
+    fit.link_with_error(&Quantity::reliability().resolve(fit.model())?)
 }
 
 impl FamilyComparison {
     /// The weighted mean of R, with the interval that averages the models' logit tail areas.
+    ///
+    /// # Errors
+    /// If the level is not between 0 and 1.
     pub fn averaged(&self, level: f64) -> Result<Bounds> {
         let part = |ranked: &Ranked| Ok((ranked.weight, logit_with_error(&ranked.fit)?));
         let models = if self.averaged_models.is_empty() {

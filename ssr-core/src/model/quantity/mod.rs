@@ -1,0 +1,277 @@
+//! Anything that is a function of a model's parameters. Every estimator accepts every quantity.
+
+mod bounds;
+mod conditions;
+mod scale;
+mod target;
+mod values;
+
+pub use bounds::Bounds;
+pub(crate) use conditions::{Conditions, Settings, settings};
+pub(crate) use scale::Scale;
+pub(crate) use target::{Tail, Target};
+pub use values::Values;
+pub(crate) use values::check_number;
+
+use crate::error::short;
+use crate::interference::Loads;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::sync::Arc;
+
+/// What to estimate: R, a parameter, a system's reliability, or a feature of one distribution.
+///
+/// In a stress-strength model, features describe the strength unless [`Quantity::of_stress`] is used.
+///
+/// ```
+/// use ssr_core::{Exponential, Family, Quantity, sample};
+/// let fit = Exponential.fit(&sample![1, 2, 6]?)?;
+/// assert!((fit.estimate(&Quantity::mean_life())? - 3.0).abs() < 1e-9);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Quantity {
+    #[serde(flatten)]
+    kind: Kind,
+    of_stress: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    conditions: Option<Arc<Conditions>>,
+}
+
+/// A function that a user wrote. A saved result keeps its name alone.
+#[derive(Clone, Default)]
+struct OwnFunction(Option<Arc<ParameterFunction>>);
+
+type ParameterFunction = dyn Fn(&Values) -> f64 + Send + Sync;
+
+short_debug!(OwnFunction);
+
+/// Two such quantities are told apart by their names.
+impl PartialEq for OwnFunction {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum Kind {
+    Reliability,
+    FailureProbability,
+    System {
+        needed: usize,
+        components: usize,
+    },
+    StrengthFactor {
+        target: f64,
+    },
+    Parameter {
+        name: String,
+    },
+    Survival {
+        at: f64,
+    },
+    Hazard {
+        at: f64,
+    },
+    MeanLife,
+    Loads {
+        loads: Loads,
+        of_failure: bool,
+    },
+    Life {
+        failed_share: f64,
+    },
+    FailureRate,
+    Function {
+        name: String,
+        #[serde(skip)]
+        function: OwnFunction,
+    },
+}
+
+impl Quantity {
+    fn of(kind: Kind) -> Self {
+        Self {
+            kind,
+            of_stress: false,
+            conditions: None,
+        }
+    }
+
+    /// R = P(stress < strength).
+    pub fn reliability() -> Self {
+        Self::of(Kind::Reliability)
+    }
+
+    /// 1 - R, with its digits kept when it is tiny.
+    pub fn failure_probability() -> Self {
+        Self::of(Kind::FailureProbability)
+    }
+
+    /// The reliability of a system that needs `needed` of its `components` under one common stress.
+    pub fn system(needed: usize, components: usize) -> Self {
+        Self::of(Kind::System { needed, components })
+    }
+
+    /// The chance that one strength survives `count` independent stresses. It is above Rⁿ.
+    ///
+    /// ```
+    /// use ssr_core::{Exponential, Quantity, StressStrength, sample};
+    /// let x = sample![1, 2, 6]?;
+    /// let fit = StressStrength::new().strength(Exponential, &x).stress(Exponential, &x).fit()?;
+    /// assert!((fit.estimate(&Quantity::repeated_loads(9))? - 0.1).abs() < 1e-8);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn repeated_loads(count: u64) -> Self {
+        Self::of(Kind::Loads {
+            loads: Loads::Count(count),
+            of_failure: false,
+        })
+    }
+
+    /// The same, when the number of stresses is Poisson with this mean.
+    pub fn poisson_loads(mean: f64) -> Self {
+        Self::of(Kind::Loads {
+            loads: Loads::Poisson(mean),
+            of_failure: false,
+        })
+    }
+
+    /// The factor by which every strength must be multiplied for R to equal `target`.
+    pub fn strength_factor(target: f64) -> Self {
+        Self::of(Kind::StrengthFactor { target })
+    }
+
+    /// A free parameter.
+    pub fn parameter(name: &str) -> Self {
+        Self::of(Kind::Parameter { name: name.into() })
+    }
+
+    /// The chance of lasting beyond `at`.
+    pub fn survival(at: f64) -> Self {
+        Self::of(Kind::Survival { at })
+    }
+
+    /// The hazard rate at `at`.
+    pub fn hazard(at: f64) -> Self {
+        Self::of(Kind::Hazard { at })
+    }
+
+    /// The mean.
+    pub fn mean_life() -> Self {
+        Self::of(Kind::MeanLife)
+    }
+
+    /// The value by which this share of the units has failed.
+    pub fn life(failed_share: f64) -> Self {
+        Self::of(Kind::Life { failed_share })
+    }
+
+    /// The value by which 10% of the units have failed.
+    pub fn b10() -> Self {
+        Self::life(0.1)
+    }
+
+    /// The mean number of failures in unit time, in a model of counts.
+    pub fn failure_rate() -> Self {
+        Self::of(Kind::FailureRate)
+    }
+
+    /// Any function of the free parameters, which it is given by name.
+    ///
+    /// ```
+    /// use ssr_core::{Family, Interval, Normal, Quantity, sample};
+    /// let variation = Quantity::function("CV", |p| p["sd"] / p["mean"]);
+    /// let bounds = Normal.fit(&sample![9, 11]?)?.interval_of(&variation, Interval::Profile, 0.9)?;
+    /// assert!((bounds.estimate - 0.1).abs() < 1e-12);
+    /// # Ok::<(), ssr_core::Error>(())
+    /// ```
+    pub fn function(name: &str, function: impl Fn(&Values) -> f64 + Send + Sync + 'static) -> Self {
+        Self::of(Kind::Function {
+            name: name.into(),
+            function: OwnFunction(Some(Arc::new(function))),
+        })
+    }
+
+    /// The same feature, of the stress.
+    pub fn of_stress(&self) -> Self {
+        Self {
+            of_stress: true,
+            ..self.clone()
+        }
+    }
+
+    /// Whether the quantity lies between 0 and 1.
+    pub fn is_probability(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::Reliability
+                | Kind::FailureProbability
+                | Kind::System { .. }
+                | Kind::Survival { .. }
+                | Kind::Loads { .. }
+        )
+    }
+
+    /// Whether the quantity needs a strength and a stress.
+    fn is_of_pair(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::Reliability
+                | Kind::FailureProbability
+                | Kind::System { .. }
+                | Kind::StrengthFactor { .. }
+                | Kind::Loads { .. }
+        )
+    }
+
+    /// One minus R, or one minus the reliability under many loads, with its digits kept when it is tiny.
+    /// Of a failure probability it gives the reliability. Other quantities have none.
+    pub fn complement(&self) -> Option<Self> {
+        let kind = match self.kind {
+            Kind::Reliability => Kind::FailureProbability,
+            Kind::FailureProbability => Kind::Reliability,
+            Kind::Loads { loads, of_failure } => Kind::Loads {
+                loads,
+                of_failure: !of_failure,
+            },
+            _ => return None,
+        };
+        Some(Self {
+            kind,
+            ..self.clone()
+        })
+    }
+}
+
+impl fmt::Display for Quantity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.of_stress {
+            f.write_str("stress: ")?;
+        }
+        match &self.kind {
+            Kind::Reliability => write!(f, "R"),
+            Kind::FailureProbability => write!(f, "1 - R"),
+            Kind::System { needed, components } => write!(f, "R, {needed} out of {components}"),
+            Kind::StrengthFactor { target } => write!(f, "strength factor for R = {target}"),
+            Kind::Parameter { name } | Kind::Function { name, .. } => write!(f, "{name}"),
+            Kind::Survival { at } => write!(f, "survival at {}", short(*at)),
+            Kind::Hazard { at } => write!(f, "hazard at {}", short(*at)),
+            Kind::Loads { loads, of_failure } => {
+                f.write_str(if *of_failure { "1 - R" } else { "R" })?;
+                match loads {
+                    Loads::Count(1) => write!(f, " under 1 load"),
+                    Loads::Count(count) => write!(f, " under {count} loads"),
+                    Loads::Poisson(mean) => write!(f, " under Poisson({}) loads", short(*mean)),
+                }
+            }
+            Kind::MeanLife => write!(f, "mean life"),
+            Kind::Life { failed_share } => write!(f, "B{} life", short(100.0 * failed_share)),
+            Kind::FailureRate => write!(f, "failure rate"),
+        }?;
+        self.conditions
+            .iter()
+            .try_for_each(|conditions| write!(f, " at {conditions}"))
+    }
+}
