@@ -1,4 +1,4 @@
-"""Times every family here and in the earlier release, in turns, and prints the tables of docs/benchmarks.md."""
+"""Times every family here and in the last release, in turns. In brackets is how many times faster it now is."""
 
 import shutil
 import statistics
@@ -9,8 +9,8 @@ from pathlib import Path
 import compare
 
 ROUNDS = 3
-# How far the two releases' answers may differ. The posterior's is Monte Carlo error.
-TOLERANCES = {"fit": 1e-6, "profile": 1e-5, "draw": 4e-3}
+# How far the two releases' answers may differ. A posterior's is Monte Carlo error, or a change of default prior.
+TOLERANCES = {"fit": 1e-6, "profile": 1e-5, "draw": 4e-3, "default": 0.02, "complete": 1e-4, "censored": 0.02}
 
 Run = dict[str, tuple[float, float]]
 
@@ -32,31 +32,33 @@ def duration(seconds: float) -> str:
 def cell(job: str, rounds: list[tuple[Run, Run]]) -> str:
     """Our median time, and how many times faster than the earlier release that is."""
     if job not in rounds[0][1]:
-        return "no maximum"
+        return ""
     text = duration(statistics.median(ours[job][0] for _, ours in rounds))
     if job not in rounds[0][0]:
         return text
     earlier, ours = (each[job][1] for each in rounds[0])
-    if abs(earlier - ours) > TOLERANCES[job.split(":")[0]]:
+    if abs(earlier - ours) > TOLERANCES.get(job.split(":")[0], 0.02):
         sys.exit(f"{job}: the answer was {earlier}, and is {ours}")
     return f"{text} ({statistics.median(earlier[job][0] / ours[job][0] for earlier, ours in rounds):.1f}×)"
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        programs = earlier_program(Path(folder)), compare.built("benchmark_families")
-        rounds = [(run(programs[0]), run(programs[1])) for _ in range(ROUNDS)]
-    calibrated = compare.ours("calibrated")
-    yardstick = statistics.median(earlier["profile:weibull"][0] for earlier, _ in rounds)
-    print("| Family | Fit | Profile interval | Effective draw | Calibrated, complete | Calibrated, censored |")
-    print("|---|---|---|---|---|---|")
+        families = earlier_program(Path(folder)), compare.built("benchmark_families")
+        others = compare.built("benchmark", Path(folder)), compare.built("benchmark")
+
+        def one_round(version: int) -> Run:
+            parts = [run(others[version], *part) for part in ([], ["models"], ["calibrated"])]
+            return run(families[version]) | parts[0] | parts[1] | parts[2]
+
+        rounds = [(one_round(0), one_round(1)) for _ in range(ROUNDS)]
+    print("| Family | Fit | Profile | Draw, stated | Draw, default | Calibrated, complete | Calibrated, censored |")
+    print("|---|---|---|---|---|---|---|")
     for family in [job.removeprefix("draw:") for job in rounds[0][1] if job.startswith("draw:")]:
-        cells = [cell(f"{kind}:{family}", rounds) for kind in TOLERANCES]
-        for kind in ["complete", "censored"]:
-            seconds = calibrated.get(f"{kind}:{family}", (0, 0))[0]
-            cells.append(f"{duration(seconds)} [{seconds / yardstick:.2g}]" if seconds else "")
-        print(f"| {family} | {' | '.join(cells)} |")
-    print(f"The earlier release's profile interval for Weibulls: {duration(yardstick)}")
+        print(f"| {family} | {' | '.join(cell(f'{kind}:{family}', rounds) for kind in TOLERANCES)} |")
+    for job in rounds[0][1]:
+        if ":" not in job or job.endswith(":regression"):
+            print(f"{job}: {cell(job, rounds)}")
 
 
 if __name__ == "__main__":

@@ -6,6 +6,7 @@
 use ssr_notebook::prelude::*;
 use std::time::Instant;
 
+const SEEDS: u64 = 8;
 const BATCHES: usize = 5;
 const BATCH_SECONDS: f64 = 0.05;
 
@@ -59,16 +60,26 @@ fn main() -> Result<()> {
         time(&format!("profile:{name}"), 1.0, &|| {
             Ok(model.fit()?.interval(Interval::Profile, 0.95)?.lower)
         });
-        let priors = priors(&family);
-        let draws = || {
-            Ok::<_, Error>(
-                model
-                    .posterior(&priors, &Mcmc::new().threads(1))?
-                    .reliability(),
-            )
-        };
-        let effective = draws()?.diagnostics().ess_bulk.unwrap_or(f64::NAN);
-        time(&format!("draw:{name}"), effective, &|| Ok(draws()?.mean()));
+        for (job, priors) in [("draw", priors(&family)), ("default", Priors::new())] {
+            let draws = || {
+                Ok::<_, Error>(
+                    model
+                        .posterior(&priors, &Mcmc::new().threads(1))?
+                        .reliability(),
+                )
+            };
+            // The effective size is itself an estimate, so it is averaged over seeds.
+            let effective = |seed| {
+                let posterior = model.posterior(&priors, &Mcmc::new().seed(seed))?;
+                Ok(posterior
+                    .reliability()
+                    .diagnostics()
+                    .ess_bulk
+                    .unwrap_or(f64::NAN))
+            };
+            let mean = (0..SEEDS).map(effective).sum::<Result<f64>>()? / SEEDS as f64;
+            time(&format!("{job}:{name}"), mean, &|| Ok(draws()?.mean()));
+        }
     }
     Ok(())
 }

@@ -78,6 +78,7 @@ fn print(text: &str) -> Result<()> {
 }
 
 fn run(command: Command) -> Result<ExitCode> {
+    let in_flags = |error: Box<dyn std::error::Error>| analysis::in_flags(&error.to_string());
     match command {
         Command::Lab(lab) => return lab.start(&Home::find()?),
         Command::Run(run) => return run.start(&Home::find()?),
@@ -90,8 +91,8 @@ fn run(command: Command) -> Result<ExitCode> {
         } => kernel::keep(&evcxr, &connection_file, scratch.as_deref())?,
         Command::Setup { polars } => install::for_own_jupyter(&Home::find()?, polars)?,
         Command::Notebooks { dir, no_solutions } => notebooks::copy(&dir, !no_solutions)?,
-        Command::Fit(fit) => fit.run()?,
-        Command::Analyse(analyse) => analyse.run()?,
+        Command::Fit(fit) => fit.run().map_err(in_flags)?,
+        Command::Analyse(analyse) => analyse.run().map_err(in_flags)?,
     }
     Ok(ExitCode::SUCCESS)
 }

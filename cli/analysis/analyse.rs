@@ -7,8 +7,8 @@ use crate::Result;
 use clap::Args;
 use serde_json::json;
 use ssr_notebook::prelude::{
-    AnyFamily, Charted, Comparison, Dataset, Distribution, Interval, LoadCharts, Method, Quantity,
-    Sample, StressStrength, StressStrengthFit, compare_families, compare_models, family,
+    AnyFamily, Charted, Comparison, Dataset, Distribution, Headline, Interval, LoadCharts, Method,
+    Quantity, Sample, StressStrength, StressStrengthFit, compare_families, compare_models, family,
 };
 use std::path::PathBuf;
 
@@ -79,6 +79,26 @@ fn choose(data: &Dataset, given: Option<&String>, words: &[&str], option: &str) 
     )
 }
 
+/// The bound under each family that the data allow. It is shown last, so that the other tables keep their places.
+fn record_families(fit: &StressStrengthFit, findings: &mut Findings) {
+    let found = match fit.family_sensitivity() {
+        Ok(found) => found,
+        Err(error) => {
+            return findings.append(&format!("The families cannot be compared: {error}."));
+        }
+    };
+    let row = |own: &ssr_notebook::FamilyBound| json!({ "model": own.fit.model().to_string(), "weight": own.weight, "one_sided_lower": 1.0 - own.bound.upper });
+    findings.field(
+        "family_sensitivity",
+        json!({
+            "families": found.families.iter().map(row).collect::<Vec<_>>(),
+            "averaged_lower": 1.0 - found.averaged.upper,
+            "verdict": found.verdict(),
+        }),
+    );
+    findings.append(&found);
+}
+
 impl Analyse {
     pub fn run(&self) -> Result<()> {
         self.output.check(&[
@@ -129,6 +149,9 @@ impl Analyse {
         }
         if let Some((count, fit)) = self.loads.zip(fit.as_ref()) {
             self.repeated_loads(count, fit, &mut findings)?;
+        }
+        if let Some(fit) = &fit {
+            record_families(fit, &mut findings);
         }
         self.output.write(
             findings,
@@ -281,6 +304,25 @@ impl Analyse {
                 findings.interval(key, found.interval, found.lower_bound);
             }
         }
+        let headline = match fit.headline() {
+            Some(Headline::DefaultPosterior) => fit
+                .design_bounds(&Quantity::reliability(), 0.95)
+                .ok()
+                .map(|found| {
+                    findings.interval(
+                        "default_posterior",
+                        Some((found.interval.lower, found.interval.upper)),
+                        Some(found.one_sided.lower),
+                    );
+                    "default_posterior"
+                }),
+            Some(_) => comparison
+                .estimate(methods[0].name())
+                .ok()
+                .map(|_| "calibrated"),
+            None => None,
+        };
+        findings.field("headline", json!(headline));
         Ok(comparison)
     }
 
@@ -291,17 +333,26 @@ impl Analyse {
         findings: &mut Findings,
     ) -> Result<()> {
         let quantity = Quantity::repeated_loads(count);
-        let by = |method| {
+        let calibrated = |method| {
             Ok::<_, ssr_notebook::Error>((
                 fit.interval_of(&quantity, method, 0.95)?,
                 fit.one_sided(&quantity, method, 0.95)?,
             ))
         };
-        let calibrated = self
-            .calibrates(fit)
-            .then(|| by(Interval::Calibrated).ok())
-            .flatten();
-        let (interval, bound) = calibrated.map_or_else(|| by(Interval::Logit), Ok)?;
+        let (interval, bound) = match fit.design_bounds(&quantity, 0.95) {
+            Ok(found) => (found.interval, found.one_sided),
+            Err(_) if self.inference.calibrate => calibrated(Interval::Calibrated)?,
+            Err(error) => {
+                let estimate = fit.estimate(&quantity)?;
+                findings.warn(&format!(
+                    "The estimate of {quantity} is {}. It has no bound: {error}.",
+                    ssr_notebook::Cell::from(estimate)
+                ));
+                let failure = fit.interference()?.failure_under_loads(count)?;
+                findings.field("loads", json!({ "count": count, "reliability": estimate, "failure_probability": failure, "one_sided_lower": null }));
+                return Ok(());
+            }
+        };
         findings.field(
             "loads",
             json!({

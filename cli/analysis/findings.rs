@@ -1,5 +1,6 @@
 //! The results of an analysis, and their three forms: text, JSON and a page.
 
+use super::wording::in_flags;
 use crate::Result;
 use clap::Args;
 use serde_json::{Map, Value, json};
@@ -32,7 +33,7 @@ impl Findings {
     pub fn warn(&mut self, text: &str) {
         self.show(&format!("Warning: {text}"))
             .warnings
-            .push(text.into());
+            .push(in_flags(text));
     }
 
     /// Records a 95% interval for R, with the one-sided bound.
@@ -105,7 +106,11 @@ impl Output {
     }
 
     pub fn write(&self, mut findings: Findings, title: &str) -> Result<()> {
-        findings.report = findings.report.and(&findings.appendix).with_warnings_once();
+        findings.report = findings
+            .report
+            .and(&findings.appendix)
+            .with_warnings_once()
+            .reworded(&in_flags);
         if let Some(path) = &self.html {
             findings.report.save_titled(path, title)?;
         }

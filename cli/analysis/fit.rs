@@ -7,8 +7,9 @@ use crate::Result;
 use clap::{ArgGroup, Args};
 use serde_json::{Value, json};
 use ssr_notebook::prelude::{
-    AnyFamily, Charted, Coefficient, Dataset, FitCharts, Interval, OneSample, Quantity, Regression,
-    RegressionCharts, RegressionFit, Sample, Specimens, family, rank_families, weibayes,
+    AnyFamily, Basis, Charted, Coefficient, Dataset, FitCharts, Interval, OneSample, Quantity,
+    Regression, RegressionCharts, RegressionFit, Sample, Specimens, basis_by_batches, family,
+    rank_families, test_batches, weibayes,
 };
 use std::path::PathBuf;
 
@@ -95,7 +96,13 @@ impl Fit {
         let data = self.reading.read(reader, "", &self.file, &mut findings)?;
         let title = if self.columns().next().is_none() {
             let sample = reading::choose(&data, self.sample.as_deref(), "--sample")?;
-            self.one_sample(&family, &sample, &mut findings)?
+            let batches = data.batches(
+                self.sample
+                    .as_deref()
+                    .or(data.samples()[0].name())
+                    .unwrap_or_default(),
+            )?;
+            self.one_sample(&family, &sample, &batches, &mut findings)?
         } else {
             self.regression(&family, &data, &mut findings)?
         };
@@ -118,6 +125,7 @@ impl Fit {
         &self,
         family: &AnyFamily,
         sample: &Sample,
+        batches: &[Sample],
         findings: &mut Findings,
     ) -> Result<String> {
         let inference = &self.inference;
@@ -142,13 +150,10 @@ impl Fit {
             inference::describe(&fit, findings);
             findings.show(&fit.plot_qq());
             inference.bootstrap(&fit, findings)?;
-            design_values = Some(match fit.is_quick_to_calibrate() || inference.calibrate {
-                true => fit
-                    .basis()
-                    .map_err(|error| format!("There are no design values, since {error}.")),
-                false => Err(
-                    "Design values take long for this model: ask for them with --calibrate.".into(),
-                ),
+            design_values = Some(if inference.calibrate {
+                fit.basis()
+            } else {
+                fit.design_values()
             });
         }
         if let Some((priors, settings)) = inference.bayesian() {
@@ -160,13 +165,20 @@ impl Fit {
             let ranking = rank_families(sample)?;
             findings.show(&ranking).show(&ranking.plot());
         }
-        match design_values {
-            Some(Ok(basis)) => findings.show(&basis).field(
-                "basis",
-                json!({ "a": basis.a, "b": basis.b, "method": basis.method }),
-            ),
-            Some(Err(reason)) => findings.show(&reason).field("basis", Value::Null),
+        let by_batches = analyse_batches(batches, findings);
+        let may_be_pooled = by_batches.is_none();
+        match by_batches.map(Ok).or(design_values) {
+            Some(Ok(basis)) => findings.show(&basis).field("basis", basis_fields(&basis)),
+            Some(Err(error)) => findings
+                .show(&format!("There are no design values, since {error}."))
+                .field("basis", Value::Null),
             None => {}
+        }
+        if may_be_pooled && let Ok(basis) = sample.basis() {
+            findings.append(
+                &ssr_notebook::Show::table(&basis).titled("Design values that need no family"),
+            );
+            findings.field("distribution_free_basis", basis_fields(&basis));
         }
         Ok(model.model()?.to_string())
     }
@@ -260,7 +272,15 @@ impl Fit {
                 };
                 findings.field("coefficients", coefficients.iter().map(field).collect());
             }
-            if self.batch.is_some() {
+            if let (Some(_), Ok(levels)) = (&self.batch, fit.levels()) {
+                let batches: Vec<Sample> = levels.into_iter().map(|level| level.sample).collect();
+                if let Some(basis) = (self.columns().count() == 1)
+                    .then(|| analyse_batches(&batches, findings))
+                    .flatten()
+                {
+                    findings.append(&basis);
+                    findings.field("basis", basis_fields(&basis));
+                }
                 findings.field(
                     "batch_effects",
                     fit.batch_effects()
@@ -283,6 +303,21 @@ impl Fit {
         }
         Ok(model.model()?.to_string())
     }
+}
+
+fn basis_fields(basis: &Basis) -> Value {
+    json!({ "a": basis.a, "b": basis.b, "method": basis.method })
+}
+
+/// Tests whether the batches differ, where that can be done. If they do, it gives their ANOVA basis values.
+fn analyse_batches(batches: &[Sample], findings: &mut Findings) -> Option<Basis> {
+    let test = test_batches(batches).ok()?;
+    findings.append(&test);
+    findings.field(
+        "batch_test",
+        json!({ "batches": test.batches, "p_value": test.p_value, "differ": test.differ }),
+    );
+    test.differ.then(|| basis_by_batches(batches).ok())?
 }
 
 fn with_covariates(

@@ -106,7 +106,7 @@ pub fn describe(fit: &Fit, findings: &mut Findings) {
     if fit.model().has_reliability() || fit.model().samples()[0].is_complete() {
         findings.show(&fit.plot_cdf());
     }
-    findings.show(&fit.goodness_of_fit());
+    findings.show(&fit.check_family());
 }
 
 pub fn record_posterior(
@@ -181,11 +181,6 @@ impl Inference {
             {
                 findings.warn(&format!("Only the posterior is given, because {error}."));
                 Ok(None)
-            }
-            Err(error)
-                if self.threshold && !self.spacings && error.message().contains("spacings") =>
-            {
-                Err(format!("{error} (in this command: --spacings)").into())
             }
             fit => Ok(Some(fit?)),
         }

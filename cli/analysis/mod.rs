@@ -5,6 +5,9 @@ mod findings;
 mod fit;
 mod inference;
 mod reading;
+mod wording;
+
+pub use wording::in_flags;
 
 pub use analyse::Analyse;
 use findings::Findings;

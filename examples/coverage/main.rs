@@ -5,7 +5,6 @@
 mod designs;
 
 use designs::Tally;
-use ssr_notebook::Interval;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut arguments = std::env::args().skip(1);
@@ -22,25 +21,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
 
     println!(
-        "| Design | Units | Target | Calibrated | Profile | Posterior, lower | Posterior, upper | No bound |"
+        "| Design | Units | Target | Headline | Profile | Posterior, lower | Posterior, upper | No bound |"
     );
     println!("|---|---|---|---|---|---|---|---|");
     for experiment in designs::experiments()?
         .iter()
         .filter(|own| own.design.contains(&wanted))
     {
-        let [calibrated, profile] = experiment.of_fits(
-            [Interval::Calibrated, Interval::Profile],
-            unless("posteriors"),
-        );
+        let [headline, profile] = experiment.of_fits(unless("posteriors"));
         let [lower, upper] = experiment.of_posteriors(unless("fits"));
         println!(
             "| {} | {} | {} | {} | {} |",
             experiment.design,
             experiment.units,
             experiment.target,
-            [calibrated, profile, lower, upper].map(shown).join(" | "),
-            unless("posteriors") as usize - calibrated.answered
+            [headline, profile, lower, upper].map(shown).join(" | "),
+            unless("posteriors") as usize - headline.answered
         );
     }
     Ok(())

@@ -120,7 +120,7 @@ mod sealed {
         SystemPosterior,
         Update
     );
-    seal!(FitAt, RegressionFit, RegressionPosterior);
+    seal!(FamilySensitivity, FitAt, RegressionFit, RegressionPosterior);
 }
 
 /// An error about a file or its contents.

@@ -142,6 +142,20 @@ impl Report {
         Self(self.0.iter().map(once).collect())
     }
 
+    /// For the command: with its own words in every note and warning.
+    #[doc(hidden)]
+    pub fn reworded(mut self, reword: &dyn Fn(&str) -> String) -> Self {
+        for item in &mut self.0 {
+            match item {
+                Item::Table(table) => table.reword(reword),
+                Item::Text(text) => *text = reword(text),
+                Item::Error(error) => *error = Error::new(error.kind(), reword(error.message())),
+                Item::Chart(_) => {}
+            }
+        }
+        self
+    }
+
     /// An HTML fragment, with charts as pictures.
     pub fn to_html(&self) -> String {
         self.html(&|_, chart| picture(chart))

@@ -23,8 +23,7 @@ fn the_calibrated_bound_keeps_its_promise_where_the_profile_does_not() -> Result
         ("hybrid GIED, shared scale", 5, "R = 0.999", 1200),
         ("Arrhenius regression", 15, "R = 0.999 at 160 °C", 800),
     ] {
-        let [calibrated, profile] = experiment(design, units, target)?
-            .of_fits([Interval::Calibrated, Interval::Profile], replicates);
+        let [calibrated, profile] = experiment(design, units, target)?.of_fits(replicates);
         let margin = 300.0 * (0.95 * 0.05 / replicates as f64).sqrt();
         super::near(calibrated.percent(), 95.0, margin);
         assert!(profile.percent() < 95.0 - 2.0 * margin, "{design}");

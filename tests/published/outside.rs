@@ -316,3 +316,24 @@ fn a_quadratic_scale_and_a_varying_shape() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn the_basis_values_of_cmh_17() -> Result<()> {
+    let data = Reader::new()
+        .group("condition")
+        .read(file("cmh17_example.csv"))?;
+    let free = data.sample("ETW")?.basis()?;
+    agrees(free.b, "37.88509");
+    agrees(free.a, "12.99646");
+    for (condition, differ, a, b) in [
+        ("ETW", false, "36.5068", "61.6746"),
+        ("ETW2", true, "34.5776", "63.2028"),
+    ] {
+        let batches = data.batches(condition)?;
+        assert_eq!(test_batches(&batches)?.differ, differ);
+        agrees(basis_by_batches(&batches)?.a, a);
+        agrees(basis_by_batches(&batches)?.b, b);
+    }
+    Ok(())
+}

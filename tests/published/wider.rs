@@ -186,3 +186,32 @@ fn the_banks_need_no_warning() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn bounds_that_need_no_family() -> Result<()> {
+    let jute = datasets::jute_fibres();
+    let found = mann_whitney(&jute.sample("10 mm")?, &jute.sample("20 mm")?)?;
+    agrees(found.degrees_of_freedom, "55.8513");
+    ends(found.brunner_munzel(0.95), "0.3968977", "0.7008801");
+    agrees(found.p_value()?, "0.5219588");
+    let carbon = datasets::carbon_fibres();
+    assert_eq!(
+        [
+            carbon.sample("10 mm")?.basis()?.b,
+            carbon.sample("20 mm")?.basis()?.b
+        ],
+        [2.203, 1.479]
+    );
+    // For 18 values, Hanson and Koopmans's factors are 2.496595 at rank 18, and 1.353525 at rank 9.
+    let values: Vec<f64> = (101..119).map(f64::from).collect();
+    let basis = Sample::complete(&values)?.basis()?;
+    agrees(
+        (basis.a / 118.0).ln() / (101.0_f64 / 118.0).ln(),
+        "2.496595",
+    );
+    agrees(
+        (basis.b / 109.0).ln() / (101.0_f64 / 109.0).ln(),
+        "1.353525",
+    );
+    Ok(())
+}

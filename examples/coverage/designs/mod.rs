@@ -1,5 +1,6 @@
 //! The simulated experiments, and how often each method's one-sided 95% bound holds in them.
 
+mod one_sample;
 mod regression;
 mod two_samples;
 
@@ -16,15 +17,21 @@ pub struct Experiment {
     pub target: String,
     quantity: Quantity,
     truth: f64,
+    /// Whether the bound is the one that averages over families.
+    is_averaged: bool,
     /// Gives the model with the data of one replicate.
     simulate: Box<dyn Fn(u64) -> Result<Model>>,
 }
 
 pub fn experiments() -> Result<Vec<Experiment>> {
-    Ok([two_samples::experiments()?, regression::experiments()?]
-        .into_iter()
-        .flatten()
-        .collect())
+    Ok([
+        two_samples::experiments()?,
+        regression::experiments()?,
+        one_sample::experiments()?,
+    ]
+    .into_iter()
+    .flatten()
+    .collect())
 }
 
 /// How often a bound held, among the data sets for which there was one.
@@ -46,35 +53,49 @@ impl Tally {
 }
 
 impl Experiment {
-    /// How often the lower bound holds, by each of these methods.
-    pub fn of_fits<const N: usize>(&self, methods: [Interval; N], replicates: u64) -> [Tally; N] {
-        let mut tallies = [Tally::default(); N];
+    /// How often the lower bound that the table leads with holds, and how often the profile likelihood's.
+    pub fn of_fits(&self, replicates: u64) -> [Tally; 2] {
+        let [mut headline, mut profile] = [Tally::default(); 2];
         for replicate in 0..replicates {
             let Ok(fit) = (self.simulate)(replicate).and_then(|model| model.fit()) else {
                 continue;
             };
-            for (tally, method) in tallies.iter_mut().zip(methods) {
-                tally.add(
-                    fit.shows_above(&self.quantity, self.truth, method, LEVEL)
-                        .map(|claims| !claims),
-                );
-            }
+            let holds = |method| {
+                fit.shows_above(&self.quantity, self.truth, method, LEVEL)
+                    .map(|claims| !claims)
+            };
+            profile.add(holds(Interval::Profile));
+            headline.add(match fit.headline() {
+                _ if self.is_averaged => fit
+                    .family_sensitivity_of(&self.quantity, LEVEL)
+                    .map(|found| found.averaged.lower <= self.truth),
+                // Testing the one true value is much quicker than finding the bound.
+                Some(Headline::Calibrated) | None => holds(Interval::Calibrated),
+                Some(_) => self
+                    .share_below(fit.model(), replicate)
+                    .map(|share| share >= 1.0 - LEVEL),
+            });
         }
-        tallies
+        [headline, profile]
+    }
+
+    /// The default posterior's probability below the truth, from one short chain.
+    fn share_below(&self, model: &Model, seed: u64) -> Result<f64> {
+        let posterior = model.posterior(
+            &Priors::new(),
+            &Mcmc::new().chains(1).draws(1000).seed(seed),
+        )?;
+        Ok(posterior
+            .draws_of(&self.quantity)?
+            .probability_below(self.truth))
     }
 
     /// How often the default posterior's lower bound holds, and how often its upper one.
     pub fn of_posteriors(&self, replicates: u64) -> [Tally; 2] {
         let [mut lower, mut upper] = [Tally::default(); 2];
         for replicate in 0..replicates {
-            let settings = Mcmc::new().chains(1).draws(1000).seed(replicate);
-            let posterior = (self.simulate)(replicate)
-                .and_then(|model| model.posterior(&Priors::new(), &settings));
-            let below = posterior.and_then(|found| {
-                Ok(found
-                    .draws_of(&self.quantity)?
-                    .probability_below(self.truth))
-            });
+            let below =
+                (self.simulate)(replicate).and_then(|model| self.share_below(&model, replicate));
             lower.add(below.clone().map(|share| share >= 1.0 - LEVEL));
             upper.add(below.map(|share| share <= LEVEL));
         }

@@ -49,6 +49,7 @@ pub fn experiments() -> Result<Vec<Experiment>> {
                 target: format!("{name} at {celsius} °C"),
                 quantity: quantity.at(&[("temp", celsius)]),
                 truth,
+                is_averaged: false,
                 simulate: Box::new(simulate),
             });
         }

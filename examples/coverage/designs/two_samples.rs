@@ -166,6 +166,7 @@ impl Design {
             target: format!("R = {reliability}"),
             quantity: Quantity::reliability(),
             truth: reliability,
+            is_averaged: false,
             simulate: Box::new(simulate),
         })
     }

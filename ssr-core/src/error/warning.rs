@@ -55,6 +55,10 @@ pub enum WarningKind {
     Optimistic,
     /// The default priors, and not the data alone, decide the result.
     PriorMatters,
+    /// A test rejects the family.
+    WrongFamily,
+    /// Values that were taken to be independent and alike evidently are not.
+    Dependence,
 }
 
 impl Warning {

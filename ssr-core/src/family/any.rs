@@ -137,6 +137,14 @@ impl AnyFamily {
         self.0.power
     }
 
+    /// The place of a shape α that, when it is large, moves the distribution by ln α and hardly changes its form.
+    pub(crate) fn locating_shape(&self) -> Option<usize> {
+        let power = self.power().map(|power| power.index);
+        power
+            .filter(|&index| self.parameters()[index].power_of_unit() == 0)
+            .or(self.traits().odds_factor)
+    }
+
     pub(super) fn origin(&self) -> &Origin {
         &self.0.origin
     }
@@ -159,6 +167,7 @@ impl AnyFamily {
             Origin::Shifted(base) => Traits {
                 moving_support: true,
                 slow_tails: base.traits().slow_tails,
+                odds_factor: base.traits().odds_factor,
                 ..Traits::NONE
             },
             Origin::RandomScale(_) => Traits {

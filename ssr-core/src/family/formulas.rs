@@ -86,6 +86,8 @@ pub struct Traits {
     /// Whether the likelihood goes on smoothly below a parameter's zero, so that the boundary matters
     /// only when an estimate is close to it.
     pub smooth_boundary: bool,
+    /// The place of a parameter that multiplies the odds of survival.
+    pub odds_factor: Option<usize>,
 }
 
 impl Traits {
@@ -98,6 +100,7 @@ impl Traits {
         has_base: false,
         long_ridge: false,
         smooth_boundary: false,
+        odds_factor: None,
     };
 }
 

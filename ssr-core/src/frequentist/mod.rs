@@ -5,6 +5,7 @@ mod intervals;
 mod maximum;
 mod tests;
 
+pub use distribution_free::basis::{BatchTest, basis_by_batches, test_batches};
 pub use distribution_free::demonstration::{success_run, success_run_size, weibayes};
 pub use distribution_free::mann_whitney::{MannWhitney, mann_whitney};
 pub use intervals::band::{Band, Curve};
@@ -14,7 +15,8 @@ pub use intervals::calibrated::Basis;
 pub use intervals::curves::{Profile, Surface};
 pub use intervals::exact::SamplingDistribution;
 pub use intervals::interval::Interval;
-pub use maximum::fit::{Fit, StressStrengthFit};
+pub use maximum::fit::Fit;
+pub use maximum::stress_strength::StressStrengthFit;
 pub use tests::goodness::{FitTest, GoodnessOfFit};
 pub use tests::likelihood_ratio::{LikelihoodRatio, likelihood_ratio_test};
 pub use tests::ranking::{

@@ -2,11 +2,15 @@
 //!
 //! Each builds an ordinary [`Model`](crate::Model), so the ordinary fit and posterior do the work.
 
+mod family_choice;
+mod headline;
 mod observation;
 mod own;
 mod pooled;
 mod regression;
 
+pub use family_choice::{FamilyBound, FamilySensitivity};
+pub use headline::{DesignBounds, Headline};
 pub use observation::Observation;
 pub use own::{OwnLikelihood, OwnModel};
 pub use pooled::{PooledLives, PooledRates};

@@ -43,6 +43,11 @@ impl Model {
             .kind()
             .assemble(&specification, &mut parameters)?;
         parameters.check_constraints()?;
+        // Plain samples can be had back from their terms, which saves a copy in a quick fit.
+        let as_given = match specification.kinds.is_empty() {
+            true => OnceLock::new(),
+            false => Box::new(specification.clone()).into(),
+        };
         let structure = Structure {
             parameters,
             law,
@@ -50,10 +55,10 @@ impl Model {
             whole: Block::of(&terms, 0..terms.len()),
             template: Specification {
                 samples: Vec::new(),
-                ..specification.clone()
+                ..specification
             },
         };
-        Self::of(Arc::new(structure), terms, Box::new(specification).into())
+        Self::of(Arc::new(structure), terms, as_given)
     }
 
     fn of(

@@ -3,7 +3,7 @@
 use super::law::Law;
 use super::parameters::{Parameters, Slot};
 use super::specification::Specification;
-use super::term::{Measured, SampleTerm, Simulator, Term, Terms};
+use super::term::{Measured, SampleTerm, Simulator, Term, Terms, margins_in};
 use crate::data::Record;
 use crate::error::{Result, ensure};
 use crate::numeric::linalg::Vector;
@@ -98,7 +98,9 @@ impl<'a> Likelihood<'a> {
 
     /// Each family of a block, with its rows.
     pub fn margins_of(&self, block: &Block) -> impl Iterator<Item = Measured<'a>> + use<'a> {
-        self.terms_of(block).iter().flat_map(|term| term.margins())
+        self.terms_of(block)
+            .iter()
+            .flat_map(|term| margins_in(&**term))
     }
 
     pub fn margins(&self) -> impl Iterator<Item = Measured<'a>> + use<'a> {
@@ -109,6 +111,19 @@ impl<'a> Likelihood<'a> {
     pub fn sample_with_power(&self, index: usize) -> Option<&'a SampleTerm> {
         let mut samples = self.terms.iter().filter_map(|term| term.as_sample());
         samples.find(|sample| sample.margin.own_power == Some(index))
+    }
+
+    /// Whether a separable power is the one free parameter that belongs to this sample alone.
+    pub fn has_only_a_power(&self, sample: &SampleTerm) -> bool {
+        let is_own = |&index: &usize| {
+            self.margins()
+                .filter(|user| user.margin.position(index).is_some())
+                .count()
+                == 1
+        };
+        sample
+            .separable_power()
+            .is_some_and(|power| sample.margin.uses().filter(is_own).eq([power]))
     }
 
     /// A start that has these values, and no opinion on the other parameters.
@@ -130,6 +145,9 @@ impl<'a> Likelihood<'a> {
             margin, data, name, ..
         } in self.margins()
         {
+            if data.is_plain() && data.times[0] > 0.0 {
+                continue;
+            }
             let is_allowed = |row: Record| {
                 if row.is_right_censored() {
                     row.lower >= 0.0
@@ -138,9 +156,7 @@ impl<'a> Likelihood<'a> {
                 }
             };
             ensure!(
-                (data.is_plain() && data.times[0] > 0.0)
-                    || margin.family.allows_negative()
-                    || data.records().all(is_allowed),
+                margin.family.allows_negative() || data.records().all(is_allowed),
                 InvalidInput,
                 "{name} has a value that is not above zero, which the {} family rules out: use a family on \
                  the whole line, such as the normal or the Gumbel, or add a threshold",

@@ -18,7 +18,7 @@ pub use builders::{OneSample, StressStrength};
 pub use checked::Model;
 pub(crate) use law::{Independent, Law, SIDES};
 pub(crate) use likelihood::{Block, Likelihood, Repeats};
-pub(crate) use parameters::{Axis, Free, Parameters, Role, Slot};
+pub(crate) use parameters::{Axis, Free, Margin, Parameters, Role, Slot};
 pub use quantity::{Bounds, Quantity, Values};
 pub(crate) use quantity::{Conditions, Scale, Tail, Target, check_number, settings};
 pub(crate) use space::{Coordinate, Point, Space, TreatedPower, Treatment};

@@ -37,13 +37,13 @@ impl Likelihood<'_> {
     }
 
     /// The starting values that these families propose.
-    pub fn starts_for(&self, margins: &[Measured]) -> Vec<Vector> {
-        let of_margin = |own: &Measured| {
+    pub fn starts_for<'b>(&self, margins: impl Iterator<Item = Measured<'b>>) -> Vec<Vector> {
+        let of_margin = |own: Measured| {
             let place =
                 |theta: Vec<f64>| self.start_with(own.margin.slots.iter().copied().zip(theta));
-            self.guesses(own).into_iter().map(place).collect()
+            self.guesses(&own).into_iter().map(place).collect()
         };
-        self.merged(margins.iter().map(of_margin).collect())
+        self.merged(margins.map(of_margin).collect())
     }
 
     /// Joins several lists of starts, first with first. A shared parameter starts between its guesses.

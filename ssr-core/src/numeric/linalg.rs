@@ -90,6 +90,13 @@ impl Vector {
     }
 
     #[inline]
+    pub fn pair(first: f64, second: f64) -> Self {
+        let mut items = [0.0; ON_STACK];
+        items[..2].copy_from_slice(&[first, second]);
+        Self(SmallVec::from_buf_and_len(items, 2))
+    }
+
+    #[inline]
     pub fn of(values: &[f64]) -> Self {
         Self(SmallVec::from_slice(values))
     }

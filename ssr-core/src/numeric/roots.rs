@@ -82,16 +82,29 @@ pub fn positive_quantile(
     guess: f64,
 ) -> f64 {
     let mut x = guess;
+    let mut before: Option<(f64, f64)> = None;
     for _ in 0..12 {
         let log = ln_tail(x);
         let gap = past_quantile(log, p);
         // What divides the density to give the slope of the gap.
         let ln_divisor = if p.is_lower() { log } else { log + (-log).ln() };
-        x *= (-gap / (x * (ln_density(x) - ln_divisor).exp())).exp();
+        let slope = x * (ln_density(x) - ln_divisor).exp();
+        let mut step = -gap / slope;
+        // The error that the step leaves, in the gap.
+        let mut error = gap * gap;
+        // The change in slope over a short last step gives the curvature, and so Chebyshev's correction.
+        if let Some((last_step, last_slope)) =
+            before.filter(|(last, _)| (step.abs()..0.1).contains(&last.abs()))
+        {
+            step -= 0.5 * step * step * (slope - last_slope) / (last_step * slope);
+            error *= (last_step * slope).abs();
+        }
+        before = Some((step, slope));
+        x *= step.exp();
         if !x.is_normal() {
             break;
         }
-        if gap.abs() < 1e-8 {
+        if gap.abs() < 1e-8 || error < 1e-13 {
             return x;
         }
     }

@@ -227,7 +227,11 @@ impl Method {
                 finish(
                     fit.interval_of(quantity, *interval, level)?,
                     &|| fit.lower_bound_of(quantity, *interval, level),
-                    fit.warnings(),
+                    if thorough {
+                        fit.warnings()
+                    } else {
+                        fit.early_warnings()
+                    },
                 )?
             }
             Kind::Bootstrap(interval, replicates) => {

@@ -12,6 +12,7 @@ mod families;
 mod fits;
 mod hard_fits;
 mod hierarchies;
+mod honest_bounds;
 mod interference;
 mod layers;
 mod own_family;

@@ -9,7 +9,7 @@ use super::entries::StatusColumn;
 use super::gather::{Gathered, Pile};
 use super::guess::Guess;
 use super::jobs::{Column, Columns};
-use crate::{Cell, Record, Result, Sample, Table, file_error};
+use crate::{Cell, Record, Result, Sample, Table, file_error, test_batches};
 use std::sync::Arc;
 
 const PREVIEW_ROWS: usize = 5;
@@ -76,6 +76,7 @@ impl Account<'_> {
             .extend(gathered.piles.iter().filter_map(unlabelled_total));
         data.notes.extend(self.body.grid.notes.iter().cloned());
         data.rows = Arc::new(gathered.rows);
+        data.warnings.extend(batches_that_differ(&data));
         Ok(data)
     }
 
@@ -369,6 +370,29 @@ fn censored_at_the_bottom(records: &[Record]) -> Option<usize> {
         && censored[censored.len() / 2] <= failures[failures.len() / 10]
         && censored[censored.len() - 1] <= failures[failures.len() / 2];
     is_lowest.then_some(censored.len())
+}
+
+fn batches_that_differ(data: &Dataset) -> Option<String> {
+    const MOST_TESTED: usize = 50;
+    let names = data
+        .samples
+        .iter()
+        .filter_map(Sample::name)
+        .take(MOST_TESTED)
+        .filter(|_| !data.rows.batches.is_empty());
+    let differ = |name: &&str| {
+        data.batches(name)
+            .and_then(|batches| test_batches(&batches))
+            .is_ok_and(|test| test.differ)
+    };
+    let found = listed(names.filter(differ));
+    (!found.is_empty()).then(|| {
+        format!(
+            "The batches in column {} differ within {found}, so bounds that pool them promise too much. Use \
+             basis_by_batches, or a regression with batches.",
+            quoted(&data.rows.pooled_over)
+        )
+    })
 }
 
 fn unlabelled_total(pile: &Pile) -> Option<String> {

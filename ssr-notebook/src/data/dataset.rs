@@ -2,6 +2,7 @@
 
 use super::cells::{folded, listed};
 use crate::{Error, ErrorKind, Record, Result, Sample, Setting, Specimens, Table};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// The rows in the order of the file, for a regression.
@@ -13,6 +14,9 @@ pub(super) struct Rows {
     /// Each record's sample.
     pub samples: Vec<u32>,
     pub covariates: Vec<(String, Vec<Setting>)>,
+    /// The name of a column of labels over which the rows were pooled, and each record's label, by number.
+    pub pooled_over: String,
+    pub batches: Vec<u32>,
 }
 
 /// Named samples, with an account of how they were read.
@@ -109,6 +113,44 @@ impl Dataset {
             first.measure().unwrap_or_default(),
             first.unit().unwrap_or_default(),
         ))
+    }
+
+    /// A sample, split by the column of labels over which its rows were pooled. Without one, it is one batch.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// let data = parse_data("alloy,batch,MPa\nA,1,412\nA,1,414\nA,2,371\nA,2,372")?;
+    /// assert!(test_batches(&data.batches("A")?)?.differ);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no sample of that name.
+    pub fn batches(&self, sample: &str) -> Result<Vec<Sample>> {
+        let whole = self.sample(sample)?;
+        let place = self
+            .samples
+            .iter()
+            .position(|own| own.name() == whole.name());
+        let mut batches: BTreeMap<u32, Vec<Record>> = BTreeMap::new();
+        for ((record, &own), &batch) in self
+            .rows
+            .records
+            .iter()
+            .zip(&self.rows.samples)
+            .zip(&self.rows.batches)
+        {
+            if Some(own as usize) == place {
+                batches.entry(batch).or_default().push(*record);
+            }
+        }
+        if batches.is_empty() {
+            return Ok(vec![whole]);
+        }
+        batches
+            .values()
+            .map(|records| Sample::from_records(records))
+            .collect()
     }
 
     /// The title, or the name of the file.

@@ -87,6 +87,8 @@ pub(super) struct Gathered {
     pub modes: Vec<(String, usize)>,
     pub warnings: Vec<String>,
     places: HashMap<String, usize>,
+    /// The column over which rows are pooled, with the number of each of its labels.
+    batches: Option<(usize, HashMap<String, u32>)>,
 }
 
 /// A column of values with the columns that serve it.
@@ -350,6 +352,14 @@ impl Gathered {
         {
             self.rows.records.push(record);
             self.rows.samples.push(place as u32);
+            if let Some((column, numbers)) = &mut self.batches {
+                let next = numbers.len() as u32;
+                self.rows.batches.push(
+                    *numbers
+                        .entry(folded(entries.grid.cell(row, *column)))
+                        .or_insert(next),
+                );
+            }
             for (column, (_, settings)) in covariates.iter().zip(&mut self.rows.covariates) {
                 settings.push(setting(entries, row, column)?);
             }
@@ -439,6 +449,19 @@ pub(super) fn table(body: &Body, columns: &Columns, options: &Options) -> Step<G
         .iter()
         .map(|column| (column.title.clone(), Vec::new()))
         .collect();
+    let is_pooled_over = |column: &&Column| {
+        column.given.is_none()
+            && column.guess == Guess::Sure(Job::Group)
+            && (2..body.rows.len()).contains(&body.levels(column.index))
+    };
+    if let Some(column) = columns
+        .with(Job::Ignored)
+        .filter(is_pooled_over)
+        .min_by_key(|column| !column.name.is_batch())
+    {
+        gathered.rows.pooled_over = column.title.clone();
+        gathered.batches = Some((column.index, HashMap::new()));
+    }
     let sources = columns.sources();
     gathered.rows.group = match columns.with(Job::Group).next() {
         Some(column) => column.title.clone(),

@@ -12,6 +12,7 @@ mod prediction;
 mod regression;
 mod samples;
 mod studies;
+mod tails;
 mod traces;
 
 pub use distributions::{DistributionCharts, InterferenceCharts, RocChart};

@@ -11,6 +11,7 @@ pub(crate) fn reliability_and_parameters(posterior: &StressStrengthPosterior) ->
     [vec![posterior.reliability()], posterior.parameters()].concat()
 }
 
+const ADJUSTED: &str = " The defaults among these are multiplied by a factor that keeps them from creating reliability.";
 const NO_MOMENT: &str = "does not exist";
 const DIAGNOSTICS: [&str; 4] = ["R-hat", "bulk ESS", "tail ESS", "MCSE"];
 
@@ -132,7 +133,14 @@ pub(super) fn posterior(
             ),
         )
         .warn(warnings)
-        .note(&prior_note(&posterior.priors()))
+        .note(
+            &(prior_note(&posterior.priors())
+                + if posterior.has_adjusted_priors() {
+                    ADJUSTED
+                } else {
+                    ""
+                }),
+        )
         .note(&format!(
             "{} × {} draws: {}{accepted}.",
             chains.len(),

@@ -1,65 +1,56 @@
 //! The rows and the sentence with which a fit's table gives its confidence bounds.
 
 use super::style;
-use crate::{Bounds, Cell, Fit, Interval, Model, Quantity, Result, Table, row};
+use crate::{Bounds, Cell, DesignBounds, Error, Fit, Interval, Model, Quantity, Table, row};
 
 pub(super) const LEVEL: f64 = 0.95;
 
-/// A quantity's interval, and its one-sided bound on the safe side.
-struct Limits {
-    interval: Bounds,
-    one_sided: Bounds,
-}
-
-impl Limits {
-    fn by(fit: &Fit, quantity: &Quantity, is_risk: bool, method: Interval) -> Result<Self> {
-        let one_sided = match is_risk {
-            true => fit.one_sided_above(quantity, method, LEVEL)?,
-            false => fit.one_sided(quantity, method, LEVEL)?,
-        };
-        Ok(Self {
-            interval: fit.interval_of(quantity, method, LEVEL)?,
-            one_sided,
-        })
-    }
-}
-
 /// What a table can say about one quantity.
 enum Finding {
-    Calibrated(Limits),
-    /// A large-sample interval, with the reason that there is no better one.
-    Approximate(Result<Bounds>, String),
+    Trusted(DesignBounds),
+    /// The reason that there is no bound, with a large-sample interval if the model is a regular one.
+    Untrusted(Error, Option<Bounds>),
 }
 
 impl Finding {
-    /// For a risk, such as a failure probability, the safe side is the upper one.
-    fn of(fit: &Fit, quantity: &Quantity, is_risk: bool) -> Self {
-        let reason = match fit.is_quick_to_calibrate().then(|| Limits::by(fit, quantity, is_risk, Interval::Calibrated)) {
-            Some(Ok(limits)) => return Self::Calibrated(limits),
-            Some(Err(error)) => format!("There is no calibrated bound: {error}."),
-            None => "The calibrated bound takes long for this model: ask for it with Interval::Calibrated.".into(),
-        };
-        Self::Approximate(fit.interval_of(quantity, Interval::Profile, LEVEL), reason)
+    fn of(fit: &Fit, quantity: &Quantity) -> Self {
+        fit.design_bounds(quantity, LEVEL).map_or_else(
+            |error| {
+                let is_regular = fit.headline().is_none()
+                    && fit
+                        .model()
+                        .families()
+                        .iter()
+                        .all(|family| family.parameters().len() <= 2);
+                Self::Untrusted(
+                    error,
+                    is_regular
+                        .then(|| fit.interval_of(quantity, Interval::Profile, LEVEL).ok())
+                        .flatten(),
+                )
+            },
+            Self::Trusted,
+        )
     }
 
     fn interval(&self) -> Option<&Bounds> {
         match self {
-            Self::Calibrated(limits) => Some(&limits.interval),
-            Self::Approximate(found, _) => found.as_ref().ok(),
+            Self::Trusted(bounds) => Some(&bounds.interval),
+            Self::Untrusted(_, rough) => rough.as_ref(),
         }
     }
 
     /// Adds the warnings, and the sentence that `claim` makes of the one-sided bound.
     fn explain(&self, table: Table, claim: impl Fn(&Bounds) -> String) -> Table {
         match self {
-            Self::Calibrated(Limits { interval, one_sided }) => {
+            Self::Trusted(DesignBounds { interval, one_sided, .. }) => {
                 let table = table.warn(&interval.warnings).warn(&one_sided.warnings);
                 table.note(&format!("With 95% confidence, {}.", claim(one_sided)))
             }
-            Self::Approximate(Ok(interval), reason) => table.warn(&interval.warnings).note_once(&format!(
-                "{reason} The profile interval is often too narrow in small samples, so do not sign a design on it."
+            Self::Untrusted(reason, None) => table.caution(format!("No confidence bound is given: {reason}.")),
+            Self::Untrusted(reason, Some(rough)) => table.warn(&rough.warnings).note_once(&format!(
+                "Do not sign a design on the profile interval, which is often too narrow. No bound is given, since {reason}."
             )),
-            Self::Approximate(Err(error), reason) => table.caution(error.to_string()).note_once(reason),
         }
     }
 }
@@ -103,7 +94,7 @@ pub(super) fn with_reliability(
             Cell::complement_of
         }
     };
-    let finding = Finding::of(fit, &at(smaller), is_likely);
+    let finding = Finding::of(fit, &at(smaller));
 
     for shown in [&reliability, &failure] {
         let cell = cell_for(shown);
@@ -142,8 +133,7 @@ pub(super) fn with_quantity(
     at: &dyn Fn(&Quantity) -> Quantity,
 ) -> Table {
     let (quantity, cell) = (at(shown), style(shown));
-    let is_risk = *shown == Quantity::failure_rate();
-    let finding = Finding::of(fit, &quantity, is_risk);
+    let finding = Finding::of(fit, &quantity);
     let interval = finding
         .interval()
         .map(|found| ([found.lower, found.upper].map(cell), found.method.as_str()));
@@ -155,7 +145,7 @@ pub(super) fn with_quantity(
         error,
         interval,
     ));
-    finding.explain(table, |bound| match is_risk {
+    finding.explain(table, |bound| match shown.is_risk() {
         true => format!("the {shown} is at most {}", cell(bound.upper)),
         false => format!("the {shown} is at least {}", cell(bound.lower)),
     })

@@ -2,8 +2,9 @@
 
 use super::{data_note, main_quantities, near_one, shows, style};
 use crate::{
-    BootstrapFit, BootstrapInterval, Cell, Charted, FamilyComparison, Fit, GoodnessOfFit, Interval,
-    LikelihoodRatio, MannWhitney, Quantity, Ranking, Report, Table, row, show,
+    BatchTest, BootstrapFit, BootstrapInterval, Bounds, Cell, Charted, FamilyBound,
+    FamilyComparison, FamilySensitivity, Fit, GoodnessOfFit, Interval, LikelihoodRatio,
+    MannWhitney, Quantity, Ranking, Report, Table, row, show,
 };
 
 fn bootstrap(refits: &BootstrapFit) -> Table {
@@ -79,6 +80,7 @@ fn goodness(all: &[GoodnessOfFit]) -> Table {
         "textbook p",
         "textbook p, exact",
         "bootstrap p",
+        "verdict",
     ];
     let mut table = Table::new("Goodness of fit", &columns);
     for found in all {
@@ -97,12 +99,29 @@ fn goodness(all: &[GoodnessOfFit]) -> Table {
                 Cell::decimals(test.statistic, 4),
                 asymptotic,
                 exact,
-                bootstrap
+                bootstrap,
+                found
+                    .is_rejected
+                    .filter(|_| name == "Anderson-Darling")
+                    .map(|is_rejected| if is_rejected {
+                        "rejected"
+                    } else {
+                        "not rejected"
+                    })
             ]);
         }
     }
-    let note = "Textbook p-values need a complete sample and take the parameters as known, so after a fit they are too large. \
-                Those of bootstrap_goodness_of_fit allow for estimation and censoring.";
+    let note = match all
+        .iter()
+        .any(|found| found.anderson_darling.bootstrap_p.is_some())
+    {
+        true => {
+            "Go by the bootstrap p-values, which allow for estimation and censoring. Textbook ones take the parameters as known, and are far too large after a fit."
+        }
+        false => {
+            "Textbook p-values need a complete sample and take the parameters as known, so after a fit they are far too large. For a verdict, use the fit's check_family()."
+        }
+    };
     table
         .compact()
         .warn(all.iter().flat_map(|found| &found.warnings))
@@ -141,12 +160,16 @@ fn likelihood_ratio(test: &LikelihoodRatio) -> Table {
 }
 
 fn fit_warnings(table: Table, ranking: &Ranking) -> Table {
-    let own = ranking.ranked.iter().flat_map(|r| {
-        r.fit
-            .warnings()
-            .iter()
-            .map(move |warning| (r.fit.model(), warning))
-    });
+    // A ranking is expected to hold families that do not fit, so only the best one is tested.
+    let best = ranking.ranked.iter().take(1).map(|r| (r, r.fit.warnings()));
+    let rest = ranking
+        .ranked
+        .iter()
+        .skip(1)
+        .map(|r| (r, r.fit.early_warnings()));
+    let own = best
+        .chain(rest)
+        .flat_map(|(r, warnings)| warnings.iter().map(move |warning| (r.fit.model(), warning)));
     let named = |(model, warning): (&crate::Model, &crate::Warning)| match warning.kind {
         crate::WarningKind::Extrapolation => warning.to_string(),
         _ => format!("{model}: {warning}"),
@@ -293,13 +316,87 @@ fn mann_whitney(found: &MannWhitney) -> crate::Result<Table> {
         cell(b.upper),
         cell(found.lower_bound(0.95)?)
     ]);
+    let table = match (found.brunner_munzel(0.95), found.p_value()) {
+        (Ok(wider), Ok(p)) => table.note(&format!(
+            "In small samples prefer the Brunner-Munzel interval, {} to {}. Its p-value for R = ½ is {}.",
+            cell(wider.lower), cell(wider.upper), cell(p))),
+        _ => table,
+    };
     Ok(near_one(&b.quantity, b.estimate)
         .filter(|_| b.estimate < 1.0)
         .iter()
         .fold(table.warn(&b.warnings), |table, note| table.note(note)))
 }
 
+fn family_sensitivity(found: &FamilySensitivity) -> Report {
+    let quantity = &found.averaged.quantity;
+    let (cell, side) = (
+        style(quantity),
+        if quantity.is_risk() { "upper" } else { "lower" },
+    );
+    let figures = |bounds: &Bounds| {
+        row![
+            cell(bounds.estimate),
+            cell(if quantity.is_risk() {
+                bounds.upper
+            } else {
+                bounds.lower
+            }),
+            &bounds.method
+        ]
+    };
+    let line = |own: &FamilyBound| {
+        [
+            row![own.fit.model().to_string(), Cell::decimals(own.weight, 3)],
+            figures(&own.bound),
+        ]
+        .concat()
+    };
+    let bound = format!(
+        "{side} {} bound",
+        crate::number::percent(found.averaged.level)
+    );
+    let table = Table::new(&format!("{quantity} under each family that the data allow"), &["model", "weight", "estimate", &bound, "method"])
+        .with_rows(found.families.iter().map(line))
+        .row([row!["model average", Cell::empty()], figures(&found.averaged)].concat())
+        .warn(&found.warnings)
+        .note(&found.verdict())
+        .note("A row's bound holds only if its family does. A family is allowed if its AIC is within 6 of the best.");
+    show![table, found.plot()]
+}
+
+fn batch_test(test: &BatchTest) -> Table {
+    let verdict = if test.differ {
+        "The batches differ, so they should not be pooled."
+    } else {
+        "The test does not show that the batches differ."
+    };
+    Table::new(
+        "Analysis of variance of the batches",
+        &[
+            "batches",
+            "values",
+            "mean square between",
+            "within",
+            "F",
+            "p-value",
+        ],
+    )
+    .row(row![
+        test.batches,
+        test.values,
+        Cell::figure(test.between),
+        Cell::figure(test.within),
+        Cell::figure(test.between / test.within),
+        Cell::probability(test.p_value)
+    ])
+    .note(verdict)
+}
+
 shows! {
+    FamilySensitivity: family_sensitivity;
+    BatchTest: batch_test;
+    crate::DesignBounds: |found| vec![found.interval.clone(), found.one_sided.clone()];
     BootstrapFit: bootstrap;
     GoodnessOfFit: |one| goodness(std::slice::from_ref(one));
     [GoodnessOfFit]: goodness;

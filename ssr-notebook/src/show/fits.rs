@@ -76,8 +76,13 @@ fn basis(basis: &Basis) -> Table {
     .row(row!["B", Cell::figure(basis.b), "90%", "95%"])
     .warn(&basis.warnings)
     .note(&format!(
-        "Method: {}. The values hold only if the family does, far into its lower tail.",
-        basis.method
+        "Method: {}. {}",
+        basis.method,
+        if basis.method.starts_with("distribution-free") {
+            "The values must be independent, and not from batches that differ."
+        } else {
+            "The values hold only if the family does, far into its lower tail."
+        }
     ))
 }
 

@@ -144,6 +144,13 @@ impl Table {
         }
     }
 
+    pub(crate) fn reword(&mut self, reword: &dyn Fn(&str) -> String) {
+        self.notes
+            .iter_mut()
+            .chain(&mut self.warnings)
+            .for_each(|text| *text = reword(text));
+    }
+
     pub(crate) fn caution(mut self, text: String) -> Self {
         if !self.warnings.contains(&text) {
             self.warnings.push(text);

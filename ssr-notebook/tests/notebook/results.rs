@@ -43,10 +43,7 @@ fn a_fit_leads_with_the_calibrated_bound_or_says_why_not() -> Result<()> {
         .strength(Glfr, &jute.samples()[0])
         .stress(Glfr, &jute.samples()[1]);
     let table = text(&slow.share("a").share("b").fit());
-    assert!(
-        table.contains("ask for it with Interval::Calibrated")
-            && !table.contains("With 95% confidence")
-    );
+    assert!(table.contains("posterior, default priors") && table.contains("With 95% confidence"));
     Ok(())
 }
 

@@ -41,10 +41,12 @@ short_debug!(ExactPosterior);
 impl ExactPosterior {
     /// With `plug_in`, the other parameters are set to their MAP instead of being integrated out.
     pub(crate) fn new(model: Model, priors: &Priors, plug_in: bool) -> Result<Self> {
-        let caution = defaults::caution(&model, &priors.defaults(&model)?);
+        let is_default = priors.defaults(&model)?;
+        let caution = defaults::caution(&model, &is_default);
         let priors = priors.resolve(&model)?;
         let likelihood = model.likelihood();
-        let density = Density::new(likelihood, &model.structure().whole, &priors);
+        let density =
+            Density::with_defaults(likelihood, &model.structure().whole, &priors, &is_default);
         let conjugate = |index: usize| density.integrated.iter().find(|power| power.index == index);
         let (top, bottom) = model.powers_in_ratio().and_then(|(i, j)| conjugate(i).zip(conjugate(j))).ok_or_else(|| {
             error!(

@@ -4,6 +4,7 @@
 //! u + ½ Σ uₖₖ + Σ uₖ ρₖ + ½ Σ uₗ Lₖₖₗ, for log prior ρ and log-likelihood L.
 
 use crate::bayes::Priors;
+use crate::bayes::prior::adjustment::Adjustment;
 use crate::bayes::prior::propriety::checked_mode;
 use crate::bayes::sampler::density::Density;
 use crate::error::{Result, Warning, WarningKind, ensure};
@@ -44,13 +45,18 @@ impl Fit {
         let structure = likelihood.structure;
         let size = self.free.len();
         let target = quantity.resolve(self.model())?;
+        let adjustment = Adjustment::new(
+            likelihood,
+            &structure.whole,
+            &priors.defaults(self.model())?,
+        );
         let priors = priors.resolve(self.model())?;
         ensure!(
             size > 0 && (0..size).all(|index| !self.on_boundary(index)),
             NotApplicable,
             "Lindley's approximation needs a maximum inside the parameter space: use posterior()"
         );
-        let mut warnings = self.warnings().to_vec();
+        let mut warnings = self.early_warnings().to_vec();
         for block in &structure.blocks {
             warnings.extend(checked_mode(&Density::new(likelihood, block, &priors))?.1);
         }
@@ -63,6 +69,7 @@ impl Fit {
                 .zip(at)
                 .map(|(prior, &x)| prior.log_kernel(x))
                 .sum::<f64>()
+                + adjustment.at(at)
         };
         let mle = target.value(&centre);
         let correction = |h: f64| {

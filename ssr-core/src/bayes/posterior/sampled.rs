@@ -61,8 +61,7 @@ impl Posterior {
         let flags = defaults
             .clone()
             .unwrap_or_else(|| vec![false; priors.len()]);
-        let cautious = defaults::cautious(&model, &flags)?;
-        let mut run = run(cautious.as_ref().unwrap_or(&model), &priors, settings)?;
+        let mut run = run(&model, &priors, &flags, settings)?;
         let about_priors = defaults::caution(&model, &flags)
             .or_else(|| defaults::conflict(&model, &flags, &run.draws));
         run.warnings.splice(0..0, model.overlap_warning());
@@ -84,6 +83,11 @@ impl Posterior {
     /// Each free parameter with its prior.
     pub fn priors(&self) -> Vec<(String, Prior)> {
         self.model.named_priors(&self.priors)
+    }
+
+    /// Whether default priors among those were multiplied by factors that keep them from creating reliability.
+    pub fn has_adjusted_priors(&self) -> bool {
+        self.run.is_adjusted
     }
 
     /// How the draws were made.

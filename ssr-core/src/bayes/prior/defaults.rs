@@ -3,15 +3,13 @@
 //! They are wide, and centred on the data so that they follow its unit and do not conflict with it.
 
 use super::single::Prior;
-use crate::data::{Record, Sample};
-use crate::error::{Result, Warning, WarningKind};
+
+use crate::error::{Warning, WarningKind};
 use crate::family::Domain;
-use crate::model::{Measured, Model, Role, SampleTerm, WidePrior};
+use crate::model::{HARDLY_ANY, Measured, Model, Role, Term, WidePrior};
 use std::cell::LazyCell;
 
-/// With fewer failures than this, a wide prior has far more room for long lives than for short ones.
-const HARDLY_ANY: usize = 3;
-/// With fewer than this, a default posterior's bound on R is optimistic for some models.
+/// With fewer failures than this, the default priors may matter in a model whose coverage is not known.
 const FEW: usize = 20;
 /// An estimate with a larger relative error than this is too loose to centre a prior on.
 const LOOSE: f64 = 1.5;
@@ -44,8 +42,10 @@ pub(crate) fn priors(model: &Model) -> Vec<Prior> {
             // A gamma prior keeps a power conjugate. It tilts the log of the power, so the looser that
             // log is, the less weight the prior may have.
             (_, Some(sample)) => {
-                let is_cautious = bare_sample(model).is_some_and(|bare| std::ptr::eq(bare, sample))
-                    && has_only_a_power(model);
+                let is_cautious = likelihood.has_only_a_power(sample)
+                    && !sample
+                        .missing_failures(&vec![true; starts[0].len()])
+                        .is_empty();
                 let shape = if is_cautious {
                     1.0
                 } else {
@@ -56,9 +56,15 @@ pub(crate) fn priors(model: &Model) -> Vec<Prior> {
                     (-(estimate.ln() + POWER_ROOM + 4.0 * error).min(705.0)).exp(),
                 )
             }
-            (Domain::Positive, _) if is_firm => {
-                Prior::lognormal(estimate.ln(), (3.0 * error).max(2.0))
+            // The missing failure will place it, wherever the other parameters are, and a slope here would move it.
+            (Domain::Positive, _) if is_set_by_a_missing_failure(model, index) => {
+                Prior::lognormal(start.ln(), 4.0)
             }
+            // A prior that is centred on the estimate must be much wider than its error, or it adds certainty.
+            (Domain::Positive, _) if is_firm => Prior::lognormal(
+                estimate.ln(),
+                (8.0 * error).clamp(2.0, 4.5).max(3.0 * error),
+            ),
             (Domain::Positive, _) => Prior::lognormal(start.ln(), 2.0),
             (Domain::NonNegative, _) => Prior::gamma(1.0, 0.1 / start.max(estimate)),
             (Domain::Real, _) => real_prior(model, index, start),
@@ -66,6 +72,16 @@ pub(crate) fn priors(model: &Model) -> Vec<Prior> {
         }
     };
     (0..model.parameters().len()).map(prior).collect()
+}
+
+fn is_set_by_a_missing_failure(model: &Model, index: usize) -> bool {
+    let alone: Vec<bool> = (0..model.parameters().len())
+        .map(|other| other == index)
+        .collect();
+    model
+        .terms()
+        .iter()
+        .any(|term| !term.missing_failures(&alone).is_empty())
 }
 
 /// The default prior of a parameter whose size is known without a fit.
@@ -102,77 +118,29 @@ fn real_prior(model: &Model, index: usize, start: f64) -> Prior {
     }
 }
 
-/// The strength, or a lone sample, if it was stopped on the clock with hardly any failures.
-fn bare_sample(model: &Model) -> Option<&SampleTerm> {
-    let is_bare = |SampleTerm { sample, .. }: &&SampleTerm| {
-        sample.failures() < HARDLY_ANY && sample.censored() > 0 && !sample.scheme().fixes_failures()
-    };
-    model
-        .sample(0)
-        .and(model.terms()[0].as_sample())
-        .filter(is_bare)
-}
-
-/// The free parameters that belong to the first term alone.
-fn own_parameters(model: &Model) -> Vec<usize> {
-    let others: Vec<usize> = model.terms()[1..]
-        .iter()
-        .flat_map(|term| term.uses())
-        .collect();
-    model.terms()[0]
-        .uses()
-        .into_iter()
-        .filter(|index| !others.contains(index))
-        .collect()
-}
-
-fn has_only_a_power(model: &Model) -> bool {
-    own_parameters(model).into_iter().eq(model.terms()[0]
-        .as_sample()
-        .and_then(SampleTerm::separable_power))
-}
-
-/// The model to sample from, if its default priors need to be held back.
-///
-/// They are multiplied by F at the end of the test, as if one more unit had failed by then. That gives
-/// the classical bound of a success run. A lone power gets the same from its prior's shape.
-pub(crate) fn cautious(model: &Model, defaults: &[bool]) -> Result<Option<Model>> {
-    let own = own_parameters(model);
-    let is_left_to_defaults = !own.is_empty() && own.iter().all(|&index| defaults[index]);
-    if bare_sample(model).is_none() || !is_left_to_defaults || has_only_a_power(model) {
-        return Ok(None);
-    }
-    let mut samples = model.samples().to_vec();
-    let mut records = samples[0].records();
-    records.push(Record::left_censored(samples[0].data().last_time()));
-    samples[0] = Sample::from_records(&records)?;
-    model.with_samples(samples).map(Some)
-}
-
 /// A warning if the data are too few for the default priors not to matter.
 pub(crate) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
-    // For these, the default is close to the prior whose credible bounds are exact confidence bounds.
-    let is_matched = |Measured { margin, sample, .. }: Measured| {
-        let traits = margin.family.traits();
-        sample.scheme().fixes_failures()
-            && (traits.weakest_link || traits.normal_after.is_some() || margin.slots.len() == 1)
-    };
     let failures = model.fewest_failures();
+    let is_unmeasured = || {
+        model
+            .likelihood()
+            .margins()
+            .any(|own| own.margin.family.is_own())
+    };
     let text = if !defaults.contains(&true) {
         return None;
-    } else if bare_sample(model).is_some()
-        && own_parameters(model).iter().all(|&index| defaults[index])
+    } else if model
+        .terms()
+        .iter()
+        .any(|term| !term.missing_failures(defaults).is_empty())
     {
-        "With hardly any failures, the default priors decide much of this posterior. So that they invent no \
+        "Some units have hardly any failures, so the default priors decide much of this posterior. So that they invent no \
          reliability, they count as one more failure. State priors of your own, or see success_run and weibayes."
-    } else if failures < HARDLY_ANY {
+    } else if (failures as f64) < HARDLY_ANY {
         "With hardly any failures, the default priors decide much of this posterior. State priors of your own."
-    } else if failures < FEW
-        && model.has_reliability()
-        && !model.likelihood().margins().all(is_matched)
-    {
-        "With this model and so few failures, the prior matters: under the default priors, a lower bound on R may hold \
-         less often than it claims. For a design, use the fit's calibrated bound (Interval::Calibrated)."
+    } else if failures < FEW && is_unmeasured() {
+        "With so few failures the prior matters, and how often a bound holds under the default priors has not been \
+         measured for this family. For a design, use the fit's calibrated bound (Interval::Calibrated)."
     } else {
         return None;
     };

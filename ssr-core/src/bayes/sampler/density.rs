@@ -1,6 +1,7 @@
 //! The log posterior of one independent block of a model, in unbounded coordinates.
 
 use super::metropolis::Walk;
+use crate::bayes::prior::adjustment::Adjustment;
 use crate::bayes::prior::single::Prior;
 use crate::error::{Error, Result, error};
 use crate::family::Domain;
@@ -16,6 +17,8 @@ pub(crate) struct Density<'a> {
     pub space: Space<'a>,
     pub priors: &'a [Prior],
     pub integrated: Small<IntegratedPower>,
+    /// The factors on the default priors, if there are any.
+    adjustment: Option<Adjustment<'a>>,
 }
 
 /// Given the other parameters, such a power is gamma, with a rate that a [`Point`] holds.
@@ -65,12 +68,25 @@ pub(super) fn nowhere_positive() -> Error {
 }
 
 impl<'a> Density<'a> {
-    /// Powers that have conjugate priors are integrated out.
+    /// For priors that were all stated.
     pub fn new(likelihood: Likelihood<'a>, block: &'a Block, priors: &'a [Prior]) -> Self {
+        Self::with_defaults(likelihood, block, priors, &vec![false; priors.len()])
+    }
+
+    /// Powers that have conjugate priors are integrated out.
+    pub fn with_defaults(
+        likelihood: Likelihood<'a>,
+        block: &'a Block,
+        priors: &'a [Prior],
+        is_default: &[bool],
+    ) -> Self {
+        let adjustment = Adjustment::new(likelihood, block, is_default);
         let axis = |index: usize| axis_for(&likelihood, index, &priors[index]);
         let treat =
             |sample: &SampleTerm, index: usize| match (priors[index].conjugate(), axis(index)) {
-                (Some((shape, rate)), _) if sample.separable_power().is_some() => {
+                (Some((shape, rate)), _)
+                    if sample.separable_power().is_some() && !adjustment.adds_failures() =>
+                {
                     Some(Treatment::Integrated { shape, rate })
                 }
                 (_, Axis::Log) if sample.data().failures > 0.0 => Some(Treatment::Centred),
@@ -98,6 +114,7 @@ impl<'a> Density<'a> {
             space,
             priors,
             integrated,
+            adjustment: Some(adjustment).filter(|own| !own.is_empty()),
         }
     }
 
@@ -111,7 +128,7 @@ impl<'a> Density<'a> {
             if matches!(own.axis, Axis::Log)
                 && likelihood.parameters()[own.index].parameter.domain() == Domain::NonNegative
             {
-                own.axis = Axis::Soft(0.1 * starts[0][own.index]);
+                own.axis = Axis::Soft(0.3 * starts[0][own.index]);
                 changed = true;
             }
         }
@@ -122,15 +139,35 @@ impl<'a> Density<'a> {
         self.space.coordinates.len()
     }
 
+    pub fn is_adjusted(&self) -> bool {
+        self.adjustment.is_some()
+    }
+
     pub fn has_conjugate_powers(&self) -> bool {
         !self.integrated.is_empty()
+    }
+
+    /// The log of the factors on the default priors. They change little with a power once the other
+    /// parameters are given, so an integrated power enters by its conditional mean, and stays conjugate.
+    #[inline]
+    pub fn ln_adjustment(&self, free: &mut [f64], rates: &[f64]) -> f64 {
+        let Some(adjustment) = &self.adjustment else {
+            return 0.0;
+        };
+        self.integrated
+            .iter()
+            .for_each(|power| free[power.index] = (power.shape / rates[power.index]).min(f64::MAX));
+        adjustment.at(free)
     }
 
     /// The log density up to a constant. It also writes the parameters into `point`.
     #[inline]
     fn fill(&self, u: &[f64], point: &mut Point) -> f64 {
         self.space.fill(u, point);
-        let mut log = point.log_likelihood;
+        if point.log_likelihood == f64::NEG_INFINITY {
+            return f64::NEG_INFINITY;
+        }
+        let mut log = point.log_likelihood + self.ln_adjustment(&mut point.free, &point.rates);
         for (own, &u) in self.space.coordinates.iter().zip(u) {
             let value = point.free[own.index];
             // A centred power's coordinate is not its logarithm, though it moves with it.
@@ -259,6 +296,17 @@ impl Walk for BlockWalk<'_> {
             .margins_of(space.block)
             .any(|own| own.margin.family.traits().long_ridge);
         if has_long_ridge { LONG_RIDGE_EFFORT } else { 1 }
+    }
+
+    /// Where two parameters may each be zero, either can stand in for the other.
+    fn may_have_arms(&self) -> bool {
+        self.density
+            .space
+            .coordinates
+            .iter()
+            .filter(|own| matches!(own.axis, Axis::Soft(_)))
+            .count()
+            > 1
     }
 
     fn propose(&mut self, u: &[f64]) -> f64 {

@@ -26,7 +26,23 @@ pub(crate) fn sample(
     let start = space.at(&dispersed_start(&mut |u| density.at(u), mode, stream));
     let mut free = start.free.clone();
     density.complete(&start.free, &start.rates, stream, &mut free);
-    let log_likelihood = |free: &[f64]| likelihood.of_block(space.block, free);
+    let rates_at = |free: &[f64]| {
+        let mut rates = start.rates.clone();
+        for power in space.powers.iter().flatten() {
+            if let Treatment::Integrated { rate, .. } = power.treatment {
+                rates[power.index] = rate + power.sample.power_sums(free).total;
+            }
+        }
+        rates
+    };
+    let log_likelihood = |free: &[f64]| {
+        let adjustment = if density.is_adjusted() {
+            density.ln_adjustment(&mut Vector::of(free), &rates_at(free))
+        } else {
+            0.0
+        };
+        likelihood.of_block(space.block, free) + adjustment
+    };
     let first_stride = |index: usize| {
         0.1 * if likelihood.parameters()[index].parameter.is_logarithmic() {
             free[index]
@@ -36,7 +52,6 @@ pub(crate) fn sample(
     };
     let indices = space.coordinates.iter().map(|own| own.index);
     let mut strides: Vector = indices.clone().map(first_stride).collect();
-    let mut rates = start.rates.clone();
     let mut accepted = 0.0;
     let mut rows = draws.chunks_exact_mut(free.len());
     for iteration in 1..=settings.burn_in + settings.draws * settings.thin {
@@ -67,12 +82,7 @@ pub(crate) fn sample(
                 accepted += f64::from(moves);
             }
         }
-        for power in space.powers.iter().flatten() {
-            if let Treatment::Integrated { rate, .. } = power.treatment {
-                rates[power.index] = rate + power.sample.power_sums(&free).total;
-            }
-        }
-        density.complete(&free.clone(), &rates, stream, &mut free);
+        density.complete(&free.clone(), &rates_at(&free), stream, &mut free);
         if iteration > settings.burn_in
             && (iteration - settings.burn_in).is_multiple_of(settings.thin)
         {

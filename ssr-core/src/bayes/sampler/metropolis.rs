@@ -3,6 +3,9 @@
 //! Each iteration tries a jump drawn from a Student-t fit to the posterior, which forgets the past
 //! when the fit is good. A random-walk step keeps the chain moving where the fit is poor: it follows
 //! every jump if few are accepted, and otherwise only now and then. Tuning ends with the burn-in.
+//!
+//! Where the fit is good, a jump also leans away from the state. That is a preconditioned Crank-Nicolson
+//! step with a negative correlation, which leaves the Student-t unchanged and makes averages settle sooner.
 
 use super::mcmc::Mcmc;
 use crate::numeric::linalg::{Matrix, Vector};
@@ -20,6 +23,8 @@ const FIRST_STRIDE: f64 = 2.38;
 /// If more jumps than this are accepted, a random-walk step follows only one in `RARELY`.
 const GOOD_FIT: f64 = 0.6;
 const RARELY: usize = 16;
+/// The correlation between the state and a jump, where the fit is good.
+const OVER_RELAXATION: f64 = -0.3;
 
 /// A posterior as a chain sees it.
 pub(crate) trait Walk {
@@ -37,6 +42,11 @@ pub(crate) trait Walk {
     /// How many iterations make one of those that the settings count.
     fn effort(&self) -> usize {
         1
+    }
+
+    /// Whether the posterior may have an arm that jumps would miss, however many of them are accepted.
+    fn may_have_arms(&self) -> bool {
+        false
     }
 
     /// Records the state as a draw.
@@ -131,9 +141,34 @@ impl Shape {
         -0.5 * (DEGREES + self.centre.len() as f64) * (1.0 + square / DEGREES).ln()
     }
 
-    fn log_density_at(&self, u: &Vector) -> f64 {
-        let distances = self.duals.dots(&u.plus(-1.0, &self.centre));
-        self.log_jump_density(distances.dot(&distances))
+    /// A point's distance from the centre along each axis, in standard deviations.
+    fn whitened(&self, u: &Vector) -> Vector {
+        self.duals.dots(&u.plus(-1.0, &self.centre))
+    }
+
+    /// Writes a jump that has a correlation with the state, both whitened and as it is.
+    ///
+    /// A Student-t is a normal whose variance is inverse-gamma. That variance is drawn given the state.
+    #[inline]
+    fn leaning_jump(
+        &self,
+        from: &[f64],
+        stream: &mut Stream,
+        whitened: &mut Vector,
+        out: &mut Vector,
+    ) {
+        let degrees = DEGREES as usize + from.len();
+        let mut chi_square: f64 = (0..degrees / 2).map(|_| 2.0 * stream.exponential()).sum();
+        if degrees % 2 == 1 {
+            chi_square += stream.normal().powi(2);
+        }
+        let variance = (DEGREES + from.iter().map(|w| w * w).sum::<f64>()) / chi_square;
+        let sd = ((1.0 - OVER_RELAXATION * OVER_RELAXATION) * variance).sqrt();
+        out.copy_from_slice(&self.centre);
+        for ((distance, before), axis) in whitened.iter_mut().zip(from).zip(self.axes.iter()) {
+            *distance = OVER_RELAXATION * before + sd * stream.normal();
+            out.add(*distance, axis);
+        }
     }
 
     /// The constant that those log densities leave out.
@@ -172,7 +207,8 @@ pub(crate) struct Chain<'a> {
     state: Vector,
     proposal: Vector,
     log_density: f64,
-    /// The log density of a jump to the state.
+    /// The state and the last jump along the shape's axes, and the log of the Student-t's density at the state.
+    whitened: [Vector; 2],
     log_jump: f64,
 }
 
@@ -195,14 +231,23 @@ impl<'a> Chain<'a> {
             stream,
             stride: FIRST_STRIDE / (state.len() as f64).sqrt(),
             period: 1,
-            log_jump: shape.log_density_at(&state),
+            whitened: [state.clone(), state.clone()],
+            log_jump: 0.0,
             shape,
             proposal: state.clone(),
             state,
             log_density,
         };
+        chain.locate();
         chain.tune(burn_in, task);
         chain
+    }
+
+    /// Finds where the state lies in the shape.
+    fn locate(&mut self) {
+        let whitened = self.shape.whitened(&self.state);
+        self.log_jump = self.shape.log_jump_density(whitened.dot(&whitened));
+        self.whitened[0] = whitened;
     }
 
     fn tune(&mut self, burn_in: usize, task: &Task) {
@@ -210,10 +255,11 @@ impl<'a> Chain<'a> {
         // A running mean of the jumps accepted, over about the last hundred.
         let mut fit = 0.5;
         let mut steps = 0.0_f64;
+        let may_trust_jumps = self.effort == 1 && !self.walk.may_have_arms();
         for iteration in 1..=burn_in {
             task.tick(iteration);
             fit += 0.01 * (f64::from(self.jump()) - fit);
-            self.period = if fit > GOOD_FIT && self.effort == 1 {
+            self.period = if fit > GOOD_FIT && may_trust_jumps {
                 RARELY
             } else {
                 1
@@ -228,7 +274,7 @@ impl<'a> Chain<'a> {
             }
             if history.len() >= 50 && [burn_in / 4, burn_in / 2, burn_in].contains(&iteration) {
                 self.shape = self.shape.refitted(&history);
-                self.log_jump = self.shape.log_density_at(&self.state);
+                self.locate();
             }
         }
     }
@@ -252,9 +298,21 @@ impl<'a> Chain<'a> {
         if let Some(log_density) = self.walk.refresh(self.stream) {
             self.log_density = log_density;
         }
-        let log_jump = self.shape.jump(self.stream, &mut self.proposal);
+        if self.period == 1 {
+            let log_jump = self.shape.jump(self.stream, &mut self.proposal);
+            let accepted = self.decide(self.log_jump - log_jump);
+            if accepted {
+                self.locate();
+            }
+            return accepted;
+        }
+        let [here, there] = &mut self.whitened;
+        self.shape
+            .leaning_jump(here, self.stream, there, &mut self.proposal);
+        let log_jump = self.shape.log_jump_density(there.dot(there));
         let accepted = self.decide(self.log_jump - log_jump);
         if accepted {
+            self.whitened.swap(0, 1);
             self.log_jump = log_jump;
         }
         accepted
@@ -265,7 +323,7 @@ impl<'a> Chain<'a> {
             .scatter(&self.state, self.stride, self.stream, &mut self.proposal);
         let accepted = self.decide(0.0);
         if accepted {
-            self.log_jump = self.shape.log_density_at(&self.state);
+            self.locate();
         }
         accepted
     }

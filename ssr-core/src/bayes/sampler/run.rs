@@ -23,6 +23,9 @@ pub(crate) struct Run {
     /// If there are batches: one row of their random effects per draw.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub effects: Vec<f64>,
+    /// Whether the default priors had an adjustment.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_adjusted: bool,
     pub method: String,
     pub acceptance: Option<f64>,
     pub warnings: Vec<Warning>,
@@ -52,14 +55,19 @@ struct ChainRun {
 }
 
 impl<'a> Prepared<'a> {
-    fn new(mut density: Density<'a>, settings: &Mcmc, warnings: &mut Vec<Warning>) -> Result<Self> {
+    fn new(
+        mut density: Density<'a>,
+        is_default: &[bool],
+        settings: &Mcmc,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Self> {
         let space = &density.space;
         if let [term] = space.likelihood.terms_of(space.block)
             && let Some(batches) = term.batches()
         {
             settings.check_room_for(batches.count())?;
             propriety::check_improper_priors(&density)?;
-            let (sampler, mode) = BatchSampler::fitted(&density, batches)?;
+            let (sampler, mode) = BatchSampler::fitted(&density, batches, is_default)?;
             return Ok(Self {
                 density,
                 mode,
@@ -165,7 +173,12 @@ impl<'a> Prepared<'a> {
     }
 }
 
-pub(crate) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Run> {
+pub(crate) fn run(
+    model: &Model,
+    priors: &[Prior],
+    is_default: &[bool],
+    settings: &Mcmc,
+) -> Result<Run> {
     settings.check()?;
     ensure!(
         !priors.is_empty(),
@@ -181,7 +194,8 @@ pub(crate) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
     let blocks: Vec<Prepared> = blocks
         .map(|block| {
             Prepared::new(
-                Density::new(model.likelihood(), block, priors),
+                Density::with_defaults(model.likelihood(), block, priors, is_default),
+                is_default,
                 settings,
                 &mut warnings,
             )
@@ -212,6 +226,7 @@ pub(crate) fn run(model: &Model, priors: &[Prior], settings: &Mcmc) -> Result<Ru
     Ok(Run {
         draws: joined(|chain| &chain.draws),
         effects: joined(|chain| &chain.effects),
+        is_adjusted: blocks.iter().any(|block| block.density.is_adjusted()),
         method: methods.join("; "),
         acceptance: (!rates.is_empty()).then(|| stats::mean(&rates)),
         warnings,

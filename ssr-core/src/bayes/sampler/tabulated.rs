@@ -76,13 +76,20 @@ impl Tabulated {
         let mut free = Vector::zeros(width);
         let mut rates = free.clone();
         let total = self.cumulative[self.cumulative.len() - 1];
+        // A guide table (Chen and Asau 1974) gives a cell at or just before that of each share of the mass.
+        let cells = self.cumulative.len();
+        let first_cell = |part: usize| {
+            self.cumulative
+                .partition_point(|&sum| sum < total * part as f64 / cells as f64)
+        };
+        let guide: Vec<usize> = (0..cells).map(first_cell).collect();
         for (number, draw) in draws.chunks_exact_mut(width).enumerate() {
             task.tick(number);
-            let mass = total * stream.uniform();
-            let cell = self
-                .cumulative
-                .partition_point(|&sum| sum < mass)
-                .min(self.cumulative.len() - 1);
+            let share = stream.uniform();
+            let mut cell = guide[(share * cells as f64) as usize];
+            while cell + 1 < cells && self.cumulative[cell] < total * share {
+                cell += 1;
+            }
             let (a, b, p) = (&self.nodes[cell], &self.nodes[cell + 1], stream.uniform());
             // The p-quantile of a density that is linear across the cell.
             let root = ((1.0 - p) * a.weight * a.weight + p * b.weight * b.weight).sqrt();

@@ -17,6 +17,11 @@ use crate::numeric::special::softplus;
 pub struct MarshallOlkin;
 
 impl Formulas<2> for MarshallOlkin {
+    const TRAITS: Traits = Traits {
+        odds_factor: Some(0),
+        ..Traits::NONE
+    };
+
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, rate]: [T; 2]) -> T {
         let z = -rate * at.x;

@@ -2,3 +2,5 @@
 
 pub(super) mod demonstration;
 pub(super) mod mann_whitney;
+
+pub(super) mod basis;

@@ -22,7 +22,7 @@ const CLEAR_IF_SMOOTH: f64 = 2.0;
 /// With this many failures in each sample, the signed root is closer to normal than a simulation can tell.
 const PLENTY: f64 = 2000.0;
 /// A display does not simulate a test that has more failures than this.
-const QUICK_FAILURES: f64 = 500.0;
+const QUICK_FAILURES: f64 = 2000.0;
 /// Nearer to the estimate than this, r* is a ratio of rounding errors.
 const LEAST_ROOT: f64 = 0.02;
 
@@ -101,20 +101,33 @@ impl Fit {
     /// Whether `Interval::Calibrated` is quick enough for a default display. The model decides, and not
     /// the clock, so a table is the same on every machine.
     pub fn is_quick_to_calibrate(&self) -> bool {
-        let is_simple = |Measured { margin, .. }: Measured| {
-            let family = &margin.family;
-            family.has_derivatives()
-                && family.parameters().len() <= 2
-                && !family.traits().slow_tails
-        };
+        (self.is_large() && self.irregularity().is_none())
+            || self.is_quick_to_simulate()
+            || (self.has_simple_families() && self.suits_higher_order())
+    }
+
+    /// Whether no sample has more than two free parameters, or an end of its range among them.
+    pub(crate) fn has_simple_families(&self) -> bool {
+        self.model
+            .likelihood()
+            .margins()
+            .all(|Measured { margin, .. }| {
+                let has_free_end = margin.family.traits().moving_support
+                    && margin
+                        .slots
+                        .last()
+                        .is_some_and(|slot| slot.index().is_some());
+                margin.uses().count() <= 2 && !has_free_end
+            })
+    }
+
+    pub(crate) fn is_quick_to_simulate(&self) -> bool {
         let is_small = |term: &dyn Term| {
             term.has_derivatives()
                 && term.batches().is_none()
                 && term.size().failures <= QUICK_FAILURES
         };
-        let is_quick_to_simulate = self.model.likelihood().margins().all(is_simple)
-            && self.model.terms().iter().all(|term| is_small(&**term));
-        self.suits_higher_order() || self.is_large() || is_quick_to_simulate
+        self.has_simple_families() && self.model.terms().iter().all(|term| is_small(&**term))
     }
 
     fn is_large(&self) -> bool {
@@ -156,7 +169,7 @@ impl Fit {
             && (0..self.free.len()).all(is_ordinary)
             && self.irregularity().is_none()
             && self
-                .warnings()
+                .early_warnings()
                 .iter()
                 .all(|warning| warning.kind != WarningKind::SecondPeak)
     }
@@ -253,9 +266,10 @@ impl Fit {
         if let Some(pivot) = self.pivot(target).filter(|_| link.is_finite()) {
             return Ok(pivot.confidence(link) < p);
         }
-        let point: Option<ProfilePoint> = (tracer.unit > 0.0 && link.is_finite())
-            .then(|| tracer.at_link(link))
-            .flatten();
+        let point: Option<ProfilePoint> =
+            (tracer.unit > 0.0 && link.is_finite() && !tracer.problem.has_singularity())
+                .then(|| tracer.at_link(link))
+                .flatten();
         let Some(point) = point else {
             return Ok(self.calibrated_limit(target, p)?.value > value);
         };
@@ -278,16 +292,13 @@ impl Fit {
 fn simulation_name(simulation: &Simulation) -> String {
     match simulation.failures.count() {
         0 => format!("{} simulations", simulation.count),
-        failed => format!(
-            "{} simulations, besides {failed} with no fit",
-            simulation.count
-        ),
+        failed => format!("{} simulations, {failed} with no fit", simulation.count),
     }
 }
 
 fn failure_warning(simulation: &Simulation) -> Option<Warning> {
     let text = "Over a fifth of the simulated tests had no fit, so the calibration holds only among tests that have \
                 one. The data are too few for this model: test more units, or fix a parameter.";
-    (4 * simulation.failures.count() > simulation.count)
+    (5 * simulation.failures.count() > simulation.count)
         .then(|| Warning::new(WarningKind::Failures, text))
 }

@@ -4,7 +4,7 @@
 //! other θ with the same q can have a larger ℓ. Moving c so traces the curve, and q is never inverted.
 
 use crate::frequentist::maximum::search::ascend;
-use crate::model::{Likelihood, Space, Target, Treatment};
+use crate::model::{Axis, Likelihood, Space, Target, Treatment};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::optimize::{LONGEST_MOVE, Objective, maximize};
 use crate::numeric::quadratic::Quadratic;
@@ -110,6 +110,25 @@ impl<'a> ConstrainedFit<'a> {
         Some((local.log_likelihood, link))
     }
 
+    /// Whether the likelihood may also rise without bound, as it does when a threshold meets the first failure.
+    pub fn has_singularity(&self) -> bool {
+        self.space
+            .coordinates
+            .iter()
+            .any(|own| matches!(own.axis, Axis::Below { .. }))
+    }
+
+    /// Whether a point has gone there.
+    pub fn is_singular(&self, point: &[f64]) -> bool {
+        /// The gap between them, as a log share of the data's spread.
+        const MET: f64 = -12.0;
+        self.space
+            .coordinates
+            .iter()
+            .zip(point)
+            .any(|(own, &u)| matches!(own.axis, Axis::Below { .. }) && u < MET)
+    }
+
     /// The point of the curve that is pulled towards `goal`, where `unit` is about a standard error of
     /// the link. With `wide`, it is sought from all of the family's starts as well as from `from`.
     pub fn pulled(&self, goal: f64, unit: f64, from: &Vector, wide: bool) -> Option<ProfilePoint> {
@@ -156,7 +175,14 @@ impl<'a> ConstrainedFit<'a> {
     }
 
     /// The same by Newton's method on the Lagrangian, which is much quicker but may fail.
-    pub fn by_newton(&self, goal: f64, unit: f64, from: &Vector) -> Option<ProfilePoint> {
+    /// It ends with a step whose squared length, in standard errors, is below `tolerance`.
+    pub fn by_newton(
+        &self,
+        goal: f64,
+        unit: f64,
+        from: &Vector,
+        tolerance: f64,
+    ) -> Option<ProfilePoint> {
         let weight = STIFFNESS / (unit * unit);
         let mut point = from.clone();
         let mut multiplier = 0.0;
@@ -181,10 +207,14 @@ impl<'a> ConstrainedFit<'a> {
             let share = (0.5 * LONGEST_MOVE / step.largest()).min(1.0);
             point.add(share, &step);
             multiplier += share * (pull + weight * miss - multiplier);
-            if whitened.dot(&whitened) < 1e-7 {
+            if whitened.dot(&whitened) < tolerance && share == 1.0 {
                 let found = self.space.at(&point);
-                let log_likelihood = likelihood.value + likelihood.change(&step);
-                let is_sound = is_concave && (found.log_likelihood - log_likelihood).abs() < 1e-4;
+                let predicted = likelihood.value + likelihood.change(&step);
+                let is_sound =
+                    is_concave && (found.log_likelihood - predicted).abs() < 1e-4 + tolerance;
+                // The step meets the constraint only to first order, and the multiplier prices what is left.
+                let log_likelihood =
+                    found.log_likelihood - multiplier * (link.value + link.change(&step) - goal);
                 return is_sound.then_some(ProfilePoint {
                     free: found.free,
                     link: goal,

@@ -4,7 +4,7 @@
 //! pivot, and the ratio of two such estimates an F pivot.
 
 use crate::error::{Result, check_probability, ensure, error};
-use crate::frequentist::maximum::fit::{Fit, StressStrengthFit};
+use crate::frequentist::{Fit, StressStrengthFit};
 use crate::model::{Model, Target};
 use crate::numeric::Probability;
 use crate::numeric::gamma::gamma_quantile;

@@ -51,6 +51,13 @@ impl<'a> Tracer<'a> {
 
     pub fn lost(&self) -> Error {
         let quantity = self.problem.target.quantity;
+        if self.problem.has_singularity() {
+            return error!(
+                Numerical,
+                "the profile likelihood of {quantity} cannot be followed to this level: its interior peak ends, and \
+                 the likelihood rises without bound as the threshold nears the first failure. Use a posterior, or fix the threshold"
+            );
+        }
         error!(
             Numerical,
             "the profile likelihood of {quantity} cannot be followed: use a bootstrap interval"
@@ -70,6 +77,9 @@ impl<'a> Tracer<'a> {
             &self.last,
             self.wide,
         )?;
+        if self.problem.is_singular(&found.point) {
+            return None;
+        }
         self.last = found.point.clone();
         Some(found)
     }
@@ -80,7 +90,7 @@ impl<'a> Tracer<'a> {
         let quick = problem
             .starts
             .is_empty()
-            .then(|| problem.by_newton(link, self.unit, &self.last));
+            .then(|| problem.by_newton(link, self.unit, &self.last, 1e-7));
         quick
             .flatten()
             .or_else(|| problem.by_pulling(link, self.unit, &self.last, true))
@@ -89,8 +99,16 @@ impl<'a> Tracer<'a> {
     /// The pull at which the signed root is z, or else the farthest one tried, and whether it is the first.
     pub fn reach(&mut self, z: f64) -> Result<(f64, bool)> {
         let mut near = (0.0, -z.abs());
-        for growth in 0..14 {
-            let pull = 1.05 * z * 1.6_f64.powi(growth);
+        // Beside a singularity, a long step could leave the peak for it.
+        let short_steps = if self.problem.has_singularity() {
+            12
+        } else {
+            0
+        };
+        let creeping = (1..=short_steps).map(|step| 0.125 * f64::from(step));
+        let growing = (i32::from(short_steps > 0)..14).map(|growth| 1.05 * 1.6_f64.powi(growth));
+        for (growth, share) in creeping.chain(growing).enumerate() {
+            let pull = z * share;
             let point = self.at(pull).ok_or_else(|| self.lost())?;
             let excess = self.root_at(&point) - z.abs();
             if excess >= 0.0 {
@@ -155,7 +173,7 @@ pub(crate) fn value_at(fit: &Fit, target: &Target, point: Option<ProfilePoint>, 
 /// The second peak, if it lies within z of the first, and what is left of z from there.
 pub(crate) fn rival(fit: &Fit, z: f64) -> Result<Option<(Fit, f64)>> {
     let flagged = fit
-        .warnings()
+        .early_warnings()
         .iter()
         .any(|warning| warning.kind == WarningKind::SecondPeak);
     let Some(rival) = flagged.then(|| fit.second_peak()).transpose()? else {

@@ -1,12 +1,17 @@
 //! The distribution of the signed root r, by simulating the test at the constrained fit θ₀.
 //!
-//! A replicate's r = ±√(2(ℓ̂ - ℓ̃)) needs its own constrained maximum ℓ̃, which is the costly part. But θ₀
-//! meets the constraint, so ℓ̃ ≥ ℓ(θ₀), and r lies between 0 and ±√(2(ℓ̂ - ℓ(θ₀))). Only a replicate whose
-//! range reaches the wanted quantile gets the constrained fit. The quantile is the same as if all had.
+//! A replicate's r = ±√(2(ℓ̂ - ℓ̃)) needs its maximum ℓ̂ and its constrained maximum ℓ̃, which is the costly
+//! part. Only those in one tail matter, and two screens find them.
+//!
+//! - The log-likelihood ratio between the real estimate and θ₀ needs no fit, and rises with r. Replicates
+//!   are fitted in its order, until a long run of them has added nothing to the tail. That is done only
+//!   where the samples are large enough for the two to agree; otherwise every replicate is fitted.
+//! - θ₀ meets the constraint, so ℓ̃ ≥ ℓ(θ₀). A replicate whose √(2(ℓ̂ - ℓ(θ₀))) falls short of the tail needs
+//!   no constrained fit.
 
 use super::constrained::{ConstrainedFit, ProfilePoint};
 use super::profile::{Tracer, root_of};
-use crate::error::{Error, Failures, Result, ensure};
+use crate::error::{Failures, Result, ensure};
 use crate::model::{Likelihood, Model, Repeats, Terms};
 use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
@@ -22,15 +27,24 @@ const BEYOND: f64 = 10.0;
 /// A pilot run has one replicate for this many of the full run.
 const PILOT_DIVISOR: usize = 5;
 /// How many replicates are worked on between two looks at whether more are needed.
-const BATCH: usize = 32;
+const BATCH: usize = 16;
+/// The fitting stops after this many replicates in a row, for each one in the tail, have added nothing to it.
+const PATIENCE: f64 = 0.9;
+/// The first screen needs this many failures in each sample, and θ₀ this far from the estimate in signed root.
+const FAILURES_TO_SCREEN: usize = 10;
+const ROOT_TO_SCREEN: f64 = 0.5;
 const MOST_REPLICATES: usize = 99_999;
-/// How many tests may be simulated for each one that is needed, since some have no fit.
+/// At least one simulated test in this many must have a fit.
 const ATTEMPTS: usize = 4;
+
+/// A replicate's constrained fit ends with a Newton step whose squared length, in standard errors, is below this.
+/// The step's own prediction then gives ℓ̃ to about 0.001.
+const ROUGHLY: f64 = 0.02;
 
 pub(crate) struct Simulation<'a> {
     tracer: &'a Tracer<'a>,
     seed: u64,
-    /// How many signed roots are needed.
+    /// How many tests are simulated.
     pub count: usize,
     /// The rank of the wanted quantile, counted from its own tail.
     rank: usize,
@@ -72,95 +86,130 @@ impl<'a> Simulation<'a> {
 
     /// The quantile of the signed root when the truth is this point.
     pub fn quantile(&mut self, truth: &ProfilePoint) -> Result<f64> {
-        let repeats = self.tracer.fit.model.likelihood().repeats(&truth.free)?;
-        let task = Task::begin("Calibrating a bound", self.count);
-        let mut replicates = Vec::new();
-        self.failures = Failures::default();
-        while replicates.len() < self.count {
-            let wanted = self.count - replicates.len();
-            self.extend(&mut replicates, wanted, &repeats, truth, &task)?;
-        }
-        replicates.sort_by(|a, b| a.least_root().total_cmp(&b.least_root()));
-        // The `rank` lowest roots so far, in order.
-        let mut lowest: Vec<f64> = Vec::new();
-        for batch in replicates.chunks(BATCH) {
-            if lowest.len() == self.rank && lowest[self.rank - 1] <= batch[0].least_root() {
-                break;
-            }
-            lowest.extend(self.roots(batch, &repeats, truth));
-            lowest.sort_by(f64::total_cmp);
-            lowest.truncate(self.rank);
-        }
-        Ok(self.sign * lowest[self.rank - 1])
+        let lowest = self.lowest_roots(truth, f64::NEG_INFINITY)?;
+        Ok(self.sign * lowest[self.rank_among_fitted()? - 1])
     }
 
     /// Whether an observed root lies beyond that quantile. It stops as soon as the answer is no.
     pub fn is_beyond(&mut self, truth: &ProfilePoint, observed: f64) -> Result<bool> {
-        let repeats = self.tracer.fit.model.likelihood().repeats(&truth.free)?;
-        let task = Task::begin("Calibrating a bound", self.count);
         let observed = self.sign * observed;
-        let mut replicates = Vec::new();
-        let mut as_extreme = 0;
-        self.failures = Failures::default();
-        while replicates.len() < self.count && as_extreme < self.rank {
-            let start = replicates.len();
-            self.extend(
-                &mut replicates,
-                BATCH.min(self.count - start),
-                &repeats,
-                truth,
-                &task,
-            )?;
-            let reaching = replicates[start..]
-                .iter()
-                .filter(|own| own.least_root() <= observed);
-            let (sure, open): (Vec<Replicate>, Vec<Replicate>) = reaching
-                .cloned()
-                .partition(|own| own.limit.max(0.0) <= observed);
-            as_extreme += sure.len()
-                + self
-                    .roots(&open, &repeats, truth)
-                    .iter()
-                    .filter(|&&root| root <= observed)
-                    .count();
+        let mut first_part = Self {
+            rank: self.rank,
+            ..self.pilot()
+        };
+        let lowest = first_part.lowest_roots(truth, observed)?;
+        if lowest
+            .get(self.rank - 1)
+            .is_some_and(|&root| root <= observed)
+        {
+            return Ok(false);
         }
-        Ok(as_extreme < self.rank)
+        Ok(observed < self.lowest_roots(truth, observed)?[self.rank_among_fitted()? - 1])
     }
 
-    /// Simulates and fits this many more tests, and keeps those that have a fit.
-    fn extend(
-        &mut self,
-        replicates: &mut Vec<Replicate>,
-        more: usize,
-        repeats: &Repeats,
-        truth: &ProfilePoint,
-        task: &Task,
-    ) -> Result<()> {
-        let tried = replicates.len() + self.failures.count();
+    /// The rank of the quantile among the tests that have a fit.
+    fn rank_among_fitted(&self) -> Result<usize> {
+        let fitted = self.count - self.failures.count();
         ensure!(
-            tried < ATTEMPTS * self.count,
+            ATTEMPTS * fitted >= self.count,
             NotApplicable,
-            "the bound cannot be calibrated, because most simulated tests have no fit ({}). Use \
-             Interval::Profile, or a posterior with stated priors",
+            "the bound cannot be calibrated, because most simulated tests have no fit ({}). Use a posterior with \
+             stated priors, or test more units",
             self.failures
         );
-        let fit_each = |numbers: Range<usize>| {
-            let mut terms = Terms::default();
-            task.advance(numbers.len());
-            numbers
-                .map(|number| self.fit(number, self.simulate(number, repeats, &mut terms)?, truth))
-                .collect::<Vec<_>>()
+        Ok((self.rank * (fitted + 1) / (self.count + 1)).max(1))
+    }
+
+    /// The `rank` lowest signed roots times `sign`, in order. It stops early once all are at or below `enough`.
+    fn lowest_roots(&mut self, truth: &ProfilePoint, enough: f64) -> Result<Vec<f64>> {
+        let fit = self.tracer.fit;
+        let repeats = fit.model.likelihood().repeats(&truth.free)?;
+        let task = Task::begin("Calibrating a bound", self.count);
+        let is_screened = fit
+            .model
+            .terms()
+            .iter()
+            .all(|term| term.size().effective >= FAILURES_TO_SCREEN as f64)
+            && !fit
+                .model
+                .likelihood()
+                .margins()
+                .any(|own| own.margin.family.traits().moving_support)
+            && !fit.model.is_by_spacings()
+            && self.sign * (self.tracer.centre - truth.link) > 0.0
+            && self.tracer.root_at(truth) > ROOT_TO_SCREEN;
+        let order = if is_screened {
+            self.most_extreme_first(&repeats, truth)
+        } else {
+            (0..self.count).collect()
         };
-        for outcome in parallel::map_chunks(tried..tried + more, 16, 0, fit_each)
-            .into_iter()
-            .flatten()
-        {
-            outcome.map_or_else(
-                |error: Error| self.failures.record(&error),
-                |replicate| replicates.push(replicate),
-            );
+
+        self.failures = Failures::default();
+        let mut lowest: Vec<f64> = Vec::new();
+        let mut idle = 0;
+        for batch in order.chunks(BATCH) {
+            let mut edge = lowest.get(self.rank - 1).copied().unwrap_or(f64::INFINITY);
+            // Failures are counted only if every replicate is fitted.
+            let is_done = is_screened
+                && self.failures.count() == 0
+                && idle as f64 >= PATIENCE * self.rank as f64;
+            if is_done || edge <= enough {
+                break;
+            }
+            task.advance(batch.len());
+            let of_part = |part: Range<usize>| {
+                let mut terms = Terms::default();
+                let root = |&number: &usize| {
+                    self.root(self.simulate(number, &repeats, &mut terms)?, truth, edge)
+                };
+                batch[part].iter().map(root).collect::<Vec<_>>()
+            };
+            for outcome in parallel::map_chunks(0..batch.len(), BATCH / 2, self.threads(), of_part)
+                .into_iter()
+                .flatten()
+            {
+                match outcome {
+                    Ok(root) if root < edge => {
+                        lowest.insert(lowest.partition_point(|&other| other < root), root);
+                        lowest.truncate(self.rank);
+                        edge = lowest.get(self.rank - 1).copied().unwrap_or(f64::INFINITY);
+                        idle = 0;
+                    }
+                    Ok(_) => idle += 1,
+                    Err(error) => self.failures.record(&error),
+                }
+            }
         }
-        Ok(())
+        Ok(lowest)
+    }
+
+    /// Starting a thread takes longer than a batch of quick fits.
+    fn threads(&self) -> usize {
+        const FEW_UNITS: usize = 300;
+        let model = &self.tracer.fit.model;
+        usize::from(model.size().0 < FEW_UNITS && self.tracer.fit.is_quick_to_simulate())
+    }
+
+    /// The replicates' numbers, by their log-likelihood ratios between the real estimate and the truth.
+    fn most_extreme_first(&self, repeats: &Repeats, truth: &ProfilePoint) -> Vec<usize> {
+        let of_part = |numbers: Range<usize>| {
+            let mut terms = Terms::default();
+            let ratio = |number: usize| {
+                let likelihood = self.simulate(number, repeats, &mut terms).ok();
+                let ratio =
+                    likelihood.map(|own| own.at(&self.tracer.fit.free) - own.at(&truth.free));
+                (
+                    ratio
+                        .filter(|ratio| !ratio.is_nan())
+                        .unwrap_or(f64::INFINITY),
+                    number,
+                )
+            };
+            numbers.map(ratio).collect::<Vec<_>>()
+        };
+        let mut ratios = parallel::map_chunks(0..self.count, 100, 0, of_part).concat();
+        ratios.sort_by(|a, b| b.0.total_cmp(&a.0));
+        ratios.into_iter().map(|(_, number)| number).collect()
     }
 
     fn simulate<'b>(
@@ -175,43 +224,28 @@ impl<'a> Simulation<'a> {
         )
     }
 
-    fn fit(
-        &self,
-        number: usize,
-        likelihood: Likelihood,
-        truth: &ProfilePoint,
-    ) -> Result<Replicate> {
+    /// A replicate's signed root times `sign`; or, if that is plainly not below `edge`, a value that is not.
+    /// One whose constrained fit is lost keeps its bound, which errs towards a wider interval.
+    fn root(&self, likelihood: Likelihood, truth: &ProfilePoint, edge: f64) -> Result<f64> {
         let peak = likelihood.solve(Some(&truth.free))?;
+        let size = root_of((peak.log_likelihood - likelihood.at(&truth.free)).max(0.0));
+        if -size >= edge {
+            return Ok(edge);
+        }
         let distance = truth.link - self.tracer.problem.link(&peak.free);
         if distance.is_nan() {
             return Err(self.tracer.lost());
         }
-        let limit = root_of((peak.log_likelihood - likelihood.at(&truth.free)).max(0.0));
-        Ok(Replicate {
-            number,
-            estimate: peak.free,
-            log_likelihood: peak.log_likelihood,
-            limit: self.sign * limit.copysign(distance),
-        })
-    }
-
-    /// Their signed roots times `sign`. One whose constrained fit is lost keeps its limit, which errs
-    /// towards a wider interval.
-    fn roots(&self, replicates: &[Replicate], repeats: &Repeats, truth: &ProfilePoint) -> Vec<f64> {
-        let root = |replicate: &Replicate, terms: &mut Terms| {
-            let likelihood = self.simulate(replicate.number, repeats, terms).ok()?;
-            let best = self.constrained_maximum(likelihood, &replicate.estimate, truth)?;
-            let root = root_of((replicate.log_likelihood - best).max(0.0));
-            Some(root.min(replicate.limit.abs()).copysign(replicate.limit))
-        };
-        let of_part = |part: Range<usize>| {
-            let mut terms = Terms::default();
-            replicates[part]
-                .iter()
-                .map(|own| root(own, &mut terms).unwrap_or(own.limit))
-                .collect::<Vec<_>>()
-        };
-        parallel::map_chunks(0..replicates.len(), 8, 0, of_part).concat()
+        let bound = self.sign * size.copysign(distance);
+        if bound.min(0.0) >= edge {
+            return Ok(edge);
+        }
+        let best = self.constrained_maximum(likelihood, &peak.free, truth);
+        Ok(best
+            .map_or(size, |best| {
+                root_of((peak.log_likelihood - best).max(0.0)).min(size)
+            })
+            .copysign(bound))
     }
 
     fn constrained_maximum(
@@ -227,7 +261,7 @@ impl<'a> Simulation<'a> {
         let starts = [&truth.free[..], estimate].map(|free| problem.space.locate(free));
         let from = |start: &Vector| {
             problem
-                .by_newton(truth.link, unit, start)
+                .by_newton(truth.link, unit, start, ROUGHLY)
                 .map(|found| found.log_likelihood)
         };
         let best = match likelihood.parameters().has_boundary() {
@@ -243,23 +277,6 @@ impl<'a> Simulation<'a> {
                 .find_map(|start| problem.by_pulling(truth.link, unit, start, false))
         };
         best.or_else(|| Some(slowly()?.log_likelihood))
-    }
-}
-
-/// A simulated test that has been fitted.
-#[derive(Clone)]
-struct Replicate {
-    /// It names the random numbers, from which the data can be had again.
-    number: usize,
-    estimate: Vector,
-    log_likelihood: f64,
-    /// Its signed root times `sign` lies between 0 and this.
-    limit: f64,
-}
-
-impl Replicate {
-    fn least_root(&self) -> f64 {
-        self.limit.min(0.0)
     }
 }
 
@@ -279,7 +296,7 @@ fn off_boundary(problem: &ConstrainedFit, point: &[f64]) -> Vector {
 
 /// A seed that differs between data sets, so that no one set of random numbers biases them all.
 /// It comes from the counts and the relative positions of the rows, so the unit does not change it.
-fn seed_of(model: &Model) -> u64 {
+pub(crate) fn seed_of(model: &Model) -> u64 {
     /// Fowler, Noll and Vo's hash. The standard library's may change between versions.
     struct Fnv(u64);
 

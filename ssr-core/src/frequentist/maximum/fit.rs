@@ -5,9 +5,10 @@ use crate::data::{Sample, Stored};
 use crate::error::{Result, Warning, WarningKind, ensure, error, short};
 use crate::family::Distribution;
 use crate::frequentist::Interval;
-use crate::interference::Interference;
+use std::sync::OnceLock;
+
 use crate::model::{Bounds, Model, Quantity, Role, Slot, Target};
-use crate::numeric::special::logistic;
+
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::fmt;
@@ -34,6 +35,19 @@ pub struct Fit {
     pub(crate) factor: Vec<f64>,
     log_likelihood: f64,
     warnings: Vec<Warning>,
+    #[serde(skip)]
+    checked: Checked,
+}
+
+/// All the warnings, those of [`Fit::check_family`] among them, once they have been asked for.
+#[derive(Clone, Default)]
+struct Checked(OnceLock<Box<[Warning]>>);
+
+/// They follow from the rest of the fit.
+impl PartialEq for Checked {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
 }
 
 impl Fit {
@@ -102,8 +116,21 @@ impl Fit {
             free: solution.free.to_vec(),
             factor: solution.flat_factor(),
             log_likelihood: solution.log_likelihood,
+            checked: Checked::default(),
         };
-        fit.warnings.extend(fit.irregularity());
+        if fit
+            .model
+            .structure()
+            .template
+            .families
+            .iter()
+            .any(|family| family.traits().moving_support)
+        {
+            fit.warnings.extend(fit.irregularity());
+        }
+        if !fit.model.parameters().has_boundary() {
+            return fit;
+        }
         let on_boundary = (0..fit.free.len()).filter(|&index| fit.on_boundary(index));
         let boundaries: Vec<Warning> = on_boundary
             .map(|index| fit.boundary_warning(index))
@@ -156,7 +183,7 @@ impl Fit {
         let cause =
             estimated.find_map(|margin| margin.member(&margin.theta(&self.free)).irregularity())?;
         let text = format!(
-            "Standard errors and Wald intervals do not hold here: {cause}. Use Interval::Calibrated, a bootstrap or a posterior."
+            "Standard errors and Wald intervals do not hold here: {cause}. Use a posterior."
         );
         Some(Warning::new(WarningKind::Approximation, text))
     }
@@ -172,8 +199,19 @@ impl Fit {
         self.log_likelihood
     }
 
-    /// Reasons to read the fit with care.
+    /// Reasons to read the fit with care. The first call runs [`Fit::check_family`].
     pub fn warnings(&self) -> &[Warning] {
+        self.checked.0.get_or_init(|| {
+            self.warnings
+                .iter()
+                .cloned()
+                .chain(self.family_warnings())
+                .collect()
+        })
+    }
+
+    /// The same without the check of the family, which takes a simulation.
+    pub fn early_warnings(&self) -> &[Warning] {
         &self.warnings
     }
 
@@ -413,162 +451,6 @@ impl fmt::Debug for Fit {
             f,
             "Fit({}, log-likelihood {:.4})",
             self.model, self.log_likelihood
-        )
-    }
-}
-
-/// The fit of a stress-strength model: R, and everything that a [`Fit`] has.
-///
-/// ```
-/// use ssr_core::{Interval, Normal, StressStrength, sample};
-/// let model = StressStrength::new().strength(Normal, &sample![48, 50, 53, 55]?).fixed_stress(40.0);
-/// let fit = model.fit()?;
-/// assert!(fit.lower_bound(Interval::Calibrated, 0.95)? < fit.reliability());
-/// # Ok::<(), ssr_core::Error>(())
-/// ```
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct StressStrengthFit {
-    #[serde(flatten)]
-    fit: Fit,
-    logit: f64,
-    logit_error: f64,
-}
-
-impl StressStrengthFit {
-    pub(crate) fn new(fit: Fit) -> Result<Self> {
-        let found = fit.link_with_error(&Quantity::reliability().resolve(fit.model())?);
-        let (logit, logit_error) = found.map_err(|_| {
-            error!(
-                Numerical,
-                "R cannot be told from 0 or 1 for these fits: check that the strength and the stress have the same \
-                 unit. If a fitted threshold or end point keeps them apart, use a posterior, or a family without one"
-            )
-        })?;
-        Ok(Self {
-            fit,
-            logit,
-            logit_error,
-        })
-    }
-
-    /// The fit at the second-highest peak of the likelihood.
-    ///
-    /// # Errors
-    /// If the search found only one peak.
-    pub fn second_peak(&self) -> Result<Self> {
-        Self::new(self.fit.second_peak()?)
-    }
-
-    /// The estimate of R = P(stress < strength).
-    ///
-    /// ```
-    /// # use ssr_core::*;
-    /// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
-    /// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
-    /// let fit = model.fit()?;
-    /// assert!((fit.reliability() - 0.75).abs() < 1e-9);
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn reliability(&self) -> f64 {
-        logistic(self.logit)
-    }
-
-    /// The estimate of 1 - R, with its digits kept when it is tiny.
-    pub fn failure_probability(&self) -> f64 {
-        logistic(-self.logit)
-    }
-
-    /// The delta-method standard error of R.
-    pub fn standard_error(&self) -> f64 {
-        self.logit_error * self.reliability() * self.failure_probability()
-    }
-
-    /// A two-sided confidence interval for R.
-    ///
-    /// ```
-    /// # use ssr_core::*;
-    /// let (x, y) = (sample![2, 4]?, sample![0.5, 1.5]?);
-    /// let model = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y);
-    /// let fit = model.fit()?;
-    /// assert!(fit.interval(Interval::Calibrated, 0.95)?.contains(0.75));
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`Fit::interval_of`].
-    pub fn interval(&self, method: Interval, level: f64) -> Result<Bounds> {
-        self.interval_of(&Quantity::reliability(), method, level)
-    }
-
-    /// The value that R exceeds with this confidence.
-    ///
-    /// ```
-    /// use ssr_core::{Exponential, Interval, StressStrength, sample};
-    /// // With one value each, the odds of R are 19 times too large in one test of twenty.
-    /// let model = StressStrength::new().strength(Exponential, &sample![19]?).stress(Exponential, &sample![1]?);
-    /// assert!((model.fit()?.lower_bound(Interval::Calibrated, 0.95)? - 0.5).abs() < 1e-9);
-    /// # Ok::<(), ssr_core::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`Fit::interval_of`].
-    pub fn lower_bound(&self, method: Interval, level: f64) -> Result<f64> {
-        self.lower_bound_of(&Quantity::reliability(), method, level)
-    }
-
-    /// The fitted strength.
-    pub fn strength(&self) -> Distribution {
-        self.distribution()
-    }
-
-    /// The fitted stress.
-    pub fn stress(&self) -> Distribution {
-        self.model.structure().law.margins()[1].distribution(&self.free)
-    }
-
-    /// The two fitted distributions together.
-    ///
-    /// # Errors
-    /// As [`Interference::new`].
-    pub fn interference(&self) -> Result<Interference> {
-        Interference::new(&self.strength(), &self.stress())
-    }
-}
-
-impl std::ops::Deref for StressStrengthFit {
-    type Target = Fit;
-
-    fn deref(&self) -> &Fit {
-        &self.fit
-    }
-}
-
-impl AsRef<Fit> for StressStrengthFit {
-    fn as_ref(&self) -> &Fit {
-        &self.fit
-    }
-}
-
-impl Stored for StressStrengthFit {
-    const KIND: &'static str = "stress_strength_fit";
-
-    fn check(&self) -> Result<()> {
-        ensure!(
-            self.distributions().len() == 2,
-            InvalidInput,
-            "a stress-strength fit needs two samples"
-        );
-        self.fit.check()
-    }
-}
-
-impl fmt::Debug for StressStrengthFit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "StressStrengthFit({}, R = {})",
-            self.model,
-            self.reliability()
         )
     }
 }

@@ -4,3 +4,5 @@ pub(super) mod fit;
 pub(super) mod no_maximum;
 pub(super) mod search;
 pub(super) mod shortcuts;
+
+pub(super) mod stress_strength;

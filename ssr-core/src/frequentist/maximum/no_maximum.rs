@@ -1,7 +1,7 @@
 //! Why a likelihood has no maximum.
 
 use crate::error::{Error, Result, ensure, error, short};
-use crate::model::{Axis, Block, Likelihood, Measured, Space};
+use crate::model::{Axis, Block, Likelihood, Measured, Space, margins_in};
 use crate::numeric::optimize::Optimum;
 use crate::numeric::roots;
 
@@ -15,9 +15,7 @@ impl Likelihood<'_> {
     pub(crate) fn check_maximum(&self, block: &Block) -> Result<()> {
         for term in self.terms_of(block) {
             term.check_maximum()?;
-            term.margins()
-                .iter()
-                .try_for_each(|own| self.check_spread_out(own))?;
+            margins_in(&**term).try_for_each(|own| self.check_spread_out(&own))?;
         }
         Ok(())
     }

@@ -134,7 +134,7 @@ impl Likelihood<'_> {
                  values, and for a family of your own its log_density and starts"
             ));
         };
-        if !best.is_maximum() {
+        if !best.is_maximum() || rises_to_a_limit(&space, best) {
             return Err(no_maximum::unbounded(&space, best, &starts[0]));
         }
         let peaks = ends.iter().filter(|(_, end)| end.is_maximum());
@@ -157,6 +157,45 @@ fn is_peak(space: &Space, found: &Optimum) -> bool {
     found.is_maximum()
         && coordinates
             .all(|(own, u)| !matches!(own.axis, Axis::Below { .. }) || INTERIOR.contains(u))
+        && !rises_to_a_limit(space, found)
+}
+
+/// Whether the search has only stalled where the likelihood levels off. Along a coordinate that the data
+/// leave very loose, a true peak is higher than the best points some way to either side.
+fn rises_to_a_limit(space: &Space, found: &Optimum) -> bool {
+    /// A standard error of a logarithm, and how far to look.
+    const LOOSE: f64 = 3.0;
+    const ASIDE: f64 = 1.5;
+    let is_loose = |&place: &usize| {
+        let variance: f64 = found
+            .factor
+            .iter()
+            .map(|column| column[place].powi(2))
+            .sum();
+        variance > LOOSE * LOOSE
+            && matches!(
+                space.coordinates[place].axis,
+                Axis::Log | Axis::Below { .. } | Axis::Between(..)
+            )
+    };
+    (0..found.point.len()).filter(is_loose).any(|place| {
+        // The ridge runs along the column of the covariance for this coordinate.
+        let ridge = found.factor.combine(
+            &found
+                .factor
+                .iter()
+                .map(|column| column[place])
+                .collect::<Vector>(),
+        );
+        [-ASIDE, ASIDE].into_iter().any(|distance| {
+            let aside = maximize_holding(
+                &mut &*space,
+                &found.point.plus(distance / ridge[place], &ridge),
+                place,
+            );
+            aside.is_some_and(|best| best.value > found.value - SAME_PEAK)
+        })
+    })
 }
 
 /// The maximum's coordinates, with those that have all but reached a boundary put on it.

@@ -56,6 +56,9 @@ pub struct GoodnessOfFit {
     pub anderson_darling: FitTest,
     /// The squared gap.
     pub cramer_von_mises: FitTest,
+    /// Whether the data reject the family, where [`Fit::check_family`] has judged that.
+    #[serde(default)]
+    pub is_rejected: Option<bool>,
     /// Reasons to read the result with care.
     pub warnings: Vec<Warning>,
 }
@@ -207,13 +210,58 @@ impl Distribution {
             },
             anderson_darling: test(ad, null_laws::anderson_darling(ad)),
             cramer_von_mises: test(cvm, null_laws::cramer_von_mises(cvm)),
+            is_rejected: None,
             warnings: warning.into_iter().collect(),
         }
     }
 }
 
 impl Fit {
-    /// For each sample, the three distances with their textbook p-values.
+    /// The grid to which each sample was evidently rounded.
+    pub(super) fn rounding_grids(&self) -> Vec<Option<Rounding>> {
+        let samples = self
+            .model
+            .terms()
+            .iter()
+            .filter_map(|term| term.as_sample());
+        samples
+            .map(|term| evident_rounding(term.sample.data()))
+            .collect()
+    }
+
+    /// Rounds a simulated repeat as the data were rounded, fits it, and appends each sample's distances.
+    pub(super) fn refitted_distances(
+        &self,
+        likelihood: Likelihood,
+        grids: &[Option<Rounding>],
+        out: &mut Vec<f64>,
+    ) -> Result<()> {
+        let recorded: Terms;
+        let mut likelihood = likelihood;
+        if grids.iter().any(Option::is_some) {
+            let samples = likelihood.terms.iter().filter_map(|term| term.as_sample());
+            recorded = samples
+                .zip(grids)
+                .map(|(term, &grid)| term.with_sample(rounded(term, grid)))
+                .collect::<Result<_>>()?;
+            likelihood = Likelihood {
+                terms: &recorded,
+                ..likelihood
+            };
+        }
+        let free = likelihood.solve(Some(&self.free))?.free;
+        for (sample, fitted) in likelihood
+            .terms
+            .iter()
+            .flat_map(|term| term.fitted_samples(&free))
+        {
+            out.extend(distances(sample.data(), fitted.member()));
+        }
+        Ok(())
+    }
+
+    /// For each sample, the three distances with their textbook p-values, which are far too large after a
+    /// fit. [`Fit::check_family`] gives the verdict.
     pub fn goodness_of_fit(&self) -> Vec<GoodnessOfFit> {
         self.fitted_samples()
             .iter()
@@ -233,37 +281,9 @@ impl Fit {
             NotApplicable,
             "these tests compare a sample with a distribution of lives, and this model has neither: use a predictive check"
         );
-        let samples = self
-            .model
-            .terms()
-            .iter()
-            .filter_map(|term| term.as_sample());
-        let grids: Vec<Option<Rounding>> = samples
-            .map(|term| evident_rounding(term.sample.data()))
-            .collect();
+        let grids = self.rounding_grids();
         let (simulated, failures) = settings.repeat(self, &|likelihood, out| {
-            let recorded: Terms;
-            let mut likelihood = likelihood;
-            if grids.iter().any(Option::is_some) {
-                let samples = likelihood.terms.iter().filter_map(|term| term.as_sample());
-                recorded = samples
-                    .zip(&grids)
-                    .map(|(term, &grid)| term.with_sample(rounded(term, grid)))
-                    .collect::<Result<_>>()?;
-                likelihood = Likelihood {
-                    terms: &recorded,
-                    ..likelihood
-                };
-            }
-            let free = likelihood.solve(Some(&self.free))?.free;
-            for (sample, fitted) in likelihood
-                .terms
-                .iter()
-                .flat_map(|term| term.fitted_samples(&free))
-            {
-                out.extend(distances(sample.data(), fitted.member()));
-            }
-            Ok(())
+            self.refitted_distances(likelihood, &grids, out)
         })?;
         let width = 3 * results.len();
         for (side, result) in results.iter_mut().enumerate() {

@@ -4,3 +4,5 @@ pub(super) mod goodness;
 pub(super) mod likelihood_ratio;
 pub(super) mod null_laws;
 pub(super) mod ranking;
+
+mod self_check;

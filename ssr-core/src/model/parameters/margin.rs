@@ -1,7 +1,7 @@
 //! One variable of a model: its family, and where each of that family's parameters comes from.
 
 use super::{Axis, Slot};
-use crate::family::{AnyFamily, Distribution, Member};
+use crate::family::{AnyFamily, Distribution, Member, Scaling};
 use crate::numeric::jet::Seed;
 use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::quadratic::{Quadratic, Variable};
@@ -146,14 +146,13 @@ impl Margin {
     }
 
     /// The family's parameters.
-    #[inline]
+    #[inline(always)]
     pub fn theta(&self, free: &[f64]) -> Vector {
         if !self.predictors.is_empty() {
-            return self
-                .predictors
-                .iter()
-                .map(|predictor| predictor.value(free))
-                .collect();
+            return self.predicted(free);
+        }
+        if let [first, second] = self.slots[..] {
+            return Vector::pair(first.value(free), second.value(free));
         }
         let mut theta = Vector::zeros(self.slots.len());
         theta
@@ -161,6 +160,14 @@ impl Margin {
             .zip(&self.slots)
             .for_each(|(value, slot)| *value = slot.value(free));
         theta
+    }
+
+    #[inline(never)]
+    fn predicted(&self, free: &[f64]) -> Vector {
+        self.predictors
+            .iter()
+            .map(|predictor| predictor.value(free))
+            .collect()
     }
 
     pub fn variables(&self, free: &[Variable]) -> Small<Variable> {
@@ -226,5 +233,21 @@ impl Margin {
     /// The free parameters among the slots.
     pub fn uses(&self) -> impl Iterator<Item = usize> + '_ {
         self.slots.iter().filter_map(|slot| slot.index())
+    }
+
+    /// Those that set how large the variable is: a scale, a location or a power.
+    pub fn level_parameters(&self) -> impl Iterator<Item = usize> + '_ {
+        let family = &self.family;
+        let sets_level = move |&position: &usize| {
+            family.parameters()[position].power_of_unit() != 0
+                || family
+                    .scaling()
+                    .is_some_and(|rules| rules[position] == Scaling::Shift)
+                || family.locating_shape() == Some(position)
+                || self.slots.len() == 1
+        };
+        (0..self.slots.len())
+            .filter(sets_level)
+            .filter_map(|position| self.slots[position].index())
     }
 }

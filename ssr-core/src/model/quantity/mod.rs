@@ -214,6 +214,20 @@ impl Quantity {
         )
     }
 
+    /// Whether a larger value is the worse, as with a failure probability or a hazard.
+    pub fn is_risk(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::FailureProbability
+                | Kind::Hazard { .. }
+                | Kind::FailureRate
+                | Kind::Loads {
+                    of_failure: true,
+                    ..
+                }
+        )
+    }
+
     /// Whether the quantity needs a strength and a stress.
     fn is_of_pair(&self) -> bool {
         matches!(

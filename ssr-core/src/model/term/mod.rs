@@ -53,28 +53,26 @@ pub(crate) trait Term: Any + Send + Sync {
 
     fn size(&self) -> Size;
 
-    /// Each family in it with its rows, pooled. Starting values, natural units, default priors and the
-    /// first checks for a maximum all follow from these.
-    fn margins(&self) -> Small<Measured<'_>> {
-        Small::default()
+    /// Each family in it with its rows, pooled, by number from 0. Starting values, natural units, default
+    /// priors and the first checks for a maximum all follow from these.
+    fn margin(&self, _number: usize) -> Option<Measured<'_>> {
+        None
     }
 
     /// Points from which to search, with NaN for the parameters on which it has no opinion.
     fn starts(&self, likelihood: &Likelihood) -> Vec<Vector> {
-        likelihood.starts_for(&self.margins())
+        likelihood.starts_for(margins_in(self))
     }
 
     /// Samples that follow one distribution each if the model is right, for tests and charts of the fit.
     fn fitted_samples(&self, free: &[f64]) -> Vec<(Sample, Distribution)> {
-        let fitted = |own: &Measured| (own.sample.clone(), own.margin.distribution(free));
-        self.margins().iter().map(fitted).collect()
+        let fitted = |own: Measured| (own.sample.clone(), own.margin.distribution(free));
+        margins_in(self).map(fitted).collect()
     }
 
     /// The features of the data that a predictive check compares.
     fn statistics(&self) -> Vec<Statistic> {
-        let margins = self.margins();
-        margins
-            .iter()
+        margins_in(self)
             .enumerate()
             .flat_map(|(number, own)| summaries::of_sample(number, own.sample))
             .collect()
@@ -116,6 +114,12 @@ pub(crate) trait Term: Any + Send + Sync {
         None
     }
 
+    /// The chance of one more failure in each group of units that has [`HARDLY_ANY`], and whose level of
+    /// reliability is left to a default prior. `is_default` has an entry for each free parameter.
+    fn missing_failures(&self, _is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        Vec::new()
+    }
+
     /// Why ln L is NaN here, if that is a fault in a function that the user wrote.
     fn explain_nan(&self, _free: &[f64]) -> Option<Error> {
         None
@@ -141,6 +145,17 @@ pub(crate) trait Term: Any + Send + Sync {
         None
     }
 }
+
+#[inline]
+pub(crate) fn margins_in<T: Term + ?Sized>(term: &T) -> impl Iterator<Item = Measured<'_>> {
+    (0..).map_while(|number| term.margin(number))
+}
+
+/// The log of a factor on the priors, as a function of the free parameters.
+pub(crate) type LnFactor<'a> = Box<dyn Fn(&[f64]) -> f64 + Sync + 'a>;
+
+/// With fewer failures than this, a wide prior has far more room for long lives than for short ones.
+pub(crate) const HARDLY_ANY: f64 = 3.0;
 
 /// A law, with a warning for each extrapolation that led to it.
 pub(crate) type LawAt = (Arc<dyn Law>, Vec<Warning>);

@@ -4,7 +4,8 @@
 //! ln L = ln Γ(α + d) - ln Γ(α) - d ln β - (α + d) ln(1 + T/β). Given α and β, its rate is Gamma(α + d, β + T).
 
 use super::{
-    GroupSummary, Groups, Pointwise, Simulator, Size, Statistic, Term, WidePrior, summaries,
+    GroupSummary, Groups, HARDLY_ANY, LnFactor, Pointwise, Simulator, Size, Statistic, Term,
+    WidePrior, summaries,
 };
 use crate::data::Outcome;
 use crate::error::{Result, check_positive, ensure, error, limits};
@@ -232,6 +233,18 @@ impl Term for PooledRatesTerm {
              keeps rising as the rates become equal. Add them up with Counts, or use a posterior"
         );
         Ok(())
+    }
+
+    /// The chance of a failure in a moment is in proportion to the mean rate, α/β.
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let is_missing = self.size().failures < HARDLY_ANY
+            && self
+                .population
+                .rate
+                .index()
+                .is_some_and(|index| is_default[index]);
+        let chance = |free: &[f64]| self.population.ln_failure_rate(free).unwrap_or(0.0);
+        Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
     }
 
     /// These allow a coefficient of variation from about 10% to 500%.

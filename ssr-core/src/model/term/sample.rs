@@ -1,13 +1,13 @@
 //! One sample of one family, and the models that are made of one or two of them.
 
-use super::{Measured, Pointwise, Simulator, Size, Term, row_sums};
+use super::{HARDLY_ANY, LnFactor, Measured, Pointwise, Simulator, Size, Term, row_sums};
 use crate::data::{Observations, Record, Sample};
 use crate::error::{Result, ensure};
 use crate::family::{Inputs, LifeTest};
 use crate::model::law::{Independent, SIDES};
 use crate::model::parameters::{Margin, Parameters};
 use crate::model::specification::{Assembly, Kind, Specification};
-use crate::numeric::linalg::{Small, Vector};
+use crate::numeric::linalg::Vector;
 use crate::numeric::quadratic::{Quadratic, Variable};
 use std::any::Any;
 use std::sync::Arc;
@@ -80,6 +80,13 @@ impl Kind for Samples {
 }
 
 pub(super) const SAMPLE_NAMES: [&str; 2] = ["the strength sample", "the stress sample"];
+
+/// Whether a test was stopped on the clock with hardly any failures.
+fn lacks_failures(sample: &Sample) -> bool {
+    sample.data().failures < HARDLY_ANY
+        && sample.censored() > 0
+        && !sample.scheme().fixes_failures()
+}
 
 pub(crate) struct SampleTerm {
     pub margin: Arc<Margin>,
@@ -185,14 +192,24 @@ impl Term for SampleTerm {
     }
 
     #[inline]
-    fn margins(&self) -> Small<Measured<'_>> {
-        let own = Measured {
+    fn margin(&self, number: usize) -> Option<Measured<'_>> {
+        (number == 0).then(|| Measured {
             margin: &self.margin,
             sample: &self.sample,
             data: self.data(),
             name: self.name,
-        };
-        std::iter::once(own).collect()
+        })
+    }
+
+    /// A stress that is too large takes reliability away, so only a strength or a life can lack a failure.
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let margin = &*self.margin;
+        let is_left_to_default = margin.level_parameters().any(|index| is_default[index]);
+        let end = self.sample.data().last_time();
+        let chance = move |free: &[f64]| margin.member(&margin.theta(free)).log_cdf(end);
+        let is_missing =
+            self.name != SAMPLE_NAMES[1] && lacks_failures(&self.sample) && is_left_to_default;
+        Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
     }
 
     fn has_derivatives(&self) -> bool {

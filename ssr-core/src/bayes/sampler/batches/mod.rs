@@ -11,6 +11,7 @@ mod walk;
 use super::density::{Density, nowhere_positive};
 use super::metropolis::Walk;
 use crate::bayes::Prior;
+use crate::bayes::prior::adjustment::Adjustment;
 use crate::error::Result;
 use crate::model::{Batches, Coordinate, Parameters};
 use crate::numeric::linalg::{Small, Vector};
@@ -36,6 +37,7 @@ pub(super) struct BatchSampler<'a> {
     batches: Batches<'a>,
     parameters: &'a Parameters,
     priors: &'a [Prior],
+    adjustment: Adjustment<'a>,
     coordinates: Small<Coordinate>,
     /// The coordinates at which the curves were fitted.
     origin: Vector,
@@ -47,12 +49,17 @@ pub(super) struct BatchSampler<'a> {
 impl<'a> BatchSampler<'a> {
     /// The sampler, and the peak of the posterior with every ε at zero. That is the peak of the Laplace
     /// approximation to the marginal posterior.
-    pub fn fitted(density: &Density<'a>, batches: Batches<'a>) -> Result<(Self, Optimum)> {
+    pub fn fitted(
+        density: &Density<'a>,
+        batches: Batches<'a>,
+        is_default: &[bool],
+    ) -> Result<(Self, Optimum)> {
         let space = &density.space;
         let mut sampler = Self {
             batches,
             parameters: space.likelihood.parameters(),
             priors: density.priors,
+            adjustment: Adjustment::new(space.likelihood, space.block, is_default),
             coordinates: space.coordinates.iter().copied().collect(),
             origin: space.locate(&space.likelihood.starts(space.block)[0]),
             curves: NormalCurves::default(),

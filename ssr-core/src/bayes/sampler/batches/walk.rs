@@ -144,6 +144,9 @@ impl Walk for BatchWalk<'_> {
             }
             state.of_the_rest += log_prior(&sampler.priors[own.index], own.axis, u, value);
         }
+        if !sampler.adjustment.is_empty() {
+            state.of_the_rest += sampler.adjustment.at(&state.free);
+        }
         let spread = sampler.batches.spread.value(&state.free);
         state.spread = spread;
 

@@ -20,7 +20,7 @@ use crate::model::quantity::Settings;
 use crate::model::specification::{Assembly, Kind, Specification};
 use crate::model::term::row_sums::Factors;
 use crate::model::term::{
-    LawAt, Pointwise, Simulator, Size, Statistic, Term, WidePrior, summaries,
+    LawAt, LnFactor, Pointwise, Simulator, Size, Statistic, Term, WidePrior, summaries,
 };
 use crate::numeric::Probability;
 use crate::numeric::jet::{Jet, Precise, Real, Scalar};
@@ -449,6 +449,31 @@ impl Term for Counted {
                 .at(settings)
                 .map(|(at, warnings)| (self.law(at), warnings)),
         )
+    }
+
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let has_default_level = self.predictors.baseline[0]
+            .index()
+            .is_some_and(|index| is_default[index]);
+        let sizes: Vec<Option<f64>> = self.by_cell(|row| row.size).into_iter().map(Some).collect();
+        let failure = Outcome {
+            failures: 1,
+            size: f64::from(self.outcomes.is_pass_fail()),
+        };
+        let chance = |(cell, _): (usize, f64)| -> LnFactor {
+            Box::new(move |free| {
+                self.of_row(
+                    failure,
+                    Scalar::constant(self.predictors.theta_in(free, cell, &[])[0]),
+                )
+                .value()
+            })
+        };
+        self.own()
+            .unsupported(&sizes, has_default_level, is_default)
+            .into_iter()
+            .map(chance)
+            .collect()
     }
 
     fn wide_prior(&self, index: usize) -> Option<WidePrior> {

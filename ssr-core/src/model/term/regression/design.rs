@@ -48,7 +48,7 @@ impl Partition {
         }
     }
 
-    fn by<K: Hash + Eq>(cells: usize, key: impl Fn(usize) -> K) -> Self {
+    pub fn by<K: Hash + Eq>(cells: usize, key: impl Fn(usize) -> K) -> Self {
         let mut numbers = HashMap::new();
         let mut first_cells = Vec::new();
         let class = |cell: usize| {

@@ -4,13 +4,18 @@
 //! derivatives in θ, which every family has, give those in η and in the coefficients too.
 
 use super::batches::{BatchSums, Batches};
+use super::design::Partition;
 use super::predictors::Predictors;
 use crate::family::{Inputs, Scaling};
-use crate::model::parameters::Axis;
+use crate::model::parameters::{Axis, Coefficient, Slot};
+use crate::model::term::HARDLY_ANY;
 use crate::model::term::row_sums::Factors;
 use crate::numeric::jet::{Seed, components, second_at};
-use crate::numeric::linalg::{Small, Vector};
+use crate::numeric::linalg::{Matrix, Small, Vector};
 use crate::numeric::quadratic::{Quadratic, Variable};
+
+/// What is added to the diagonal of a matrix that may be singular.
+const RIDGE: f64 = 1e-9;
 
 /// The responses of a regression, cell by cell.
 pub(crate) trait Cells: Sync {
@@ -87,6 +92,74 @@ impl<'a> Linear<'a> {
                 .add_sums(stratum, Inputs::Values(&theta), &factors, &mut sums);
         }
         sums.iter().sum()
+    }
+
+    /// The cells whose reliability only the default priors hold down, each with the end of its test.
+    ///
+    /// Failures at other levels of the covariates pin a level's η if its row of the design matrix is a
+    /// linear combination of theirs. One that is not pinned, and has hardly any failures of its own, is
+    /// unsupported. Once it has been given a failure, it can pin others in its turn.
+    pub fn unsupported(
+        &self,
+        ends: &[Option<f64>],
+        has_default_level: bool,
+        is_default: &[bool],
+    ) -> Vec<(usize, f64)> {
+        let Predictors {
+            design,
+            coefficients,
+            acts_on,
+            ..
+        } = self.predictors;
+        let is_open = |&k: &usize| {
+            acts_on[k].is_none()
+                && matches!(coefficients[k], Coefficient::Own(Slot::Free(i)) if is_default[i])
+        };
+        let open: Vec<usize> = (0..coefficients.len()).filter(is_open).collect();
+        let row = |cell: usize| -> Vector {
+            open.iter()
+                .map(|&k| design.z(cell)[k] / design.columns[k].sd)
+                .chain(has_default_level.then_some(1.0))
+                .collect()
+        };
+        let levels = Partition::by(design.cells(), |cell| {
+            row(cell).iter().map(|z| z.to_bits()).collect::<Vec<_>>()
+        });
+        let failures = levels.totals(&self.cells.failures());
+
+        // Σ xxᵀ over the levels that have failures. The leverage of a row is 1 if no other pins it.
+        let mut pinned = Matrix::diagonal(row(0).len(), RIDGE);
+        for (&cell, _) in levels
+            .first_cells
+            .iter()
+            .zip(&failures)
+            .filter(|(_, count)| **count > 0.0)
+        {
+            pinned.add_outer(1.0, &row(cell), &row(cell));
+        }
+        let mut candidates: Vec<(usize, f64)> = (0..design.cells())
+            .filter_map(|cell| Some((cell, ends[cell]?)))
+            .collect();
+        candidates.retain(|&(cell, _)| failures[levels.of(cell)] < HARDLY_ANY);
+        candidates.sort_by(|a, b| b.1.total_cmp(&a.1));
+        let mut factor = pinned.inverse_factor();
+        candidates.retain(|&(cell, _)| {
+            let x = row(cell);
+            let leverage = factor
+                .as_ref()
+                .map_or(0.0, |factor| factor.dots(&x).iter().map(|w| w * w).sum());
+            let least = if failures[levels.of(cell)] > 0.0 {
+                1.0 - RIDGE.sqrt()
+            } else {
+                1.0 / RIDGE.sqrt()
+            };
+            if leverage > least {
+                pinned.add_outer(HARDLY_ANY, &x, &x);
+                factor = pinned.inverse_factor();
+            }
+            leverage > least
+        });
+        candidates
     }
 
     /// Adds the log-likelihood with its derivatives.
@@ -182,19 +255,19 @@ impl<'a> Expansion<'a> {
             );
         }
         let sources = &self.sources[..];
-        let mut with_eta = vec![0.0; components(count + 1)];
-        let mut weights = vec![1.0; sources.len()];
+        let mut room = vec![1.0; components(count + 1) + sources.len()];
+        let (with_eta, weights) = room.split_at_mut(components(count + 1));
         for (cell, parts) in self.of_cells.chunks_exact(width).enumerate() {
             with_eta[..width].copy_from_slice(parts);
-            self.strata[design.strata.of(cell)].append_eta(&mut with_eta);
+            self.strata[design.strata.of(cell)].append_eta(with_eta);
             weights[count..][..design.columns.len()].copy_from_slice(design.z(cell));
             let sum = &mut out[design.batches.of(cell) * components(sources.len())..];
             sum[0] += with_eta[0];
-            for (i, (&source, &weight)) in sources.iter().zip(&weights).enumerate() {
+            for (i, (&source, &weight)) in sources.iter().zip(&*weights).enumerate() {
                 let row = &mut sum[components(i)..components(i + 1)];
                 row[0] += weight * with_eta[components(source)];
                 for ((entry, &other), other_weight) in
-                    row[1..].iter_mut().zip(sources).zip(&weights)
+                    row[1..].iter_mut().zip(sources).zip(&*weights)
                 {
                     *entry += weight * other_weight * with_eta[second_at(source, other)];
                 }

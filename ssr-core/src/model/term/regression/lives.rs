@@ -17,8 +17,10 @@ use crate::model::quantity::Settings;
 use crate::model::specification::{Assembly, Kind, Specification};
 use crate::model::starts::natural_unit;
 use crate::model::term::row_sums::{Factors, add_group_sums};
-use crate::model::term::{LawAt, Measured, Pointwise, Simulator, Size, Statistic, Term, summaries};
-use crate::numeric::linalg::{Small, Vector};
+use crate::model::term::{
+    LawAt, LnFactor, Measured, Pointwise, Simulator, Size, Statistic, Term, summaries,
+};
+use crate::numeric::linalg::Vector;
 use crate::numeric::quadratic::{Quadratic, Variable};
 use crate::numeric::stats;
 use serde::{Deserialize, Serialize};
@@ -173,28 +175,45 @@ pub(super) struct Lives {
     batched: OnceLock<BatchedRows>,
 }
 
+/// Each row that has units, with its cell. Equal neighbours, such as the survivors of one test, are one row.
+fn merged<'a>(
+    records: &'a [Record],
+    cells: &'a [u32],
+) -> impl Iterator<Item = (Record, usize)> + 'a {
+    let mut rows = records
+        .iter()
+        .zip(cells)
+        .filter(|(record, _)| record.count > 0)
+        .peekable();
+    std::iter::from_fn(move || {
+        let (&(mut record), &cell) = rows.next()?;
+        while let Some((same, _)) =
+            rows.next_if(|(next, own)| **own == cell && record.times(next.count) == **next)
+        {
+            record.count += same.count;
+        }
+        Some((record, cell as usize))
+    })
+}
+
 impl Lives {
     fn new(shared: Arc<Shared>, records: Arc<[Record]>, cells: Arc<[u32]>, pooled: Sample) -> Self {
         let strata = &shared.predictors.design.strata;
-        let mut merged: Vec<Vec<(Record, Option<u32>)>> = vec![Vec::new(); strata.count()];
-        for (&record, &cell) in records
-            .iter()
-            .zip(cells.iter())
-            .filter(|(record, _)| record.count > 0)
-        {
-            let rows = &mut merged[strata.of(cell as usize)];
-            // Equal neighbours, such as the survivors of one test, are one row.
-            match rows.last_mut() {
-                Some((last, own)) if *own == Some(cell) && last.times(record.count) == record => {
-                    last.count += record.count
-                }
-                _ => rows.push((record, Some(cell))),
+        let packed = match strata.count() {
+            1 => vec![Packed::new(
+                merged(&records, &cells).map(|(record, cell)| (record, Some(cell as u32))),
+            )],
+            count => {
+                let mut of_strata = vec![Vec::new(); count];
+                merged(&records, &cells).for_each(|(record, cell)| {
+                    of_strata[strata.of(cell)].push((record, Some(cell as u32)))
+                });
+                of_strata
+                    .into_iter()
+                    .map(|rows| Packed::new(rows.into_iter()))
+                    .collect()
             }
-        }
-        let packed = merged
-            .into_iter()
-            .map(|rows| Packed::new(rows.into_iter()))
-            .collect();
+        };
         Self {
             shared,
             records,
@@ -235,6 +254,15 @@ impl Lives {
         }
     }
 
+    fn measured<'a>(&'a self, data: &'a Observations) -> Measured<'a> {
+        Measured {
+            margin: &self.shared.margin,
+            sample: &self.pooled,
+            data,
+            name: "the sample",
+        }
+    }
+
     fn member<'a>(&'a self, theta: &'a [f64]) -> Member<'a> {
         self.shared.margin.member(theta)
     }
@@ -260,7 +288,7 @@ impl Lives {
             return products;
         };
         let mut logs = vec![0.0; design.cells()];
-        for (record, cell) in self.rows() {
+        for (record, cell) in merged(&self.records, &self.cells) {
             logs[cell] += record.count as f64 * record.typical().ln() / self.pooled.data().units;
         }
         logs.iter()
@@ -381,14 +409,28 @@ impl Term for Lives {
         }
     }
 
-    fn margins(&self) -> Small<Measured<'_>> {
-        let own = Measured {
-            margin: &self.shared.margin,
-            sample: &self.pooled,
-            data: self.pooled.data(),
-            name: "the sample",
+    fn margin(&self, number: usize) -> Option<Measured<'_>> {
+        (number == 0).then(|| self.measured(self.pooled.data()))
+    }
+
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let Shared { margin, predictors } = &*self.shared;
+        let mut ends = vec![None; predictors.design.cells()];
+        for (record, cell) in self.rows().filter(|(record, _)| record.is_right_censored()) {
+            ends[cell] = Some(record.lower.max(ends[cell].unwrap_or(f64::MIN)));
+        }
+        let has_default_level = margin.level_parameters().any(|index| is_default[index]);
+        let chance = |(cell, end): (usize, f64)| -> LnFactor {
+            Box::new(move |free| {
+                self.member(&predictors.theta_in(free, cell, &[]))
+                    .log_cdf(end)
+            })
         };
-        std::iter::once(own).collect()
+        self.own()
+            .unsupported(&ends, has_default_level, is_default)
+            .into_iter()
+            .map(chance)
+            .collect()
     }
 
     /// β by least squares, and the family's own starts for the rows as if all were at the mean.
@@ -399,7 +441,7 @@ impl Term for Lives {
         let factors: Vec<f64> = (0..design.cells())
             .map(|cell| (-betas.dot(design.z(cell))).exp())
             .collect();
-        let levelled = |(record, cell): (&Record, usize)| {
+        let levelled = |(record, cell): (Record, usize)| {
             let count = record.count as f64;
             let failed = if record.is_right_censored() {
                 0.0
@@ -408,7 +450,8 @@ impl Term for Lives {
             };
             (record.typical() * factors[cell], failed, count - failed)
         };
-        let data = Observations::from_rows(self.rows().map(levelled).collect());
+        let data =
+            Observations::from_rows(merged(&self.records, &self.cells).map(levelled).collect());
         let coefficients =
             predictors
                 .coefficients
@@ -425,10 +468,16 @@ impl Term for Lives {
             .chain(spread)
             .chain(predictors.named.iter().map(|&(_, slot)| (slot, 0.0)))
             .collect();
-        let mut guesses = likelihood.guesses(&Measured {
-            data: &data,
-            ..self.margins()[0]
-        });
+        let direct = self
+            .shared
+            .margin
+            .family
+            .kernels()
+            .and_then(|kernels| kernels.direct_fit(&data));
+        let mut guesses = match direct.filter(|found| found.log_likelihood.is_finite()) {
+            Some(found) => vec![found.theta.to_vec()],
+            None => likelihood.guesses(&self.measured(&data)),
+        };
         guesses.resize(guesses.len().max(1), Vec::new());
         let start = |theta: Vec<f64>| {
             likelihood.start_with(
@@ -499,11 +548,11 @@ impl Term for Lives {
     }
 
     fn check_maximum(&self) -> Result<()> {
-        match self
-            .shared
-            .predictors
-            .design
-            .level_without(&self.failures())
+        let design = &self.shared.predictors.design;
+        let has_category = design.columns.iter().any(|column| column.level.is_some());
+        match has_category
+            .then(|| design.level_without(&self.failures()))
+            .flatten()
         {
             None => Ok(()),
             Some((name, level)) => Err(error!(

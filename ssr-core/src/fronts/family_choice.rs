@@ -1,0 +1,292 @@
+//! How much a bound depends on the family, among those that the data allow.
+
+use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, short};
+use crate::family::AnyFamily;
+use crate::family::built_in::families;
+use crate::frequentist::{Fit, Interval, StressStrengthFit};
+use crate::model::{Bounds, Model, Quantity, Scale};
+use crate::numeric::special::{normal_cdf, normal_quantile};
+use crate::numeric::{parallel, roots, stats};
+
+/// The data allow a family whose AIC is within this of the best, which leaves it a twentieth of the weight.
+const ALLOWED_AIC: f64 = 6.0;
+/// Bounds that differ by less than this factor hardly depend on the family.
+const SMALL_FACTOR: f64 = 1.25;
+/// The logarithm or logit that stands for a value at the very end of its range.
+const LONGEST_LINK: f64 = 745.0;
+
+/// One row of a [`FamilySensitivity`].
+///
+/// ```
+/// # use ssr_core::*;
+/// let found = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?.family_sensitivity_of(&Quantity::b10(), 0.95)?;
+/// assert!(found.families[0].weight >= found.families[1].weight);
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct FamilyBound {
+    /// The fit.
+    pub fit: Fit,
+    /// Its Akaike weight among the rows.
+    pub weight: f64,
+    /// The one-sided bound on the safe side.
+    pub bound: Bounds,
+}
+
+/// A one-sided bound under each family that the data allow, and the bound that averages over them.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = StressStrength::new().strength(Normal, &sample![12, 15, 16, 19, 21]?).fixed_stress(4.0);
+/// let found = model.fit()?.family_sensitivity()?;
+/// assert!(found.factor > 2.0 && found.verdict().contains("matters"));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct FamilySensitivity {
+    /// From the lowest AIC. Of two samples, each row changes one family, and keeps the best for the other.
+    pub families: Vec<FamilyBound>,
+    /// The bound at which the rows' tail areas, averaged with their weights, leave the stated confidence.
+    pub averaged: Bounds,
+    /// The ratio of the largest bound to the smallest.
+    pub factor: f64,
+    /// Reasons to read it with care.
+    pub warnings: Vec<Warning>,
+}
+
+short_debug!(FamilySensitivity);
+
+/// The end of a one-sided interval that is not the end of the range.
+fn safe_end(bounds: &Bounds) -> f64 {
+    if bounds.quantity.is_risk() {
+        bounds.upper
+    } else {
+        bounds.lower
+    }
+}
+
+/// The model with these families, and with nothing shared or fixed.
+fn with_families(model: &Model, families: &[AnyFamily]) -> Result<Fit> {
+    Fit::new(model.changed(|specification| {
+        specification.families = families.to_vec();
+        specification.constraints.shared.clear();
+        specification.constraints.fixed.clear();
+        specification.constraints.spacings = false;
+    })?)
+}
+
+impl Fit {
+    /// The fits that the data allow, from the lowest AIC: this one, and those of the built-in families of
+    /// one or two parameters.
+    fn rivals(&self) -> Vec<Fit> {
+        let candidates: Vec<AnyFamily> = families()
+            .into_iter()
+            .filter(|family| family.parameters().len() <= 2)
+            .collect();
+        let varied = |base: &[AnyFamily], side: usize| {
+            let fit = |number: usize| {
+                let mut families = base.to_vec();
+                families[side] = candidates[number].clone();
+                with_families(&self.model, &families).ok()
+            };
+            parallel::map(candidates.len(), 0, fit)
+                .into_iter()
+                .flatten()
+        };
+        let sides: Vec<usize> = self
+            .model
+            .sides()
+            .into_iter()
+            .map(|(side, _)| side)
+            .collect();
+        let mut best = self.model.families();
+        for &side in &sides {
+            let lowest = varied(&best, side).min_by(|a, b| a.aic().total_cmp(&b.aic()));
+            best = lowest.map_or(best.clone(), |fit| fit.model.families());
+        }
+        let mut fits: Vec<Fit> =
+            Vec::from_iter((!self.model.is_by_spacings()).then(|| self.clone()));
+        for fit in sides.iter().flat_map(|&side| varied(&best, side)) {
+            if fits.iter().all(|other| other.model != fit.model) {
+                fits.push(fit);
+            }
+        }
+        fits.sort_by(|a, b| a.aic().total_cmp(&b.aic()));
+        let lowest = fits.first().map_or(0.0, Fit::aic);
+        fits.retain(|fit| fit.aic() <= lowest + ALLOWED_AIC);
+        fits
+    }
+
+    /// How much the one-sided bound on a quantity depends on the family.
+    ///
+    /// # Errors
+    /// If the model has no family or no such quantity, or no family gives a bound.
+    pub fn family_sensitivity_of(
+        &self,
+        quantity: &Quantity,
+        level: f64,
+    ) -> Result<FamilySensitivity> {
+        check_probability("the level", level)?;
+        ensure!(
+            level > 0.5,
+            InvalidInput,
+            "a one-sided bound needs a level above 0.5: use, say, 0.95"
+        );
+        ensure!(
+            !self.model.samples().is_empty(),
+            NotApplicable,
+            "this model has no family of lives to change: use a predictive check"
+        );
+        let scale = self.ask(quantity, |_, target| Ok(target.scale))?;
+        let fits = self.rivals();
+        let bounds = parallel::map(fits.len(), 0, |number| {
+            match (&fits[number], quantity.is_risk()) {
+                (fit, _) if fit.headline().is_some() => fit.design_bound(quantity, level),
+                (fit, true) => fit.one_sided_above(quantity, Interval::Profile, level),
+                (fit, false) => fit.one_sided(quantity, Interval::Profile, level),
+            }
+        });
+
+        let mut warnings = Vec::new();
+        if !self.model.is_by_spacings() && fits.iter().all(|fit| fit.model != self.model) {
+            let text = format!(
+                "The model that was fitted ({}) is not among those that the data allow.",
+                self.model
+            );
+            warnings.push(Warning::new(WarningKind::WrongFamily, text));
+        }
+        let mut rows = Vec::new();
+        for (fit, bound) in fits.into_iter().zip(bounds) {
+            match bound {
+                Ok(bound) => rows.push(FamilyBound {
+                    fit,
+                    weight: 0.0,
+                    bound,
+                }),
+                Err(error) => warnings.push(Warning::new(
+                    WarningKind::Failures,
+                    format!("{} is left out: {error}.", fit.model),
+                )),
+            }
+        }
+        ensure!(
+            !rows.is_empty(),
+            Numerical,
+            "no family gives a bound on {quantity}: ask for a less extreme quantity"
+        );
+        let weights = stats::normalised_weights(
+            &rows
+                .iter()
+                .map(|row| -0.5 * row.fit.aic())
+                .collect::<Vec<_>>(),
+        );
+        rows.iter_mut()
+            .zip(weights)
+            .for_each(|(row, weight)| row.weight = weight);
+
+        // Each row's tail area is that of a normal curve through its estimate and its bound. A quantity that
+        // some family lets be negative is left on its own scale.
+        let is_in_range = rows
+            .iter()
+            .all(|row| safe_end(&row.bound) >= scale.range().0);
+        let scale = if is_in_range { scale } else { Scale::Plain };
+        let reach = if scale == Scale::Plain {
+            f64::MAX
+        } else {
+            LONGEST_LINK
+        };
+        let link = |value: f64| scale.link(value).clamp(-reach, reach);
+        let z = normal_quantile(level);
+        let wanted = if quantity.is_risk() {
+            level
+        } else {
+            1.0 - level
+        };
+        let area = |t: f64| {
+            let of_row = |row: &FamilyBound| {
+                let centre = link(row.bound.estimate);
+                row.weight
+                    * normal_cdf(
+                        z * (t - centre)
+                            / (link(safe_end(&row.bound)) - centre)
+                                .abs()
+                                .max(f64::MIN_POSITIVE),
+                    )
+            };
+            rows.iter().map(of_row).sum::<f64>() - wanted
+        };
+        let first = link(safe_end(&rows[0].bound));
+        let step = 0.1 * (first - link(rows[0].bound.estimate)).abs().max(1e-9);
+        let root = roots::increasing(area, first, step, 1e-9 * step);
+        let end = scale.value(root.ok_or_else(|| {
+            error!(
+                Numerical,
+                "the averaged bound cannot be found: quote the most cautious family's"
+            )
+        })?);
+        let (least, most) = scale.range();
+        let estimate = rows.iter().map(|row| row.weight * row.bound.estimate).sum();
+        let averaged = Bounds::new(
+            quantity,
+            "model average",
+            estimate,
+            if quantity.is_risk() {
+                (least, end)
+            } else {
+                (end, most)
+            },
+            level,
+        );
+
+        let [low, high] = extremes(&rows).map(|row| safe_end(&row.bound));
+        let factor = if low > 0.0 { high / low } else { f64::INFINITY };
+        Ok(FamilySensitivity {
+            families: rows,
+            averaged,
+            factor,
+            warnings,
+        })
+    }
+}
+
+/// The rows with the smallest bound and with the largest.
+fn extremes(rows: &[FamilyBound]) -> [&FamilyBound; 2] {
+    let mut sorted: Vec<&FamilyBound> = rows.iter().collect();
+    sorted.sort_by(|a, b| safe_end(&a.bound).total_cmp(&safe_end(&b.bound)));
+    [sorted[0], sorted[sorted.len() - 1]]
+}
+
+impl StressStrengthFit {
+    /// How much the 95% bound on the failure probability depends on the families.
+    ///
+    /// # Errors
+    /// If no family gives a bound.
+    pub fn family_sensitivity(&self) -> Result<FamilySensitivity> {
+        self.family_sensitivity_of(&Quantity::failure_probability(), 0.95)
+    }
+}
+
+impl FamilySensitivity {
+    /// How much the family matters, in a sentence.
+    pub fn verdict(&self) -> String {
+        let quantity = &self.averaged.quantity;
+        let rounded = |value: f64| short(format!("{value:.2e}").parse().unwrap_or(value));
+        let [low, high] = extremes(&self.families)
+            .map(|row| format!("{} ({})", rounded(safe_end(&row.bound)), row.fit.model));
+        match self.factor {
+            _ if self.families.len() == 1 => format!(
+                "The data allow only one of the families tried, under which the bound on {quantity} is {low}."
+            ),
+            factor if factor < SMALL_FACTOR => format!(
+                "The family matters little: the bound on {quantity} runs only from {low} to {high}."
+            ),
+            _ => format!(
+                "The family matters: the bound on {quantity} runs from {low} to {high}, and the data cannot choose. \
+                 Quote the average, {}, unless you know the family.",
+                rounded(safe_end(&self.averaged))
+            ),
+        }
+    }
+}
