@@ -77,6 +77,20 @@ def side_by_side() -> None:
         sys.exit("The answers differ.")
 
 
+def composites() -> None:
+    """The answers are log-likelihoods, and ours must be the highest."""
+    import peers
+
+    found, is_highest = ours("composites"), True
+    for job, (seconds, answer) in found.items():
+        print(f"{job}: ssr {1e6 * seconds:.4g} µs, answer {answer:.6f}")
+        for name, (their_seconds, theirs) in ({} if ":" in job else getattr(peers, job)()).items():
+            is_highest &= answer > theirs - 1e-6
+            print(f"  {name}: {1e6 * their_seconds:.4g} µs, {their_seconds / seconds:.0f}x, answer {theirs:.6f}")
+    if not is_highest:
+        sys.exit("A peer found a higher likelihood.")
+
+
 def scaling() -> None:
     program = built("benchmark")
     for family in ["weibull", "gied", "gamma", "generalized-lindley", "glfr", "intervals", "regression"]:
@@ -107,4 +121,4 @@ def run_parts(parts: dict[str, Callable[[], None]]) -> None:
 
 
 if __name__ == "__main__":
-    run_parts({"scaling": scaling, "tables": tables, "peers": side_by_side})
+    run_parts({"scaling": scaling, "tables": tables, "peers": side_by_side, "composites": composites})

@@ -173,6 +173,112 @@ pub fn calibrated() -> Result<()> {
     Ok(())
 }
 
+/// The sample of each family that `against_peers` does not have, by the name of its job.
+fn flawed_samples() -> Result<Vec<(&'static str, AnyFamily, Sample)>> {
+    let with = |family: &AnyFamily, theta: &[f64]| {
+        family.with(
+            &family
+                .parameters()
+                .iter()
+                .map(Parameter::name)
+                .zip(theta.iter().copied())
+                .collect::<Vec<_>>(),
+        )
+    };
+    let mut all = Vec::new();
+    for (name, family, theta, end) in [
+        (
+            "mixture",
+            Weibull.mixed_with(Weibull),
+            &[2.0, 10.0, 6.0, 40.0, 0.3][..],
+            45.0,
+        ),
+        (
+            "competing",
+            Weibull.competing_with(Weibull),
+            &[0.8, 100.0, 6.0, 40.0],
+            45.0,
+        ),
+        ("limited", Weibull.limited(), &[1.5, 10.0, 0.4], 45.0),
+    ] {
+        let sample = with(&family, theta)?.simulate(60, &Scheme::type_i(end), 1)?;
+        all.push((name, family, sample));
+    }
+    Ok(all)
+}
+
+fn pairs() -> Result<Model> {
+    let (x, y) = Interference::dependent(
+        &weibull(4.0, 1.5)?,
+        &weibull(3.0, 1.0)?,
+        Copula::Clayton,
+        1.5,
+    )?
+    .simulate(100, 1)?;
+    StressStrength::new()
+        .strength(Weibull, &x)
+        .stress(Weibull, &y)
+        .paired(Copula::Clayton)
+        .model()
+}
+
+/// Prints the rows of those samples, and the pairs.
+pub fn composite_data() -> Result<()> {
+    for (name, _, sample) in flawed_samples()? {
+        for row in sample.records() {
+            (0..row.count)
+                .for_each(|_| println!("{name} {} {}", row.lower, u8::from(row.is_exact())));
+        }
+    }
+    pairs()?
+        .pairs()
+        .iter()
+        .for_each(|(x, y)| println!("copula {} {}", x.lower, y.lower));
+    Ok(())
+}
+
+/// Several flaws, pairs, and generated families beside their built-in twins.
+pub fn composites() -> Result<()> {
+    let flawed = flawed_samples()?;
+    for (name, family, sample) in &flawed {
+        print(name, &|| Ok(family.fit(sample)?.log_likelihood()))?;
+    }
+    let paired = pairs()?;
+    print("copula", &|| Ok(paired.fit()?.log_likelihood()))?;
+    let (_, mixture, strength) = &flawed[0];
+    let stress = weibull(3.0, 6.0)?.simulate(60, &Scheme::complete(), 2)?;
+    for (name, family) in [
+        ("profile:mixture", mixture.clone()),
+        ("profile:weibull", Weibull.into()),
+    ] {
+        let model = StressStrength::new()
+            .strength(family, strength)
+            .stress(Weibull, &stress);
+        print(name, &|| {
+            Ok(model.fit()?.interval(Interval::Profile, 0.95)?.lower)
+        })?;
+    }
+    let x = Gamma
+        .with(&[("shape", 5.0), ("rate", 1.0)])?
+        .simulate(30, &Scheme::complete(), 1)?;
+    for twins in [
+        ["exponentiated:exponential", "generalized-exponential"],
+        ["exponentiated:lindley", "generalized-lindley"],
+        ["inverted:exponentiated:exponential", "gied"],
+        ["marshall-olkin:exponential", "marshall-olkin"],
+        ["inverted:weibull", "inverse-weibull"],
+        ["powered:exponential", "weibull"],
+    ] {
+        for name in twins {
+            let family = family(name)?;
+            print(&format!("fit:{name}"), &|| {
+                Ok(family.fit(&x)?.log_likelihood())
+            })?;
+        }
+    }
+    Ok(())
+}
+
 /// The fit and the posterior of many batches with a covariate.
 pub fn many_batches(count: u64) -> Result<()> {
     let model = loaded_model(Weibull.into(), &loaded_batches(count)?);

@@ -14,6 +14,8 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
     match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
         [] => benchmark()?,
         [part] if part == "models" => models::against_peers()?,
+        [part] if part == "composites" => models::composites()?,
+        [part] if part == "composite-data" => models::composite_data()?,
         [part] if part == "calibrated" => models::calibrated()?,
         [part] if part == "data" => models::data()?,
         [part, count] if part == "batches" => models::many_batches(count.parse()?)?,

@@ -14,7 +14,7 @@ import nutpie
 import pymc as pm
 import surpyval
 from reliability.Distributions import Weibull_Distribution
-from reliability.Fitters import Fit_Weibull_2P
+from reliability.Fitters import Fit_Weibull_2P, Fit_Weibull_CR, Fit_Weibull_DS, Fit_Weibull_Mixture
 from reliability.Other_functions import stress_strength
 from scipy import integrate, optimize, stats
 
@@ -169,3 +169,62 @@ def loaded_weibull() -> Timings:
 def loaded_lognormal() -> Timings:
     """The answer is the posterior mean of the slope."""
     return pooled("lognormal", is_loaded=True)
+
+
+def composite_rows(job: str) -> Any:
+    lines = subprocess.check_output([compare.built("benchmark"), "composite-data"], text=True).splitlines()
+    return np.array([line.split()[1:] for line in lines if line.startswith(job)], dtype=float).T
+
+
+def by_reliability(job: str, fitter: Any) -> Timings:
+    """The answer is the log-likelihood."""
+    times, failed = composite_rows(job)
+    quiet = {"show_probability_plot": False, "print_results": False}
+    return {"reliability": timed(lambda: fitter(times[failed == 1], times[failed == 0], **quiet).loglik)}
+
+
+def log_likelihood(fitted: Any, times: Any, failed: Any) -> float:
+    return float(np.log(fitted.df(times[failed == 1])).sum() + np.log(fitted.sf(times[failed == 0])).sum())
+
+
+def mixture() -> Timings:
+    times, failed = composite_rows("mixture")
+
+    def fit() -> float:
+        model = surpyval.MixtureModel(dist=surpyval.Weibull, m=2)
+        return log_likelihood(model.fit(x=times, c=1 - failed) or model, times, failed)
+
+    return by_reliability("mixture", Fit_Weibull_Mixture) | {"SurPyval": timed(fit)}
+
+
+def competing() -> Timings:
+    return by_reliability("competing", Fit_Weibull_CR)
+
+
+def limited() -> Timings:
+    times, failed = composite_rows("limited")
+    return by_reliability("limited", Fit_Weibull_DS) | {
+        "SurPyval": timed(lambda: log_likelihood(surpyval.Weibull.fit(times, 1 - failed, lfp=True), times, failed))
+    }
+
+
+def copula() -> Timings:
+    """Weibull margins and Clayton's copula, by BFGS, with the covariance from a Hessian by differences."""
+    values = composite_rows("copula")
+
+    def loss(logs: Any) -> float:
+        shapes, scales, theta = np.exp(logs[:2, None]), np.exp(logs[2:4, None]), np.exp(logs[4])
+        hazards = (values / scales) ** shapes
+        ln_cdfs = np.log(-np.expm1(-hazards))
+        joint = np.log1p(theta) - (1 + theta) * ln_cdfs.sum(0)
+        joint -= (2 + 1 / theta) * np.log(np.exp(-theta * ln_cdfs).sum(0) - 1)
+        return -float((np.log(shapes * hazards / values) - hazards).sum() + joint.sum())
+
+    def fit() -> float:
+        start = np.log([*(1.2 / np.log(values).std(1)), *values.mean(1), 1.0])
+        best = optimize.minimize(loss, start)
+        hessian = optimize.approx_fprime(best.x, lambda at: optimize.approx_fprime(at, loss, 1e-5), 1e-5)
+        np.linalg.inv(hessian)
+        return -float(best.fun)
+
+    return {"SciPy": timed(fit)}

@@ -10,6 +10,7 @@ use ssr_notebook::prelude::{
     AnyFamily, Charted, Comparison, Dataset, Distribution, Headline, Interval, LoadCharts, Method,
     Quantity, Sample, StressStrength, StressStrengthFit, compare_families, compare_models, family,
 };
+use ssr_notebook::{Copula, DependenceCharts};
 use std::path::PathBuf;
 
 const STRENGTH_WORDS: &[&str] = &["strength", "strengths"];
@@ -44,6 +45,12 @@ pub struct Analyse {
     /// Add the reliability under this many independent loads
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     loads: Option<u64>,
+    /// Each row has one unit's strength and stress, which this copula joins: gaussian, clayton, survival-clayton, gumbel, frank or fgm
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["known_stress", "fixed_stress", "loads", "needing", "spacings"])]
+    copula: Option<Copula>,
+    /// Each row is a system, with a stress and a column of strengths for each component. Add the chance that this many hold
+    #[arg(long, value_name = "S", conflicts_with_all = ["strength_sample", "stress"])]
+    needing: Option<usize>,
     /// Fit one value of this parameter to both samples. May be repeated
     #[arg(long, value_name = "P")]
     share: Vec<String>,
@@ -99,6 +106,41 @@ fn record_families(fit: &StressStrengthFit, findings: &mut Findings) {
     findings.append(&found);
 }
 
+fn record_system(
+    fit: &StressStrengthFit,
+    needed: usize,
+    components: usize,
+    findings: &mut Findings,
+) -> Result<()> {
+    let quantity = Quantity::system(needed, components);
+    let (estimate, bounds) = (fit.estimate(&quantity)?, fit.design_bounds(&quantity, 0.95));
+    let bound = bounds.as_ref().ok().map(|found| found.one_sided.lower);
+    findings.field("system", json!({ "needed": needed, "components": components, "reliability": estimate, "one_sided_lower": bound }));
+    match bounds {
+        Ok(found) => findings.append(&vec![found.interval, found.one_sided]),
+        Err(error) => findings.warn(&format!(
+            "The estimate of {quantity} is {}. It has no bound: {error}.",
+            ssr_notebook::Cell::from(estimate)
+        )),
+    }
+    Ok(())
+}
+
+/// For pairs, the test of independence and the chart of R against Kendall's τ.
+fn record_dependence(fit: &StressStrengthFit, findings: &mut Findings) {
+    let Some(copula) = fit.model().copula() else {
+        return;
+    };
+    let tau = fit
+        .parameter("theta")
+        .and_then(|theta| copula.kendall_tau(theta))
+        .ok();
+    let test = fit.test_independence().ok();
+    findings.field("dependence", json!({ "copula": copula, "kendall_tau": tau, "independence_p_value": test.as_ref().map(|test| test.p_value) }));
+    test.iter().for_each(|test| findings.append(test));
+    findings.append(&fit.plot_dependence());
+}
+
 impl Analyse {
     pub fn run(&self) -> Result<()> {
         self.output.check(&[
@@ -109,7 +151,12 @@ impl Analyse {
         let inference = &self.inference;
         let strength_family = inference.family(&self.family);
         let stress_family = self.stress_family.as_ref().unwrap_or(&strength_family);
-        let (x, y) = self.samples([&strength_family, stress_family], &mut findings)?;
+        let mut components = 1;
+        let (x, y) = self.samples(
+            [&strength_family, stress_family],
+            &mut components,
+            &mut findings,
+        )?;
         let model = self.model(&strength_family, &x, y.as_ref().map(|y| (stress_family, y)));
         let fit = inference.unless_bayesian(model.fit(), &mut findings)?;
         if let Some(fit) = &fit {
@@ -137,6 +184,7 @@ impl Analyse {
         }
         if inference.compare {
             findings.show(&match &y {
+                Some(_) if self.copula.is_some() => model.rank_copulas()?,
                 Some(y) => compare_families(&x, y)?,
                 None => {
                     let ranked = ssr_notebook::rank_families(&x)?.ranked;
@@ -150,7 +198,11 @@ impl Analyse {
         if let Some((count, fit)) = self.loads.zip(fit.as_ref()) {
             self.repeated_loads(count, fit, &mut findings)?;
         }
+        if let Some((needed, fit)) = self.needing.zip(fit.as_ref()) {
+            record_system(fit, needed, components, &mut findings)?;
+        }
         if let Some(fit) = &fit {
+            record_dependence(fit, &mut findings);
             record_families(fit, &mut findings);
         }
         self.output.write(
@@ -159,13 +211,25 @@ impl Analyse {
         )
     }
 
-    /// The strengths, and the stresses unless they are known.
+    /// The strengths, and the stresses unless they are known. It also counts a system's components.
     fn samples(
         &self,
         families: [&AnyFamily; 2],
+        components: &mut usize,
         findings: &mut Findings,
     ) -> Result<(Sample, Option<Sample>)> {
-        let strength = |data: &Dataset| {
+        let mut strength = |data: &Dataset| {
+            if self.needing.is_some() {
+                let columns = reading::all_named_like(data, STRENGTH_WORDS);
+                *components = columns.len();
+                let all = Sample::from_records(
+                    &columns
+                        .iter()
+                        .flat_map(|sample| sample.records())
+                        .collect::<Vec<_>>(),
+                );
+                return Ok(all.map_err(|_| "--needing takes the components from columns called strength1, strength2 and so on: name them so")?.named("components"));
+            }
             choose(
                 data,
                 self.strength_sample.as_ref(),
@@ -182,6 +246,11 @@ impl Analyse {
             )
         };
         let stress_path = self.stress.as_ref().unwrap_or(&self.strength);
+        // Systems have a column for each component.
+        let reader_for = |families: &[&AnyFamily]| match self.needing {
+            Some(_) => inference::reader_for(families).layout(ssr_notebook::Layout::Wide),
+            None => inference::reader_for(families),
+        };
         let is_known = self.known_stress.is_some() || self.fixed_stress.is_some();
         if is_known {
             let prefix = if self.reading.differs_by_file() {
@@ -189,21 +258,15 @@ impl Analyse {
             } else {
                 ""
             };
-            let data = self.reading.read(
-                inference::reader_for(&families[..1]),
-                prefix,
-                &self.strength,
-                findings,
-            )?;
+            let data =
+                self.reading
+                    .read(reader_for(&families[..1]), prefix, &self.strength, findings)?;
             return Ok((strength(&data)?, None));
         }
         if *stress_path == self.strength && !self.reading.differs_by_file() {
-            let data = self.reading.read(
-                inference::reader_for(&families),
-                "",
-                &self.strength,
-                findings,
-            )?;
+            let data = self
+                .reading
+                .read(reader_for(&families), "", &self.strength, findings)?;
             if self.stress.is_none() && self.stress_sample.is_none() && data.samples().len() == 1 {
                 return Err(
                     "there is no stress: give a second file, --known-stress or --fixed-stress"
@@ -213,17 +276,14 @@ impl Analyse {
             return Ok((strength(&data)?, Some(stress(&data)?)));
         }
         let first = self.reading.read(
-            inference::reader_for(&families[..1]),
+            reader_for(&families[..1]),
             STRENGTH,
             &self.strength,
             findings,
         )?;
-        let second = self.reading.read(
-            inference::reader_for(&families[1..]),
-            STRESS,
-            stress_path,
-            findings,
-        )?;
+        let second =
+            self.reading
+                .read(reader_for(&families[1..]), STRESS, stress_path, findings)?;
         if let Some(name) = first
             .absent_columns()
             .iter()
@@ -254,6 +314,9 @@ impl Analyse {
         let mut model = self.against_known(family, x);
         if let Some((family, y)) = stress {
             model = model.stress(family, y);
+        }
+        if let Some(copula) = self.copula {
+            model = model.paired(copula);
         }
         if self.inference.spacings {
             model = model.by_spacings();

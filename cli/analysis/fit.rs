@@ -11,6 +11,7 @@ use ssr_notebook::prelude::{
     Regression, RegressionCharts, RegressionFit, Sample, Specimens, basis_by_batches, family,
     rank_families, test_batches, weibayes,
 };
+use ssr_notebook::{CompetingModes, Model};
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -93,16 +94,44 @@ impl Fit {
             .fold(inference::reader_for(&[&family]), |reader, column| {
                 reader.covariate(column)
             });
+        let reader = if self.inference.takes_modes() {
+            reader.by_modes()
+        } else {
+            reader
+        };
         let data = self.reading.read(reader, "", &self.file, &mut findings)?;
         let title = if self.columns().next().is_none() {
             let sample = reading::choose(&data, self.sample.as_deref(), "--sample")?;
-            let batches = data.batches(
-                self.sample
-                    .as_deref()
-                    .or(data.samples()[0].name())
-                    .unwrap_or_default(),
-            )?;
-            self.one_sample(&family, &sample, &batches, &mut findings)?
+            let name = self
+                .sample
+                .as_deref()
+                .or(data.samples()[0].name())
+                .unwrap_or_default();
+            let model = match data.modes(name)? {
+                modes if self.inference.takes_modes() && !modes.is_empty() => {
+                    let fixed = self.inference.fix.iter();
+                    fixed
+                        .fold(
+                            CompetingModes::new(&self.family, &modes),
+                            |model, (name, value)| model.fix(name, *value),
+                        )
+                        .model()?
+                }
+                _ => {
+                    let fixed = self.inference.fix.iter();
+                    let model = fixed
+                        .fold(OneSample::new(&family, &sample), |model, (name, value)| {
+                            model.fix(name, *value)
+                        });
+                    if self.inference.spacings {
+                        model.by_spacings()
+                    } else {
+                        model
+                    }
+                    .model()?
+                }
+            };
+            self.one_sample(&model, &sample, &data.batches(name)?, &mut findings)?
         } else {
             self.regression(&family, &data, &mut findings)?
         };
@@ -123,21 +152,13 @@ impl Fit {
 
     fn one_sample(
         &self,
-        family: &AnyFamily,
+        model: &Model,
         sample: &Sample,
         batches: &[Sample],
         findings: &mut Findings,
     ) -> Result<String> {
         let inference = &self.inference;
-        let mut model = inference
-            .fix
-            .iter()
-            .fold(OneSample::new(family, sample), |model, (name, value)| {
-                model.fix(name, *value)
-            });
-        if inference.spacings {
-            model = model.by_spacings();
-        }
+        let family = &model.families()[0];
         let mut design_values = None;
         if let Some(shape) = self.known_shape(family).filter(|_| sample.failures() == 0) {
             let bound = weibayes(sample, shape, 0.95)?;
@@ -180,7 +201,7 @@ impl Fit {
             );
             findings.field("distribution_free_basis", basis_fields(&basis));
         }
-        Ok(model.model()?.to_string())
+        Ok(model.to_string())
     }
 
     fn known_shape(&self, family: &AnyFamily) -> Option<f64> {

@@ -17,6 +17,15 @@ pub struct Inference {
     /// Add a threshold, below which nothing fails, to --family
     #[arg(long)]
     threshold: bool,
+    /// Make --family a mixture of two populations
+    #[arg(long, conflicts_with_all = ["competing", "threshold"])]
+    mixture: bool,
+    /// Let --family describe each of several competing modes: those that `fit` finds in a column of modes, or else two
+    #[arg(long, conflicts_with = "threshold")]
+    pub competing: bool,
+    /// Let only a fraction of the units be able to fail
+    #[arg(long)]
+    limited_failure: bool,
     /// Fit by the maximum product of spacings, which works where a threshold has no maximum likelihood
     #[arg(long, conflicts_with = "bayes")]
     pub spacings: bool,
@@ -158,13 +167,28 @@ pub fn record_posterior(
 }
 
 impl Inference {
-    /// The family, with a threshold if one was asked for.
+    /// The family, with the flaws and the threshold that were asked for.
     pub fn family(&self, family: &AnyFamily) -> AnyFamily {
+        let family = match (self.mixture, self.competing) {
+            (true, _) => family.mixed_with(family),
+            (_, true) => family.competing_with(family),
+            _ => family.clone(),
+        };
+        let family = if self.limited_failure {
+            family.limited()
+        } else {
+            family
+        };
         if self.threshold {
             family.shifted()
         } else {
-            family.clone()
+            family
         }
+    }
+
+    /// Whether the modes of failure should be taken from the file, if it has them.
+    pub fn takes_modes(&self) -> bool {
+        self.competing && !self.limited_failure && !self.spacings
     }
 
     /// The fit. Where no maximum exists, a posterior that was asked for is still given.

@@ -12,12 +12,12 @@ pub use wording::in_flags;
 pub use analyse::Analyse;
 use findings::Findings;
 pub use fit::Fit;
-use ssr_notebook::families;
+use ssr_notebook::named_families;
 
 /// The end of a command's help: the families, the form of a file, and these examples.
 fn help(examples: &str) -> String {
     let mut text = String::from("Families and their parameters:\n");
-    for family in families() {
+    for family in named_families() {
         let parameters: Vec<&str> = family
             .parameters()
             .iter()
@@ -25,7 +25,8 @@ fn help(examples: &str) -> String {
             .collect();
         text += &format!("  {} ({})\n", family.name(), parameters.join(", "));
     }
-    text + "\nA data file is CSV, TSV, xlsx or a plain list of numbers. It has a column of values under any name, or\n\
+    text + "Generate others as exponentiated:F, inverted:F, powered:F, marshall-olkin:F or transmuted:F. The forms compose.\n"
+        + "\nA data file is CSV, TSV, xlsx or a plain list of numbers. It has a column of values under any name, or\n\
             `lower` and `upper` for intervals, and optionally `failed` (1 or 0), `count`, `entry` (truncation)\n\
             and `removed` (progressive removals).\n\n"
         + examples

@@ -3,6 +3,7 @@
 use super::Findings;
 use crate::Result;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
+use ssr_notebook::Records;
 use ssr_notebook::{Dataset, Layout, Reader, Sample};
 use std::path::Path;
 
@@ -95,6 +96,12 @@ const FLAGS: &[Flag] = &[
         removed,
         "The column of units removed at each failure"
     ),
+    flag(
+        "records",
+        "upper|lower",
+        "The values are records, in order, and a column called trials counts their trials",
+        records,
+    ),
     column!("ignore", ignore, "A column to pass over. May be repeated"),
     flag(
         "where",
@@ -173,6 +180,14 @@ fn layout(reader: &Reader, text: &str) -> std::result::Result<Reader, &'static s
         "wide" => Layout::Wide,
         "list" => Layout::List,
         _ => return Err("use long, wide or list"),
+    }))
+}
+
+fn records(reader: &Reader, text: &str) -> std::result::Result<Reader, &'static str> {
+    Ok(reader.records(match text.to_lowercase().as_str() {
+        "upper" => Records::Upper,
+        "lower" => Records::Lower,
+        _ => return Err("use upper or lower"),
     }))
 }
 
@@ -304,21 +319,19 @@ pub fn choose(data: &Dataset, name: Option<&str>, option: &str) -> Result<Sample
     Ok(chosen.map_err(|error| format!("{:?}: {error}, with {option}", data.title()))?)
 }
 
-/// The name of the one sample, of several, that has one of these words in it.
-pub fn named_like<'a>(data: &'a Dataset, words: &[&str]) -> Option<&'a str> {
-    let has_word = |name: &&str| {
-        let name = name.to_lowercase();
+/// The samples that have one of these words in their names.
+pub fn all_named_like<'a>(data: &'a Dataset, words: &[&str]) -> Vec<&'a Sample> {
+    let has_word = |sample: &&Sample| {
+        let name = sample.name().unwrap_or_default().to_lowercase();
         name.split(|c: char| !c.is_alphabetic())
             .any(|word| words.contains(&word))
     };
-    let found: Vec<&str> = data
-        .samples()
-        .iter()
-        .filter_map(Sample::name)
-        .filter(has_word)
-        .collect();
-    found
-        .first()
-        .copied()
-        .filter(|_| found.len() == 1 && data.samples().len() > 1)
+    data.samples().iter().filter(has_word).collect()
+}
+
+pub fn named_like<'a>(data: &'a Dataset, words: &[&str]) -> Option<&'a str> {
+    match all_named_like(data, words)[..] {
+        [only] if data.samples().len() > 1 => only.name(),
+        _ => None,
+    }
 }

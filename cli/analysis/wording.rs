@@ -40,6 +40,12 @@ const PHRASES: &[(&str, &str)] = &[
         ": ask for Quantity::failure_probability() to see it",
         ": see the row of 1 - R",
     ),
+    (".paired(Copula::Gaussian)", "--copula gaussian"),
+    (
+        "make it with sample! or Sample::from_records, or from a file",
+        "give a file",
+    ),
+    (", with .shifted()", ""),
     ("posterior()", "--bayes"),
     ("Use a posterior.", "Use a posterior (--bayes)."),
     ("a posterior with proper priors", "a posterior (--bayes)"),

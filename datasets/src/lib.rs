@@ -16,3 +16,7 @@ pub const ALLOY_STRENGTHS: &str = include_str!("../alloy_c_strength.csv");
 pub const MOTOR_INSULATION: &str = include_str!("../imotor.csv");
 /// Failures and thousands of running hours of ten pumps.
 pub const PUMPS: &str = include_str!("../pumps.csv");
+/// Distances to failure of shock absorbers, with their modes.
+pub const SHOCK_ABSORBERS: &str = include_str!("../shock_absorber.csv");
+/// Lives of integrated circuits.
+pub const CIRCUITS: &str = include_str!("../ic_lfp.csv");

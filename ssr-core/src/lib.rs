@@ -54,7 +54,7 @@ pub use family::{
 };
 pub use frequentist::*;
 pub use fronts::*;
-pub use interference::Interference;
+pub use interference::{Copula, Interference};
 pub use model::{Bounds, Model, OneSample, Quantity, StressStrength, Values};
 pub use numeric::Probability;
 #[doc(hidden)]

@@ -82,6 +82,28 @@ pub fn alloy_strengths() -> Dataset {
     )
 }
 
+/// Kilometres to failure of 38 shock absorbers, by two modes: one sample. See [`Dataset::modes`].
+pub fn shock_absorbers() -> Dataset {
+    bundled(
+        ssr_datasets::SHOCK_ABSORBERS,
+        "Shock absorbers",
+        "distance",
+        "km",
+        "Source: O'Connor (1985).",
+    )
+}
+
+/// Hours to failure of 4,156 integrated circuits, of which few can fail at all: one sample.
+pub fn circuits() -> Dataset {
+    bundled(
+        ssr_datasets::CIRCUITS,
+        "Integrated circuits",
+        "life",
+        "hours",
+        "Source: Meeker (1987).",
+    )
+}
+
 /// Hours to failure of motor insulation: samples `"150"`, `"170"`, `"190"` and `"220"`, which are
 /// the covariate `"temp"` in °C. Each has ten motors, and many are censored.
 pub fn motor_insulation() -> Dataset {

@@ -30,15 +30,15 @@ mod table;
 mod teaching;
 
 pub use chart::{Chart, slider};
-pub use data::{Dataset, Layout, Reader, parse_data, read_data};
+pub use data::{Dataset, Layout, Reader, Records, parse_data, read_data};
 #[cfg(feature = "polars")]
 pub use frames::{FromFrame, ToFrame};
 #[doc(hidden)]
 pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
 pub use plotly;
 pub use plots::{
-    Charted, DistributionCharts, FitCharts, InterferenceCharts, LoadCharts, PosteriorCharts,
-    QuantityCharts, RegressionCharts, RocChart, SampleCharts, StudyCharts,
+    Charted, DependenceCharts, DistributionCharts, FitCharts, InterferenceCharts, LoadCharts,
+    PosteriorCharts, QuantityCharts, RegressionCharts, RocChart, SampleCharts, StudyCharts,
 };
 #[cfg(feature = "polars")]
 pub use polars;
@@ -52,10 +52,11 @@ pub use teaching::{Figure, Reanalysis, check_answer, hint};
 /// Everything that a notebook needs: `use ssr_notebook::prelude::*;`.
 pub mod prelude {
     pub use crate::{
-        Cell, Chart, Charted, Dataset, DistributionCharts, DrawsCsv, Figure, FitCharts,
-        InterferenceCharts, Layout, LoadCharts, PosteriorCharts, QuantityCharts, Reader,
-        Reanalysis, RegressionCharts, Report, RocChart, RunStudy, SampleCharts, Saved, Show,
-        StudyCharts, Table, check_answer, datasets, hint, parse_data, read_data, row, show, slider,
+        Cell, Chart, Charted, Dataset, DependenceCharts, DistributionCharts, DrawsCsv, Figure,
+        FitCharts, InterferenceCharts, Layout, LoadCharts, PosteriorCharts, QuantityCharts, Reader,
+        Reanalysis, Records, RegressionCharts, Report, RocChart, RunStudy, SampleCharts, Saved,
+        Show, StudyCharts, Table, check_answer, datasets, hint, parse_data, read_data, row, show,
+        slider,
     };
     #[cfg(feature = "polars")]
     pub use crate::{FromFrame, ToFrame, polars};

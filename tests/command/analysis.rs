@@ -240,3 +240,96 @@ fn fit_takes_batches_and_a_covariate_on_the_shape() {
     near(&both["log_likelihood"], apart("10mm") + apart("20mm"), 1e-7);
     assert!(both["at"]["b10"]["calibrated"]["one_sided_lower"].is_number());
 }
+
+/// The JSON of a command on one file.
+fn report_on(text: &str, arguments: &str) -> Value {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("data.csv"), text).unwrap();
+    let output = succeeds(&mut ssr(folder.path(), &format!("{arguments} --json")));
+    assert!(
+        !output.contains("::") && !output.contains("()"),
+        "the report names a call: {output}"
+    );
+    serde_json::from_str(&output).unwrap()
+}
+
+#[track_caller]
+fn is_about(found: &Value, expected: f64) {
+    assert!(
+        (found.as_f64().unwrap() / expected - 1.0).abs() < 1e-5,
+        "{found}"
+    );
+}
+
+#[test]
+fn pairs_are_joined_by_a_copula_or_draw_a_warning() {
+    // The differences have the mean 1.5 and the variance 0.25, so R = Φ(3).
+    let rows: String = (0..12)
+        .map(|i| format!("{},{}\n", 21 + i * 7 % 12 + i % 2, 20 + i * 7 % 12))
+        .collect();
+    let text = format!("strength,stress\n{rows}");
+    let paired = report_on(&text, "analyse data.csv --family normal --copula gaussian");
+    is_about(&paired["failure_probability"], 1.349898e-3);
+    assert_eq!(paired["headline"], "calibrated");
+    assert!(
+        report_on(&text, "analyse data.csv --family normal")["warnings"]
+            .to_string()
+            .contains("--copula")
+    );
+
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(
+        folder.path().join("gaps.csv"),
+        "strength,stress\n5,\n6,4\n,3\n8,7\n9,5\n",
+    )
+    .unwrap();
+    fails(
+        &mut ssr(
+            folder.path(),
+            "analyse gaps.csv --family normal --copula frank",
+        ),
+        &["no empty cell"],
+    );
+}
+
+#[test]
+fn schemes_forms_and_flaws_have_flags() {
+    let records = report_on(
+        "strength,stress\n1,1\n4,2\n9,3\n",
+        "analyse data.csv --family exponential --records upper",
+    );
+    is_about(&records["reliability"], 0.75);
+    // With the rates 1/4 and 1, the one stress is below both strengths with the chance 1/(1 + 2/4).
+    let systems = report_on(
+        "stress,strength1,strength2\n0.5,2.5,5.5\n1.5,3.5,4.5\n",
+        "analyse data.csv --family exponential --needing 2",
+    );
+    is_about(&systems["system"]["reliability"], 2.0 / 3.0);
+
+    let banks = include_str!("../../datasets/bank_waiting_times.csv");
+    let log_likelihood = |family: &str| {
+        report_on(banks, &format!("fit data.csv --sample A --family {family}"))["log_likelihood"]
+            .clone()
+    };
+    is_about(
+        &log_likelihood("exponentiated:lindley"),
+        log_likelihood("generalized-lindley").as_f64().unwrap(),
+    );
+    let shocks = report_on(
+        include_str!("../../datasets/shock_absorber.csv"),
+        "fit data.csv --family weibull --competing",
+    );
+    is_about(&shocks["log_likelihood"], -131.1341);
+    let circuits = report_on(
+        include_str!("../../datasets/ic_lfp.csv"),
+        "fit data.csv --family weibull --limited-failure",
+    );
+    is_about(&circuits["parameters"]["fraction"], 0.006744451);
+    // Two clusters that are far apart are each fitted alone.
+    let clusters = report_on(
+        "1.1 2.2 3.3 51 52 53 54 55 56",
+        "fit data.csv --family normal --mixture",
+    );
+    is_about(&clusters["parameters"]["first_weight"], 1.0 / 3.0);
+    is_about(&clusters["parameters"]["second_mean"], 53.5);
+}

@@ -337,3 +337,123 @@ fn the_basis_values_of_cmh_17() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn pairs() -> Result<()> {
+    use super::recent::{model, summarised};
+    let dams = Reader::new()
+        .ignore("year")
+        .ignore("month")
+        .read(file("dams_paired.csv"))?;
+    let eyes = read_data(file("retinopathy_paired.csv"))?;
+    for (data, copula, theta, figures) in [
+        (
+            &dams,
+            Copula::Gaussian,
+            "0.43860",
+            "78.5886 0.528718 0.04067 0.44899 0.60735",
+        ),
+        (
+            &dams,
+            Copula::Clayton,
+            "0.26500",
+            "71.90735 0.533398 0.04116 0.45271 0.61298",
+        ),
+        (
+            &dams,
+            Copula::Gumbel,
+            "1.56685",
+            "80.68318 0.515413 0.04284 0.43190 0.59851",
+        ),
+        (
+            &dams,
+            Copula::Frank,
+            "4.3452",
+            "82.31371 0.494151 0.04260 0.41156 0.57726",
+        ),
+        (&dams, Copula::Fgm, "1.00000", "76.53973 0.517889 0.04088"),
+        (
+            &eyes,
+            Copula::Gaussian,
+            "0.36491",
+            "-829.6119 0.732761 0.04156 0.64381 0.80612",
+        ),
+        (
+            &eyes,
+            Copula::Clayton,
+            "0.44034",
+            "-830.0651 0.722928 0.04042 0.63774 0.79547",
+        ),
+        (
+            &eyes,
+            Copula::Gumbel,
+            "1.39115",
+            "-829.2658 0.753824 0.04049 0.66173 0.82352",
+        ),
+        (
+            &eyes,
+            Copula::Frank,
+            "2.2492",
+            "-829.0383 0.737620 0.04154 0.64881 0.81098",
+        ),
+        (&eyes, Copula::Fgm, "1.00000", "-829.4825 0.725927 0.03945"),
+        (
+            &eyes,
+            Copula::SurvivalClayton,
+            "0.89380",
+            "-829.5804 0.761352 0.04111 0.66598 0.83087",
+        ),
+    ] {
+        let fit = model(Weibull, data)?.paired(copula).fit()?;
+        agrees(fit.parameter("theta")?, theta);
+        summarised(&fit, figures);
+    }
+    ends(
+        model(Normal, &dams)?
+            .paired(Copula::Gaussian)
+            .fit()?
+            .interval(Interval::Exact, 0.95),
+        "0.446847",
+        "0.606040",
+    );
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
+fn several_flaws() -> Result<()> {
+    use super::recent::against_lognormal;
+    let devices = read_data(file("device_g.csv"))?;
+    let named = CompetingModes::new(Weibull, &devices.modes("time")?).fit()?;
+    against_lognormal(
+        &named,
+        4.0,
+        0.5,
+        "-148.5264 15.7094 0.774141 0.63659 0.87589",
+    );
+    let masked = Weibull
+        .competing_with(Weibull)
+        .fit(&devices.only_sample()?)?;
+    fitted(&masked, "0.74261 346.72 6.7953 338.686");
+    against_lognormal(
+        &masked,
+        4.0,
+        0.5,
+        "-140.9495 16.7458 0.765832 0.62726 0.87113",
+    );
+    let bars = Reader::new()
+        .ignore("mode")
+        .read(file("armature_bars.csv"))?
+        .only_sample()?;
+    let mixture = Weibull.mixed_with(Weibull).fit(&bars)?;
+    fitted(&mixture, "0.82342 69.660 4.8052 330.340 0.25739");
+    errors(&mixture, "0.19675 45.13 0.9678 15.039 0.09509");
+    against_lognormal(
+        &mixture,
+        4.0,
+        0.5,
+        "-274.771 29.423 0.853060 0.75864 0.92127",
+    );
+    Ok(())
+}

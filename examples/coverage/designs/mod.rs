@@ -3,6 +3,7 @@
 mod one_sample;
 mod regression;
 mod two_samples;
+mod wider;
 
 use ssr_notebook::prelude::*;
 
@@ -28,6 +29,7 @@ pub fn experiments() -> Result<Vec<Experiment>> {
         two_samples::experiments()?,
         regression::experiments()?,
         one_sample::experiments()?,
+        wider::experiments()?,
     ]
     .into_iter()
     .flatten()
@@ -64,7 +66,10 @@ impl Experiment {
                 fit.shows_above(&self.quantity, self.truth, method, LEVEL)
                     .map(|claims| !claims)
             };
-            profile.add(holds(Interval::Profile));
+            // With a third parameter a profile takes long, and no table gives one.
+            if fit.headline() != Some(Headline::DefaultPosterior) {
+                profile.add(holds(Interval::Profile));
+            }
             headline.add(match fit.headline() {
                 _ if self.is_averaged => fit
                     .family_sensitivity_of(&self.quantity, LEVEL)

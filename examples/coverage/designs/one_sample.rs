@@ -3,7 +3,7 @@
 use super::Experiment;
 use ssr_notebook::prelude::*;
 
-fn member(family: impl Into<AnyFamily>, theta: &[f64]) -> Result<Distribution> {
+pub(super) fn member(family: impl Into<AnyFamily>, theta: &[f64]) -> Result<Distribution> {
     let family = family.into();
     family.with(
         &family

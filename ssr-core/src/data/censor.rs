@@ -1,6 +1,8 @@
 //! Applying a scheme to real, complete data, and declaring how data were recorded.
 
+use super::progressive::{self, Clock};
 use super::scheme::{Rounding, Rule};
+use super::selection::{self, Selection};
 use super::{Observations, Record, Sample, Scheme};
 use crate::error::{Result, check_positive, ensure, error, limits};
 use crate::numeric::random::{Purpose, Stream};
@@ -34,11 +36,42 @@ impl Sample {
              observed_under to declare the scheme that produced it"
         );
         scheme.check_recording()?;
-        let entered =
-            |&(value, ..): &(f64, f64, f64)| scheme.entry.is_none_or(|entry| value >= entry);
-        let data = Observations::from_rows(self.data().rows().filter(entered).collect());
+        let entered = |&(value, ..): &(f64, f64, f64)| {
+            scheme.entry.is_none_or(|entry| value >= entry)
+                && scheme.ceiling.is_none_or(|ceiling| value <= ceiling)
+        };
+        let mut data = Observations::from_rows(self.data().rows().filter(entered).collect());
+        let stream = &mut Stream::new(seed, Purpose::Removals, &[]);
+        if let Some(size) = scheme.group_size {
+            let values = shuffled(&data, stream)?;
+            ensure!(
+                size > 0 && values.len() % size == 0,
+                InvalidInput,
+                "{} units do not make whole groups of {size}: choose a size that divides them",
+                values.len()
+            );
+            data = Observations::from_rows(
+                values
+                    .chunks(size)
+                    .map(|group| {
+                        (
+                            group.iter().copied().fold(f64::INFINITY, f64::min),
+                            1.0,
+                            0.0,
+                        )
+                    })
+                    .collect(),
+            );
+        }
         let units = data.units as usize;
-        let plain = |rows| Observations::from_rows(rows).records().collect();
+        let plain = |rows| {
+            progressive::as_units(
+                &Observations::from_rows(rows),
+                scheme.group_size.unwrap_or(1),
+            )
+            .records()
+            .collect()
+        };
         let records: Vec<Record> = match scheme.rule(units)? {
             Rule::Stop {
                 failures,
@@ -52,11 +85,31 @@ impl Sample {
                     1,
                     limits::SIMULATED_UNITS as usize,
                 )?;
-                plain(remove(
-                    &data,
-                    &removed,
-                    &mut Stream::new(seed, Purpose::Removals, &[]),
-                ))
+                plain(remove(&data, &removed, scheme.clock, stream))
+            }
+            Rule::Select(Selection::Records { upper, with_trials }) => {
+                let series = self.given().ok_or_else(|| error!(NotApplicable, "records depend on the order of the values, which this sample has lost: make it with sample!"))?;
+                let records = selection::records_in(series.values.iter().copied(), upper);
+                match with_trials {
+                    true => selection::trial_rows(&records, upper),
+                    false => selection::record_rows(
+                        &records.iter().map(|record| record.0).collect::<Vec<_>>(),
+                        upper,
+                    ),
+                }
+            }
+            Rule::Select(Selection::RankedSets(sets)) => {
+                // The units that do not fill a last set are not used.
+                let (mut left, mut rows) = (shuffled(&data, stream)?, Vec::new());
+                for &(rank, size) in sets.iter().cycle() {
+                    let Some(rest) = left.len().checked_sub(size) else {
+                        break;
+                    };
+                    let mut set = left.split_off(rest);
+                    set.sort_by(f64::total_cmp);
+                    rows.extend(selection::ranked_rows(set[rank - 1], rank - 1, size - rank));
+                }
+                rows
             }
             Rule::Inspect(times) => {
                 let next = |record: &Record| times.partition_point(|&time| time < record.lower);
@@ -159,7 +212,8 @@ impl Scheme {
             .rounding
             .map_or(record, |rounding| rounding.blur(record));
         Record {
-            entry: self.entry,
+            entry: self.entry.or(record.entry),
+            ceiling: self.ceiling.unwrap_or(record.ceiling),
             ..record
         }
     }
@@ -197,7 +251,27 @@ fn stop(data: &Observations, failures: f64, time: f64, later: bool) -> Vec<(f64,
     rows
 }
 
-fn remove(data: &Observations, removed: &[usize], stream: &mut Stream) -> Vec<(f64, f64, f64)> {
+fn shuffled(data: &Observations, stream: &mut Stream) -> Result<Vec<f64>> {
+    limits::check(
+        "the number of units",
+        data.units as usize,
+        1,
+        limits::SIMULATED_UNITS as usize,
+    )?;
+    let mut values: Vec<f64> = data
+        .rows()
+        .flat_map(|(x, count, _)| std::iter::repeat_n(x, count as usize))
+        .collect();
+    (1..values.len()).for_each(|i| values.swap(i, stream.index(i + 1)));
+    Ok(values)
+}
+
+fn remove(
+    data: &Observations,
+    planned: &[usize],
+    clock: Option<Clock>,
+    stream: &mut Stream,
+) -> Vec<(f64, f64, f64)> {
     let values: Vec<f64> = data
         .rows()
         .flat_map(|(x, count, _)| std::iter::repeat_n(x, count as usize))
@@ -213,12 +287,10 @@ fn remove(data: &Observations, removed: &[usize], stream: &mut Stream) -> Vec<(f
             return Some(unit);
         }
     };
-    let step = |&count: &usize| {
-        let failed = take(&mut by_value)?;
-        for _ in 0..count {
-            take(&mut at_random)?;
+    progressive::run(planned, clock, &mut |removed, _| {
+        for _ in 0..removed {
+            take(&mut at_random);
         }
-        Some((values[failed], 1.0, count as f64))
-    };
-    removed.iter().filter_map(step).collect()
+        take(&mut by_value).map_or(f64::INFINITY, |unit| values[unit])
+    })
 }

@@ -110,7 +110,14 @@ impl Observations {
         if records.iter().all(Record::is_plain) {
             return data;
         }
-        let key = |record: &Record| [record.lower, record.upper, record.entry.unwrap_or(f64::MIN)];
+        let key = |record: &Record| {
+            [
+                record.lower,
+                record.upper,
+                record.entry.unwrap_or(f64::MIN),
+                record.ceiling,
+            ]
+        };
         records.sort_unstable_by(|a, b| {
             key(a)
                 .partial_cmp(&key(b))
@@ -251,6 +258,10 @@ impl Observations {
 
     pub(crate) fn has_intervals(&self) -> bool {
         self.general.iter().any(Record::is_interval)
+    }
+
+    pub(crate) fn has_ceilings(&self) -> bool {
+        self.general.iter().any(Record::has_ceiling)
     }
 
     pub(crate) fn first_failure(&self) -> Option<f64> {

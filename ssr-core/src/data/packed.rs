@@ -59,7 +59,7 @@ pub(crate) struct Packed {
     pub exact: Column,
     /// These add ln S. An entry is one of them with a negative weight.
     pub survivors: Column,
-    /// The two ends of each interval, side by side.
+    /// The two ends of each interval, side by side. The range of a row with a ceiling is one with a negative weight.
     pub lower: Column,
     pub upper: Column,
 }
@@ -78,7 +78,12 @@ impl Packed {
                 packed.lower.push(record.lower, weight, group);
                 packed.upper.push(record.upper, weight, group);
             }
-            if let Some(entry) = record.entry {
+            if record.has_ceiling() {
+                packed
+                    .lower
+                    .push(record.entry.unwrap_or(f64::NEG_INFINITY), -weight, group);
+                packed.upper.push(record.ceiling, -weight, group);
+            } else if let Some(entry) = record.entry {
                 packed.survivors.push(entry, -weight, group);
             }
         }

@@ -30,6 +30,8 @@ pub struct Record {
     /// The value at which they came under observation. A unit that had failed earlier would not be
     /// in the data.
     pub entry: Option<f64>,
+    /// A unit whose value is above this would not be in the data. It is infinity for most rows.
+    pub ceiling: f64,
 }
 
 impl Record {
@@ -55,6 +57,7 @@ impl Record {
             upper,
             count: 1,
             entry: None,
+            ceiling: f64::INFINITY,
         }
     }
 
@@ -69,6 +72,15 @@ impl Record {
             entry: Some(entry),
             ..self
         }
+    }
+
+    /// The row for units that are in the data only because their value is at or below this one.
+    pub fn truncated_above(self, ceiling: f64) -> Self {
+        Self { ceiling, ..self }
+    }
+
+    pub(crate) fn has_ceiling(&self) -> bool {
+        self.ceiling < f64::INFINITY
     }
 
     /// Whether the value itself is known.
@@ -88,7 +100,7 @@ impl Record {
 
     /// Whether the row is exact or right-censored, and not truncated.
     pub(crate) fn is_plain(&self) -> bool {
-        !self.is_interval() && self.entry.is_none()
+        !self.is_interval() && self.entry.is_none() && !self.has_ceiling()
     }
 
     /// The row with every value changed by an increasing function.
@@ -97,14 +109,16 @@ impl Record {
             lower: f(self.lower),
             upper: f(self.upper),
             entry: self.entry.map(&f),
+            ceiling: f(self.ceiling),
             ..*self
         }
     }
 
-    /// The row without the part of its interval that lies before its entry.
+    /// The row without the part of its interval that lies before its entry, or above its ceiling.
     pub(crate) fn after_entry(self) -> Self {
         Self {
             lower: self.entry.map_or(self.lower, |entry| entry.max(self.lower)),
+            upper: self.upper.min(self.ceiling),
             ..self
         }
     }
@@ -130,6 +144,12 @@ impl Record {
             InvalidInput,
             "it runs from {lower} to {upper}: give a finite value, or two ends with the lower one \
              first and at most one of them infinite"
+        );
+        ensure!(
+            lower < self.ceiling || (self.is_exact() && lower == self.ceiling),
+            InvalidInput,
+            "its value, {lower}, is above {}, where the data are truncated, so it could not have been observed: correct it or take it out",
+            self.ceiling
         );
         let Some(entry) = self.entry else {
             return Ok(());
@@ -157,6 +177,8 @@ struct StoredRecord {
     upper: Option<f64>,
     count: usize,
     entry: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    ceiling: Option<f64>,
 }
 
 impl From<Record> for StoredRecord {
@@ -166,6 +188,7 @@ impl From<Record> for StoredRecord {
             upper,
             count,
             entry,
+            ceiling,
         }: Record,
     ) -> Self {
         let finite = |end: f64| end.is_finite().then_some(end);
@@ -174,6 +197,7 @@ impl From<Record> for StoredRecord {
             upper: finite(upper),
             count,
             entry,
+            ceiling: finite(ceiling),
         }
     }
 }
@@ -185,6 +209,7 @@ impl From<StoredRecord> for Record {
             upper,
             count,
             entry,
+            ceiling,
         }: StoredRecord,
     ) -> Self {
         let lower = lower.unwrap_or(f64::NEG_INFINITY);
@@ -193,6 +218,7 @@ impl From<StoredRecord> for Record {
             upper: upper.unwrap_or(f64::INFINITY),
             count,
             entry,
+            ceiling: ceiling.unwrap_or(f64::INFINITY),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::estimate::Row;
 use super::observations::Observations;
+use super::pairs::GivenRows;
 use super::record::Record;
 use super::scheme::Scheme;
 use crate::error::{Error, Result, check_positive, ensure, limits};
@@ -23,6 +24,17 @@ pub struct Sample {
     data: Arc<Observations>,
     scheme: Scheme,
     labels: Arc<Labels>,
+    given: Given,
+}
+
+/// The rows in their first order, for pairs and records. Samples that differ in it alone are equal.
+#[derive(Clone, Default)]
+struct Given(Option<Arc<GivenRows>>);
+
+impl PartialEq for Given {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -67,7 +79,8 @@ impl Sample {
     /// If a value is not a finite number above zero, or there is none.
     pub fn complete(values: &[f64]) -> Result<Self> {
         check_values("value", values.iter().copied())?;
-        Self::from_rows(values.iter().map(|&x| (x, 1.0, 0.0)).collect(), None)
+        let sample = Self::from_rows(values.iter().map(|&x| (x, 1.0, 0.0)).collect(), None)?;
+        Ok(sample.given_as(GivenRows::of(values.iter().map(|&x| Record::exact(x)))))
     }
 
     /// As [`Sample::complete`], with zero and negative values allowed. Only a family on the whole line,
@@ -106,7 +119,24 @@ impl Sample {
     /// # Errors
     /// If a row fails [`Record::check`], or there are no units.
     pub fn from_records(records: &[Record]) -> Result<Self> {
-        Self::checked(checked_rows(records)?, None)
+        Ok(Self::checked(checked_rows(records)?, None)?
+            .given_as(GivenRows::of(records.iter().copied())))
+    }
+
+    fn given_as(self, rows: Option<GivenRows>) -> Self {
+        Self {
+            given: Given(rows.map(Arc::new)),
+            ..self
+        }
+    }
+
+    pub(crate) fn given(&self) -> Option<&GivenRows> {
+        self.given.0.as_deref()
+    }
+
+    /// The sample without the order in which its rows were given, so that it cannot be paired with another.
+    pub fn unpaired(&self) -> Self {
+        self.clone().given_as(None)
     }
 
     /// Failures, and suspensions: units known only to have lasted beyond their value.
@@ -178,7 +208,7 @@ impl Sample {
         Self::checked(Observations::from_rows(rows), scheme)
     }
 
-    pub(super) fn checked(data: Observations, scheme: Option<Scheme>) -> Result<Self> {
+    pub(crate) fn checked(data: Observations, scheme: Option<Scheme>) -> Result<Self> {
         ensure!(
             data.units > 0.0,
             InvalidInput,
@@ -200,6 +230,7 @@ impl Sample {
             data: Arc::new(data),
             scheme,
             labels: Arc::default(),
+            given: Given::default(),
         }
     }
 
@@ -215,7 +246,7 @@ impl Sample {
     pub(crate) fn with_data(&self, data: Observations) -> Self {
         Self {
             data: Arc::new(data),
-            ..self.clone()
+            ..self.unpaired()
         }
     }
 
@@ -278,7 +309,13 @@ impl Sample {
             .records()
             .map(|row| row.mapped(|x| x * factor))
             .collect();
-        let scaled = self.with_records(&records, self.scheme.scaled(factor))?;
+        let in_order = |rows: &GivenRows| GivenRows {
+            values: rows.values.iter().map(|x| x * factor).collect(),
+            ..rows.clone()
+        };
+        let scaled = self
+            .with_records(&records, self.scheme.scaled(factor))?
+            .given_as(self.given().map(in_order));
         Ok(Self {
             labels: Arc::new(Labels {
                 unit: None,
@@ -430,6 +467,7 @@ impl From<Sample> for StoredSample {
             data,
             scheme,
             labels,
+            ..
         }: Sample,
     ) -> Self {
         let plain = if data.is_plain() {
@@ -472,7 +510,7 @@ impl TryFrom<StoredSample> for Sample {
         }
         let sample = Self::checked(checked_rows(&records)?, Some(scheme))?;
         if !sample.scheme.is_arbitrary() {
-            sample.scheme.rule(sample.units())?;
+            sample.scheme.rule(sample.scheme.size_of(sample.data()))?;
         }
         Ok(Self { labels, ..sample })
     }

@@ -1,7 +1,9 @@
 //! Censoring schemes.
 
 use super::observations::Observations;
+use super::progressive::Clock;
 use super::record::Record;
+use super::selection::Selection;
 use crate::error::{Result, check_positive, ensure, error, limits, short};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -25,6 +27,14 @@ pub struct Scheme {
     /// The value that every unit survived before it was observed.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) entry: Option<f64>,
+    /// The value above which no unit is observed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) ceiling: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) clock: Option<Clock>,
+    /// The units in each group, if a group leaves the test at its first failure.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) group_size: Option<usize>,
 }
 
 /// Values are recorded as the nearest of `origin`, `origin ± step`, ….
@@ -100,6 +110,10 @@ enum Kind {
         every: f64,
         count: usize,
     },
+    /// The units are chosen by their ranks.
+    Selected {
+        by: Selection,
+    },
     /// Any mixture of intervals and entries that follows no rule.
     Mixed,
 }
@@ -117,6 +131,7 @@ pub(crate) enum Rule {
     Remove(Vec<usize>),
     /// Look at the units at these times, and stop at the last.
     Inspect(Vec<f64>),
+    Select(Selection),
 }
 
 impl Scheme {
@@ -125,6 +140,20 @@ impl Scheme {
             kind,
             rounding: None,
             entry: None,
+            ceiling: None,
+            clock: None,
+            group_size: None,
+        }
+    }
+
+    pub(super) fn selected(by: Selection) -> Self {
+        Self::of(Kind::Selected { by })
+    }
+
+    pub(super) fn selection(&self) -> Option<&Selection> {
+        match &self.kind {
+            Kind::Selected { by } => Some(by),
+            _ => None,
         }
     }
 
@@ -240,10 +269,9 @@ impl Scheme {
             let inspected = has_survivors
                 && times.len() <= limits::INSPECTIONS
                 && !times.is_empty()
-                && data
-                    .general
-                    .iter()
-                    .all(|record| record.entry.is_none() && is_inspected(record, &times));
+                && data.general.iter().all(|record| {
+                    record.entry.is_none() && !record.has_ceiling() && is_inspected(record, &times)
+                });
             Self::of(if inspected {
                 Kind::Inspections { times }
             } else {
@@ -275,19 +303,30 @@ impl Scheme {
             rounding.origin *= factor;
         }
         scheme.entry = self.entry.map(|entry| entry * factor);
+        scheme.ceiling = self.ceiling.map(|ceiling| ceiling * factor);
+        scheme.clock = self.clock.map(|clock| Clock {
+            time: clock.time * factor,
+            ..clock
+        });
         scheme
     }
 
     /// Whether the number of failures is set beforehand.
     pub(crate) fn fixes_failures(&self) -> bool {
-        matches!(
-            self.kind,
-            Kind::Complete
-                | Kind::TypeII { .. }
-                | Kind::Progressive { .. }
-                | Kind::ProgressiveStart { .. }
-                | Kind::ProgressiveEven { .. }
-        )
+        self.clock.is_none_or(|clock| !clock.ends_test)
+            && matches!(
+                self.kind,
+                Kind::Selected {
+                    by: Selection::Records {
+                        with_trials: false,
+                        ..
+                    }
+                } | Kind::Complete
+                    | Kind::TypeII { .. }
+                    | Kind::Progressive { .. }
+                    | Kind::ProgressiveStart { .. }
+                    | Kind::ProgressiveEven { .. }
+            )
     }
 
     fn inspection_rule(times: Vec<f64>) -> Result<Rule> {
@@ -326,6 +365,12 @@ impl Scheme {
     }
 
     pub(crate) fn rule(&self, units: usize) -> Result<Rule> {
+        let rule = self.plain_rule(units)?;
+        self.check_modifiers(&rule, units)?;
+        Ok(rule)
+    }
+
+    fn plain_rule(&self, units: usize) -> Result<Rule> {
         limits::check(
             "the number of units",
             units,
@@ -392,6 +437,7 @@ impl Scheme {
                 limits::check("the number of inspections", count, 1, limits::INSPECTIONS)?;
                 Self::inspection_rule((1..=count).map(|i| every * i as f64).collect())
             }
+            Kind::Selected { ref by } => by.check(units).map(|()| Rule::Select(by.clone())),
             Kind::Arbitrary | Kind::Mixed => Err(error!(
                 NotApplicable,
                 "arbitrary censoring belongs to one observed sample and cannot be applied to \
@@ -402,10 +448,22 @@ impl Scheme {
 
     pub(super) fn could_produce(&self, data: &Observations) -> Result<bool> {
         let (seen, end) = (data.failures as usize, data.last_time());
-        let rule = self.rule(data.units as usize)?;
+        let rule = self.rule(self.size_of(data))?;
+        if let Some(size) = self.group_size {
+            let of_groups = Self {
+                group_size: None,
+                ..self.clone()
+            };
+            return super::progressive::as_groups(data, size)
+                .map_or(Ok(false), |groups| of_groups.could_produce(&groups));
+        }
+        if let Rule::Select(by) = &rule {
+            return Ok(by.could_produce(data));
+        }
         let is_recorded_so = |record: &Record| {
             let has_intervals = self.rounding.is_some() || matches!(rule, Rule::Inspect(_));
             record.entry == self.entry
+                && record.ceiling == self.ceiling.unwrap_or(f64::INFINITY)
                 && (record.is_right_censored() || record.is_interval() == has_intervals)
         };
         if !data.records().all(|record| is_recorded_so(&record)) {
@@ -427,6 +485,16 @@ impl Scheme {
                     } else {
                         (by_count && end <= time) || (by_time && seen <= failures)
                     }
+            }
+            Rule::Select(_) => false,
+            Rule::Remove(planned) if self.clock.is_some() => {
+                let mut failures = data
+                    .rows()
+                    .flat_map(|(x, failed, _)| std::iter::repeat_n(x, failed as usize));
+                let rows = super::progressive::run(&planned, self.clock, &mut |_, _| {
+                    failures.next().unwrap_or(f64::INFINITY)
+                });
+                Observations::from_rows(rows) == *data
             }
             Rule::Remove(removed) => {
                 let mut removed = removed.iter();
@@ -457,6 +525,19 @@ fn is_inspected(record: &Record, times: &[f64]) -> bool {
 impl fmt::Display for Scheme {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.kind.fmt(f)?;
+        if let Some(Clock { time, ends_test }) = self.clock {
+            write!(
+                f,
+                ", {} (T = {time})",
+                if ends_test { "hybrid" } else { "adaptive" }
+            )?;
+        }
+        if let Some(size) = self.group_size {
+            write!(f, ", first failures in groups of {size}")?;
+        }
+        if let Some(ceiling) = self.ceiling {
+            write!(f, ", truncated above {ceiling}")?;
+        }
         if let Some(rounding) = self.rounding {
             write!(f, ", rounded to {}", short(rounding.step))?;
         }
@@ -469,6 +550,7 @@ impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Kind::Complete => write!(f, "complete"),
+            Kind::Selected { by } => by.fmt(f),
             Kind::Mixed => write!(f, "intervals or late entries"),
             Kind::Inspections { times } if times.len() == 1 => write!(f, "one inspection"),
             Kind::Inspections { times } => write!(f, "{} inspections", times.len()),

@@ -39,6 +39,8 @@ pub(crate) enum Origin {
     Shifted(AnyFamily),
     /// This family with a lognormal scale, whose spread is the last parameter.
     RandomScale(AnyFamily),
+    /// Made of other families.
+    Composite(Arc<super::Composite>),
     /// A fixed number.
     Constant,
 }
@@ -157,8 +159,16 @@ impl AnyFamily {
     }
 
     /// Whether [`AnyFamily::rows`] takes seeds.
+    pub(crate) fn is_differentiable(&self) -> bool {
+        self.composite()
+            .map_or(self.kernels().is_some(), |composite| {
+                composite.parts.iter().all(Self::is_differentiable)
+            })
+    }
+
+    /// Whether it does, and its derivatives also fit in a jet of fixed size.
     pub(crate) fn has_derivatives(&self) -> bool {
-        self.kernels().is_some()
+        self.is_differentiable() && self.parameters().len() <= crate::numeric::jet::MOST_VARIABLES
     }
 
     pub(crate) fn traits(&self) -> Traits {
@@ -175,6 +185,7 @@ impl AnyFamily {
                 slow_tails: true,
                 ..Traits::NONE
             },
+            Origin::Composite(composite) => composite.traits(),
             Origin::Own | Origin::Constant => Traits::NONE,
         }
     }
@@ -182,6 +193,7 @@ impl AnyFamily {
     pub(crate) fn is_own(&self) -> bool {
         match &self.0.origin {
             Origin::Shifted(base) | Origin::RandomScale(base) => base.is_own(),
+            Origin::Composite(composite) => composite.parts.iter().any(Self::is_own),
             origin => matches!(origin, Origin::Own),
         }
     }
@@ -209,6 +221,7 @@ impl AnyFamily {
                 Some([base.embed(Member { family, theta })?, vec![*threshold]].concat())
             }
             (Origin::Shifted(base), _) => Some([base.embed(small)?, vec![0.0]].concat()),
+            (Origin::Composite(composite), _) => composite.embed(small),
             _ => None,
         }
     }
@@ -253,7 +266,7 @@ impl AnyFamily {
         self.0.scaling.get_or_init(find).as_deref()
     }
 
-    /// A function over many rows, as in [`Kernels::rows`]. Only a built-in family takes seeds.
+    /// A function over many rows, as in [`Kernels::rows`]. Only a differentiable family takes seeds.
     pub(crate) fn rows(
         &self,
         function: Function,
@@ -263,6 +276,15 @@ impl AnyFamily {
     ) {
         match (&self.0.origin, inputs) {
             (Origin::BuiltIn(kernels), _) => kernels.rows(function, inputs, blocks, out),
+            (Origin::Composite(composite), _) => {
+                let wanted = if function == Function::LnDensity {
+                    super::Part::Density
+                } else {
+                    super::Part::Survival
+                };
+                let found = composite.rows(wanted, inputs, blocks).lanes;
+                out[..found.len()].copy_from_slice(&found);
+            }
             (Origin::Shifted(base), Inputs::Values(theta)) => {
                 super::shifted::rows(base, function, theta, blocks, out)
             }
@@ -311,6 +333,7 @@ impl AnyFamily {
             Origin::BuiltIn(_) | Origin::Constant => return Ok(()),
             Origin::Shifted(base) => return super::shifted::check(base),
             Origin::RandomScale(base) => return base.check(),
+            Origin::Composite(composite) => return composite.check(),
             Origin::Own => {}
         }
         let (name, parameters) = (self.name(), self.parameters());

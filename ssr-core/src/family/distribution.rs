@@ -5,6 +5,7 @@ use super::{AnyFamily, Domain, Family};
 use crate::data::{Observations, Record, Sample, Scheme};
 use crate::error::{Error, Result, check_probability, ensure, error, limits, quoted};
 use crate::numeric::Probability;
+use crate::numeric::jet::Real;
 use crate::numeric::linalg::Vector;
 use crate::numeric::quadrature::integrate;
 use crate::numeric::random::{Purpose, Stream};
@@ -74,6 +75,11 @@ impl Member<'_> {
         })
     }
 
+    /// ln(-ln S).
+    pub fn log_cumulative_hazard(&self, x: f64) -> f64 {
+        super::Tails::of(self.cdf(x)).ln_hazard().value()
+    }
+
     pub fn cdf(&self, x: f64) -> Probability {
         let lower = Probability::from_ln(self.log_cdf(x));
         if lower.is_lower() {
@@ -130,6 +136,9 @@ impl Member<'_> {
             self.log_between(record.lower, record.upper)
         };
         match record.entry {
+            entry if record.has_ceiling() && seen > f64::NEG_INFINITY => {
+                seen - self.log_between(entry.unwrap_or(f64::NEG_INFINITY), record.ceiling)
+            }
             Some(entry) if seen > f64::NEG_INFINITY => seen - self.log_survival(entry),
             _ => seen,
         }

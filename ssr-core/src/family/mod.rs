@@ -2,6 +2,7 @@
 
 mod any;
 pub(crate) mod built_in;
+mod composite;
 mod constant;
 mod distribution;
 mod exponentiated;
@@ -19,9 +20,10 @@ mod simulate;
 
 pub use any::AnyFamily;
 pub(crate) use any::Scaling;
+pub(crate) use composite::{Composite, Form, ORDINALS, Part};
 pub use distribution::Distribution;
 pub(crate) use distribution::Member;
-pub(crate) use formulas::{PowerSums, Separated};
+pub(crate) use formulas::{PowerSums, Separated, Tails};
 pub(crate) use kernels::{Function, Inputs};
 pub use names::{family, with_families};
 pub use parameter::{Domain, Parameter, Power};
@@ -193,6 +195,130 @@ pub trait Family: Send + Sync + 'static {
         Self: Sized,
     {
         self.erase().shifted()
+    }
+
+    /// The family whose cdf is G^α, where G is this one's cdf and α is the new parameter `power`.
+    /// A form whose new parameter would add nothing is refused when it is used.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Exponential.exponentiated().with(&[("rate", 1.0), ("power", 2.0)])?;
+    /// assert!((member.cdf(2.0_f64.ln()) - 0.25).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn exponentiated(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().exponentiated()
+    }
+
+    /// The family of 1/X, where X follows this one.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Exponential.inverted().with(&[("rate", 2.0)])?;
+    /// assert!((member.cdf(2.0) - (-1.0_f64).exp()).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn inverted(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().inverted()
+    }
+
+    /// The family whose cdf is G(x^k), where k is the new parameter `exponent`. The other parameters then have
+    /// the unit of x^k, so measure x in a unit that keeps it near 1.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Exponential.powered().with(&[("rate", 1.0), ("exponent", 2.0)])?;
+    /// assert!((member.survival(3.0) - (-9.0_f64).exp()).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn powered(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().powered()
+    }
+
+    /// The family whose odds of survival are `tilt` times this one's.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Rayleigh.marshall_olkin().with(&[("scale", 1.0), ("tilt", 3.0)])?;
+    /// assert!((member.survival(4.0_f64.ln().sqrt()) - 0.75).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn marshall_olkin(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().marshall_olkin()
+    }
+
+    /// The family whose cdf is (1 + λ)G - λG², where `lambda` runs from -1 to 1.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Exponential.transmuted().with(&[("rate", 1.0), ("lambda", 1.0)])?;
+    /// assert!((member.mean() - 0.5).abs() < 1e-6);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn transmuted(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().transmuted()
+    }
+
+    /// The family in which only a `fraction` of the units can ever fail. Quantiles above it are infinite.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Exponential.limited().with(&[("rate", 1.0), ("fraction", 0.1)])?;
+    /// assert!((member.survival(100.0) - 0.9).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn limited(self) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().limited()
+    }
+
+    /// Two populations: the share `first_weight` of the units follows this family, and the rest the other.
+    /// Their parameters begin with `first_` and `second_`.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let values = [("first_rate", 1.0), ("second_rate", 0.1), ("first_weight", 0.5)];
+    /// assert_eq!(Exponential.mixed_with(Exponential).with(&values)?.mean(), 5.5);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn mixed_with(self, other: impl Into<AnyFamily>) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().mixed_with(other)
+    }
+
+    /// The least of two independent lives, one for each mode of failure. It serves where the mode of a failure
+    /// is not known; where it is, see [`CompetingModes`](crate::CompetingModes). Call it again for a third mode.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let member = Exponential.competing_with(Exponential).with(&[("first_rate", 1.0), ("second_rate", 2.0)])?;
+    /// assert!((member.hazard(1.0) - 3.0).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn competing_with(self, other: impl Into<AnyFamily>) -> AnyFamily
+    where
+        Self: Sized,
+    {
+        self.erase().competing_with(other)
     }
 
     #[doc(hidden)]

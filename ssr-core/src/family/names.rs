@@ -2,6 +2,9 @@
 
 use super::any::{AnyFamily, Origin};
 use super::built_in::families;
+use super::built_in::named_families;
+use super::composite::{DEEPEST, FORMS, Form};
+use crate::error::limits;
 use crate::error::{Result, error, quoted};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::cell::RefCell;
@@ -20,7 +23,8 @@ pub(super) fn is_reserved(name: &str) -> bool {
             .any(|known| known.name() == name)
 }
 
-/// The built-in family with this name, in any letter case and with or without hyphens.
+/// The built-in family with this name, in any letter case and with or without hyphens. A generated one is
+/// named as in `"inverted:exponentiated:exponential"`.
 ///
 /// ```
 /// assert_eq!(ssr_core::family("Burr XII")?.name(), "burr-xii");
@@ -31,11 +35,31 @@ pub(super) fn is_reserved(name: &str) -> bool {
 /// If there is no family of that name.
 pub fn family(name: &str) -> Result<AnyFamily> {
     let plain = |text: &str| text.to_lowercase().replace(['-', '_', ' '], "");
-    families()
+    if let Some((prefix, base)) = name.split_once(':') {
+        limits::check(
+            "the number of forms inside one another",
+            name.matches(':').count(),
+            1,
+            DEEPEST,
+        )?;
+        let generators = FORMS.iter().filter(|(form, _)| form.has_one_part());
+        let (form, _) = generators
+            .clone()
+            .find(|(_, known)| plain(known) == plain(prefix))
+            .ok_or_else(|| {
+                error!(
+                    InvalidInput,
+                    "there is no form {prefix:?}: use one of {}",
+                    quoted(generators.map(|(_, known)| *known))
+                )
+            })?;
+        return Ok(AnyFamily::composed(*form, vec![family(base)?]));
+    }
+    named_families()
         .into_iter()
         .find(|known| plain(known.name()) == plain(name))
         .ok_or_else(|| {
-            let names = quoted(families().iter().map(|known| known.name()));
+            let names = quoted(named_families().iter().map(|known| known.name()));
             error!(
                 InvalidInput,
                 "there is no family {name:?}: use one of {names}"
@@ -49,12 +73,15 @@ thread_local! {
 
 /// Runs `read`, during which saved results may name these families of your own.
 pub fn with_families<T>(own: &[AnyFamily], read: impl FnOnce() -> T) -> T {
-    // A family with a threshold is saved under the name of its base.
-    let base = |family: &AnyFamily| match family.origin() {
-        Origin::Shifted(base) => base.clone(),
-        _ => family.clone(),
-    };
-    let before = OWN_FAMILIES.replace(own.iter().map(base).collect());
+    // A family that is made of others is saved under their names.
+    fn bases(family: &AnyFamily) -> Vec<AnyFamily> {
+        match family.origin() {
+            Origin::Shifted(base) => bases(base),
+            Origin::Composite(composite) => composite.parts.iter().flat_map(bases).collect(),
+            _ => vec![family.clone()],
+        }
+    }
+    let before = OWN_FAMILIES.replace(own.iter().flat_map(bases).collect());
     let result = read();
     OWN_FAMILIES.set(before);
     result
@@ -64,12 +91,43 @@ fn stored_name(family: &AnyFamily) -> String {
     match family.origin() {
         Origin::Shifted(base) => format!("{SHIFTED_MARK}{}", stored_name(base)),
         Origin::RandomScale(base) => format!("{BATCHES_MARK}{}", stored_name(base)),
+        // Each part's name comes after its length, since a user's may hold any character.
+        Origin::Composite(composite) => composite
+            .parts
+            .iter()
+            .map(stored_name)
+            .fold(format!("{MARK}{}:", composite.form.name()), |name, part| {
+                format!("{name}{}:{part}", part.len())
+            }),
         _ if family.is_own() || is_reserved(family.name()) => family.name().into(),
         _ => format!("{MARK}{}", family.name()),
     }
 }
 
+fn stored_composite(name: &str) -> Option<AnyFamily> {
+    let (prefix, mut rest) = name.strip_prefix(MARK)?.split_once(':')?;
+    let (form, _) = FORMS.into_iter().find(|(_, known)| *known == prefix)?;
+    let mut parts = Vec::new();
+    while !rest.is_empty() {
+        let (length, text) = rest.split_once(':')?;
+        let (part, after) = text.split_at_checked(length.parse().ok()?)?;
+        parts.push(stored_family(part)?);
+        rest = after;
+    }
+    let is_whole = match form {
+        Form::Competing => parts.len() > 1,
+        _ => parts.len() == 2 - usize::from(form.has_one_part()),
+    };
+    is_whole.then(|| AnyFamily::composed(form, parts))
+}
+
 fn stored_family(name: &str) -> Option<AnyFamily> {
+    if name.matches(MARK).count() > limits::FAMILY_PARAMETERS {
+        return None;
+    }
+    if let Some(composite) = stored_composite(name) {
+        return Some(composite);
+    }
     if let Some(base) = name
         .strip_prefix(SHIFTED_MARK)
         .filter(|base| !base.starts_with(SHIFTED_MARK))
@@ -85,7 +143,7 @@ fn stored_family(name: &str) -> Option<AnyFamily> {
     let own = OWN_FAMILIES.with_borrow(Clone::clone);
     let all = own
         .into_iter()
-        .chain(families())
+        .chain(named_families())
         .chain([super::constant::family()]);
     all.into_iter().find(|family| stored_name(family) == name)
 }

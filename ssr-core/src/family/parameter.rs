@@ -87,6 +87,15 @@ impl Parameter {
         Self { unit_power, ..self }
     }
 
+    /// A bounded parameter that may also lie on the lower end, or on the upper.
+    pub(crate) const fn including(self, includes: [bool; 2]) -> Self {
+        Self { includes, ..self }
+    }
+
+    pub(crate) const fn renamed(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
     /// The name.
     pub fn name(&self) -> &'static str {
         self.name

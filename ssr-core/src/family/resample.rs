@@ -2,6 +2,7 @@
 
 use super::distribution::Member;
 use crate::data::{Observations, Record, Rounding, Sample};
+use crate::numeric::Probability;
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::Stream;
 use std::ops::RangeInclusive;
@@ -21,6 +22,15 @@ pub fn failures_until(
             break;
         }
         out.push(hazard);
+    }
+}
+
+/// An exponential variable, given that it is below `most`.
+pub fn hazard_within(most: f64, stream: &mut Stream) -> f64 {
+    if most == f64::INFINITY {
+        stream.exponential()
+    } else {
+        -(stream.uniform() * (-most).exp_m1()).ln_1p()
     }
 }
 
@@ -61,7 +71,17 @@ pub fn conditional(truth: Member, observed: &Observations, stream: &mut Stream) 
             at_risk -= censored;
         }
     }
-    test_group(waiting, f64::INFINITY, stream);
+    // Units that can never fail are not watched for ever.
+    let is_limited = truth.quantile(Probability::from_ln_complement(-40.0)) == f64::INFINITY;
+    test_group(
+        waiting,
+        if is_limited {
+            observed.last_time()
+        } else {
+            f64::INFINITY
+        },
+        stream,
+    );
     Observations::from_rows(rows)
 }
 
@@ -132,12 +152,13 @@ impl Watch {
     ) {
         let entered = real.entry.map_or(0.0, |entry| -truth.log_survival(entry));
         let mut values: Vector = (0..real.count)
-            .map(|_| entered + stream.exponential())
+            .map(|_| entered + hazard_within(-truth.log_survival(real.ceiling) - entered, stream))
             .collect();
         truth.lifetimes(&mut values);
         for &value in values.iter() {
             keep(Record {
                 entry: real.entry,
+                ceiling: real.ceiling,
                 ..self.seen(value, real, stream)
             });
         }
@@ -191,7 +212,7 @@ impl Watch {
     }
 
     /// A random time of censoring, given that it is no earlier than this.
-    fn end_after(&self, time: f64, stream: &mut Stream) -> f64 {
+    pub fn end_after(&self, time: f64, stream: &mut Stream) -> f64 {
         let earlier = &self.ends[..self.ends.partition_point(|&(end, _)| end < time)];
         let goal = earlier.last().map_or(0.0, |&(_, hazard)| hazard) + stream.exponential();
         let reached = self.ends.partition_point(|&(_, hazard)| hazard < goal);

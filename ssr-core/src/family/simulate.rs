@@ -5,8 +5,11 @@
 
 use super::distribution::Distribution;
 use super::resample::{self, Watch};
+use crate::data::progressive;
+use crate::data::selection::{self, Selection};
 use crate::data::{Observations, Record, Rule, Sample, Scheme, found_at};
 use crate::error::{Result, ensure, limits};
+use crate::numeric::Probability;
 use crate::numeric::random::Stream;
 
 /// One life test, ready to be repeated.
@@ -24,6 +27,9 @@ enum Plan {
     Remove(Vec<usize>),
     /// The times, and the chance that a unit which reaches each interval fails in it.
     Inspect(Vec<f64>, Vec<f64>),
+    Select(Selection),
+    /// The cumulative hazard from the entry to the ceiling.
+    Truncated(f64),
     /// Censor as in these plain data.
     Conditional(Sample),
     /// Watch each unit as one in the real data was watched.
@@ -51,9 +57,16 @@ fn check_size(expected: f64) -> Result<()> {
 impl LifeTest {
     pub fn new(distribution: &Distribution, units: usize, scheme: &Scheme) -> Result<Self> {
         let rule = scheme.rule(units)?;
-        let hazard_at = |time: f64| -distribution.log_survival(time);
+        // The first failure in a group has the hazard of all its units.
+        let group_size = scheme.group_size.unwrap_or(1) as f64;
+        let hazard_at = |time: f64| -group_size * distribution.log_survival(time);
         let entered = scheme.entry.map_or(0.0, hazard_at);
         let plan = match rule {
+            _ if scheme.ceiling.is_some() => {
+                check_size(units as f64)?;
+                Plan::Truncated(scheme.ceiling.map_or(0.0, hazard_at) - entered)
+            }
+            Rule::Select(selection) => Plan::Select(selection),
             Rule::Stop {
                 failures,
                 time,
@@ -96,7 +109,11 @@ impl LifeTest {
     /// The test that produced `sample`.
     pub fn like(distribution: &Distribution, sample: &Sample) -> Result<Self> {
         if !sample.scheme().is_arbitrary() {
-            return Self::new(distribution, sample.units(), sample.scheme());
+            return Self::new(
+                distribution,
+                sample.scheme().size_of(sample.data()),
+                sample.scheme(),
+            );
         }
         let data = sample.data();
         let plan = if data.is_plain() {
@@ -123,6 +140,35 @@ impl LifeTest {
         data.clear();
         match &self.plan {
             Plan::Stop(stop) => self.stop(*stop, stream, data),
+            Plan::Select(selection) => {
+                *data = Observations::from_records(self.select(selection, stream))
+            }
+            Plan::Truncated(most) => {
+                let mut values: Vec<f64> = (0..self.units)
+                    .map(|_| self.entered + resample::hazard_within(*most, stream))
+                    .collect();
+                member.lifetimes(&mut values);
+                let ceiling = self.scheme.ceiling.unwrap_or(f64::INFINITY);
+                *data = Observations::from_rows(
+                    values
+                        .into_iter()
+                        .map(|x| (x.min(ceiling), 1.0, 0.0))
+                        .collect(),
+                );
+            }
+            Plan::Remove(planned) if self.scheme.clock.is_some() => {
+                let mut hazard = self.entered;
+                *data = Observations::from_rows(progressive::run(
+                    planned,
+                    self.scheme.clock,
+                    &mut |_, alive| {
+                        hazard += stream.exponential() / alive as f64;
+                        let mut value = [hazard];
+                        self.lifetimes(&mut value);
+                        value[0]
+                    },
+                ));
+            }
             Plan::Remove(removed) => {
                 let mut hazard = self.entered;
                 let mut alive = self.units;
@@ -131,7 +177,7 @@ impl LifeTest {
                     alive -= 1 + count;
                     data.push(hazard, 1.0, count as f64);
                 }
-                member.lifetimes(&mut data.times);
+                self.lifetimes(&mut data.times);
                 data.finish();
             }
             Plan::Inspect(times, chances) => *data = self.inspect(times, chances, stream),
@@ -140,14 +186,20 @@ impl LifeTest {
             }
             Plan::Mixed(watch) => *data = watch.repeat(member, stream),
         }
+        if let Some(size) = self.scheme.group_size {
+            *data = progressive::as_units(data, size);
+        }
         let is_positive = !member.family.get().allows_negative() && data.is_plain();
         ensure!(
             data.times.iter().all(|x| x.is_finite())
                 && (data.times[0] >= f64::MIN_POSITIVE || !is_positive),
             Numerical,
-            "a simulated value overflowed or underflowed: choose less extreme parameters"
+            "a simulated value overflowed or underflowed: choose less extreme parameters, or if some units never fail, a test that ends on the clock"
         );
-        if self.scheme.rounding.is_some() || self.scheme.entry.is_some() {
+        if self.scheme.rounding.is_some()
+            || self.scheme.entry.is_some()
+            || self.scheme.ceiling.is_some()
+        {
             *data = Observations::from_records(
                 data.records()
                     .map(|row| self.scheme.recorded(row))
@@ -155,6 +207,59 @@ impl LifeTest {
             );
         }
         Ok(())
+    }
+
+    /// Turns the cumulative hazards of units, or of groups, into values.
+    #[inline]
+    fn lifetimes(&self, hazards: &mut [f64]) {
+        if let Some(size) = self.scheme.group_size {
+            hazards.iter_mut().for_each(|hazard| *hazard /= size as f64);
+        }
+        self.distribution.member().lifetimes(hazards);
+    }
+
+    fn select(&self, selection: &Selection, stream: &mut Stream) -> Vec<Record> {
+        let member = self.distribution.member();
+        let at_hazard = |hazard: f64| member.quantile(Probability::from_ln_complement(-hazard));
+        match *selection {
+            // From one record to the next, the log of the tail beyond it falls by an exponential variable.
+            Selection::Records {
+                upper,
+                with_trials: false,
+            } => {
+                let mut ln_tail = 0.0;
+                let next = |_| {
+                    ln_tail -= stream.exponential();
+                    if upper {
+                        at_hazard(-ln_tail)
+                    } else {
+                        member.quantile(Probability::from_ln(ln_tail))
+                    }
+                };
+                selection::record_rows(&(0..self.units).map(next).collect::<Vec<_>>(), upper)
+            }
+            Selection::Records { upper, .. } => {
+                let mut records =
+                    selection::records_in((0..self.units).map(|_| stream.exponential()), upper);
+                records
+                    .iter_mut()
+                    .for_each(|record| record.0 = at_hazard(record.0));
+                selection::trial_rows(&records, upper)
+            }
+            Selection::RankedSets(ref sets) => {
+                let rows = |&(rank, size): &(usize, usize)| {
+                    let hazard = (0..rank)
+                        .map(|seen| stream.exponential() / (size - seen) as f64)
+                        .sum();
+                    selection::ranked_rows(at_hazard(hazard), rank - 1, size - rank)
+                };
+                sets.iter()
+                    .cycle()
+                    .take(self.units)
+                    .flat_map(rows)
+                    .collect()
+            }
+        }
     }
 
     fn stop(&self, stop: Stop, stream: &mut Stream, data: &mut Observations) {
@@ -169,7 +274,7 @@ impl LifeTest {
                 .iter_mut()
                 .for_each(|hazard| *hazard += self.entered);
         }
-        self.distribution.member().lifetimes(&mut data.times);
+        self.lifetimes(&mut data.times);
         let seen = data.times.len();
         data.failed.resize(seen, 1.0);
         data.censored.resize(seen, 0.0);

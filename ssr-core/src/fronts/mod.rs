@@ -4,6 +4,7 @@
 
 mod family_choice;
 mod headline;
+mod modes;
 mod observation;
 mod own;
 mod pooled;
@@ -11,6 +12,7 @@ mod regression;
 
 pub use family_choice::{FamilyBound, FamilySensitivity};
 pub use headline::{DesignBounds, Headline};
+pub use modes::CompetingModes;
 pub use observation::Observation;
 pub use own::{OwnLikelihood, OwnModel};
 pub use pooled::{PooledLives, PooledRates};

@@ -6,7 +6,7 @@ use super::integral::{Accuracy, Estimate};
 use crate::data::Block;
 use crate::family::{Function, Inputs, Member};
 use crate::numeric::Probability;
-use crate::numeric::jet::{MOST_COMPONENTS, Seed, components};
+use crate::numeric::jet::{Seed, components};
 use crate::numeric::quadratic::Quadratic;
 use crate::numeric::simd::{self, LANES, Lanes};
 use crate::numeric::special::LN_SQRT_2PI;
@@ -235,8 +235,8 @@ impl Integral<'_> {
     pub fn differentiate(&self, found: &Found, seeds: [&[Seed]; 2]) -> Quadratic {
         let size = seeds[0].len() + seeds[1].len();
         let mut sums = Quadratic::zero(size);
-        let mut rows = [[[0.0; LANES]; CHUNK * MOST_COMPONENTS]; 2];
         let inputs = seeds.map(Inputs::Seeds);
+        let mut rows = inputs.map(|own| vec![[0.0; LANES]; CHUNK * own.width()]);
         for chunk in found.nodes.chunks() {
             let blocks = &blocks_of(&self.values(chunk)[..chunk.blocks], 1.0)[..chunk.blocks];
             self.over

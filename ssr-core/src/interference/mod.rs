@@ -1,18 +1,27 @@
 //! R = P(stress < strength) for known distributions, and what follows from it.
 
+mod copula;
 mod grid;
 mod integral;
 mod loads;
+mod mixed;
 mod pair;
 
+pub use copula::Copula;
+pub(crate) use copula::{DependentPair, PairRows, Seen, THETA};
 pub(crate) use integral::Accuracy;
 pub(crate) use loads::Loads;
 pub(crate) use pair::Pair;
 
+use crate::data::Sample;
 use crate::error::{Result, check_probability, ensure, limits};
 use crate::family::Distribution;
 use crate::numeric::Probability;
+use crate::numeric::random::{Purpose, Stream};
 use serde::{Deserialize, Serialize};
+
+pub(crate) const NEEDS_INDEPENDENCE: &str =
+    "systems, repeated loads and strength factors are defined here for an independent stress alone";
 
 /// The reliability of a known strength under a known stress.
 ///
@@ -33,6 +42,8 @@ pub struct Interference {
     reliability: f64,
     failure_probability: f64,
     relative_error: Option<f64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    dependence: Option<(Copula, f64)>,
 }
 
 impl Interference {
@@ -70,6 +81,83 @@ impl Interference {
         )
     }
 
+    /// For a strength and a stress that depend on each other through a copula with this θ.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let strength = Normal.with(&[("mean", 10.0), ("sd", 1.5)])?;
+    /// let stress = Normal.with(&[("mean", 6.0), ("sd", 1.0)])?;
+    /// let together = Interference::dependent(&strength, &stress, Copula::Gaussian, 0.5)?;
+    /// assert!((together.reliability() - 0.998751546).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If θ is outside its range, or R cannot be computed in floating point.
+    pub fn dependent(
+        strength: &Distribution,
+        stress: &Distribution,
+        copula: Copula,
+        theta: f64,
+    ) -> Result<Self> {
+        copula.parameter().check(theta)?;
+        if strength.fixed_value().or(stress.fixed_value()).is_some() {
+            return Self::new(strength, stress);
+        }
+        let pair = DependentPair {
+            strength: strength.member(),
+            stress: stress.member(),
+            copula,
+            theta,
+        };
+        let (r, error) = pair.reliability(Accuracy::FULL);
+        Ok(Self {
+            dependence: Some((copula, theta)),
+            ..Self::of(strength, stress, r, Some(error.max(1e-13)))?
+        })
+    }
+
+    /// The copula and its θ, unless the two are independent.
+    pub fn dependence(&self) -> Option<(Copula, f64)> {
+        self.dependence
+    }
+
+    fn joint(&self) -> DependentPair<'_> {
+        let (copula, theta) = self.dependence.unwrap_or((Copula::Fgm, 0.0));
+        DependentPair {
+            strength: self.strength.member(),
+            stress: self.stress.member(),
+            copula,
+            theta,
+        }
+    }
+
+    /// The joint density of a strength and a stress.
+    pub fn density(&self, strength: f64, stress: f64) -> f64 {
+        self.joint()
+            .log_likelihood([strength, stress], [true; 2])
+            .exp()
+    }
+
+    /// The strengths and the stresses of this many units, in pairs.
+    ///
+    /// # Errors
+    /// If the number is past its limit, or a value is not finite.
+    pub fn simulate(&self, units: usize, seed: u64) -> Result<(Sample, Sample)> {
+        limits::check(
+            "the number of pairs",
+            units,
+            1,
+            limits::SIMULATED_UNITS as usize,
+        )?;
+        let mut stream = Stream::new(seed, Purpose::Simulation, &[3]);
+        let mut uniform = || Probability::new(stream.uniform());
+        let (x, y): (Vec<f64>, Vec<f64>) = (0..units)
+            .map(|_| self.joint().at_quantiles(uniform(), uniform()).into())
+            .unzip();
+        Ok((Sample::signed(&x)?, Sample::signed(&y)?))
+    }
+
     fn of(
         strength: &Distribution,
         stress: &Distribution,
@@ -91,6 +179,7 @@ impl Interference {
             reliability,
             failure_probability,
             relative_error: error,
+            dependence: None,
         })
     }
 
@@ -133,7 +222,7 @@ impl Interference {
     pub fn system_reliability(&self, needed: usize, components: usize) -> Result<f64> {
         check_system(needed, components)?;
         checked(
-            self.pair()
+            self.pair()?
                 .system(needed, components, Accuracy::FULL)
                 .value(),
         )
@@ -152,7 +241,7 @@ impl Interference {
     /// If the target is not between 0 and 1, or no factor reaches it.
     pub fn strength_factor(&self, target: f64) -> Result<f64> {
         check_probability("the target reliability", target)?;
-        checked(self.pair().log_factor(target, Accuracy::FULL).exp())
+        checked(self.pair()?.log_factor(target, Accuracy::FULL).exp())
     }
 
     /// The chance that one strength fails under any of `count` independent stresses.
@@ -184,18 +273,23 @@ impl Interference {
     fn failure_under(&self, loads: Loads) -> Result<f64> {
         loads.check()?;
         checked(
-            self.pair()
+            self.pair()?
                 .under(loads, Accuracy::FULL)
                 .complement()
                 .value(),
         )
     }
 
-    fn pair(&self) -> Pair<'_> {
-        Pair {
+    fn pair(&self) -> Result<Pair<'_>> {
+        ensure!(
+            self.dependence.is_none(),
+            NotApplicable,
+            "{NEEDS_INDEPENDENCE}: use Interference::new"
+        );
+        Ok(Pair {
             strength: self.strength.member(),
             stress: self.stress.member(),
-        }
+        })
     }
 }
 

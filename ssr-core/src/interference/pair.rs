@@ -2,6 +2,7 @@
 
 use super::grid::Integral;
 use super::integral::{Accuracy, Estimate, Orientation, log_expectation};
+use super::mixed::Mixed;
 use crate::family::Member;
 use crate::numeric::jet::Seed;
 use crate::numeric::linalg::Small;
@@ -54,7 +55,9 @@ impl<'a> Pair<'a> {
     /// they all try it first, and are spared the choice of an integral.
     pub fn accuracy_for_draws(&self) -> Accuracy {
         // Two families may have unlike tails or ranges, which make the integrand rough.
-        let is_even = self.is_smooth() && self.strength.family == self.stress.family;
+        let is_even = self.is_smooth()
+            && !self.strength.family.traits().slow_quantile
+            && self.strength.family == self.stress.family;
         let first = is_even.then(|| self.plan(1.0).orientation);
         let both = first.into_iter().flat_map(|way| {
             [true, false].map(|over_strength| Orientation {
@@ -79,10 +82,10 @@ impl<'a> Pair<'a> {
         (log < LARGEST_LOG).then(|| oriented(log, orientation.of_failure))
     }
 
-    /// Whether both are built-in families whose range does not depend on their parameters.
+    /// Whether both have derivatives, and a range that does not depend on their parameters.
     fn is_smooth(&self) -> bool {
         [self.strength, self.stress].iter().all(|member| {
-            member.family.kernels().is_some() && !member.family.traits().moving_support
+            member.family.is_differentiable() && !member.family.traits().moving_support
         })
     }
 
@@ -181,6 +184,9 @@ impl<'a> Pair<'a> {
         if let Some(r) = self.against_constant(factor) {
             return (r, 0.0);
         }
+        if let Some(mixture) = Mixed::of(self) {
+            return mixture.reliability(factor, accuracy);
+        }
         let plan = self.plan(factor);
         let on_grid = plan.integral.evaluate(accuracy).map(|found| found.estimate);
         let Estimate { log, error } = plan.settle(on_grid, accuracy);
@@ -196,6 +202,9 @@ impl<'a> Pair<'a> {
     ) -> Option<Quadratic> {
         if !self.is_smooth() || self.closed_form().is_some() {
             return None;
+        }
+        if let Some(mixture) = Mixed::of(self) {
+            return mixture.logit_with_derivatives(variables, size);
         }
         let plan = self.plan(1.0);
         let mut found = plan

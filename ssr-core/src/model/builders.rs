@@ -2,11 +2,15 @@
 
 use super::checked::Model;
 use super::law::SIDES;
-use super::specification::{Constraints, Known, Specification};
+use super::specification::{Constraints, Kinds, Known, Specification};
+use super::term::PairedValues;
+use crate::data::Pairs;
 use crate::data::Sample;
 use crate::error::{Result, error};
 use crate::family::{AnyFamily, Distribution};
+use crate::interference::Copula;
 use std::fmt;
+use std::sync::Arc;
 use std::sync::OnceLock;
 
 /// One sample from one family.
@@ -114,6 +118,7 @@ enum Source {
 #[derive(Clone, Default)]
 pub struct StressStrength {
     sides: [Option<Source>; 2],
+    copula: Option<Copula>,
     constraints: Constraints,
     checked: OnceLock<Result<Model>>,
 }
@@ -127,11 +132,30 @@ impl StressStrength {
     fn changed(&self, change: impl FnOnce(&mut Self)) -> Self {
         let mut model = Self {
             sides: self.sides.clone(),
+            copula: self.copula,
             constraints: self.constraints.clone(),
             checked: OnceLock::new(),
         };
         change(&mut model);
         model
+    }
+
+    /// The model in which row i of the strengths and row i of the stresses were measured on one unit, and depend on
+    /// each other through this copula. Its parameter is `"theta"`, and all are fitted together.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let (x, y) = (sample![10.2, 12.1, 9.4, 14.0, 11.3, 12.8]?, sample![9.1, 11.6, 9.0, 12.2, 10.9, 11.0]?);
+    /// let model = StressStrength::new().strength(Normal, &x).stress(Normal, &y);
+    /// assert!(model.paired(Copula::Gaussian).fit()?.reliability() > model.fit()?.reliability() + 0.2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn paired(&self, copula: Copula) -> Self {
+        self.changed(|model| model.copula = Some(copula))
+    }
+
+    pub(crate) fn unpaired(&self) -> Self {
+        self.changed(|model| model.copula = None)
     }
 
     fn side(&self, side: usize, source: Source) -> Self {
@@ -245,11 +269,24 @@ impl StressStrength {
                  Interference::new(&strength, &stress)"
             ));
         }
+        let mut kinds = Kinds::default();
+        if let Some(copula) = self.copula {
+            let [x, y] = &samples[..] else {
+                return Err(error!(
+                    InvalidInput,
+                    "pairs need a sample of strengths and one of stresses. For known distributions use Interference::dependent"
+                ));
+            };
+            kinds.paired = Some(Arc::new(PairedValues {
+                copula,
+                pairs: Pairs::of(x, y)?,
+            }));
+        }
         Model::new(Specification {
             families,
             constraints,
+            kinds,
             samples,
-            ..Specification::default()
         })
     }
 }

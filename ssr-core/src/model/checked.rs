@@ -5,12 +5,11 @@ use super::parameters::Parameters;
 use super::quantity::{Quantity, Settings};
 use super::specification::{Assembly, Specification};
 use super::term::{Batches, LawAt, Term, Terms};
-use crate::data::Sample;
-use crate::error::{Error, Result, Warning, WarningKind, error};
+use crate::data::{Record, Sample};
+use crate::error::{Error, Result, error};
 use crate::family::built_in::families;
 use crate::family::{AnyFamily, Distribution};
-use crate::numeric::Probability;
-use crate::numeric::linalg::Small;
+use crate::interference::Copula;
 use crate::numeric::random::{Purpose, Stream};
 use serde::{Deserialize, Serialize, Serializer};
 use std::fmt;
@@ -186,6 +185,39 @@ impl Model {
         self.structure().law.has_reliability()
     }
 
+    /// The copula, if the samples are paired.
+    pub fn copula(&self) -> Option<Copula> {
+        Some(self.structure().law.dependent()?.copula)
+    }
+
+    /// Whether a life may come from several flaws, and the data do not say from which.
+    pub fn has_unnamed_flaws(&self) -> bool {
+        let mut unnamed = self.terms().iter().filter(|term| !term.names_its_flaws());
+        unnamed.any(|term| {
+            super::term::margins_in(&**term).any(|own| own.margin.family.has_several_flaws())
+        })
+    }
+
+    /// Each unit's strength and stress, if the samples are paired.
+    pub fn pairs(&self) -> Vec<(Record, Record)> {
+        let Some(pairs) = self.terms().iter().find_map(|term| term.as_pairs()) else {
+            return Vec::new();
+        };
+        let pair = |row: usize| {
+            let (values, is_exact) = pairs.row(row);
+            [0, 1]
+                .map(|side| {
+                    if is_exact[side] {
+                        Record::exact(values[side])
+                    } else {
+                        Record::right_censored(values[side])
+                    }
+                })
+                .into()
+        };
+        (0..pairs.len()).map(pair).collect()
+    }
+
     /// Whether a fit maximises the product of spacings, and not the likelihood.
     pub fn is_by_spacings(&self) -> bool {
         self.structure().template.constraints.spacings
@@ -342,41 +374,6 @@ impl Model {
 
     pub(crate) fn named_batches(&self) -> &[usize] {
         &self.structure().template.constraints.named_batches
-    }
-
-    /// A warning if all of one side lies beyond all of the other.
-    pub(crate) fn overlap_warning(&self) -> Option<Warning> {
-        /// A known distribution counts as reaching to this quantile in each tail.
-        const REACH: f64 = 1e-3;
-        let [strength, stress] = self.structure().law.margins() else {
-            return None;
-        };
-        let samples: Small<&Sample> = self.likelihood().margins().map(|own| own.sample).collect();
-        let mut measured = samples.iter().map(|sample| {
-            [
-                sample.data().failure_quantile(0.0),
-                sample.data().last_time(),
-            ]
-        });
-        let known = self.structure().template.constraints.known_side();
-        let [strength, stress] =
-            [(0, strength), (1, stress)].map(|(side, margin)| match known == Some(side) {
-                true => Some([REACH, 1.0 - REACH].map(|p| {
-                    margin
-                        .member(&margin.theta(&[]))
-                        .quantile(Probability::new(p))
-                })),
-                false => measured.next(),
-            });
-        let (strength, stress) = (strength?, stress?);
-        let text = match known {
-            None => "The strength and stress samples do not overlap",
-            Some(_) => "The sample and the known distribution do not overlap",
-        };
-        (strength[0] > stress[1] || stress[0] > strength[1]).then(|| {
-            let advice = "so R is extrapolated from the tails of the families. Compare several families before you rely on it.";
-            Warning::new(WarningKind::Extrapolation, format!("{text}, {advice}"))
-        })
     }
 }
 

@@ -145,6 +145,14 @@ impl<'a> Likelihood<'a> {
             margin, data, name, ..
         } in self.margins()
         {
+            ensure!(
+                data.surely_reached() < 1.0
+                    || !margin.family.traits().below_one
+                    || data.units == 1.0,
+                InvalidInput,
+                "{name} has a value of 1 or more, which the {} family rules out: divide the values by their upper limit, or choose another family",
+                margin.family.label()
+            );
             if data.is_plain() && data.times[0] > 0.0 {
                 continue;
             }

@@ -5,6 +5,7 @@
 
 mod builders;
 mod checked;
+mod doubts;
 mod law;
 mod likelihood;
 mod parameters;

@@ -268,7 +268,12 @@ impl<'a> Space<'a> {
         treatment: Option<Treatment>,
         typical: &[f64],
     ) -> Self {
-        Self::new(likelihood, block, &|_, _| treatment, &|index| {
+        // A power's treatment has room for the derivatives of three parameters. With more, it is searched for like any other.
+        let treat = |sample: &SampleTerm, _| {
+            let family = &sample.margin.family;
+            treatment.filter(|_| family.has_derivatives() || !family.is_differentiable())
+        };
+        Self::new(likelihood, block, &treat, &|index| {
             likelihood.search_axis(index, typical[index])
         })
     }

@@ -80,6 +80,8 @@ kinds! {
     outcomes: term::CountRegression,
     pooled_rates: term::CountedGroups,
     own: term::WrittenLikelihood,
+    paired: term::PairedValues,
+    modes: term::LabelledModes,
 }
 
 impl Kinds {

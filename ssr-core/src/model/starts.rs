@@ -81,7 +81,7 @@ impl Likelihood<'_> {
     pub fn guesses(&self, Measured { margin, data, .. }: &Measured) -> Vec<Vec<f64>> {
         let family = margin.family.get();
         let Some(position) = margin.family.threshold() else {
-            return family.starts(&data.rough());
+            return margin.family.starts_from(data);
         };
         let thresholds = match margin.slots[position] {
             Slot::Fixed(value) => vec![value],
@@ -140,6 +140,7 @@ impl Likelihood<'_> {
             (_, Role::Spread { unit }) => Axis::Folded(unit),
             (Domain::Positive, _) => Axis::Log,
             (Domain::NonNegative, _) => Axis::Root(typical),
+            (Domain::Bounded, _) if own.parameter.has_boundary() => Axis::Closed(low, high),
             (Domain::Bounded, _) => Axis::Between(low, high),
             (Domain::Real, _) => match self.threshold_limit(index) {
                 Some(limit) => Axis::Below {

@@ -12,6 +12,7 @@ pub mod quadrature;
 pub mod random;
 pub mod ratio;
 pub mod roots;
+pub mod row_jets;
 pub mod simd;
 pub mod special;
 pub mod stats;

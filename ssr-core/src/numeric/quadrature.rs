@@ -2,13 +2,24 @@
 
 use super::linalg::Matrix;
 
-/// The nodes and weights with which Σ w f(z) is the mean of f over a standard normal z.
-/// They are the eigenvalues of the Jacobi matrix, and its vectors' first entries squared (Golub and Welsch 1969).
 pub fn gauss_hermite(count: usize) -> Vec<(f64, f64)> {
+    gauss_rule(count, f64::sqrt)
+}
+
+/// The same for the mean of f over the interval from 0 to 1.
+pub fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
+    let rule = gauss_rule(count, |k| k / (4.0 * k * k - 1.0).sqrt());
+    rule.into_iter()
+        .map(|(node, weight)| (node.midpoint(1.0), weight))
+        .collect()
+}
+
+/// From the entries beside the Jacobi matrix's diagonal.
+fn gauss_rule(count: usize, beside: impl Fn(f64) -> f64) -> Vec<(f64, f64)> {
     let mut jacobi = Matrix::diagonal(count, 0.0);
     for k in 1..count {
-        jacobi[k][k - 1] = (k as f64).sqrt();
-        jacobi[k - 1][k] = (k as f64).sqrt();
+        jacobi[k][k - 1] = beside(k as f64);
+        jacobi[k - 1][k] = beside(k as f64);
     }
     let eigen = jacobi.eigen();
     let weights = eigen.vectors.iter().map(|vector| vector[0] * vector[0]);

@@ -274,6 +274,11 @@ impl TestPlan {
             4,
             limits::SIMULATED_UNITS as usize,
         )?;
+        ensure!(
+            !matches!(&self.belief, Belief::Uncertain(posterior) if posterior.model().copula().is_some()),
+            NotApplicable,
+            "a plan tests two separate samples, and this posterior is of pairs: simulate pairs with Interference::simulate, and study them with Study::repeating"
+        );
         let analysis = Analysis {
             fitted: None,
             shared: &self.shared,

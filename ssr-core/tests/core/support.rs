@@ -199,3 +199,72 @@ pub fn fit_unless_limit(family: &AnyFamily, sample: &Sample) -> Result<Option<Fi
         fit => fit.map(Some),
     }
 }
+
+/// The member of any family with these parameters, in order.
+pub fn of(family: &AnyFamily, theta: &[f64]) -> Distribution {
+    family
+        .with(
+            &family
+                .parameters()
+                .iter()
+                .map(Parameter::name)
+                .zip(theta.iter().copied())
+                .collect::<Vec<_>>(),
+        )
+        .unwrap()
+}
+
+/// Simulation-based calibration of a model's own simulator and sampler. Each parameter's prior is uniform on its range.
+pub fn miscalibration_of(model: &Model, ranges: &[(f64, f64)]) -> Result<f64> {
+    let names = model.free_parameters();
+    let priors = names
+        .iter()
+        .zip(ranges)
+        .fold(Priors::new(), |all, (name, &(low, high))| {
+            all.set(name, Prior::uniform(low, high))
+        });
+    let (mut ranks, mut random) = (Ranks::default(), Random::new(7));
+    for seed in 0..REPEATS {
+        let truth: Vec<(&str, f64)> = names
+            .iter()
+            .zip(ranges)
+            .map(|(&name, (low, high))| (name, low + (high - low) * random.uniform()))
+            .collect();
+        let posterior = model
+            .simulate(&truth, seed)?
+            .posterior(&priors, &Ranks::settings(seed))?;
+        ranks.add(
+            &posterior
+                .parameters()
+                .into_iter()
+                .zip(truth.iter().map(|own| own.1))
+                .collect::<Vec<_>>(),
+        );
+    }
+    Ok(ranks.statistic())
+}
+
+/// Asserts that a fit is a maximum of its own log-likelihood, and that its errors agree with that function's curvature.
+/// `log_likelihood` takes the free parameters in order, and must use no derivatives.
+#[track_caller]
+pub fn has_right_curvature(fit: &Fit, log_likelihood: &dyn Fn(&[f64]) -> f64) {
+    const STEP: f64 = 2e-3;
+    let estimates: Vec<f64> = fit.parameters().into_iter().map(|own| own.1).collect();
+    near(log_likelihood(&estimates), fit.log_likelihood(), 1e-7);
+    for (index, column) in fit.covariance().iter().enumerate() {
+        // Along a column of the covariance, over its own standard error, the curvature is 1.
+        let Some(variance) = column[index] else {
+            continue;
+        };
+        let drop = |sign: f64| {
+            let moved = estimates
+                .iter()
+                .zip(column)
+                .map(|(x, change)| x + sign * STEP * change.unwrap_or(0.0) / variance.sqrt());
+            (fit.log_likelihood() - log_likelihood(&moved.collect::<Vec<_>>()))
+                / (0.5 * STEP * STEP)
+        };
+        near(drop(1.0).midpoint(drop(-1.0)), 1.0, 0.01);
+        near(drop(1.0), drop(-1.0), 0.5);
+    }
+}

@@ -92,6 +92,8 @@ impl Choice {
             Self::Layout(layout) => format!(".layout(Layout::{layout:?})"),
             Self::Signed => ".signed()".into(),
             Self::SkipHidden => ".skip_hidden()".into(),
+            Self::ByModes => ".by_modes()".into(),
+            Self::Records(kind) => format!(".records(Records::{kind:?})"),
         }
     }
 
@@ -109,6 +111,8 @@ impl Choice {
             // The command has no such flag: the family decides.
             Self::Signed => return "a family on the whole line, such as normal".into(),
             Self::SkipHidden => return format!("--{prefix}skip-hidden"),
+            Self::ByModes => return "--competing".into(),
+            Self::Records(kind) => return format!("--{prefix}records {kind:?}").to_lowercase(),
         };
         let joint = if argument.starts_with('-') { '=' } else { ' ' };
         format!(

@@ -36,10 +36,33 @@ pub(super) enum Job {
     Modes,
     Count,
     Removed,
+    Sampling(Detail),
     /// It chooses the rows, and does nothing else.
     Filter,
     RowNumbers,
     Ignored,
+}
+
+/// What a column says of how the units were sampled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Detail {
+    Ceiling,
+    Trials,
+    Rank,
+    SetSize,
+    GroupSize,
+    PlannedRemovals,
+    Clock,
+}
+
+/// Which values of a series were kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Records {
+    /// Each that was above all before it.
+    Upper,
+    /// Each that was below all before it.
+    Lower,
 }
 
 impl Job {
@@ -73,6 +96,13 @@ impl Job {
             Self::Modes => "failure modes",
             Self::Count => "counts",
             Self::Removed => "removals",
+            Self::Sampling(Detail::Ceiling) => "truncation from above",
+            Self::Sampling(Detail::Trials) => "trials",
+            Self::Sampling(Detail::Rank) => "ranks",
+            Self::Sampling(Detail::SetSize) => "sizes of sets",
+            Self::Sampling(Detail::GroupSize) => "sizes of groups",
+            Self::Sampling(Detail::PlannedRemovals) => "planned removals",
+            Self::Sampling(Detail::Clock) => "end of removals",
             Self::Filter => "chooses rows",
             Self::RowNumbers => "row numbers",
             Self::Ignored => "not used",
@@ -95,7 +125,7 @@ impl Job {
             Self::Modes => "modes",
             Self::Count => "count",
             Self::Removed => "removed",
-            Self::Filter | Self::RowNumbers | Self::Ignored => "ignore",
+            Self::Sampling(_) | Self::Filter | Self::RowNumbers | Self::Ignored => "ignore",
         }
     }
 }
@@ -112,6 +142,8 @@ pub(super) enum Choice {
     Decimal(char),
     HeaderRow(usize),
     Layout(Layout),
+    Records(Records),
+    ByModes,
     Signed,
     SkipHidden,
 }
@@ -154,6 +186,7 @@ impl Options {
         decimal: Decimal -> char;
         header_row: HeaderRow -> usize;
         layout: Layout -> Layout;
+        records: Records -> Records;
     }
 
     pub fn has(&self, choice: &Choice) -> bool {

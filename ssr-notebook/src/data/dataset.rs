@@ -17,6 +17,10 @@ pub(super) struct Rows {
     /// The name of a column of labels over which the rows were pooled, and each record's label, by number.
     pub pooled_over: String,
     pub batches: Vec<u32>,
+    /// The records that have a mode of failure, by number, each with its name.
+    pub modes: Vec<(usize, String)>,
+    /// Whether the samples are records, ranked sets or the like, which these rows alone do not describe.
+    pub has_own_sampling: bool,
 }
 
 /// Named samples, with an account of how they were read.
@@ -97,6 +101,12 @@ impl Dataset {
     /// If a covariate has the name of another.
     pub fn specimens(&self) -> Result<Specimens> {
         let rows = &self.rows;
+        if rows.has_own_sampling {
+            return Err(Error::new(
+                ErrorKind::NotApplicable,
+                "a regression takes units that were tested one by one, and not records, ranked sets or groups: fit each sample alone",
+            ));
+        }
         let mut specimens = Specimens::new(&rows.records)?;
         if !rows.group.is_empty() {
             let name = |&place: &u32| self.samples[place as usize].name().unwrap_or_default();
@@ -144,13 +154,55 @@ impl Dataset {
                 batches.entry(batch).or_default().push(*record);
             }
         }
-        if batches.is_empty() {
+        if batches.is_empty() || self.rows.has_own_sampling {
             return Ok(vec![whole]);
         }
         batches
             .values()
             .map(|records| Sample::from_records(records))
             .collect()
+    }
+
+    /// For [`CompetingModes`](crate::CompetingModes): a sample for each mode of failure, named after it, in which the
+    /// failures from the others are censored. There are none if the file has no column of modes.
+    ///
+    /// ```
+    /// # use ssr_notebook::prelude::*;
+    /// let data = parse_data("hours,cause\n5,surge\n9,wear\n12,wear\n14,suspended")?;
+    /// assert_eq!(data.modes("hours")?[1].failures(), 2);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there is no such sample.
+    pub fn modes(&self, sample: &str) -> Result<Vec<Sample>> {
+        let (whole, rows) = (self.sample(sample)?, &self.rows);
+        let is_own = |row: &usize| self.samples[rows.samples[*row] as usize].name() == whole.name();
+        let modes: BTreeMap<usize, &str> = rows
+            .modes
+            .iter()
+            .filter(|(row, _)| is_own(row))
+            .map(|(row, name)| (*row, name.as_str()))
+            .collect();
+        let mut names: Vec<&str> = Vec::new();
+        for name in modes.values() {
+            names.extend((!names.contains(name)).then_some(name));
+        }
+        let as_seen_by = |name: &str| {
+            let record = |row: usize| {
+                let mut record = rows.records[row];
+                if modes.get(&row) != Some(&name) {
+                    record.upper = f64::INFINITY;
+                }
+                record
+            };
+            let records: Vec<Record> = (0..rows.records.len()).filter(is_own).map(record).collect();
+            Ok(Sample::from_records(&records)?.named(name).measuring(
+                whole.measure().or(whole.name()).unwrap_or_default(),
+                whole.unit().unwrap_or_default(),
+            ))
+        };
+        names.into_iter().map(as_seen_by).collect()
     }
 
     /// The title, or the name of the file.

@@ -4,12 +4,14 @@ use super::advice::Step;
 use super::body::Body;
 use super::cells::{self, Mark, Status, folded, quoted, status};
 use super::choice::{Choice, Job, Options};
+use super::choice::{Detail, Records};
 use super::dataset::Rows;
 use super::entries::{Entries, Fate, StatusColumn, decimal_mark};
 use super::grid::past_limit;
 use super::guess::Guess;
 use super::jobs::{Column, Columns};
 use super::names::Name;
+use super::sampling::{self, Details};
 use crate::{Record, Result, Sample, Setting, file_error, limits};
 use std::collections::HashMap;
 
@@ -24,13 +26,21 @@ pub(super) struct Pile {
     pub records: Vec<Record>,
     /// The units withdrawn at each record.
     removed: Vec<usize>,
+    details: Details,
+    kind_of_records: Option<Records>,
+    /// Whether an empty cell comes before one of its values, so that its rows may not line up with another's.
+    has_gaps: bool,
 }
 
 impl Pile {
     pub fn sample(&self) -> Result<Sample> {
         let records = self.records.iter();
-        let is_plain =
-            |record: &Record| !record.is_interval() && record.entry.is_none() && record.lower > 0.0;
+        let is_plain = |record: &Record| {
+            !record.is_interval()
+                && record.entry.is_none()
+                && record.ceiling.is_infinite()
+                && record.lower > 0.0
+        };
         let failures = records
             .clone()
             .map(|record| record.count)
@@ -55,7 +65,17 @@ impl Pile {
                 .filter_map(|(record, &units)| withdrawn(record, units));
             Sample::from_records(&records.copied().chain(withdrawals).collect::<Vec<_>>())
         };
+        let sample = sample.and_then(|plain| {
+            sampling::sample(plain, &self.records, &self.details, self.kind_of_records)
+        });
         Ok(sample
+            .map(|sample| {
+                if self.has_gaps {
+                    sample.unpaired()
+                } else {
+                    sample
+                }
+            })
             .map_err(|error| error.context(format!("sample {}", quoted(&self.name))))?
             .named(&self.name))
     }
@@ -87,6 +107,8 @@ pub(super) struct Gathered {
     pub modes: Vec<(String, usize)>,
     pub warnings: Vec<String>,
     places: HashMap<String, usize>,
+    /// Whether the column that is being read has had an empty cell.
+    is_past_gap: bool,
     /// The column over which rows are pooled, with the number of each of its labels.
     batches: Option<(usize, HashMap<String, u32>)>,
 }
@@ -103,6 +125,7 @@ struct Source<'a> {
     modes: Option<&'a Column>,
     count: Option<&'a Column>,
     removed: Option<&'a Column>,
+    details: Vec<(Detail, &'a Column)>,
 }
 
 impl<'a> Source<'a> {
@@ -117,6 +140,7 @@ impl<'a> Source<'a> {
             modes: None,
             count: None,
             removed: None,
+            details: Vec::new(),
         }
     }
 
@@ -140,6 +164,14 @@ impl<'a> Source<'a> {
             modes: serving(Job::Modes),
             count: serving(Job::Count),
             removed: serving(Job::Removed),
+            details: columns
+                .0
+                .iter()
+                .filter_map(|column| match column.job {
+                    Job::Sampling(detail) => Some((detail, column)),
+                    _ => None,
+                })
+                .collect(),
         }
     }
 
@@ -284,6 +316,7 @@ impl Gathered {
         let number = entries.grid.number(row);
         if !source.has_value(entries, row) {
             self.empty_cells += 1;
+            self.is_past_gap = true;
             self.valueless
                 .extend(source.is_described(entries, row).then_some(number));
             return Ok(());
@@ -327,6 +360,17 @@ impl Gathered {
                 .end(row, column)?
                 .filter(|&entry| entry != 0.0 || is_signed);
         }
+        let mut details = Vec::new();
+        for &(detail, column) in &source.details {
+            match detail {
+                Detail::Ceiling => {
+                    record =
+                        record.truncated_above(entries.end(row, column)?.unwrap_or(f64::INFINITY))
+                }
+                Detail::Clock => details.push((detail, entries.number(row, column)?.0)),
+                _ => details.push((detail, entries.whole(row, column)? as f64)),
+            }
+        }
         record
             .check()
             .map_err(|error| file_error(format!("row {number}: {error}")))?;
@@ -344,14 +388,31 @@ impl Gathered {
             }
         }
         let place = self.place(name, source.value.index)?;
-        self.piles[place].records.push(record);
-        self.piles[place].removed.push(removed);
+        let pile = &mut self.piles[place];
+        pile.records.push(record);
+        pile.removed.push(removed);
+        pile.has_gaps |= self.is_past_gap;
+        pile.kind_of_records = entries.options.records();
+        self.rows.has_own_sampling |= !details.is_empty() || pile.kind_of_records.is_some();
+        details
+            .into_iter()
+            .for_each(|(detail, entry)| pile.details.entry(detail).or_default().push(entry));
         for record in [Some(record), withdrawn(&record, removed)]
             .into_iter()
             .flatten()
         {
             self.rows.records.push(record);
             self.rows.samples.push(place as u32);
+            if source.modes.is_some() {
+                let mode = mode.and_then(|mode| {
+                    self.modes
+                        .iter()
+                        .find(|(known, _)| cells::is_same(known, mode))
+                });
+                self.rows
+                    .modes
+                    .extend(mode.map(|(name, _)| (self.rows.records.len() - 1, name.clone())));
+            }
             if let Some((column, numbers)) = &mut self.batches {
                 let next = numbers.len() as u32;
                 self.rows.batches.push(
@@ -470,6 +531,7 @@ pub(super) fn table(body: &Body, columns: &Columns, options: &Options) -> Step<G
     };
     for value in sources.into_iter().chain(columns.with(Job::Suspensions)) {
         let source = Source::new(body, columns, value);
+        gathered.is_past_gap = false;
         if value.job == Job::Value
             && source.group.is_none()
             && gathered.places.contains_key(&folded(source.name))

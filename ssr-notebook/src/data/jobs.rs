@@ -46,7 +46,10 @@ impl Columns {
             .map(|index| Name::new(body.title(index)))
             .collect();
         let guesses: Vec<Guess> = (0..body.width)
-            .map(|index| guess(body, &names, index))
+            .map(|index| {
+                super::sampling::job(&names, index, options.records().is_some())
+                    .map_or_else(|| guess(body, &names, index), Guess::Sure)
+            })
             .collect();
         let column = |(index, (name, guess))| {
             let (job, owner) = match guess {
@@ -143,7 +146,10 @@ impl Columns {
         let has_modes = self.with(Job::Modes).next().is_some();
         let is_wide = options.layout() == Some(Layout::Wide);
         for column in self.0.iter_mut().filter(|column| column.given.is_none()) {
-            if column.name.is("mode modes") && options.mode().is_some() && !has_modes {
+            if column.name.is("mode modes")
+                && (options.mode().is_some() || options.has(&super::choice::Choice::ByModes))
+                && !has_modes
+            {
                 column.job = Job::Modes;
             } else if overruled[column.index] {
                 column.job = Job::Ignored;

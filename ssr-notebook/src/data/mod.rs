@@ -26,6 +26,8 @@ mod body;
 
 mod guess;
 
+mod sampling;
+
 mod jobs;
 
 mod doubts;
@@ -40,7 +42,7 @@ mod account;
 
 mod reader;
 
-pub use choice::Layout;
+pub use choice::{Layout, Records};
 pub use dataset::Dataset;
 pub(crate) use encoding::decode_utf8;
 #[cfg(feature = "polars")]

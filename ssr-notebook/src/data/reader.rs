@@ -137,6 +137,16 @@ impl Reader {
         self.and(Choice::Mode(mode.into()))
     }
 
+    /// A column called `mode` holds the modes of failure, for [`Dataset::modes`].
+    pub fn by_modes(&self) -> Self {
+        self.and(Choice::ByModes)
+    }
+
+    /// Each sample's values are records, in order. A column called `trials` counts the trials that each stood for.
+    pub fn records(&self, kind: super::Records) -> Self {
+        self.and(Choice::Records(kind))
+    }
+
     /// Zero and negative values are data, for a family on the whole line.
     pub fn signed(&self) -> Self {
         self.and(Choice::Signed)

@@ -49,33 +49,40 @@ pub(super) fn plotting_positions(sample: &Sample) -> Points {
     )
 }
 
-/// Where observation began, and the share of all units that last so long. A truncated sample shows
-/// only those, so a fit must be drawn for them alone.
-fn first_entry(fitted: &Distribution, sample: &Sample) -> (f64, f64) {
-    let entry = |record: &crate::Record| record.entry.unwrap_or(f64::NEG_INFINITY);
-    let first = sample
-        .records()
+/// A truncated sample shows only the units in some range, so a fit must be drawn for them alone.
+struct Observable {
+    range: std::ops::RangeInclusive<f64>,
+    /// The shares of all units that are in it, and above it.
+    share: f64,
+    beyond: f64,
+}
+
+fn observable(fitted: &Distribution, sample: &Sample) -> Observable {
+    let records = sample.records();
+    let entry = records
         .iter()
-        .map(entry)
+        .map(|record| record.entry.unwrap_or(f64::NEG_INFINITY))
         .fold(f64::INFINITY, f64::min);
-    (
-        first,
-        if first.is_finite() {
-            fitted.survival(first)
-        } else {
-            1.0
-        },
-    )
+    let ceiling = records
+        .iter()
+        .map(|record| record.ceiling)
+        .fold(f64::NEG_INFINITY, f64::max);
+    let beyond = fitted.survival(ceiling);
+    Observable {
+        range: entry..=ceiling,
+        share: fitted.survival(entry) - beyond,
+        beyond,
+    }
 }
 
 /// The fitted cdf among the units that could be in the sample.
 fn cdf_as_seen(fitted: &Distribution, sample: &Sample) -> impl Fn(f64) -> f64 {
-    let (_, seen) = first_entry(fitted, sample);
+    let seen = observable(fitted, sample);
     move |x| {
-        if seen == 1.0 {
+        if seen.share == 1.0 {
             fitted.cdf(x)
         } else {
-            (1.0 - fitted.survival(x) / seen).max(0.0)
+            (1.0 - (fitted.survival(x) - seen.beyond) / seen.share).clamp(0.0, 1.0)
         }
     }
 }
@@ -174,12 +181,12 @@ impl FitCharts for Fit {
             "Histogram and fitted density",
             &|sample, fitted, side| {
                 let bars = histogram(sample);
-                let (entry, seen) = first_entry(fitted, sample);
+                let seen = observable(fitted, sample);
                 let curve = graph(&around(sample, 120), |x| {
-                    if x < entry {
-                        0.0
+                    if seen.range.contains(&x) {
+                        fitted.density(x) / seen.share
                     } else {
-                        fitted.density(x) / seen
+                        0.0
                     }
                 });
                 let mut panel = Panel::new(&value_label(sample), &rate_label("density", sample));
@@ -234,10 +241,12 @@ impl FitCharts for Fit {
 
     fn plot_qq(&self) -> Chart {
         per_sample(self, "Q-Q plot", &|sample, fitted, side| {
-            let (_, seen) = first_entry(fitted, sample);
+            let seen = observable(fitted, sample);
             let points = plotting_positions(sample).into_iter().map(|(x, p)| {
                 (
-                    fitted.upper_quantile((1.0 - p) * seen).unwrap_or(f64::NAN),
+                    fitted
+                        .upper_quantile((1.0 - p) * seen.share + seen.beyond)
+                        .unwrap_or(f64::NAN),
                     x,
                 )
             });
@@ -255,7 +264,7 @@ impl FitCharts for Fit {
                 .filter(|point| point.0 > 0.0)
                 .map(|(x, p)| (x, weibull_height(p)))
                 .collect();
-            let (_, seen) = first_entry(fitted, sample);
+            let cdf = cdf_as_seen(fitted, sample);
             let first = points.first().map_or(sample.range().1, |point| point.0);
             let at: Vec<f64> = grid(first.ln(), sample.range().1.ln(), 60)
                 .into_iter()
@@ -266,7 +275,7 @@ impl FitCharts for Fit {
                     "fit",
                     Mark::Line,
                     GREY,
-                    graph(&at, |x| (seen.ln() - fitted.log_survival(x)).ln()),
+                    graph(&at, |x| weibull_height(cdf(x))),
                 )
                 .with("", Mark::Dots, side, points)
         })
@@ -313,6 +322,9 @@ impl Charted for Fit {
         let Some(sample) = model.samples().first() else {
             return profiles(self);
         };
+        if let Some(chart) = super::dependence::of_pairs(self) {
+            return chart;
+        }
         match [Quantity::reliability(), Quantity::failure_probability()]
             .map(|quantity| self.estimate(&quantity))
         {

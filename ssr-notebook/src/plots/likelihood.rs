@@ -34,20 +34,18 @@ impl Charted for Profile {
 /// A grid edge, by the nodes at its ends.
 type Edge = [(usize, usize); 2];
 
-/// The curves on which the surface equals `level`, by marching squares.
+/// The curves on which the surface equals `level`.
 fn contour(surface: &Surface, level: f64) -> Points {
-    let height = |(i, j): (usize, usize)| {
-        surface
-            .drop
-            .get(j)
-            .and_then(|row| *row.get(i)?)
-            .map_or(1e3, |drop| drop.max(0.0).sqrt())
-            - level.sqrt()
-    };
+    let drop = |(i, j): (usize, usize)| surface.drop.get(j).and_then(|row| *row.get(i)?);
+    zero_contour(&surface.axes, &|node| {
+        drop(node).map_or(1e3, |drop| drop.max(0.0).sqrt()) - level.sqrt()
+    })
+}
+
+/// The curves on which a height over a grid is zero, by marching squares.
+pub(super) fn zero_contour(axes: &[Vec<f64>; 2], height: &dyn Fn((usize, usize)) -> f64) -> Points {
     let mut segments: Vec<[Edge; 2]> = Vec::new();
-    for (i, j) in
-        (1..surface.axes[0].len()).flat_map(|i| (1..surface.axes[1].len()).map(move |j| (i, j)))
-    {
+    for (i, j) in (1..axes[0].len()).flat_map(|i| (1..axes[1].len()).map(move |j| (i, j))) {
         let edges = [
             [(i - 1, j - 1), (i, j - 1)],
             [(i, j - 1), (i, j)],
@@ -61,7 +59,7 @@ fn contour(surface: &Surface, level: f64) -> Points {
         segments.extend(crossed.chunks_exact(2).map(|pair| [pair[0], pair[1]]));
     }
     let place = |&[a, b]: &Edge| {
-        let (t, [xs, ys]) = (height(a) / (height(a) - height(b)), &surface.axes);
+        let (t, [xs, ys]) = (height(a) / (height(a) - height(b)), axes);
         (
             xs[a.0] + t * (xs[b.0] - xs[a.0]),
             ys[a.1] + t * (ys[b.1] - ys[a.1]),

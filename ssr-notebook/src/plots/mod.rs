@@ -3,6 +3,7 @@
 mod bands;
 mod comparisons;
 mod conjugate;
+mod dependence;
 mod distributions;
 mod fits;
 mod likelihood;
@@ -15,6 +16,7 @@ mod studies;
 mod tails;
 mod traces;
 
+pub use dependence::DependenceCharts;
 pub use distributions::{DistributionCharts, InterferenceCharts, RocChart};
 pub use fits::FitCharts;
 pub use loads::LoadCharts;

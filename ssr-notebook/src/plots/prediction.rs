@@ -10,7 +10,13 @@ impl Charted for Prediction {
         let [first, low, quarter, three_quarters, high, last] =
             [0.001, 0.025, 0.25, 0.75, 0.975, 0.997].map(|p| self.quantile(p).unwrap_or(f64::NAN));
         let reach = 6.0 * (three_quarters - quarter);
-        let (from, to) = (first.max(quarter - reach), last.min(three_quarters + reach));
+        let (from, mut to) = (first.max(quarter - reach), last.min(three_quarters + reach));
+        if !to.is_finite() {
+            // Some units never fail, so the chart ends where nearly all of the others have.
+            to = self
+                .quantile(0.99 * (1.0 - self.survival(f64::MAX)))
+                .unwrap_or(f64::NAN);
+        }
         let (measure, unit) = self.labels();
         let mut panel = Panel::new(
             &with_unit(measure.unwrap_or("value"), unit.map(String::from)),

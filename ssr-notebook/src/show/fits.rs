@@ -52,6 +52,18 @@ pub(super) fn estimates(fit: &Fit) -> Table {
             "fixed"
         ]);
     }
+    if let Some(tau) = model
+        .copula()
+        .and_then(|copula| copula.kendall_tau(fit.parameter("theta").ok()?).ok())
+    {
+        table = table.note(&format!("The fitted Kendall's τ is {tau:.3}."));
+    }
+    if model.has_unnamed_flaws() {
+        table = table.note(
+            "The likelihood has no bound where one flaw narrows to a single value. This is its highest regular peak from several \
+             starts, with flaws of one family in the order of their medians.",
+        );
+    }
     let aicc = fit
         .aicc()
         .map_or_else(String::new, |aicc| format!(", AICc {aicc:.2}"));

@@ -96,6 +96,62 @@ fn kinds() -> Result<Vec<Kind>> {
             Quantity::reliability(),
         )?,
     ];
+    let other = sample![4, 3.5, 7, 5, 9.5, 7.5, 14, 11]?;
+    let lives = [
+        1.0, 1.5, 2.0, 2.2, 3.0, 3.3, 9.0, 10.0, 10.5, 11.0, 12.0, 13.0,
+    ];
+    let modes = [
+        Sample::right_censored(&lives[..6], &lives[6..])?,
+        Sample::right_censored(&lives[6..], &lives[..6])?,
+    ];
+    let stopped = Sample::counted(&lives.map(|life| (life, 1))[..6], &[(9.0, 14)])?;
+    let ranked = Sample::ranked_sets(&[
+        (3.0, 1, 2),
+        (7.0, 2, 2),
+        (5.0, 1, 2),
+        (6.0, 2, 2),
+        (4.0, 1, 2),
+        (9.0, 2, 2),
+    ])?;
+    all.extend([
+        kind(
+            "Pairs",
+            StressStrength::new()
+                .strength(Rayleigh, &x)
+                .stress(Rayleigh, &other)
+                .paired(Copula::Frank)
+                .model(),
+            Quantity::reliability(),
+        )?,
+        kind(
+            "Records and ranked sets",
+            StressStrength::new()
+                .strength(Weibull, &ranked)
+                .stress(Rayleigh, &Sample::lower_records(&[4.0, 2.0, 1.5])?)
+                .model(),
+            Quantity::reliability(),
+        )?,
+        kind(
+            "Generated family",
+            OneSample::new(Rayleigh.exponentiated(), &x).model(),
+            Quantity::b10(),
+        )?,
+        kind(
+            "Mixture",
+            OneSample::new(LogNormal.mixed_with(LogNormal), &Sample::complete(&lives)?).model(),
+            Quantity::b10(),
+        )?,
+        kind(
+            "Named modes",
+            CompetingModes::new(Rayleigh, &modes).model(),
+            Quantity::b10(),
+        )?,
+        kind(
+            "Limited failure",
+            OneSample::new(Rayleigh.limited(), &stopped).model(),
+            Quantity::survival(5.0),
+        )?,
+    ]);
     for (name, regression, quantity) in regressions()? {
         all.push(kind(name, regression.model(), quantity)?);
     }

@@ -146,6 +146,37 @@ fn every_kind_of_model_in_format_2_gives_the_answers_that_it_gave() -> Result<()
 }
 
 #[test]
+fn format_version_3_opens_whole() -> Result<()> {
+    fn opened<T: Saved + Show>(name: &str) -> Result<T> {
+        whole(
+            &std::fs::read_to_string(format!(
+                "{}/tests/saved/3/{name}.json",
+                env!("CARGO_MANIFEST_DIR")
+            ))
+            .unwrap(),
+        )
+    }
+    for kind in ["batches", "shape", "logistic"] {
+        opened::<RegressionFit>(&format!("regression_fit.{kind}"))?;
+    }
+    opened::<RegressionPosterior>("regression_posterior.batches")?;
+    opened::<Hierarchy>("hierarchy")?.predictive_check(1)?;
+    // A model that is rebuilt from its file has the maximum that the file holds.
+    let refits = |fit: &Fit| {
+        Ok::<_, Error>((fit.model().fit()?.log_likelihood() - fit.log_likelihood()).abs() < 1e-7)
+    };
+    for kind in ["paired", "selected"] {
+        assert!(refits(
+            opened::<StressStrengthFit>(&format!("stress_strength_fit.{kind}"))?.as_ref()
+        )?);
+    }
+    for kind in ["groups", "modes", "limited"] {
+        assert!(refits(&opened(&format!("fit.{kind}"))?)?);
+    }
+    Ok(())
+}
+
+#[test]
 fn format_version_1_opens_whole() -> Result<()> {
     let fit: StressStrengthFit = whole(include_str!("../saved/1/stress_strength_fit.json"))?;
     assert!((fit.interval(Interval::Logit, 0.95)?.lower - 0.646640).abs() < 1e-6);

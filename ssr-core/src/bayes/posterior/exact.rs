@@ -57,12 +57,8 @@ impl ExactPosterior {
         })?;
 
         let (mode, ridge) = checked_mode(&density)?;
-        let mut warnings: Vec<Warning> = model
-            .overlap_warning()
-            .into_iter()
-            .chain(ridge)
-            .chain(caution)
-            .collect();
+        let mut warnings: Vec<Warning> =
+            model.data_warnings().chain(ridge).chain(caution).collect();
         let shift = |log_rates: &[f64]| log_rates[bottom.index] - log_rates[top.index];
         let mut plugged_in = Vec::new();
         let (method, parts) = if density.dimension() == 0 || plug_in {

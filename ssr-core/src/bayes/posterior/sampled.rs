@@ -64,7 +64,7 @@ impl Posterior {
         let mut run = run(&model, &priors, &flags, settings)?;
         let about_priors = defaults::caution(&model, &flags)
             .or_else(|| defaults::conflict(&model, &flags, &run.draws));
-        run.warnings.splice(0..0, model.overlap_warning());
+        run.warnings.splice(0..0, model.data_warnings());
         run.warnings.extend(about_priors);
         Ok(Self {
             run: Arc::new(run),

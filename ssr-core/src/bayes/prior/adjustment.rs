@@ -10,10 +10,10 @@
 //!   a + √b for GLFR, and p is the sum of those parameters' powers of the inverse unit.
 //!
 //! With hardly any failures such a prior is still optimistic, since only the prior bounds a life from
-//! above. A third factor, the chance of one more failure, then gives the classical bound of a success run.
+//! above. A third factor, the cumulative hazard, counts as one more failure and gives the classical bound of a success run.
 
 use crate::family::Domain;
-use crate::model::{Block, HARDLY_ANY, Likelihood, LnFactor, Margin, Measured};
+use crate::model::{Block, HARDLY_ANY, Likelihood, LnFactor, Margin, Measured, margins_in};
 use std::f64::consts::E;
 
 #[derive(Default)]
@@ -21,6 +21,8 @@ pub(crate) struct Adjustment<'a> {
     shapes: Vec<LocatingShape>,
     scales: Vec<InverseScale>,
     missing_failures: Vec<LnFactor<'a>>,
+    /// Flaws that the data do not name, which are kept in the order of their medians.
+    ordered: Vec<&'a Margin>,
 }
 
 /// α, by its place among the free parameters.
@@ -136,6 +138,22 @@ impl<'a> Adjustment<'a> {
                     .filter(|scale| !adjustment.scales.contains(scale)),
             );
         }
+        let unnamed = likelihood
+            .terms_of(block)
+            .iter()
+            .filter(|term| !term.names_its_flaws());
+        let is_by_default = |margin: &Margin| {
+            margin
+                .slots
+                .iter()
+                .all(|slot| slot.index().is_some_and(|index| is_default[index]))
+        };
+        let margins = unnamed
+            .flat_map(|term| margins_in(&**term))
+            .map(|own| own.margin);
+        adjustment.ordered = margins
+            .filter(|margin| margin.family.has_several_flaws() && is_by_default(margin))
+            .collect();
         // A power that is alone has its missing failure in its gamma prior, and so stays conjugate.
         let terms = likelihood.terms_of(block).iter().filter(|term| {
             !term
@@ -149,7 +167,10 @@ impl<'a> Adjustment<'a> {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.shapes.is_empty() && self.scales.is_empty() && !self.adds_failures()
+        self.shapes.is_empty()
+            && self.ordered.is_empty()
+            && self.scales.is_empty()
+            && !self.adds_failures()
     }
 
     pub fn adds_failures(&self) -> bool {
@@ -158,6 +179,15 @@ impl<'a> Adjustment<'a> {
 
     /// The log of all the factors.
     pub fn at(&self, free: &[f64]) -> f64 {
+        let is_out_of_order = |margin: &&Margin| {
+            margin
+                .family
+                .composite()
+                .is_some_and(|own| own.relabelled(&margin.theta(free)).is_some())
+        };
+        if self.ordered.iter().any(is_out_of_order) {
+            return f64::NEG_INFINITY;
+        }
         let of_shapes: f64 = self
             .shapes
             .iter()

@@ -57,19 +57,24 @@ macro_rules! built_in {
 }
 
 macro_rules! list {
-    ($($file:ident::$family:ident,)+) => {
+    ($($file:ident::$family:ident,)+ ; $($base_file:ident::$base:ident,)+) => {
         $(
             mod $file;
             pub use $file::$family;
         )+
+        $(
+            mod $base_file;
+            pub use $base_file::$base;
+        )+
 
-        /// Every built-in family.
-        ///
-        /// ```
-        /// assert!(ssr_core::families().iter().any(|family| family.name() == "gumbel"));
-        /// ```
+        /// The built-in families that rankings and comparisons try.
         pub fn families() -> Vec<AnyFamily> {
             vec![$($family.into()),+]
+        }
+
+        /// Those, and the built-ins that serve mainly as bases of generated families.
+        pub fn named_families() -> Vec<AnyFamily> {
+            vec![$($family.into(),)+ $($base.into()),+]
         }
     };
 }
@@ -95,4 +100,9 @@ list! {
     gompertz::Gompertz,
     birnbaum_saunders::BirnbaumSaunders,
     rayleigh::Rayleigh,
+    ;
+    // These have no fit for many ordinary samples, or depend on the unit.
+    lomax::Lomax,
+    chen::Chen,
+    kumaraswamy::Kumaraswamy,
 }

@@ -69,7 +69,7 @@ pub fn weibayes(sample: &Sample, shape: f64, level: f64) -> Result<Bounds> {
         .map(|row| row.count as f64 * (exposed(row.lower) - row.entry.map_or(0.0, exposed)))
         .sum();
     ensure!(
-        !data.has_intervals() && data.times[0] >= 0.0 && exposure > 0.0,
+        !data.has_intervals() && !data.has_ceilings() && data.times[0] >= 0.0 && exposure > 0.0,
         NotApplicable,
         "Weibayes needs positive values that are exact or right-censored: use OneSample with the shape fixed"
     );

@@ -11,7 +11,7 @@ use super::simulated::Simulation;
 use crate::error::{Result, Warning, WarningKind};
 
 use crate::frequentist::maximum::fit::Fit;
-use crate::model::{Measured, Quantity, Target, Term};
+use crate::model::{Measured, Quantity, Target};
 use crate::numeric::special::normal_quantile;
 use serde::{Deserialize, Serialize};
 
@@ -21,8 +21,6 @@ const CLEAR: f64 = 4.0;
 const CLEAR_IF_SMOOTH: f64 = 2.0;
 /// With this many failures in each sample, the signed root is closer to normal than a simulation can tell.
 const PLENTY: f64 = 2000.0;
-/// A display does not simulate a test that has more failures than this.
-const QUICK_FAILURES: f64 = 2000.0;
 /// Nearer to the estimate than this, r* is a ratio of rounding errors.
 const LEAST_ROOT: f64 = 0.02;
 
@@ -106,7 +104,7 @@ impl Fit {
             || (self.has_simple_families() && self.suits_higher_order())
     }
 
-    /// Whether no sample has more than two free parameters, or an end of its range among them.
+    /// Whether no sample, or named mode of failure, has more than two free parameters, or an end of its range among them.
     pub(crate) fn has_simple_families(&self) -> bool {
         self.model
             .likelihood()
@@ -117,17 +115,22 @@ impl Fit {
                         .slots
                         .last()
                         .is_some_and(|slot| slot.index().is_some());
-                margin.uses().count() <= 2 && !has_free_end
+                let most = margin
+                    .family
+                    .composite()
+                    .filter(|_| self.model.terms().iter().any(|term| term.names_its_flaws()))
+                    .map_or(2, |modes| 2 * modes.parts.len());
+                margin.uses().count() <= most && !has_free_end
             })
     }
 
     pub(crate) fn is_quick_to_simulate(&self) -> bool {
-        let is_small = |term: &dyn Term| {
-            term.has_derivatives()
-                && term.batches().is_none()
-                && term.size().failures <= QUICK_FAILURES
-        };
-        self.has_simple_families() && self.model.terms().iter().all(|term| is_small(&**term))
+        self.has_simple_families()
+            && self
+                .model
+                .terms()
+                .iter()
+                .all(|term| term.is_quick_to_repeat())
     }
 
     fn is_large(&self) -> bool {
@@ -174,7 +177,7 @@ impl Fit {
                 .all(|warning| warning.kind != WarningKind::SecondPeak)
     }
 
-    fn pivot(&self, target: &Target) -> Option<Pivot> {
+    pub(super) fn pivot(&self, target: &Target) -> Option<Pivot> {
         (!self.model.is_by_spacings()).then(|| Pivot::find(self, target))?
     }
 

@@ -278,6 +278,9 @@ impl Fit {
             Interval::Profile => {
                 profile::value_at(self, target, profile::point_at(self, target, z)?, z)
             }
+            Interval::Exact if self.model.copula().is_some() && self.pivot(target).is_some() => {
+                self.calibrated_limit(target, p)?.value
+            }
             Interval::Exact | Interval::ApproximateF => {
                 exact::limit(self, target, method == Interval::Exact, p)?
             }

@@ -6,6 +6,7 @@ use crate::model::{Slot, Tail, Target};
 use crate::numeric::gamma::gamma_cdf;
 use crate::numeric::quadrature::integrate;
 use crate::numeric::special::{ln_sum_exp, normal_cdf};
+use crate::numeric::stats;
 use crate::numeric::stats::{grid, normalised_weights};
 use crate::numeric::{Probability, roots};
 use std::sync::Arc;
@@ -25,7 +26,7 @@ type TailConfidence = Box<dyn Fn(f64, Probability) -> f64>;
 impl Pivot {
     pub fn find(fit: &Fit, target: &Target) -> Option<Self> {
         let Some(tail) = target.tail() else {
-            return two_normals(fit, target);
+            return two_normals(fit, target).or_else(|| normal_pairs(fit, target));
         };
         let (Tail::Quantile { side, .. } | Tail::Share { side, .. }) = tail;
         let model = target.law.margins().get(side)?;
@@ -134,6 +135,44 @@ fn two_normals(fit: &Fit, target: &Target) -> Option<Pivot> {
         let noncentrality =
             std::f64::consts::SQRT_2 * Probability::from_logit(link).normal_score() / spread;
         noncentral_t_cdf(-t, degrees, -noncentrality)
+    };
+    Some(Pivot {
+        name: "noncentral t",
+        confidence: Box::new(confidence),
+    })
+}
+
+/// R for complete pairs from a bivariate normal distribution. It is Φ(μ/σ), for the mean and sd of their differences.
+fn normal_pairs(fit: &Fit, target: &Target) -> Option<Pivot> {
+    let (sign, law) = (target.sign_of_reliability()?, target.law.dependent()?);
+    let pairs = fit.model.terms().first()?.as_pairs()?;
+    let [x, y] = &law.margins;
+    let transform = x.family.traits().normal_after?;
+    let is_complete = fit
+        .model
+        .samples()
+        .iter()
+        .all(|sample| sample.is_complete());
+    if !(law.copula == crate::interference::Copula::Gaussian
+        && x.family == y.family
+        && fit.free.len() == 5
+        && is_complete)
+    {
+        return None;
+    }
+    let differences: Vec<f64> = pairs.values[0]
+        .iter()
+        .zip(&pairs.values[1])
+        .map(|(&x, &y)| sign * (transform(x) - transform(y)))
+        .collect();
+    let count = differences.len() as f64;
+    let t = stats::mean(&differences) * (count / stats::variance(&differences)).sqrt();
+    let confidence = move |link: f64| {
+        noncentral_t_cdf(
+            -t,
+            count - 1.0,
+            -count.sqrt() * Probability::from_logit(link).normal_score(),
+        )
     };
     Some(Pivot {
         name: "noncentral t",

@@ -119,7 +119,11 @@ impl<'a> Tracer<'a> {
                 return Ok((roots::between(gap, near, (pull, excess), 1e-7), true));
             }
             // A parameter on its boundary stays there until the pull is strong enough.
-            let held = self.problem.linear.is_some() && self.centre == 0.0 && z > 0.0;
+            let held = self
+                .problem
+                .target
+                .index
+                .is_some_and(|index| self.fit.on_boundary(index));
             let (_, before) = near;
             if growth > 1 && (excess - before).abs() < 1e-6 && !held {
                 break;

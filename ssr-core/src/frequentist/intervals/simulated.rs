@@ -285,11 +285,10 @@ fn off_boundary(problem: &ConstrainedFit, point: &[f64]) -> Vector {
     let coordinates = problem.space.coordinates.iter().zip(point);
     coordinates
         .map(|(own, &u)| {
-            if own.axis.size_off_boundary().is_some() {
-                u.max(0.05)
-            } else {
-                u
-            }
+            let boundary = own.axis.nearest_boundary(u);
+            boundary
+                .filter(|end| (u - end).abs() < 0.05)
+                .map_or(u, |end| end + 0.05)
         })
         .collect()
 }

@@ -5,6 +5,7 @@ use crate::data::{Sample, Stored};
 use crate::error::{Result, Warning, WarningKind, ensure, error, short};
 use crate::family::Distribution;
 use crate::frequentist::Interval;
+use crate::interference::THETA;
 use std::sync::OnceLock;
 
 use crate::model::{Bounds, Model, Quantity, Role, Slot, Target};
@@ -111,7 +112,7 @@ impl Fit {
 
     fn at(model: Model, solution: &Solution) -> Self {
         let mut fit = Self {
-            warnings: model.overlap_warning().into_iter().collect(),
+            warnings: model.data_warnings().collect(),
             model,
             free: solution.free.to_vec(),
             factor: solution.flat_factor(),
@@ -145,6 +146,16 @@ impl Fit {
         let meaning = match own.role {
             Role::Spread { .. } => {
                 " The batches differ no more than chance would make them, which does not show that they are alike."
+            }
+            _ if self
+                .model
+                .copula()
+                .is_some_and(|copula| name == THETA && value == copula.independence()) =>
+            {
+                " That is independence: the pairs show no positive dependence, and this copula has no other kind. Try the Gaussian or Frank's."
+            }
+            _ if self.model.copula().is_some() && name == THETA => {
+                " The dependence is stronger than this copula can describe. Try the Gaussian or Frank's."
             }
             _ => "",
         };

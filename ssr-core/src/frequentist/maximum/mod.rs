@@ -1,6 +1,7 @@
 //! The maximum-likelihood estimate: the search for it, and the fit that holds it.
 
 pub(super) mod fit;
+mod flaws;
 pub(super) mod no_maximum;
 pub(super) mod search;
 pub(super) mod shortcuts;

@@ -1,5 +1,6 @@
 //! Finding the maximum of the likelihood, with no starting values from the user.
 
+use super::flaws;
 use super::no_maximum;
 use super::shortcuts;
 use crate::error::{Result, error};
@@ -93,9 +94,7 @@ impl Likelihood<'_> {
         // Where a boundary can hold a second peak, a refit must search as widely as the first fit did.
         if let Some(warm) = how.warm.filter(|_| !self.parameters().has_boundary()) {
             let space = space_at(warm);
-            if let Some(found) =
-                ascend(&space, &mut &space, warm).filter(|found| is_peak(&space, found))
-            {
+            if let Some(found) = climb(&space, warm).filter(|found| is_peak(&space, found)) {
                 record(&space, &found, solution);
                 return Ok(());
             }
@@ -108,7 +107,7 @@ impl Likelihood<'_> {
             .map(|rival| rival.start);
         let tried = (0..starts.len()).filter(|&i| only.is_none_or(|only| only == i));
         let mut ends: Vec<(usize, Optimum)> = tried
-            .filter_map(|i| Some((i, ascend(&space, &mut &space, &starts[i])?)))
+            .filter_map(|i| Some((i, climb(&space, &starts[i])?)))
             .collect();
         // With a threshold the likelihood may have no bound, and the estimate is its highest interior peak.
         if !ends.is_empty()
@@ -120,6 +119,13 @@ impl Likelihood<'_> {
             ends.retain(|(_, found)| is_peak(&space, found));
             if ends.is_empty() {
                 return Err(no_maximum::no_interior_maximum(&space));
+            }
+        }
+        // So it is where one of several flaws can narrow to a single value.
+        if let Some(own) = flaws::among(&space).next().filter(|_| !ends.is_empty()) {
+            ends.retain(|(_, found)| is_peak(&space, found));
+            if ends.is_empty() {
+                return Err(flaws::no_regular_peak(&own));
             }
         }
         // A search that stalls on the way to a peak that another reached must not outrank it.
@@ -152,11 +158,24 @@ impl Likelihood<'_> {
     }
 }
 
+/// The end of a search from these parameter values, with any flaws in their standard order.
+fn climb(space: &Space, start: &[f64]) -> Option<Optimum> {
+    let found = ascend(space, &mut &*space, start)?;
+    let ordered =
+        flaws::relabelled(space, &found).and_then(|free| ascend(space, &mut &*space, &free));
+    Some(
+        ordered
+            .filter(|other| other.value > found.value - SAME_PEAK)
+            .unwrap_or(found),
+    )
+}
+
 fn is_peak(space: &Space, found: &Optimum) -> bool {
     let mut coordinates = space.coordinates.iter().zip(found.point.iter());
     found.is_maximum()
         && coordinates
             .all(|(own, u)| !matches!(own.axis, Axis::Below { .. }) || INTERIOR.contains(u))
+        && !flaws::has_spike(space, found)
         && !rises_to_a_limit(space, found)
 }
 
@@ -202,8 +221,12 @@ fn rises_to_a_limit(space: &Space, found: &Optimum) -> bool {
 fn snapped(space: &Space, found: &Optimum) -> Vector {
     let mut u = found.point.clone();
     for (k, coordinate) in space.coordinates.iter().enumerate() {
-        if coordinate.axis.size_off_boundary().is_some() && u[k].abs() < 1e-5 {
-            let near = std::mem::take(&mut u[k]);
+        if let Some(end) = coordinate
+            .axis
+            .nearest_boundary(u[k])
+            .filter(|end| (u[k] - end).abs() < 1e-5)
+        {
+            let near = std::mem::replace(&mut u[k], end);
             if space.at(&u).log_likelihood < found.value - 1e-8 - 1e-13 * found.value.abs() {
                 u[k] = near;
             }

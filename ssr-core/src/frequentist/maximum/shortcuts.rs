@@ -57,11 +57,7 @@ fn profiled(
     let mut powers = [0; 2];
     let mut other = None;
     for (side, sample) in samples.iter().enumerate() {
-        sample
-            .margin
-            .family
-            .kernels()
-            .filter(|kernels| kernels.traits().has_base)?;
+        sample.margin.family.has_power_sums().then_some(())?;
         powers[side] = sample.separable_power()?;
         let mut others = sample
             .margin
@@ -81,9 +77,7 @@ fn profiled(
         for (side, sample) in samples.iter().enumerate() {
             let data = sample.data();
             let family = &sample.margin.family;
-            sums[side] = family
-                .kernels()?
-                .power_sums(data, family.power()?.index, value)?;
+            sums[side] = family.power_sums(data, value)?;
             let PowerSums { base, total } = sums[side];
             let (first, second) = (total[1] / total[0], total[2] / total[0]);
             slope += base[1] - data.failures * first;

@@ -125,7 +125,15 @@ impl StressStrengthFit {
     /// # Errors
     /// As [`Interference::new`].
     pub fn interference(&self) -> Result<Interference> {
-        Interference::new(&self.strength(), &self.stress())
+        match self.model.structure().law.dependent() {
+            Some(law) => Interference::dependent(
+                &self.strength(),
+                &self.stress(),
+                law.copula,
+                law.theta.value(&self.free),
+            ),
+            None => Interference::new(&self.strength(), &self.stress()),
+        }
     }
 }
 

@@ -103,17 +103,22 @@ fn distances(data: &Observations, member: Member) -> [f64; 3] {
 }
 
 /// The same for intervals or late entries. The estimate is known only at the ends of its cells, so the
-/// integrals become sums over those, and both cdfs are taken given survival to the first entry.
+/// integrals become sums over those, and both cdfs are taken given a value between the first entry and the last ceiling.
 fn distances_at_ends(data: &Observations, member: Member) -> [f64; 3] {
     let first_entry = data
         .records()
         .map(|row| row.entry.unwrap_or(f64::NEG_INFINITY))
         .fold(f64::INFINITY, f64::min);
     let entered = member.log_survival(first_entry);
+    let last_ceiling = data
+        .records()
+        .map(|row| row.ceiling)
+        .fold(f64::NEG_INFINITY, f64::max);
+    let observable = -(member.log_survival(last_ceiling) - entered).exp_m1();
     let [mut largest, mut weighted, mut squared] = [0.0_f64; 3];
     let mut before = 0.0;
     for row in data.estimate() {
-        let fitted = -(member.log_survival(row.value) - entered).exp_m1();
+        let fitted = -(member.log_survival(row.value) - entered).exp_m1() / observable;
         let gap = row.cdf - fitted;
         let middle = fitted.midpoint(before);
         largest = largest.max(gap.abs());

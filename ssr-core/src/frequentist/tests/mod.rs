@@ -1,5 +1,6 @@
 //! Tests of fit, likelihood-ratio tests, and rankings of models.
 
+mod dependence;
 pub(super) mod goodness;
 pub(super) mod likelihood_ratio;
 pub(super) mod null_laws;

@@ -1,7 +1,9 @@
 //! Laws: what a model's parameters say about a new unit. A [`Quantity`](super::Quantity) is asked of one.
 
+mod dependent;
 mod independent;
 
+pub(crate) use dependent::Dependent;
 pub(crate) use independent::Independent;
 
 use super::parameters::Margin;
@@ -36,6 +38,11 @@ pub(crate) trait Law: Send + Sync {
 
     /// The logarithm of the mean number of failures in unit time, for a law of counts.
     fn ln_failure_rate(&self, _free: &[f64]) -> Option<f64> {
+        None
+    }
+
+    /// The law, if a copula joins its margins.
+    fn dependent(&self) -> Option<&Dependent> {
         None
     }
 

@@ -17,6 +17,8 @@ pub(crate) enum Axis {
     Soft(f64),
     Linear(f64),
     Between(f64, f64),
+    /// low + w sin²(u/√w), where w is the width of the range. A maximum at an end is then an ordinary one in u.
+    Closed(f64, f64),
     /// limit - unit × e^u, for a threshold, which lies below the first failure.
     Below {
         limit: f64,
@@ -34,6 +36,9 @@ impl Axis {
             Self::Soft(scale) => scale * softplus(u),
             Self::Linear(unit) => unit * u,
             Self::Between(low, high) => low + (high - low) * logistic(u),
+            Self::Closed(low, high) => {
+                (low + (high - low) * (u / (high - low).sqrt()).sin().powi(2)).min(high)
+            }
             Self::Below { limit, unit } => limit - unit * u.exp(),
         }
     }
@@ -49,6 +54,10 @@ impl Axis {
             Self::Linear(unit) => [unit, 0.0],
             Self::Between(low, high) => {
                 [1.0, -(0.5 * u).tanh()].map(|x| x * (high - low) * logistic(u) * logistic(-u))
+            }
+            Self::Closed(low, high) => {
+                let (sin, cos) = (2.0 * u / (high - low).sqrt()).sin_cos();
+                [(high - low).sqrt() * sin, 2.0 * cos]
             }
             Self::Below { unit, .. } => [-unit * u.exp(); 2],
         };
@@ -68,16 +77,27 @@ impl Axis {
             Self::Soft(scale) => scale.ln() - softplus(-u),
             Self::Linear(unit) | Self::Folded(unit) => unit.ln(),
             Self::Between(low, high) => (high - low).ln() - softplus(u) - softplus(-u),
+            Self::Closed(..) => self.seed(u).slope.abs().ln(),
             Self::Below { unit, .. } => unit.ln() + u,
         }
     }
 
-    /// If the parameter can lie on a boundary, which is at u = 0: about how large it is.
+    /// If the parameter can lie on a boundary: about how large it is.
     pub fn size_off_boundary(self) -> Option<f64> {
         match self {
             Self::Root(size) | Self::Folded(size) => Some(size),
+            Self::Closed(..) => Some(1.0),
             _ => None,
         }
+    }
+
+    /// The coordinate of the boundary that is nearest to u, if there is one.
+    pub fn nearest_boundary(self, u: f64) -> Option<f64> {
+        let Self::Closed(low, high) = self else {
+            return self.size_off_boundary().map(|_| 0.0);
+        };
+        let period = std::f64::consts::FRAC_PI_2 * (high - low).sqrt();
+        Some(period * (u / period).round())
     }
 
     /// The coordinate of a variable, as a function of whatever that variable depends on.
@@ -116,6 +136,9 @@ impl Axis {
                 } else {
                     share.clamp(0.01, 0.99)
                 })
+            }
+            Self::Closed(low, high) => {
+                (high - low).sqrt() * ((value - low) / (high - low)).clamp(0.0, 1.0).sqrt().asin()
             }
             Self::Below { limit, unit } if value < limit => ((limit - value) / unit).ln(),
             Self::Below { .. } => -2.0,

@@ -154,6 +154,16 @@ impl Quantity {
              StressStrength, add .under(&stress), or ask for a parameter"
         );
         ensure!(
+            law.dependent().is_none()
+                || !matches!(
+                    self.kind,
+                    Kind::System { .. } | Kind::StrengthFactor { .. } | Kind::Loads { .. }
+                ),
+            NotApplicable,
+            "{}: ask for R, or fit the samples unpaired",
+            crate::interference::NEEDS_INDEPENDENCE
+        );
+        ensure!(
             is_feature || !self.of_stress,
             InvalidInput,
             "of_stress applies to survival, hazard and life alone: for a parameter write \"stress.shape\""

@@ -3,7 +3,9 @@
 //! Every estimator works through [`Term`]. Its first methods are required. Each of the others has a
 //! default, and a term that has its own gains speed, an exact method, or a better message.
 
+mod modes;
 mod own;
+mod paired;
 mod pooled_rates;
 mod powers;
 mod regression;
@@ -11,7 +13,9 @@ mod row_sums;
 mod sample;
 mod summaries;
 
+pub(crate) use modes::LabelledModes;
 pub(crate) use own::{OwnParameter, WrittenLikelihood};
+pub(crate) use paired::PairedValues;
 pub(crate) use pooled_rates::{CountedGroups, check_group_names};
 pub(crate) use regression::*;
 pub(crate) use sample::{SampleTerm, Samples};
@@ -114,7 +118,7 @@ pub(crate) trait Term: Any + Send + Sync {
         None
     }
 
-    /// The chance of one more failure in each group of units that has [`HARDLY_ANY`], and whose level of
+    /// The likelihood of one more failure, such as the cumulative hazard, for each group of units that has [`HARDLY_ANY`], and whose level of
     /// reliability is left to a default prior. `is_default` has an entry for each free parameter.
     fn missing_failures(&self, _is_default: &[bool]) -> Vec<LnFactor<'_>> {
         Vec::new()
@@ -138,6 +142,22 @@ pub(crate) trait Term: Any + Send + Sync {
     /// Its groups, if each has a random effect of any kind.
     fn groups(&self) -> Option<Box<dyn Groups + '_>> {
         Some(Box::new(self.batches()?))
+    }
+
+    /// Whether a thousand repeats can be fitted for a default display.
+    fn is_quick_to_repeat(&self) -> bool {
+        const MOST_FAILURES: f64 = 2000.0;
+        self.has_derivatives() && self.batches().is_none() && self.size().failures <= MOST_FAILURES
+    }
+
+    /// Its pairs, if a strength and a stress were measured on each unit.
+    fn as_pairs(&self) -> Option<&crate::data::Pairs> {
+        None
+    }
+
+    /// Whether its data say from which flaw each failure came.
+    fn names_its_flaws(&self) -> bool {
+        false
     }
 
     /// The term, if it is one sample of one family. Such a sample has shortcuts and exact methods.

@@ -19,7 +19,7 @@ impl SampleTerm {
         let of_survival = margin.family.power()?.of_survival;
         margin.own_power.filter(|_| {
             if of_survival {
-                !data.has_intervals()
+                !data.has_intervals() && !data.has_ceilings()
             } else {
                 data.is_complete()
             }

@@ -4,8 +4,10 @@
 //! An entry takes ln S away. Each is multiplied by its count.
 
 use crate::data::{Block, Column, Observations, Packed};
+use crate::family;
 use crate::family::{AnyFamily, Function, Inputs, Member};
 use crate::numeric::jet::{Derivatives, MOST_COMPONENTS, components};
+use crate::numeric::row_jets::Value;
 
 use crate::numeric::simd::{self, LANES, Lanes};
 use crate::numeric::stats::Total;
@@ -182,6 +184,42 @@ pub(super) fn log_likelihood(
             .sum();
     }
     total
+}
+
+/// The log-likelihood with its derivatives in any number of seeds, in the layout of [`components`].
+pub(super) fn wide_log_likelihood(
+    family: &AnyFamily,
+    inputs: Inputs,
+    data: &Observations,
+) -> Vec<f64> {
+    /// How many blocks are held at a time.
+    const RUN: usize = 32;
+    let mut sums = vec![0.0; inputs.width()];
+    for part in Part::all(data.packed()) {
+        for (number, weights) in part.column().weights.chunks(RUN).enumerate() {
+            let of = |function, column: &Column| {
+                family.row_jets(
+                    function,
+                    inputs,
+                    &column.blocks[number * RUN..][..weights.len()],
+                )
+            };
+            let rows = match part {
+                Part::Density(values) => of(family::Part::Density, values),
+                Part::Survival(values) => of(family::Part::Survival, values),
+                Part::Cdf(values) => of(family::Part::Cdf, values),
+                Part::Interval(lower, upper) => {
+                    let reached = of(family::Part::Survival, lower);
+                    of(family::Part::Survival, upper)
+                        .plus(-1.0, &reached)
+                        .complement()
+                        .plus(1.0, &reached)
+                }
+            };
+            rows.add_sum(weights, &mut sums);
+        }
+    }
+    sums
 }
 
 /// Adds each group's log-likelihood to its `inputs.width()` entries of `sums`, when its variable is its

@@ -187,7 +187,7 @@ impl Term for SampleTerm {
         Size {
             units: data.units,
             failures: data.failures,
-            effective: data.failures,
+            effective: self.sample.scheme().measured(data),
         }
     }
 
@@ -206,18 +206,33 @@ impl Term for SampleTerm {
         let margin = &*self.margin;
         let is_left_to_default = margin.level_parameters().any(|index| is_default[index]);
         let end = self.sample.data().last_time();
-        let chance = move |free: &[f64]| margin.member(&margin.theta(free)).log_cdf(end);
+        let chance = move |free: &[f64]| {
+            margin
+                .member(&margin.theta(free))
+                .log_cumulative_hazard(end)
+        };
         let is_missing =
             self.name != SAMPLE_NAMES[1] && lacks_failures(&self.sample) && is_left_to_default;
         Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
     }
 
     fn has_derivatives(&self) -> bool {
-        self.margin.family.has_derivatives()
+        self.margin.family.is_differentiable()
     }
 
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
         let (seeds, places) = self.margin.seeds(free);
+        if self.margin.family.composite().is_some() {
+            return sum.add_at(
+                1.0,
+                &row_sums::wide_log_likelihood(
+                    &self.margin.family,
+                    Inputs::Seeds(&seeds),
+                    self.data(),
+                ),
+                &places,
+            );
+        }
         let found =
             row_sums::log_likelihood(&self.margin.family, Inputs::Seeds(&seeds), self.data());
         sum.add_at(1.0, &found.0, &places);

@@ -334,7 +334,7 @@ impl Cells for Lives {
         let is_lognormal = traits.normal_after.is_some() && !margin.family.allows_negative();
         if predictors.acts_on.iter().any(Option::is_some) {
             None
-        } else if traits.weakest_link && !data.has_intervals() {
+        } else if traits.weakest_link && !data.has_intervals() && !data.has_ceilings() {
             Some(Box::new(WeibullSums::new(rows(), predictors)))
         } else if is_lognormal && data.is_complete() {
             Some(Box::new(LogNormalSums::new(rows(), predictors)))
@@ -423,7 +423,7 @@ impl Term for Lives {
         let chance = |(cell, end): (usize, f64)| -> LnFactor {
             Box::new(move |free| {
                 self.member(&predictors.theta_in(free, cell, &[]))
-                    .log_cdf(end)
+                    .log_cumulative_hazard(end)
             })
         };
         self.own()

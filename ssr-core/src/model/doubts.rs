@@ -1,0 +1,61 @@
+//! What the data of a model show before it is fitted, and its user should hear of.
+
+use super::checked::Model;
+use crate::data::{Sample, evident_correlation};
+use crate::error::{Warning, WarningKind};
+use crate::numeric::Probability;
+use crate::numeric::linalg::Small;
+
+impl Model {
+    pub(crate) fn data_warnings(&self) -> impl Iterator<Item = Warning> + use<> {
+        self.overlap_warning()
+            .into_iter()
+            .chain(self.dependence_warning())
+    }
+
+    /// A warning if two samples that are taken as independent look like pairs.
+    fn dependence_warning(&self) -> Option<Warning> {
+        let [x, y] = self.terms() else { return None };
+        let correlation = evident_correlation(&x.as_sample()?.sample, &y.as_sample()?.sample)?;
+        let text = format!(
+            "Row by row, the strengths and the stresses have a rank correlation of {correlation:.2}, but this model assumes their \
+             independence. If each row is one unit, this R is wrong: join them by a copula, with .paired(Copula::Gaussian)."
+        );
+        Some(Warning::new(WarningKind::Dependence, text))
+    }
+
+    /// A warning if all of one side lies beyond all of the other.
+    pub(crate) fn overlap_warning(&self) -> Option<Warning> {
+        /// A known distribution counts as reaching to this quantile in each tail.
+        const REACH: f64 = 1e-3;
+        let [strength, stress] = self.structure().law.margins() else {
+            return None;
+        };
+        let samples: Small<&Sample> = self.likelihood().margins().map(|own| own.sample).collect();
+        let mut measured = samples.iter().map(|sample| {
+            [
+                sample.data().failure_quantile(0.0),
+                sample.data().last_time(),
+            ]
+        });
+        let known = self.structure().template.constraints.known_side();
+        let [strength, stress] =
+            [(0, strength), (1, stress)].map(|(side, margin)| match known == Some(side) {
+                true => Some([REACH, 1.0 - REACH].map(|p| {
+                    margin
+                        .member(&margin.theta(&[]))
+                        .quantile(Probability::new(p))
+                })),
+                false => measured.next(),
+            });
+        let (strength, stress) = (strength?, stress?);
+        let text = match known {
+            None => "The strength and stress samples do not overlap",
+            Some(_) => "The sample and the known distribution do not overlap",
+        };
+        (strength[0] > stress[1] || stress[0] > strength[1]).then(|| {
+            let advice = "so R is extrapolated from the tails of the families. Compare several families before you rely on it.";
+            Warning::new(WarningKind::Extrapolation, format!("{text}, {advice}"))
+        })
+    }
+}
