@@ -1,13 +1,21 @@
 //! Prints the table of `docs/coverage.md`: how often each one-sided 95% bound holds.
 //!
 //! `cargo run --release --example coverage [REPLICATES] [PART OF A DESIGN'S NAME] [fits | posteriors]`
+//!
+//! With the one argument `chart`, it draws that page's chart.
 
+mod chart;
 mod designs;
 
 use designs::Tally;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut arguments = std::env::args().skip(1);
+    let mut arguments = std::env::args().skip(1).peekable();
+    if arguments.next_if_eq("chart").is_some() {
+        return Ok(
+            chart::draw(&std::fs::read_to_string("docs/coverage.md")?).save("docs/coverage.svg")?
+        );
+    }
     let replicates: u64 = arguments.next().map_or(Ok(2000), |text| text.parse())?;
     let wanted = arguments.next().unwrap_or_default();
     let part = arguments.next().unwrap_or_default();

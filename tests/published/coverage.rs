@@ -31,10 +31,16 @@ fn the_calibrated_bound_keeps_its_promise_where_the_profile_does_not() -> Result
     Ok(())
 }
 
-#[test]
 fn the_default_posterior_holds() -> Result<()> {
-    for design in ["Weibull", "normal", "lognormal against Weibull"] {
-        let [lower, _] = experiment(design, 10, "R = 0.95")?.of_posteriors(300);
+    for (design, units, target) in [
+        ("Weibull", 10, "R = 0.95"),
+        ("normal", 10, "R = 0.95"),
+        ("lognormal against Weibull", 10, "R = 0.95"),
+        ("GLFR, shared a and b", 10, "R = 0.999"),
+        ("one Gompertz", 6, "B1 life"),
+        ("three parameters: shifted Weibull", 20, "R = 0.999"),
+    ] {
+        let [lower, _] = experiment(design, units, target)?.of_posteriors(300);
         assert!(lower.percent() > 90.0, "{design}");
     }
     Ok(())

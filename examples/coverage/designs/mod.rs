@@ -67,7 +67,7 @@ impl Experiment {
                     .map(|claims| !claims)
             };
             // With a third parameter a profile takes long, and no table gives one.
-            if fit.headline() != Some(Headline::DefaultPosterior) {
+            if fit.headline() == Some(Headline::Calibrated) {
                 profile.add(holds(Interval::Profile));
             }
             headline.add(match fit.headline() {
@@ -75,7 +75,8 @@ impl Experiment {
                     .family_sensitivity_of(&self.quantity, LEVEL)
                     .map(|found| found.averaged.lower <= self.truth),
                 // Testing the one true value is much quicker than finding the bound.
-                Some(Headline::Calibrated) | None => holds(Interval::Calibrated),
+                Some(Headline::Calibrated) => holds(Interval::Calibrated),
+                None => continue,
                 Some(_) => self
                     .share_below(fit.model(), replicate)
                     .map(|share| share >= 1.0 - LEVEL),
@@ -98,7 +99,7 @@ impl Experiment {
     /// How often the default posterior's lower bound holds, and how often its upper one.
     pub fn of_posteriors(&self, replicates: u64) -> [Tally; 2] {
         let [mut lower, mut upper] = [Tally::default(); 2];
-        for replicate in 0..replicates {
+        for replicate in (0..replicates).filter(|_| !self.is_averaged) {
             let below =
                 (self.simulate)(replicate).and_then(|model| self.share_below(&model, replicate));
             lower.add(below.clone().map(|share| share >= 1.0 - LEVEL));

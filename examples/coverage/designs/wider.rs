@@ -151,8 +151,8 @@ pub fn experiments() -> Result<Vec<Experiment>> {
 
     let generated = Rayleigh.exponentiated().inverted();
     let pair = [
-        member(&generated, &[2.0, 2.0])?,
         member(&generated, &[0.8, 4.0])?,
+        member(&generated, &[2.0, 2.0])?,
     ];
     all.push(two_samples(
         "generated: inverted exponentiated Rayleigh",

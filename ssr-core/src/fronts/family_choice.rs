@@ -10,6 +10,8 @@ use crate::numeric::{parallel, roots, stats};
 
 /// The data allow a family whose AIC is within this of the best, which leaves it a twentieth of the weight.
 const ALLOWED_AIC: f64 = 6.0;
+/// A bound for pairs takes long, so only this many of their best models get one.
+const MOST_PAIRED: usize = 6;
 /// Bounds that differ by less than this factor hardly depend on the family.
 const SMALL_FACTOR: f64 = 1.25;
 /// The logarithm or logit that stands for a value at the very end of its range.
@@ -116,6 +118,9 @@ impl Fit {
         fits.sort_by(|a, b| a.aic().total_cmp(&b.aic()));
         let lowest = fits.first().map_or(0.0, Fit::aic);
         fits.retain(|fit| fit.aic() <= lowest + ALLOWED_AIC);
+        if self.model.copula().is_some() {
+            fits.truncate(MOST_PAIRED);
+        }
         fits
     }
 
@@ -150,7 +155,11 @@ impl Fit {
         });
 
         let mut warnings = Vec::new();
-        if !self.model.is_by_spacings() && fits.iter().all(|fit| fit.model != self.model) {
+        if !self.model.is_by_spacings()
+            && fits
+                .first()
+                .is_some_and(|best| self.aic() > best.aic() + ALLOWED_AIC)
+        {
             let text = format!(
                 "The model that was fitted ({}) is not among those that the data allow.",
                 self.model

@@ -2,6 +2,7 @@
 
 use crate::bayes::{Mcmc, Posterior, Priors};
 use crate::error::{Error, Result, WarningKind, check_probability, ensure, error};
+use crate::family::{AnyFamily, Form};
 use crate::frequentist::{Basis, Fit, Interval};
 use crate::model::{Bounds, Quantity};
 
@@ -54,7 +55,10 @@ impl Fit {
             .margins()
             .map(|own| own.data.times.len())
             .sum();
-        (!self.has_simple_families() && !self.model.is_own() && rows <= MOST_ROWS)
+        (!self.has_simple_families()
+            && !self.model.is_own()
+            && !self.has_masked_modes()
+            && rows <= MOST_ROWS)
             .then_some(Headline::DefaultPosterior)
     }
 
@@ -136,9 +140,23 @@ impl Fit {
         })
     }
 
+    fn has_masked_modes(&self) -> bool {
+        let is_competing = |family: &AnyFamily| {
+            family
+                .composite()
+                .is_some_and(|own| own.form == Form::Competing)
+        };
+        self.model.has_unnamed_flaws() && self.model.families().iter().any(is_competing)
+    }
+
     fn default_posterior(&self) -> Result<Posterior> {
         /// A quantile to be quoted needs far less agreement between chains than a whole posterior does.
         const MOST_R_HAT: f64 = 1.1;
+        ensure!(
+            !self.has_masked_modes(),
+            NotApplicable,
+            "no method has been shown to keep its confidence where the modes of failure are masked: find out the modes, or use a posterior with stated priors"
+        );
         self.headline().ok_or_else(|| {
             error!(NotApplicable, "the calibrated bound takes long for this model: ask for it with Interval::Calibrated")
         })?;

@@ -209,6 +209,20 @@ fn flaws_are_ordered_and_never_spikes() -> Result<()> {
 }
 
 #[test]
+fn masked_modes_get_no_confidence_bound() -> Result<()> {
+    let truth = of(&Weibull.competing_with(Weibull), &[0.8, 5.0, 5.0, 1.5]);
+    refused(
+        truth
+            .family()
+            .fit(&complete(&truth, 50, 1))?
+            .design_bound(&Quantity::b10(), 0.95),
+        ErrorKind::NotApplicable,
+        "masked",
+    );
+    Ok(())
+}
+
+#[test]
 fn a_fraction_of_one_is_a_boundary() -> Result<()> {
     let x = complete(&member("weibull", &[2.0, 1.0]), 30, 1);
     let fit = Weibull.limited().fit(&x)?;

@@ -2,7 +2,7 @@
 
 use super::distributions::verdict;
 use super::likelihood::zero_contour;
-use super::{grid, role, value_label};
+use super::{grid, with_unit};
 use crate::chart::{Chart, GREY, Mark, Panel};
 use crate::number::percent;
 use crate::sealed::Sealed;
@@ -97,10 +97,9 @@ pub(super) fn of_pairs(fit: &Fit) -> Option<Chart> {
     )
     .ok()?;
     let label = |side: usize| {
-        Some(format!(
-            "{}, {}",
-            role(model, side),
-            value_label(model.sample(side)?)
+        Some(with_unit(
+            ["strength", "stress"][side],
+            model.sample(side)?.unit().map(String::from),
         ))
     };
     let mut panel = Panel::new(&label(0)?, &label(1)?);

@@ -3,6 +3,7 @@
 use super::distributions::{ceiling, overlap, verdict};
 use super::samples::{add_empirical, histogram};
 use super::{Charted, Points, graph, grid, rate_label, role, spaced, top, value_label};
+use crate::Scheme;
 use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::number::percent;
 use crate::sealed::Sealed;
@@ -123,7 +124,15 @@ fn per_sample(
     let samples = model.sides().into_iter().zip(fit.fitted_samples());
     let panels =
         samples.map(|((side, _), (x, fitted))| draw(&x, &fitted, side).titled(&role(model, side)));
-    Chart::of(title, panels.collect()).subtitled(&model.to_string())
+    let are_records = |sample: &Sample| {
+        [Scheme::upper_records(), Scheme::lower_records()].contains(sample.scheme())
+    };
+    let caveat = if model.samples().iter().any(are_records) {
+        "; records are extremes, so they need not follow the fit"
+    } else {
+        ""
+    };
+    Chart::of(title, panels.collect()).subtitled(&format!("{model}{caveat}"))
 }
 
 /// Points against the line on which they would lie if the fit were perfect.
