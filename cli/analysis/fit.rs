@@ -25,7 +25,7 @@ pub struct Fit {
     /// Which sample, if the file has several
     #[arg(long, value_name = "NAME")]
     sample: Option<String>,
-    /// Let the scale depend on a column. LAW is log, arrhenius (in °C), quadratic, category or weakest-link; with
+    /// Let the scale depend on a column. LAW is log, arrhenius (in °C, unless the column says K or F), quadratic, category or weakest-link; with
     /// none it is linear, or a category for a column of names. May be repeated
     #[arg(long, value_name = "[LAW:]COLUMN", value_parser = covariate)]
     #[arg(group = "regression")]

@@ -86,6 +86,12 @@ const FLAGS: &[Flag] = &[
         "Count only this mode as a failure, and censor the rest",
         |reader, mode| Ok(reader.mode(mode)),
     ),
+    flag(
+        "survivors",
+        "ENTRY",
+        "An entry among the modes that marks a unit which has not failed. May be repeated",
+        |reader, entry| Ok(reader.survivors(entry)),
+    ),
     column!(
         "count",
         count,

@@ -4,6 +4,7 @@ mod analysis;
 mod files;
 mod handouts;
 mod kernel;
+mod laboratories;
 mod setup;
 
 use std::path::Path;

@@ -62,7 +62,13 @@ impl Setting {
                             name.find(|c: char| !c.is_ascii_digit() && !"+-. ".contains(c))?;
                         let unit = name[end..].trim();
                         let number = name[..end].trim().parse().ok()?;
-                        (!unit.starts_with([',', '/', ':'])).then_some((number, unit))
+                        // Capitals that are joined to a number, as in the steel 304L, make a name unless they are a unit.
+                        let is_code = !name[..end].ends_with(' ')
+                            && unit
+                                .chars()
+                                .all(|c| c.is_ascii_uppercase() || c.is_ascii_digit())
+                            && !["A", "C", "F", "K", "KN", "KV", "N", "V", "W"].contains(&unit);
+                        (!is_code && !unit.starts_with([',', '/', ':'])).then_some((number, unit))
                     })
             }
         };

@@ -193,6 +193,18 @@ impl Account<'_> {
             data.notes
                 .push(format!("Left out as not chosen: {} rows.", self.unchosen));
         }
+        if !gathered.missing.is_empty() {
+            data.notes.push(format!(
+                "Values that are marked as missing count as empty cells: {}.",
+                row_numbers(gathered.missing.iter().copied())
+            ));
+        }
+        if !gathered.without_covariate.is_empty() {
+            data.warnings.push(format!(
+                "Left out, since a covariate is missing: {}.",
+                row_numbers(gathered.without_covariate.iter().copied())
+            ));
+        }
         if !gathered.unstarted.is_empty() {
             let rows = row_numbers(gathered.unstarted.iter().copied());
             data.notes.push(format!(

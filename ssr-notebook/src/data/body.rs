@@ -150,8 +150,11 @@ impl<'a> Body<'a> {
             .filter(|cell| !cell.is_empty())
     }
 
+    /// The first of those that are not marked as missing.
     pub fn first_cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
-        self.cells(column).take(LOOKED_AT)
+        self.cells(column)
+            .filter(|cell| !cells::is_missing(cell))
+            .take(LOOKED_AT)
     }
 
     pub fn is_empty(&self, column: usize) -> bool {

@@ -110,11 +110,16 @@ pub(super) fn is_number(cell: &str) -> bool {
         .any(|decimal| number(marked(cell).0, decimal).is_some())
 }
 
+/// Whether the cell is how R, SQL, Minitab, SAS or a spreadsheet writes a missing value.
+pub(super) fn is_missing(cell: &str) -> bool {
+    ["NA", "N/A", "#N/A", "NaN", "NULL", "\\N", "*", "."]
+        .iter()
+        .any(|marker| cell.eq_ignore_ascii_case(marker))
+}
+
 /// Whether the cell is a number, a missing-value marker or a mistyped number, and so not a name.
 pub(super) fn is_datum(cell: &str) -> bool {
-    const MARKERS: [&str; 11] = [
-        "na", "n/a", "nan", "null", "none", "inf", "-inf", "infinity", "-", "?", ".",
-    ];
+    const MARKERS: [&str; 6] = ["none", "inf", "-inf", "infinity", "-", "?"];
     let mistyped = || {
         let count = |test: fn(&char) -> bool| cell.chars().filter(test).count();
         let numeric_start = cell.starts_with(|c: char| c.is_ascii_digit() || "<>-~".contains(c));
@@ -124,6 +129,7 @@ pub(super) fn is_datum(cell: &str) -> bool {
     };
     let spreadsheet_error = cell.starts_with('#') && (cell.ends_with(['!', '?']) || cell == "#N/A");
     is_number(cell)
+        || is_missing(cell)
         || MARKERS
             .iter()
             .any(|marker| cell.eq_ignore_ascii_case(marker))
@@ -153,11 +159,17 @@ pub(super) fn status(cell: &str) -> Option<Status> {
     if word.starts_with(char::is_alphabetic) {
         word.retain(|c| !matches!(c, ' ' | '-' | '_'));
     }
-    Some(match word.as_str() {
-        "1" | "1.0" | "1,0" | "true" | "t" | "yes" | "y" => Status::Yes,
-        "0" | "0.0" | "0,0" | "false" | "no" | "n" => Status::No,
+    // A program may write a code with any number of decimals.
+    let code = word
+        .split_once(['.', ','])
+        .filter(|(_, zeros)| zeros.len() != 3 && zeros.bytes().all(|digit| digit == b'0'));
+    Some(match code.map_or(word.as_str(), |(whole, _)| whole) {
+        "1" | "true" | "t" | "yes" | "y" => Status::Yes,
+        "0" | "false" | "no" | "n" => Status::No,
         "failed" | "failure" | "fail" | "dead" | "event" | "uncensored" | "observed" | "exact"
-        | "broken" | "broke" | "fracture" | "fractured" | "detected" | "detect" => Status::Failed,
+        | "broken" | "broke" | "fracture" | "fractured" | "detected" | "detect" | "interval" => {
+            Status::Failed
+        }
         "s" | "c" | "+" | ">" | "censored" | "suspended" | "suspension" | "survived"
         | "survivor" | "running" | "alive" | "right" | "rightcensored" | "runout" | "unbroken"
         | "notfailed" | "unfailed" | "inservice" => Status::Censored,

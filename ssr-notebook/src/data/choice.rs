@@ -53,6 +53,7 @@ pub(super) enum Detail {
     GroupSize,
     PlannedRemovals,
     Clock,
+    Inspected,
 }
 
 /// Which values of a series were kept.
@@ -103,6 +104,7 @@ impl Job {
             Self::Sampling(Detail::GroupSize) => "sizes of groups",
             Self::Sampling(Detail::PlannedRemovals) => "planned removals",
             Self::Sampling(Detail::Clock) => "end of removals",
+            Self::Sampling(Detail::Inspected) => "units inspected",
             Self::Filter => "chooses rows",
             Self::RowNumbers => "row numbers",
             Self::Ignored => "not used",
@@ -134,8 +136,13 @@ impl Job {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Choice {
     Column(Job, String),
-    Where { column: String, value: String },
+    Where {
+        column: String,
+        value: String,
+    },
     Mode(String),
+    /// An entry among the modes that marks a unit which has not failed.
+    Survivors(String),
     Sheet(String),
     Encoding(String),
     Delimiter(char),

@@ -243,20 +243,53 @@ pub(super) fn split(text: &str, options: &Options) -> Step<Grid> {
     );
     grid.running = bracketed.is_some() || (all > 0 && ended == all && !text.ends_with(','));
     match delimiter {
-        Some(' ') => text.lines().enumerate().try_for_each(|(i, line)| {
-            grid.push_row(
-                i + 1,
-                words(
-                    &line
-                        .replace(" +", "+")
-                        .replace("< ", "<")
-                        .replace("> ", ">"),
-                ),
-            )
-        })?,
+        Some(' ') => aligned(text, &mut grid)?,
         _ => fields(text, delimiter.map_or(0, |mark| mark as u8), &mut grid)?,
     }
     Ok(grid)
+}
+
+/// Cells between spaces. A rule under the names is passed over, and so is a `#` before them. Where the names have
+/// single spaces in them, wider gaps part the cells.
+fn aligned(text: &str, grid: &mut Grid) -> Result<()> {
+    fn at_wide_gaps(line: &str) -> impl Iterator<Item = &str> {
+        line.split("  ")
+            .map(str::trim)
+            .filter(|cell| !cell.is_empty())
+    }
+    let is_rule = |line: &str| line.contains("---") && line.chars().all(|c| "-=+| \t".contains(c));
+    let lines = text
+        .lines()
+        .enumerate()
+        .filter(|(_, line)| !is_rule(line) && !line.trim().is_empty());
+    let last = lines.clone().last().map_or("", |(_, line)| line);
+    let width = at_wide_gaps(last).count();
+    let has_wide_gaps = width > 1
+        && !text.contains('"')
+        && lines
+            .clone()
+            .all(|(_, line)| at_wide_gaps(line).count() == width)
+        && lines
+            .clone()
+            .next()
+            .is_some_and(|(_, line)| !has_number(line));
+    for (index, line) in lines.clone() {
+        let mut line = line
+            .replace(" +", "+")
+            .replace("< ", "<")
+            .replace("> ", ">");
+        if line.starts_with('#')
+            && !has_number(&line)
+            && words(&line[1..]).count() == words(last).count()
+        {
+            line.remove(0);
+        }
+        match has_wide_gaps {
+            true => grid.push_row(index + 1, at_wide_gaps(&line))?,
+            false => grid.push_row(index + 1, words(&line))?,
+        }
+    }
+    Ok(())
 }
 
 /// The words of a line, where quotation marks keep several together.

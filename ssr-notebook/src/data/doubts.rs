@@ -1,11 +1,13 @@
 //! The ways in which a table's columns can be read to mean more than one thing.
 
+use super::advice::Reading;
 use super::advice::{Doubt, Step};
 use super::body::Body;
 use super::cells::{listed, quoted};
 use super::choice::{Choice, Job, Layout, Options};
 use super::guess::Guess;
 use super::jobs::{Column, Columns};
+use super::unused::number_at;
 use crate::file_error;
 
 struct Review<'a> {
@@ -154,6 +156,9 @@ impl Review<'_> {
             "several columns could hold the values ({})",
             titles(&values)
         ));
+        if let Some(reading) = self.as_two_ends(&values) {
+            doubt = doubt.offer(reading.choices, reading.meaning);
+        }
         let wide = [Choice::Layout(Layout::Wide)];
         let could_be_wide = !has_groups && lower.is_none() && self.options.layout().is_none();
         let look_alike = values
@@ -179,6 +184,37 @@ impl Review<'_> {
             doubt = doubt.offer([Choice::Layout(Layout::List)], "if all are one sample");
         }
         Err(doubt.into())
+    }
+
+    /// Two columns of which the first is always the smaller: with a status, an entry and an exit; else the ends of intervals.
+    fn as_two_ends(&self, values: &[&Column]) -> Option<Reading> {
+        let &[first, second] = values else {
+            return None;
+        };
+        let both =
+            |&row: &usize| number_at(self.body, row, first).zip(number_at(self.body, row, second));
+        let pairs: Vec<(f64, f64)> = self.body.rows.iter().filter_map(both).collect();
+        let are_alike = !self.is_condition(first)
+            && first.name.is_force() == second.name.is_force()
+            && first.job == second.job;
+        if !(are_alike && pairs.len() > 2 && pairs.iter().all(|(low, high)| low < high)) {
+            return None;
+        }
+        let (jobs, meaning) = match self.columns.0.iter().any(|column| column.job.is_status()) {
+            true => (
+                [Job::Entry, Job::Value],
+                "if each unit was watched from the first to the second",
+            ),
+            false if self.body.head.names.is_some() => (
+                [Job::Lower, Job::Upper],
+                "if each unit failed between the two",
+            ),
+            false => return None,
+        };
+        Some(Reading {
+            choices: vec![self.give(jobs[0], first), self.give(jobs[1], second)],
+            meaning: meaning.into(),
+        })
     }
 
     fn no_values(&self) -> Step<()> {

@@ -13,11 +13,7 @@ fn is_meant_as_utf8(bytes: &[u8]) -> bool {
 pub(super) fn decode(bytes: &[u8], options: &Options) -> Result<(String, Option<String>)> {
     let label = options.encoding();
     let label = label.as_deref();
-    let refusals: [(&[u8], &str); 5] = [
-        (
-            b"\xD0\xCF\x11\xE0",
-            "an old .xls or password-protected workbook: save it as .xlsx with no password, or as CSV",
-        ),
+    let refusals: [(&[u8], &str); 4] = [
         (b"\x1F\x8B", "compressed: unpack it first"),
         (b"%PDF-", "a PDF: paste its numbers into a text file"),
         (b"\xFF\xFE\0\0", "in UTF-32: save it as UTF-8"),

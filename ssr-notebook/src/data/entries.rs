@@ -26,6 +26,10 @@ pub(super) struct StatusColumn<'a> {
     pub one_two: bool,
     /// Only the censored units are marked.
     blank_is_failed: bool,
+    /// Any entry, such as a date, stands for 1, and a blank for 0.
+    by_presence: bool,
+    /// Whether a unit that passed has outlasted a test. A strength that passed has only met a limit.
+    pub is_of_lives: bool,
 }
 
 impl<'a> StatusColumn<'a> {
@@ -35,6 +39,11 @@ impl<'a> StatusColumn<'a> {
             |cell: &str| matches!(status(cell), Some(Status::Censored | Status::Left));
         Self {
             column,
+            is_of_lives: false,
+            by_presence: column.given.is_some()
+                && !body.is_numeric(column.index)
+                && cells.clone().all(|cell| status(cell).is_none())
+                && (1..body.rows.len()).contains(&cells.clone().count()),
             true_false: cells.clone().any(|cell| cell.eq_ignore_ascii_case("t")),
             one_two: column.job == Job::Failed && is_coded_one_two(body, column.index),
             blank_is_failed: !body.is_empty(column.index) && cells.clone().all(marks_censoring),
@@ -47,6 +56,12 @@ impl<'a> StatusColumn<'a> {
             Job::LeftCensored => (Fate::LeftCensored, Fate::Failed),
             _ => (Fate::Failed, Fate::Censored),
         };
+        if self.by_presence {
+            return Some(if cell.is_empty() { if_false } else { if_true });
+        }
+        if self.is_of_lives && ["pass", "passed"].contains(&cell.to_lowercase().as_str()) {
+            return Some(Fate::Censored);
+        }
         if self.one_two && !cell.is_empty() {
             return Some(if cell == "2" {
                 Fate::Failed
@@ -136,7 +151,7 @@ impl Entries<'_> {
             .text(row, column)
             .trim_start_matches(['+', '-'])
             .to_lowercase();
-        if ["", "inf", "infinity", "∞", "na", "*"].contains(&text.as_str()) {
+        if ["", "inf", "infinity", "∞"].contains(&text.as_str()) || cells::is_missing(&text) {
             return Ok(None);
         }
         match self.number(row, column)? {

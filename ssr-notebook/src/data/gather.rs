@@ -101,6 +101,9 @@ pub(super) struct Gathered {
     pub empty_cells: usize,
     /// The file's numbers of the rows that have other entries but no value.
     pub valueless: Vec<usize>,
+    /// Those whose value is marked as missing, and those whose covariate is.
+    pub missing: Vec<usize>,
+    pub without_covariate: Vec<usize>,
     /// Those of the units that were censored at zero.
     pub unstarted: Vec<usize>,
     /// Each failure mode, with its units.
@@ -160,7 +163,11 @@ impl<'a> Source<'a> {
             upper: serving(Job::Upper),
             entry: serving(Job::Entry),
             group: serving(Job::Group),
-            state: serving(Job::Failed).map(|column| StatusColumn::new(body, column)),
+            state: serving(Job::Failed).map(|column| {
+                let mut state = StatusColumn::new(body, column);
+                state.is_of_lives = value.name.is_life();
+                state
+            }),
             modes: serving(Job::Modes),
             count: serving(Job::Count),
             removed: serving(Job::Removed),
@@ -179,7 +186,8 @@ impl<'a> Source<'a> {
         [Some(self.value), self.upper]
             .into_iter()
             .flatten()
-            .any(|column| !entries.text(row, column).is_empty())
+            .map(|column| entries.text(row, column))
+            .any(|text| !text.is_empty() && !cells::is_missing(text))
     }
 
     fn is_described(&self, entries: &Entries, row: usize) -> bool {
@@ -211,8 +219,9 @@ impl<'a> Source<'a> {
         let is_word_for_none =
             ["none", "-", "0", "no failure"].contains(&mode.to_lowercase().as_str());
         // One letter may be a code for a mode, as C is for cohesive.
-        let says_censored =
-            is_word_for_none || (mode.len() > 1 && status(mode) == Some(Status::Censored));
+        let says_censored = is_word_for_none
+            || entries.options.has(&Choice::Survivors(mode.into()))
+            || (mode.len() > 1 && status(mode) == Some(Status::Censored));
         match stated {
             None if says_censored => Ok((Some(Fate::Censored), None)),
             None if mode.is_empty() => Err(entries.bad(
@@ -261,6 +270,7 @@ impl<'a> Source<'a> {
         }
         match (stated, high.or(low)) {
             (Some(Fate::Censored), Some(last)) => Ok(Record::right_censored(last)),
+            (Some(Fate::LeftCensored), Some(last)) => Ok(Record::left_censored(last)),
             (Some(_), _) if high.is_none() => Err(entries.bad(
                 row,
                 upper,
@@ -317,8 +327,16 @@ impl Gathered {
         if !source.has_value(entries, row) {
             self.empty_cells += 1;
             self.is_past_gap = true;
+            self.missing
+                .extend(cells::is_missing(entries.text(row, source.value)).then_some(number));
             self.valueless
                 .extend(source.is_described(entries, row).then_some(number));
+            return Ok(());
+        }
+        if covariates.iter().any(|column| {
+            column.guess == Guess::Sure(Job::Value) && cells::is_missing(entries.text(row, column))
+        }) {
+            self.without_covariate.push(number);
             return Ok(());
         }
         let name = source
@@ -366,6 +384,20 @@ impl Gathered {
                 Detail::Ceiling => {
                     record =
                         record.truncated_above(entries.end(row, column)?.unwrap_or(f64::INFINITY))
+                }
+                Detail::Inspected => {
+                    let too_many = || {
+                        entries.bad(
+                            row,
+                            column,
+                            "is fewer units than were found failed: correct one of the two",
+                        )
+                    };
+                    removed = entries
+                        .whole(row, column)?
+                        .checked_sub(record.count)
+                        .ok_or_else(too_many)?;
+                    record = Record::left_censored(record.lower).times(record.count);
                 }
                 Detail::Clock => details.push((detail, entries.number(row, column)?.0)),
                 _ => details.push((detail, entries.whole(row, column)? as f64)),

@@ -83,9 +83,27 @@ fn by_fate(body: &Body, names: &[Name], column: usize) -> Option<Job> {
     const SUSPENSIONS: &str = "suspensions suspension suspended censored rightcensored survivors runouts \
         suspensiontimes suspensiontime censoredtimes";
     let place = |list: &str| (0..names.len()).find(|&i| names[i].is(list) && body.is_numeric(i));
-    let (failures, suspensions) = (place(FAILURES), place(SUSPENSIONS));
+    let mentioning = |words: &str| {
+        (0..names.len()).find(|&i| {
+            names[i].mentions(words)
+                && names[i].is_life()
+                && !body.is_flags(i)
+                && body.is_numeric(i)
+        })
+    };
+    let (failures, suspensions) = match (
+        mentioning("failure failed fail"),
+        mentioning("survived survivor survivors suspended suspension censored runout"),
+    ) {
+        (Some(failures), Some(suspensions)) if failures != suspensions && names.len() == 2 => {
+            (Some(failures), Some(suspensions))
+        }
+        _ => (place(FAILURES), place(SUSPENSIONS)),
+    };
     let has_times = (0..names.len()).any(|i| {
-        ![failures, suspensions].contains(&Some(i)) && names[i].is_life() && body.is_numeric(i)
+        ![failures, suspensions].contains(&Some(i))
+            && (names[i].is_life() || names[i].job() == Some(Job::Lower))
+            && body.is_numeric(i)
     });
     let is_beyond_flags = |i: usize| body.cells(i).any(|cell| status(cell).is_none());
     let is_plural = failures.is_some_and(|i| names[i].is("failures"));
@@ -133,6 +151,10 @@ fn by_known_name(body: &Body, names: &[Name], column: usize, job: Job) -> Guess 
     let is_text = body.mostly(column, |cell| !is_datum(cell) || is_date(cell));
     match job {
         Job::Value if is_text && has_other_numbers() => Guess::Sure(Job::Group),
+        // A label that differs on every row names specimens, and not samples.
+        Job::Group if is_text && body.rows.len() > 2 && body.levels(column) == body.rows.len() => {
+            Guess::Sure(Job::Ignored)
+        }
         Job::Lower if !has_partner(Job::Upper) => Guess::Sure(Job::Value),
         Job::Upper if !has_partner(Job::Lower) => Guess::Sure(Job::Value),
         Job::Entry if body.rows.len() > 2 && body.numbers_the_rows(column) => {

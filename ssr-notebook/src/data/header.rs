@@ -1,6 +1,7 @@
 //! Where the title ends, which rows name the columns and their units, and where the data begin.
 
 use super::advice::{Doubt, Step};
+use super::cells::folded;
 use super::cells::{is_date, is_datum, quoted};
 use super::choice::{Choice, Options};
 use super::grid::Grid;
@@ -89,6 +90,26 @@ pub(super) fn locate(grid: &Grid, options: &Options) -> Step<Head> {
         })?;
     if options.header_row() == Some(0) {
         return Ok(Head::headless(first));
+    }
+    // Of several rows above the data, the one that has the column which was asked for by name is the header.
+    let names_a_column = |row: &usize| {
+        options.columns().any(|(_, name)| {
+            !is_datum(name) && grid.filled(*row).any(|cell| folded(cell) == folded(name))
+        })
+    };
+    if let Some(row) = (0..first)
+        .rev()
+        .take(REACH)
+        .find(names_a_column)
+        .filter(|&row| row + 2 < first && grid.width(row) == grid.width(first))
+    {
+        let units =
+            Some(first - 1).filter(|&last| grid.filled(last).any(|cell| unit(cell).is_some()));
+        return Ok(Head {
+            names: Some(row),
+            units,
+            first,
+        });
     }
     let filled = |row: usize| grid.filled(row).count();
     if filled(first) > 1

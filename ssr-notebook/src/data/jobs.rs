@@ -37,6 +37,14 @@ impl Column {
     }
 }
 
+/// Whether a column called "inspected" has dates or words, and so does not count units.
+fn are_dates(body: &Body, names: &[Name]) -> bool {
+    (0..names.len()).any(|column| {
+        names[column].is("inspected examined")
+            && (body.wholes(column).is_none() || body.is_flags(column))
+    })
+}
+
 pub(super) struct Columns(pub Vec<Column>);
 
 impl Columns {
@@ -48,6 +56,7 @@ impl Columns {
         let guesses: Vec<Guess> = (0..body.width)
             .map(|index| {
                 super::sampling::job(&names, index, options.records().is_some())
+                    .filter(|_| !are_dates(body, &names))
                     .map_or_else(|| guess(body, &names, index), Guess::Sure)
             })
             .collect();

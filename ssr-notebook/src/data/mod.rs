@@ -16,6 +16,8 @@ mod hidden;
 
 mod workbook;
 
+mod other_workbooks;
+
 mod names;
 
 mod header;
@@ -31,6 +33,8 @@ mod sampling;
 mod jobs;
 
 mod doubts;
+
+mod unused;
 
 mod entries;
 

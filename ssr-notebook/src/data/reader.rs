@@ -15,7 +15,7 @@ const MOST_BYTES: u64 = 100 << 20;
 /// A message lists at most this many open questions.
 const MOST_DOUBTS: usize = 12;
 
-/// Reads CSV, TSV, lists of numbers and xlsx. It works out what it can, and its errors name the
+/// Reads CSV, TSV, aligned text, lists of numbers, xlsx, xls and ods. It works out what it can, and its errors name the
 /// options that settle the rest. A column is given by its name, or by its number from 1.
 ///
 /// ```
@@ -92,9 +92,10 @@ impl Reader {
         group: Group;
         /// A column to keep for [`Dataset::specimens`]. Call it once for each.
         covariate: Covariate;
-        /// A status column in which 1 or true means failed. Each sample of a wide table may have one.
+        /// A status column in which 1 or true means failed, or else any entry, such as a date, and a blank does not.
+        /// Each sample of a wide table may have one.
         failed: Failed;
-        /// A status column in which 1 or true means censored.
+        /// The same, where those mean censored.
         censored: Censored;
         /// A status column in which 1 or true means that the true value lies below the one given.
         left_censored: LeftCensored;
@@ -135,6 +136,11 @@ impl Reader {
     /// ```
     pub fn mode(&self, mode: &str) -> Self {
         self.and(Choice::Mode(mode.into()))
+    }
+
+    /// This entry in the column of modes marks a unit that has not failed. Call it once for each such entry.
+    pub fn survivors(&self, entry: &str) -> Self {
+        self.and(Choice::Survivors(entry.into()))
     }
 
     /// A column called `mode` holds the modes of failure, for [`Dataset::modes`].
@@ -212,6 +218,9 @@ impl Reader {
         let bytes = files::read(path, MOST_BYTES)?;
         let title = path.file_name().unwrap_or_default().to_string_lossy();
         let attempt = |options: &Options| {
+            if let Some(grid) = super::other_workbooks::read(&bytes, options)? {
+                return interpret(&grid, options, &title);
+            }
             if bytes.starts_with(b"PK\x03\x04") {
                 return interpret(&workbook::read(&bytes, options)?, options, &title);
             }
@@ -300,7 +309,9 @@ fn interpret(grid: &Grid, options: &Options, title: &str) -> Step<Dataset> {
         Some(Columns::new(&body, options)?)
     };
     if let Some(columns) = &columns {
+        super::unused::check_shape(&body, columns)?;
         doubts::check(&body, columns, options)?;
+        super::unused::check(&body, columns, options)?;
     }
     let all_rows = body.rows.len();
     body.choose_rows(options)?;

@@ -18,6 +18,8 @@ pub(super) fn job(names: &[Name], column: usize, are_records: bool) -> Option<Jo
         "setsize" if has(&["rank"]) => Detail::SetSize,
         "cycle" if has(&["rank", "setsize"]) => return Some(Job::Ignored),
         "groupsize" => Detail::GroupSize,
+        "inspected" | "examined" if has(&["failed failures"]) => Detail::Inspected,
+        "failed" | "failures" if has(&["inspected examined"]) => return Some(Job::Count),
         "planned" if has(&["clock", "removed"]) => Detail::PlannedRemovals,
         "clock" if has(&["planned", "removed"]) => Detail::Clock,
         _ => return None,

@@ -1,5 +1,6 @@
 //! Rows that summarise the specimens, such as a mean or a total, and so are not specimens.
 
+use super::cells::number;
 use super::cells::{is_number, status};
 use super::grid::Grid;
 use super::names::{Name, is_among};
@@ -76,6 +77,85 @@ pub(super) fn find(grid: &Grid, rows: &[usize]) -> Vec<usize> {
             }
         }
     }
+    found.extend(footer(grid, rows));
     found.sort_unstable();
+    found.dedup();
     found
+}
+
+/// A label with each run of digits as 9, and each run of letters as a.
+fn pattern(label: &str) -> Vec<char> {
+    let mut kinds: Vec<char> = label
+        .chars()
+        .map(|c| {
+            if c.is_numeric() {
+                '9'
+            } else if c.is_alphabetic() {
+                'a'
+            } else {
+                c
+            }
+        })
+        .collect();
+    kinds.dedup();
+    kinds
+}
+
+/// The last rows, if their labels break the pattern of the specimens', from the first of them that has the mean or
+/// the sum of the specimens' values.
+fn footer(grid: &Grid, rows: &[usize]) -> Vec<usize> {
+    const LONGEST: usize = 20;
+    const LEAST_SPECIMENS: usize = 3;
+    let Some(usual) = rows
+        .first()
+        .map(|&row| pattern(grid.cell(row, 0)))
+        .filter(|usual| usual.contains(&'9'))
+    else {
+        return Vec::new();
+    };
+    let length = rows
+        .iter()
+        .rev()
+        .take(LONGEST)
+        .take_while(|&&row| pattern(grid.cell(row, 0)) != usual)
+        .count();
+    let (specimens, last) = rows.split_at(rows.len() - length);
+    if specimens.len() < LEAST_SPECIMENS
+        || specimens
+            .iter()
+            .any(|&row| last.is_empty() || pattern(grid.cell(row, 0)) != usual)
+    {
+        return Vec::new();
+    }
+    let value = |row: usize, column: usize| {
+        number(grid.cell(row, column), '.').or_else(|| number(grid.cell(row, column), ','))
+    };
+    let is_statistic = |row: usize, column: usize| {
+        let (own, sum) = (
+            value(row, column)?,
+            specimens
+                .iter()
+                .map(|&row| value(row, column))
+                .sum::<Option<f64>>()?,
+        );
+        // It may have been rounded to its last digit.
+        let decimals = grid
+            .cell(row, column)
+            .rsplit_once(['.', ','])
+            .map_or(0, |(_, digits)| digits.len());
+        let is_close = |statistic: f64| {
+            (own - statistic).abs()
+                <= (0.5001 * 0.1_f64.powi(decimals as i32)).min(0.005 * statistic.abs())
+        };
+        let varies = specimens
+            .iter()
+            .any(|&other| value(other, column) != Some(own));
+        Some(varies && (is_close(sum) || is_close(sum / specimens.len() as f64)))
+    };
+    let has_statistic = |&row: &usize| {
+        (1..grid.width(row).min(100)).any(|column| is_statistic(row, column) == Some(true))
+    };
+    last.iter()
+        .position(has_statistic)
+        .map_or_else(Vec::new, |first| last[first..].to_vec())
 }

@@ -35,7 +35,7 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
 }
 
 /// Unpacks every part without keeping it, since the sizes that an archive declares can be false.
-fn check_size(bytes: &[u8]) -> Result<()> {
+pub(super) fn check_size(bytes: &[u8]) -> Result<()> {
     let (mut archive, mut left) = (
         zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?,
         MOST_UNPACKED,
@@ -98,7 +98,7 @@ fn moment_text(moment: &ExcelDateTime) -> String {
     }
 }
 
-fn text(value: &DataRef, decimal: Option<char>) -> String {
+pub(super) fn text(value: &DataRef, decimal: Option<char>) -> String {
     match value {
         DataRef::Int(n) => n.to_string(),
         DataRef::Float(x) => x.to_string(),

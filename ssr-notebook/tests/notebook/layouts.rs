@@ -29,7 +29,10 @@ fn summaries_units_and_row_numbers_are_not_specimens() {
         "batch,force\nA,5\nA,7\nMean,6\nB,1\nB,2\nB,3\nB,4\nB,5\nA,6\nA,6\nA,6\nMean,3",
         "A: 5 6 6 6 7; B: 1 2 3 4 5",
     );
-    assert!(account(parse_data("id,force\n1,5\n2,7\n3,6\nSnitt,6")).contains("If it is a summary"));
+    reads("id,force\n1,5\n2,7\n3,6\nSnitt,6", "force: 5 6 7");
+    assert!(
+        account(parse_data("id,force\n1,5\n2,7\n3,6\nSnitt,6.4")).contains("If it is a summary")
+    );
     assert!(account(parse_data("force\n1\n2\n4\n5\n12")).contains("sum of the others"));
 }
 

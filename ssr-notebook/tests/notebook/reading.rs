@@ -104,7 +104,7 @@ fn the_display_accounts_for_every_cell() -> Result<()> {
 
 #[test]
 fn a_bad_cell_is_named_by_row_and_column() {
-    for bad in ["abc", "0", "-1", "NaN", "inf", "1e999", "1.2.3", "#DIV/0!"] {
+    for bad in ["abc", "0", "-1", "inf", "1e999", "1.2.3", "#DIV/0!"] {
         refused(
             parse_data(&format!("id,time\n1,2.5\n\n2,{bad}\n3,4.5")),
             &["row 4, column 2 (\"time\")", bad],

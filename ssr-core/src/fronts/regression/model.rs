@@ -91,6 +91,7 @@ impl Regression {
             transform,
             parameter: self.subject.clone(),
             squared: false,
+            degrees: None,
         };
         model.formula.effects.push(effect);
         model
@@ -106,7 +107,8 @@ impl Regression {
         self.with(covariate, Transform::Log)
     }
 
-    /// With z equal to 1000/kelvin, for a temperature in degrees Celsius.
+    /// With z equal to 1000/kelvin, for a temperature. It is in degrees Celsius, unless its values or the last
+    /// word of its name say kelvin or Fahrenheit, as "300 °F" and "temp_K" do.
     pub fn arrhenius(&self, covariate: &str) -> Self {
         self.with(covariate, Transform::Arrhenius)
     }
@@ -207,7 +209,13 @@ impl Regression {
         }
         let mut specification = Specification::default();
         specification.constraints.fixed = self.fixed.clone();
-        let formula = self.formula.clone();
+        let formula = self
+            .formula
+            .clone()
+            .with_degrees(|name| match &self.response {
+                Response::Lives(_, specimens) => specimens.settings(name),
+                Response::Trials(outcomes) | Response::Counts(outcomes) => outcomes.settings(name),
+            });
         match &self.response {
             Response::Lives(family, specimens) => {
                 specification.families.push(family.clone());

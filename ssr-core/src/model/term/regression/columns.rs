@@ -1,10 +1,9 @@
 //! How each covariate becomes columns of numbers.
 
+use super::temperature::Degrees;
 use crate::data::Setting;
 use crate::error::{Result, ensure, error, limits};
 use serde::{Deserialize, Serialize};
-
-const ZERO_CELSIUS: f64 = 273.15;
 
 /// What the user asked for.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -16,6 +15,22 @@ pub(crate) struct Formula {
 }
 
 impl Formula {
+    /// The formula with the scale of each temperature taken from its column.
+    pub fn with_degrees<'a>(mut self, settings: impl Fn(&str) -> Result<&'a [Setting]>) -> Self {
+        for effect in self
+            .effects
+            .iter_mut()
+            .filter(|effect| effect.transform == Transform::Arrhenius)
+        {
+            let named = Degrees::of_column(
+                &effect.covariate,
+                settings(&effect.covariate).unwrap_or_default(),
+            );
+            effect.degrees = Some(named.unwrap_or(Degrees::Celsius));
+        }
+        self
+    }
+
     /// Every covariate that it names, once.
     pub fn covariates(&self) -> Vec<&str> {
         let mut names: Vec<&str> = Vec::new();
@@ -64,7 +79,10 @@ impl Formula {
                 .parameter
                 .as_ref()
                 .map_or_else(String::new, |name| format!("{name} "));
-            format!(", {subject}{form} {}", effect.covariate)
+            let unit = effect
+                .degrees
+                .map_or_else(String::new, |own| format!(" ({})", own.symbol()));
+            format!(", {subject}{form} {}{unit}", effect.covariate)
         };
         let batches = self
             .batches
@@ -84,6 +102,9 @@ pub(crate) struct Effect {
     /// Whether z is the square of the transformed covariate's distance from its mean.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub squared: bool,
+    /// For an Arrhenius law, the scale of its column. A result in format 2 lacks it, and took every value as Celsius.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub degrees: Option<Degrees>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -91,7 +112,7 @@ pub(crate) struct Effect {
 pub(crate) enum Transform {
     Linear,
     Log,
-    /// 1000/kelvin, from degrees Celsius.
+    /// 1000/kelvin.
     Arrhenius,
     /// One column for each level but the first.
     Category,
@@ -157,12 +178,17 @@ impl Column {
                 Ok(number.ln())
             }
             Transform::Arrhenius => {
+                let degrees = self
+                    .effect
+                    .degrees
+                    .map_or(Degrees::Celsius, |own| Degrees::of(setting).unwrap_or(own));
                 ensure!(
-                    number > -ZERO_CELSIUS,
+                    degrees.in_kelvin(number) > 0.0,
                     InvalidInput,
-                    "{name:?} has the value {number}, below absolute zero: give degrees Celsius"
+                    "{name:?} has the value {number} {}, below absolute zero: check it, and its unit",
+                    degrees.symbol()
                 );
-                Ok(1000.0 / (number + ZERO_CELSIUS))
+                Ok(1000.0 / degrees.in_kelvin(number))
             }
         }
     }

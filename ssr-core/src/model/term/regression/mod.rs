@@ -17,6 +17,7 @@ mod lives;
 mod predictors;
 mod repeat;
 mod shortcuts;
+mod temperature;
 
 pub(crate) use batches::{BatchSums, Batches};
 pub(crate) use columns::{Column, Effect, Formula, Transform};
