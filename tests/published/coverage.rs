@@ -31,6 +31,7 @@ fn the_calibrated_bound_keeps_its_promise_where_the_profile_does_not() -> Result
     Ok(())
 }
 
+#[test]
 fn the_default_posterior_holds() -> Result<()> {
     for (design, units, target) in [
         ("Weibull", 10, "R = 0.95"),
