@@ -77,6 +77,8 @@ impl Hierarchy {
             })?;
         let summaries = groups.summaries(&posterior.typical());
         settings.check_room_for(summaries.len())?;
+        let all_stated = || vec![false; posterior.priors.len()];
+        let is_default = posterior.defaults.clone().unwrap_or_else(all_stated);
 
         // A row has each group's value and then a new group's, whose family's parameters are kept too.
         let chains = parallel::map(settings.chains, 0, |chain| {
@@ -87,6 +89,7 @@ impl Hierarchy {
                 let theta = groups.draw(
                     posterior.row(draw),
                     posterior.effects(draw),
+                    &is_default,
                     &mut stream,
                     &mut rows,
                 );

@@ -196,15 +196,24 @@ impl Prediction {
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         let scale = self.scale();
-        let own: Vec<f64> = self
+        let mut own: Vec<f64> = self
             .members()
             .take(101)
             .map(|member| scale.link(member.quantile(Probability::new(p))))
             .collect();
+        // Where only a fraction of the units can fail, the quantiles above that fraction are infinite.
+        let some_never_fail = own.contains(&f64::INFINITY);
+        if some_never_fail {
+            own.retain(|link| link.is_finite());
+            if own.is_empty() || self.survival(f64::MAX) >= 1.0 - p {
+                return Ok(f64::INFINITY);
+            }
+        }
         let [low, middle, high] = [0.25, 0.5, 0.75].map(|share| stats::quantile(&own, share));
-        if low == high {
+        if low == high && !some_never_fail {
             return Ok(scale.value(middle));
         }
+        let step = if low == high { 1.0 } else { high - low };
         let gap = |link: f64| {
             if p < 0.5 {
                 self.cdf(scale.value(link)) / p - 1.0
@@ -212,7 +221,7 @@ impl Prediction {
                 1.0 - self.survival(scale.value(link)) / (1.0 - p)
             }
         };
-        let root = roots::increasing(gap, middle, high - low, 1e-9 * (high - low));
+        let root = roots::increasing(gap, middle, step, 1e-9 * step);
         root.map(|link| scale.value(link)).ok_or_else(|| {
             error!(
                 Numerical,

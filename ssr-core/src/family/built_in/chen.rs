@@ -13,17 +13,25 @@ use super::prelude::*;
 pub struct Chen;
 
 impl Formulas<2> for Chen {
-#[inline(always)]
-fn ln_density<T: Real>(at: At, theta: [T; 2]) -> T { Self::ln_hazard(at, theta) + Self::tails(at, theta).ln_survival }
+    #[inline(always)]
+    fn ln_density<T: Real>(at: At, theta: [T; 2]) -> T {
+        Self::ln_hazard(at, theta) + Self::tails(at, theta).ln_survival
+    }
 
-#[inline(always)]
-fn tails<T: Real>(at: At, [shape, rate]: [T; 2]) -> Tails<T> { Tails::from_hazard(rate * (shape * at.ln_x).exp().exp_m1()) }
+    #[inline(always)]
+    fn tails<T: Real>(at: At, [shape, rate]: [T; 2]) -> Tails<T> {
+        Tails::from_hazard(rate * (shape * at.ln_x).exp().exp_m1())
+    }
 
-#[inline(always)]
-fn inverse<T: Real>(p: Tails<T>, [shape, rate]: [T; 2]) -> T { ((p.hazard() / rate).ln_1p().ln() / shape).exp() }
+    #[inline(always)]
+    fn inverse<T: Real>(p: Tails<T>, [shape, rate]: [T; 2]) -> T {
+        ((p.hazard() / rate).ln_1p().ln() / shape).exp()
+    }
 
-#[inline(always)]
-fn ln_hazard<T: Real>(at: At, [shape, rate]: [T; 2]) -> T { rate.ln() + shape.ln() + (shape - 1.0) * at.ln_x + (shape * at.ln_x).exp() }
+    #[inline(always)]
+    fn ln_hazard<T: Real>(at: At, [shape, rate]: [T; 2]) -> T {
+        rate.ln() + shape.ln() + (shape - 1.0) * at.ln_x + (shape * at.ln_x).exp()
+    }
 }
 
 impl Family for Chen {
@@ -33,11 +41,17 @@ impl Family for Chen {
         vec![Parameter::positive("shape"), Parameter::positive("rate")]
     }
 
-fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
-    // This keeps x^β, which is an exponent, small.
-    let shape = (1.0 / rough.log_spread).min(1.5 / (rough.median.ln() + rough.log_spread).max(0.1));
-    vec![vec![shape, 0.7 * rough.failed_share / rough.median.powf(shape).exp_m1()]]
-}
+    fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
+        // This keeps x^β, which is an exponent, small.
+        let shape =
+            (1.0 / rough.log_spread).min(1.5 / (rough.median.ln() + rough.log_spread).max(0.1));
+        vec![vec![
+            shape,
+            0.7 * rough.failed_share / rough.median.powf(shape).exp_m1(),
+        ]]
+    }
 
-fn power(&self) -> Option<Power> { Some(Power::Survival("rate")) }
+    fn power(&self) -> Option<Power> {
+        Some(Power::Survival("rate"))
+    }
 }

@@ -11,23 +11,41 @@ use super::prelude::*;
 pub struct Kumaraswamy;
 
 impl Formulas<2> for Kumaraswamy {
-const TRAITS: Traits = Traits { below_one: true, ..Traits::NONE };
+    const TRAITS: Traits = Traits {
+        below_one: true,
+        ..Traits::NONE
+    };
 
-#[inline(always)]
-fn ln_density<T: Real>(at: At, [shape, power]: [T; 2]) -> T {
-    let inside = shape.ln() + power.ln() + (shape - 1.0) * at.ln_x + (power - 1.0) * (shape * at.ln_x).ln_one_minus_exp();
-    if at.x < 1.0 { inside } else { T::constant(f64::NEG_INFINITY) }
-}
+    #[inline(always)]
+    fn ln_density<T: Real>(at: At, [shape, power]: [T; 2]) -> T {
+        let inside = shape.ln()
+            + power.ln()
+            + (shape - 1.0) * at.ln_x
+            + (power - 1.0) * (shape * at.ln_x).ln_one_minus_exp();
+        if at.x < 1.0 {
+            inside
+        } else {
+            T::constant(f64::NEG_INFINITY)
+        }
+    }
 
-#[inline(always)]
-fn tails<T: Real>(at: At, [shape, power]: [T; 2]) -> Tails<T> {
-    let inside = Tails::from_tail(shape * at.ln_x, false).swapped().raised(power).swapped();
-    let beyond = Tails { ln_cdf: T::constant(0.0), ln_survival: T::constant(f64::NEG_INFINITY) };
-    if at.x < 1.0 { inside } else { beyond }
-}
+    #[inline(always)]
+    fn tails<T: Real>(at: At, [shape, power]: [T; 2]) -> Tails<T> {
+        let inside = Tails::from_tail(shape * at.ln_x, false)
+            .swapped()
+            .raised(power)
+            .swapped();
+        let beyond = Tails {
+            ln_cdf: T::constant(0.0),
+            ln_survival: T::constant(f64::NEG_INFINITY),
+        };
+        if at.x < 1.0 { inside } else { beyond }
+    }
 
-#[inline(always)]
-fn inverse<T: Real>(p: Tails<T>, [shape, power]: [T; 2]) -> T { (p.swapped().root(power).ln_survival / shape).exp() }
+    #[inline(always)]
+    fn inverse<T: Real>(p: Tails<T>, [shape, power]: [T; 2]) -> T {
+        (p.swapped().root(power).ln_survival / shape).exp()
+    }
 }
 
 impl Family for Kumaraswamy {
@@ -37,10 +55,15 @@ impl Family for Kumaraswamy {
         vec![Parameter::positive("shape"), Parameter::positive("power")]
     }
 
-fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
-    let shape = 1.0 / rough.log_spread;
-    vec![vec![shape, 0.7 * rough.failed_share / -(-rough.median.min(0.99).powf(shape)).ln_1p()]]
-}
+    fn starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
+        let shape = 1.0 / rough.log_spread;
+        vec![vec![
+            shape,
+            0.7 * rough.failed_share / -(-rough.median.min(0.99).powf(shape)).ln_1p(),
+        ]]
+    }
 
-fn power(&self) -> Option<Power> { Some(Power::Survival("power")) }
+    fn power(&self) -> Option<Power> {
+        Some(Power::Survival("power"))
+    }
 }

@@ -233,10 +233,12 @@ pub(crate) trait Groups: Sync {
 
     /// Appends what differs for each group, and then for a new one, in one posterior draw.
     /// For lives it gives the family's parameters in that new group.
+    /// `is_default` says which parameters have default priors.
     fn draw(
         &self,
         free: &[f64],
         effects: &[f64],
+        is_default: &[bool],
         stream: &mut Stream,
         values: &mut Vec<f64>,
     ) -> Option<Vector>;

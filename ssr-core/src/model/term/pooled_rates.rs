@@ -137,6 +137,16 @@ impl PooledRatesTerm {
         self.groups.counts.iter().map(|count| count.size).sum()
     }
 
+    /// Whether the default prior counts as one more failure.
+    fn lacks_a_failure(&self, is_default: &[bool]) -> bool {
+        let has_default_rate = self
+            .population
+            .rate
+            .index()
+            .is_some_and(|index| is_default[index]);
+        has_default_rate && self.size().failures < HARDLY_ANY
+    }
+
     /// A β that suits the data when α is typical.
     fn typical_rate(&self) -> f64 {
         TYPICAL_SHAPE * self.exposure() / (self.size().failures + 1.0)
@@ -237,12 +247,7 @@ impl Term for PooledRatesTerm {
 
     /// The chance of a failure in a moment is in proportion to the mean rate, α/β.
     fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
-        let is_missing = self.size().failures < HARDLY_ANY
-            && self
-                .population
-                .rate
-                .index()
-                .is_some_and(|index| is_default[index]);
+        let is_missing = self.lacks_a_failure(is_default);
         let chance = |free: &[f64]| self.population.ln_failure_rate(free).unwrap_or(0.0);
         Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
     }
@@ -289,10 +294,13 @@ impl Groups for &PooledRatesTerm {
         &self,
         free: &[f64],
         _effects: &[f64],
+        is_default: &[bool],
         stream: &mut Stream,
         values: &mut Vec<f64>,
     ) -> Option<Vector> {
         let [shape, rate] = self.population.at(free);
+        // The missing failure may be any group's own, so each counts it.
+        let shape = shape + f64::from(self.lacks_a_failure(is_default));
         let untested = Outcome {
             failures: 0,
             size: 0.0,

@@ -4,8 +4,7 @@
 //! An entry takes ln S away. Each is multiplied by its count.
 
 use crate::data::{Block, Column, Observations, Packed};
-use crate::family;
-use crate::family::{AnyFamily, Function, Inputs, Member};
+use crate::family::{AnyFamily, Function, Inputs, Member, Part as Formula};
 use crate::numeric::jet::{Derivatives, MOST_COMPONENTS, components};
 use crate::numeric::row_jets::Value;
 
@@ -205,12 +204,12 @@ pub(super) fn wide_log_likelihood(
                 )
             };
             let rows = match part {
-                Part::Density(values) => of(family::Part::Density, values),
-                Part::Survival(values) => of(family::Part::Survival, values),
-                Part::Cdf(values) => of(family::Part::Cdf, values),
+                Part::Density(values) => of(Formula::Density, values),
+                Part::Survival(values) => of(Formula::Survival, values),
+                Part::Cdf(values) => of(Formula::Cdf, values),
                 Part::Interval(lower, upper) => {
-                    let reached = of(family::Part::Survival, lower);
-                    of(family::Part::Survival, upper)
+                    let reached = of(Formula::Survival, lower);
+                    of(Formula::Survival, upper)
                         .plus(-1.0, &reached)
                         .complement()
                         .plus(1.0, &reached)

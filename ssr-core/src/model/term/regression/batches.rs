@@ -453,6 +453,7 @@ impl Groups for Batches<'_> {
         &self,
         free: &[f64],
         effects: &[f64],
+        _is_default: &[bool],
         stream: &mut Stream,
         values: &mut Vec<f64>,
     ) -> Option<Vector> {
