@@ -94,7 +94,7 @@ fn the_cells_in_the_docs_run() {
     let folder = notebook(&cells);
     succeeds(&mut ssr(folder.path(), "run a.ipynb --in-place"));
     let saved = read(folder.path().join("a.ipynb"));
-    assert!(saved.contains("Maximum likelihood: lomax") && !saved.contains("Error: "));
+    assert!(saved.contains("Maximum likelihood: pareto") && !saved.contains("Error: "));
 }
 
 #[test]
