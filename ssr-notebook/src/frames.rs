@@ -18,6 +18,9 @@ use polars::prelude::{AnyValue, Column, DataFrame};
 /// ```
 pub trait ToFrame: Sealed {
     /// The data frame, with numbers unrounded.
+    ///
+    /// # Errors
+    /// If polars refuses the columns, as when two have one name.
     fn to_frame(&self) -> Result<DataFrame>;
 }
 
@@ -119,7 +122,7 @@ impl ToFrame for StudyResults {
 }
 
 /// The long form, with the columns `sample`, `value`, `failed` and `count`. If any row is an interval,
-/// `lower` and `upper` take the place of `value` and `failed`. Truncated data have `entry` too.
+/// `lower` and `upper` take the place of `value` and `failed`. Truncated data have `entry` or `truncated_above` too.
 impl ToFrame for Dataset {
     fn to_frame(&self) -> Result<DataFrame> {
         let rows = self.samples().iter().flat_map(|x| {
@@ -134,8 +137,11 @@ impl ToFrame for Dataset {
         } else {
             ["value", "failed"]
         };
-        let width = if has_entries { 5 } else { 4 };
-        let mut table = Table::new("", &["sample", second, third, "count", "entry"][..width]);
+        let has_ceilings = rows.clone().any(|(_, record)| record.ceiling.is_finite());
+        let mut names = vec!["sample", second, third, "count"];
+        names.extend(has_entries.then_some("entry"));
+        names.extend(has_ceilings.then_some("truncated_above"));
+        let mut table = Table::new("", &names);
         let end = |value: f64| Cell::from(value.is_finite().then_some(value));
         for (name, record) in rows {
             let third = if has_intervals {
@@ -143,9 +149,10 @@ impl ToFrame for Dataset {
             } else {
                 usize::from(record.is_exact()).into()
             };
-            table.push(
-                row![name, end(record.lower), third, record.count, record.entry][..width].to_vec(),
-            );
+            let mut cells = row![name, end(record.lower), third, record.count].to_vec();
+            cells.extend(has_entries.then(|| record.entry.into()));
+            cells.extend(has_ceilings.then(|| end(record.ceiling)));
+            table.push(cells);
         }
         table.to_frame()
     }
@@ -169,7 +176,10 @@ fn text(value: AnyValue) -> String {
 /// # Ok::<(), Error>(())
 /// ```
 pub trait FromFrame: Sealed {
-    /// The samples in the frame. A null is an empty cell, and row 1 in a message is the header.
+    /// The samples in the frame. A null or a NaN is an empty cell, and row 1 in a message is the header.
+    ///
+    /// # Errors
+    /// If a cell is bad, or the job of a column is unclear, as for a file.
     fn read_frame(&self, frame: &DataFrame) -> Result<Dataset>;
 }
 

@@ -12,9 +12,22 @@ fn a_frame_becomes_samples_and_comes_back() -> Result<()> {
         listed(Reader::new().read_frame(&data.to_frame()?)),
         "a: 1.5 3+; b: 2"
     );
+    let with_nan = Reader::new().read_frame(&df!("life" => [1.0, f64::NAN, 2.0]).unwrap())?;
+    assert_eq!(
+        (with_nan.empty_cells(), with_nan.only_sample()?.units()),
+        (1, 2)
+    );
     refused(
-        Reader::new().read_frame(&df!("life" => [1.0, f64::NAN]).unwrap()),
-        &["row 3", "NaN"],
+        Reader::new().read_frame(&df!("life" => [1.0, f64::INFINITY]).unwrap()),
+        &["row 3", "inf"],
+    );
+    let truncated = parse_data("life,truncated_above\n1.5,4\n2.5,4\n3.5,6")?;
+    assert_eq!(
+        Reader::new()
+            .read_frame(&truncated.to_frame()?)?
+            .only_sample()?
+            .records(),
+        truncated.only_sample()?.records()
     );
     Ok(())
 }
