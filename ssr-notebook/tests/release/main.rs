@@ -5,9 +5,13 @@
 #![allow(warnings, clippy::all)]
 
 #[rustfmt::skip]
+mod api_2a456a8;
+#[rustfmt::skip]
 mod api_8c8106d;
 #[rustfmt::skip]
 mod api_c1506ab;
+#[rustfmt::skip]
+mod notebooks_2a456a8;
 #[rustfmt::skip]
 mod notebooks_8c8106d;
 #[rustfmt::skip]
