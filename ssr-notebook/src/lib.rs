@@ -36,6 +36,8 @@ pub use data::{DataTable, Dataset, Layout, Reader, Records, parse_data, read_dat
 pub use frames::{FromFrame, ToFrame};
 #[doc(hidden)]
 pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
+#[doc(hidden)]
+pub use ssr_core::__watch::checkpoint as __ssr_checkpoint;
 pub use lists::Numbers;
 pub use plotly;
 pub use plots::{

@@ -52,9 +52,19 @@ pub fn status() -> Option<Status> {
 ///
 /// It unwinds, with no message, instead of returning an error: a study counts an error as one failed
 /// replicate and goes on, and a stopped analysis must give no result at all.
+/// The kernel also puts a call of it in the loops and functions of a cell.
 #[inline]
-pub(crate) fn checkpoint() {
+pub fn checkpoint() {
     if STOP.load(Relaxed) {
+        leave();
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn leave() {
+    // A destructor that is run on the way out must be allowed to finish, or the process would abort.
+    if !std::thread::panicking() {
         std::panic::resume_unwind(Box::new("stopped"));
     }
 }

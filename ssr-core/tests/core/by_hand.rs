@@ -164,6 +164,7 @@ fn an_exponential_predicts_a_lomax() -> Result<()> {
     let forecast = next.failures_among(&[(0.0, 3), (7.0, 2)], 1.0, 1)?;
     relative(forecast.expected, 5.0 * (1.0 - 1.1_f64.powi(-5)), 0.02);
     near(forecast.probability_above(0), 1.0 - 1.5_f64.powi(-5), 0.01);
+    near(forecast.probability_below(1), 1.5_f64.powi(-5), 0.01);
     Ok(())
 }
 

@@ -19,6 +19,7 @@ fn the_exact_posterior_and_both_kinds_of_draws_give_the_beta() -> Result<()> {
     near(exact.density(0.5), 3960.0 * 0.5_f64.powi(11), 1e-12);
     near(exact.sd(), (40.0_f64 / (169.0 * 14.0)).sqrt(), 1e-8);
     near(exact.probability_above(0.5), 3302.0 / 4096.0, 1e-12);
+    near(exact.probability_below(0.5), 794.0 / 4096.0, 1e-12);
     let hpd = exact.hpd(0.9)?;
     near(
         exact.probability_above(hpd.lower) - exact.probability_above(hpd.upper),

@@ -1,6 +1,7 @@
 //! Checks of the answers to the course's exercises.
 
 use super::Exercise;
+use super::exercise::number_in;
 use crate::{Cell, Error, ErrorKind, Result};
 
 /// One line for each exercise, with tabs between its number, its answer, the tolerance, a hint, and then each likely
@@ -45,7 +46,7 @@ pub fn check_answer(exercise_number: &str, answer: impl Into<Cell>) -> Result<St
 
 fn verdict(number: &str, given: &Cell) -> Result<String> {
     let verdict = exercise(number)?.check(given.clone());
-    Ok(match given.number() {
+    Ok(match number_in(given) {
         Some(_) => verdict,
         None => format!("{verdict} For a hint, run hint({number:?})."),
     })

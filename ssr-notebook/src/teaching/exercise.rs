@@ -11,6 +11,7 @@ use crate::{Cell, Error, ErrorKind, Report, Result, Show};
 ///     .hint("Add the passes to a, and the failures to b.")
 ///     .mistake(0.9, "That is the share in the test, with no prior.");
 /// assert!(exercise.check(0.875).starts_with("Right"));
+/// assert!(exercise.check("0.875").starts_with("Right"));
 /// assert!(exercise.check(0.9).contains("no prior"));
 /// assert!(exercise.require(0.9).is_err());
 /// ```
@@ -21,6 +22,12 @@ pub struct Exercise {
     tolerance: f64,
     pub(super) hint: String,
     pub(super) mistakes: Vec<(f64, String)>,
+}
+
+/// The number that a student gave, with or without quotation marks.
+pub(super) fn number_in(answer: &Cell) -> Option<f64> {
+    let quoted = || answer.to_string().trim().parse().ok();
+    answer.number().or_else(quoted)
 }
 
 impl Exercise {
@@ -73,8 +80,11 @@ impl Exercise {
                 "Exercise {name} cannot be checked: give it a finite answer, and a tolerance of at least zero."
             ));
         }
-        let Some(value) = given.number() else {
-            return refusal("Put your number in place of \"?\".".into());
+        let Some(value) = number_in(given) else {
+            return refusal(match given.to_string().trim() {
+                "?" | "" => "Put your number in place of \"?\".".into(),
+                text => format!("{text:?} is not a number. Write one such as 0.25."),
+            });
         };
         let shown = short(value, 7);
         let is_right = |value: f64| (value - self.answer).abs() <= self.tolerance;

@@ -7,7 +7,7 @@ use crate::error::{Result, check_positive, check_probability, ensure, error, lim
 use crate::model::{Bounds, Quantity, Scale};
 use crate::numeric::gamma::gamma_cdf;
 use crate::numeric::random::{Purpose, Stream, UnitGamma};
-use crate::numeric::roots;
+use crate::numeric::{Probability, roots};
 use crate::numeric::special::{beta_cdf_at_logit, ln_beta, ln_gamma, ln_sum_exp, logit};
 use serde::{Deserialize, Serialize};
 
@@ -257,12 +257,28 @@ impl Update {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn probability_above(&self, value: f64) -> f64 {
+        self.cdf(value).complement().value()
+    }
+
+    /// The posterior probability of a value below this one.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let update = PassFail::new(9, 0).posterior(&Prior::beta(1.0, 1.0))?; // Beta(10, 1)
+    /// assert!((update.probability_below(0.01) / 1e-20 - 1.0).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn probability_below(&self, value: f64) -> f64 {
+        self.cdf(value).value()
+    }
+
+    fn cdf(&self, value: f64) -> Probability {
         let [a, b] = self.after();
         match self.is_of_probability() {
-            _ if value <= 0.0 => 1.0,
-            true if value >= 1.0 => 0.0,
-            true => beta_cdf_at_logit(a, b, logit(value)).complement().value(),
-            false => gamma_cdf(a, b * value).complement().value(),
+            _ if value <= 0.0 => Probability::new(0.0),
+            true if value >= 1.0 => Probability::new(1.0),
+            true => beta_cdf_at_logit(a, b, logit(value)),
+            false => gamma_cdf(a, b * value),
         }
     }
 

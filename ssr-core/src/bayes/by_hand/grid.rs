@@ -404,6 +404,18 @@ impl GridMarginal {
         self.expectation(|middle| ((middle - value) / self.range.width() + 0.5).clamp(0.0, 1.0))
     }
 
+    /// The posterior probability of a value below this one.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let grid = Grid::new("R", 0.0, 1.0, 1000).posterior(|_| 1.0, |r| r.ln())?; // Beta(2, 1)
+    /// assert!((grid.parameter("R")?.probability_below(0.3) - 0.09).abs() < 1e-6);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn probability_below(&self, value: f64) -> f64 {
+        self.expectation(|middle| ((value - middle) / self.range.width() + 0.5).clamp(0.0, 1.0))
+    }
+
     /// The credible interval that leaves equal probability on each side, and the mean.
     ///
     /// # Errors

@@ -159,7 +159,12 @@ impl ExactPosterior {
 
     /// P(R > r).
     pub fn probability_above(&self, r: f64) -> f64 {
-        1.0 - self.ratio.cdf(r)
+        1.0 - self.probability_below(r)
+    }
+
+    /// P(R < r).
+    pub fn probability_below(&self, r: f64) -> f64 {
+        self.ratio.cdf(r)
     }
 
     /// The p-quantile.

@@ -181,6 +181,16 @@ impl Prediction {
         self.average(x, |member, x, _| member.log_survival(x))
     }
 
+    /// The same as [`Prediction::cdf`], under the name that every posterior has for it.
+    pub fn probability_below(&self, x: f64) -> f64 {
+        self.cdf(x)
+    }
+
+    /// The same as [`Prediction::survival`].
+    pub fn probability_above(&self, x: f64) -> f64 {
+        self.survival(x)
+    }
+
     fn scale(&self) -> Scale {
         if self.family.get().allows_negative() {
             Scale::Plain
@@ -455,6 +465,14 @@ impl Forecast {
         self.probabilities
             .iter()
             .filter(|(count, _)| *count > failures)
+            .fold(0.0, |sum, (_, chance)| sum + chance)
+    }
+
+    /// The chance of fewer than this many failures. Exactly this many is neither above nor below.
+    pub fn probability_below(&self, failures: usize) -> f64 {
+        self.probabilities
+            .iter()
+            .filter(|(count, _)| *count < failures)
             .fold(0.0, |sum, (_, chance)| sum + chance)
     }
 }
