@@ -1,26 +1,18 @@
 //! The `ssr` command: sets up and starts the kernel, runs notebooks and writes reports.
 
 mod analysis;
-mod compiler;
-mod disk;
-mod edit;
 mod embedded;
-mod home;
 mod homework;
 mod install;
 mod jupyter;
-mod kernel;
 mod notebooks;
-mod programs;
-mod tutor;
 
 use clap::Parser;
-use home::Home;
-use std::io::{ErrorKind, Write};
+use ssr_kernel::system::home::{self, Home};
+use ssr_kernel::system::programs::{self, print};
+use ssr_kernel::system::{Result, disk};
 use std::path::PathBuf;
 use std::process::ExitCode;
-
-type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Stress-strength reliability, R = P(stress < strength), in notebooks and from the command line
 #[derive(Parser)]
@@ -53,7 +45,7 @@ enum Command {
     Notebooks {
         /// The folder
         dir: PathBuf,
-        /// Make a student copy, with an empty cell in place of each worked solution
+        /// Make a student copy, with no worked solutions
         #[arg(long)]
         no_solutions: bool,
     },
@@ -90,29 +82,18 @@ Environment:
   SSR_BROWSER  The Chrome, Edge or Chromium that prints a PDF
   SSR_RESERVE  How many kernels `ssr lab` keeps ready [default: 2]";
 
-/// Writes to standard output. A reader that stops early, as `head` does, is no error.
-fn print(text: &str) -> Result<()> {
-    let mut out = std::io::stdout();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(format!("cannot write the output: {error}").into())
-        }
-        _ => Ok(()),
-    }
-}
-
 fn run(command: Command) -> Result<ExitCode> {
     let in_flags = |error: Box<dyn std::error::Error>| analysis::in_flags(&error.to_string());
     match command {
         Command::Lab(lab) => return lab.start(&Home::find()?),
         Command::Run(run) => return run.start(&Home::find()?),
         Command::Site(site) => return site.start(&Home::find()?),
-        Command::Kernel { connection_file } => kernel::serve(&Home::find()?, &connection_file)?,
+        Command::Kernel { connection_file } => ssr_kernel::serve(&Home::find()?, &connection_file)?,
         Command::Keep {
             evcxr,
             connection_file,
             folder,
-        } => kernel::keep(&evcxr, &connection_file, folder.as_deref())?,
+        } => ssr_kernel::keep(&evcxr, &connection_file, folder.as_deref())?,
         Command::Doctor => return install::doctor(&Home::find()?),
         Command::Bundle { file } => install::bundle(&Home::find()?, &file)?,
         Command::Export(export) => return export.start(&Home::find()?),
@@ -126,7 +107,7 @@ fn run(command: Command) -> Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    let outcome = compiler::stand_in::run().unwrap_or_else(|| run(Command::parse()));
+    let outcome = ssr_kernel::run_under_another_name().unwrap_or_else(|| run(Command::parse()));
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error}");
         ExitCode::FAILURE

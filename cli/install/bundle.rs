@@ -1,22 +1,14 @@
 //! A finished set-up with its own Rust and Python, in one archive. `cli/python/bundle.py` packs it.
 
-use super::checks::Checked;
 use super::{Needs, evcxr, python};
-use crate::home::{BUNDLE_MANIFEST, Home};
+use crate::home::Home;
 use crate::{Result, disk, programs};
-use std::collections::BTreeMap;
 use std::path::Path;
 
 const LICENCES: [(&str, &str); 2] = [
     ("LICENSE-APACHE", include_str!("../../LICENSE-APACHE")),
     ("LICENSE-MIT", include_str!("../../LICENSE-MIT")),
 ];
-
-#[derive(serde::Deserialize)]
-struct Manifest {
-    /// The size of each file, by its path within the bundle.
-    files: BTreeMap<String, u64>,
-}
 
 /// `ssr bundle`.
 pub fn make(home: &Home, file: &Path) -> Result<()> {
@@ -61,29 +53,4 @@ pub fn make(home: &Home, file: &Path) -> Result<()> {
         script.arg(flag).arg(path);
     }
     programs::run(&mut script, "No bundle was made")
-}
-
-/// The number of files, if all are there and whole. The archive's own checksum guards their contents.
-pub fn check(home: &Home) -> Checked<usize> {
-    let damaged = |what: String| {
-        format!(
-            "this bundle is damaged: {what}. Delete {}, download the archive again, and unpack all of it",
-            home.root().display()
-        )
-    };
-    let manifest: Manifest = disk::read_json(&home.join(BUNDLE_MANIFEST))
-        .map_err(|_| damaged("its list of files cannot be read".into()))?;
-    for (name, &size) in &manifest.files {
-        match home.join(name).metadata() {
-            Ok(found) if found.len() == size => {}
-            Ok(found) => {
-                return Err(damaged(format!(
-                    "{name} has {} bytes, not {size}",
-                    found.len()
-                )));
-            }
-            Err(_) => return Err(damaged(format!("{name} is missing"))),
-        }
-    }
-    Ok(manifest.files.len())
 }

@@ -1,17 +1,14 @@
 //! What must be on the computer already, with the cure on this system for each thing that is not.
 
-use super::{bundle, python};
-use crate::compiler::{Library, Rust};
+use super::python;
 use crate::home::{Home, variable};
 use crate::programs::output;
 use crate::{Result, disk};
+use ssr_kernel::compiler::{library::Library, readiness, rust::Rust};
 use std::env::consts::{ARCH, OS};
 use std::path::PathBuf;
 use std::process::{Command, ExitCode, Stdio};
 
-/// The oldest Rust, as 1.x, that builds evcxr, and the oldest that builds the library. The second serves under Wine.
-const OLDEST_FOR_EVCXR: u32 = 95;
-const OLDEST_FOR_LIBRARY: u32 = 89;
 /// The oldest Python, as 3.x, that runs JupyterLab.
 const OLDEST_PYTHON: u32 = 11;
 
@@ -28,30 +25,6 @@ fn here(windows: &'static str, macos: &'static str, others: &'static str) -> &'s
         "macos" => macos,
         _ => others,
     }
-}
-
-pub fn rust(home: &Home) -> Checked<Rust> {
-    let rust = Rust::find(home).ok_or(if home.is_bundle() {
-        "the bundle's Rust does not start on this computer: ask for a bundle that was made on this version of your system"
-    } else {
-        "Rust is missing: cargo and rustc must be on the PATH. Install it from https://rustup.rs, and open a new terminal"
-    })?;
-    let release = rust.release();
-    let minor = release
-        .split('.')
-        .nth(1)
-        .and_then(|minor| minor.parse().ok());
-    let oldest = if home.evcxr().is_file() {
-        OLDEST_FOR_LIBRARY
-    } else {
-        OLDEST_FOR_EVCXR
-    };
-    if minor.is_some_and(|minor: u32| minor < oldest) {
-        return Err(format!(
-            "the kernel needs Rust 1.{oldest} or later, not {release}: run `rustup update`"
-        ));
-    }
-    Ok(rust)
 }
 
 /// Links a program. Looking for the linker would not do: macOS has a `cc` that only offers to install one.
@@ -134,13 +107,13 @@ pub fn space(home: &Home, needed: f64) -> Checked<f64> {
 
 /// `ssr doctor`. It changes nothing.
 pub fn doctor(home: &Home) -> Result<ExitCode> {
-    let kernel = super::ready_kernel(home);
-    let rust = rust(home);
+    let kernel = readiness::ready_kernel(home);
+    let rust = readiness::usable_rust(home);
     let mut lines: Vec<(&str, Checked<String>)> = Vec::new();
     if home.is_bundle() {
         lines.push((
             "Bundle",
-            bundle::check(home).map(|count| format!("{count} files, all there")),
+            readiness::check_bundle(home).map(|count| format!("{count} files, all there")),
         ));
     }
     let describe = |rust: &Rust| {

@@ -2,9 +2,10 @@
 
 use super::Step;
 use super::checks::{self, Checked};
-use crate::compiler::Rust;
-use crate::home::{EVCXR_VERSION, Home, variable};
+use crate::home::{Home, variable};
 use crate::{Result, disk, programs};
+use ssr_kernel::compiler::{readiness, rust::Rust};
+use ssr_kernel::evcxr::{self, VERSION as EVCXR_VERSION};
 use std::env::consts::EXE_SUFFIX;
 use std::path::PathBuf;
 use std::process::Command;
@@ -90,7 +91,7 @@ fn users_own() -> Option<PathBuf> {
     let cargo_home = variable("CARGO_HOME").or_else(|| Some(std::env::home_dir()?.join(".cargo")));
     let installed = cargo_home.map(|folder| folder.join(format!("bin/evcxr_jupyter{EXE_SUFFIX}")));
     // It has no flag that prints its version, but its banner is among its bytes.
-    let banner = format!("EvCxR {EVCXR_VERSION} - ");
+    let banner = evcxr::banner();
     let matches = |program: &PathBuf| {
         std::fs::read(program).is_ok_and(|bytes| String::from_utf8_lossy(&bytes).contains(&banner))
     };
@@ -102,11 +103,11 @@ fn users_own() -> Option<PathBuf> {
 
 /// Builds evcxr unless the home has one that can do without ports, which a user's own build cannot.
 pub fn build_if_on_ports(home: &Home) -> Result<()> {
-    let _lock = home.lock()?;
+    let _lock = home.lock_for_set_up()?;
     if cfg!(windows) || home.private_sockets_stamp().exists() {
         return Ok(());
     }
-    let rust = checks::rust(home)?;
+    let rust = readiness::usable_rust(home)?;
     checks::linker(&rust)?;
     checks::space(home, checks::SPACE_TO_BUILD)?;
     build(home, &rust)
@@ -139,6 +140,8 @@ fn build(home: &Home, rust: &Rust) -> Result<()> {
     // A crate is optimised in pieces, and by default once more as they are joined. That second pass
     // is left out, and the small crates are kept in one piece so that they do not miss it.
     cargo.args(["--config", "profile.release.lto='off'"]);
+    // The reason is beside the same setting in ssr's own manifest.
+    cargo.args(["--config", "profile.release.build-override.strip='none'"]);
     let busy = BUSY_CRATES.iter().flat_map(|name| {
         [
             format!("{name}.opt-level=2"),

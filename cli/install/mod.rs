@@ -12,14 +12,12 @@ pub use bundle::make as bundle;
 pub use checks::doctor;
 pub use python::script;
 
-use crate::compiler::{Library, Polars, Rust};
 use crate::home::Home;
-use crate::{Result, disk, kernel, programs};
+use crate::{Result, disk};
+use ssr_kernel::compiler::readiness::{self, ready_kernel};
+use ssr_kernel::compiler::{extras::Polars, library::Library, rust::Rust};
 use std::fs::File;
 use std::time::Instant;
-
-/// Holds the step under way, which a waiting kernel shows in the notebook.
-const STATUS_FILE: &str = "setup-status";
 
 /// One part of the set-up that is still to do.
 struct Step<'a> {
@@ -48,7 +46,7 @@ struct Planned<'a> {
 fn plan(home: &Home, needs: Needs) -> Result<Planned<'_>> {
     let (mut planned, mut problems) = (Planned::default(), Vec::new());
     if home.is_bundle() {
-        bundle::check(home)?;
+        readiness::check_bundle(home)?;
     } else if needs.python {
         match python::step(home) {
             Ok(step) => planned.python = step,
@@ -56,7 +54,7 @@ fn plan(home: &Home, needs: Needs) -> Result<Planned<'_>> {
         }
     }
     if needs.kernel {
-        match checks::rust(home).and_then(|rust| kernel_steps(home, rust, needs.polars)) {
+        match readiness::usable_rust(home).and_then(|rust| kernel_steps(home, rust, needs.polars)) {
             Ok(steps) => planned.kernel = steps,
             Err(problem) => problems.push(problem),
         }
@@ -134,7 +132,7 @@ pub struct SetUp<'a> {
 impl<'a> SetUp<'a> {
     /// Does all that JupyterLab needs in order to open and to start our kernel.
     pub fn begin(home: &'a Home, needs: Needs) -> Result<Self> {
-        let lock = home.lock()?;
+        let lock = home.lock_for_set_up()?;
         let Planned { python, kernel } = plan(home, needs)?;
         let installs_python = python.is_some();
         let steps: Vec<Step> = python.into_iter().chain(kernel).collect();
@@ -195,7 +193,7 @@ impl<'a> SetUp<'a> {
         let number = count - self.steps.len();
         eprintln!("\n[{number}/{count}] {title} ({duration})");
         let status = format!("Step {number} of {count}: {title} ({duration})");
-        disk::write(&self.home.own(STATUS_FILE), status)?;
+        disk::write(&self.home.setup_status(), status)?;
         let start = Instant::now();
         run()?;
         eprintln!(
@@ -208,19 +206,12 @@ impl<'a> SetUp<'a> {
 
 impl Drop for SetUp<'_> {
     fn drop(&mut self) {
-        drop(std::fs::remove_file(self.home.own(STATUS_FILE)));
+        drop(std::fs::remove_file(self.home.setup_status()));
     }
 }
 
 pub fn ensure(home: &Home, needs: Needs) -> Result<()> {
     SetUp::begin(home, needs)?.finish()
-}
-
-/// What a set-up that is running is doing now.
-pub fn step_under_way(home: &Home) -> Option<String> {
-    let status = std::fs::read_to_string(home.own(STATUS_FILE)).ok()?;
-    // A set-up that was killed leaves its file behind, but not its lock.
-    home.is_locked().then_some(status)
 }
 
 fn is_tried(home: &Home) -> bool {
@@ -231,7 +222,7 @@ fn is_tried(home: &Home) -> bool {
 /// Running a cell shows any fault at once.
 fn trial_step(home: &Home) -> Step<'_> {
     let run = || {
-        kernel::try_one_cell(home)?;
+        ssr_kernel::try_one_cell(home)?;
         disk::write(&home.join("tried"), ready_kernel(home)?.version())
     };
     Step {
@@ -239,34 +230,6 @@ fn trial_step(home: &Home) -> Step<'_> {
         duration: "a few seconds",
         run: Box::new(run),
     }
-}
-
-/// The library for a new kernel. It fails, saying what to run, if anything has to be built first.
-pub fn ready_kernel(home: &Home) -> Result<Library> {
-    let cure = format!(
-        "In a terminal, run `ssr lab` or `ssr setup`, then run this cell again. \
-         If ssr is not on your PATH, it is at {}",
-        home.launcher().display()
-    );
-    let Some(library) = Library::current(home).filter(|_| home.evcxr().is_file()) else {
-        if home.is_bundle() {
-            bundle::check(home)?;
-            checks::rust(home)?;
-        }
-        return Err(format!("the kernel's set-up has not finished.\n{cure}").into());
-    };
-    let title = |version: &str| version.lines().next().unwrap_or_default().to_owned();
-    let before = &library.rust.version;
-    let change = match programs::output(std::process::Command::new(&library.rust.rustc).arg("-vV"))
-    {
-        Some(now) if now == *before => return Ok(library),
-        Some(now) => format!("Rust has changed from {} to {}", title(before), title(&now)),
-        None => format!("{} can no longer be found", title(before)),
-    };
-    Err(
-        format!("{change}, so the kernel must be built again, which takes a few minutes.\n{cure}")
-            .into(),
-    )
 }
 
 /// `ssr setup`.

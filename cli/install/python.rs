@@ -8,10 +8,12 @@ use std::process::Command;
 
 const PACKAGES: &str = include_str!("../python/requirements.txt");
 
-/// JupyterLab's defaults, less the pop-up that asks to fetch news, and with patience for a kernel that is starting.
+/// JupyterLab's defaults, with three changes. It does not ask to fetch news, it waits for the completions of a kernel
+/// that is starting, and it starts a new notebook on our kernel.
 const SETTINGS: &str = r#"{
   "@jupyterlab/apputils-extension:notification": {"fetchNews": "false", "checkForUpdates": false},
-  "@jupyterlab/completer-extension:manager": {"providerTimeout": 15000}
+  "@jupyterlab/completer-extension:manager": {"providerTimeout": 15000},
+  "@jupyterlab/notebook-extension:tracker": {"autoStartDefaultKernel": true}
 }"#;
 
 /// The environment rests on the system's Python. An upgrade of that takes it away, or leaves it without its packages.

@@ -46,5 +46,6 @@ pub fn register(home: &Home, jupyter: &Path) -> Result<PathBuf> {
     }
     let folder = jupyter.join("kernels/ssr");
     disk::write(&folder.join("kernel.json"), format!("{spec:#}\n"))?;
+    disk::write(&folder.join("logo-svg.svg"), include_str!("logo.svg"))?;
     Ok(folder)
 }

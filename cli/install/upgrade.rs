@@ -1,9 +1,9 @@
 //! Clearing out what an upgrade replaces. Whatever a running kernel uses is left for the next time.
 
 use super::spec::RETIRED;
-use crate::compiler::Library;
 use crate::disk::{self, name_of};
 use crate::home::Home;
+use ssr_kernel::compiler::library::Library;
 use std::path::Path;
 
 /// The caller holds the set-up's lock. Nothing is lost if something cannot be removed, so that is no error.

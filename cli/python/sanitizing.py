@@ -10,6 +10,7 @@ from turbohtml.clean import Policy, Sanitizer
 
 USUAL = Policy.relaxed()
 TABLE_STYLES = {"border-left", "margin", "margin-bottom", "max-width", "overflow-x", "padding", "table-layout"}
+TABLE_STYLES |= {"white-space"}
 
 
 def embedded_only_if_image(tag: str, _name: str, value: str) -> str | None:

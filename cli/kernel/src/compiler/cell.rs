@@ -1,0 +1,113 @@
+//! Compiling one cell, with one run of rustc.
+
+use super::extras::Links;
+use super::metadata::list;
+use super::plan::{Attempt, Orders, Plan};
+use super::rust::Rust;
+use crate::evcxr;
+use crate::evcxr::generated::Generated;
+use crate::system::{Result, disk, programs};
+use serde_json::{Value, json};
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
+use std::process::{Command, Stdio};
+
+/// Compiles evcxr's crate, or with no level only checks it. It prints what Cargo would, and says whether all was well.
+pub fn compile(plan: &Plan, rust: &Rust, links: &Links, opt_level: Option<&str>) -> Result<bool> {
+    let written = evcxr::source_file(&plan.cells());
+    let written = std::fs::read_to_string(&written).map_err(disk::failed("read", &written))?;
+    let orders = plan.orders()?;
+    let target = plan.cells().join("target");
+    let mut rustc = command(plan, rust, links, opt_level, &orders)?;
+    rustc.current_dir(&target).stdin(Stdio::null());
+
+    let mut generated = Generated::new(&written, &orders.plain_variables);
+    let (source, diagnostics, succeeded) = loop {
+        let source = generated.adapted();
+        disk::write(&target.join("lib.rs"), &source)?;
+        let output = rustc.output().map_err(disk::failed("start", &rust.rustc))?;
+        let diagnostics = diagnostics(&output.stderr);
+        let spans = errors(&diagnostics).flat_map(|error| list(&error["spans"]));
+        let faults: Vec<usize> = spans
+            .filter(|span| span["is_primary"] == true && span["file_name"] == "lib.rs")
+            .filter_map(|span| Some(span["byte_start"].as_u64()? as usize))
+            .collect();
+        if !generated.give_way_at(&faults) {
+            break (source, diagnostics, output.status.success());
+        }
+    };
+
+    let mut printed = String::new();
+    for error in errors(&diagnostics) {
+        let message = json!({ "reason": "compiler-message", "message": error });
+        printed += &format!("{message}\n");
+    }
+    let name = evcxr::CRATE_NAME;
+    let file = target.join(format!("{DLL_PREFIX}{name}{DLL_SUFFIX}"));
+    let artifact =
+        json!({ "reason": "compiler-artifact", "target": { "name": name }, "filenames": [file] });
+    plan.record(&Attempt {
+        source,
+        diagnostics,
+        kept_on_failure: generated.kept_on_failure(),
+    })?;
+    programs::print(&format!("{printed}{artifact}\n"))?;
+    Ok(succeeded)
+}
+
+fn diagnostics(stderr: &[u8]) -> Vec<Value> {
+    let mut diagnostics = Vec::new();
+    for line in String::from_utf8_lossy(stderr).lines() {
+        match serde_json::from_str::<Value>(line) {
+            Ok(diagnostic) => diagnostics.push(diagnostic),
+            Err(_) => eprintln!("{line}"),
+        }
+    }
+    diagnostics
+}
+
+fn errors(diagnostics: &[Value]) -> impl Iterator<Item = &Value> {
+    diagnostics.iter().filter(|each| each["level"] == "error")
+}
+
+fn command(
+    plan: &Plan,
+    rust: &Rust,
+    links: &Links,
+    opt_level: Option<&str>,
+    orders: &Orders,
+) -> Result<Command> {
+    let mut rustc = Command::new(&rust.rustc);
+    rustc.args(["lib.rs", "--crate-name", evcxr::CRATE_NAME]);
+    rustc.args(["--crate-type=cdylib", "--edition=2024"]);
+    // The tutor looks through these warnings for results that are thrown away.
+    rustc.args(["--error-format=json", "-Wunused_results"]);
+    rustc.args(["-Cdebug-assertions=on", "-Ccodegen-units=2", "-Clto=off"]);
+    rustc.arg(rust.strip_flag());
+    // evcxr asks here for the standard library to be shared, and for the linker of the user's choice.
+    let flags = std::env::var("RUSTFLAGS").unwrap_or_default();
+    rustc.args(flags.split_whitespace());
+    match opt_level {
+        None => rustc.arg("--emit=metadata"),
+        Some(evcxr::DEFAULT_OPT_LEVEL) if !orders.optimise => rustc.arg("-Copt-level=0"),
+        Some(level) => rustc.arg(format!("-Copt-level={level}")),
+    };
+    if rust.version != plan.library.rust.version {
+        rustc.arg("-Crpath");
+    }
+    for (name, file) in &links.crates {
+        rustc
+            .arg("--extern")
+            .arg(format!("{name}={}", file.display()));
+    }
+    for folder in &links.folders {
+        rustc.args(["-L", folder]);
+    }
+    let shared = plan.shared_folder().join(disk::name_of(&links.shared));
+    if !shared.exists() {
+        disk::link(&links.shared, &shared)?;
+    }
+    rustc
+        .arg("--extern")
+        .arg(format!("ssr_shared={}", shared.display()));
+    Ok(rustc)
+}

@@ -1,0 +1,26 @@
+//! Compiling cells against a library that is built once.
+//!
+//! evcxr would have Cargo build each cell. But Cargo needs the sources of every crate, in the place
+//! where they were built, and links them all into every cell. So ssr stands in for Cargo, and compiles
+//! a cell with one run of rustc. The real Cargo builds only the library, and what a `:dep` adds.
+//!
+//! | file | job |
+//! |---|---|
+//! | `rust`, `cargo` | The user's Rust, or the bundle's |
+//! | `library`, `shared` | The compiled library, and the one file through which cells load it |
+//! | `readiness` | Whether a kernel can start |
+//! | `outline`, `metadata` | What evcxr's type analysis reads |
+//! | `stand_in` | Answering evcxr as Cargo and rustup would |
+//! | `extras` | The crates that a notebook adds |
+//! | `plan`, `cell` | What the front and the stand-in tell each other, and compiling one cell |
+
+pub(crate) mod cargo;
+mod cell;
+pub mod extras;
+pub mod library;
+pub(crate) mod metadata;
+mod outline;
+pub(crate) mod plan;
+pub mod readiness;
+pub mod rust;
+pub(crate) mod stand_in;

@@ -1,0 +1,99 @@
+//! What `ssr` does when evcxr starts it under the name `cargo` or `rustup`.
+
+use super::extras::Extras;
+use super::plan::Plan;
+use super::rust::Rust;
+use super::{cell, metadata};
+use crate::evcxr::{self, ToolCall};
+use crate::system::home::variable;
+use crate::system::{Result, disk};
+use std::path::Path;
+use std::process::Command;
+
+pub const NAMES: [&str; 2] = ["cargo", "rustup"];
+
+/// Does the work of the program with this name, and says whether it succeeded.
+pub fn answer(plan: &Plan, name: &str, arguments: &[&str]) -> Result<bool> {
+    let here = std::env::current_dir().and_then(std::fs::canonicalize).ok();
+    let is_in_cells = here == plan.cells().canonicalize().ok();
+    match evcxr::tool_call(name, arguments, is_in_cells) {
+        Some(ToolCall::WhichRustc) => say(&plan.library.rust.rustc),
+        Some(ToolCall::WhichCargo) => say(&plan.program("cargo")),
+        // The type analysis then asks rustc itself.
+        Some(ToolCall::Other) => Ok(false),
+        Some(call) => as_cargo(plan, call, arguments.contains(&"--offline")),
+        None => pass_on(plan, name, arguments),
+    }
+}
+
+fn say(path: &Path) -> Result<bool> {
+    crate::system::programs::print(&format!("{}\n", path.display())).map(|()| true)
+}
+
+/// A cell's own code has started the program, so it gets the real one.
+fn pass_on(plan: &Plan, name: &str, arguments: &[&str]) -> Result<bool> {
+    let program = match name {
+        "cargo" => plan.library.rust.cargo.clone(),
+        _ => which::which_in_global(name, users(plan, "PATH"))?
+            .next()
+            .ok_or("rustup is not installed")?,
+    };
+    let mut command = Command::new(&program);
+    for (name, value) in &plan.users_variables {
+        match value {
+            Some(value) => command.env(name, value),
+            None => command.env_remove(name),
+        };
+    }
+    let status = command.args(arguments).status();
+    Ok(status.map_err(disk::failed("start", &program))?.success())
+}
+
+fn users(plan: &Plan, variable: &str) -> Option<String> {
+    let found = plan
+        .users_variables
+        .iter()
+        .find(|(name, _)| name == variable);
+    found?.1.clone()
+}
+
+fn as_cargo(plan: &Plan, call: ToolCall, is_offline: bool) -> Result<bool> {
+    let manifest = plan.cells().join("Cargo.toml");
+    let manifest = std::fs::read_to_string(&manifest).map_err(disk::failed("read", &manifest))?;
+    let mut manifest: toml::Table = manifest.parse().map_err(|error: toml::de::Error| {
+        format!(
+            "cannot read that dependency: {}. Write it as in :dep rand = \"0.10\"",
+            error.message()
+        )
+    })?;
+    let dependencies = manifest
+        .remove("dependencies")
+        .map(toml::Value::try_into)
+        .transpose()?;
+
+    // After `:toolchain`, evcxr names another compiler.
+    let chosen = variable("RUSTC").filter(|rustc| *rustc != plan.library.rust.rustc);
+    let rust = chosen
+        .and_then(|rustc| Rust::at(&rustc))
+        .unwrap_or(plan.library.rust.clone());
+    let mut variables = vec![
+        ("CARGO_HOME", users(plan, "CARGO_HOME")),
+        ("RUSTC_WRAPPER", users(plan, "RUSTC_WRAPPER")),
+    ];
+    if is_offline {
+        variables.push(("CARGO_NET_OFFLINE", Some("true".into())));
+    }
+    let extras = Extras::resolve(
+        &plan.home,
+        &plan.library,
+        &rust,
+        dependencies.unwrap_or_default(),
+        &variables,
+    )?;
+    if call == ToolCall::Describe {
+        let description = metadata::of_notebook(&plan.cells(), &plan.library, &extras.described);
+        return crate::system::programs::print(&format!("{description}\n")).map(|()| true);
+    }
+    let level = (call == ToolCall::Build).then(|| evcxr::opt_level(&manifest));
+    cell::compile(plan, &rust, &extras.links()?, level.as_deref())
+}
