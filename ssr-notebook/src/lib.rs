@@ -36,8 +36,6 @@ pub use data::{DataTable, Dataset, Layout, Reader, Records, parse_data, read_dat
 pub use frames::{FromFrame, ToFrame};
 #[doc(hidden)]
 pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
-#[doc(hidden)]
-pub use ssr_core::__watch::checkpoint as __ssr_checkpoint;
 pub use lists::Numbers;
 pub use plotly;
 pub use plots::{
@@ -50,6 +48,8 @@ pub use report::{Report, Show};
 pub use saved::{DrawsCsv, Saved};
 #[doc(hidden)]
 pub use show::table_of_lives as __table_of_lives;
+#[doc(hidden)]
+pub use ssr_core::__watch::checkpoint as __ssr_checkpoint;
 pub use ssr_core::*;
 pub use studies::RunStudy;
 pub use table::{Cell, Table};

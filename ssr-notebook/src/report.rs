@@ -101,7 +101,7 @@ pub(crate) fn callout(label: &str, colour: &str, text: &str) -> String {
 }
 
 const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}\
-table{border-collapse:collapse}th,td{padding:.25em .7em}thead{border-bottom:1px solid #888}tbody tr:nth-child(even){background:#8882}\
+table{border-collapse:collapse}th,td{padding:.25em .7em}thead{border-bottom:1px solid #888}\
 .ssr{padding-top:.8em}img{max-width:100%}";
 
 impl Report {
@@ -270,7 +270,7 @@ impl Report {
             [Item::Chart(chart)] => vec![
                 (
                     "application/vnd.plotly.v1+json",
-                    chart.to_plotly().to_json(),
+                    chart.to_plotly_for_jupyter().to_json(),
                 ),
                 ("image/svg+xml", chart.to_svg()),
             ],

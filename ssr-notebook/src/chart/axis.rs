@@ -1,9 +1,47 @@
 //! Ranges and ticks. Both renderers use the same ranges, so their pictures agree.
 
-use crate::number::short;
+use crate::number::{percent, short};
 
-/// An uneven scale cannot be read from fewer.
-const FEWEST_TICKS: usize = 3;
+/// What a position on an axis stands for.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Scale {
+    /// The value itself.
+    Plain,
+    /// The positions 0, 1, 2, … stand for these names.
+    Names(Vec<String>),
+    /// A share p lies at the height ln(-ln(1 - p)), as on Weibull probability paper.
+    WeibullPaper,
+}
+
+/// The height of a share failed on Weibull probability paper.
+pub(crate) fn weibull_height(share: f64) -> f64 {
+    (-(-share).ln_1p()).ln()
+}
+
+/// Up to about `count` ticks for Weibull paper. The roundest shares are placed first, and the others fill the gaps.
+fn weibull_ticks(extent: Extent, count: f64) -> Vec<(f64, String)> {
+    let small = |digits: &'static [f64]| {
+        (2..=12).flat_map(move |power| digits.iter().map(move |d| d * 10_f64.powi(-power)))
+    };
+    let shares = [0.5, 0.1, 0.9]
+        .into_iter()
+        .chain(small(&[1.0]))
+        .chain([0.2, 0.99, 0.999, 0.7, 0.3])
+        .chain(small(&[5.0, 2.0, 3.0, 7.0]))
+        .chain([0.4, 0.6, 0.8, 0.95, 0.15, 0.9999])
+        .chain(small(&[1.5, 4.0]));
+    let least_gap = (extent.high - extent.low) / (1.5 * count);
+    let mut ticks: Vec<(f64, String)> = Vec::new();
+    for share in shares {
+        let height = weibull_height(share);
+        let has_room = ticks.iter().all(|tick| (tick.0 - height).abs() > least_gap);
+        if has_room && (extent.low..=extent.high).contains(&height) {
+            ticks.push((height, percent(share)));
+        }
+    }
+    ticks.sort_by(|a, b| a.0.total_cmp(&b.0));
+    ticks
+}
 
 #[derive(Clone)]
 pub(crate) struct Axis {
@@ -12,8 +50,7 @@ pub(crate) struct Axis {
     pub range: Option<(f64, f64)>,
     /// Positions with their labels, in place of round numbers.
     pub ticks: Vec<(f64, String)>,
-    /// Closer ones, for an extent that holds too few of those.
-    pub finer_ticks: Vec<(f64, String)>,
+    pub scale: Scale,
     /// Whether the ticks name rows, each of which needs room.
     pub listed: bool,
 }
@@ -54,23 +91,47 @@ impl Axis {
             log: false,
             range: None,
             ticks: Vec::new(),
-            finer_ticks: Vec::new(),
+            scale: Scale::Plain,
             listed: false,
         }
     }
 
     /// Names for the positions 0, 1, 2, ….
     pub fn name_positions(&mut self, names: impl IntoIterator<Item = String>) {
-        self.ticks = names
-            .into_iter()
-            .enumerate()
-            .map(|(i, name)| (i as f64, name))
-            .collect();
-        self.range = Some((-0.6, self.ticks.len() as f64 - 0.4));
+        let names: Vec<String> = names.into_iter().collect();
+        self.ticks = (0..).map(f64::from).zip(names.clone()).collect();
+        self.range = Some((-0.6, names.len() as f64 - 0.4));
+        self.scale = Scale::Names(names);
+    }
+
+    /// Whether its ticks are round numbers, which a renderer may choose for itself.
+    pub fn has_round_ticks(&self) -> bool {
+        self.ticks.is_empty() && self.scale == Scale::Plain
+    }
+
+    /// Whether a chart with the other axis can be laid on one with this.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.ticks == other.ticks && self.scale == other.scale
+    }
+
+    /// What a position stands for, in the terms of the axis's labels.
+    pub fn reading(&self, position: f64) -> String {
+        match &self.scale {
+            _ if !position.is_finite() => String::new(),
+            Scale::Plain => short(position, 5),
+            Scale::Names(names) => {
+                let nearest = names.get(position.round() as usize);
+                nearest.cloned().unwrap_or_default()
+            }
+            Scale::WeibullPaper => {
+                let share = -(-position.exp()).exp_m1();
+                format!("{}%", short(100.0 * share, 4))
+            }
+        }
     }
 
     pub fn make_logarithmic(&mut self) {
-        self.log |= self.ticks.is_empty();
+        self.log |= self.has_round_ticks();
     }
 
     /// Whether the value has no place on the axis, however far it is extended.
@@ -117,6 +178,9 @@ impl Axis {
 
     /// About `count` ticks within the extent.
     pub fn marks(&self, extent: Extent, count: f64) -> Vec<(f64, String)> {
+        if self.scale == Scale::WeibullPaper {
+            return weibull_ticks(extent, count);
+        }
         let (low, high) = (extent.low, extent.high);
         let values: Vec<f64> = if self.log && high - low > 0.9 {
             let stride = ((high - low) / count).ceil() as usize;
@@ -152,11 +216,6 @@ impl Axis {
         if self.ticks.is_empty() {
             return within(values.into_iter().map(|x| (x, short(x, 12))).collect());
         }
-        let usual = within(self.ticks.clone());
-        if usual.len() < FEWEST_TICKS && !self.finer_ticks.is_empty() {
-            within(self.finer_ticks.clone())
-        } else {
-            usual
-        }
+        within(self.ticks.clone())
     }
 }

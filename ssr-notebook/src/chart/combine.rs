@@ -87,7 +87,7 @@ impl Chart {
         }
         let mut pairs = self.panels.iter().zip(&other.panels);
         if self.panels.len() != other.panels.len()
-            || pairs.any(|(a, b)| a.x.ticks != b.x.ticks || a.y.ticks != b.y.ticks)
+            || pairs.any(|(a, b)| !a.x.is_like(&b.x) || !a.y.is_like(&b.y))
         {
             return refuse(
                 "these charts have different panels or axes, so one cannot lie on the other: \

@@ -1,19 +1,59 @@
 //! A chart as a plotly figure.
 
-use super::axis::{Axis, Extent};
+use super::axis::{Axis, Extent, Scale};
 use super::{Chart, INK, Mark, Panel, RULE, Series};
 use crate::escape::markup;
 use plotly::common::{
-    Anchor, DashType, ExponentFormat, Fill, Font, HoverInfo, Line, Marker, MarkerSymbol, Mode, Pad,
-    Reference, Title, Visible,
+    Anchor, DashType, ExponentFormat, Fill, Font, HoverInfo, Line, Marker, MarkerSymbol, Mode,
+    Orientation, Pad, Reference, Title, Visible,
 };
 use plotly::layout::{
     self, Annotation, AxisType, HoverMode, Margin, SliderCurrentValue, SliderMethod, SliderStep,
+    TraceOrder,
 };
 use plotly::{Configuration, Layout, Plot, Scatter};
 use serde_json::json;
 
 const CLEAR: &str = "rgba(0,0,0,0)";
+
+/// plotly cannot wrap text as its window narrows, so text is laid out for a chart of this many pixels.
+const NARROW_WIDTH: usize = 480;
+/// The height in pixels of a line of the title, and of the legend.
+const TITLE_LINE: usize = 21;
+const LEGEND_LINE: usize = 20;
+
+/// The text as lines of markup that fit a narrow chart, given about how many pixels a letter takes.
+fn wrapped(text: &str, letter_width: usize) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split_inclusive(' ') {
+        match lines.last_mut() {
+            Some(line)
+                if line.is_empty()
+                    || (line.chars().count() + word.chars().count()) * letter_width
+                        <= NARROW_WIDTH =>
+            {
+                *line += word
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines.iter().map(|line| markup(line)).collect()
+}
+
+/// The height in pixels that the legend needs below a narrow chart.
+fn legend_height(panels: &[Panel]) -> usize {
+    let series = panels.iter().flat_map(|panel| &panel.series);
+    // A slider shows one position's names at a time.
+    let mut names: Vec<&str> = series
+        .filter(|series| !series.name.is_empty() && series.step.unwrap_or(0) == 0)
+        .map(|series| series.name.as_str())
+        .collect();
+    names.sort_unstable();
+    names.dedup();
+    let longest = names.iter().map(|name| name.chars().count()).max();
+    let entry_width = 45 + 6 * longest.unwrap_or(0);
+    LEGEND_LINE * names.len().div_ceil((NARROW_WIDTH / entry_width).max(1))
+}
 
 fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64) -> layout::Axis {
     let mut drawn = layout::Axis::new()
@@ -30,7 +70,10 @@ fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64)
         .zero_line(false)
         .exponent_format(ExponentFormat::SmallE)
         .auto_margin(true);
-    if !axis.ticks.is_empty() || axis.log {
+    if axis.has_round_ticks() && axis.log {
+        // plotly chooses these ticks anew at each zoom. Without a format it would write 20 as a small "2".
+        drawn = drawn.tick_format("~g").n_ticks(marks as usize);
+    } else if !axis.has_round_ticks() {
         let (values, labels): (Vec<f64>, Vec<String>) = axis
             .marks(extent, marks)
             .into_iter()
@@ -41,7 +84,41 @@ fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64)
     drawn
 }
 
-fn trace(series: &Series, (x, y): (Extent, Extent)) -> Box<Scatter<Option<f64>, Option<f64>>> {
+type Trace = Box<Scatter<Option<f64>, Option<f64>>>;
+
+/// Makes the pointer show each coordinate under its axis's name, and in the terms of that axis's labels.
+fn with_hover(mut trace: Trace, series: &Series, panel: &Panel) -> Trace {
+    let readings = |axis: &Axis, coordinate: fn(&(f64, f64)) -> f64| -> Vec<String> {
+        let positions = series.points.iter().map(coordinate);
+        positions.map(|at| markup(&axis.reading(at))).collect()
+    };
+    let (mut x_value, mut y_value) = ("%{x}", "%{y}");
+    if panel.x.scale != Scale::Plain {
+        trace = trace.text_array(readings(&panel.x, |point| point.0));
+        x_value = "%{text}";
+    }
+    if panel.y.scale != Scale::Plain {
+        trace = trace.hover_text_array(readings(&panel.y, |point| point.1));
+        y_value = "%{hovertext}";
+    }
+    let line = |axis: &Axis, value: &str| match axis.label.as_str() {
+        "" => value.to_owned(),
+        // In a template, a percent sign may begin a blank.
+        label => format!("{}: {value}", markup(label).replace('%', "&#37;")),
+    };
+    let unnamed = if series.name.is_empty() {
+        "<extra></extra>"
+    } else {
+        ""
+    };
+    trace.hover_template(format!(
+        "{}<br>{}{unnamed}",
+        line(&panel.x, x_value),
+        line(&panel.y, y_value)
+    ))
+}
+
+fn trace(series: &Series, panel: &Panel, (x, y): (Extent, Extent)) -> Trace {
     let (xs, ys) = series
         .points
         .iter()
@@ -57,7 +134,7 @@ fn trace(series: &Series, (x, y): (Extent, Extent)) -> Box<Scatter<Option<f64>, 
         } else {
             MarkerSymbol::Circle
         };
-        return trace.mode(Mode::Markers).marker(
+        return with_hover(trace, series, panel).mode(Mode::Markers).marker(
             Marker::new()
                 .color(paint)
                 .size(series.size() as usize)
@@ -81,7 +158,7 @@ fn trace(series: &Series, (x, y): (Extent, Extent)) -> Box<Scatter<Option<f64>, 
             .fill_color(paint)
             .hover_info(HoverInfo::Skip)
     } else {
-        trace
+        with_hover(trace, series, panel)
     }
 }
 
@@ -89,21 +166,37 @@ impl Chart {
     fn heading(&self, subtitle: &str) -> String {
         format!(
             "{}<br><span style=\"font-size:12px\">{}</span>",
-            markup(&self.title),
-            markup(subtitle)
+            wrapped(&self.title, 8).join("<br>"),
+            wrapped(subtitle, 6).join("<br>")
         )
     }
 
-    /// The chart as a `plotly::Plot`, to restyle or extend.
+    /// The height in pixels above the panels, which must hold the longest heading of any position of the slider.
+    fn top_margin(&self) -> usize {
+        let steps = self.slider.iter().flat_map(|slider| &slider.steps);
+        let subtitles = steps.map(|(_, subtitle)| subtitle).chain([&self.subtitle]);
+        let breaks = subtitles.map(|subtitle| self.heading(subtitle).matches("<br>").count());
+        55 + TITLE_LINE * breaks.max().unwrap_or(1) + self.head() as usize
+    }
+
+    /// The chart as a `plotly::Plot`, to restyle or extend. It follows the width of its page.
     pub fn to_plotly(&self) -> Plot {
+        let mut plot = self.to_plotly_for_jupyter();
+        plot.set_configuration(plot.configuration().clone().responsive(true));
+        plot
+    }
+
+    /// JupyterLab resizes a chart itself. One that is also `responsive` takes the height of its
+    /// container, which has none there, and so it collapses when it is next drawn.
+    pub(crate) fn to_plotly_for_jupyter(&self) -> Plot {
         let (panels, mut plot, mut legend, mut titles) =
             (self.drawn_panels(), Plot::new(), Vec::new(), Vec::new());
         let (rows, columns) = (self.rows() as f64, self.columns as f64);
-        let (height, foot) = (
-            rows * self.row_height() - 55.0,
-            if self.slider.is_some() { 135 } else { 55 },
-        );
-        let top = 80 + self.head() as usize;
+        let height = rows * self.row_height() - 55.0;
+        let top = self.top_margin();
+        // The legend lies below the axis's label and the slider, where it takes none of the panels' width.
+        let above_legend = if self.slider.is_some() { 135 } else { 55 };
+        let foot = above_legend + legend_height(&panels) + 15;
         let mut layout = Layout::new()
             .title(
                 Title::with_text(self.heading(&self.subtitle))
@@ -170,7 +263,13 @@ impl Chart {
                 layout,
                 axis(&panel.x, extents.0, across, &y_name, 9.0 / columns + 1.0),
             );
-            layout = set_y(layout, axis(&panel.y, extents.1, up, &x_name, 6.0));
+            // Ticks that we choose stay as they are in a zoom, so there are as many as can be read.
+            let y_marks = if panel.y.has_round_ticks() {
+                6.0
+            } else {
+                height / rows / 20.0
+            };
+            layout = set_y(layout, axis(&panel.y, extents.1, up, &x_name, y_marks));
             let title = Annotation::new()
                 .text(markup(&panel.title))
                 .x_ref("paper")
@@ -185,7 +284,7 @@ impl Chart {
             }));
             for series in &panel.series {
                 let key = (&series.name, series.step);
-                let trace = trace(series, extents)
+                let trace = trace(series, panel, extents)
                     .x_axis(&x_name)
                     .y_axis(&y_name)
                     .legend_group(markup(&series.name));
@@ -206,12 +305,18 @@ impl Chart {
             layout
                 .annotations(titles)
                 .sliders(self.sliders(&panels))
-                .legend(layout::Legend::new().trace_group_gap(0)),
+                .legend(
+                    layout::Legend::new()
+                        .orientation(Orientation::Horizontal)
+                        .trace_order(TraceOrder::Normal)
+                        .x(0.0)
+                        .y(-(above_legend as f64) / height)
+                        .y_anchor(Anchor::Top),
+                ),
         );
         // Newer versions of plotly.js have a button that uploads the chart's data, unless told not to.
         plot.set_configuration(
             Configuration::new()
-                .responsive(true)
                 .display_logo(false)
                 .show_send_to_cloud(false),
         );

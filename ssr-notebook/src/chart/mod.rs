@@ -6,6 +6,7 @@ mod interactive;
 mod panel;
 mod svg;
 
+pub(crate) use axis::{Scale, weibull_height};
 pub use combine::slider;
 pub(crate) use panel::{GREY, Mark, Panel, Series};
 

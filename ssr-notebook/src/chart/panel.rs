@@ -61,7 +61,8 @@ impl Series {
             PALETTE[self.colour % PALETTE.len()]
         };
         match self.mark {
-            Mark::Area => format!("rgba({r},{g},{b},0.3)"),
+            // Anything fainter is lost on a dark page.
+            Mark::Area => format!("rgba({r},{g},{b},0.42)"),
             Mark::Faint | Mark::Cloud => format!("rgba({r},{g},{b},0.7)"),
             _ => format!("rgb({r},{g},{b})"),
         }

@@ -2,7 +2,7 @@
 //!
 //! A stock evcxr kernel takes one display per cell, in its own markers. The ssr kernel attaches
 //! itself at the start of each cell, and then takes any number, each on a line that begins with its
-//! secret mark. `cli/kernel/signal.rs` reads those lines.
+//! secret mark. The kernel's `signal.rs` reads those lines.
 
 pub mod cell;
 

@@ -4,8 +4,7 @@ use super::distributions::{ceiling, interference, verdict};
 use super::samples::{add_empirical, histogram};
 use super::{Charted, Points, graph, grid, rate_label, role, spaced, top, value_label};
 use crate::Scheme;
-use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
-use crate::number::percent;
+use crate::chart::{GREY, MOST_PANELS, Mark, Panel, Scale, weibull_height};
 use crate::sealed::Sealed;
 use crate::{Chart, Distribution, Fit, Quantity, Ranking, Result, Sample};
 
@@ -88,22 +87,11 @@ fn cdf_as_seen(fitted: &Distribution, sample: &Sample) -> impl Fn(f64) -> f64 {
     }
 }
 
-/// The height of a share failed on Weibull probability paper.
-pub(super) fn weibull_height(share: f64) -> f64 {
-    (-(-share).ln_1p()).ln()
-}
-
 /// Axes on which a Weibull cdf is a straight line.
 pub(super) fn weibull_paper(label: &str) -> Panel {
-    let shares = [
-        1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.05, 0.2, 0.5, 0.9, 0.999,
-    ];
     let mut panel = Panel::new(label, "share failed");
     panel.x.log = true;
-    let tick = |share: f64| (weibull_height(share), percent(share));
-    panel.y.ticks = shares.map(tick).into();
-    let small = (-9..=-1).flat_map(|power| [1.0, 2.0, 5.0].map(|digit| digit * 10_f64.powi(power)));
-    panel.y.finer_ticks = small.chain([0.7, 0.9, 0.99, 0.999]).map(tick).collect();
+    panel.y.scale = Scale::WeibullPaper;
     panel
 }
 

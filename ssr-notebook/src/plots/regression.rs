@@ -1,8 +1,8 @@
 //! Charts of a regression.
 
-use super::fits::{plotting_positions, weibull_height, weibull_paper};
+use super::fits::{plotting_positions, weibull_paper};
 use super::{Charted, Points, graph, grid, spaced, value_label};
-use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
+use crate::chart::{GREY, MOST_PANELS, Mark, Panel, weibull_height};
 use crate::sealed::Sealed;
 use crate::{
     Chart, FitAt, FittedOutcome, Quantity, Record, RegressionFit, RegressionPosterior, Result,

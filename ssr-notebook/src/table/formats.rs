@@ -8,6 +8,13 @@ use std::fmt;
 /// The most rows that a notebook shows. Exports hold them all.
 const SHOWN_ROWS: usize = 200;
 
+/// A table that is too wide scrolls, and has a shadow at its right edge while there is more to see. The shadow stays
+/// at the edge, and a patch of the page's colour, which moves with the table, covers it at the table's end.
+const SCROLLING: &str = "overflow-x:auto;background:\
+    linear-gradient(to left,var(--jp-layout-color0,Canvas) 24px,transparent) right/48px 100% no-repeat local,\
+    linear-gradient(to left,rgba(127,127,127,0.8),transparent) right/24px 100% no-repeat scroll";
+const UNBROKEN: &str = "white-space:nowrap";
+
 impl Table {
     fn is_textual(&self, column: usize) -> bool {
         2 * self.rows.iter().filter(|row| row[column].is_text()).count()
@@ -111,27 +118,39 @@ impl Table {
         }
     }
 
-    /// An HTML fragment. It sets no text or background colour, so it follows the page's theme.
+    /// An HTML fragment. It follows the page's theme, whether that is light or dark.
     pub fn to_html(&self) -> String {
         let sides: Vec<&str> = (0..self.columns.len())
             .map(|i| if self.is_textual(i) { "left" } else { "right" })
             .collect();
-        let line = |cells: &Vec<String>, tag: &str| {
+        let line = |number: usize, cells: &Vec<String>| {
+            let tag = if number == 0 { "th" } else { "td" };
             let cell = |(text, &side): (&String, &&str)| {
-                let unbroken = if tag == "td" && side == "right" {
-                    ";white-space:nowrap"
-                } else {
-                    ""
-                };
-                format!("<{tag} style=\"text-align:{side}{unbroken}\">{text}</{tag}>")
+                if tag == "th" || side == "left" {
+                    return format!("<{tag} style=\"text-align:{side}\">{text}</{tag}>");
+                }
+                // Where room is short, a Monte Carlo error goes below its figure. Nothing else is broken.
+                match text.split_once(" ± ") {
+                    Some((figure, error)) => format!(
+                        "<td style=\"text-align:right\"><span style=\"{UNBROKEN}\">{figure}</span> \
+                         <span style=\"{UNBROKEN}\">± {error}</span></td>"
+                    ),
+                    None => format!("<td style=\"text-align:right;{UNBROKEN}\">{text}</td>"),
+                }
+            };
+            // JupyterLab's own stripes are opaque, and would hide the shadow.
+            let stripe = if number % 2 == 0 && number > 0 {
+                "rgba(127,127,127,0.1)"
+            } else {
+                "none"
             };
             format!(
-                "<tr>{}</tr>\n",
+                "<tr style=\"background:{stripe}\">{}</tr>\n",
                 cells.iter().zip(&sides).map(cell).collect::<String>()
             )
         };
         let mut html = String::from(
-            "<div class=\"ssr tex2jax_ignore mathjax_ignore\" style=\"margin-bottom:0.8em;overflow-x:auto\">\n",
+            "<div class=\"ssr tex2jax_ignore mathjax_ignore\" style=\"margin-bottom:0.8em\">\n",
         );
         if !self.title.is_empty() {
             html += &format!(
@@ -141,10 +160,11 @@ impl Table {
         }
         if !self.columns.is_empty() {
             let lines = self.lines(escape::markup);
-            let body: String = lines[1..].iter().map(|cells| line(cells, "td")).collect();
+            let head = line(0, &lines[0]);
+            let body: String = (1..lines.len()).map(|i| line(i, &lines[i])).collect();
             html += &format!(
-                "<table style=\"margin:0 0 0.4em 0;table-layout:auto\">\n<thead>{}</thead>\n<tbody>\n{body}</tbody>\n</table>\n",
-                line(&lines[0], "th")
+                "<div style=\"{SCROLLING}\"><table style=\"margin:0 0 0.4em 0;table-layout:auto\">\n\
+                 <thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</table></div>\n"
             );
         }
         html.extend(
