@@ -13,7 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 # The release against which speed is measured.
-BASELINE = "8c8106d"
+BASELINE = "2a456a8"
 # A notebook's first two cells.
 PRELUDE = ":dep ssr-notebook\nuse ssr_notebook::prelude::*;"
 FIRST_TABLE = 'let a = datasets::bank_waiting_times().sample("A")?;\nLindley.fit(&a)'

@@ -2,7 +2,7 @@
 
 use crate::embedded::{NOTEBOOKS, fingerprint};
 use crate::{Result, disk};
-use serde_json::{Map, Value, json};
+use serde_json::{Map, Value};
 use std::io::ErrorKind;
 use std::path::{Component, Path};
 
@@ -12,28 +12,7 @@ pub const RECORD: &str = ".ssr-notebooks.json";
 /// Where edited files go when a newer release no longer has them, so that there is one set of lessons.
 const EARLIER: &str = "earlier-work";
 
-const WRITTEN_ANSWER: &str = "*Your answer: double-click here, and write.*";
-
-/// What a student starts from: room for an answer, and the solution's check of it.
-fn exercise_cell(solution: &Value) -> String {
-    let lines = solution["source"]
-        .as_array()
-        .into_iter()
-        .flatten()
-        .filter_map(Value::as_str);
-    let calls = lines.flat_map(|line| line.split("check_answer(\"").skip(1));
-    let numbers = calls.filter_map(|call| call.split('"').next());
-    let checks: Vec<String> = numbers
-        .map(|number| format!("check_answer(\"{number}\", \"?\")"))
-        .collect();
-    match &checks[..] {
-        [] => "// Your answer".into(),
-        [check] => format!("// Your answer\n\n{check}"),
-        _ => format!("// Your answer\n\nshow![{}]", checks.join(", ")),
-    }
-}
-
-/// The notebook with a cell for the student's answer in place of each worked solution.
+/// The notebook with no worked solutions. Each exercise keeps its cell for the student's answer.
 fn without_solutions(notebook: &[u8]) -> Result<Vec<u8>> {
     let mut notebook: Value = serde_json::from_slice(notebook)?;
     let is_solution = |cell: &Value| {
@@ -42,24 +21,7 @@ fn without_solutions(notebook: &[u8]) -> Result<Vec<u8>> {
             .is_some_and(|tags| tags.contains(&"solution".into()))
     };
     if let Some(cells) = notebook["cells"].as_array_mut() {
-        // A solution in words may be followed by one in code, which then stands for both.
-        cells.dedup_by(|later, earlier| {
-            let is_one_solution = is_solution(later) && is_solution(earlier);
-            if is_one_solution {
-                std::mem::swap(later, earlier);
-            }
-            is_one_solution
-        });
-        for cell in cells.iter_mut().filter(|cell| is_solution(cell)) {
-            *cell = if cell["cell_type"] == "code" {
-                json!({
-                    "cell_type": "code", "id": cell["id"], "metadata": {}, "execution_count": null,
-                    "source": exercise_cell(cell), "outputs": [],
-                })
-            } else {
-                json!({ "cell_type": "markdown", "id": cell["id"], "metadata": {}, "source": WRITTEN_ANSWER })
-            };
-        }
+        cells.retain(|cell| !is_solution(cell));
     }
     Ok(format!("{notebook:#}\n").into_bytes())
 }

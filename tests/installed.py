@@ -134,6 +134,96 @@ def test_lab_runs_a_notebook_behind_its_token(lab, page):
     assert_table_and_charts(page)
 
 
+def plot_area(chart):
+    return chart.locator(".nsewdrag").first.bounding_box()
+
+
+def assert_usable(chart, least_width):
+    """Waits until plotly has drawn the chart within its cell, with room for the data and with labelled axes."""
+    is_drawn = """([chart, least]) => {
+        const area = chart.querySelector(".nsewdrag")?.getBoundingClientRect();
+        const room = chart.closest(".jp-OutputArea-output").getBoundingClientRect();
+        const fits = area?.right <= room.right && area?.bottom <= room.bottom;
+        return fits && area.height > 200 && area.width > least;
+    }"""
+    chart.page.wait_for_function(is_drawn, arg=[chart.element_handle(), least_width], timeout=20_000)
+    assert chart.locator(".xtick").count() >= 2 and chart.locator(".ytick").count() >= 2
+
+
+def move_to(chart, across, down):
+    chart.scroll_into_view_if_needed()
+    area = plot_area(chart)
+    chart.page.mouse.move(area["x"] + across * area["width"], area["y"] + down * area["height"], steps=4)
+
+
+def zoom(chart):
+    before = chart.locator(".xtick, .ytick").all_text_contents()
+    move_to(chart, 0.4, 0.3)
+    chart.page.mouse.down()
+    move_to(chart, 0.7, 0.6)
+    chart.page.mouse.up()
+    expect(chart.locator(".xtick, .ytick")).not_to_have_text(before)
+
+
+def use_the_charts(page):
+    fitted, sliding, paper = (page.locator(".js-plotly-plot").nth(i) for i in range(3))
+    curves = fitted.locator(".scatterlayer .trace")
+    expect(paper.locator(".ytitle")).to_be_attached()
+    drawn = curves.count()
+    fitted.locator(".legendtoggle").last.click()
+    expect(curves).to_have_count(drawn - 1)
+    sliding.locator(".slider-rail-touch-rect").click(position={"x": 3, "y": 8})
+    expect(sliding.locator(".gtitle")).to_contain_text("at 1")
+
+    paper.locator(".point").nth(40).hover(force=True)
+    share = re.search(r"Share failed: ([\d.]+)%", paper.locator(".hoverlayer").text_content())
+    assert 5 < float(share[1]) < 95
+    zoom(fitted)
+    zoom(paper)
+    for width, least in [(1300, 600), (640, 300), (1500, 900)]:
+        page.set_viewport_size({"width": width, "height": 2600})
+        if width == 640:
+            page.keyboard.press("Control+b")
+        for chart in fitted, sliding, paper:
+            assert_usable(chart, least)
+
+
+def test_charts_stay_up_when_they_are_used_both_fresh_and_reopened(lab, work, page):
+    write_notebook(work / "charts.ipynb", [*CELLS, "Weibull.fit(&a)?.plot_weibull()"])
+    page.set_viewport_size({"width": 1300, "height": 2600})
+    run_all(lab, page, "charts.ipynb")
+    expect(page.locator(".js-plotly-plot")).to_have_count(3)
+    with page.expect_response(lambda response: response.request.method == "PUT" and "charts.ipynb" in response.url):
+        choose(page, "File", "Save Notebook")
+    use_the_charts(page)
+    page.set_viewport_size({"width": 1300, "height": 2600})
+    page.goto(f"{lab[0]}/lab/tree/charts.ipynb?reset&token={lab[1]}")
+    use_the_charts(page)
+
+
+def test_a_new_notebook_starts_on_our_kernel_and_tab_offers_the_plainest_name_first(lab, page):
+    page.goto(f"{lab[0]}/lab?reset&token={lab[1]}")
+    choose(page, "File", "New")
+    page.get_by_role("menu").get_by_text("Notebook", exact=True).click()
+    expect(page.get_by_text("Rust (ssr) | Idle")).to_be_visible()
+    page.locator(".jp-Notebook:visible .cm-content").first.fill("\n".join(CELLS[:2]))
+    page.keyboard.press("Shift+Enter")
+    expect(page.locator("table", has_text="0.18657")).to_be_visible()
+    page.keyboard.type("fit.pl")
+    page.keyboard.press("Tab")
+    expect(page.locator(".jp-Completer-item:visible").first).to_contain_text("plot()")
+
+
+def test_solutions_stay_folded_after_run_all(lab, page):
+    page.set_viewport_size({"width": 1300, "height": 12_000})
+    run_all(lab, page, "course/01-bayes-theorem.ipynb")
+    expect(page.get_by_text("The solution's output")).to_have_count(4)
+    explanation = page.get_by_text("Most alarms are false").last
+    expect(explanation).to_be_hidden()
+    page.get_by_text("The solution's output").first.click()
+    expect(explanation).to_be_visible()
+
+
 def test_a_notebook_gets_a_kernel_from_the_reserve_in_its_own_folder(lab, work, page):
     (work / "inner").mkdir()
     (work / "inner/note").write_text("found in the inner folder")

@@ -53,9 +53,16 @@ def export(notebooks: dict[Path, documents.Notebook], folder: Path) -> bool:
     return True
 
 
+def for_reading(path: Path) -> documents.Notebook:
+    """A bundled notebook without its blank cells for answers, in which nobody can write on a page."""
+    notebook = documents.read(path)
+    notebook.cells = [cell for cell in notebook.cells if "answer" not in cell.metadata.get("tags", [])]
+    return notebook
+
+
 if __name__ == "__main__":
     target, *sources = map(Path, sys.argv[1:])
     try:
-        sys.exit(not export({source: documents.read(source) for source in sources}, target))
+        sys.exit(not export({source: for_reading(source) for source in sources}, target))
     except documents.UnreadableError as unreadable:
         sys.exit(f"error: {unreadable}")

@@ -51,7 +51,10 @@ fn a_student_copy_has_the_exercises_and_no_solution() {
                 && !copy.contains("click to unfold")
         );
         let checks = |text: &str| text.matches("check_answer(").count();
-        assert!(checks(&copy) >= 3 && checks(&copy) == checks(&whole));
+        // In the whole lesson each check stands twice: in the cell for the answer, and in the solution.
+        let blank_checks = copy.matches(r#"\"?\")"#).count();
+        assert!(blank_checks >= 3 && checks(&whole) == checks(&copy) + blank_checks);
+        assert_eq!(whole.matches("Your answer").count(), 5);
     }
 }
 

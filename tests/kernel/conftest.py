@@ -153,6 +153,13 @@ class Kernel:
         return self.client.get_control_msg(timeout=PATIENCE)["content"]["status"]
 
 
+def stock_kernel(folder):
+    """The same evcxr with no front, and with the real Cargo."""
+    program = next(HOME.glob("evcxr-*/bin/evcxr_jupyter*"))
+    argv = [str(program), "--control_file", "{connection_file}"]
+    return Kernel(folder, argv, EVCXR_CONFIG_DIR=str(folder), JUPYTER_PATH=str(folder))
+
+
 @pytest.fixture(scope="session")
 def shared_kernel(tmp_path_factory):
     with Kernel(tmp_path_factory.mktemp("my cours é")) as kernel:

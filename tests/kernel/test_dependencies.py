@@ -45,3 +45,15 @@ def test_a_shell_command_has_the_users_folder_and_variables(kernel, tmp_path):
     names = ["RUSTFLAGS", "CARGO_HOME", "RUST_SRC_PATH", "PATH"]
     shown = kernel.run('!pwd; echo "' + "|".join(f"${name}" for name in names) + '"').text.splitlines()
     assert shown == [str(folder), "|".join(os.environ.get(name, "") for name in names)]
+
+
+def test_a_crate_with_dependencies_works_where_cargo_gives_each_its_own_folder(tmp_path):
+    """That layout is the default from Cargo 1.100. Earlier versions have it behind this switch."""
+    for name in ["inner", "outer"]:
+        subprocess.run(["cargo", "new", "--quiet", "--lib", "--vcs=none", tmp_path / name], check=True)
+    with (tmp_path / "outer/Cargo.toml").open("a") as manifest:
+        manifest.write('inner = { path = "../inner" }\n')
+    (tmp_path / "outer/src/lib.rs").write_text("pub use inner::add;")
+    with Kernel(tmp_path, RUSTC_BOOTSTRAP="1", CARGO_UNSTABLE_BUILD_DIR_NEW_LAYOUT="true") as kernel:
+        assert kernel.run(':dep outer = { path = "outer" }\nouter::add(40, 2)').text == "42"
+        assert kernel.run(':dep itertools = "0.14"\nitertools::join([1, 2], "+")').text == '"1+2"'

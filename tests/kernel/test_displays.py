@@ -1,7 +1,7 @@
 """What appears under a cell that succeeds."""
 
 import pytest
-from conftest import HOME, PLOTLY, ROOT, Kernel, readme_cell
+from conftest import PLOTLY, ROOT, readme_cell, stock_kernel
 
 ONLY_DISPLAY = """struct Mine;
 impl std::fmt::Display for Mine {
@@ -16,12 +16,10 @@ def test_the_readmes_cell_shows_its_table(kernel):
 
 
 def test_the_readmes_cell_shows_its_table_in_a_stock_kernel(tmp_path):
-    program = next(HOME.glob("evcxr-*/bin/evcxr_jupyter"))
-    argv = [str(program), "--control_file", "{connection_file}"]
     code = readme_cell().replace(
         ":dep ssr-notebook", f':dep ssr-notebook = {{ path = "{ROOT.as_posix()}/ssr-notebook" }}'
     )
-    with Kernel(tmp_path, argv, EVCXR_CONFIG_DIR=str(tmp_path), JUPYTER_PATH=str(tmp_path)) as stock:
+    with stock_kernel(tmp_path) as stock:
         stock.run(":opt 0")
         cell = stock.run(code)
         stock.listen_until(lambda: "table" in cell.kinds or "StressStrengthFit" in cell.text)
@@ -86,3 +84,14 @@ def test_a_progress_bar_updates_in_place_and_leaves_nothing(kernel):
     assert cell.kinds == ["stream", "table"]
     # A client that ignores `clear_output` would show an output twice if it were sent again.
     assert cell.streams_sent == 1
+
+
+def test_a_byte_that_is_not_text_leaves_later_cells_in_step(kernel):
+    assert "a\ufffdb" in kernel.run('use std::io::Write; std::io::stdout().write_all(b"a\\xffb\\n")?;').text
+    assert [kernel.run(f"kept + {i}").text for i in range(2)] == ["41", "42"]
+
+
+def test_long_output_is_cut_with_a_note_and_keeps_its_end(kernel):
+    text = kernel.run('for i in 1..=300_000 { println!("{i}"); }\n"the value"').text
+    assert "too long" in text and "300000 lines in all" in text and "\n299999\n300000\n" in text
+    assert len(text) < 50_000 and text.endswith("the value")

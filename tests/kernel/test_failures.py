@@ -49,8 +49,49 @@ def test_stop_ends_long_work_and_keeps_variables(kernel, work):
     assert kernel.run("kept + x.units()").text == "141"
 
 
+@pytest.mark.parametrize(
+    "work",
+    [
+        "loop { let _ = Weibull.fit(&x)?; }",
+        'for i in 0_u64.. { println!("{i}"); }',
+        'for i in 0_u64.. { eprint!("{i}"); }',
+        "(0_u64..).map(|i| x.mean() * i as f64).sum::<f64>();",
+        "fn slow(n: u32) -> u32 { if n < 2 { n } else { slow(n - 1) ^ slow(n - 2) } } slow(500);",
+        "while kept > 0 {}",
+    ],
+)
+def test_stop_ends_a_loop_of_ones_own_and_keeps_variables(kernel, work):
+    kernel.run(FIT)
+    cell = kernel.send('println!("begun");' + work)
+    kernel.stop(cell, when=lambda: "begun" in cell.text)
+    assert "are kept" in cell.text
+    assert kernel.run("kept + x.units()").text == "141"
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        "let results = Sample::complete(&[-1.0])?;",
+        'let results = 2; let kept = "two"; panic!("late");',
+        "let results: Vec<f64> = results.into_iter().map(|x| [x][kept]).collect();",
+        "let mut results = results; results.push(2.0); Sample::complete(&[-1.0])?;",
+    ],
+)
+def test_a_failed_let_leaves_the_earlier_value(kernel, code):
+    kernel.run("let results = vec![1.5];")
+    kernel.fail(code)
+    assert kernel.run('println!("{results:?} {kept}");').text == "[1.5] 41\n"
+
+
+def test_a_stopped_let_leaves_the_earlier_value(kernel):
+    kernel.run(MODEL + "let mut results = fit.reliability();")
+    cell = kernel.send('println!("begun"); let results = fit.bootstrap(&Bootstrap::new(1_000_000))?;')
+    kernel.stop(cell, when=lambda: "begun" in cell.text)
+    assert kernel.run("results -= fit.reliability(); results").text == "0"
+
+
 def test_code_that_does_not_respond_is_killed_and_the_loss_is_named(kernel):
-    cell = kernel.send('println!("begun"); loop { std::hint::black_box(0); }')
+    cell = kernel.send('println!("begun"); std::thread::sleep(std::time::Duration::MAX);')
     kernel.stop(cell, when=lambda: "begun" in cell.text)
     assert "killed" in cell.text and "lost: `kept`" in cell.text
     assert kernel.run("sample![1, 2, 6]?.mean()").text == "3"

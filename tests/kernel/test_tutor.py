@@ -100,7 +100,16 @@ def test_what_is_meant_gets_no_warning(notebook, code):
         ("import numpy as np\nnp.exp(k) * np.pi", "import", "23.2134"),
         ("library(survival)\nlength(v)", "import", "3"),
         ("v.iter().sum::<f64>() / v.len()", "whole numbers", "3"),
-        ("Scheme::type_i(5) == Scheme::type_i(5.0)", "whole numbers", "true"),
+        ("let r = 0.9; 2.0(1.0 - r)", "product", "0.2"),
+        ("Sample::complete(1.0, 4)?.mean()", "one list", "2.5"),
+        ("Weibull.with(shape=2.0, scale=1)?.survival(1.0)", "list", "0.3678794"),
+        ("Prior::gamma(rate = 2.0, shape = 3.0) == Prior::gamma(3.0, 2.0)", "no names", "true"),
+        ('format!("{:?}", Mcmc::new(seed=7)) == format!("{:?}", Mcmc::new().seed(7))', "no names", "true"),
+        ("let mut xs = vec![3.0, 1.0];\nxs.sort();\nxs[0]", "NaN", "1"),
+        ("v.iter().filter(|x| x <= k).count()", "lent", "2"),
+        ("let both = [&a, &a];\nboth.len()", "copy", "2"),
+        ("let yield = 250.0;\nyield / 2.0", "reserved", "125"),
+        ("let mod = 3;\nmod + 1", "reserved", "4"),
         ("v[-1]", "negative", "6"),
         ("v.append(3.0);\nv.len()", "push", "4"),
         ("Weibull.fit(&a).aic() == fit.aic()", "Result", "true"),
@@ -141,10 +150,38 @@ def test_a_cell_that_is_run_before_the_prelude_is_told_so(shared_kernel, code, v
     assert shared_kernel.run(followed(code, advice)).text == value
 
 
-@pytest.mark.parametrize("code", ["nothing(3)", "v.nothing()", 'let b: f64 = "one";', "q + 1.0"])
+@pytest.mark.parametrize(
+    "code",
+    [
+        "nothing(3)",
+        "v.nothing()",
+        'let b: f64 = "one";',
+        "q + 1.0",
+        "fit.bicc()",
+        "fit.distribution().survivals(1.0)",
+        "Prior::gamma(1.0, 2.0, 3.0)",
+        "Prior::gamma(mean = 1.0, sd = 2.0)",
+        "1.0 / 2.0(1.0 - k)",
+        "k ^ 2 ^ 3",
+        "Weibull.fit(&datasets::carbon_fibres())",
+    ],
+)
 def test_no_advice_is_made_up(notebook, code):
     text = notebook.fail(code).text
     assert f"1 │ {code}" in text and not INSTRUCTION.search(text)
+
+
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("let b = 1;\nfor i in 0..3 {\n    if i > b {\n        k;\n}", "The `{` in line 3 is never closed"),
+        ("let b = 1;\nlet c = (b + (2 * b);\nc", "The `(` in line 2 is never closed"),
+        ('let b = "one;\nb', "The text that begins in line 1"),
+        ("let in = 2.54;\nfor i in 0..2 {}", "`in` is a reserved word"),
+    ],
+)
+def test_a_cell_that_does_not_parse_is_told_where_and_why(notebook, code, message):
+    assert message in notebook.fail(code).text.splitlines()[0]
 
 
 @pytest.mark.parametrize("use", ["for x in v { let _ = x; }", "let w = v;", "let s: f64 = v.into_iter().sum();"])
@@ -163,10 +200,9 @@ def test_a_function_over_the_notebooks_variables_lasts(notebook):
     assert notebook.run('chart.curve("a", 0.0, 1.0, spread)').kinds == ["chart"]
 
 
-def test_a_function_that_would_change_a_variable_is_told_to_take_it_as_an_argument(notebook):
-    notebook.run("let mut random = Random::new(1);")
-    example = re.search(r"as in `(.*?)`", notebook.fail("let step = || random.normal();").text)[1]
-    assert notebook.run(f"let step = {example};\nstep(&mut random) != step(&mut random)").text == "true"
+def test_a_function_may_change_a_variable(notebook):
+    notebook.run("let mut random = Random::new(1);\nlet mut step = || random.normal();")
+    assert notebook.run("step() != step()").text == "true"
 
 
 @pytest.mark.parametrize(
@@ -186,3 +222,7 @@ def test_tab_lists_a_results_own_methods_first_and_nothing_private(notebook):
     names = [match.split("(")[0] for match in notebook.completions("posterior.")]
     assert names.index("warnings") < names.index("clone") < names.index("try_into")
     assert "logits" not in names and not any(name.startswith("__") for name in names)
+
+
+def test_tab_after_a_call_that_can_fail_offers_the_question_mark(notebook):
+    assert any(match.startswith("?.aic") for match in notebook.completions("Weibull.fit(&a)."))

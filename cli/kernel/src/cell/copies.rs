@@ -10,8 +10,17 @@ use crate::source::code::words;
 use crate::source::names::{Role, Use};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Words in the type of a variable that keeps a function.
-const KEEPERS: [&str; 4] = ["Fn", "FnMut", "OwnModel", "Quantity"];
+/// Words in the type of a variable that keeps a function: Rust's own, and those of ssr's types that can be given one.
+const KEEPERS: [&str; 8] = [
+    "Fn",
+    "FnMut",
+    "Method",
+    "Model",
+    "OwnLikelihood",
+    "Quantity",
+    "Study",
+    "TestPlan",
+];
 
 /// What one statement does with names.
 #[derive(Default)]
@@ -54,6 +63,21 @@ impl Copies {
                     self.mark_changed(&used.name);
                 }
             }
+            // A keeper that is made from another, as a model is by `fix`, takes over its copies.
+            let inherited = step
+                .uses
+                .iter()
+                .filter_map(|used| self.keepers.get(&used.name));
+            let mut copied: BTreeMap<String, bool> = step
+                .copied
+                .iter()
+                .map(|original| (original.clone(), false))
+                .collect();
+            copied.extend(
+                inherited
+                    .flatten()
+                    .map(|(original, has_changed)| (original.clone(), *has_changed)),
+            );
             for (name, is_mutable) in step.makes.iter().filter(|_| has_finished) {
                 self.mark_changed(name);
                 self.keepers.remove(name);
@@ -61,9 +85,8 @@ impl Copies {
                 self.mutable.extend(is_mutable.then(|| name.clone()));
                 let kind = variables.get(name).map_or("", String::as_str);
                 if words(kind).any(|word| KEEPERS.contains(&word)) {
-                    let copied = step.copied.iter().filter(|original| *original != name);
-                    let copied = copied.map(|original| (original.clone(), false));
-                    self.keepers.insert(name.clone(), copied.collect());
+                    copied.remove(name);
+                    self.keepers.insert(name.clone(), copied.clone());
                 }
             }
         }

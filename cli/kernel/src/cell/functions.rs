@@ -8,7 +8,7 @@
 //! A closure that is written with `move` asks for copies. It is kept in a hidden variable, which its function calls.
 
 use super::checkpoints;
-use crate::source::code::range;
+use crate::source::code::{self, range};
 use crate::source::names::{self, Role, Use};
 use crate::source::spliced::{Spliced, Wrap};
 use std::collections::BTreeSet;
@@ -133,6 +133,37 @@ impl Functions {
             text,
             origin,
         };
+        self.add(function);
+    }
+
+    /// Carries out `let g = f;` for a function `f`, and says whether the statement was of that kind.
+    pub fn take_second_name(&mut self, statement: &Stmt) -> bool {
+        let Stmt::Local(Local {
+            pat: Pat::Ident(name),
+            init: Some(value),
+            ..
+        }) = statement
+        else {
+            return false;
+        };
+        let first_name = code::name(&value.expr);
+        let found = self
+            .0
+            .iter()
+            .rfind(|function| first_name.as_ref() == Some(&function.name));
+        // Under another name, a text that leans on its own name would mean something else.
+        let stands_alone = |function: &&Function| {
+            !self.reaches(function, &function.name) && !function.text.contains(HELD)
+        };
+        let Some(mut copy) = found.filter(stands_alone).cloned() else {
+            return false;
+        };
+        copy.name = name.ident.to_string();
+        self.add(copy);
+        true
+    }
+
+    fn add(&mut self, function: Function) {
         if !self.reaches(&function, &function.name) {
             self.remove(&function.name);
         }
@@ -308,8 +339,12 @@ impl<'a> Expansion<'a> {
         } else {
             self.copies(uses, Some(index))
         };
-        let (before, after) = match form {
-            Handover::Lent => ("(&(".into(), format!(") as &({kind}))")),
+        let (before, after): (String, String) = match form {
+            // A cast would be checked too late for the type of the function's value to be known where it is used.
+            Handover::Lent => (
+                format!("std::convert::identity::<&({kind})>(&("),
+                "))".into(),
+            ),
             Handover::Bare => ("(".into(), ")".into()),
             Handover::Copied => (format!("({{ {copies}move "), " })".into()),
             Handover::Permanent => (

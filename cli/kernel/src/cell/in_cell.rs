@@ -118,6 +118,12 @@ mod __ssr_cell {
         }
     }
 
+    pub fn print_by_debug<T: std::fmt::Debug + ?Sized>(value: &T) {
+        if is_shown(value) {
+            say_value::<T>(format_args!("{value:?}"));
+        }
+    }
+
     /// Tells the front that the cell's value comes next, unless there is none to show.
     pub fn is_shown<T: ?Sized>(_: &T) -> bool {
         let shown = std::any::type_name::<T>() != "()";

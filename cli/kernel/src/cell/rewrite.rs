@@ -35,6 +35,9 @@ const AFTER_VALUE: &str = ") { __ssr_value => if __ssr_cell::is_shown(__ssr_valu
     use {__ssr_cell::{Printed as _, Undisplayed as _}, ssr_notebook::Show as _}; \
     (&&&&__ssr_cell::Outcome((&*__ssr_value).evcxr_display(), __ssr_value)).print(); } };";
 
+/// For a value whose type is settled too late for a method to be called on it, as that of `f(1)` may be.
+const AFTER_UNSETTLED_VALUE: &str = ") { __ssr_value => __ssr_cell::print_by_debug(__ssr_value) };";
+
 /// What the front can know of a cell while it runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
@@ -53,6 +56,8 @@ pub struct Adjustments {
     pub handovers: BTreeMap<usize, Handover>,
     /// The places at which the cell would use up a variable that a function needs, and so is given a copy.
     pub copies: Vec<Range<usize>>,
+    /// Whether the compiler could not tell the type of the cell's value in time to choose a display for it.
+    pub has_unsettled_value: bool,
 }
 
 /// A variable whose type the cell defines differently.
@@ -120,6 +125,13 @@ pub fn rewrite(
         handing_over: BTreeSet::new(),
         endangers_function: false,
     };
+    let before_fault = parsed
+        .as_ref()
+        .err()
+        .and_then(|fault| cell.get(..fault.span().byte_range().start));
+    if before_fault.is_some_and(evcxr::drops_statement_after) {
+        rewritten.code = format!("{{ {code}\n}}");
+    }
     let statements = parsed.unwrap_or_default();
     let mut variables: BTreeSet<String> = rewritten.memory.variables.keys().cloned().collect();
     let redefined = rewritten.define_items(cell, &statements);
@@ -173,6 +185,9 @@ impl Rewritten {
         variables: &mut BTreeSet<String>,
         adjustments: &Adjustments,
     ) {
+        if self.memory.functions.take_second_name(statement) {
+            return;
+        }
         let place = range(statement);
         let uses = names::used_by_statement(statement);
         let definition = Definition::of(statement, later);
@@ -198,7 +213,13 @@ impl Rewritten {
                 .iter()
                 .filter(|copy| encloses(&place, copy));
             wraps.extend(copies.map(|copy| Wrap::new(copy.clone(), "", ".clone()")));
-            Some(whole_statement(cell, statement, later.is_empty(), wraps))
+            Some(whole_statement(
+                cell,
+                statement,
+                later.is_empty(),
+                wraps,
+                adjustments,
+            ))
         };
         self.handing_over
             .extend(expansion.hands_over.then_some(place.start));
@@ -323,9 +344,18 @@ impl Rewritten {
 }
 
 /// A statement with its wraps, ended by a semicolon if it is the last, and displayed if it should be.
-fn whole_statement(cell: &str, statement: &Stmt, is_last: bool, wraps: Vec<Wrap>) -> Spliced {
+fn whole_statement(
+    cell: &str,
+    statement: &Stmt,
+    is_last: bool,
+    wraps: Vec<Wrap>,
+    adjustments: &Adjustments,
+) -> Spliced {
     let spliced = |place| Spliced::new(cell, place, Some(0), wraps);
     match displayed(statement, is_last) {
+        Some(value) if is_last && adjustments.has_unsettled_value => {
+            spliced(value).within(BEFORE_VALUE, AFTER_UNSETTLED_VALUE)
+        }
         Some(value) => spliced(value).within(BEFORE_VALUE, AFTER_VALUE),
         None if is_last && matches!(statement, Stmt::Expr(_, None)) => {
             spliced(range(statement)).within("", ";")

@@ -135,7 +135,10 @@ fn find_changes(tokens: TokenStream, within: Within, changes: &mut Vec<Edit>) {
                 }
             }
             TokenTree::Ident(_) if next == Within::Function => {}
-            TokenTree::Ident(word) if word == "struct" => next = Within::Struct,
+            TokenTree::Ident(word) if word == "struct" => {
+                next = Within::Struct;
+                changes.extend(field_of_parameters(&tokens[at..]));
+            }
             TokenTree::Ident(word) if word == "impl" => next = Within::OwnMethods,
             TokenTree::Ident(word) if word == "for" && !is_mark(at + 1, '<') => {
                 next = Within::Other
@@ -169,6 +172,40 @@ fn find_changes(tokens: TokenStream, within: Within, changes: &mut Vec<Edit>) {
     }
 }
 
+/// A field that names the type parameters of the struct with which these tokens begin.
+///
+/// The real fields may have types from a crate that has no outline, as those of `HashMap` do. The analysis would then
+/// take the parameters for unused, and would never fill in the blanks of `HashMap<_, _>`.
+fn field_of_parameters(tokens: &[TokenTree]) -> Option<Edit> {
+    let (mut parameters, mut depth, mut is_next) = (String::new(), 0, false);
+    for token in tokens {
+        match token {
+            TokenTree::Punct(mark) => match mark.as_char() {
+                // A parameter that may be unsized must stay in the last field alone.
+                ';' | '?' | '$' => return None,
+                '<' | ',' => {
+                    depth += i32::from(mark.as_char() == '<');
+                    is_next = depth == 1;
+                }
+                '>' => depth -= 1,
+                '#' => {}
+                _ => is_next = false,
+            },
+            TokenTree::Ident(word) if word == "where" => depth = i32::MIN / 2,
+            TokenTree::Ident(word) if std::mem::take(&mut is_next) && word != "const" => {
+                parameters += &format!("*const {word},")
+            }
+            TokenTree::Group(body) if body.delimiter() == Delimiter::Brace => {
+                let field = format!("{HIDDEN_PREFIX}parameters: ({parameters}),");
+                let at = body.span_open().byte_range().end;
+                return (!parameters.is_empty()).then(|| Edit::insert(at, field));
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
 /// Whether the tokens are one repetition, as in `$($body:tt)*`.
 fn is_macro_pattern(tokens: &TokenStream) -> bool {
     let tokens: Vec<TokenTree> = tokens.clone().into_iter().collect();
@@ -191,6 +228,12 @@ mod tests {
             impl Clone for A { fn clone(&self) -> A {} }
             trait F { fn g(); const H: u8 = { 4 }; }";
         assert_eq!(outline(source), expected);
+    }
+
+    #[test]
+    fn a_struct_names_its_type_parameters_in_a_field() {
+        let source = "struct M<'a, K: Into<u8>, #[a] V = (), const N: usize> {}";
+        assert!(outline(source).ends_with("{__ssr_parameters: (*const K,*const V,),}"));
     }
 
     #[test]

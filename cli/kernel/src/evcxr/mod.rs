@@ -134,6 +134,14 @@ pub(crate) fn split_commands(cell: &str) -> (&str, &str) {
     cell.split_at(commands.map(str::len).sum())
 }
 
+/// Whether a fault in the syntax straight after this code would make evcxr leave the statement out in silence, and run
+/// the rest. It does so with a `let` that has no name, unless that is within braces.
+pub(crate) fn drops_statement_after(code: &str) -> bool {
+    code.split_whitespace()
+        .last()
+        .is_some_and(|word| word.ends_with("let"))
+}
+
 // Its answers.
 
 /// The type of each of a notebook's variables.

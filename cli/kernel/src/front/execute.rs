@@ -87,7 +87,8 @@ impl Execution<'_> {
             .unwrap_or_default();
         let mut meant = cell.to_owned();
         let mut compiles = false;
-        if !failed.handing_over.is_empty() || failed.endangers_function {
+        let has_unsettled_value = findings.iter().any(trial::is_of_unsettled_value);
+        if has_unsettled_value || !failed.handing_over.is_empty() || failed.endangers_function {
             let trial = trial::compile(self.backend, cell);
             compiles = trial.faults() == 0;
             findings = trial.findings.unwrap_or_default();
@@ -104,7 +105,7 @@ impl Execution<'_> {
         }
 
         let mut rewritten = self.backend.rewrite(&meant, &Adjustments::default());
-        if !rewritten.handing_over.is_empty() || rewritten.endangers_function {
+        if compiles || !rewritten.handing_over.is_empty() || rewritten.endangers_function {
             rewritten = trial::compile(self.backend, &meant).rewritten;
         }
         if let Some(problem) = self.drop_outdated(&rewritten.outdated)? {

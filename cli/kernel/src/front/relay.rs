@@ -104,7 +104,10 @@ impl<W: Write> Relay<'_, W> {
                     self.send(&format!("{}\n", printed::CELL_RETURNED))?;
                 }
             }
-            ("value", Some(cell)) => cell.value_is_next = true,
+            ("value", Some(cell)) => {
+                cell.finish();
+                cell.value_is_next = true;
+            }
             ("display", Some(cell)) if !cell.value_is_next => {
                 cell.displays += 1;
                 if cell.displays == MOST_DISPLAYS + 1 {
@@ -213,7 +216,7 @@ impl Cell {
         unfinished
             .split_inclusive('\n')
             .for_each(|line| self.print(line));
-        if self.is_cut {
+        if self.is_cut && !self.last_lines.is_empty() {
             self.unsent += &format!("[It had {} lines in all, and ended:]\n", self.lines.max(1));
             self.unsent.extend(self.last_lines.drain(..));
         }

@@ -78,6 +78,11 @@ pub fn compile(backend: &mut Backend, cell: &str) -> Trial {
     best
 }
 
+/// Whether the compiler lacks a type in our code that displays the cell's value.
+pub fn is_of_unsettled_value(finding: &Finding) -> bool {
+    finding.code == "E0282" && finding.place.is_none()
+}
+
 /// What to try next, given what the compiler said of these adjustments.
 fn adjusted(cell: &str, tried: &Adjustments, trial: &Trial) -> Adjustments {
     let mut next = tried.clone();
@@ -87,6 +92,7 @@ fn adjusted(cell: &str, tried: &Adjustments, trial: &Trial) -> Adjustments {
     } = trial;
     for error in findings.iter().flatten().filter(|each| each.is_error) {
         let code = error.code.as_str();
+        next.has_unsettled_value |= is_of_unsettled_value(error);
         if code == "E0382" && rewritten.memory.functions.need(error.subject()) {
             let place = where_moved(cell, error).filter(|place| !next.copies.contains(place));
             next.copies.extend(place);

@@ -72,7 +72,12 @@ impl<'a> Map<'a> {
 
     /// A span within a macro, or within a function of an earlier cell, is taken to the call.
     fn place(&self, span: &Value) -> Option<Range<usize>> {
-        expansions(span).find_map(|span| self.own_place(span))
+        let own = expansions(span).find_map(|span| self.own_place(span));
+        // Before a `move` closure, the call of such a function is ours.
+        own.or_else(|| {
+            self.statement(span)
+                .filter(|_| self.is_from_earlier_cell(span))
+        })
     }
 
     fn statement(&self, span: &Value) -> Option<Range<usize>> {
@@ -119,10 +124,36 @@ impl Finding {
         let mut findings: Vec<Self> = attempt
             .diagnostics
             .iter()
-            .map(|each| Self::new(each, &map))
+            .flat_map(|each| Self::new(each, &map).for_each_argument(each, &map))
             .collect();
         findings.sort_by_key(|finding| finding.place.as_ref().map(|place| place.start));
         findings
+    }
+
+    /// The compiler reports several wrong arguments of one call as one error. The rules take them one at a time.
+    fn for_each_argument(self, diagnostic: &Value, map: &Map) -> Vec<Self> {
+        let notes = list(&diagnostic["children"]).iter().filter_map(|note| {
+            Some((
+                map.place(list(&note["spans"]).first()?)?,
+                plain(&note["message"]),
+            ))
+        });
+        let mut mismatches: Vec<_> = self.labels.iter().cloned().chain(notes).collect();
+        mismatches
+            .retain(|(_, label)| label.starts_with("expected ") && label.contains(", found "));
+        if self.code != "E0308"
+            || !self.message.starts_with("arguments to this")
+            || mismatches.len() < 2
+        {
+            return vec![self];
+        }
+        let alone = |(place, label): (Range<usize>, String)| Self {
+            message: "mismatched types".into(),
+            place: Some(place.clone()),
+            labels: vec![(place, label)],
+            ..self.clone()
+        };
+        mismatches.into_iter().map(alone).collect()
     }
 
     /// Whether it is an error in the user's own text.
@@ -143,7 +174,12 @@ impl Finding {
         let primary = primary.find(|span| map.place(span).is_some());
         let label = |span: &Value| {
             let label = Some(plain(&span["label"])).filter(|label| !is_about_wrapper(label));
-            Some((map.place(span)?, label.unwrap_or_default()))
+            // Several places within an earlier function would all be marked at its one call.
+            let is_shown = span["is_primary"] == true || !map.is_from_earlier_cell(span);
+            Some((
+                map.place(span).filter(|_| is_shown)?,
+                label.unwrap_or_default(),
+            ))
         };
         let proposal = |child: &Value| {
             let edit = |span: &Value| {

@@ -96,7 +96,24 @@ pub fn power(case: &Case) -> Option<Vec<Fix>> {
     if is_power_sign(&before) || is_power_sign(case.cell[range(exponent).end..].trim_start()) {
         return Some(vec![Fix::explanation(REASON)]);
     }
-    Some(powers(case.cell, base, exponent, REASON))
+    let mut fixes = powers(case.cell, base, exponent, REASON);
+    // With no type, the base would fit a power of whole numbers as well as any.
+    if let Some(end) = end_of_untyped_argument(case, base) {
+        fixes
+            .iter_mut()
+            .for_each(|fix| fix.edits.push(Edit::insert(end, ": f64")));
+    }
+    Some(fixes)
+}
+
+/// Where the type belongs, if the expression is an argument that lacks one, of a function made with `let`.
+fn end_of_untyped_argument(case: &Case, expression: &Expr) -> Option<usize> {
+    let (Stmt::Local(_), Expr::Closure(function)) = (case.statement, case.around.first()?) else {
+        return None;
+    };
+    let mut arguments = function.inputs.iter();
+    let argument = arguments.find(|each| case.text(each) == case.text(expression))?;
+    Some(range(argument).end)
 }
 
 /// `0.9.ln()`, or `r.ln()` straight after `let r = 0.9;`.

@@ -7,8 +7,8 @@ use crate::error::{Result, check_positive, check_probability, ensure, error, lim
 use crate::model::{Bounds, Quantity, Scale};
 use crate::numeric::gamma::gamma_cdf;
 use crate::numeric::random::{Purpose, Stream, UnitGamma};
-use crate::numeric::{Probability, roots};
 use crate::numeric::special::{beta_cdf_at_logit, ln_beta, ln_gamma, ln_sum_exp, logit};
+use crate::numeric::{Probability, roots};
 use serde::{Deserialize, Serialize};
 
 /// The most failures that a demonstration test may allow.
