@@ -167,16 +167,16 @@ def zoom(chart):
 
 def use_the_charts(page):
     fitted, sliding, paper = (page.locator(".js-plotly-plot").nth(i) for i in range(3))
-    curves = fitted.locator(".scatterlayer .trace")
+    curves = paper.locator(".scatterlayer .trace")
     expect(paper.locator(".ytitle")).to_be_attached()
     drawn = curves.count()
-    fitted.locator(".legendtoggle").last.click()
+    paper.locator(".legendtoggle").last.click()
     expect(curves).to_have_count(drawn - 1)
     sliding.locator(".slider-rail-touch-rect").click(position={"x": 3, "y": 8})
     expect(sliding.locator(".gtitle")).to_contain_text("at 1")
 
     paper.locator(".point").nth(40).hover(force=True)
-    share = re.search(r"Share failed: ([\d.]+)%", paper.locator(".hoverlayer").text_content())
+    share = re.search(r"share failed: ([\d.]+)%", paper.locator(".hoverlayer").text_content())
     assert 5 < float(share[1]) < 95
     zoom(fitted)
     zoom(paper)
@@ -198,6 +198,11 @@ def test_charts_stay_up_when_they_are_used_both_fresh_and_reopened(lab, work, pa
     use_the_charts(page)
     page.set_viewport_size({"width": 1300, "height": 2600})
     page.goto(f"{lab[0]}/lab/tree/charts.ipynb?reset&token={lab[1]}")
+    # JupyterLab shows a saved chart as a picture until the pointer reaches it.
+    for number in range(3):
+        output = page.locator(".jp-RenderedPlotly").nth(number)
+        output.locator(".plot-img:visible, .plot-container:visible").first.hover(force=True)
+        expect(output.locator(".xtitle")).to_be_attached()
     use_the_charts(page)
 
 

@@ -72,7 +72,8 @@ fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64)
         .auto_margin(true);
     if axis.has_round_ticks() && axis.log {
         // plotly chooses these ticks anew at each zoom. Without a format it would write 20 as a small "2".
-        drawn = drawn.tick_format("~g").n_ticks(marks as usize);
+        // If it may have more than five, it crowds every digit from 1 to 9 into each decade.
+        drawn = drawn.tick_format("~g").n_ticks((marks as usize).min(5));
     } else if !axis.has_round_ticks() {
         let (values, labels): (Vec<f64>, Vec<String>) = axis
             .marks(extent, marks)

@@ -20,13 +20,33 @@ pub fn ask(backend: &mut Backend, request: &Message) -> Option<Value> {
         .strip_suffix('.')
         .filter(|_| reply.get("matches").is_some())
     {
-        // JupyterLab sorts the completions that have details by its own rule, which puts `plot()` after `plot_qq()`.
-        reply["metadata"] = json!({});
         if !value.ends_with('?') && is_result(backend, &before) {
             look_inside_result(backend, request, value.len(), &mut reply);
+        } else if reply["cursor_start"] != reply["cursor_end"] {
+            put_shortest_first(&mut reply);
         }
     }
     Some(reply)
+}
+
+/// Once a letter has been typed, JupyterLab sorts the list by the text that each entry inserts, and it puts `_` before
+/// `(`. Enter would then choose `plot_autocorrelation()` in place of `plot()`. Only a space comes earlier still.
+fn put_shortest_first(reply: &mut Value) -> Option<()> {
+    let details = list(reply, DETAILS)?;
+    let texts: Vec<Value> = details
+        .iter()
+        .map(|detail| detail["text"].clone())
+        .collect();
+    for (detail, text) in details.iter_mut().zip(&texts) {
+        let stem = format!("{}_", first_word(text));
+        if texts
+            .iter()
+            .any(|other| first_word(other).starts_with(&stem))
+        {
+            detail["text"] = text.as_str()?.replacen('(', " (", 1).into();
+        }
+    }
+    Some(())
 }
 
 /// Whether the value before the dot at the end of this code is a `Result`.
@@ -65,6 +85,7 @@ fn look_inside_result(
         names.map(|name| format!("{start}{name}")).collect()
     };
     reply["matches"] = [with("?.", &inner), with(".", reply)].concat().into();
+    reply["metadata"] = json!({});
     shift(reply, &["cursor_start"], -1);
     Some(())
 }
