@@ -23,8 +23,7 @@ def values(kernel, *cells):
         (["fn g() -> f64 { 1.0 } let f = || g();", "fn g() -> f64 { 2.0 }", "f()"], ["2"]),
         (["let g = || 1.0; let f = || g() + 1.0;", "let g = || 5.0;", "f()"], ["6"]),
         (["let f = |x: f64| x + 1.0;", "let f = |x: f64| 2.0 * f(x);", "f(1.0)"], ["4"]),
-        # A loop's own `k` is not the notebook's.
-        (["let k = 2; let f = || k;", "let mut s = 0; for k in 10..12 { s += k * f(); } s"], ["42"]),
+        (["let k = 2; let f = || k;", "(10..12).map(|k| k * f()).sum::<i32>()"], ["42"]),
         (["let x = vec![1.0]; let y = x; let sq = |x: f64| x * x;", "sq(y[0] + 2.0)"], ["9"]),
         (["struct Mine(f64); let mine = Mine(3.0); let f = || mine.0;", "f() + mine.0"], ["6"]),
         (["let mut n = 0; let mut next = || { n += 1; n };", "next(); next();", "n"], ["2"]),
@@ -41,6 +40,13 @@ def values(kernel, *cells):
 )
 def test_a_function_sees_the_variables_as_they_are(kernel, cells, expected):
     assert values(kernel, *cells) == expected
+
+
+@pytest.mark.parametrize("start", ["for k in 10..12 {", "for i in 10..12 { let k = i;"])
+def test_a_loops_own_variable_is_not_the_notebooks_and_a_warning_says_so(kernel, start):
+    kernel.run("let k = 2; let f = || k; let g = || f();")
+    text = kernel.run(f"let mut s = 0; {start} s += k * g(); }} s").text
+    assert text.startswith("42\nWarning: `g` uses the notebook's `k`")
 
 
 def test_a_gibbs_sampler_sees_the_parameter_that_its_loop_updates(kernel):
@@ -66,6 +72,7 @@ def test_a_gibbs_sampler_sees_the_parameter_that_its_loop_updates(kernel):
         ("let f = move |x: f64| k * x;", "f(1.0)", "1"),
         ("let f: Box<dyn Fn(f64) -> f64> = Box::new(move |x| k * x);", "f(1.0)", "1"),
         ("let g = |x: f64| k * x; let f: Box<dyn Fn(f64) -> f64> = Box::new(g);", "f(1.0)", "1"),
+        ("let make = || move |x: f64| k * x; let f: Box<dyn Fn(f64) -> f64> = Box::new(make());", "f(1.0)", "1"),
         (OWN_MODEL.format("|p, x| p[\"a\"].ln() - p[\"a\"] * g(x)"), 'model.fit()?.parameter("a")', "0.5"),
         (OWN_MODEL.format("move |p, x| p[\"a\"].ln() - p[\"a\"] * g(x)"), 'model.fit()?.parameter("a")', "0.5"),
     ],

@@ -108,6 +108,9 @@ def test_what_is_meant_gets_no_warning(notebook, code):
         ("let mut xs = vec![3.0, 1.0];\nxs.sort();\nxs[0]", "NaN", "1"),
         ("v.iter().filter(|x| x <= k).count()", "lent", "2"),
         ("let both = [&a, &a];\nboth.len()", "copy", "2"),
+        ("let z = vec![1.0, 4.0];\nz.iter().map(|v| v.sqrt()).sum::<f64>()", "f64", "3"),
+        ("v.iter().map(|x| x * x).sum() / 2.0", "total", "20.5"),
+        ("let all: Vec<f64> = (0..2).map(|_| v.mean()).collect();\nall[1]", "can fail", "3"),
         ("let yield = 250.0;\nyield / 2.0", "reserved", "125"),
         ("let mod = 3;\nmod + 1", "reserved", "4"),
         ("v[-1]", "negative", "6"),
@@ -192,6 +195,15 @@ def test_a_variable_that_was_used_up_names_the_cell_and_the_cure(notebook, use):
     notebook.run("let v = vec![1.0];")
     notebook.run(followed(use, advice))
     assert notebook.run("v.len()").text == "1"
+
+
+def test_a_variable_of_a_failed_cell_names_that_cell(notebook):
+    number = notebook.fail("let y = 1.0; nothing()").reply["execution_count"]
+    assert f"cell [{number}] failed" in notebook.fail("y + 1.0").text
+
+
+def test_a_function_that_cannot_be_kept_is_explained_in_our_words(notebook):
+    assert "Write it out" in notebook.fail("let make = |s: f64| move |x: f64| s * x; let h = make(2.0);").text
 
 
 def test_a_function_over_the_notebooks_variables_lasts(notebook):

@@ -33,6 +33,8 @@ pub struct Step {
     pub makes: Vec<(String, bool)>,
     /// The names that a function in it has copied.
     pub copied: BTreeSet<String>,
+    /// What it gets whenever it runs.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Clone, Default)]

@@ -238,10 +238,34 @@ impl Functions {
 
     fn through_from(&self, uses: &[Use], user: Option<usize>) -> Vec<Use> {
         let inner = |used: &Use| match self.find(used, user) {
-            Some(index) => self.through_from(&self.0[index].uses, Some(index)),
+            Some(index) => {
+                let mut within = self.through_from(&self.0[index].uses, Some(index));
+                within
+                    .iter_mut()
+                    .for_each(|each| each.closures.extend_from_slice(&used.closures));
+                within
+            }
             None => vec![used.clone()],
         };
         uses.iter().flat_map(inner).collect()
+    }
+
+    /// A warning for each function that is used in a loop which has its own variable of a name that the function uses.
+    /// In Python or R, the loop would change the function's variable too.
+    pub fn loop_warnings(&self, uses: &[Use]) -> Vec<String> {
+        let warning = |used: &Use| {
+            let mut within = self.through(std::slice::from_ref(used)).into_iter();
+            let name = within
+                .find(|each| used.loop_variables.contains(&each.name))?
+                .name;
+            let function = &used.name;
+            Some(format!(
+                "Warning: `{function}` uses the notebook's `{name}`, and not the `{name}` that this loop or block makes. \
+                 To vary it, make `{name}` an argument of `{function}`, or give the inner variable another name and \
+                 write `{name} = …;`."
+            ))
+        };
+        uses.iter().filter_map(warning).collect()
     }
 
     pub fn is_meant_by(&self, used: &Use) -> bool {

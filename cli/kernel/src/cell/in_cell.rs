@@ -98,10 +98,16 @@ mod __ssr_cell {
 
     impl<T: ?Sized> Printed for &Outcome<'_, NotDisplayed, T> {
         fn print(&self) {
-            say(
-                "text",
-                format_args!("A {}, which has no display.", std::any::type_name::<T>()),
-            );
+            let name = std::any::type_name::<T>();
+            match name.strip_prefix("ctx::") {
+                Some(own) => say(
+                    "text",
+                    format_args!(
+                        "A {own}, which has no display. Write #[derive(Debug)] above its definition."
+                    ),
+                ),
+                None => say("text", format_args!("A {name}, which has no display.")),
+            }
         }
     }
 

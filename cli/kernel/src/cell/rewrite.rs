@@ -272,17 +272,23 @@ impl Rewritten {
         let of_variables = uses.iter().filter(|each| !functions.is_meant_by(each));
         self.endangers_function |= of_variables.filter(may_use_up).any(is_needed);
 
-        let is_copied = |each: &&Use| {
-            let is_moved = each.closures.iter().any(|(_, is_move)| *is_move);
-            is_moved || handover >= Handover::Copied && functions.is_meant_by(each)
-        };
-        let copied: Vec<Use> = uses.iter().filter(is_copied).cloned().collect();
-        let copied = functions.through(&copied).into_iter().chain(copied);
+        let is_moved = |each: &Use| each.closures.iter().any(|(_, is_move)| *is_move);
+        let mut handed_over = uses.to_vec();
+        handed_over.retain(|each| handover >= Handover::Copied && functions.is_meant_by(each));
+        let moved = functions
+            .through(uses)
+            .into_iter()
+            .chain(uses.to_vec())
+            .filter(is_moved);
+        let copied = moved
+            .chain(functions.through(&handed_over))
+            .chain(handed_over);
         Step {
             uses: functions.through(uses),
             repeats,
             makes: Vec::new(),
             copied: copied.map(|each| each.name).collect(),
+            warnings: functions.loop_warnings(uses),
         }
     }
 

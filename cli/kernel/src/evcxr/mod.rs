@@ -170,6 +170,14 @@ pub(crate) fn is_crash(error: &str) -> bool {
     error.contains("Subprocess terminated")
 }
 
+/// The variable that one of its errors says it cannot keep, because that holds a closure.
+pub(crate) fn unkept_closure(error: &str) -> Option<&str> {
+    error
+        .strip_prefix("The variable `")?
+        .split_once("` is a closure")
+        .map(|(name, _)| name)
+}
+
 /// Whether a text names anything in the code that it writes around a cell.
 pub(crate) fn names_its_code(text: &str) -> bool {
     ["evcxr_", "EvcxrUserCodeError"]

@@ -23,7 +23,11 @@ pub fn execute(
         caller,
     };
     match execution.first_try(cell) {
-        Ok(problem) => problem.map_or(Ok(()), Err),
+        Ok(None) => Ok(()),
+        Ok(Some(problem)) => {
+            execution.note_unmade_variables(cell);
+            Err(problem)
+        }
         Err(ended) => {
             let lost = execution.backend.memory.recount(evcxr::Variables::new());
             Err(Problem::new("Error", &ended.to_string()).note(&loss(&lost)))
@@ -94,7 +98,16 @@ impl Execution<'_> {
             findings = trial.findings.unwrap_or_default();
         }
         if !compiles {
-            let gone = self.backend.memory.gone.clone();
+            // A cell that makes a variable itself has some other fault.
+            let mut gone = self.backend.memory.gone.clone();
+            let is_made_here = |name: &String| {
+                failed
+                    .steps
+                    .iter()
+                    .flat_map(|step| &step.makes)
+                    .any(|(made, _)| made == name)
+            };
+            gone.retain(|name, _| !is_made_here(name));
             match trial::with_trials(self.backend, |trials| {
                 advice::explain(trials, &gone, cell, findings)
             }) {
@@ -113,6 +126,20 @@ impl Execution<'_> {
         }
         let outcome = run(self.backend, &rewritten, self.outputs, self.caller)?;
         self.conclude(&meant, &rewritten, outcome)
+    }
+
+    /// Remembers what a failed cell would have made, for when a later cell misses it.
+    fn note_unmade_variables(&mut self, cell: &str) {
+        let steps = self.backend.rewrite(cell, &Adjustments::default()).steps;
+        let (memory, number) = (&mut self.backend.memory, self.outputs.count());
+        for (name, _) in steps.iter().flat_map(|step| &step.makes) {
+            if !memory.variables.contains_key(name) {
+                let account = format!(
+                    "`{name}` was not made, because cell [{number}] failed. Mend that cell and run it again."
+                );
+                memory.gone.entry(name.clone()).or_insert(account);
+            }
+        }
     }
 
     /// Runs a cell of the front's own, of which the notebook sees nothing, and which Stop does not end.
@@ -207,6 +234,13 @@ impl Execution<'_> {
                     .copies
                     .follow(&rewritten.steps, &memory.variables, has_finished),
             );
+            slips.extend(
+                rewritten
+                    .steps
+                    .iter()
+                    .flat_map(|step| step.warnings.clone()),
+            );
+            slips.dedup();
             slips.iter().for_each(|slip| self.outputs.warn(slip));
         }
 

@@ -29,6 +29,16 @@ impl Problem {
 
     /// The errors that evcxr sent for a cell, as one, with the cell's own line numbers.
     pub fn from_evcxr(errors: &[Message], origins: &[Option<usize>]) -> Self {
+        if let Some(name) = errors
+            .iter()
+            .find_map(|error| evcxr::unkept_closure(error.text("evalue")))
+        {
+            let message = format!(
+                "`{name}` is a function that other code has made, so it cannot be kept for later cells. \
+                 Write it out with its arguments, as in `let {name} = |x: f64| make(2.0)(x);`."
+            );
+            return Self::new("Error", &message);
+        }
         let renumber = |number: usize| *origins.get(number.checked_sub(1)?)?;
         let mut lines = Vec::new();
         for error in errors {

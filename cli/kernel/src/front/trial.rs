@@ -68,10 +68,12 @@ pub fn compile(backend: &mut Backend, cell: &str) -> Trial {
         if next == adjustments {
             break;
         }
+        // An error in the code that displays the value hides those in the cell.
+        let shows_more = next.has_unsettled_value != adjustments.has_unsettled_value;
         adjustments = next;
         let trial = check(backend, cell, &adjustments);
         next = adjusted(cell, &adjustments, &trial);
-        if trial.faults() == 0 || trial.faults() < best.faults() {
+        if shows_more || trial.faults() == 0 || trial.faults() < best.faults() {
             best = trial;
         }
     }

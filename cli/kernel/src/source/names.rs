@@ -32,6 +32,8 @@ pub struct Use {
     pub role: Role,
     /// The closures that it lies in, from the outermost in, each with whether it is a `move` closure.
     pub closures: Vec<(Range<usize>, bool)>,
+    /// The variables that a loop or a block around it has made, outside any closure.
+    pub loop_variables: Vec<String>,
 }
 
 pub fn used_by_statement(statement: &Stmt) -> Vec<Use> {
@@ -84,6 +86,8 @@ pub fn item_name(item: &Item) -> Option<String> {
 struct Search {
     /// The names that the code has made, and that are in scope here.
     local: Vec<String>,
+    /// How many of those were made before the outermost closure that is being read began.
+    made_outside_closures: usize,
     closures: Vec<(Range<usize>, bool)>,
     found: Vec<Use>,
 }
@@ -91,7 +95,13 @@ struct Search {
 impl Search {
     fn note(&mut self, name: String, place: Range<usize>, role: Role) {
         if !self.local.contains(&name) {
+            let outside = if self.closures.is_empty() {
+                self.local.len()
+            } else {
+                self.made_outside_closures
+            };
             self.found.push(Use {
+                loop_variables: self.local[..outside].to_vec(),
                 name,
                 place,
                 role,
@@ -264,6 +274,9 @@ impl Visit<'_> for Search {
             Expr::Reference(reference) => self.visit_as(&reference.expr, Role::Borrowed),
             Expr::Index(_) => self.visit_as(expression, Role::Borrowed),
             Expr::Closure(closure) => self.in_scope(|search| {
+                if search.closures.is_empty() {
+                    search.made_outside_closures = search.local.len();
+                }
                 closure.inputs.iter().for_each(|input| search.bind(input));
                 search
                     .closures

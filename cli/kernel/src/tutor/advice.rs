@@ -54,7 +54,9 @@ pub fn explain(
     } else {
         trials.errors(&parsed)?
     };
-    let mut missing = errors.iter().filter(|error| error.code == "E0425");
+    let mut missing = errors
+        .iter()
+        .filter(|error| ["E0423", "E0425"].contains(&error.code.as_str()));
     if let Some(account) = missing.find_map(|error| gone.get(error.subject())) {
         return Some(Verdict::Refused(account.clone()));
     }
@@ -64,10 +66,15 @@ pub fn explain(
         is_exact: reasons.is_empty(),
         reasons,
     };
-    // A change that has left an error in its own text is given up, unless later ones mend that.
-    let mut trial = draft.clone();
-    while let Some(is_clean) = improve(trials, &mut trial) {
-        if is_clean {
+    // Changes that bring errors of their own are given up, unless later ones mend those.
+    let (first_errors, mut trial) = (draft.errors.clone(), draft.clone());
+    let was_there = |error: &Finding| {
+        first_errors
+            .iter()
+            .any(|first| first.said() == error.said())
+    };
+    while improve(trials, &mut trial) {
+        if trial.errors.iter().all(was_there) {
             draft = trial.clone();
         }
     }
@@ -120,8 +127,8 @@ fn wording(trials: &Trials, cell: &str, as_written: &[Finding], draft: Draft) ->
     lines.join("\n")
 }
 
-/// Mends the first error that can be mended, and says whether the new text is free of errors.
-fn improve(trials: &mut Trials, draft: &mut Draft) -> Option<bool> {
+/// Mends the first error that can be mended, and says whether there was one.
+fn improve(trials: &mut Trials, draft: &mut Draft) -> bool {
     let errors = &draft.errors[..draft.errors.len().min(MOST_TRIES)];
     let proposals = changes(trials, &draft.cell, errors);
     for (error, fixes) in errors.iter().zip(&proposals) {
@@ -131,7 +138,7 @@ fn improve(trials: &mut Trials, draft: &mut Draft) -> Option<bool> {
                 .filter(|other| other.message == error.message)
                 .count()
         };
-        let mut best: Option<(Draft, bool)> = None;
+        let mut best: Option<Draft> = None;
         for fix in fixes {
             let (cell, places) = apply(&draft.cell, &with_its_like(fix, fixes, &proposals));
             let Some(errors) = trials
@@ -148,7 +155,7 @@ fn improve(trials: &mut Trials, draft: &mut Draft) -> Option<bool> {
             let is_clean = !errors.iter().flat_map(|error| &error.place).any(overlaps);
             let is_better = best
                 .as_ref()
-                .is_none_or(|(other, _)| errors.len() < other.errors.len());
+                .is_none_or(|other| errors.len() < other.errors.len());
             let can_go_on = || {
                 changes(trials, &cell, &errors)
                     .iter()
@@ -161,18 +168,18 @@ fn improve(trials: &mut Trials, draft: &mut Draft) -> Option<bool> {
                     cell,
                     errors,
                 };
-                best = Some((improved, is_clean));
+                best = Some(improved);
             }
             if is_clean {
                 break;
             }
         }
-        if let Some((improved, is_clean)) = best {
+        if let Some(improved) = best {
             *draft = improved;
-            return Some(is_clean);
+            return true;
         }
     }
-    None
+    false
 }
 
 /// For each error, the fixes that change something.

@@ -139,6 +139,12 @@ pub fn ambiguous(case: &Case) -> Option<Vec<Fix>> {
         Fix::new(REASON, edits.collect::<Vec<_>>())
     };
     let mut fixes: Vec<Fix> = case.finding.proposals.iter().map(in_our_type).collect();
+    fixes.extend(
+        case.statements
+            .iter()
+            .filter_map(|each| typed_list(case, each))
+            .map(|edit| Fix::new(REASON, [edit])),
+    );
     let value = match &*call.receiver {
         Expr::Paren(inner) => &inner.expr,
         value => value,
@@ -149,6 +155,54 @@ pub fn ambiguous(case: &Case) -> Option<Vec<Fix>> {
         format!("f64::from({})", case.text(value)),
     ));
     Some(fixes)
+}
+
+/// The change that gives a type to a list of floats which this statement makes, if the faulty statement uses the list.
+fn typed_list(case: &Case, statement: &Stmt) -> Option<Edit> {
+    let Stmt::Local(syn::Local {
+        pat: syn::Pat::Ident(name),
+        init: Some(value),
+        ..
+    }) = statement
+    else {
+        return None;
+    };
+    code::words(case.text(case.statement)).find(|word| name.ident == word)?;
+    let kind = match &*value.expr {
+        Expr::Macro(call) if call.mac.path.is_ident("vec") => "Vec<f64>".into(),
+        Expr::Array(list) => format!("[f64; {}]", list.elems.len()),
+        _ => return None,
+    };
+    Some(Edit::insert(range(name).end, format!(": {kind}")))
+}
+
+/// `sum()` and `collect()`, which can give many types.
+pub fn gathering(case: &Case) -> Option<Vec<Fix>> {
+    let is_of_results = case.finding.message.contains("elements of type `Result<");
+    let is_untyped =
+        |each: &Expr| matches!(each, Expr::MethodCall(call) if call.turbofish.is_none());
+    let calls = code::expressions(std::slice::from_ref(case.statement), &is_untyped);
+    let fix = |call: &Expr| {
+        let (reason, text) = match (called(call)?.as_str(), is_of_results) {
+            ("collect", true) => (
+                "Each of these steps can fail, so the whole list can.",
+                "::<Result<Vec<_>>>()?",
+            ),
+            ("collect", false) => (
+                "Rust must be told to collect these in a list.",
+                "::<Vec<_>>()",
+            ),
+            ("sum" | "product", false) => {
+                ("Rust must be told the type of this total.", "::<f64>()")
+            }
+            _ => return None,
+        };
+        let end = range(call).end;
+        case.text(call)
+            .ends_with("()")
+            .then(|| Fix::replace(reason, end - "()".len()..end, text))
+    };
+    (is_of_results || case.finding.code != "E0277").then(|| calls.iter().filter_map(fix).collect())
 }
 
 /// A whole number where a float is needed.

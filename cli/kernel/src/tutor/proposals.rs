@@ -54,7 +54,7 @@ pub fn sound(cell: &str, finding: &Finding) -> Vec<Fix> {
             }
             // A method with a similar name may answer the opposite question.
             let mention = format!("There is no `{written}`, but there is a `{}`.", edit.text);
-            (!is_of_member).then(|| Fix::explanation(&mention))
+            (!is_of_member && written.len() > 2).then(|| Fix::explanation(&mention))
         }
         _ => keeps_meaning(cell, proposal).then(|| proposal.clone()),
     };
