@@ -101,7 +101,7 @@ def cells() -> None:
         for path in sorted(Path(folder).glob("notebooks/*/*.ipynb")):
             first, *others = code_cells(path)
             for client in earlier, now:
-                client.control_channel.send(client.session.msg("ssr_reset_request", {}))
+                client.control_channel.send(client.session.msg("ssr_reset_request", {"folder": str(path.parent)}))
                 client.get_control_msg()
                 seconds(client, first, "1")
             for cell in others:
