@@ -83,7 +83,6 @@ Environment:
   SSR_RESERVE  How many kernels `ssr lab` keeps ready [default: 2]";
 
 fn run(command: Command) -> Result<ExitCode> {
-    let in_flags = |error: Box<dyn std::error::Error>| analysis::in_flags(&error.to_string());
     match command {
         Command::Lab(lab) => return lab.start(&Home::find()?),
         Command::Run(run) => return run.start(&Home::find()?),
@@ -100,8 +99,8 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Homework { dir, seed } => homework::write_course(&dir, seed)?,
         Command::Setup { polars } => install::for_own_jupyter(&Home::find()?, polars)?,
         Command::Notebooks { dir, no_solutions } => notebooks::copy(&dir, !no_solutions)?,
-        Command::Fit(fit) => fit.run().map_err(in_flags)?,
-        Command::Analyse(analyse) => analyse.run().map_err(in_flags)?,
+        Command::Fit(fit) => fit.run()?,
+        Command::Analyse(analyse) => analyse.run()?,
     }
     Ok(ExitCode::SUCCESS)
 }

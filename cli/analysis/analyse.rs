@@ -1,16 +1,17 @@
 //! `ssr analyse`: a strength against a stress.
 
-use super::findings::{Findings, Output};
+use super::findings::{Findings, Section};
+use super::flags::{Analysis, Flags};
 use super::inference::{self, Inference};
+use super::output::Output;
 use super::reading::{self, Reading, STRENGTH, STRESS};
+use super::reliability::{self, Question};
 use crate::Result;
 use clap::Args;
-use serde_json::json;
 use ssr_notebook::prelude::{
-    AnyFamily, Charted, Comparison, Dataset, Distribution, Headline, Interval, LoadCharts, Method,
-    Quantity, Sample, StressStrength, StressStrengthFit, compare_families, compare_models, family,
+    AnyFamily, Charted, Copula, Dataset, Distribution, FamilyComparison, Layout, Quantity, Ranked,
+    Sample, StressStrength, compare_families, compare_models, family, rank_families,
 };
-use ssr_notebook::{Copula, DependenceCharts};
 use std::path::PathBuf;
 
 const STRENGTH_WORDS: &[&str] = &["strength", "strengths"];
@@ -42,15 +43,18 @@ pub struct Analyse {
     #[arg(long, value_name = "V", allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["stress", "stress_family", "stress_sample", "share"])]
     fixed_stress: Option<f64>,
-    /// Add the reliability under this many independent loads
+    /// Give the reliability under this many independent loads
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     loads: Option<u64>,
     /// Each row has one unit's strength and stress, which this copula joins: gaussian, clayton, survival-clayton, gumbel, frank or fgm
     #[arg(long, value_name = "NAME", conflicts_with_all = ["known_stress", "fixed_stress", "loads", "needing", "spacings"])]
     copula: Option<Copula>,
-    /// Each row is a system, with a stress and a column of strengths for each component. Add the chance that this many hold
+    /// Each row is a system, with a stress and a column of strengths for each component. Give the chance that this many hold
     #[arg(long, value_name = "S", conflicts_with_all = ["strength_sample", "stress"])]
     needing: Option<usize>,
+    /// Convert both samples to this unit, from those that their columns state, as in "stress (ksi)"
+    #[arg(long, value_name = "UNIT")]
+    unit: Option<String>,
     /// Fit one value of this parameter to both samples. May be repeated
     #[arg(long, value_name = "P")]
     share: Vec<String>,
@@ -86,132 +90,154 @@ fn choose(data: &Dataset, given: Option<&String>, words: &[&str], option: &str) 
     )
 }
 
-/// The bound under each family that the data allow. It is shown last, so that the other tables keep their places.
-fn record_families(fit: &StressStrengthFit, findings: &mut Findings) {
-    let found = match fit.family_sensitivity_of(&Quantity::failure_probability(), findings.level) {
-        Ok(found) => found,
-        Err(error) => {
-            return findings.append(&format!("The families cannot be compared: {error}."));
-        }
-    };
-    let row = |own: &ssr_notebook::FamilyBound| json!({ "model": own.fit.model().to_string(), "weight": own.weight, "one_sided_lower": 1.0 - own.bound.upper });
-    findings.field(
-        "family_sensitivity",
-        json!({
-            "families": found.families.iter().map(row).collect::<Vec<_>>(),
-            "averaged_lower": 1.0 - found.averaged.upper,
-            "verdict": found.verdict(),
-        }),
-    );
-    findings.append(&found);
-}
-
-fn record_system(
-    fit: &StressStrengthFit,
-    needed: usize,
-    components: usize,
-    findings: &mut Findings,
-) -> Result<()> {
-    let quantity = Quantity::system(needed, components);
-    let (estimate, bounds) = (
-        fit.estimate(&quantity)?,
-        fit.design_bounds(&quantity, findings.level),
-    );
-    let bound = bounds.as_ref().ok().map(|found| found.one_sided.lower);
-    findings.field("system", json!({ "needed": needed, "components": components, "reliability": estimate, "one_sided_lower": bound }));
-    match bounds {
-        Ok(found) => findings.append(&vec![found.interval, found.one_sided]),
-        Err(error) => findings.warn(&format!(
-            "The estimate of {quantity} is {}. It has no bound: {error}.",
-            ssr_notebook::Cell::from(estimate)
-        )),
+/// The strengths of all the components of a system, as one sample.
+fn components_of(columns: &[&Sample]) -> Result<Sample> {
+    let records: Vec<_> = columns.iter().flat_map(|sample| sample.records()).collect();
+    let all = Sample::from_records(&records)
+        .map_err(|_| "--needing takes the components from columns called strength1, strength2 and so on: name them so")?;
+    let unit = columns.iter().find_map(|sample| sample.unit());
+    if columns
+        .iter()
+        .any(|sample| sample.unit().is_some_and(|stated| Some(stated) != unit))
+    {
+        return Err(
+            "the components' strengths are in different units: convert them to one in the file"
+                .into(),
+        );
     }
-    Ok(())
-}
-
-/// For pairs, the test of independence and the chart of R against Kendall's τ.
-fn record_dependence(fit: &StressStrengthFit, findings: &mut Findings) {
-    let Some(copula) = fit.model().copula() else {
-        return;
-    };
-    let tau = fit
-        .parameter("theta")
-        .and_then(|theta| copula.kendall_tau(theta))
-        .ok();
-    let test = fit.test_independence().ok();
-    findings.field("dependence", json!({ "copula": copula, "kendall_tau": tau, "independence_p_value": test.as_ref().map(|test| test.p_value) }));
-    test.iter().for_each(|test| findings.append(test));
-    findings.append(&fit.plot_dependence());
+    Ok(unit
+        .map_or(all.clone(), |unit| all.measuring("strength", unit))
+        .named("components"))
 }
 
 impl Analyse {
     pub fn run(&self) -> Result<()> {
+        let is_plain_pair = self.known_stress.is_none() && self.fixed_stress.is_none();
+        let analysis = Analysis::StressStrength {
+            has_copula: self.copula.is_some(),
+            allows_copula: is_plain_pair && self.loads.is_none() && self.needing.is_none(),
+        };
+        let flags = Flags {
+            inference: &self.inference,
+            analysis,
+        };
+        self.report(&flags).map_err(|error| flags.reworded(error))
+    }
+
+    fn report(&self, flags: &Flags) -> Result<()> {
         self.output.check(&[
             &self.strength,
             self.stress.as_ref().unwrap_or(&self.strength),
         ])?;
-        let mut findings = Findings::at_level(self.inference.level);
         let inference = &self.inference;
+        let mut findings = Findings::at_level(inference.level);
         let strength_family = inference.family(&self.family);
         let stress_family = self.stress_family.as_ref().unwrap_or(&strength_family);
         let mut components = 1;
-        let (x, y) = self.samples(
+        let (strength, stress) = self.samples(
             [&strength_family, stress_family],
             &mut components,
             &mut findings,
         )?;
-        let model = self.model(&strength_family, &x, y.as_ref().map(|y| (stress_family, y)));
-        let fit = inference.unless_bayesian(model.fit(), &mut findings)?;
+        let strength = self.converted(&strength)?;
+        let stress = stress.map(|stress| self.converted(&stress)).transpose()?;
+        findings.rests_on("The strength", &strength);
+        stress
+            .iter()
+            .for_each(|stress| findings.rests_on("The stress", stress));
+
+        let builder = self.model(
+            &strength_family,
+            &strength,
+            stress.as_ref().map(|sample| (stress_family, sample)),
+        );
+        let model = builder.model()?;
+        let questions = self.questions(components);
+        let asked: Vec<Quantity> = questions.iter().map(Question::quantity).collect();
+        let fit = inference.fit_if_any(builder.fit(), &model, &asked, &mut findings)?;
         if let Some(fit) = &fit {
-            findings.field("reliability", json!(fit.reliability()));
-            findings.field("failure_probability", json!(fit.failure_probability()));
-            findings.field("standard_error", json!(fit.standard_error()));
-            inference::describe(fit, &mut findings);
-            let comparison = self.intervals(&model, fit, &mut findings)?;
-            findings.show(&comparison);
-            inference.bootstrap(fit, &mut findings)?;
+            reliability::record_fit(&builder, fit, self.loads, inference, &mut findings)?;
         }
-        if let Some((priors, settings)) = inference.bayesian() {
-            let posterior = model.posterior(&priors, &settings)?;
-            findings.show(&posterior).show(&posterior.plot());
+        let posterior = inference
+            .bayesian()
+            .map(|(priors, settings)| builder.posterior(&priors, &settings))
+            .transpose()?;
+        if let Some(posterior) = &posterior {
+            findings
+                .show(Section::Posterior, posterior)
+                .show_chart(Section::Posterior, &posterior.plot());
             let mut more = vec![
                 ("reliability", posterior.reliability()),
                 ("failure_probability", posterior.failure_probability()),
             ];
             if let Some(count) = self.loads {
                 let draws = posterior.draws_of(&Quantity::repeated_loads(count))?;
-                findings.show(&draws);
+                findings.show(Section::Posterior, &draws);
                 more.push(("loads", draws));
             }
-            inference::record_posterior(&posterior, &more, &mut findings)?;
+            inference::record_posterior(posterior, &more, &mut findings)?;
         }
         if inference.compare {
-            findings.show(&match &y {
-                Some(_) if self.copula.is_some() => model.rank_copulas()?,
-                Some(y) => compare_families(&x, y)?,
-                None => {
-                    let ranked = ssr_notebook::rank_families(&x)?.ranked;
-                    let with = |ranked: &ssr_notebook::Ranked| {
-                        self.against_known(ranked.fit.distribution().family(), &x)
-                    };
-                    compare_models(&ranked.iter().map(with).collect::<Vec<_>>())?
-                }
-            });
-        }
-        if let Some((count, fit)) = self.loads.zip(fit.as_ref()) {
-            self.repeated_loads(count, fit, &mut findings)?;
-        }
-        if let Some((needed, fit)) = self.needing.zip(fit.as_ref()) {
-            record_system(fit, needed, components, &mut findings)?;
+            let comparison = self.comparison(&builder, &strength, stress.as_ref())?;
+            findings.show(Section::Families, &comparison);
         }
         if let Some(fit) = &fit {
-            record_dependence(fit, &mut findings);
-            record_families(fit, &mut findings);
+            reliability::record_answers(fit, &questions, inference, &mut findings)?;
+        }
+        if let Some(posterior) = &posterior {
+            findings.lead_with(posterior.answer(&asked[0], inference.level)?);
         }
         self.output.write(
-            findings,
-            &format!("Stress-strength reliability: {}", model.model()?),
+            &findings,
+            flags,
+            &format!("Stress-strength reliability: {model}"),
         )
+    }
+
+    /// What was asked: R, unless a flag asks for more.
+    fn questions(&self, components: usize) -> Vec<Question> {
+        let loads = self.loads.map(Question::Loads);
+        let system = self
+            .needing
+            .map(|needed| Question::System { needed, components });
+        let questions: Vec<Question> = loads.into_iter().chain(system).collect();
+        if questions.is_empty() {
+            vec![Question::OneLoad]
+        } else {
+            questions
+        }
+    }
+
+    fn converted(&self, sample: &Sample) -> Result<Sample> {
+        Ok(self
+            .unit
+            .as_ref()
+            .map_or_else(|| Ok(sample.clone()), |unit| sample.in_unit(unit))?)
+    }
+
+    /// R under each family, or for pairs under each copula.
+    fn comparison(
+        &self,
+        model: &StressStrength,
+        strength: &Sample,
+        stress: Option<&Sample>,
+    ) -> Result<FamilyComparison> {
+        Ok(match stress {
+            Some(_) if self.copula.is_some() => model.rank_copulas()?,
+            Some(stress) => compare_families(strength, stress)?,
+            None => {
+                let model_of = |ranked: &Ranked| {
+                    self.against_known(ranked.fit.distribution().family(), strength)
+                };
+                compare_models(
+                    &rank_families(strength)?
+                        .ranked
+                        .iter()
+                        .map(model_of)
+                        .collect::<Vec<_>>(),
+                )?
+            }
+        })
     }
 
     /// The strengths, and the stresses unless they are known. It also counts a system's components.
@@ -225,13 +251,7 @@ impl Analyse {
             if self.needing.is_some() {
                 let columns = reading::all_named_like(data, STRENGTH_WORDS);
                 *components = columns.len();
-                let all = Sample::from_records(
-                    &columns
-                        .iter()
-                        .flat_map(|sample| sample.records())
-                        .collect::<Vec<_>>(),
-                );
-                return Ok(all.map_err(|_| "--needing takes the components from columns called strength1, strength2 and so on: name them so")?.named("components"));
+                return components_of(&columns);
             }
             choose(
                 data,
@@ -251,7 +271,7 @@ impl Analyse {
         let stress_path = self.stress.as_ref().unwrap_or(&self.strength);
         // Systems have a column for each component.
         let reader_for = |families: &[&AnyFamily]| match self.needing {
-            Some(_) => inference::reader_for(families).layout(ssr_notebook::Layout::Wide),
+            Some(_) => inference::reader_for(families).layout(Layout::Wide),
             None => inference::reader_for(families),
         };
         let is_known = self.known_stress.is_some() || self.fixed_stress.is_some();
@@ -332,115 +352,5 @@ impl Analyse {
             .fix
             .iter()
             .fold(model, |model, (name, value)| model.fix(name, *value))
-    }
-
-    fn calibrates(&self, fit: &StressStrengthFit) -> bool {
-        self.inference.calibrate || fit.is_quick_to_calibrate()
-    }
-
-    /// Every interval for R that holds for this model, under its key in the JSON.
-    fn intervals(
-        &self,
-        model: &StressStrength,
-        fit: &StressStrengthFit,
-        findings: &mut Findings,
-    ) -> Result<Comparison> {
-        let level = findings.level;
-        let mut kinds = Vec::from_iter(
-            self.calibrates(fit)
-                .then_some(("calibrated", Interval::Calibrated)),
-        );
-        kinds.extend([
-            ("wald", Interval::Wald),
-            ("logit", Interval::Logit),
-            ("profile", Interval::Profile),
-        ]);
-        let pivots = [
-            ("exact", Interval::Exact),
-            ("approximate_f", Interval::ApproximateF),
-        ];
-        kinds.extend(
-            pivots
-                .into_iter()
-                .find(|&(_, kind)| fit.interval(kind, level).is_ok()),
-        );
-        let methods: Vec<Method> = kinds.iter().map(|&(_, kind)| Method::mle(kind)).collect();
-        let comparison = model.compare(&Quantity::reliability(), &methods, level, 0)?;
-        for ((key, _), method) in kinds.iter().zip(&methods) {
-            if let Ok(found) = comparison.estimate(method.name()) {
-                findings.interval(key, found.interval, found.lower_bound);
-            }
-        }
-        let headline = match fit.headline() {
-            Some(Headline::DefaultPosterior) => fit
-                .design_bounds(&Quantity::reliability(), level)
-                .ok()
-                .map(|found| {
-                    findings.interval(
-                        "default_posterior",
-                        Some((found.interval.lower, found.interval.upper)),
-                        Some(found.one_sided.lower),
-                    );
-                    "default_posterior"
-                }),
-            Some(_) => comparison
-                .estimate(methods[0].name())
-                .ok()
-                .map(|_| "calibrated"),
-            None => None,
-        };
-        findings.field("headline", json!(headline));
-        Ok(comparison)
-    }
-
-    fn repeated_loads(
-        &self,
-        count: u64,
-        fit: &StressStrengthFit,
-        findings: &mut Findings,
-    ) -> Result<()> {
-        let (quantity, level) = (Quantity::repeated_loads(count), findings.level);
-        let calibrated = |method| {
-            Ok::<_, ssr_notebook::Error>((
-                fit.interval_of(&quantity, method, level)?,
-                fit.one_sided(&quantity, method, level)?,
-            ))
-        };
-        let (interval, bound) = match fit.design_bounds(&quantity, level) {
-            Ok(found) => (found.interval, found.one_sided),
-            Err(_) if self.inference.calibrate => calibrated(Interval::Calibrated)?,
-            Err(error) => {
-                let estimate = fit.estimate(&quantity)?;
-                findings.warn(&format!(
-                    "The estimate of {quantity} is {}. It has no bound: {error}.",
-                    ssr_notebook::Cell::from(estimate)
-                ));
-                let failure = fit.interference()?.failure_under_loads(count)?;
-                findings.field("loads", json!({ "count": count, "reliability": estimate, "failure_probability": failure, "one_sided_lower": null }));
-                return Ok(());
-            }
-        };
-        findings.field(
-            "loads",
-            json!({
-                "count": count, "reliability": interval.estimate, "method": interval.method, "level": level,
-                "failure_probability": fit.interference()?.failure_under_loads(count)?,
-                "lower": interval.lower, "upper": interval.upper, "one_sided_lower": bound.lower,
-            }),
-        );
-        let sentence = format!(
-            "With {}% confidence, {quantity} is at least {}.",
-            ssr_notebook::Cell::from(100.0 * level),
-            ssr_notebook::Cell::from(bound.lower)
-        );
-        findings.show(
-            &ssr_notebook::Show::table(&interval)
-                .titled("Repeated loads")
-                .note(&sentence),
-        );
-        if count > 1 {
-            findings.show(&fit.plot_loads(count));
-        }
-        Ok(())
     }
 }

@@ -1,12 +1,12 @@
 //! The methods that `fit` and `analyse` have in common.
 
-use super::Findings;
+use super::findings::{Findings, Place, Section};
 use crate::Result;
 use clap::Args;
 use serde_json::{Map, Value, json};
 use ssr_notebook::prelude::{
-    AnyFamily, Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit, FitCharts, Mcmc,
-    Posterior, Prior, Priors, Reader,
+    Advice, Answer, AnyFamily, Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit,
+    FitCharts, Mcmc, Model, Posterior, Prior, Priors, Quantity, Reader,
 };
 
 #[derive(Args)]
@@ -29,15 +29,15 @@ pub struct Inference {
     /// Fit by the maximum product of spacings, which works where a threshold has no maximum likelihood
     #[arg(long, conflicts_with = "bayes")]
     pub spacings: bool,
-    /// Give the calibrated bounds even where they take long
+    /// Lead with the calibrated bounds, even where they take long
     #[arg(long)]
     pub calibrate: bool,
     /// Add bootstrap intervals from this many replicates
     #[arg(long, value_name = "N")]
-    bootstrap: Option<usize>,
+    pub bootstrap: Option<usize>,
     /// Add the posterior, under weakly informative priors unless --prior is given
     #[arg(long)]
-    bayes: bool,
+    pub bayes: bool,
     /// gamma:SHAPE,RATE, lognormal:MU,SIGMA, normal:MEAN,SD, uniform:LOW,HIGH or reciprocal, for the parameter P or
     /// else for every positive one. May be repeated
     #[arg(long, value_name = "[P=]PRIOR", value_parser = prior, requires = "bayes")]
@@ -125,11 +125,13 @@ pub fn record_fit(fit: &Fit, findings: &mut Findings) {
 /// The fit's table, charts, tests and fields.
 pub fn describe(fit: &Fit, findings: &mut Findings) {
     record_fit(fit, findings);
-    findings.show(fit).show(&fit.plot());
+    findings
+        .show(Section::Fit, fit)
+        .show_chart(Section::Fit, &fit.plot());
     if fit.model().has_reliability() || fit.model().samples()[0].is_complete() {
-        findings.show(&fit.plot_cdf());
+        findings.show(Section::Checks, &fit.plot_cdf());
     }
-    findings.show(&fit.check_family());
+    findings.show(Section::Checks, &fit.check_family());
 }
 
 pub fn record_posterior(
@@ -175,7 +177,7 @@ pub fn record_posterior(
             "log_marginal_likelihood_error".into(),
             json!(evidence.error),
         );
-        findings.append(&evidence);
+        findings.show_at(Place::Second, Section::Posterior, &evidence);
     }
     findings.field("posterior", fields.into());
     Ok(())
@@ -206,23 +208,47 @@ impl Inference {
         self.competing && !self.limited_failure && !self.spacings
     }
 
-    /// The fit. Where no maximum exists, a posterior that was asked for is still given.
-    pub fn unless_bayesian<T>(
+    /// The fit's answer, by the calibrated method if that was asked for.
+    pub fn answer(&self, fit: &Fit, quantity: &Quantity) -> ssr_notebook::Result<Answer> {
+        match self.calibrate {
+            true => fit.calibrated_answer(quantity, self.level),
+            false => fit.answer(quantity, self.level),
+        }
+    }
+
+    /// The fit. Where there is none, the report goes on if it can still lead with a bound that needs no failure, or
+    /// with a posterior that was asked for.
+    pub fn fit_if_any<T>(
         &self,
         fit: ssr_notebook::Result<T>,
+        model: &Model,
+        asked: &[Quantity],
         findings: &mut Findings,
     ) -> Result<Option<T>> {
-        match fit {
-            Err(error)
-                if error.kind() == ErrorKind::NoMaximum
-                    && self.bayes
-                    && self.bootstrap.is_none() =>
-            {
-                findings.warn(&format!("Only the posterior is given, because {error}."));
-                Ok(None)
+        let error = match fit {
+            Ok(fit) => return Ok(Some(fit)),
+            Err(error) => error,
+        };
+        if error.advice().contains(&Advice::BoundWithoutFailures) {
+            let answers = asked
+                .iter()
+                .map(|quantity| model.answer(quantity, self.level));
+            if let Ok(answers) = answers.collect::<ssr_notebook::Result<Vec<Answer>>>() {
+                answers
+                    .into_iter()
+                    .for_each(|answer| findings.lead_with(answer));
+                return Ok(None);
             }
-            fit => Ok(Some(fit?)),
         }
+        if error.kind() == ErrorKind::NoMaximum && self.bayes && self.bootstrap.is_none() {
+            findings.warn(
+                error
+                    .remark()
+                    .after("Only the posterior is given, because "),
+            );
+            return Ok(None);
+        }
+        Err(error.into())
     }
 
     pub fn bootstrap(&self, fit: &Fit, findings: &mut Findings) -> Result<()> {
@@ -230,7 +256,9 @@ impl Inference {
             return Ok(());
         };
         let refits = fit.bootstrap(&Bootstrap::new(replicates).seed(self.seed))?;
-        findings.show(&refits).show(&refits.plot());
+        findings
+            .show(Section::Methods, &refits)
+            .show(Section::Methods, &refits.plot());
         findings.field(
             "bootstrap",
             json!({ "replicates": replicates, "failed": refits.failures().count() }),

@@ -1,13 +1,15 @@
-//! `ssr fit` and `ssr analyse`.
+//! `ssr fit` and `ssr analyse`. They read the files, ask the library for its answers, and lay those out. They make no
+//! statistical choice of their own.
 
 mod analyse;
 mod findings;
 mod fit;
+mod flags;
 mod inference;
+mod output;
 mod reading;
-mod wording;
-
-pub use wording::in_flags;
+mod regression;
+mod reliability;
 
 pub use analyse::Analyse;
 use findings::Findings;

@@ -286,7 +286,7 @@ impl<const PER_FILE: bool> Reading<PER_FILE> {
         if let Some(name) = data.absent_columns().iter().find(is_own) {
             return Err(format!("{path:?} has no column {name:?}: check the name").into());
         }
-        findings.show(&data);
+        findings.was_read(&data);
         Ok(data)
     }
 }

@@ -3,14 +3,23 @@
 //! They reach up through the layers, so that the layers themselves need not.
 
 use crate::{
-    AnyFamily, Comparison, ExactPosterior, Fit, Mcmc, Method, Model, Observation, OneSample,
-    OwnLikelihood, PooledLives, PooledRates, Posterior, PredictiveCheck, Prior, Priors, Quantity,
-    Regression, Result, Sample, StressStrength, StressStrengthFit, StressStrengthPosterior,
+    Answer, AnyFamily, Comparison, CompetingModes, ExactPosterior, Fit, Mcmc, Method, Model,
+    Observation, OneSample, OwnLikelihood, PooledLives, PooledRates, Posterior, PredictiveCheck,
+    Prior, Priors, Quantity, Regression, Result, Sample, StressStrength, StressStrengthFit,
+    StressStrengthPosterior,
 };
 
 macro_rules! for_every_model {
     ($($model:ty $(where $row:ident)?),+) => {$(
         impl$(<$row: Observation>)? $model {
+            /// The estimate of any quantity, with its interval and its bound. See [`Model::answer`].
+            ///
+            /// # Errors
+            /// If the model is not valid, has no such quantity, or has neither a fit nor a bound.
+            pub fn answer(&self, quantity: &Quantity, level: f64) -> Result<Answer> {
+                self.model()?.answer(quantity, level)
+            }
+
             /// The prior that each free parameter gets, defaults included.
             ///
             /// # Errors
@@ -47,7 +56,7 @@ macro_rules! for_every_model {
     )+};
 }
 
-for_every_model!(OneSample, StressStrength, Regression, PooledLives, PooledRates, OwnLikelihood<T> where T);
+for_every_model!(OneSample, StressStrength, CompetingModes, Regression, PooledLives, PooledRates, OwnLikelihood<T> where T);
 
 impl Model {
     /// The maximum-likelihood fit.

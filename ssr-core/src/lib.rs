@@ -40,20 +40,27 @@ mod frequentist;
 
 mod bayes;
 
-mod fronts;
+mod answer;
+
+mod wider_models;
+
 mod study;
 
 mod convenience;
 
+pub use answer::*;
 pub use bayes::*;
+#[doc(hidden)]
+pub use data::units::is_known_unit as __is_known_unit;
 pub use data::{Outcome, Outcomes, Record, Rough, Row, Sample, Scheme, Setting, Specimens, Stored};
-pub use error::{Error, ErrorKind, Failures, Result, Warning, WarningKind, limits};
+#[doc(hidden)]
+pub use error::Remark as __Remark;
+pub use error::{Advice, Error, ErrorKind, Failures, Result, Warning, WarningKind, limits};
 pub use family::built_in::*;
 pub use family::{
     AnyFamily, Distribution, Domain, Family, Parameter, Power, Random, family, with_families,
 };
 pub use frequentist::*;
-pub use fronts::*;
 pub use interference::{Copula, Interference};
 pub use model::{Bounds, Model, OneSample, Quantity, StressStrength, Values};
 pub use numeric::Probability;
@@ -61,3 +68,4 @@ pub use numeric::special::ln_gamma;
 #[doc(hidden)]
 pub use numeric::watch as __watch;
 pub use study::*;
+pub use wider_models::*;

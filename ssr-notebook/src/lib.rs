@@ -47,7 +47,8 @@ pub use polars;
 pub use report::{Report, Show};
 pub use saved::{DrawsCsv, Saved};
 #[doc(hidden)]
-pub use show::table_of_lives as __table_of_lives;
+pub use show::{finding as __finding, table_of_answers as __table_of_answers};
+use ssr_core::__Remark as Remark;
 #[doc(hidden)]
 pub use ssr_core::__watch::checkpoint as __ssr_checkpoint;
 pub use ssr_core::*;

@@ -42,7 +42,10 @@ pub fn short(x: f64, digits: usize) -> String {
 
 /// A probability that is never rounded to 0 or to 1.
 pub fn probability(p: f64, complement: f64, digits: usize) -> String {
+    const LEAST: f64 = crate::Bounds::LEAST_PROBABILITY;
     match complement {
+        _ if p == LEAST => format!("< {LEAST:e}"),
+        LEAST => format!("> 1 - {LEAST:e}"),
         _ if p == 0.0 || complement == 0.0 => short(p, digits),
         _ if p < 0.01 || complement < 0.0 => significant(p, digits.max(2) - 1),
         ..1e-6 => format!("1 - {}", significant(complement, 3)),

@@ -1,6 +1,6 @@
 //! What a cell displays, and the kernel's protocol for sending it.
 
-use crate::{Chart, Error, Result, Table, escape, files, kernel};
+use crate::{Advice, Chart, Error, Remark, Result, Table, escape, files, kernel};
 use base64::Engine;
 use std::fmt;
 use std::path::Path;
@@ -77,6 +77,11 @@ enum Item {
     Table(Table),
     Chart(Chart),
     Text(String),
+    Heading(String),
+    /// The finding, which stands out from other text.
+    Lead(String),
+    /// A warning that belongs to no table.
+    Caveat(Remark),
     Error(Error),
 }
 
@@ -91,7 +96,11 @@ enum Item {
 #[derive(Clone, Default)]
 pub struct Report(Vec<Item>);
 
-pub(crate) fn callout(label: &str, colour: &str, text: &str) -> String {
+pub(crate) fn warning_callout(text: &str) -> String {
+    callout("Warning", "#e69f00", text)
+}
+
+fn callout(label: &str, colour: &str, text: &str) -> String {
     let style =
         format!("border-left:4px solid {colour};padding:0.2em 0.6em;margin:0.3em 0;max-width:60em");
     format!(
@@ -102,7 +111,7 @@ pub(crate) fn callout(label: &str, colour: &str, text: &str) -> String {
 
 const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}\
 table{border-collapse:collapse}th,td{padding:.25em .7em}thead{border-bottom:1px solid #888}\
-.ssr{padding-top:.8em}img{max-width:100%}";
+h1{font-size:1.5em}h2{font-size:1.25em;margin:1.6em 0 0}.ssr{padding-top:.8em}img{max-width:100%}";
 
 impl Report {
     /// An empty report.
@@ -118,6 +127,23 @@ impl Report {
 
     pub(crate) fn text(text: String) -> Self {
         Self(vec![Item::Text(text)])
+    }
+
+    pub(crate) fn lead(text: String) -> Self {
+        Self(vec![Item::Lead(text)])
+    }
+
+    /// With a heading at the end, for what is added next.
+    pub fn heading(mut self, title: &str) -> Self {
+        self.0.push(Item::Heading(title.into()));
+        self
+    }
+
+    /// With a warning at the end.
+    #[doc(hidden)]
+    pub fn caveat(mut self, remark: Remark) -> Self {
+        self.0.push(Item::Caveat(remark));
+        self
     }
 
     /// The tables.
@@ -150,21 +176,28 @@ impl Report {
     pub fn with_warnings_once(&self) -> Self {
         let mut said = Vec::new();
         let once = |item: &Item| match item {
-            Item::Table(table) => Item::Table(table.clone().without_repeats(&mut said)),
-            _ => item.clone(),
+            Item::Table(table) => Some(Item::Table(table.clone().without_repeats(&mut said))),
+            Item::Caveat(remark) if said.contains(&remark.to_string()) => None,
+            Item::Caveat(remark) => {
+                said.push(remark.to_string());
+                Some(item.clone())
+            }
+            _ => Some(item.clone()),
         };
-        Self(self.0.iter().map(once).collect())
+        Self(self.0.iter().filter_map(once).collect())
     }
 
-    /// For the command: with its own words in every note and warning.
+    /// For the command: with each piece of advice worded by `means`, and without that for which it has none.
     #[doc(hidden)]
-    pub fn reworded(mut self, reword: &dyn Fn(&str) -> String) -> Self {
+    pub fn reworded(mut self, means: &dyn Fn(&Advice) -> Option<String>) -> Self {
         for item in &mut self.0 {
             match item {
-                Item::Table(table) => table.reword(reword),
-                Item::Text(text) => *text = reword(text),
-                Item::Error(error) => *error = Error::new(error.kind(), reword(error.message())),
-                Item::Chart(_) => {}
+                Item::Table(table) => table.reword(means),
+                Item::Caveat(remark) => *remark = Remark::new(remark.worded(means), []),
+                Item::Error(error) => {
+                    *error = Error::new(error.kind(), error.remark().worded(means))
+                }
+                Item::Chart(_) | Item::Text(_) | Item::Heading(_) | Item::Lead(_) => {}
             }
         }
         self
@@ -188,6 +221,12 @@ impl Report {
                     .collect::<Vec<_>>()
                     .join("<br>")
             )),
+            Item::Heading(title) => plain(format!("<h2>{}</h2>", escape::markup(title))),
+            Item::Lead(text) => plain(format!(
+                "<p style=\"font-size:1.15em;max-width:60em\">{}</p>",
+                escape::markup(text)
+            )),
+            Item::Caveat(remark) => plain(warning_callout(&remark.to_string())),
             Item::Error(error) => plain(callout("Error", "#d55e00", error.message())),
         };
         self.0
@@ -318,7 +357,12 @@ impl fmt::Display for Report {
         let part = |item: &Item| match item {
             Item::Table(table) => table.to_string(),
             Item::Chart(chart) => format!("{chart}\n"),
-            Item::Text(text) => text
+            Item::Heading(title) => {
+                let title = escape::plain(title);
+                format!("{title}\n{}\n", "=".repeat(title.chars().count()))
+            }
+            Item::Caveat(remark) => format!("Warning: {}\n", escape::plain(&remark.to_string())),
+            Item::Text(text) | Item::Lead(text) => text
                 .lines()
                 .map(|line| escape::plain(line) + "\n")
                 .collect(),

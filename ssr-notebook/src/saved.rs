@@ -8,7 +8,7 @@ use std::path::Path;
 const FORMAT: &str = "ssr";
 /// Raise this when a stored field changes. Each version so far has only added kinds, and fields that have
 /// defaults, so the older ones need no other migration.
-const FORMAT_VERSION: u64 = 3;
+const FORMAT_VERSION: u64 = 4;
 /// Enough for a posterior at the limit on draws.
 const MOST_BYTES: u64 = 3 << 30;
 

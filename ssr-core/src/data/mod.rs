@@ -3,6 +3,7 @@
 mod censor;
 mod covariates;
 mod estimate;
+mod icm;
 mod observations;
 mod outcomes;
 mod packed;
@@ -15,6 +16,8 @@ pub(crate) mod selection;
 mod specimens;
 mod stored;
 mod summary;
+mod turnbull;
+pub(crate) mod units;
 
 pub(crate) use censor::found_at;
 pub(crate) use covariates::CovariateTable;

@@ -102,8 +102,7 @@ impl Pairs {
             sample.given().cloned().ok_or_else(|| {
                 error!(
                     InvalidInput,
-                    "the {role} sample does not say which value belongs to which unit: make it with sample! or Sample::from_records, or \
-                     from a file with no empty cell, with one exact or right-censored row for each unit"
+                    "the {role} sample does not say which value belongs to which unit: give one exact or right-censored row for each unit, in order, with no empty cell"
                 )
             })
         };

@@ -1,8 +1,10 @@
 //! Errors, warnings and limits.
 
+mod advice;
 pub mod limits;
 mod warning;
 
+pub use advice::{Advice, Remark};
 pub use warning::{Failures, Warning, WarningKind};
 
 use serde::{Deserialize, Serialize};
@@ -23,6 +25,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub struct Error {
     kind: ErrorKind,
     message: String,
+    /// The parts of the message, if it has advice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    advised: Option<Box<Remark>>,
 }
 
 /// The broad cause of an [`Error`].
@@ -58,7 +63,31 @@ impl Error {
         Self {
             kind,
             message: message.into(),
+            advised: None,
         }
+    }
+
+    /// The same error with these cures, which its message then ends with.
+    pub(crate) fn advise(self, advice: impl Into<Vec<Advice>>) -> Self {
+        let remark = Remark::new(self.remark().text, advice);
+        Self {
+            kind: self.kind,
+            message: remark.to_string(),
+            advised: (!remark.advice.is_empty()).then(|| Box::new(remark)),
+        }
+    }
+
+    /// The cures that the message ends with, as values.
+    pub fn advice(&self) -> &[Advice] {
+        self.advised.as_ref().map_or(&[], |remark| &remark.advice)
+    }
+
+    #[doc(hidden)]
+    pub fn remark(&self) -> Remark {
+        self.advised
+            .as_deref()
+            .cloned()
+            .unwrap_or_else(|| Remark::new(&self.message, []))
     }
 
     /// The broad cause.
@@ -73,7 +102,8 @@ impl Error {
 
     /// The same error, with the place where it arose put in front.
     pub fn context(self, place: impl fmt::Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+        let Remark { text, advice } = self.remark();
+        Self::new(self.kind, format!("{place}: {text}")).advise(advice)
     }
 }
 
@@ -91,8 +121,11 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// Builds an error of the given kind from a format string.
+/// Builds an error of the given kind from a format string, which `advice: […],` may come before.
 macro_rules! error {
+    ($kind:ident, advice: $advice:expr, $($message:tt)+) => {
+        $crate::error::error!($kind, $($message)+).advise($advice)
+    };
     ($kind:ident, $($message:tt)+) => {
         $crate::error::Error::new($crate::error::ErrorKind::$kind, format!($($message)+))
     };

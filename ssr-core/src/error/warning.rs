@@ -1,6 +1,6 @@
 //! Cautions that travel with a result.
 
-use crate::error::Error;
+use crate::error::{Advice, Error, Remark};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -21,6 +21,9 @@ pub struct Warning {
     pub kind: WarningKind,
     /// What happened and what to do about it.
     pub message: String,
+    /// The parts of the message, if it has advice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    advised: Option<Box<Remark>>,
 }
 
 /// The broad cause of a [`Warning`].
@@ -59,6 +62,12 @@ pub enum WarningKind {
     WrongFamily,
     /// Values that were taken to be independent and alike evidently are not.
     Dependence,
+    /// The data are too few, or too coarse, for a test of the family.
+    Untested,
+    /// Other families that the data allow give a much more cautious bound.
+    FamilyMatters,
+    /// The strength and the stress may be in different units.
+    Units,
 }
 
 impl Warning {
@@ -66,7 +75,34 @@ impl Warning {
         Self {
             kind,
             message: message.into(),
+            advised: None,
         }
+    }
+
+    /// The same warning with this advice, which its message then ends with.
+    pub(crate) fn advise(self, advice: impl Into<Vec<Advice>>) -> Self {
+        Self::of(self.kind, Remark::new(self.remark().text, advice))
+    }
+
+    pub(crate) fn of(kind: WarningKind, remark: Remark) -> Self {
+        Self {
+            kind,
+            message: remark.to_string(),
+            advised: (!remark.advice.is_empty()).then(|| Box::new(remark)),
+        }
+    }
+
+    /// The advice that the message ends with, as values.
+    pub fn advice(&self) -> &[Advice] {
+        self.advised.as_ref().map_or(&[], |remark| &remark.advice)
+    }
+
+    #[doc(hidden)]
+    pub fn remark(&self) -> Remark {
+        self.advised
+            .as_deref()
+            .cloned()
+            .unwrap_or_else(|| Remark::new(&self.message, []))
     }
 }
 
@@ -107,7 +143,7 @@ impl Failures {
     }
 
     pub(crate) fn record(&mut self, error: &Error) {
-        self.add(error.message(), 1);
+        self.add(&error.remark().text, 1);
     }
 
     pub(crate) fn merge(&mut self, other: &Self) {

@@ -2,7 +2,7 @@
 
 use super::any::{AnyFamily, Origin};
 use super::{Distribution, Family, Parameter};
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::numeric::Probability;
 
 struct Constant;
@@ -69,6 +69,16 @@ impl Family for Absent {
 impl Distribution {
     pub(crate) fn absent() -> Self {
         Self::new(&Absent.into(), Default::default())
+    }
+
+    /// Refuses the stand-in that a model with no distribution gives.
+    pub(crate) fn check_exists(&self) -> Result<()> {
+        ensure!(
+            !self.family().parameters().is_empty(),
+            NotApplicable,
+            "this model describes no lives or strengths, so it has no distribution of them: ask it for a failure rate or a parameter"
+        );
+        Ok(())
     }
 
     /// A stress or strength that always has this value.

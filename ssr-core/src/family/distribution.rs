@@ -308,6 +308,7 @@ impl Distribution {
     /// # Errors
     /// If p is not between 0 and 1.
     pub fn quantile(&self, p: f64) -> Result<f64> {
+        self.check_exists()?;
         check_probability("the probability", p)?;
         Ok(self.member().quantile(Probability::new(p)))
     }
@@ -317,6 +318,7 @@ impl Distribution {
     /// # Errors
     /// If the probability is not between 0 and 1.
     pub fn upper_quantile(&self, p: f64) -> Result<f64> {
+        self.check_exists()?;
         check_probability("the probability", p)?;
         Ok(self.member().quantile(Probability::new(p).complement()))
     }
@@ -340,6 +342,7 @@ impl Distribution {
     /// # Errors
     /// If the number of values is past its limit, or one overflows.
     pub fn draw(&self, count: usize, seed: u64) -> Result<Vec<f64>> {
+        self.check_exists()?;
         limits::check("the number of draws", count, 0, limits::DRAWS)?;
         let mut stream = Stream::new(seed, Purpose::Simulation, &[0]);
         let mut values: Vec<f64> = (0..count).map(|_| stream.exponential()).collect();
@@ -359,6 +362,7 @@ impl Distribution {
     /// # Errors
     /// If the scheme does not suit the number of units, or a value overflows.
     pub fn simulate(&self, units: usize, scheme: &Scheme, seed: u64) -> Result<Sample> {
+        self.check_exists()?;
         let mut data = Observations::default();
         LifeTest::new(self, units, scheme)?
             .run(&mut Stream::new(seed, Purpose::Simulation, &[1]), &mut data)?;

@@ -190,6 +190,7 @@ pub trait Family: Send + Sync + 'static {
     /// assert!((life.survival(6.0) - (-1.0_f64).exp()).abs() < 1e-15);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    #[doc(alias("threshold", "three-parameter", "location"))]
     fn shifted(self) -> AnyFamily
     where
         Self: Sized,
@@ -282,6 +283,11 @@ pub trait Family: Send + Sync + 'static {
     /// assert!((member.survival(100.0) - 0.9).abs() < 1e-12);
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias(
+        "cure fraction",
+        "limited failure population",
+        "defective subpopulation"
+    ))]
     fn limited(self) -> AnyFamily
     where
         Self: Sized,
@@ -298,6 +304,7 @@ pub trait Family: Send + Sync + 'static {
     /// assert_eq!(Exponential.mixed_with(Exponential).with(&values)?.mean(), 5.5);
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias("mixture"))]
     fn mixed_with(self, other: impl Into<AnyFamily>) -> AnyFamily
     where
         Self: Sized,
@@ -314,6 +321,7 @@ pub trait Family: Send + Sync + 'static {
     /// assert!((member.hazard(1.0) - 3.0).abs() < 1e-12);
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias("competing risks", "masked causes"))]
     fn competing_with(self, other: impl Into<AnyFamily>) -> AnyFamily
     where
         Self: Sized,

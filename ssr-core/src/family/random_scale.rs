@@ -141,6 +141,10 @@ impl Family for RandomScale {
 
     fn quantile(&self, p: Probability, theta: &[f64]) -> f64 {
         let (base, spread) = self.split(theta);
+        // A lognormal with a lognormal scale is lognormal again.
+        if self.base.traits().normal_after.is_some() && !self.allows_negative() {
+            return (theta[0] + p.normal_score() * theta[1].hypot(spread)).exp();
+        }
         let guess = base.quantile(p);
         let ln_tail = |x: f64| match p.is_lower() {
             true => self.log_cdf(x, theta),

@@ -5,7 +5,8 @@ mod intervals;
 mod maximum;
 mod tests;
 
-pub use distribution_free::basis::{BatchTest, basis_by_batches, test_batches};
+pub(crate) use distribution_free::batches::BatchTolerance;
+pub use distribution_free::batches::{BatchTest, basis_by_batches, test_batches};
 pub use distribution_free::demonstration::{success_run, success_run_size, weibayes};
 pub use distribution_free::mann_whitney::{MannWhitney, mann_whitney};
 pub use intervals::band::{Band, Curve};

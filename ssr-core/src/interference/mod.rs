@@ -52,6 +52,8 @@ impl Interference {
     /// # Errors
     /// If R cannot be computed to a relative 1e-6.
     pub fn new(strength: &Distribution, stress: &Distribution) -> Result<Self> {
+        strength.check_exists()?;
+        stress.check_exists()?;
         match (Pair {
             strength: strength.member(),
             stress: stress.member(),

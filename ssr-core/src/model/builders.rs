@@ -4,8 +4,7 @@ use super::checked::Model;
 use super::law::SIDES;
 use super::specification::{Constraints, Kinds, Known, Specification};
 use super::term::PairedValues;
-use crate::data::Pairs;
-use crate::data::Sample;
+use crate::data::{Pairs, Sample, units};
 use crate::error::{Result, error};
 use crate::family::{AnyFamily, Distribution};
 use crate::interference::Copula;
@@ -69,6 +68,7 @@ impl OneSample {
     /// assert!(OneSample::new(Weibull.shifted(), &hours).by_spacings().fit()?.parameter("threshold")? < 3.0);
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
+    #[doc(alias("MPS", "maximum spacing estimation"))]
     pub fn by_spacings(&self) -> Self {
         Self::of(
             self.family.clone(),
@@ -150,6 +150,7 @@ impl StressStrength {
     /// assert!(model.paired(Copula::Gaussian).fit()?.reliability() > model.fit()?.reliability() + 0.2);
     /// # Ok::<(), Error>(())
     /// ```
+    #[doc(alias("copula", "dependence"))]
     pub fn paired(&self, copula: Copula) -> Self {
         self.changed(|model| model.copula = Some(copula))
     }
@@ -268,6 +269,9 @@ impl StressStrength {
                 "both the strength and the stress are known, so there is nothing to estimate: use \
                  Interference::new(&strength, &stress)"
             ));
+        }
+        if let [strength, stress] = &samples[..] {
+            units::check_comparable(strength, stress)?;
         }
         let mut kinds = Kinds::default();
         if let Some(copula) = self.copula {

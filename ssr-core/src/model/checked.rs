@@ -4,12 +4,13 @@ use super::likelihood::{Block, Likelihood, Structure};
 use super::parameters::Parameters;
 use super::quantity::{Quantity, Settings};
 use super::specification::{Assembly, Specification};
-use super::term::{Batches, LawAt, Term, Terms};
-use crate::data::{Record, Sample};
-use crate::error::{Error, Result, error};
+use super::term::{Batches, LawAt, PairedTerm, Term, Terms};
+use crate::data::{Pairs, Record, Sample};
+use crate::error::{Error, Result, ensure, error};
 use crate::family::built_in::families;
 use crate::family::{AnyFamily, Distribution};
 use crate::interference::Copula;
+use crate::model::term::SampleTerm;
 use crate::numeric::random::{Purpose, Stream};
 use serde::{Deserialize, Serialize, Serializer};
 use std::fmt;
@@ -84,7 +85,10 @@ impl Model {
 
     /// The same, for a model that is made of independent samples.
     pub(crate) fn with_samples(&self, samples: impl IntoIterator<Item = Sample>) -> Result<Self> {
-        let own = self.terms().iter().filter_map(|term| term.as_sample());
+        let own = self
+            .terms()
+            .iter()
+            .filter_map(|term| term.downcast::<SampleTerm>());
         let mut terms = Terms::default();
         for (term, sample) in own.zip(samples) {
             terms.push(term.with_sample(sample)?);
@@ -190,17 +194,22 @@ impl Model {
         Some(self.structure().law.dependent()?.copula)
     }
 
-    /// Whether a life may come from several flaws, and the data do not say from which.
+    /// Whether the model is a mixture, or has competing risks whose causes are masked. In both, a life may end in
+    /// several ways, and the data do not say which.
+    #[doc(alias = "masked")]
     pub fn has_unnamed_flaws(&self) -> bool {
-        let mut unnamed = self.terms().iter().filter(|term| !term.names_its_flaws());
-        unnamed.any(|term| {
-            super::term::margins_in(&**term).any(|own| own.margin.family.has_several_flaws())
-        })
+        self.likelihood()
+            .margins()
+            .any(|measured| measured.has_unknown_causes())
+    }
+
+    pub(crate) fn paired_values(&self) -> Option<&Pairs> {
+        Some(&self.terms().first()?.downcast::<PairedTerm>()?.pairs)
     }
 
     /// Each unit's strength and stress, if the samples are paired.
     pub fn pairs(&self) -> Vec<(Record, Record)> {
-        let Some(pairs) = self.terms().iter().find_map(|term| term.as_pairs()) else {
+        let Some(pairs) = self.paired_values() else {
             return Vec::new();
         };
         let pair = |row: usize| {
@@ -338,7 +347,10 @@ impl Model {
 
     /// The law at these values of the covariates.
     pub(crate) fn law_at(&self, settings: &Settings) -> Result<LawAt> {
-        let found = self.terms().iter().find_map(|term| term.law_at(settings));
+        let found = self
+            .terms()
+            .iter()
+            .find_map(|term| Some(term.covariates()?.law_at(settings)));
         found.unwrap_or_else(|| match settings.first() {
             None => Ok((self.structure().law.clone(), Vec::new())),
             Some((name, _)) => Err(error!(
@@ -404,7 +416,18 @@ impl Serialize for Model {
 impl TryFrom<Specification> for Model {
     type Error = Error;
 
+    /// A builder makes the samples agree with the rest of a specification, but a file may have been edited.
     fn try_from(specification: Specification) -> Result<Self> {
-        Self::new(specification)
+        let model = Self::new(specification)?;
+        let of_terms = model
+            .likelihood()
+            .margins()
+            .map(|measured| measured.sample.data());
+        ensure!(
+            of_terms.eq(model.samples().iter().map(Sample::data)),
+            InvalidInput,
+            "the samples do not match the rest of the model's data"
+        );
+        Ok(model)
     }
 }

@@ -1,8 +1,9 @@
 //! What the data of a model show before it is fitted, and its user should hear of.
 
 use super::checked::Model;
-use crate::data::{Sample, evident_correlation};
-use crate::error::{Warning, WarningKind};
+use crate::data::{Sample, evident_correlation, units};
+use crate::error::{Advice, Warning, WarningKind};
+use crate::model::term::SampleTerm;
 use crate::numeric::Probability;
 use crate::numeric::linalg::Small;
 
@@ -11,17 +12,36 @@ impl Model {
         self.overlap_warning()
             .into_iter()
             .chain(self.dependence_warning())
+            .chain(self.unit_warning())
+    }
+
+    /// A warning if the two samples have different units, and ssr does not know how those are related.
+    fn unit_warning(&self) -> Option<Warning> {
+        self.structure().law.margins().get(1)?;
+        let mut units = self
+            .likelihood()
+            .margins()
+            .map(|measured| measured.sample.unit());
+        let (strength, stress) = (units.next()??, units.next()??);
+        let text = format!(
+            "The strength is in {strength} and the stress in {stress}. R is right only if those are the same unit."
+        );
+        let is_in_doubt =
+            !strength.eq_ignore_ascii_case(stress) && units::ratio(stress, strength) != Some(1.0);
+        is_in_doubt.then(|| Warning::new(WarningKind::Units, text))
     }
 
     /// A warning if two samples that are taken as independent look like pairs.
     fn dependence_warning(&self) -> Option<Warning> {
         let [x, y] = self.terms() else { return None };
-        let correlation = evident_correlation(&x.as_sample()?.sample, &y.as_sample()?.sample)?;
+        let correlation = evident_correlation(
+            &x.downcast::<SampleTerm>()?.sample,
+            &y.downcast::<SampleTerm>()?.sample,
+        )?;
         let text = format!(
-            "Row by row, the strengths and the stresses have a rank correlation of {correlation:.2}, but this model assumes their \
-             independence. If each row is one unit, this R is wrong: join them by a copula, with .paired(Copula::Gaussian)."
+            "Row by row, the strengths and the stresses have a rank correlation of {correlation:.2}, but this model assumes their independence. If each row is one unit, this R is wrong."
         );
-        Some(Warning::new(WarningKind::Dependence, text))
+        Some(Warning::new(WarningKind::Dependence, text).advise([Advice::JoinByCopula]))
     }
 
     /// A warning if all of one side lies beyond all of the other.
@@ -54,8 +74,11 @@ impl Model {
             Some(_) => "The sample and the known distribution do not overlap",
         };
         (strength[0] > stress[1] || stress[0] > strength[1]).then(|| {
-            let advice = "so R is extrapolated from the tails of the families. Compare several families before you rely on it.";
-            Warning::new(WarningKind::Extrapolation, format!("{text}, {advice}"))
+            Warning::new(
+                WarningKind::Extrapolation,
+                format!("{text}, so R is extrapolated from the tails of the families."),
+            )
+            .advise([Advice::CompareFamilies])
         })
     }
 }

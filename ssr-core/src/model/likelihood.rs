@@ -93,7 +93,7 @@ impl<'a> Likelihood<'a> {
     pub fn has_derivatives(&self, block: &Block) -> bool {
         self.terms_of(block)
             .iter()
-            .all(|term| term.has_derivatives())
+            .all(|term| term.derivatives().is_some())
     }
 
     /// Each family of a block, with its rows.
@@ -109,7 +109,10 @@ impl<'a> Likelihood<'a> {
 
     /// The sample whose own power a free parameter is.
     pub fn sample_with_power(&self, index: usize) -> Option<&'a SampleTerm> {
-        let mut samples = self.terms.iter().filter_map(|term| term.as_sample());
+        let mut samples = self
+            .terms
+            .iter()
+            .filter_map(|term| term.downcast::<SampleTerm>());
         samples.find(|sample| sample.margin.own_power == Some(index))
     }
 

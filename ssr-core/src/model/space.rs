@@ -8,6 +8,7 @@ use super::parameters::Axis;
 use super::term::{SampleTerm, Term};
 use crate::data::{Column, Packed, Record};
 use crate::family::Separated;
+use crate::model::term::Differentiable;
 use crate::numeric::jet::{Real, Seed};
 use crate::numeric::linalg::{Small, Vector};
 use crate::numeric::optimize::Objective;
@@ -235,7 +236,9 @@ impl<'a> Space<'a> {
             })
         };
         let terms = likelihood.terms_of(block).iter();
-        let powers: Vec<_> = terms.map(|term| term.as_sample().and_then(power)).collect();
+        let powers: Vec<_> = terms
+            .map(|term| term.downcast::<SampleTerm>().and_then(power))
+            .collect();
         let is_removed = |index: usize| {
             powers
                 .iter()
@@ -359,7 +362,9 @@ impl<'a> Space<'a> {
         }
         for (term, power) in self.terms() {
             match power {
-                None => term.expand(&local.free, &mut local.log_likelihood),
+                None => term
+                    .derivatives()?
+                    .expand(&local.free, &mut local.log_likelihood),
                 Some(power) => power.expand(u, &mut local)?,
             }
         }

@@ -110,7 +110,7 @@ impl Tally {
         }) {
             self.warned += 1;
             self.first_warning
-                .get_or_insert_with(|| warning.message.clone());
+                .get_or_insert_with(|| warning.remark().text);
         }
         if let Some((lower, upper)) = estimate.interval {
             self.intervals += 1;

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 10] = [
+const LAYERS: [&str; 11] = [
     "error",
     "numeric",
     "data",
@@ -11,7 +11,8 @@ const LAYERS: [&str; 10] = [
     "model",
     "frequentist",
     "bayes",
-    "fronts",
+    "answer",
+    "wider_models",
     "study",
 ];
 

@@ -52,7 +52,7 @@ fn dataset(data: &Dataset) -> Report {
     let table = data
         .warnings()
         .iter()
-        .cloned()
+        .map(|text| crate::Remark::new(text, []))
         .fold(samples(data.title(), data.samples()), Table::caution);
     let report = data
         .notes()
@@ -64,7 +64,10 @@ fn dataset(data: &Dataset) -> Report {
         .fold(report, |report, preview| report.and(preview))
 }
 
-fn distributions(all: &[Distribution]) -> Table {
+fn distributions(all: &[Distribution]) -> crate::Result<Table> {
+    // This refuses the stand-in of a model that has no distribution.
+    all.iter()
+        .try_for_each(|each| each.quantile(0.5).map(drop))?;
     let line = |d: &Distribution| {
         let at = |p: f64| d.quantile(p).ok().map(Cell::figure);
         row![
@@ -80,11 +83,8 @@ fn distributions(all: &[Distribution]) -> Table {
             at(0.975)
         ]
     };
-    Table::new(
-        "",
-        &["distribution", "mean", "2.5%", "10%", "median", "97.5%"],
-    )
-    .with_rows(all.iter().map(line))
+    let columns = ["distribution", "mean", "2.5%", "10%", "median", "97.5%"];
+    Ok(Table::new("", &columns).with_rows(all.iter().map(line)))
 }
 
 fn interference(pair: &Interference) -> Table {
@@ -136,10 +136,10 @@ fn bounds(all: &[Bounds]) -> Table {
     )
     .with_rows(all.iter().map(line));
     let notes = all.iter().filter_map(|b| {
-        near_one(&b.quantity, b.estimate).map(|note| format!("{}: {note}", b.quantity))
+        near_one(&b.quantity, b.estimate).map(|note| note.after(&format!("{}: ", b.quantity)))
     });
     notes
-        .fold(table, |table, note| table.note(&note))
+        .fold(table, Table::remark)
         .warn(all.iter().flat_map(|b| &b.warnings))
 }
 
@@ -236,6 +236,7 @@ shows! {
     [Bounds]: bounds;
     Model: model;
     OneSample: OneSample::model;
+    crate::CompetingModes: crate::CompetingModes::model;
     StressStrength: StressStrength::model;
     AnyFamily: |one| families(std::slice::from_ref(one));
     [AnyFamily]: families;

@@ -82,7 +82,7 @@ fn draws_at(all: &[Draws], judge: bool, level: f64) -> Table {
         let quantity = draws.quantity();
         table.push(summary(draws, &found, false, level));
         if let Some(note) = near_one(quantity, draws.mean()) {
-            table = table.note(&note);
+            table = table.remark(note);
         }
         if !draws.has_mean() {
             table = table.note(&format!(
@@ -90,9 +90,10 @@ fn draws_at(all: &[Draws], judge: bool, level: f64) -> Table {
             ));
         }
         if judge && !found.is_good() {
-            table = table.caution(format!(
+            let text = format!(
                 "The diagnostics of {quantity} are poor or undefined: R-hat should be at most 1.01, and each ESS at least 400."
-            ));
+            );
+            table = table.caution(crate::Remark::new(text, []));
         }
     }
     table
@@ -203,12 +204,15 @@ fn exact(exact: &ExactPosterior) -> Result<Table> {
         .plugged_in()
         .iter()
         .map(|(name, value)| format!("Plugged in: {name} = {}.", Cell::figure(*value)));
-    let notes = plugged
-        .chain(near_one(&Quantity::reliability(), hpd.estimate))
-        .chain([prior_note(exact.priors()), data_note(exact.model())]);
-    Ok(notes.fold(table.warn(exact.warnings()), |table, note| {
+    let table = plugged.fold(table.warn(exact.warnings()), |table, note| {
         table.note(&note)
-    }))
+    });
+    let table = near_one(&Quantity::reliability(), hpd.estimate)
+        .into_iter()
+        .fold(table, Table::remark);
+    Ok(table
+        .note(&prior_note(exact.priors()))
+        .note(&data_note(exact.model())))
 }
 
 fn lindley(all: &[LindleyEstimate]) -> Table {
@@ -321,7 +325,7 @@ fn scores(comparison: &ScoreComparison) -> Table {
             .concat(),
         );
         table = model.score.warnings.iter().fold(table, |table, warning| {
-            table.caution(format!("{}: {warning}", model.name))
+            table.caution(warning.remark().after(&format!("{}: ", model.name)))
         });
     }
     table.note(

@@ -59,11 +59,15 @@ fn bootstrap(refits: &BootstrapFit, level: f64) -> Table {
                         ])
                         .warn(&b.warnings)
                 }
-                Err(error) => table.caution(format!("No {} interval: {error}.", method.label())),
+                Err(error) => table.caution(
+                    error
+                        .remark()
+                        .after(&format!("No {} interval: ", method.label())),
+                ),
             };
         }
     }
-    super::bounds::with_coverage(table, model, level)
+    super::bounds::with_coverage(table, model.coverage(level))
         .warn(&refits.warnings())
         .note(&format!(
             "{} replicates, {} failed. {}",
@@ -121,13 +125,20 @@ fn goodness(all: &[GoodnessOfFit]) -> Table {
             "Go by the bootstrap p-values, which allow for estimation and censoring. Textbook ones take the parameters as known, and are far too large after a fit."
         }
         false => {
-            "Textbook p-values need a complete sample and take the parameters as known, so after a fit they are far too large. For a verdict, use the fit's check_family()."
+            "Textbook p-values need a complete sample and take the parameters as known, so after a fit they are far too large."
         }
     };
+    let is_unchecked = |found: &GoodnessOfFit| {
+        found.anderson_darling.bootstrap_p.is_none() && found.warnings.is_empty()
+    };
+    let advice = all
+        .iter()
+        .all(is_unchecked)
+        .then_some(crate::Advice::CheckFamily);
     table
         .compact()
         .warn(all.iter().flat_map(|found| &found.warnings))
-        .note(note)
+        .remark(crate::Remark::new(note, Vec::from_iter(advice)))
 }
 
 fn likelihood_ratio(test: &LikelihoodRatio) -> Table {
@@ -173,8 +184,8 @@ fn fit_warnings(table: Table, ranking: &Ranking) -> Table {
         .chain(rest)
         .flat_map(|(r, warnings)| warnings.iter().map(move |warning| (r.fit.model(), warning)));
     let named = |(model, warning): (&crate::Model, &crate::Warning)| match warning.kind {
-        crate::WarningKind::Extrapolation => warning.to_string(),
-        _ => format!("{model}: {warning}"),
+        crate::WarningKind::Extrapolation => warning.remark(),
+        _ => warning.remark().after(&format!("{model}: ")),
     };
     own.map(named)
         .fold(table, Table::caution)
@@ -279,17 +290,25 @@ fn family_comparison(comparison: &FamilyComparison) -> Report {
                 ]
                 .concat(),
             ),
-            Err(error) => table.caution(error.to_string()),
+            Err(error) => table.caution(error.remark()),
         };
     }
     let average = match comparison.per_sample.is_empty() {
         true => "",
         false => " The average is over every pair of families, each weighed by its own sample.",
     };
-    let note = if comparison.mann_whitney.is_some() {
-        ""
-    } else {
-        " The Mann-Whitney estimate needs complete samples of two or more."
+    let model = comparison
+        .ranking
+        .ranked
+        .first()
+        .map(|best| best.fit.model());
+    let note = match model {
+        _ if comparison.mann_whitney.is_some() => "",
+        Some(model) if model.copula().is_some() => {
+            " There is no Mann-Whitney estimate, since that takes the strength and the stress to be independent."
+        }
+        Some(model) if model.samples().len() < 2 => "",
+        _ => " The Mann-Whitney estimate needs complete samples of two or more.",
     };
     show![
         fit_warnings(table, &comparison.ranking).note(&format!(
@@ -326,8 +345,8 @@ fn mann_whitney(found: &MannWhitney) -> crate::Result<Table> {
     };
     Ok(near_one(&b.quantity, b.estimate)
         .filter(|_| b.estimate < 1.0)
-        .iter()
-        .fold(table.warn(&b.warnings), |table, note| table.note(note)))
+        .into_iter()
+        .fold(table.warn(&b.warnings), Table::remark))
 }
 
 fn family_sensitivity(found: &FamilySensitivity) -> Report {

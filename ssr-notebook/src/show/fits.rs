@@ -1,6 +1,6 @@
 //! Maximum-likelihood fits.
 
-use super::bounds::{lives, with_coverage, with_reliability};
+use super::bounds::{Rows, with_coverage};
 use super::{data_note, ends, parameters, shows, shows_at_level};
 use crate::{
     Band, Basis, Cell, Charted, Fit, Interval, Profile, Quantity, Report, SamplingDistribution,
@@ -24,7 +24,13 @@ pub(super) fn estimates(fit: &Fit, level: f64) -> Table {
     ];
     let mut table = Table::new(&format!("{method}: {model}"), &columns).warn(fit.warnings());
     if model.has_reliability() {
-        table = with_reliability(table, fit, &Quantity::clone, level);
+        let rows = Rows {
+            fit,
+            at: &Quantity::clone,
+            level,
+            has_standard_errors: true,
+        };
+        table = rows.add(table, &Quantity::reliability());
     }
     for quantity in parameters(model) {
         let error = fit.standard_error_of(&quantity).ok().map(Cell::rough);
@@ -39,7 +45,7 @@ pub(super) fn estimates(fit: &Fit, level: f64) -> Table {
                 Cell::figure(found.upper),
                 found.method
             ]),
-            Err(error) => table = table.caution(error.to_string()),
+            Err(error) => table = table.caution(error.remark()),
         }
         table.push(cells);
     }
@@ -61,8 +67,7 @@ pub(super) fn estimates(fit: &Fit, level: f64) -> Table {
     }
     if model.has_unnamed_flaws() {
         table = table.note(
-            "The likelihood has no bound where one flaw narrows to a single value. This is its highest regular peak from several \
-             starts, with flaws of one family in the order of their medians.",
+            "The likelihood grows without limit as one component narrows to a single value, so this is the highest regular peak found from several starts. Components of one family are numbered in the order of their medians.",
         );
     }
     let aicc = fit
@@ -72,7 +77,7 @@ pub(super) fn estimates(fit: &Fit, level: f64) -> Table {
         true => String::new(),
         false => format!(", AIC {:.2}{aicc}, BIC {:.2}", fit.aic(), fit.bic()),
     };
-    with_coverage(table, model, level)
+    with_coverage(table, model.coverage(level))
         .note(&data_note(model))
         .note(&format!(
             "{objective} {:.4}{criteria}.",
@@ -91,7 +96,7 @@ fn basis(basis: &Basis) -> Table {
     .note(&format!(
         "Method: {}. {}",
         basis.method,
-        if basis.method.starts_with("distribution-free") {
+        if basis.is_distribution_free {
             "The values must be independent, and not from batches that differ."
         } else {
             "The values hold only if the family does, far into its lower tail."
@@ -143,21 +148,6 @@ fn band(band: &Band) -> Report {
             .warn(&band.warnings),
         band.plot()
     ]
-}
-
-/// For the command: the B10 and median lives, with the bounds that a fit leads with.
-#[doc(hidden)]
-pub fn table_of_lives(fit: &Fit, level: f64) -> Table {
-    let [lower, upper] = ends(level, "");
-    let table = Table::new(
-        "Lives",
-        &["quantity", "estimate", &lower, &upper, "interval"],
-    );
-    with_coverage(
-        lives(table, fit, &[0.1, 0.5], &Quantity::clone, level),
-        fit.model(),
-        level,
-    )
 }
 
 shows_at_level! {

@@ -1,5 +1,6 @@
 //! The tables of each result.
 
+mod answers;
 mod basics;
 mod bayes;
 mod bounds;
@@ -11,11 +12,11 @@ mod prediction;
 mod regression;
 mod studies;
 
+pub use answers::{finding, table_of_answers};
 pub(crate) use bayes::reliability_and_parameters;
-pub use fits::table_of_lives;
 pub(crate) use studies::setting;
 
-use crate::{Cell, Model, Quantity};
+use crate::{Advice, Cell, Model, Quantity, Remark};
 
 /// Implements `Show` from a function that gives anything showable.
 macro_rules! shows {
@@ -130,13 +131,18 @@ fn data_note(model: &Model) -> String {
 }
 
 /// For a probability near 1, a note with the failure probability.
-fn near_one(quantity: &Quantity, estimate: f64) -> Option<String> {
+fn near_one(quantity: &Quantity, estimate: f64) -> Option<Remark> {
     (quantity.is_probability() && estimate > 0.999).then(|| match 1.0 - estimate {
-        0.0 => "The complement is below 1e-16: ask for Quantity::failure_probability() to see it."
-            .into(),
-        rest => format!(
-            "The failure probability, 1 minus the estimate, is {}.",
-            Cell::rough(rest)
+        0.0 => Remark::new(
+            "The failure probability is below 1e-16.",
+            [Advice::AskForFailureProbability],
+        ),
+        rest => Remark::new(
+            format!(
+                "The failure probability, 1 minus the estimate, is {}.",
+                Cell::rough(rest)
+            ),
+            [],
         ),
     })
 }

@@ -1,6 +1,6 @@
 //! Regressions, and what they give at a setting of the covariates.
 
-use super::bounds::{lives, with_coverage, with_quantity, with_reliability};
+use super::bounds::{Rows, with_coverage};
 use super::{ends, shows, shows_at_level};
 use crate::{
     Cell, Coefficient, FitAt, FittedOutcome, Model, Outcomes, Quantity, Regression, RegressionFit,
@@ -151,20 +151,27 @@ fn at(there: &FitAt, level: f64) -> Table {
     let at = |quantity: &Quantity| there.quantity(quantity);
     let columns = ["quantity", "estimate", &lower, &upper, "interval"];
     let mut table = Table::new(&format!("At {}", there.label()), &columns).warn(there.warnings());
-    if there.has_reliability() {
-        table = with_reliability(table, fit, &at, level);
-    } else if model.samples().is_empty() {
-        table = with_quantity(table, fit, &Quantity::failure_rate(), &at, level);
-    } else {
-        table = lives(table, fit, &[0.01, 0.1, 0.5], &at, level);
-    }
+    let quantities = match (there.has_reliability(), model.samples().is_empty()) {
+        (true, _) => vec![Quantity::reliability()],
+        (false, true) => vec![Quantity::failure_rate()],
+        (false, false) => [0.01, 0.1, 0.5].map(Quantity::life).to_vec(),
+    };
+    let rows = Rows {
+        fit,
+        at: &at,
+        level,
+        has_standard_errors: false,
+    };
+    table = quantities
+        .iter()
+        .fold(table, |table, quantity| rows.add(table, quantity));
     if !model.samples().is_empty() {
         table = table.note(&format!(
             "The fitted distribution there is {}.",
             there.distribution()
         ));
     }
-    with_coverage(table, model, level)
+    with_coverage(table, model.coverage(level))
 }
 
 shows! {

@@ -32,18 +32,14 @@ fn comparison(all: &Comparison) -> Report {
             .warn(&found.warnings);
     }
     let table = all.skipped.iter().fold(table, |table, (name, error)| {
-        table.caution(format!("No answer from {name}: {error}."))
+        table.caution(error.remark().after(&format!("No answer from {name}: ")))
     });
-    let notes = all
+    let remark = all
         .estimates
         .first()
-        .and_then(|first| near_one(&all.quantity, first.1.value))
-        .into_iter()
-        .chain([data_note(&all.model)]);
-    show![
-        notes.fold(table, |table, note| table.note(&note)),
-        all.plot()
-    ]
+        .and_then(|first| near_one(&all.quantity, first.1.value));
+    let table = remark.into_iter().fold(table, Table::remark);
+    show![table.note(&data_note(&all.model)), all.plot()]
 }
 
 /// One description if the samples agree, and otherwise one for each.

@@ -170,7 +170,7 @@ impl Table {
         html.extend(
             self.warnings
                 .iter()
-                .map(|text| crate::report::callout("Warning", "#e69f00", text)),
+                .map(|text| crate::report::warning_callout(text)),
         );
         html.extend(self.notes.iter().map(|text| {
             format!(

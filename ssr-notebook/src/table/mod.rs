@@ -6,7 +6,7 @@ mod formats;
 pub use cell::Cell;
 pub(crate) use cell::Content;
 
-use crate::{Result, Warning, files};
+use crate::{Advice, Remark, Result, Warning, files};
 use std::fmt;
 use std::path::Path;
 
@@ -24,6 +24,8 @@ pub struct Table {
     rows: Vec<Vec<Cell>>,
     notes: Vec<String>,
     warnings: Vec<String>,
+    /// The notes and warnings that end in advice, as values, so that the command can word them in its own way.
+    advised: Vec<Remark>,
     digits: Option<usize>,
 }
 
@@ -136,32 +138,48 @@ impl Table {
     }
 
     /// With this note, unless it is there already.
-    pub(crate) fn note_once(self, text: &str) -> Self {
-        if self.notes.iter().any(|note| note == text) {
-            self
-        } else {
-            self.note(text)
+    pub(crate) fn remark(mut self, remark: Remark) -> Self {
+        let text = self.keep_advice_of(remark);
+        if !self.notes.contains(&text) {
+            self.notes.push(text);
         }
+        self
     }
 
-    pub(crate) fn reword(&mut self, reword: &dyn Fn(&str) -> String) {
-        self.notes
-            .iter_mut()
-            .chain(&mut self.warnings)
-            .for_each(|text| *text = reword(text));
-    }
-
-    pub(crate) fn caution(mut self, text: String) -> Self {
+    /// With this warning, unless it is there already.
+    pub(crate) fn caution(mut self, remark: Remark) -> Self {
+        let text = self.keep_advice_of(remark);
         if !self.warnings.contains(&text) {
             self.warnings.push(text);
         }
         self
     }
 
+    /// Gives the remark as a notebook words it.
+    fn keep_advice_of(&mut self, remark: Remark) -> String {
+        let text = remark.to_string();
+        if !remark.advice.is_empty() {
+            self.advised.push(remark);
+        }
+        text
+    }
+
     pub(crate) fn warn<'a>(self, warnings: impl IntoIterator<Item = &'a Warning>) -> Self {
         warnings
             .into_iter()
-            .fold(self, |table, warning| table.caution(warning.to_string()))
+            .map(Warning::remark)
+            .fold(self, Self::caution)
+    }
+
+    /// Words each piece of advice by `means`, and leaves out that for which it has none.
+    pub(crate) fn reword(&mut self, means: &dyn Fn(&Advice) -> Option<String>) {
+        for remark in std::mem::take(&mut self.advised) {
+            let as_call = remark.to_string();
+            let lines = self.notes.iter_mut().chain(&mut self.warnings);
+            lines
+                .filter(|line| **line == as_call)
+                .for_each(|line| *line = remark.worded(means));
+        }
     }
 
     /// Without the warnings that are among `said`, to which its own are added.

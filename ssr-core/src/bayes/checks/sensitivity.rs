@@ -70,20 +70,22 @@ impl Posterior {
                             warning.kind,
                             WarningKind::Extrapolation | WarningKind::PriorMatters
                         );
-                        let text = if is_general {
-                            warning.message
+                        let place = if is_general {
+                            String::new()
                         } else {
-                            format!("At weight {weight}: {warning}")
+                            format!("At weight {weight}: ")
                         };
-                        let warning = Warning::new(warning.kind, text);
+                        let warning = Warning::of(warning.kind, warning.remark().after(&place));
                         if !warnings.contains(&warning) {
                             warnings.push(warning);
                         }
                     }
                 }
-                Err(error) => warnings.push(Warning::new(
+                Err(error) => warnings.push(Warning::of(
                     WarningKind::Failures,
-                    format!("Weight {weight} is left out: {error}."),
+                    error
+                        .remark()
+                        .after(&format!("Weight {weight} is left out: ")),
                 )),
             }
         }

@@ -59,7 +59,7 @@ impl Loss {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Draws {
     quantity: Quantity,
-    scale: Scale,
+    pub(crate) scale: Scale,
     length: usize,
     values: Vec<f64>,
     /// How many of the mean and the variance exist.

@@ -7,7 +7,9 @@ use crate::bayes::prior::propriety::checked_mode;
 use crate::bayes::sampler::density::Density;
 use crate::bayes::sampler::tabulated::Tabulated;
 use crate::bayes::{Draws, Loss, Prior, Priors};
-use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, limits};
+use crate::error::{
+    Advice, Result, Warning, WarningKind, check_probability, ensure, error, limits,
+};
 use crate::model::{Bounds, Model, Quantity, SampleTerm, Scale};
 use crate::numeric::optimize::Ending;
 use crate::numeric::random::{Purpose, Stream};
@@ -51,8 +53,8 @@ impl ExactPosterior {
         let (top, bottom) = model.powers_in_ratio().and_then(|(i, j)| conjugate(i).zip(conjugate(j))).ok_or_else(|| {
             error!(
                 NotApplicable,
-                "R has no exact posterior in this model ({model}): that needs two shapes that are powers of one base, with \
-                 gamma or 1/θ priors, and complete samples if the base is a cdf. Use posterior()"
+                advice: [Advice::UsePosterior],
+"R has no exact posterior in this model ({model}): that needs two shapes that are powers of one base, with gamma or 1/θ priors, and complete samples if the base is a cdf"
             )
         })?;
 
@@ -93,7 +95,8 @@ impl ExactPosterior {
             let marginal = [81, 801].into_iter().find_map(|nodes| Tabulated::new(&density, &mode, nodes, 0.3)).ok_or_else(|| {
                 error!(
                     NotApplicable,
-                    "quadrature needs one unknown besides the shapes, with a peaked posterior, and this model has {}: use posterior() or empirical_bayes()",
+                    advice: [Advice::UsePosterior],
+"quadrature needs one unknown besides the shapes, with a peaked posterior, and this model has {}",
                     density.dimension()
                 )
             })?;
@@ -315,7 +318,8 @@ impl ExactPosterior {
         ensure!(
             values.len() == count,
             Numerical,
-            "acceptance-rejection accepts almost nothing here: use posterior()"
+            advice: [Advice::UsePosterior],
+        "acceptance-rejection accepts almost nothing here"
         );
         Ok(Draws::new(
             &Quantity::reliability(),
@@ -346,8 +350,8 @@ impl Model {
         let (sample, (shape, rate)) = likelihood.sample_with_power(index).filter(is_alone).zip(priors[index].conjugate()).ok_or_else(|| {
             error!(
                 NotApplicable,
-                "{name:?} has no conjugate update: it must be a power, such as an exponential rate or a GIED shape, with a \
-                 gamma or 1/θ prior and the family's other parameters fixed. Use posterior()"
+                advice: [Advice::UsePosterior],
+"{name:?} has no conjugate update: it must be a power, such as an exponential rate or a GIED shape, with a gamma or 1/θ prior and the family's other parameters fixed"
             )
         })?;
         for block in self

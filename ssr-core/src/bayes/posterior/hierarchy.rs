@@ -8,7 +8,7 @@ use super::sampled::Posterior;
 use crate::bayes::{Evidence, PredictiveCheck, PredictiveScore, Prior, Sensitivity};
 use crate::data::Stored;
 use crate::error::{Result, Warning, ensure, error, quoted};
-use crate::model::{GroupSummary, Quantity};
+use crate::model::{GroupSummary, Quantity, Values};
 use crate::numeric::parallel;
 use crate::numeric::random::{Purpose, Stream};
 use serde::{Deserialize, Serialize};
@@ -207,6 +207,35 @@ impl Hierarchy {
     /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<Draws> {
         self.population.parameter(name)
+    }
+
+    /// The draws of all of those.
+    pub fn parameters(&self) -> Vec<Draws> {
+        self.population.parameters().to_vec()
+    }
+
+    /// The draws of any function of them.
+    ///
+    /// # Errors
+    /// As [`Chains::derive`].
+    pub fn derive(&self, name: &str, f: impl Fn(&Values) -> f64) -> Result<Draws> {
+        self.population.derive(name, f)
+    }
+
+    /// The draws of any quantity, for a new group.
+    ///
+    /// # Errors
+    /// As [`Hierarchy::posterior`] and [`Posterior::draws_of`].
+    pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
+        self.posterior()?.draws_of(quantity)
+    }
+
+    /// The logarithm of the marginal likelihood.
+    ///
+    /// # Errors
+    /// As [`Hierarchy::evidence`].
+    pub fn log_marginal_likelihood(&self) -> Result<f64> {
+        self.posterior()?.log_marginal_likelihood()
     }
 
     /// Each of them with its prior.

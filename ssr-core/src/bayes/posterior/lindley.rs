@@ -7,7 +7,7 @@ use crate::bayes::Priors;
 use crate::bayes::prior::adjustment::Adjustment;
 use crate::bayes::prior::propriety::checked_mode;
 use crate::bayes::sampler::density::Density;
-use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::error::{Advice, Result, Warning, WarningKind, ensure};
 use crate::frequentist::{Fit, StressStrengthFit};
 use crate::model::Quantity;
 use crate::numeric::linalg::{Matrix, Vector};
@@ -54,7 +54,8 @@ impl Fit {
         ensure!(
             size > 0 && (0..size).all(|index| !self.on_boundary(index)),
             NotApplicable,
-            "Lindley's approximation needs a maximum inside the parameter space: use posterior()"
+            advice: [Advice::UsePosterior],
+        "Lindley's approximation needs a maximum inside the parameter space"
         );
         let mut warnings = self.early_warnings().to_vec();
         for block in &structure.blocks {
@@ -116,7 +117,8 @@ impl Fit {
         ensure!(
             estimate.is_finite(),
             NotApplicable,
-            "Lindley's approximation needs {quantity} and the priors to be finite and smooth at the MLE: use posterior()"
+            advice: [Advice::UsePosterior],
+        "Lindley's approximation needs {quantity} and the priors to be finite and smooth at the MLE"
         );
         let (low, high) = target.scale.range();
         let problem = if estimate <= low || estimate >= high {

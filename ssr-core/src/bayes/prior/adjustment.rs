@@ -13,7 +13,7 @@
 //! above. A third factor, the cumulative hazard, counts as one more failure and gives the classical bound of a success run.
 
 use crate::family::Domain;
-use crate::model::{Block, HARDLY_ANY, Likelihood, LnFactor, Margin, Measured, margins_in};
+use crate::model::{Block, FEW_FAILURES, Likelihood, LnFactor, Margin, Measured, SampleTerm};
 use std::f64::consts::E;
 
 #[derive(Default)]
@@ -127,7 +127,7 @@ impl<'a> Adjustment<'a> {
         let mut adjustment = Self::default();
         for Measured { margin, .. } in likelihood
             .margins_of(block)
-            .filter(|own| own.data.failures >= HARDLY_ANY)
+            .filter(|own| own.data.failures >= FEW_FAILURES)
         {
             adjustment.shapes.extend(
                 LocatingShape::of(margin, is_default)
@@ -138,26 +138,23 @@ impl<'a> Adjustment<'a> {
                     .filter(|scale| !adjustment.scales.contains(scale)),
             );
         }
-        let unnamed = likelihood
-            .terms_of(block)
-            .iter()
-            .filter(|term| !term.names_its_flaws());
         let is_by_default = |margin: &Margin| {
             margin
                 .slots
                 .iter()
                 .all(|slot| slot.index().is_some_and(|index| is_default[index]))
         };
-        let margins = unnamed
-            .flat_map(|term| margins_in(&**term))
-            .map(|own| own.margin);
-        adjustment.ordered = margins
-            .filter(|margin| margin.family.has_several_flaws() && is_by_default(margin))
+        let unknown_causes = likelihood
+            .margins_of(block)
+            .filter(Measured::has_unknown_causes);
+        adjustment.ordered = unknown_causes
+            .map(|measured| measured.margin)
+            .filter(|margin| is_by_default(margin))
             .collect();
         // A power that is alone has its missing failure in its gamma prior, and so stays conjugate.
         let terms = likelihood.terms_of(block).iter().filter(|term| {
             !term
-                .as_sample()
+                .downcast::<SampleTerm>()
                 .is_some_and(|own| likelihood.has_only_a_power(own))
         });
         adjustment.missing_failures = terms

@@ -4,9 +4,10 @@
 
 use super::single::Prior;
 
-use crate::error::{Warning, WarningKind};
+use crate::error::{Advice, Warning, WarningKind};
 use crate::family::Domain;
-use crate::model::{HARDLY_ANY, Measured, Model, Role, Term, WidePrior};
+use crate::model::PriorHints;
+use crate::model::{FEW_FAILURES, Measured, Model, Role, WidePrior};
 use std::cell::LazyCell;
 
 /// With fewer failures than this, the default priors may matter in a model whose coverage is not known.
@@ -86,7 +87,10 @@ fn is_set_by_a_missing_failure(model: &Model, index: usize) -> bool {
 
 /// The default prior of a parameter whose size is known without a fit.
 fn by_role(model: &Model, index: usize) -> Option<Prior> {
-    let of_term = model.terms().iter().find_map(|term| term.wide_prior(index));
+    let of_term = model
+        .terms()
+        .iter()
+        .find_map(|term| term.prior_hints()?.wide_prior(index));
     match (of_term, model.parameters()[index].role) {
         (Some(WidePrior::Normal { mean, sd }), _) => Some(Prior::normal(mean, sd)),
         (Some(WidePrior::LogNormal { mu, sigma }), _) => Some(Prior::lognormal(mu, sigma)),
@@ -127,24 +131,26 @@ pub(crate) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
             .margins()
             .any(|own| own.margin.family.is_own())
     };
-    let text = if !defaults.contains(&true) {
+    let (text, advice) = if !defaults.contains(&true) {
         return None;
     } else if model
         .terms()
         .iter()
         .any(|term| !term.missing_failures(defaults).is_empty())
     {
-        "Some units have hardly any failures, so the default priors decide much of this posterior. So that they invent no \
-         reliability, they count as one more failure. State priors of your own, or see success_run and weibayes."
-    } else if (failures as f64) < HARDLY_ANY {
-        "With hardly any failures, the default priors decide much of this posterior. State priors of your own."
+        let text = "Some units were tested with fewer than three failures, so the data put almost no upper limit on their lives, and the default priors decide much of this posterior. So that they invent no reliability, they count as one more failure.";
+        (text, Advice::StatePriors)
+    } else if (failures as f64) < FEW_FAILURES {
+        let text =
+            "With fewer than three failures, the default priors decide much of this posterior.";
+        (text, Advice::StatePriors)
     } else if failures < FEW && is_unmeasured() {
-        "With so few failures the prior matters, and how often a bound holds under the default priors has not been \
-         measured for this family. For a design, use the fit's calibrated bound (Interval::Calibrated)."
+        let text = "With so few failures the prior matters, and how often a bound holds under the default priors has not been measured for this family.";
+        (text, Advice::Calibrate)
     } else {
         return None;
     };
-    Some(Warning::new(WarningKind::PriorMatters, text))
+    Some(Warning::new(WarningKind::PriorMatters, text).advise([advice]))
 }
 
 /// A warning if the draws, one row after another, have been kept from the estimate by a default prior

@@ -2,7 +2,7 @@
 
 use crate::bayes::Prior;
 use crate::bayes::sampler::density::Density;
-use crate::error::{Result, Warning, WarningKind, ensure};
+use crate::error::{Advice, Result, Warning, WarningKind, ensure};
 use crate::family::Domain;
 use crate::model::{Axis, Measured, Role, Slot};
 use crate::numeric::linalg::Matrix;
@@ -21,7 +21,8 @@ pub(crate) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning
     ensure!(
         mode.outcome == Ending::Maximum || improper(density).next().is_none(),
         ImproperPosterior,
-        "the posterior is improper: with 1/θ priors it has no peak for these data. Use proper priors, such as Priors::new()"
+        advice: [Advice::UseDefaultPriors],
+    "the posterior is improper: with 1/θ priors it has no peak for these data. Use proper priors"
     );
     Ok((mode, warning))
 }
@@ -44,8 +45,8 @@ pub(crate) fn check_improper_priors(density: &Density) -> Result<()> {
     ensure!(
         !improper(density).any(is_of_population),
         ImproperPosterior,
-        "the posterior of a hierarchy is improper under 1/θ priors, since the data never rule out that the groups are \
-         all alike: use proper priors, such as Priors::new()"
+        advice: [Advice::UseDefaultPriors],
+    "the posterior of a hierarchy is improper under 1/θ priors, since the data never rule out that the groups are all alike: use proper priors"
     );
 
     let distinct = |Measured { data, .. }: &Measured| {
@@ -76,7 +77,8 @@ pub(crate) fn check_improper_priors(density: &Density) -> Result<()> {
         ensure!(
             distinct(sample) >= own && total >= improper(density).count(),
             ImproperPosterior,
-            "the posterior is improper: {} has {} distinct failure times, too few for 1/θ priors. Use proper priors, such as Priors::new()",
+            advice: [Advice::UseDefaultPriors],
+        "the posterior is improper: {} has {} distinct failure times, too few for 1/θ priors. Use proper priors",
             sample.name,
             distinct(sample)
         );
@@ -184,8 +186,8 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
                 .iter()
                 .any(|&axis| density.priors[space.coordinates[axis].index] != Prior::reciprocal()),
         ImproperPosterior,
-        "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors have infinite mass there. \
-         Use proper priors, such as Priors::new()"
+        advice: [Advice::UseDefaultPriors],
+    "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors have infinite mass there. Use proper priors"
     );
     let beyond = near.value + log_volume(&near.factor) - fall.max(1e-12).ln();
     let share = if mode.outcome == Ending::Maximum {

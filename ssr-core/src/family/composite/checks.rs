@@ -43,7 +43,7 @@ impl Composite {
             ensure!(
                 part.threshold().is_none(),
                 InvalidInput,
-                "a family with a threshold cannot take the form {form:?}: add the threshold last, with .shifted()"
+                "a family with a threshold cannot take the form {form:?}: add the threshold last"
             );
             ensure!(
                 part.composite()

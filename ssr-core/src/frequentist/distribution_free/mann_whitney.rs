@@ -43,6 +43,7 @@ short_debug!(MannWhitney);
 /// # Errors
 /// If a sample is censored, or has only one value.
 pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
+    crate::data::units::check_comparable(strength, stress)?;
     let (x, y) = (strength.data(), stress.data());
     ensure!(
         x.is_complete() && y.is_complete(),

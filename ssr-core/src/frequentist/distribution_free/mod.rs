@@ -3,4 +3,5 @@
 pub(super) mod demonstration;
 pub(super) mod mann_whitney;
 
-pub(super) mod basis;
+mod basis;
+pub(super) mod batches;

@@ -1,7 +1,9 @@
 //! The parametric bootstrap: repeat the experiment, censoring included, with the fit as the truth.
 
 use crate::data::Stored;
-use crate::error::{Failures, Result, Warning, WarningKind, check_probability, ensure, limits};
+use crate::error::{
+    Advice, Failures, Result, Warning, WarningKind, check_probability, ensure, limits,
+};
 use crate::frequentist::Fit;
 use crate::model::{Bounds, Likelihood, Quantity, Target, Terms};
 use crate::numeric::linalg::Vector;
@@ -82,7 +84,8 @@ impl Bootstrap {
         ensure!(
             self.replicates - failures.count() >= 10,
             NoMaximum,
-            "nearly every bootstrap replicate failed ({failures}). Use a posterior with proper priors"
+            advice: [Advice::UsePosterior],
+        "nearly every bootstrap replicate failed ({failures})"
         );
         Ok((values, failures))
     }
@@ -350,7 +353,7 @@ impl BootstrapFit {
         ensure!(
             2 * pivots.len() > total,
             NotApplicable,
-            "{quantity} has no standard error in most refits: use BootstrapInterval::Percentile"
+            "{quantity} has no standard error in most refits: use the percentile interval"
         );
         if pivots.len() < total {
             let lost = total - pivots.len();
@@ -385,7 +388,7 @@ impl BootstrapFit {
         ensure!(
             bias.is_finite() && acceleration.is_finite(),
             NotApplicable,
-            "the BCa correction for {} is not finite: use BootstrapInterval::Percentile",
+            "the BCa correction for {} is not finite: use the percentile interval",
             target.quantity
         );
         let adjusted = move |p: f64| {
@@ -398,9 +401,9 @@ impl BootstrapFit {
                 .into_iter()
                 .any(|p| self.is_beyond_replicates(adjusted(p)))
         {
-            let text = "The BCa correction moves a limit out to the most extreme replicates, so that limit is too close \
-                        and hardly changes with the level. Use Interval::Calibrated.";
-            warnings.push(Warning::new(WarningKind::Approximation, text));
+            let text = "The BCa correction moves a limit out to the most extreme replicates, so that limit is too close and hardly changes with the level.";
+            warnings
+                .push(Warning::new(WarningKind::Approximation, text).advise([Advice::Calibrate]));
         }
         Ok(Box::new(move |p| stats::quantile(&values, adjusted(p))))
     }

@@ -11,7 +11,7 @@ use super::simulated::Simulation;
 use crate::error::{Result, Warning, WarningKind};
 
 use crate::frequentist::maximum::fit::Fit;
-use crate::model::{Measured, Quantity, Target};
+use crate::model::{Bounds, Measured, Quantity, Target};
 use crate::numeric::special::normal_quantile;
 use serde::{Deserialize, Serialize};
 
@@ -59,78 +59,109 @@ pub struct Basis {
     pub b: f64,
     /// How they were found.
     pub method: String,
+    /// Whether they assume no family.
+    #[serde(default)]
+    pub is_distribution_free: bool,
     /// Reasons to read them with care.
     pub warnings: Vec<Warning>,
 }
 
-impl Fit {
-    /// The A- and B-basis values; of a stress-strength model, the strength's.
-    /// For another quantile or level, use `lower_bound_of(&Quantity::life(p), …)`.
-    ///
-    /// ```
-    /// # use ssr_core::*;
-    /// let fit = Weibull.fit(&sample![12, 15, 19, 24, 31]?)?;
-    /// let basis = fit.basis()?;
-    /// assert!(basis.a < basis.b && basis.b < fit.distribution().quantile(0.1)?);
-    /// # Ok::<(), Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`Fit::interval_of`].
-    pub fn basis(&self) -> Result<Basis> {
-        self.basis_by(Interval::Calibrated)
-    }
+impl Basis {
+    pub(crate) const CONFIDENCE: f64 = 0.95;
+    /// The shares of units that may lie below the A- and the B-basis.
+    pub(crate) const SHARES: [f64; 2] = [0.01, 0.1];
 
-    /// The same by another method.
+    /// The two values, from a function that gives the lower bound of a quantile at a confidence level.
+    pub(crate) fn of_bounds(bound: &dyn Fn(&Quantity, f64) -> Result<Bounds>) -> Result<Self> {
+        let [a, b] = Self::SHARES.map(|share| bound(&Quantity::life(share), Self::CONFIDENCE));
+        let (a, b) = (a?, b?);
+        Ok(Self {
+            a: a.lower,
+            b: b.lower,
+            method: b.method,
+            is_distribution_free: false,
+            warnings: b.warnings,
+        })
+    }
+}
+
+impl Fit {
+    /// The A- and B-basis values by a method of your choice. [`Fit::basis`] uses the recommended one.
     ///
     /// # Errors
     /// As [`Fit::interval_of`].
     pub fn basis_by(&self, method: Interval) -> Result<Basis> {
-        let [a, b] = [0.01, 0.1].map(|share| self.one_sided(&Quantity::life(share), method, 0.95));
-        let (a, b) = (a?, b?);
-        Ok(Basis {
-            a: a.lower,
-            b: b.lower,
-            method: b.method,
-            warnings: b.warnings,
-        })
+        Basis::of_bounds(&|quantile, level| self.one_sided(quantile, method, level))
     }
 
-    /// Whether `Interval::Calibrated` is quick enough for a default display. The model decides, and not
-    /// the clock, so a table is the same on every machine.
+    /// Whether `Interval::Calibrated` is quick enough for a default display. That depends on the model and the data,
+    /// and never on elapsed time, so a table is the same on every machine.
     pub fn is_quick_to_calibrate(&self) -> bool {
+        self.calibrates_by_default() && !self.has_slow_pairs()
+    }
+
+    /// Whether the calibrated bound is the recommended one.
+    pub(crate) fn calibrates_by_default(&self) -> bool {
         (self.is_large() && self.irregularity().is_none())
             || self.is_quick_to_simulate()
             || (self.has_simple_families() && self.suits_higher_order())
     }
 
-    /// Whether no sample, or named mode of failure, has more than two free parameters, or an end of its range among them.
-    pub(crate) fn has_simple_families(&self) -> bool {
-        self.model
-            .likelihood()
-            .margins()
-            .all(|Measured { margin, .. }| {
-                let has_free_end = margin.family.traits().moving_support
-                    && margin
-                        .slots
-                        .last()
-                        .is_some_and(|slot| slot.index().is_some());
-                let most = margin
-                    .family
-                    .composite()
-                    .filter(|_| self.model.terms().iter().any(|term| term.names_its_flaws()))
-                    .map_or(2, |modes| 2 * modes.parts.len());
-                margin.uses().count() <= most && !has_free_end
-            })
+    /// Whether R must be calibrated by simulation, for pairs that make this slow. Under close dependence the integrand
+    /// of R is nearly a step, and the simulated repeats of a few pairs often show such dependence.
+    fn has_slow_pairs(&self) -> bool {
+        const FEWEST_PAIRS: usize = 10;
+        const CLOSEST_TAU: f64 = 0.7;
+        let (Some(pairs), Some(law)) = (
+            self.model.paired_values(),
+            self.model.structure().law.dependent(),
+        ) else {
+            return false;
+        };
+        let tau = law
+            .copula
+            .kendall_tau(law.theta.value(&self.free))
+            .unwrap_or(1.0);
+        let is_exact = || {
+            self.ask(&Quantity::reliability(), |fit, target| {
+                Ok(fit.pivot(target).is_some())
+            }) == Ok(true)
+        };
+        (pairs.len() < FEWEST_PAIRS || tau.abs() > CLOSEST_TAU) && !self.is_large() && !is_exact()
     }
 
+    /// Whether each sample, or each named competing risk, has at most two free parameters, and no free threshold.
+    pub(crate) fn has_simple_families(&self) -> bool {
+        let is_simple = |Measured {
+                             margin,
+                             has_known_causes,
+                             ..
+                         }| {
+            let last_is_free = margin
+                .slots
+                .last()
+                .is_some_and(|slot| slot.index().is_some());
+            let has_free_end = margin.family.traits().moving_support && last_is_free;
+            let risks = margin.family.composite().filter(|_| has_known_causes);
+            let most_parameters = 2 * risks.map_or(1, |risks| risks.parts.len());
+            margin.uses().count() <= most_parameters && !has_free_end
+        };
+        self.model.likelihood().margins().all(is_simple)
+    }
+
+    /// Whether a thousand repeats of the experiment can be fitted for a default display.
     pub(crate) fn is_quick_to_simulate(&self) -> bool {
+        const MOST_FAILURES: f64 = 2000.0;
+        const MOST_PAIRS: usize = 250;
+        let model = &self.model;
+        let mut terms = model.terms().iter();
         self.has_simple_families()
-            && self
-                .model
-                .terms()
-                .iter()
-                .all(|term| term.is_quick_to_repeat())
+            && model.batches().is_none()
+            && model
+                .paired_values()
+                .is_none_or(|pairs| pairs.len() <= MOST_PAIRS)
+            && terms
+                .all(|term| term.derivatives().is_some() && term.size().failures <= MOST_FAILURES)
     }
 
     fn is_large(&self) -> bool {
@@ -168,7 +199,7 @@ impl Fit {
             parameter.ends().into_iter().all(is_clear_of)
                 && likelihood.threshold_limit(index).is_none()
         };
-        likelihood.terms.iter().all(|term| term.has_pivots())
+        likelihood.terms.iter().all(|term| term.pivots().is_some())
             && (0..self.free.len()).all(is_ordinary)
             && self.irregularity().is_none()
             && self
@@ -178,7 +209,10 @@ impl Fit {
     }
 
     pub(super) fn pivot(&self, target: &Target) -> Option<Pivot> {
-        (!self.model.is_by_spacings()).then(|| Pivot::find(self, target))?
+        if self.model.is_by_spacings() {
+            return None;
+        }
+        Pivot::find(self, target)
     }
 
     /// The limit below which the quantity lies with confidence p.

@@ -3,7 +3,7 @@
 //! With d failures fixed beforehand, α × total is gamma with shape d. So α̂ gives a chi-square
 //! pivot, and the ratio of two such estimates an F pivot.
 
-use crate::error::{Result, check_probability, ensure, error};
+use crate::error::{Advice, Result, check_probability, ensure, error};
 use crate::frequentist::{Fit, StressStrengthFit};
 use crate::model::{Model, Target};
 use crate::numeric::Probability;
@@ -29,9 +29,8 @@ fn pivot_failures(model: &Model, index: usize) -> Result<f64> {
     ensure!(
         scheme.fixes_failures() && term.separable_power().is_some(),
         NotApplicable,
-        "there is no exact pivot for {scheme} data from the {} family: it needs complete samples or, \
-         for a power of a survival function, Type-II or progressive ones. Use Interval::Calibrated \
-         or a bootstrap",
+        advice: [Advice::Calibrate],
+    "there is no exact pivot for {scheme} data from the {} family: it needs complete samples or, for a power of a survival function, Type-II or progressive ones",
         term.margin.family.label()
     );
     Ok(term.sample.data().failures)
@@ -46,8 +45,8 @@ fn check_known(model: &Model, powers: &[usize]) -> Result<()> {
     unknown.map_or(Ok(()), |(_, free)| {
         Err(error!(
             NotApplicable,
-            "exact inference needs every parameter but the shapes to be known, and {:?} is \
-             estimated: fix it, or use Interval::Calibrated, or Interval::ApproximateF",
+            advice: [Advice::Fix(free.name.clone()), Advice::Calibrate],
+        "exact inference needs every parameter but the shapes to be known, and {:?} is estimated",
             free.name
         ))
     })
@@ -85,9 +84,8 @@ pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
         (None, None) => {
             return Err(error!(
                 NotApplicable,
-                "there is no exact pivot for {} in this model ({model}): it needs a family whose \
-                 shape is a power, such as GIED, with its other parameters known and the same in \
-                 both samples. Use Interval::Calibrated",
+                advice: [Advice::Calibrate],
+            "there is no exact pivot for {} in this model ({model}): it needs a family whose shape is a power, such as GIED, with its other parameters known and the same in both samples",
                 target.quantity
             ));
         }

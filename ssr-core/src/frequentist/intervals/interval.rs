@@ -3,7 +3,7 @@
 use super::calibrated::Limit;
 use super::exact;
 use super::profile;
-use crate::error::{Result, Warning, WarningKind, check_probability, ensure};
+use crate::error::{Advice, Result, Warning, WarningKind, check_probability, ensure};
 use crate::frequentist::maximum::fit::Fit;
 use crate::model::{Bounds, Quantity, Scale, Target};
 use crate::numeric::special::normal_quantile;
@@ -235,10 +235,10 @@ impl Fit {
                 {
                     return self.method_warning(&complement.resolve(&self.model).ok()?, method);
                 }
-                let text = "The plug-in F interval treats the other estimates as known. Here that makes it much narrower than \
-                            the profile interval, and it will miss too often. Use Interval::Calibrated.";
-                (width(method)? < TOO_NARROW * width(Interval::Profile)?)
-                    .then(|| Warning::new(WarningKind::Optimistic, text))
+                let text = "The plug-in F interval treats the other estimates as known. Here that makes it much narrower than the profile interval, and it will miss too often.";
+                (width(method)? < TOO_NARROW * width(Interval::Profile)?).then(|| {
+                    Warning::new(WarningKind::Optimistic, text).advise([Advice::Calibrate])
+                })
             }
             _ => None,
         }
@@ -251,11 +251,11 @@ impl Fit {
             .is_probability()
             .then(|| self.link_with_error(target).ok())??;
         let skewness = error * (0.5 * link).tanh().abs();
-        let text = "With few failures, or a probability near 0 or 1, Wald and percentile limits hold less often than \
-                    they claim. Use Interval::Calibrated.";
+        let text = "With few failures, or a probability near 0 or 1, Wald and percentile limits hold less often than they claim.";
         let is_optimistic =
             error > 0.0 && (self.model.fewest_failures() < FEW_FAILURES || skewness > SKEWED);
-        is_optimistic.then(|| Warning::new(WarningKind::Optimistic, text))
+        is_optimistic
+            .then(|| Warning::new(WarningKind::Optimistic, text).advise([Advice::Calibrate]))
     }
 
     fn chosen(&self, target: &Target, method: Interval) -> Interval {

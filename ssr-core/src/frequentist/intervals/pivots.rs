@@ -2,7 +2,7 @@
 
 use crate::data::Observations;
 use crate::frequentist::maximum::fit::Fit;
-use crate::model::{Slot, Tail, Target};
+use crate::model::{SampleTerm, Slot, Tail, Target};
 use crate::numeric::gamma::gamma_cdf;
 use crate::numeric::quadrature::integrate;
 use crate::numeric::special::{ln_sum_exp, normal_cdf};
@@ -30,7 +30,11 @@ impl Pivot {
         };
         let (Tail::Quantile { side, .. } | Tail::Share { side, .. }) = tail;
         let model = target.law.margins().get(side)?;
-        let mut samples = fit.model.terms().iter().filter_map(|term| term.as_sample());
+        let mut samples = fit
+            .model
+            .terms()
+            .iter()
+            .filter_map(|term| term.downcast::<SampleTerm>());
         let sample = &samples
             .find(|term| Arc::ptr_eq(&term.margin, model))?
             .sample;
@@ -112,7 +116,7 @@ fn two_normals(fit: &Fit, target: &Target) -> Option<Pivot> {
     let [x, y] = fit.model.terms() else {
         return None;
     };
-    let (x, y) = (x.as_sample()?, y.as_sample()?);
+    let (x, y) = (x.downcast::<SampleTerm>()?, y.downcast::<SampleTerm>()?);
     let (first, second) = (&x.margin, &y.margin);
     let (x, y) = (&x.sample, &y.sample);
     first.family.traits().normal_after?;
@@ -145,7 +149,7 @@ fn two_normals(fit: &Fit, target: &Target) -> Option<Pivot> {
 /// R for complete pairs from a bivariate normal distribution. It is Φ(μ/σ), for the mean and sd of their differences.
 fn normal_pairs(fit: &Fit, target: &Target) -> Option<Pivot> {
     let (sign, law) = (target.sign_of_reliability()?, target.law.dependent()?);
-    let pairs = fit.model.terms().first()?.as_pairs()?;
+    let pairs = fit.model.paired_values()?;
     let [x, y] = &law.margins;
     let transform = x.family.traits().normal_after?;
     let is_complete = fit

@@ -3,7 +3,7 @@
 //! The *signed root* of a value is √(2 × the drop in log-likelihood), negative below the estimate.
 
 use super::constrained::{ConstrainedFit, ProfilePoint};
-use crate::error::{Error, Result, WarningKind, error};
+use crate::error::{Advice, Error, Result, WarningKind, error};
 use crate::frequentist::maximum::fit::Fit;
 use crate::model::Target;
 use crate::numeric::linalg::Vector;
@@ -54,8 +54,8 @@ impl<'a> Tracer<'a> {
         if self.problem.has_singularity() {
             return error!(
                 Numerical,
-                "the profile likelihood of {quantity} cannot be followed to this level: its interior peak ends, and \
-                 the likelihood rises without bound as the threshold nears the first failure. Use a posterior, or fix the threshold"
+                advice: [Advice::UsePosterior, Advice::Fix(self.problem.space.threshold_name())],
+            "the profile likelihood of {quantity} cannot be followed to this level: its interior peak ends, and the likelihood rises without bound as the threshold nears the first failure"
             );
         }
         error!(

@@ -150,6 +150,6 @@ fn moved_data(fit: &Fit, axis: &[f64], step: f64) -> Option<Terms> {
     fit.model
         .terms()
         .iter()
-        .map(|term| term.with_same_pivots(&fit.free, &moved))
+        .map(|term| term.pivots()?.with_same_pivots(&fit.free, &moved))
         .collect()
 }

@@ -11,7 +11,7 @@
 
 use super::constrained::{ConstrainedFit, ProfilePoint};
 use super::profile::{Tracer, root_of};
-use crate::error::{Failures, Result, ensure};
+use crate::error::{Advice, Failures, Result, ensure};
 use crate::model::{Likelihood, Model, Repeats, Terms};
 use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
@@ -62,7 +62,8 @@ impl<'a> Simulation<'a> {
         ensure!(
             count <= MOST_REPLICATES,
             Limit,
-            "calibrating so high a level would take {count} simulations: lower it, or use Interval::Profile"
+            advice: [Advice::UseProfile],
+        "calibrating so high a level would take {count} simulations: lower it"
         );
         Ok(Self {
             tracer,
@@ -113,8 +114,8 @@ impl<'a> Simulation<'a> {
         ensure!(
             ATTEMPTS * fitted >= self.count,
             NotApplicable,
-            "the bound cannot be calibrated, because most simulated tests have no fit ({}). Use a posterior with \
-             stated priors, or test more units",
+            advice: [Advice::StatePriors],
+        "the bound cannot be calibrated, because most simulated tests have no fit ({}). Test more units",
             self.failures
         );
         Ok((self.rank * (fitted + 1) / (self.count + 1)).max(1))

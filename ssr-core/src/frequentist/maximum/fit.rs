@@ -2,17 +2,16 @@
 
 use super::search::{Search, Solution};
 use crate::data::{Sample, Stored};
-use crate::error::{Result, Warning, WarningKind, ensure, error, short};
+use crate::error::{Advice, Result, Warning, WarningKind, ensure, error, short};
 use crate::family::Distribution;
 use crate::frequentist::Interval;
 use crate::interference::THETA;
-use std::sync::OnceLock;
-
 use crate::model::{Bounds, Model, Quantity, Role, Slot, Target};
-
 use serde::{Deserialize, Serialize};
+use std::any::Any;
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::{Arc, OnceLock};
 
 /// A second peak within this much log-likelihood of the first gets a warning.
 const CLOSE_RIVAL: f64 = 3.0;
@@ -37,15 +36,29 @@ pub struct Fit {
     log_likelihood: f64,
     warnings: Vec<Warning>,
     #[serde(skip)]
-    checked: Checked,
+    all_warnings: Kept<Box<[Warning]>>,
+    /// The posterior behind the recommended bound, if that is its method. Its type belongs to a later layer.
+    #[serde(skip)]
+    pub(crate) default_posterior: Kept<Arc<dyn Any + Send + Sync>>,
 }
 
-/// All the warnings, those of [`Fit::check_family`] among them, once they have been asked for.
-#[derive(Clone, Default)]
-struct Checked(OnceLock<Box<[Warning]>>);
+/// A value that follows from the rest of a fit. It is worked out when it is first asked for.
+#[derive(Clone)]
+pub(crate) struct Kept<T>(OnceLock<T>);
 
-/// They follow from the rest of the fit.
-impl PartialEq for Checked {
+impl<T> Kept<T> {
+    pub fn get_or_init(&self, work: impl FnOnce() -> T) -> &T {
+        self.0.get_or_init(work)
+    }
+}
+
+impl<T> Default for Kept<T> {
+    fn default() -> Self {
+        Self(OnceLock::new())
+    }
+}
+
+impl<T> PartialEq for Kept<T> {
     fn eq(&self, _other: &Self) -> bool {
         true
     }
@@ -72,12 +85,11 @@ impl Fit {
                 .map(|(name, x)| format!("{name} = {}", short(*x)))
                 .collect();
             let text = format!(
-                "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. The data hardly \
-                 choose between the two: prefer calibrated or profile intervals, and see second_peak().",
+                "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. The data hardly choose between the two, so prefer calibrated or profile intervals.",
                 figures.join(", ")
             );
             fit.warnings
-                .push(Warning::new(WarningKind::SecondPeak, text));
+                .push(Warning::new(WarningKind::SecondPeak, text).advise([Advice::SeeSecondPeak]));
         }
         Ok(fit)
     }
@@ -117,7 +129,8 @@ impl Fit {
             free: solution.free.to_vec(),
             factor: solution.flat_factor(),
             log_likelihood: solution.log_likelihood,
-            checked: Checked::default(),
+            all_warnings: Kept::default(),
+            default_posterior: Kept::default(),
         };
         if fit
             .model
@@ -193,10 +206,8 @@ impl Fit {
         });
         let cause =
             estimated.find_map(|margin| margin.member(&margin.theta(&self.free)).irregularity())?;
-        let text = format!(
-            "Standard errors and Wald intervals do not hold here: {cause}. Use a posterior."
-        );
-        Some(Warning::new(WarningKind::Approximation, text))
+        let text = format!("Standard errors and Wald intervals do not hold here: {cause}.");
+        Some(Warning::new(WarningKind::Approximation, text).advise([Advice::UsePosterior]))
     }
 
     /// The model and its data.
@@ -212,7 +223,7 @@ impl Fit {
 
     /// Reasons to read the fit with care. The first call runs [`Fit::check_family`].
     pub fn warnings(&self) -> &[Warning] {
-        self.checked.0.get_or_init(|| {
+        self.all_warnings.get_or_init(|| {
             self.warnings
                 .iter()
                 .cloned()
@@ -253,7 +264,8 @@ impl Fit {
 
     /// The fitted distribution; of a stress-strength model, the strength's. Of a regression it is that at the
     /// mean of the covariates, and in a new batch. A model of counts, or of your own, has none: its
-    /// [`Fit::distributions`] are empty, and this gives a stand-in whose name says so.
+    /// [`Fit::distributions`] are empty, and this gives a stand-in. That displays as an error, and every method of
+    /// it that can fail does so.
     pub fn distribution(&self) -> Distribution {
         self.distributions()
             .into_iter()
@@ -418,7 +430,8 @@ impl Fit {
         ensure!(
             !target.index.is_some_and(|index| self.on_boundary(index)),
             NotApplicable,
-            "{quantity} is estimated on its boundary, and has no standard error: use Interval::Profile"
+            advice: [Advice::UseProfile],
+        "{quantity} is estimated on its boundary, and has no standard error"
         );
         let (link, error) = (
             target.link(&self.free),

@@ -4,21 +4,15 @@
 //! flaw narrows to a single value. The estimate is the highest regular peak, with the flaws in the order of
 //! their medians.
 
-use crate::error::{Error, error};
-use crate::model::{Measured, Space, margins_in};
+use crate::error::{Advice, Error, error};
+use crate::model::{Measured, Space};
 use crate::numeric::linalg::Vector;
 use crate::numeric::optimize::Optimum;
 
 /// The samples of the space that are of this kind.
 pub(super) fn among<'a>(space: &Space<'a>) -> impl Iterator<Item = Measured<'a>> + use<'a> {
-    let terms = space
-        .likelihood
-        .terms_of(space.block)
-        .iter()
-        .filter(|term| !term.names_its_flaws());
-    terms
-        .flat_map(|term| margins_in(&**term))
-        .filter(|own| own.margin.family.has_several_flaws())
+    let margins = space.likelihood.margins_of(space.block);
+    margins.filter(Measured::has_unknown_causes)
 }
 
 /// The parameters in the standard order, if a peak is not in it.
@@ -53,8 +47,8 @@ pub(super) fn has_spike(space: &Space, found: &Optimum) -> bool {
 pub(super) fn no_regular_peak(own: &Measured) -> Error {
     error!(
         NoMaximum,
-        "no maximum exists: from every start, a flaw vanishes, merges with another, or narrows on a few values, where the \
-         likelihood has no bound. So {} shows no more than one kind of flaw: fit one family, or use a posterior with stated priors",
+        advice: [Advice::StatePriors],
+    "no maximum was found: from every start, one of the components or competing risks vanishes, merges with another, or narrows on a few values, where the likelihood has no bound. So {} shows no more than one kind of flaw: fit one family",
         own.name
     )
 }

@@ -1,5 +1,6 @@
 //! The maximum-likelihood estimate: the search for it, and the fit that holds it.
 
+mod far_peak;
 pub(super) mod fit;
 mod flaws;
 pub(super) mod no_maximum;

@@ -1,5 +1,6 @@
 //! Finding the maximum of the likelihood, with no starting values from the user.
 
+use super::far_peak::{self, Profile};
 use super::flaws;
 use super::no_maximum;
 use super::shortcuts;
@@ -136,12 +137,29 @@ impl Likelihood<'_> {
         else {
             return Err(error!(
                 Numerical,
-                "the likelihood is zero or undefined wherever the search looked: check the fixed \
-                 values, and for a family of your own its log_density and starts"
+                "the likelihood is zero or undefined wherever the search looked: check the fixed values, and the density and starting values of any family of your own"
             ));
         };
         if !best.is_maximum() || rises_to_a_limit(&space, best) {
-            return Err(no_maximum::unbounded(&space, best, &starts[0]));
+            // A refit of simulated data is spared the second look, which takes several times as long as the search.
+            let profile = match how.warm {
+                None => far_peak::follow(&space, &space.locate(&starts[0]), &best.point),
+                Some(_) => Profile::Lost,
+            };
+            return match profile {
+                Profile::Peaked(peak)
+                    if peak.value > best.value - SAME_PEAK && is_peak(&space, &peak) =>
+                {
+                    record(&space, &peak, solution);
+                    Ok(())
+                }
+                _ => Err(no_maximum::unbounded(
+                    &space,
+                    best,
+                    &starts[0],
+                    matches!(profile, Profile::Rising),
+                )),
+            };
         }
         let peaks = ends.iter().filter(|(_, end)| end.is_maximum());
         let rivals = peaks.map(|(start, end)| RivalPeak {
@@ -179,8 +197,8 @@ fn is_peak(space: &Space, found: &Optimum) -> bool {
         && !rises_to_a_limit(space, found)
 }
 
-/// Whether the search has only stalled where the likelihood levels off. Along a coordinate that the data
-/// leave very loose, a true peak is higher than the best points some way to either side.
+/// Whether the search has only stalled where the likelihood levels off. This moves each poorly determined parameter well
+/// away from its estimate, on either side. At a true peak, the profile likelihood has fallen there.
 fn rises_to_a_limit(space: &Space, found: &Optimum) -> bool {
     /// A standard error of a logarithm, and how far to look.
     const LOOSE: f64 = 3.0;

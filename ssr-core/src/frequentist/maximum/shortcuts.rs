@@ -15,12 +15,12 @@ pub(crate) fn solve(
     let start =
         |other: usize| warm.map_or_else(|| likelihood.starts(block)[0][other], |warm| warm[other]);
     let found = match likelihood.terms_of(block) {
-        [only] => only.as_sample().and_then(|only| {
+        [only] => only.downcast::<SampleTerm>().and_then(|only| {
             direct(only, solution).or_else(|| profiled(&[only], &start, solution))
         }),
         [first, second] => first
-            .as_sample()
-            .zip(second.as_sample())
+            .downcast::<SampleTerm>()
+            .zip(second.downcast::<SampleTerm>())
             .and_then(|(x, y)| profiled(&[x, y], &start, solution)),
         _ => None,
     };

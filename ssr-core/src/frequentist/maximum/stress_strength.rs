@@ -2,7 +2,7 @@
 
 use super::fit::Fit;
 use crate::data::Stored;
-use crate::error::{Result, ensure, error};
+use crate::error::{Advice, Result, ensure, error};
 use crate::family::Distribution;
 use crate::frequentist::Interval;
 use crate::interference::Interference;
@@ -34,8 +34,8 @@ impl StressStrengthFit {
         let (logit, logit_error) = found.map_err(|_| {
             error!(
                 Numerical,
-                "R cannot be told from 0 or 1 for these fits: check that the strength and the stress have the same \
-                 unit. If a fitted threshold or end point keeps them apart, use a posterior, or a family without one"
+                advice: [Advice::UsePosterior],
+"R cannot be told from 0 or 1 for these fits: check that the strength and the stress have the same unit. If a fitted threshold or end point keeps them apart, choose a family without one"
             )
         })?;
         Ok(Self {
@@ -155,12 +155,13 @@ impl Stored for StressStrengthFit {
     const KIND: &'static str = "stress_strength_fit";
 
     fn check(&self) -> Result<()> {
+        self.fit.check()?;
         ensure!(
             self.distributions().len() == 2,
             InvalidInput,
             "a stress-strength fit needs two samples"
         );
-        self.fit.check()
+        Ok(())
     }
 }
 

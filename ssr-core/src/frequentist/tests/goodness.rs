@@ -63,6 +63,32 @@ pub struct GoodnessOfFit {
     pub warnings: Vec<Warning>,
 }
 
+impl GoodnessOfFit {
+    /// Sets each p-value to (1 + those as far as the data)/(1 + replicates). Each replicate begins with its three distances.
+    pub(super) fn set_bootstrap_p<'a>(
+        &mut self,
+        replicates: impl ExactSizeIterator<Item = &'a [f64]> + Clone,
+    ) {
+        let tests = [
+            &mut self.kolmogorov_smirnov,
+            &mut self.anderson_darling,
+            &mut self.cramer_von_mises,
+        ];
+        for (which, test) in tests.into_iter().enumerate() {
+            let as_far = replicates
+                .clone()
+                .filter(|distances| is_as_far(distances[which], test.statistic));
+            test.bootstrap_p = Some((as_far.count() + 1) as f64 / (replicates.len() + 1) as f64);
+        }
+    }
+}
+
+/// Whether a simulated distance is as large as the observed one. Two that differ by rounding alone count as equal.
+pub(super) fn is_as_far(simulated: f64, observed: f64) -> bool {
+    const ROUNDING: f64 = 1e-7;
+    simulated + ROUNDING >= observed
+}
+
 /// K-S, A-D and Cramér-von Mises. Between two failures the integrals have closed forms.
 fn distances(data: &Observations, member: Member) -> [f64; 3] {
     if !data.is_plain() {
@@ -190,8 +216,7 @@ impl Distribution {
         });
         let warning = coarse.map(|grid| {
             let text = format!(
-                "The values are rounded to steps of {}, which makes the textbook p-values too small. Those of \
-                 bootstrap_goodness_of_fit allow for it.",
+                "The values are rounded to steps of {}, which makes the textbook p-values too small. Bootstrap p-values allow for it.",
                 crate::error::short(grid.step)
             );
             Warning::new(WarningKind::Approximation, text)
@@ -228,7 +253,7 @@ impl Fit {
             .model
             .terms()
             .iter()
-            .filter_map(|term| term.as_sample());
+            .filter_map(|term| term.downcast::<SampleTerm>());
         samples
             .map(|term| evident_rounding(term.sample.data()))
             .collect()
@@ -244,7 +269,10 @@ impl Fit {
         let recorded: Terms;
         let mut likelihood = likelihood;
         if grids.iter().any(Option::is_some) {
-            let samples = likelihood.terms.iter().filter_map(|term| term.as_sample());
+            let samples = likelihood
+                .terms
+                .iter()
+                .filter_map(|term| term.downcast::<SampleTerm>());
             recorded = samples
                 .zip(grids)
                 .map(|(term, &grid)| term.with_sample(rounded(term, grid)))
@@ -292,18 +320,7 @@ impl Fit {
         })?;
         let width = 3 * results.len();
         for (side, result) in results.iter_mut().enumerate() {
-            let tests = [
-                &mut result.kolmogorov_smirnov,
-                &mut result.anderson_darling,
-                &mut result.cramer_von_mises,
-            ];
-            for (which, test) in tests.into_iter().enumerate() {
-                let worse = simulated
-                    .chunks(width)
-                    .filter(|row| row[3 * side + which] >= test.statistic)
-                    .count();
-                test.bootstrap_p = Some((worse + 1) as f64 / (simulated.len() / width + 1) as f64);
-            }
+            result.set_bootstrap_p(simulated.chunks(width).map(|row| &row[3 * side..]));
             result.warnings = failures.warning(settings.replicates).into_iter().collect();
         }
         Ok(results)

@@ -103,11 +103,8 @@ impl Ranking {
 
     /// One warning for the models that could not be fitted, if there are any. `failed` has the reasons.
     pub fn warnings(&self) -> Vec<Warning> {
-        let reason = |(name, error): &(String, Error)| {
-            // The cure that follows the cause is for someone who wants that very model.
-            let cause = error.message().split(". ").next().unwrap_or_default();
-            format!("{name} ({cause})")
-        };
+        // The advice is left out, since it is for someone who wants that very model.
+        let reason = |(name, error): &(String, Error)| format!("{name} ({})", error.remark().text);
         let reasons: Vec<String> = self.failed.iter().map(reason).collect();
         let text = format!(
             "Left out, as {} failed fits among {}: {}.",

@@ -1,7 +1,7 @@
 //! An estimate with an interval.
 
 use super::Scale;
-use crate::error::{Result, Warning, WarningKind, check_probability};
+use crate::error::{Advice, Result, Warning, WarningKind, check_probability};
 use crate::model::Quantity;
 use serde::{Deserialize, Serialize};
 
@@ -33,6 +33,30 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// A probability that has underflowed is reported as this. As an upper limit it is true, where zero would not be.
+    #[doc(hidden)]
+    pub const LEAST_PROBABILITY: f64 = 1e-300;
+
+    /// The interval of a probability, with its upper end kept off zero.
+    pub(crate) fn kept_above_zero(self) -> Self {
+        Self {
+            estimate: self.estimate.max(Self::LEAST_PROBABILITY),
+            upper: self.upper.max(Self::LEAST_PROBABILITY),
+            ..self
+        }
+    }
+
+    /// The interval of one minus this probability, which is `quantity`. Rounding never makes its lower end 1.
+    pub(crate) fn mirrored(&self, quantity: &Quantity) -> Self {
+        Self {
+            quantity: quantity.clone(),
+            estimate: 1.0 - self.estimate,
+            lower: (1.0 - self.upper).min(1.0_f64.next_down()),
+            upper: 1.0 - self.lower,
+            ..self.clone()
+        }
+    }
+
     pub(crate) fn new(
         quantity: &Quantity,
         method: &str,
@@ -75,10 +99,10 @@ impl Bounds {
         if self.lower < low || self.upper > high {
             let (method, quantity) = (&self.method, &self.quantity);
             let text = format!(
-                "The {method} interval left the range of {quantity} and was cut at its edge. Prefer Interval::Calibrated."
+                "The {method} interval left the range of {quantity} and was cut at its edge."
             );
             self.warnings
-                .push(Warning::new(WarningKind::Approximation, text));
+                .push(Warning::new(WarningKind::Approximation, text).advise([Advice::Calibrate]));
             (self.lower, self.upper) = (self.lower.clamp(low, high), self.upper.clamp(low, high));
         }
         self

@@ -5,6 +5,7 @@ mod conditions;
 mod scale;
 mod target;
 mod values;
+mod words;
 
 pub use bounds::Bounds;
 pub(crate) use conditions::{Conditions, Settings, settings};

@@ -1,8 +1,9 @@
 //! Terms: the independent pieces of data whose log-likelihoods add up to a model's.
 //!
-//! Every estimator works through [`Term`]. Its first methods are required. Each of the others has a
-//! default, and a term that has its own gains speed, an exact method, or a better message.
+//! Every estimator works through [`Term`], whose required methods are enough for all of them. A term gains speed, an
+//! exact method or better priors by also having one of the small traits in `abilities.rs`.
 
+mod abilities;
 mod modes;
 mod own;
 mod paired;
@@ -13,27 +14,24 @@ mod row_sums;
 mod sample;
 mod summaries;
 
+pub(crate) use abilities::*;
 pub(crate) use modes::LabelledModes;
 pub(crate) use own::{OwnParameter, WrittenLikelihood};
-pub(crate) use paired::PairedValues;
+pub(crate) use paired::{PairedTerm, PairedValues};
 pub(crate) use pooled_rates::{CountedGroups, check_group_names};
 pub(crate) use regression::*;
 pub(crate) use sample::{SampleTerm, Samples};
 pub(crate) use summaries::Statistic;
 
-use super::law::Law;
 use super::likelihood::Likelihood;
 use super::parameters::Margin;
-use super::quantity::Settings;
 use super::specification::Specification;
 use crate::data::{Observations, Sample};
-use crate::error::{Error, Result, Warning};
+use crate::error::{Error, Result};
 use crate::family::Distribution;
 use crate::numeric::linalg::{Small, Vector};
-use crate::numeric::quadratic::{Quadratic, Variable};
 use crate::numeric::random::Stream;
 use std::any::Any;
-use std::sync::Arc;
 
 pub(crate) type Terms = Small<Box<dyn Term>>;
 
@@ -82,46 +80,9 @@ pub(crate) trait Term: Any + Send + Sync {
             .collect()
     }
 
-    /// Whether [`Term::expand`] can be called. If not, derivatives are taken by differences.
-    fn has_derivatives(&self) -> bool {
-        false
-    }
-
-    /// Adds ln L with its exact derivatives in the coordinates on which the free parameters depend.
-    fn expand(&self, _free: &[Variable], sum: &mut Quadratic) {
-        sum.value = f64::NAN;
-    }
-
     /// Refuses data for which the likelihood plainly has no maximum, with the reason.
     fn check_maximum(&self) -> Result<()> {
         Ok(())
-    }
-
-    /// For r*: the data that the same random numbers would have given had the parameters been `to`, and
-    /// not `from`. Only data in which every value has a pivot F(x) have them.
-    fn with_same_pivots(&self, _from: &[f64], _to: &[f64]) -> Option<Box<dyn Term>> {
-        None
-    }
-
-    /// Whether it has those.
-    fn has_pivots(&self) -> bool {
-        false
-    }
-
-    /// The law at these values of its covariates, if it has covariates.
-    fn law_at(&self, _settings: &Settings) -> Option<Result<LawAt>> {
-        None
-    }
-
-    /// A wide prior for a parameter whose size neither a family nor its role gives.
-    fn wide_prior(&self, _index: usize) -> Option<WidePrior> {
-        None
-    }
-
-    /// The likelihood of one more failure, such as the cumulative hazard, for each group of units that has [`HARDLY_ANY`], and whose level of
-    /// reliability is left to a default prior. `is_default` has an entry for each free parameter.
-    fn missing_failures(&self, _is_default: &[bool]) -> Vec<LnFactor<'_>> {
-        Vec::new()
     }
 
     /// Why ln L is NaN here, if that is a fault in a function that the user wrote.
@@ -129,40 +90,45 @@ pub(crate) trait Term: Any + Send + Sync {
         None
     }
 
-    /// Its linear predictors, if it is a regression.
-    fn linear(&self) -> Option<Linear<'_>> {
+    // Each of the rest gives the term itself, if it has that ability for these data.
+
+    fn derivatives(&self) -> Option<&dyn Differentiable> {
         None
+    }
+
+    fn pivots(&self) -> Option<&dyn Pivotal> {
+        None
+    }
+
+    fn covariates(&self) -> Option<&dyn HasCovariates> {
+        None
+    }
+
+    fn prior_hints(&self) -> Option<&dyn PriorHints> {
+        None
+    }
+
+    fn groups(&self) -> Option<Box<dyn Groups + '_>> {
+        Some(Box::new(self.covariates()?.linear().batches()?))
+    }
+}
+
+impl dyn Term {
+    /// The term as its own type, for a shortcut or an exact method that is written for one kind of data.
+    #[inline]
+    pub fn downcast<T: Term>(&self) -> Option<&T> {
+        (self as &dyn Any).downcast_ref()
     }
 
     /// Its batches, if each has a normal random effect.
-    fn batches(&self) -> Option<Batches<'_>> {
-        self.linear()?.batches()
+    pub fn batches(&self) -> Option<Batches<'_>> {
+        self.covariates()?.linear().batches()
     }
 
-    /// Its groups, if each has a random effect of any kind.
-    fn groups(&self) -> Option<Box<dyn Groups + '_>> {
-        Some(Box::new(self.batches()?))
-    }
-
-    /// Whether a thousand repeats can be fitted for a default display.
-    fn is_quick_to_repeat(&self) -> bool {
-        const MOST_FAILURES: f64 = 2000.0;
-        self.has_derivatives() && self.batches().is_none() && self.size().failures <= MOST_FAILURES
-    }
-
-    /// Its pairs, if a strength and a stress were measured on each unit.
-    fn as_pairs(&self) -> Option<&crate::data::Pairs> {
-        None
-    }
-
-    /// Whether its data say from which flaw each failure came.
-    fn names_its_flaws(&self) -> bool {
-        false
-    }
-
-    /// The term, if it is one sample of one family. Such a sample has shortcuts and exact methods.
-    fn as_sample(&self) -> Option<&SampleTerm> {
-        None
+    /// As [`PriorHints::missing_failures`], and none for a term that has no hints.
+    pub fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        self.prior_hints()
+            .map_or_else(Vec::new, |hints| hints.missing_failures(is_default))
     }
 }
 
@@ -170,15 +136,6 @@ pub(crate) trait Term: Any + Send + Sync {
 pub(crate) fn margins_in<T: Term + ?Sized>(term: &T) -> impl Iterator<Item = Measured<'_>> {
     (0..).map_while(|number| term.margin(number))
 }
-
-/// The log of a factor on the priors, as a function of the free parameters.
-pub(crate) type LnFactor<'a> = Box<dyn Fn(&[f64]) -> f64 + Sync + 'a>;
-
-/// With fewer failures than this, a wide prior has far more room for long lives than for short ones.
-pub(crate) const HARDLY_ANY: f64 = 3.0;
-
-/// A law, with a warning for each extrapolation that led to it.
-pub(crate) type LawAt = (Arc<dyn Law>, Vec<Warning>);
 
 /// Gives the term for a new repeat. It may reuse the memory of a term that it gave before.
 pub(crate) type Simulator<'a> =
@@ -203,6 +160,15 @@ pub(crate) struct Measured<'a> {
     pub data: &'a Observations,
     /// How messages call it, such as "the stress sample".
     pub name: &'a str,
+    /// Whether the data say which of the family's competing risks caused each failure.
+    pub has_known_causes: bool,
+}
+
+impl Measured<'_> {
+    /// Whether its family is a mixture or has competing risks, and the data do not say which gave each failure.
+    pub fn has_unknown_causes(&self) -> bool {
+        !self.has_known_causes && self.margin.family.has_several_flaws()
+    }
 }
 
 /// `count` identical observations.
@@ -215,38 +181,3 @@ pub(crate) struct Pointwise<'a> {
 
 /// ln L of one observation, from the free parameters and, if there are batches, their effects.
 pub(crate) type ObservationLikelihood<'a> = dyn Fn(&[f64], &[f64]) -> f64 + Sync + 'a;
-
-/// The centre and the standard deviation of a default prior.
-#[derive(Clone, Copy)]
-pub(crate) enum WidePrior {
-    Normal { mean: f64, sd: f64 },
-    LogNormal { mu: f64, sigma: f64 },
-}
-
-/// Groups that are drawn from one population.
-pub(crate) trait Groups: Sync {
-    /// The name of what differs between them.
-    fn varying(&self) -> &str;
-
-    /// What each group's own data say, when the other parameters have these values.
-    fn summaries(&self, free: &[f64]) -> Vec<GroupSummary>;
-
-    /// Appends what differs for each group, and then for a new one, in one posterior draw.
-    /// For lives it gives the family's parameters in that new group.
-    /// `is_default` says which parameters have default priors.
-    fn draw(
-        &self,
-        free: &[f64],
-        effects: &[f64],
-        is_default: &[bool],
-        stream: &mut Stream,
-        values: &mut Vec<f64>,
-    ) -> Option<Vector>;
-}
-
-pub(crate) struct GroupSummary {
-    pub name: String,
-    pub failures: usize,
-    /// Its estimate with no pooling, if that is finite.
-    pub alone: Option<f64>,
-}

@@ -7,12 +7,13 @@ use super::row_sums;
 use super::summaries::{self, Statistic};
 use super::{Measured, Pointwise, Simulator, Size, Term};
 use crate::data::{Observations, Record, Sample};
-use crate::error::{Result, ensure, error};
+use crate::error::{Advice, Result, ensure, error};
 use crate::family::{Composite, Form, Inputs, LifeTest, ORDINALS};
 use crate::model::law::Independent;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Margin, Parameters};
 use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::term::Differentiable;
 use crate::numeric::linalg::Vector;
 use crate::numeric::quadratic::{Quadratic, Variable};
 use crate::numeric::stats::normalised_weights;
@@ -255,6 +256,7 @@ impl Term for ModesTerm {
             sample: &self.pooled,
             data: self.pooled.data(),
             name: "the sample",
+            has_known_causes: true,
         })
     }
 
@@ -277,13 +279,29 @@ impl Term for ModesTerm {
         all
     }
 
-    fn has_derivatives(&self) -> bool {
-        self.shared
-            .parts
-            .iter()
-            .all(|mode| mode.family.has_derivatives())
+    fn check_maximum(&self) -> Result<()> {
+        for (name, (mode, data)) in self.labels.names.iter().zip(self.modes()) {
+            ensure!(
+                data.failures > 0.0 || mode.uses().next().is_none(),
+                NoMaximum,
+                advice: [Advice::StatePriors],
+            "no maximum exists: no unit failed by {name:?}. Leave that mode out"
+            );
+        }
+        Ok(())
     }
 
+    fn derivatives(&self) -> Option<&dyn Differentiable> {
+        (self
+            .shared
+            .parts
+            .iter()
+            .all(|mode| mode.family.has_derivatives()))
+        .then_some(self)
+    }
+}
+
+impl Differentiable for ModesTerm {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
         for (mode, data) in self.modes() {
             let (seeds, places) = mode.seeds(free);
@@ -293,20 +311,5 @@ impl Term for ModesTerm {
                 &places,
             );
         }
-    }
-
-    fn check_maximum(&self) -> Result<()> {
-        for (name, (mode, data)) in self.labels.names.iter().zip(self.modes()) {
-            ensure!(
-                data.failures > 0.0 || mode.uses().next().is_none(),
-                NoMaximum,
-                "no maximum exists: no unit failed by {name:?}. Leave that mode out, or use a posterior with stated priors"
-            );
-        }
-        Ok(())
-    }
-
-    fn names_its_flaws(&self) -> bool {
-        true
     }
 }

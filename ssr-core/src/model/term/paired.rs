@@ -12,6 +12,8 @@ use crate::model::law::Dependent;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Parameters, Role, Slot};
 use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::term::Differentiable;
+use crate::model::term::PriorHints;
 use crate::numeric::Probability;
 use crate::numeric::jet::components;
 use crate::numeric::linalg::Vector;
@@ -228,6 +230,7 @@ impl Term for PairedTerm {
             sample,
             data: sample.data(),
             name: SAMPLE_NAMES[number],
+            has_known_causes: false,
         })
     }
 
@@ -261,10 +264,16 @@ impl Term for PairedTerm {
         all
     }
 
-    fn has_derivatives(&self) -> bool {
-        self.law.has_derivatives()
+    fn derivatives(&self) -> Option<&dyn Differentiable> {
+        (self.law.has_derivatives()).then_some(self)
     }
 
+    fn prior_hints(&self) -> Option<&dyn PriorHints> {
+        Some(self)
+    }
+}
+
+impl Differentiable for PairedTerm {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
         let (seeds, theta, places) = self.law.seeds(free);
         let inputs = seeds.each_ref().map(|own| Inputs::Seeds(own));
@@ -284,7 +293,9 @@ impl Term for PairedTerm {
             sum.add_at(1.0, &parts, &places[first..][..seeds[side].len()]);
         }
     }
+}
 
+impl PriorHints for PairedTerm {
     /// These are flat near independence, so they do not add dependence, which would add reliability.
     fn wide_prior(&self, index: usize) -> Option<WidePrior> {
         let sd = match self.law.copula {
@@ -296,15 +307,5 @@ impl Term for PairedTerm {
             mean: self.law.copula.independence(),
             sd,
         })
-    }
-
-    fn is_quick_to_repeat(&self) -> bool {
-        /// A display does not simulate more pairs than this.
-        const MOST_PAIRS: usize = 250;
-        self.has_derivatives() && self.pairs.len() <= MOST_PAIRS
-    }
-
-    fn as_pairs(&self) -> Option<&Pairs> {
-        Some(&self.pairs)
     }
 }

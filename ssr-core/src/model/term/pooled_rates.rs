@@ -4,16 +4,17 @@
 //! ln L = ln Γ(α + d) - ln Γ(α) - d ln β - (α + d) ln(1 + T/β). Given α and β, its rate is Gamma(α + d, β + T).
 
 use super::{
-    GroupSummary, Groups, HARDLY_ANY, LnFactor, Pointwise, Simulator, Size, Statistic, Term,
+    FEW_FAILURES, GroupSummary, Groups, LnFactor, Pointwise, Simulator, Size, Statistic, Term,
     WidePrior, summaries,
 };
 use crate::data::Outcome;
-use crate::error::{Result, check_positive, ensure, error, limits};
+use crate::error::{Advice, Result, check_positive, ensure, error, limits};
 use crate::family::Parameter;
 use crate::model::law::Law;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Parameters, Role, Slot};
 use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::term::PriorHints;
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Stream, UnitGamma};
 use crate::numeric::special::ln_gamma;
@@ -144,7 +145,7 @@ impl PooledRatesTerm {
             .rate
             .index()
             .is_some_and(|index| is_default[index]);
-        has_default_rate && self.size().failures < HARDLY_ANY
+        has_default_rate && self.size().failures < FEW_FAILURES
     }
 
     /// A β that suits the data when α is typical.
@@ -239,19 +240,22 @@ impl Term for PooledRatesTerm {
         ensure!(
             self.groups.counts.iter().map(excess).sum::<f64>() > 0.0 || self.uses().len() < 2,
             NoMaximum,
-            "no maximum exists: the counts vary no more than they would under one common rate, so the likelihood \
-             keeps rising as the rates become equal. Add them up with Counts, or use a posterior"
+            advice: [Advice::UsePosterior],
+        "no maximum exists: the counts vary no more than they would under one common rate, so the likelihood keeps rising as the rates become equal. Add them up with Counts"
         );
         Ok(())
     }
 
-    /// The chance of a failure in a moment is in proportion to the mean rate, α/β.
-    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
-        let is_missing = self.lacks_a_failure(is_default);
-        let chance = |free: &[f64]| self.population.ln_failure_rate(free).unwrap_or(0.0);
-        Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
+    fn groups(&self) -> Option<Box<dyn Groups + '_>> {
+        Some(Box::new(self))
     }
 
+    fn prior_hints(&self) -> Option<&dyn PriorHints> {
+        Some(self)
+    }
+}
+
+impl PriorHints for PooledRatesTerm {
     /// These allow a coefficient of variation from about 10% to 500%.
     fn wide_prior(&self, index: usize) -> Option<WidePrior> {
         Some(match self.population.shape == Slot::Free(index) {
@@ -266,8 +270,11 @@ impl Term for PooledRatesTerm {
         })
     }
 
-    fn groups(&self) -> Option<Box<dyn Groups + '_>> {
-        Some(Box::new(self))
+    /// The chance of a failure in a moment is in proportion to the mean rate, α/β.
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let is_missing = self.lacks_a_failure(is_default);
+        let chance = |free: &[f64]| self.population.ln_failure_rate(free).unwrap_or(0.0);
+        Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
     }
 }
 

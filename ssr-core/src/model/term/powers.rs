@@ -67,7 +67,7 @@ impl SampleTerm {
             return sums;
         }
         let packed = data.packed();
-        let of_failures = self.base_hazards(seeds, differentiate, &packed.exact);
+        let of_failures = self.failures_total(seeds, differentiate);
         let total = of_failures.plus(
             1.0,
             &self.base_hazards(seeds, differentiate, &packed.survivors),
@@ -82,6 +82,33 @@ impl SampleTerm {
         let mut base = densities.plus(best, &of_failures);
         base.0[0] -= data.failures * best.ln();
         Separated { base, total }
+    }
+
+    /// The sum of -ln G over the failures.
+    fn failures_total(&self, seeds: &[Seed], differentiate: bool) -> Derivatives {
+        /// With a smaller total, no value of G is so small that 1 - G has lost its digits.
+        const SAFE_TOTAL: f64 = 5.0;
+        let (data, family) = (self.data(), &self.margin.family);
+        let direct = self.base_hazards(seeds, differentiate, &data.packed().exact);
+        let is_of_cdf = family.power().is_some_and(|power| !power.of_survival);
+        if !family.is_own() || !is_of_cdf || direct.value() < SAFE_TOTAL {
+            return direct;
+        }
+        // A user's family may give its cdf only as 1 - S, which rounds a small G to zero. But the density has the same
+        // total in it: the log-likelihoods at α = 1 and α = ½ differ by d ln 2 - total/2.
+        let [at_one, at_half] = [1.0, 0.5].map(|power| {
+            self.with_power(seeds, power, differentiate, &|inputs| {
+                row_sums::density_sum(family, inputs, data)
+            })
+        });
+        let by_density =
+            ((at_half.plus(-1.0, &at_one).jet() + data.failures * std::f64::consts::LN_2) * 2.0)
+                .derivatives();
+        if by_density.value().is_finite() {
+            by_density
+        } else {
+            direct
+        }
     }
 
     /// The sum of -ln G over a column, where G is the function that the power raises.

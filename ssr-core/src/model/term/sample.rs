@@ -1,12 +1,15 @@
 //! One sample of one family, and the models that are made of one or two of them.
 
-use super::{HARDLY_ANY, LnFactor, Measured, Pointwise, Simulator, Size, Term, row_sums};
+use super::{FEW_FAILURES, LnFactor, Measured, Pointwise, Simulator, Size, Term, row_sums};
 use crate::data::{Observations, Record, Sample};
 use crate::error::{Result, ensure};
 use crate::family::{Inputs, LifeTest};
 use crate::model::law::{Independent, SIDES};
 use crate::model::parameters::{Margin, Parameters};
 use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::term::Differentiable;
+use crate::model::term::Pivotal;
+use crate::model::term::PriorHints;
 use crate::numeric::linalg::Vector;
 use crate::numeric::quadratic::{Quadratic, Variable};
 use std::any::Any;
@@ -83,7 +86,7 @@ pub(super) const SAMPLE_NAMES: [&str; 2] = ["the strength sample", "the stress s
 
 /// Whether a test was stopped on the clock with hardly any failures.
 fn lacks_failures(sample: &Sample) -> bool {
-    sample.data().failures < HARDLY_ANY
+    sample.data().failures < FEW_FAILURES
         && sample.censored() > 0
         && !sample.scheme().fixes_failures()
 }
@@ -198,28 +201,24 @@ impl Term for SampleTerm {
             sample: &self.sample,
             data: self.data(),
             name: self.name,
+            has_known_causes: false,
         })
     }
 
-    /// A stress that is too large takes reliability away, so only a strength or a life can lack a failure.
-    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
-        let margin = &*self.margin;
-        let is_left_to_default = margin.level_parameters().any(|index| is_default[index]);
-        let end = self.sample.data().last_time();
-        let chance = move |free: &[f64]| {
-            margin
-                .member(&margin.theta(free))
-                .log_cumulative_hazard(end)
-        };
-        let is_missing =
-            self.name != SAMPLE_NAMES[1] && lacks_failures(&self.sample) && is_left_to_default;
-        Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
+    fn derivatives(&self) -> Option<&dyn Differentiable> {
+        (self.margin.family.is_differentiable()).then_some(self)
     }
 
-    fn has_derivatives(&self) -> bool {
-        self.margin.family.is_differentiable()
+    fn pivots(&self) -> Option<&dyn Pivotal> {
+        (self.data().is_plain() && self.sample.scheme().fixes_failures()).then_some(self)
     }
 
+    fn prior_hints(&self) -> Option<&dyn PriorHints> {
+        Some(self)
+    }
+}
+
+impl Differentiable for SampleTerm {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
         let (seeds, places) = self.margin.seeds(free);
         if self.margin.family.composite().is_some() {
@@ -237,11 +236,9 @@ impl Term for SampleTerm {
             row_sums::log_likelihood(&self.margin.family, Inputs::Seeds(&seeds), self.data());
         sum.add_at(1.0, &found.0, &places);
     }
+}
 
-    fn has_pivots(&self) -> bool {
-        self.data().is_plain() && self.sample.scheme().fixes_failures()
-    }
-
+impl Pivotal for SampleTerm {
     fn with_same_pivots(&self, from: &[f64], to: &[f64]) -> Option<Box<dyn Term>> {
         let thetas = [from, to].map(|free| self.margin.theta(free));
         let [from, to] = thetas.each_ref().map(|theta| self.margin.member(theta));
@@ -252,9 +249,22 @@ impl Term for SampleTerm {
         data.finish();
         self.with_sample(self.sample.with_data(data)).ok()
     }
+}
 
-    fn as_sample(&self) -> Option<&SampleTerm> {
-        Some(self)
+impl PriorHints for SampleTerm {
+    /// A stress that is too large takes reliability away, so only a strength or a life can lack a failure.
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let margin = &*self.margin;
+        let is_left_to_default = margin.level_parameters().any(|index| is_default[index]);
+        let end = self.sample.data().last_time();
+        let chance = move |free: &[f64]| {
+            margin
+                .member(&margin.theta(free))
+                .log_cumulative_hazard(end)
+        };
+        let is_missing =
+            self.name != SAMPLE_NAMES[1] && lacks_failures(&self.sample) && is_left_to_default;
+        Vec::from_iter(is_missing.then(|| Box::new(chance) as LnFactor))
     }
 }
 

@@ -5,13 +5,14 @@ use super::dataset::Dataset;
 use crate::data::columns::guess::Guess;
 use crate::data::columns::jobs::{Column, Columns};
 use crate::data::options::advice::{Doubt, Step};
-use crate::data::options::choice::{Choice, Job, Options};
+use crate::data::options::choice::{Choice, Job, Options, Voice};
 use crate::data::records::entries::StatusColumn;
 use crate::data::records::gather::Gathered;
 use crate::data::records::pile::Pile;
 use crate::data::rows::body::Body;
 use crate::data::text::cells::{self, listed, quoted};
-use crate::{Cell, Record, Result, Sample, Table, file_error, test_batches};
+use crate::data::text::names;
+use crate::{Advice, Cell, Record, Remark, Result, Sample, Table, file_error, test_batches};
 use std::sync::Arc;
 
 const PREVIEW_ROWS: usize = 5;
@@ -59,6 +60,7 @@ impl Account<'_> {
             rows: Arc::default(),
             cells,
             preview: self.columns.map(|columns| self.preview(columns)),
+            columns_used: self.columns.map(used_columns).unwrap_or_default(),
             empty_cells: gathered.empty_cells,
             absent_columns: self.absent_columns(),
             notes: Vec::new(),
@@ -79,7 +81,8 @@ impl Account<'_> {
             .extend(gathered.piles.iter().filter_map(unlabelled_total));
         data.notes.extend(self.body.grid.notes.iter().cloned());
         data.rows = Arc::new(gathered.rows);
-        data.warnings.extend(batches_that_differ(&data));
+        data.warnings
+            .extend(batches_that_differ(&data, &self.options.voice));
         Ok(data)
     }
 
@@ -93,10 +96,14 @@ impl Account<'_> {
 
     fn sample(&self, pile: &Pile) -> Result<Sample> {
         let sample = pile.sample()?;
-        Ok(match self.body.unit(pile.source) {
-            Some(unit) => sample.measuring(self.body.title(pile.source), unit),
-            None => sample,
-        })
+        let title = self.body.title(pile.source);
+        let in_own_row = self.body.unit(pile.source).map(|unit| (title, unit));
+        Ok(
+            match in_own_row.or_else(|| names::measure_and_unit(title)) {
+                Some((measure, unit)) => sample.measuring(measure, unit),
+                None => sample,
+            },
+        )
     }
 
     fn absent_columns(&self) -> Vec<String> {
@@ -387,7 +394,7 @@ fn censored_at_the_bottom(records: &[Record]) -> Option<usize> {
     is_lowest.then_some(censored.len())
 }
 
-fn batches_that_differ(data: &Dataset) -> Option<String> {
+fn batches_that_differ(data: &Dataset, voice: &Voice) -> Option<String> {
     const MOST_TESTED: usize = 50;
     let names = data
         .samples
@@ -402,11 +409,15 @@ fn batches_that_differ(data: &Dataset) -> Option<String> {
     };
     let found = listed(names.filter(differ));
     (!found.is_empty()).then(|| {
-        format!(
-            "The batches in column {} differ within {found}, so bounds that pool them promise too much. Use \
-             basis_by_batches, or a regression with batches.",
+        let text = format!(
+            "The batches in column {} differ within {found}, so bounds that pool them promise too much.",
             quoted(&data.rows.pooled_over)
-        )
+        );
+        match voice {
+            Voice::Methods => Remark::new(text, [Advice::ModelBatches]).to_string(),
+            // The command's answer allows for the batches, and has the advice.
+            Voice::Flags(_) => text,
+        }
     })
 }
 
@@ -422,6 +433,16 @@ fn unlabelled_total(pile: &Pile) -> Option<String> {
             quoted(&pile.name)
         )
     })
+}
+
+/// The title and the job of each column that went into the samples.
+fn used_columns(columns: &Columns) -> Vec<(String, String)> {
+    let used = columns
+        .0
+        .iter()
+        .filter(|column| !matches!(column.job, Job::Ignored | Job::RowNumbers));
+    used.map(|column| (column.title.clone(), column.job.label().to_string()))
+        .collect()
 }
 
 /// Each job with its columns, in the order of the file.

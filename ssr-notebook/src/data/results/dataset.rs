@@ -22,6 +22,7 @@ pub struct Dataset {
     pub(crate) rows: Arc<Rows>,
     pub(crate) cells: DataTable,
     pub(crate) preview: Option<Table>,
+    pub(crate) columns_used: Vec<(String, String)>,
     pub(crate) empty_cells: usize,
     pub(crate) absent_columns: Vec<String>,
     pub(crate) notes: Vec<String>,
@@ -66,6 +67,16 @@ impl Dataset {
             ErrorKind::InvalidInput,
             format!("{problem}: choose from {names}"),
         )
+    }
+
+    /// The title of each column that was used, with what it was taken for. A plain list of numbers has none.
+    pub fn columns_used(&self) -> &[(String, String)] {
+        &self.columns_used
+    }
+
+    /// The title of the column that names the batches, if the samples pool any.
+    pub fn batch_column(&self) -> Option<&str> {
+        Some(self.rows.pooled_over.as_str()).filter(|title| !title.is_empty())
     }
 
     /// Every sample, in the order of the file.

@@ -183,3 +183,17 @@ pub(crate) fn unit(cell: &str) -> Option<&str> {
         .map(str::trim)
         .or(is_among(UNITS, &cell.to_lowercase()).then_some(cell))
 }
+
+/// What a column measures and its unit, from a heading such as "Strength (MPa)", "load_kN" or "hours".
+pub(crate) fn measure_and_unit(heading: &str) -> Option<(&str, &str)> {
+    const SEPARATORS: [char; 5] = [' ', '_', ',', '(', '['];
+    let words = heading.trim().trim_end_matches([')', ']']);
+    let (measure, unit) = words.rsplit_once(SEPARATORS).unwrap_or(("value", words));
+    // Outside brackets, a letter or one of these words is more often something else.
+    let is_bracketed = words.len() < heading.trim().len();
+    let is_doubtful =
+        unit.len() < 2 || ["in", "min", "bar"].contains(&unit.to_lowercase().as_str());
+    let is_whole = !is_bracketed || words[..words.len() - unit.len()].ends_with(['(', '[']);
+    (crate::__is_known_unit(unit) && is_whole && (is_bracketed || !is_doubtful))
+        .then(|| (measure.trim_end_matches(SEPARATORS), unit))
+}

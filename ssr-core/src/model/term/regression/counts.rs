@@ -10,7 +10,7 @@ use super::linear::{Cells, Linear};
 use super::lives::CHECKED_LEVELS;
 use super::predictors::{AtSetting, Baseline, Predictors};
 use crate::data::{Outcome, Outcomes};
-use crate::error::{Result, ensure, error};
+use crate::error::{Advice, Result, ensure, error};
 use crate::family::{Inputs, Parameter, Scaling};
 use crate::interference::Accuracy;
 use crate::model::law::Law;
@@ -20,7 +20,8 @@ use crate::model::quantity::Settings;
 use crate::model::specification::{Assembly, Kind, Specification};
 use crate::model::term::row_sums::Factors;
 use crate::model::term::{
-    LawAt, LnFactor, Pointwise, Simulator, Size, Statistic, Term, WidePrior, summaries,
+    Differentiable, HasCovariates, LawAt, LnFactor, Pointwise, PriorHints, Simulator, Size,
+    Statistic, Term, WidePrior, summaries,
 };
 use crate::numeric::Probability;
 use crate::numeric::jet::{Jet, Precise, Real, Scalar};
@@ -303,6 +304,7 @@ impl Term for Counted {
         let free = Vector::of(free);
         Ok(Box::new(move |stream, _| {
             let effects = self
+                .own()
                 .batches()
                 .map_or_else(Vec::new, |batches| batches.draw_effects(&free, stream));
             let draw = |(row, cell): (Outcome, usize)| {
@@ -352,6 +354,7 @@ impl Term for Counted {
             units,
             failures,
             effective: self
+                .own()
                 .batches()
                 .map_or(events, |batches| events.min(batches.count() as f64)),
         }
@@ -413,14 +416,6 @@ impl Term for Counted {
         all
     }
 
-    fn has_derivatives(&self) -> bool {
-        true
-    }
-
-    fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
-        self.own().expand(free, sum);
-    }
-
     fn check_maximum(&self) -> Result<()> {
         let passes = self
             .outcomes
@@ -430,25 +425,57 @@ impl Term for Counted {
             ensure!(
                 of_cells.iter().any(|&count| count > 0.0),
                 NoMaximum,
-                "no maximum exists: there are no {what} at all. Use success_run or weibayes for a bound, or a posterior"
+                advice: [Advice::UsePosterior],
+            "no maximum exists: there are no {what} at all"
             );
             if let Some((name, level)) = self.predictors.design.level_without(&of_cells) {
                 return Err(error!(
                     NoMaximum,
-                    "no maximum exists: the level {level:?} of {name:?} has no {what}, so its coefficient runs off to \
-                     infinity. Merge it with another level, leave it out, or use a posterior"
+                    advice: [Advice::UsePosterior],
+                "no maximum exists: the level {level:?} of {name:?} has no {what}, so its coefficient runs off to infinity. Merge it with another level, or leave it out"
                 ));
             }
         }
         Ok(())
     }
 
-    fn law_at(&self, settings: &Settings) -> Option<Result<LawAt>> {
-        Some(
-            self.predictors
-                .at(settings)
-                .map(|(at, warnings)| (self.law(at), warnings)),
-        )
+    fn derivatives(&self) -> Option<&dyn Differentiable> {
+        Some(self)
+    }
+
+    fn covariates(&self) -> Option<&dyn HasCovariates> {
+        Some(self)
+    }
+
+    fn prior_hints(&self) -> Option<&dyn PriorHints> {
+        Some(self)
+    }
+}
+
+impl Differentiable for Counted {
+    fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
+        self.own().expand(free, sum);
+    }
+}
+
+impl HasCovariates for Counted {
+    fn law_at(&self, settings: &Settings) -> Result<LawAt> {
+        self.predictors
+            .at(settings)
+            .map(|(at, warnings)| (self.law(at), warnings))
+    }
+
+    fn linear(&self) -> Linear<'_> {
+        self.own()
+    }
+}
+
+impl PriorHints for Counted {
+    fn wide_prior(&self, index: usize) -> Option<WidePrior> {
+        (self.predictors.baseline[0] == Slot::Free(index)).then(|| WidePrior::Normal {
+            mean: self.pooled(),
+            sd: 10.0,
+        })
     }
 
     fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
@@ -474,16 +501,5 @@ impl Term for Counted {
             .into_iter()
             .map(chance)
             .collect()
-    }
-
-    fn wide_prior(&self, index: usize) -> Option<WidePrior> {
-        (self.predictors.baseline[0] == Slot::Free(index)).then(|| WidePrior::Normal {
-            mean: self.pooled(),
-            sd: 10.0,
-        })
-    }
-
-    fn linear(&self) -> Option<Linear<'_>> {
-        Some(self.own())
     }
 }

@@ -8,7 +8,7 @@ use super::design::Partition;
 use super::predictors::Predictors;
 use crate::family::{Inputs, Scaling};
 use crate::model::parameters::{Axis, Coefficient, Slot};
-use crate::model::term::HARDLY_ANY;
+use crate::model::term::FEW_FAILURES;
 use crate::model::term::row_sums::Factors;
 use crate::numeric::jet::{Seed, components, second_at};
 use crate::numeric::linalg::{Matrix, Small, Vector};
@@ -140,7 +140,7 @@ impl<'a> Linear<'a> {
         let mut candidates: Vec<(usize, f64)> = (0..design.cells())
             .filter_map(|cell| Some((cell, ends[cell]?)))
             .collect();
-        candidates.retain(|&(cell, _)| failures[levels.of(cell)] < HARDLY_ANY);
+        candidates.retain(|&(cell, _)| failures[levels.of(cell)] < FEW_FAILURES);
         candidates.sort_by(|a, b| b.1.total_cmp(&a.1));
         let mut factor = pinned.inverse_factor();
         candidates.retain(|&(cell, _)| {
@@ -154,7 +154,7 @@ impl<'a> Linear<'a> {
                 1.0 / RIDGE.sqrt()
             };
             if leverage > least {
-                pinned.add_outer(HARDLY_ANY, &x, &x);
+                pinned.add_outer(FEW_FAILURES, &x, &x);
                 factor = pinned.inverse_factor();
             }
             leverage > least

@@ -8,7 +8,7 @@ use super::predictors::{AtSetting, Baseline, Predictors};
 use super::repeat::Repeat;
 use super::shortcuts::{BatchedRows, LogNormalSums, WeibullSums};
 use crate::data::{Observations, Packed, Record, Sample, Specimens};
-use crate::error::{Result, ensure, error};
+use crate::error::{Advice, Result, ensure, error};
 use crate::family::{Distribution, Inputs, Member};
 use crate::model::law::{Independent, Law};
 use crate::model::likelihood::Likelihood;
@@ -18,7 +18,8 @@ use crate::model::specification::{Assembly, Kind, Specification};
 use crate::model::starts::natural_unit;
 use crate::model::term::row_sums::{Factors, add_group_sums};
 use crate::model::term::{
-    LawAt, LnFactor, Measured, Pointwise, Simulator, Size, Statistic, Term, summaries,
+    Differentiable, HasCovariates, LawAt, LnFactor, Measured, Pivotal, Pointwise, PriorHints,
+    Simulator, Size, Statistic, Term, summaries,
 };
 use crate::numeric::linalg::Vector;
 use crate::numeric::quadratic::{Quadratic, Variable};
@@ -53,8 +54,8 @@ impl Kind for LifeRegression {
                         .iter()
                         .all(|effect| effect.parameter.is_some())),
             NotApplicable,
-            "covariates and batches act on the scale, and the {} family has no plain scale: use another, such as the \
-             Weibull or the lognormal, or put the covariates on one parameter with .for_parameter(name)",
+            advice: [Advice::CovariatesOnParameter],
+        "covariates and batches act on the scale, and the {} family has no plain scale: use another, such as the Weibull or the lognormal",
             family.label()
         );
         let units = specimens.records().iter().map(|record| record.count as f64);
@@ -113,12 +114,10 @@ impl Kind for LifeRegression {
     }
 
     fn has_measured_coverage(&self) -> bool {
-        self.formula.batches.is_none()
-            && self
-                .formula
-                .effects
-                .iter()
-                .all(|effect| effect.parameter.is_none())
+        self.formula
+            .effects
+            .iter()
+            .all(|effect| effect.parameter.is_none())
     }
 
     fn contains(&self, smaller: &Specification) -> Option<bool> {
@@ -260,6 +259,7 @@ impl Lives {
             sample: &self.pooled,
             data,
             name: "the sample",
+            has_known_causes: false,
         }
     }
 
@@ -371,6 +371,7 @@ impl Term for Lives {
         let free = Vector::of(free);
         Ok(Box::new(move |stream, _| {
             let effects = self
+                .own()
                 .batches()
                 .map_or_else(Vec::new, |batches| batches.draw_effects(&free, stream));
             Ok(self.with_rows(repeat.run(&free, &effects, stream)?.into_iter()))
@@ -404,6 +405,7 @@ impl Term for Lives {
             units,
             failures,
             effective: self
+                .own()
                 .batches()
                 .map_or(failures, |batches| failures.min(batches.count() as f64)),
         }
@@ -411,26 +413,6 @@ impl Term for Lives {
 
     fn margin(&self, number: usize) -> Option<Measured<'_>> {
         (number == 0).then(|| self.measured(self.pooled.data()))
-    }
-
-    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
-        let Shared { margin, predictors } = &*self.shared;
-        let mut ends = vec![None; predictors.design.cells()];
-        for (record, cell) in self.rows().filter(|(record, _)| record.is_right_censored()) {
-            ends[cell] = Some(record.lower.max(ends[cell].unwrap_or(f64::MIN)));
-        }
-        let has_default_level = margin.level_parameters().any(|index| is_default[index]);
-        let chance = |(cell, end): (usize, f64)| -> LnFactor {
-            Box::new(move |free| {
-                self.member(&predictors.theta_in(free, cell, &[]))
-                    .log_cumulative_hazard(end)
-            })
-        };
-        self.own()
-            .unsupported(&ends, has_default_level, is_default)
-            .into_iter()
-            .map(chance)
-            .collect()
     }
 
     /// β by least squares, and the family's own starts for the rows as if all were at the mean.
@@ -496,6 +478,7 @@ impl Term for Lives {
     fn fitted_samples(&self, free: &[f64]) -> Vec<(Sample, Distribution)> {
         let predictors = &self.shared.predictors;
         let effects = self
+            .own()
             .batches()
             .map_or_else(Vec::new, |batches| batches.effects(free));
         let middle = self.shared.margin.distribution(free);
@@ -539,14 +522,6 @@ impl Term for Lives {
         all
     }
 
-    fn has_derivatives(&self) -> bool {
-        self.shared.margin.family.has_derivatives()
-    }
-
-    fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
-        self.own().expand(free, sum);
-    }
-
     fn check_maximum(&self) -> Result<()> {
         let design = &self.shared.predictors.design;
         let has_category = design.columns.iter().any(|column| column.level.is_some());
@@ -557,16 +532,36 @@ impl Term for Lives {
             None => Ok(()),
             Some((name, level)) => Err(error!(
                 NoMaximum,
-                "no maximum exists: the level {level:?} of {name:?} has no failures, so the likelihood keeps \
-                 rising as its life grows. Merge it with another level, leave it out, or use a posterior"
+                advice: [Advice::UsePosterior],
+            "no maximum exists: the level {level:?} of {name:?} has no failures, so the likelihood keeps rising as its life grows. Merge it with another level, or leave it out"
             )),
         }
     }
 
-    fn has_pivots(&self) -> bool {
-        self.pooled.is_complete() && self.batches().is_none()
+    fn derivatives(&self) -> Option<&dyn Differentiable> {
+        (self.shared.margin.family.has_derivatives()).then_some(self)
     }
 
+    fn pivots(&self) -> Option<&dyn Pivotal> {
+        (self.pooled.is_complete() && self.own().batches().is_none()).then_some(self)
+    }
+
+    fn covariates(&self) -> Option<&dyn HasCovariates> {
+        Some(self)
+    }
+
+    fn prior_hints(&self) -> Option<&dyn PriorHints> {
+        Some(self)
+    }
+}
+
+impl Differentiable for Lives {
+    fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
+        self.own().expand(free, sum);
+    }
+}
+
+impl Pivotal for Lives {
     fn with_same_pivots(&self, from: &[f64], to: &[f64]) -> Option<Box<dyn Term>> {
         let moved = |(record, cell): (&Record, usize)| {
             let [from, to] =
@@ -578,17 +573,39 @@ impl Term for Lives {
         };
         Some(self.with_rows(self.rows().map(moved)))
     }
+}
 
-    fn law_at(&self, settings: &Settings) -> Option<Result<LawAt>> {
-        Some(
-            self.shared
-                .predictors
-                .at(settings)
-                .map(|(at, warnings)| (self.shared.law(at), warnings)),
-        )
+impl HasCovariates for Lives {
+    fn law_at(&self, settings: &Settings) -> Result<LawAt> {
+        self.shared
+            .predictors
+            .at(settings)
+            .map(|(at, warnings)| (self.shared.law(at), warnings))
     }
 
-    fn linear(&self) -> Option<Linear<'_>> {
-        Some(self.own())
+    fn linear(&self) -> Linear<'_> {
+        self.own()
+    }
+}
+
+impl PriorHints for Lives {
+    fn missing_failures(&self, is_default: &[bool]) -> Vec<LnFactor<'_>> {
+        let Shared { margin, predictors } = &*self.shared;
+        let mut ends = vec![None; predictors.design.cells()];
+        for (record, cell) in self.rows().filter(|(record, _)| record.is_right_censored()) {
+            ends[cell] = Some(record.lower.max(ends[cell].unwrap_or(f64::MIN)));
+        }
+        let has_default_level = margin.level_parameters().any(|index| is_default[index]);
+        let chance = |(cell, end): (usize, f64)| -> LnFactor {
+            Box::new(move |free| {
+                self.member(&predictors.theta_in(free, cell, &[]))
+                    .log_cumulative_hazard(end)
+            })
+        };
+        self.own()
+            .unsupported(&ends, has_default_level, is_default)
+            .into_iter()
+            .map(chance)
+            .collect()
     }
 }

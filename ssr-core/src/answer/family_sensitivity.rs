@@ -1,5 +1,6 @@
 //! How much a bound depends on the family, among those that the data allow.
 
+use super::{Answer, BoundMethod, BoundSide};
 use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, short};
 use crate::family::AnyFamily;
 use crate::family::built_in::families;
@@ -56,17 +57,15 @@ pub struct FamilySensitivity {
     pub factor: f64,
     /// Reasons to read it with care.
     pub warnings: Vec<Warning>,
+    /// The bound under the model that was fitted, if it has one.
+    fitted: Option<f64>,
 }
 
 short_debug!(FamilySensitivity);
 
 /// The end of a one-sided interval that is not the end of the range.
 fn safe_end(bounds: &Bounds) -> f64 {
-    if bounds.quantity.is_risk() {
-        bounds.upper
-    } else {
-        bounds.lower
-    }
+    BoundSide::safe_for(&bounds.quantity).end_of(bounds)
 }
 
 /// The model with these families, and with nothing shared or fixed.
@@ -124,6 +123,14 @@ impl Fit {
         fits
     }
 
+    /// The recommended bound if that is quick, and otherwise the profile likelihood's.
+    fn quick_bound(&self, quantity: &Quantity, level: f64) -> Result<Bounds> {
+        match self.quick_method() {
+            Ok(_) => self.design_bound(quantity, level),
+            Err(_) => self.safe_bound(quantity, Interval::Profile, level),
+        }
+    }
+
     /// How much the one-sided bound on a quantity depends on the family.
     ///
     /// # Errors
@@ -147,12 +154,13 @@ impl Fit {
         let scale = self.ask(quantity, |_, target| Ok(target.scale))?;
         let fits = self.rivals();
         let bounds = parallel::map(fits.len(), 0, |number| {
-            match (&fits[number], quantity.is_risk()) {
-                (fit, _) if fit.headline().is_some() => fit.design_bound(quantity, level),
-                (fit, true) => fit.one_sided_above(quantity, Interval::Profile, level),
-                (fit, false) => fit.one_sided(quantity, Interval::Profile, level),
-            }
+            fits[number].quick_bound(quantity, level)
         });
+        let place_of_fitted = fits.iter().position(|fit| fit.model == self.model);
+        let fitted = place_of_fitted.map_or_else(
+            || self.quick_bound(quantity, level),
+            |place| bounds[place].clone(),
+        );
 
         let mut warnings = Vec::new();
         if !self.model.is_by_spacings()
@@ -176,7 +184,7 @@ impl Fit {
                 }),
                 Err(error) => warnings.push(Warning::new(
                     WarningKind::Failures,
-                    format!("{} is left out: {error}.", fit.model),
+                    format!("{} is left out: {}.", fit.model, error.remark().text),
                 )),
             }
         }
@@ -195,69 +203,68 @@ impl Fit {
             .zip(weights)
             .for_each(|(row, weight)| row.weight = weight);
 
-        // Each row's tail area is that of a normal curve through its estimate and its bound. A quantity that
-        // some family lets be negative is left on its own scale.
-        let is_in_range = rows
-            .iter()
-            .all(|row| safe_end(&row.bound) >= scale.range().0);
-        let scale = if is_in_range { scale } else { Scale::Plain };
-        let reach = if scale == Scale::Plain {
-            f64::MAX
-        } else {
-            LONGEST_LINK
+        let [low, high] = extremes(&rows).map(|row| safe_end(&row.bound));
+        Ok(FamilySensitivity {
+            averaged: averaged_bound(&rows, scale)?,
+            families: rows,
+            factor: if low > 0.0 { high / low } else { f64::INFINITY },
+            warnings,
+            fitted: fitted.ok().as_ref().map(safe_end),
+        })
+    }
+}
+
+/// The bound at which the weighted mean of the rows' tail areas is 1 - level (Turek and Fletcher 2012). Each row's tail
+/// area is that of a normal curve through its estimate and its bound, on the scale on which the quantity is unbounded.
+fn averaged_bound(rows: &[FamilyBound], scale: Scale) -> Result<Bounds> {
+    let first = &rows[0].bound;
+    let (quantity, level) = (&first.quantity, first.level);
+    // A quantity that some family lets be negative is left on its own scale.
+    let is_in_range = rows
+        .iter()
+        .all(|row| safe_end(&row.bound) >= scale.range().0);
+    let scale = if is_in_range { scale } else { Scale::Plain };
+    let reach = if scale == Scale::Plain {
+        f64::MAX
+    } else {
+        LONGEST_LINK
+    };
+    let link = |value: f64| scale.link(value).clamp(-reach, reach);
+    let distance = |bound: &Bounds| (link(safe_end(bound)) - link(bound.estimate)).abs();
+
+    let side = BoundSide::safe_for(quantity);
+    let wanted = if side == BoundSide::Upper {
+        level
+    } else {
+        1.0 - level
+    };
+    let z = normal_quantile(level);
+    let excess = |t: f64| {
+        let area = |FamilyBound { weight, bound, .. }: &FamilyBound| {
+            weight
+                * normal_cdf(
+                    z * (t - link(bound.estimate)) / distance(bound).max(f64::MIN_POSITIVE),
+                )
         };
-        let link = |value: f64| scale.link(value).clamp(-reach, reach);
-        let z = normal_quantile(level);
-        let wanted = if quantity.is_risk() {
-            level
-        } else {
-            1.0 - level
-        };
-        let area = |t: f64| {
-            let of_row = |row: &FamilyBound| {
-                let centre = link(row.bound.estimate);
-                row.weight
-                    * normal_cdf(
-                        z * (t - centre)
-                            / (link(safe_end(&row.bound)) - centre)
-                                .abs()
-                                .max(f64::MIN_POSITIVE),
-                    )
-            };
-            rows.iter().map(of_row).sum::<f64>() - wanted
-        };
-        let first = link(safe_end(&rows[0].bound));
-        let step = 0.1 * (first - link(rows[0].bound.estimate)).abs().max(1e-9);
-        let root = roots::increasing(area, first, step, 1e-9 * step);
-        let end = scale.value(root.ok_or_else(|| {
+        rows.iter().map(area).sum::<f64>() - wanted
+    };
+    let step = 0.1 * distance(first).max(1e-9);
+    let root =
+        roots::increasing(excess, link(safe_end(first)), step, 1e-9 * step).ok_or_else(|| {
             error!(
                 Numerical,
                 "the averaged bound cannot be found: quote the most cautious family's"
             )
-        })?);
-        let (least, most) = scale.range();
-        let estimate = rows.iter().map(|row| row.weight * row.bound.estimate).sum();
-        let averaged = Bounds::new(
-            quantity,
-            "model average",
-            estimate,
-            if quantity.is_risk() {
-                (least, end)
-            } else {
-                (end, most)
-            },
-            level,
-        );
-
-        let [low, high] = extremes(&rows).map(|row| safe_end(&row.bound));
-        let factor = if low > 0.0 { high / low } else { f64::INFINITY };
-        Ok(FamilySensitivity {
-            families: rows,
-            averaged,
-            factor,
-            warnings,
-        })
-    }
+        })?;
+    let estimate = rows.iter().map(|row| row.weight * row.bound.estimate).sum();
+    let ends = side.ends(scale.value(root), scale.range());
+    Ok(Bounds::new(
+        quantity,
+        "model average",
+        estimate,
+        ends,
+        level,
+    ))
 }
 
 /// The rows with the smallest bound and with the largest.
@@ -278,24 +285,100 @@ impl StressStrengthFit {
 }
 
 impl FamilySensitivity {
-    /// How much the family matters, in a sentence.
+    /// Whether the bounds differ enough to matter. Probabilities above a half are compared by their complements.
+    fn matters(&self) -> bool {
+        let [low, high] = extremes(&self.families).map(|row| safe_end(&row.bound));
+        let is_likely = self.averaged.quantity.is_probability() && low > 0.5;
+        let factor = if is_likely {
+            (1.0 - low) / (1.0 - high)
+        } else {
+            self.factor
+        };
+        self.families.len() > 1 && factor >= SMALL_FACTOR
+    }
+
+    /// Whether the average is to be quoted in place of the fitted model's bound. It never replaces a more cautious one.
+    fn favours_average(&self) -> bool {
+        let average = safe_end(&self.averaged);
+        let is_more_cautious = |fitted: f64| (average > fitted) == self.averaged.quantity.is_risk();
+        self.matters() && self.fitted.is_none_or(is_more_cautious)
+    }
+
+    /// How much the family matters, and what to quote, in a sentence or two.
     pub fn verdict(&self) -> String {
         let quantity = &self.averaged.quantity;
-        let rounded = |value: f64| short(format!("{value:.2e}").parse().unwrap_or(value));
+        let rounded = |value: f64| rounded(quantity, value);
         let [low, high] = extremes(&self.families)
             .map(|row| format!("{} ({})", rounded(safe_end(&row.bound)), row.fit.model));
-        match self.factor {
-            _ if self.families.len() == 1 => format!(
+        let average = rounded(safe_end(&self.averaged));
+        if self.families.len() == 1 {
+            return format!(
                 "The data allow only one of the families tried, under which the bound on {quantity} is {low}."
-            ),
-            factor if factor < SMALL_FACTOR => format!(
-                "The family matters little: the bound on {quantity} runs only from {low} to {high}."
-            ),
-            _ => format!(
-                "The family matters: the bound on {quantity} runs from {low} to {high}, and the data cannot choose. \
-                 Quote the average, {}, unless you know the family.",
-                rounded(safe_end(&self.averaged))
-            ),
+            );
         }
+        if !self.matters() {
+            return format!(
+                "The family matters little: the bound on {quantity} runs only from {low} to {high}."
+            );
+        }
+        let choice = match self.favours_average() {
+            true => format!("Quote the average, {average}, unless you know the family."),
+            false => format!(
+                "The fitted model's bound is more cautious than the average, {average}, so it can be quoted."
+            ),
+        };
+        format!(
+            "The family matters: the bound on {quantity} runs from {low} to {high}, and the data cannot choose. {choice}"
+        )
+    }
+
+    /// The answer to quote, given the fitted model's answer for this quantity or its complement. If the family matters
+    /// and the average is the more cautious, that becomes the bound, and a warning gives the model's own.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let fit = StressStrength::new().strength(LogNormal, &sample![12, 15, 16, 19, 21]?).fixed_stress(4.0).fit()?;
+    /// let if_lognormal = fit.answer(&Quantity::reliability(), 0.95)?;
+    /// assert!(fit.family_sensitivity()?.applied_to(&if_lognormal).limit()? < if_lognormal.limit()?);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn applied_to(&self, answer: &Answer) -> Answer {
+        let quantity = &self.averaged.quantity;
+        let mut both = std::iter::once(answer).chain(answer.complement());
+        let same =
+            both.find(|each| each.quantity == *quantity && each.level == self.averaged.level);
+        let Some((same, Ok(fitted))) = same
+            .filter(|_| self.favours_average())
+            .map(|same| (same, same.limit()))
+        else {
+            return answer.clone();
+        };
+        let relation = if quantity.is_risk() { "most" } else { "least" };
+        let text = format!(
+            "The family matters, and the data cannot choose one, so the bound is averaged over those that they allow. If you know that the fitted family is right, {quantity} is at {relation} {}.",
+            rounded(quantity, fitted)
+        );
+        let averaged = Answer {
+            bound: Ok((self.averaged.clone(), BoundMethod::FamilyAverage)),
+            // The model's own interval would promise more than this bound does.
+            interval: None,
+            warnings: [
+                vec![Warning::new(WarningKind::FamilyMatters, text)],
+                same.warnings(),
+            ]
+            .concat(),
+            ..same.clone()
+        };
+        averaged.kept_above_zero().turned_to(&answer.quantity)
+    }
+}
+
+/// A bound to three significant digits. Those of a probability near 1 are the digits of its complement.
+fn rounded(quantity: &Quantity, value: f64) -> String {
+    let three_digits = |value: f64| short(format!("{value:.2e}").parse().unwrap_or(value));
+    if quantity.is_probability() && value > 0.99 {
+        format!("1 - {}", three_digits(1.0 - value))
+    } else {
+        three_digits(value)
     }
 }

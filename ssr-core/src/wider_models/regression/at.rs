@@ -1,8 +1,9 @@
 //! A regression at chosen values of its covariates.
 
+use crate::answer::{Answer, DesignBounds, FamilySensitivity};
 use crate::error::{Result, Warning, ensure};
 use crate::family::Distribution;
-use crate::frequentist::{Fit, Interval};
+use crate::frequentist::{Basis, Fit, Interval};
 use crate::model::{Bounds, Conditions, Law, Quantity};
 use std::sync::Arc;
 
@@ -138,5 +139,122 @@ impl FitAt {
     pub fn lower_bound_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<f64> {
         self.focused
             .lower_bound_of(&self.quantity(quantity), method, level)
+    }
+
+    /// The value that it is below with this confidence.
+    ///
+    /// # Errors
+    /// As [`Fit::upper_bound_of`].
+    pub fn upper_bound_of(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<f64> {
+        self.focused
+            .upper_bound_of(&self.quantity(quantity), method, level)
+    }
+
+    /// The lower bound with its method and warnings.
+    ///
+    /// # Errors
+    /// As [`Fit::one_sided`].
+    pub fn one_sided(&self, quantity: &Quantity, method: Interval, level: f64) -> Result<Bounds> {
+        self.focused
+            .one_sided(&self.quantity(quantity), method, level)
+    }
+
+    /// The upper bound with its method and warnings.
+    ///
+    /// # Errors
+    /// As [`Fit::one_sided_above`].
+    pub fn one_sided_above(
+        &self,
+        quantity: &Quantity,
+        method: Interval,
+        level: f64,
+    ) -> Result<Bounds> {
+        self.focused
+            .one_sided_above(&self.quantity(quantity), method, level)
+    }
+
+    /// Whether the data show, with this confidence, that a quantity is above `value` there.
+    ///
+    /// # Errors
+    /// As [`Fit::shows_above`].
+    pub fn shows_above(
+        &self,
+        quantity: &Quantity,
+        value: f64,
+        method: Interval,
+        level: f64,
+    ) -> Result<bool> {
+        self.focused
+            .shows_above(&self.quantity(quantity), value, method, level)
+    }
+
+    /// The delta-method standard error of a quantity there.
+    ///
+    /// # Errors
+    /// As [`Fit::standard_error_of`].
+    pub fn standard_error_of(&self, quantity: &Quantity) -> Result<f64> {
+        self.focused.standard_error_of(&self.quantity(quantity))
+    }
+
+    /// The estimate of a quantity there, with its interval, its bound on the safe side, and every caveat.
+    ///
+    /// # Errors
+    /// As [`Fit::answer`].
+    pub fn answer(&self, quantity: &Quantity, level: f64) -> Result<Answer> {
+        self.whole.answer(&self.quantity(quantity), level)
+    }
+
+    /// The same with the calibrated bound, however long that takes.
+    ///
+    /// # Errors
+    /// As [`Fit::calibrated_answer`].
+    pub fn calibrated_answer(&self, quantity: &Quantity, level: f64) -> Result<Answer> {
+        self.whole
+            .calibrated_answer(&self.quantity(quantity), level)
+    }
+
+    /// The interval and the one-sided bound by the recommended method.
+    ///
+    /// # Errors
+    /// As [`Fit::design_bounds`].
+    pub fn design_bounds(&self, quantity: &Quantity, level: f64) -> Result<DesignBounds> {
+        self.whole.design_bounds(&self.quantity(quantity), level)
+    }
+
+    /// The one-sided bound alone.
+    ///
+    /// # Errors
+    /// As [`Fit::design_bound`].
+    pub fn design_bound(&self, quantity: &Quantity, level: f64) -> Result<Bounds> {
+        self.whole.design_bound(&self.quantity(quantity), level)
+    }
+
+    /// How much that bound depends on the family.
+    ///
+    /// # Errors
+    /// As [`Fit::family_sensitivity_of`].
+    pub fn family_sensitivity_of(
+        &self,
+        quantity: &Quantity,
+        level: f64,
+    ) -> Result<FamilySensitivity> {
+        self.whole
+            .family_sensitivity_of(&self.quantity(quantity), level)
+    }
+
+    /// The A- and B-basis values there.
+    ///
+    /// # Errors
+    /// As [`Fit::design_values`].
+    pub fn design_values(&self) -> Result<Basis> {
+        Basis::of_bounds(&|quantile, level| self.design_bound(quantile, level))
+    }
+
+    /// The same values, or the calibrated ones where there is no recommended bound.
+    ///
+    /// # Errors
+    /// As [`Fit::basis`].
+    pub fn basis(&self) -> Result<Basis> {
+        self.whole.basis_at(&|quantile| self.quantity(quantile))
     }
 }

@@ -6,7 +6,7 @@ use crate::data::{Setting, Stored};
 use crate::error::{Result, Warning, ensure, error};
 use crate::family::Scaling;
 use crate::frequentist::{Fit, Interval, LikelihoodRatio, likelihood_ratio_test};
-use crate::model::{Bounds, Conditions, Model, Predictors, Transform, settings};
+use crate::model::{Bounds, Conditions, Effect, Model, Predictors, Transform, settings};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -238,12 +238,28 @@ impl RegressionFit {
     /// # Errors
     /// If the family is not the Weibull, or the model has no logarithm of that covariate.
     pub fn test_weakest_link(&self, covariate: &str) -> Result<LikelihoodRatio> {
-        let model = self.model();
+        let is_its_logarithm = |effect: &&mut Effect| {
+            effect.covariate == covariate
+                && matches!(effect.transform, Transform::Log | Transform::WeakestLink)
+        };
+        let missing = || {
+            error!(
+                InvalidInput,
+                "the model has no logarithm of {covariate:?}: fit it with .log({covariate:?})"
+            )
+        };
         let [tied, free] = [Transform::WeakestLink, Transform::Log].map(|transform| {
-            let mut specification = model.specification().clone(); let effects = specification.kinds.covariates.as_mut().map(|lives| &mut Arc::make_mut(lives).formula.effects);
-            let is_logarithmic = |transform| matches!(transform, Transform::Log | Transform::WeakestLink);
-            let effect = effects.into_iter().flatten().find(|effect| effect.covariate == covariate && is_logarithmic(effect.transform));
-            effect.ok_or_else(|| error!(InvalidInput, "the model has no logarithm of {covariate:?}: fit it with .log({covariate:?})"))?.transform = transform;
+            let mut specification = self.model().specification().clone();
+            let lives = specification
+                .kinds
+                .covariates
+                .as_mut()
+                .ok_or_else(missing)?;
+            let mut effects = Arc::make_mut(lives).formula.effects.iter_mut();
+            effects
+                .find(is_its_logarithm)
+                .ok_or_else(missing)?
+                .transform = transform;
             Fit::new(Model::new(specification)?)
         });
         likelihood_ratio_test(&tied?, &free?)

@@ -2,16 +2,12 @@
 //!
 //! Each builds an ordinary [`Model`](crate::Model), so the ordinary fit and posterior do the work.
 
-mod family_choice;
-mod headline;
 mod modes;
 mod observation;
 mod own;
 mod pooled;
 mod regression;
 
-pub use family_choice::{FamilyBound, FamilySensitivity};
-pub use headline::{DesignBounds, Headline};
 pub use modes::CompetingModes;
 pub use observation::Observation;
 pub use own::{OwnLikelihood, OwnModel};

@@ -24,6 +24,7 @@ const BATCH: &str = "batch";
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("random effects", "frailty", "batches", "hierarchical model"))]
 pub struct PooledLives {
     family: AnyFamily,
     batches: Vec<Sample>,
@@ -104,12 +105,16 @@ impl PooledLives {
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct PooledRates(CountedGroups);
+#[doc(alias("Poisson-gamma", "negative binomial"))]
+pub struct PooledRates {
+    groups: CountedGroups,
+    fixed: Vec<(String, f64)>,
+}
 
 impl PooledRates {
     /// From rows of (name, failures, time at risk).
     pub fn new<S: AsRef<str>>(groups: &[(S, usize, f64)]) -> Self {
-        Self(CountedGroups {
+        let groups = CountedGroups {
             names: groups
                 .iter()
                 .map(|(name, ..)| name.as_ref().into())
@@ -118,12 +123,23 @@ impl PooledRates {
                 .iter()
                 .map(|&(_, failures, size)| Outcome { failures, size })
                 .collect(),
-        })
+        };
+        Self {
+            groups,
+            fixed: Vec::new(),
+        }
+    }
+
+    /// The model with the population's `shape` or `rate` held at a known value.
+    pub fn fix(&self, name: &str, value: f64) -> Self {
+        let mut model = self.clone();
+        model.fixed.push((name.into(), value));
+        model
     }
 
     /// The rows, as they were given.
     pub fn groups(&self) -> Vec<(&str, usize, f64)> {
-        let rows = self.0.names.iter().zip(&self.0.counts);
+        let rows = self.groups.names.iter().zip(&self.groups.counts);
         rows.map(|(name, count)| (name.as_str(), count.failures, count.size))
             .collect()
     }
@@ -134,7 +150,8 @@ impl PooledRates {
     /// If there are fewer than two groups, two have one name, or a time at risk is not above zero.
     pub fn model(&self) -> Result<Model> {
         let mut specification = Specification::default();
-        specification.kinds.pooled_rates = Some(Arc::new(self.0.clone()));
+        specification.constraints.fixed = self.fixed.clone();
+        specification.kinds.pooled_rates = Some(Arc::new(self.groups.clone()));
         Model::new(specification)
     }
 
@@ -152,7 +169,7 @@ impl PooledRates {
     /// As [`PooledRates::model`], or under a prior 1/θ, which makes the posterior improper.
     pub fn posterior(&self, priors: &Priors, settings: &Mcmc) -> Result<Hierarchy> {
         let model = self.model()?;
-        settings.check_room_for(self.0.names.len())?;
+        settings.check_room_for(self.groups.names.len())?;
         Hierarchy::of(Posterior::new(model, priors, settings)?)
     }
 }

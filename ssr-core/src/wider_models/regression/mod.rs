@@ -16,7 +16,10 @@ use crate::error::{Result, error};
 use crate::model::{Linear, Model};
 
 fn linear(model: &Model) -> Result<Linear<'_>> {
-    let found = model.terms().iter().find_map(|term| term.linear());
+    let found = model
+        .terms()
+        .iter()
+        .find_map(|term| Some(term.covariates()?.linear()));
     found.ok_or_else(|| {
         error!(
             InvalidInput,

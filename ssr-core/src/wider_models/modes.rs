@@ -21,6 +21,7 @@ use std::sync::Arc;
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone)]
+#[doc(alias("competing risks", "failure modes", "cause-specific"))]
 pub struct CompetingModes {
     families: Vec<AnyFamily>,
     modes: Vec<Sample>,
@@ -68,7 +69,7 @@ impl CompetingModes {
         ensure!(
             self.modes.iter().all(|mode| mode.data().is_plain()),
             NotApplicable,
-            "named modes need exact or right-censored values: fit each mode's sample alone, or all failures with competing_with"
+            "named modes need exact or right-censored values: fit each mode's sample alone, or take the modes as masked"
         );
         let units = |mode: &Sample| {
             mode.data()

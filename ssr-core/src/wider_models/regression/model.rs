@@ -28,6 +28,7 @@ use std::sync::Arc;
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("accelerated failure time", "accelerated life test", "survreg", "GLM"))]
 pub struct Regression {
     response: Response,
     formula: Formula,
