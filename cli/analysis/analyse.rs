@@ -93,8 +93,10 @@ fn choose(data: &Dataset, given: Option<&String>, words: &[&str], option: &str) 
 /// The strengths of all the components of a system, as one sample.
 fn components_of(columns: &[&Sample]) -> Result<Sample> {
     let records: Vec<_> = columns.iter().flat_map(|sample| sample.records()).collect();
-    let all = Sample::from_records(&records)
-        .map_err(|_| "--needing takes the components from columns called strength1, strength2 and so on: name them so")?;
+    let all = Sample::from_records(&records).map_err(|_| {
+        "--needing takes the components from columns called strength1, strength2 and so on: name \
+         them so"
+    })?;
     let unit = columns.iter().find_map(|sample| sample.unit());
     if columns
         .iter()
@@ -291,10 +293,9 @@ impl Analyse {
                 .reading
                 .read(reader_for(&families), "", &self.strength, findings)?;
             if self.stress.is_none() && self.stress_sample.is_none() && data.samples().len() == 1 {
-                return Err(
-                    "there is no stress: give a second file, --known-stress or --fixed-stress"
-                        .into(),
-                );
+                return Err("there is no stress: give a second file, --known-stress or \
+                            --fixed-stress"
+                    .into());
             }
             return Ok((strength(&data)?, Some(stress(&data)?)));
         }

@@ -27,10 +27,11 @@ fn help(examples: &str) -> String {
             .collect();
         text += &format!("  {} ({})\n", family.name(), parameters.join(", "));
     }
-    text + "Generate others as exponentiated:F, inverted:F, powered:F, marshall-olkin:F or transmuted:F. The forms compose.\n"
-        + "\nA data file is CSV, TSV, xlsx or a plain list of numbers. It has a column of values under any name, or\n\
-            `lower` and `upper` for intervals, and optionally `failed` (1 or 0), `count`, `entry` (truncation)\n\
-            and `removed` (progressive removals).\n\n"
+    text + "Generate others as exponentiated:F, inverted:F, powered:F, marshall-olkin:F or \
+            transmuted:F. The forms compose.\n"
+        + "\nA data file is CSV, TSV, xlsx or a plain list of numbers. It has a column of values \
+           under any name, or\n`lower` and `upper` for intervals, and optionally `failed` (1 or \
+           0), `count`, `entry` (truncation)\nand `removed` (progressive removals).\n\n"
         + examples
 }
 
@@ -45,7 +46,8 @@ pub fn fit_help() -> String {
 
 pub fn analyse_help() -> String {
     help(
-        "A reading flag applies to each file that has its column. To confine one to a file, write it as
+        "A reading flag applies to each file that has its column. To confine one to a file, write \
+         it as
 --strength-value or --stress-sheet.
 
 Examples:

@@ -140,7 +140,8 @@ const FLAGS: &[Flag] = &[
     flag(
         "where",
         "COLUMN=VALUE",
-        "Read only the rows with this value, or that meet a comparison such as 'temp>20'. May be repeated",
+        "Read only the rows with this value, or that meet a comparison such as 'temp>20'. May be \
+         repeated",
         condition,
     ),
     flag(
@@ -182,7 +183,8 @@ const FLAGS: &[Flag] = &[
     flag(
         "layout",
         "LAYOUT",
-        "One column of values (long), a column for each sample (wide), or every cell a value (list)",
+        "One column of values (long), a column for each sample (wide), or every cell a value \
+         (list)",
         layout,
     ),
 ];

@@ -134,7 +134,8 @@ impl Covariates {
             .find(|name| !is_used(name) && data.samples().len() > 1)
         {
             let text = format!(
-                "The samples of column {group:?} are pooled. Add it with --covariate or --batch, or choose one with --where."
+                "The samples of column {group:?} are pooled. Add it with --covariate or --batch, \
+                 or choose one with --where."
             );
             findings.warn(Remark::new(text, []));
         }
@@ -153,7 +154,8 @@ impl Covariates {
         let has_setting =
             !at.is_empty() || (self.covariate.is_empty() && self.shape_covariate.is_empty());
         if !has_setting {
-            let text = "No --at was given, so the answer is for the mean of the covariates, which may not be where the units will serve.";
+            let text = "No --at was given, so the answer is for the mean of the covariates, which \
+                        may not be where the units will serve.";
             findings.warn(Remark::new(text, []));
         }
         if let Some(fit) = inference.fit_if_any(regression.fit(), &model, &[], findings)? {

@@ -80,9 +80,9 @@ impl Simulator {
         const END_OF_TEST: f64 = 3000.0;
         let (shape, slope) = (self.between(1.8, 3.0), self.between(7.0, 10.0));
         let scale_at_378 = self.between(2200.0, 3000.0);
-        let mut text =
-            "Capacitor life test (simulated data)\n\nPosition\tOven (K)\tHours\tResult\n"
-                .to_owned();
+        let mut text = "Capacitor life test (simulated data)\n\nPosition\tOven \
+                        (K)\tHours\tResult\n"
+            .to_owned();
         for (oven, kelvin) in [("A", 378.0), ("B", 398.0), ("C", 418.0)] {
             for place in 1..=16 {
                 let factor: f64 = slope * (1000.0 / kelvin - 1000.0 / 378.0);
@@ -126,7 +126,9 @@ impl Simulator {
     fn ropes(&mut self) -> String {
         const RIG_LIMIT: f64 = 1100.0;
         let (new, decay) = (self.between(980.0, 1040.0), self.between(0.016, 0.026));
-        let mut text = "Mooring ropes, recovered and broken (simulated data)\n\nReel,Age (years),Break load (kN)\n".to_owned();
+        let mut text = "Mooring ropes, recovered and broken (simulated data)\n\nReel,Age \
+                        (years),Break load (kN)\n"
+            .to_owned();
         for reel in ["A", "B", "C", "D", "E", "F", "G", "H"] {
             let effect = 0.05 * self.0.normal();
             for age in [0.0, 0.0, 3.0, 3.0, 6.0, 6.0, 10.0, 10.0] {

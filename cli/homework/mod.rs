@@ -20,7 +20,11 @@ pub fn write_course(folder: &Path, seed: u64) -> Result<()> {
     };
     if let Some((name, _)) = files.iter().find(differs) {
         let path = folder.join(name);
-        return Err(format!("{path:?} has been edited, or is from another seed, so nothing was written: use a new folder").into());
+        return Err(format!(
+            "{path:?} has been edited, or is from another seed, so nothing was written: use a new \
+             folder"
+        )
+        .into());
     }
     for (name, contents) in &files {
         disk::write(&folder.join(name), contents)?;

@@ -76,16 +76,26 @@ pub fn system_python() -> Checked<PathBuf> {
     let passes =
         |python: &PathBuf, code: &str| output(Command::new(python).args(["-c", code])).is_some();
     let recent = format!("import sys; sys.exit(sys.version_info < (3, {OLDEST_PYTHON}))");
-    let python = candidates.into_iter().find(|python| passes(python, &recent)).ok_or_else(|| {
-        let cure = here(
-            "run `winget install Python.Python.3.13`",
-            "install it from https://www.python.org",
-            "install your system's python3 and python3-venv",
-        );
-        format!("Python 3.{OLDEST_PYTHON} or later is missing: {cure}, or set SSR_PYTHON to its path")
-    })?;
+    let python = candidates
+        .into_iter()
+        .find(|python| passes(python, &recent))
+        .ok_or_else(|| {
+            let cure = here(
+                "run `winget install Python.Python.3.13`",
+                "install it from https://www.python.org",
+                "install your system's python3 and python3-venv",
+            );
+            format!(
+                "Python 3.{OLDEST_PYTHON} or later is missing: {cure}, or set SSR_PYTHON to its \
+                 path"
+            )
+        })?;
     if !passes(&python, "import venv, ensurepip") {
-        return Err("Python's venv module is missing: on Debian or Ubuntu, run `sudo apt install python3-venv`".into());
+        return Err(
+            "Python's venv module is missing: on Debian or Ubuntu, run `sudo apt install \
+             python3-venv`"
+                .into(),
+        );
     }
     Ok(python)
 }
@@ -98,7 +108,8 @@ pub fn space(home: &Home, needed: f64) -> Checked<f64> {
     let free = bytes.map_err(disk::failed("measure the space in", &folder))? as f64 / 1e9;
     if free < needed {
         return Err(format!(
-            "{} has {free:.1} GB free, and ssr needs {needed} GB: make room, or set SSR_HOME to a folder on another disk",
+            "{} has {free:.1} GB free, and ssr needs {needed} GB: make room, or set SSR_HOME to a \
+             folder on another disk",
             folder.display()
         ));
     }
@@ -149,7 +160,8 @@ pub fn doctor(home: &Home) -> Result<ExitCode> {
     ));
     let state = match kernel {
         Ok(_) if cfg!(unix) && !home.private_sockets_stamp().exists() => Ok(format!(
-            "ready. Its evcxr listens on loopback ports; if others log in to this computer, delete {} and run `ssr setup`",
+            "ready. Its evcxr listens on loopback ports; if others log in to this computer, \
+             delete {} and run `ssr setup`",
             home.evcxr_root().display()
         )),
         Ok(_) => Ok("ready".into()),

@@ -49,7 +49,11 @@ pub fn source_step(rust: &Rust) -> Checked<Option<Step<'static>>> {
         return Ok(None);
     }
     if which::which("rustup").is_err() {
-        return Err("the source of Rust's standard library is missing: install your system's rust-src package".into());
+        return Err(
+            "the source of Rust's standard library is missing: install your system's rust-src \
+             package"
+                .into(),
+        );
     }
     let run = || {
         programs::run(

@@ -245,8 +245,8 @@ pub fn for_own_jupyter(home: &Home, polars: bool) -> Result<()> {
     )?;
     let folder = spec::register(home, &jupyter)?;
     crate::print(&format!(
-        "The kernel \"{}\" is registered in {}.\n\
-         For interactive charts, run `pip install plotly` in the environment of your Jupyter server.\n",
+        "The kernel \"{}\" is registered in {}.\nFor interactive charts, run `pip install plotly` \
+         in the environment of your Jupyter server.\n",
         spec::DISPLAY_NAME,
         folder.display()
     ))

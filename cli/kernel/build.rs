@@ -25,8 +25,8 @@ fn main() -> std::io::Result<()> {
     }
     let fingerprint = hasher.finish();
     let code = format!(
-        "{}pub const LIBRARY_FINGERPRINT: &str = \"{fingerprint:016x}\";\n\
-         /// Where this program was built.\npub const CHECKOUT: &str = {checkout:?};\n",
+        "{}pub const LIBRARY_FINGERPRINT: &str = \"{fingerprint:016x}\";\n/// Where this program \
+         was built.\npub const CHECKOUT: &str = {checkout:?};\n",
         embedding::constant("LIBRARY", &checkout, &files)
     );
     std::fs::write(embedding::folder("OUT_DIR").join("embedded.rs"), code)

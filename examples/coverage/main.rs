@@ -29,12 +29,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
 
     println!(
-        "| Design | Units | Target | Headline | Profile | Posterior, lower | Posterior, upper | No bound |"
+        "| Design | Units | Target | Headline | Profile | Posterior, lower | Posterior, upper | \
+         No bound |"
     );
     println!("|---|---|---|---|---|---|---|---|");
     for experiment in designs::experiments()?
         .iter()
-        .filter(|own| own.design.contains(&wanted))
+        .filter(|experiment| experiment.design.contains(&wanted))
     {
         let [headline, profile] = experiment.of_fits(unless("posteriors"));
         let [lower, upper] = experiment.of_posteriors(unless("fits"));

@@ -48,7 +48,8 @@ pub fn jute_fibres() -> Dataset {
 
 /// The first 16 cumulative test times of a software release, in thousands of hours: one sample.
 pub fn software_failures() -> Dataset {
-    let source = "Source: Wood (1996), from a second-hand listing. These are cumulative times, not independent lifetimes.";
+    let source = "Source: Wood (1996), from a second-hand listing. These are cumulative times, \
+                  not independent lifetimes.";
     bundled(
         ssr_datasets::SOFTWARE_FAILURES,
         "Software test times",

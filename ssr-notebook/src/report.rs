@@ -109,9 +109,12 @@ fn callout(label: &str, colour: &str, text: &str) -> String {
     )
 }
 
-const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 1em}\
-table{border-collapse:collapse}th,td{padding:.25em .7em}thead{border-bottom:1px solid #888}\
-h1{font-size:1.5em}h2{font-size:1.25em;margin:1.6em 0 0}.ssr{padding-top:.8em}img{max-width:100%}";
+const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 \
+                          system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 \
+                          1em}table{border-collapse:collapse}th,td{padding:.25em \
+                          .7em}thead{border-bottom:1px solid \
+                          #888}h1{font-size:1.5em}h2{font-size:1.25em;margin:1.6em 0 \
+                          0}.ssr{padding-top:.8em}img{max-width:100%}";
 
 impl Report {
     /// An empty report.
@@ -242,7 +245,8 @@ impl Report {
         let draw = |i: usize, chart: &Chart| {
             let figure = escape::script(&chart.to_plotly().to_json());
             format!(
-                "<div id=\"chart-{i}\"><noscript>{}</noscript></div>\n<script>Plotly.newPlot(\"chart-{i}\", {figure});</script>",
+                "<div id=\"chart-{i}\"><noscript>{}</noscript></div>\n<script>Plotly.newPlot(\"\
+                 chart-{i}\", {figure});</script>",
                 picture(chart)
             )
         };
@@ -256,8 +260,10 @@ impl Report {
             },
         );
         format!(
-            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n\
-             <title>{title}</title>\n<style>{PAGE_STYLE}</style>\n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
+            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+             name=\"viewport\" \
+             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\\
+             n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
             self.html(&draw)
         )
     }

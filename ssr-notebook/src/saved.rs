@@ -53,7 +53,8 @@ pub trait Saved: Stored + Sealed {
         check_envelope(json, Self::KIND)?;
         let damaged = |cause: String| {
             file_error(format!(
-                "the saved result cannot be loaded: {cause}. If it was edited or damaged, save it again"
+                "the saved result cannot be loaded: {cause}. If it was edited or damaged, save it \
+                 again"
             ))
         };
         let envelope: Envelope<Self> =
@@ -118,7 +119,8 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
     match loaders.iter().find(|loader| loader.0 == head.kind) {
         _ if head.format != FORMAT => Err(foreign(format!("its format is {:?}", head.format))),
         _ if !(1..=FORMAT_VERSION).contains(&head.format_version) => Err(file_error(format!(
-            "it has format version {}, and this ssr reads versions 1 to {FORMAT_VERSION}: upgrade ssr",
+            "it has format version {}, and this ssr reads versions 1 to {FORMAT_VERSION}: upgrade \
+             ssr",
             head.format_version
         ))),
         _ if head.kind == kind => Ok(()),

@@ -161,7 +161,8 @@ fn a_known_stress_gives_the_closed_form_under_any_number_of_loads() {
     near(&fixed["loads"]["reliability"], (-0.5_f64).exp(), 1e-9);
     // Under two exponential loads of rate 1, R = 2 / ((1 + 1/4) (2 + 1/4)).
     let found = json(
-        "analyse x.csv --family exponential --known-stress exponential:rate=1 --loads 2 --bayes --compare",
+        "analyse x.csv --family exponential --known-stress exponential:rate=1 --loads 2 --bayes \
+         --compare",
     );
     near(&found["reliability"], 0.8, 1e-9);
     near(&found["loads"]["reliability"], 2.0 / (1.25 * 2.25), 1e-7);
@@ -235,7 +236,8 @@ fn fit_takes_batches_and_a_covariate_on_the_shape() {
             .unwrap()
     };
     let both = json(
-        "fit carbon.csv --family weibull --covariate log:gauge --shape-covariate log:gauge --at gauge=15",
+        "fit carbon.csv --family weibull --covariate log:gauge --shape-covariate log:gauge --at \
+         gauge=15",
     );
     near(&both["log_likelihood"], apart("10mm") + apart("20mm"), 1e-7);
     assert!(both["at"]["b10"]["calibrated"]["one_sided_lower"].is_number());

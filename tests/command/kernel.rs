@@ -45,10 +45,12 @@ fn two_kernels_run_at_once() {
         // Each notebook waits for the other, so both kernels are alive together.
         let [own, other] = [own, other].map(|name| meeting.path().join(name));
         let wait = format!(
-            "std::fs::write({own:?}, \"\")?;\n\
-             assert!((0..3000).any(|_| {{ std::thread::sleep(std::time::Duration::from_millis(100)); std::fs::exists({other:?}).unwrap() }}));"
+            "std::fs::write({own:?}, \"\")?;\nassert!((0..3000).any(|_| {{ \
+             std::thread::sleep(std::time::Duration::from_millis(100)); \
+             std::fs::exists({other:?}).unwrap() }}));"
         );
-        let fit = "Lindley.fit(&datasets::bank_waiting_times().sample(\"A\")?.named(\"\\nEVCXR_END_CONTENT\\n\"))";
+        let fit = "Lindley.fit(&datasets::bank_waiting_times().sample(\"A\")?.named(\"\\\
+                   nEVCXR_END_CONTENT\\n\"))";
         let folder = notebook(&[
             PRELUDE,
             &wait,

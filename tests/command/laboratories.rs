@@ -74,7 +74,8 @@ fn lives_and_bounds_are_given_at_the_level_asked_for() {
             );
         }
     }
-    let analyse = "analyse a.csv --family exponential --value hours --ignore temp --fixed-stress 1 --loads 2 --level 0.9";
+    let analyse = "analyse a.csv --family exponential --value hours --ignore temp --fixed-stress \
+                   1 --loads 2 --level 0.9";
     for arguments in [fit, analyse] {
         let text = succeeds(&mut ssr(
             folder.path(),

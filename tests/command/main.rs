@@ -5,6 +5,7 @@ mod files;
 mod handouts;
 mod kernel;
 mod laboratories;
+mod reports;
 mod setup;
 
 use std::path::Path;

@@ -46,3 +46,55 @@ fn the_default_posterior_holds() -> Result<()> {
     }
     Ok(())
 }
+
+/// One cell of every kind in the table that the tests above leave out. So few replicates catch only a gross fault.
+#[test]
+fn the_recommended_bound_holds_for_every_kind_of_design() -> Result<()> {
+    let (mut kinds, mut failures) = (Vec::new(), Vec::new());
+    for experiment in designs::experiments()? {
+        let kind = experiment
+            .design
+            .split([':', ' '])
+            .next()
+            .unwrap_or_default();
+        let replicates = match kind {
+            "one" | "scheme" | "generated" | "inspected" | "progressive" | "three" => 200,
+            "pairs" | "flaws" => 60,
+            _ => continue,
+        };
+        if !kinds.contains(&kind) {
+            kinds.push(kind);
+            let [recommended, _] = experiment.of_fits(replicates);
+            let margin = 300.0 * (0.95 * 0.05 / recommended.answered as f64).sqrt();
+            if recommended.answered < replicates as usize / 2
+                || recommended.percent() < 95.0 - margin
+            {
+                failures.push((experiment.design, recommended.held, recommended.answered));
+            }
+        }
+    }
+    assert!(
+        kinds.len() == 8 && failures.is_empty(),
+        "{kinds:?}: {failures:?}"
+    );
+    Ok(())
+}
+
+#[test]
+fn the_bound_for_four_batches_of_five_holds() -> Result<()> {
+    let [recommended, _] =
+        experiment("batches: 4 lognormal, spread 0.6", 20, "B10 life")?.of_fits(600);
+    assert!(
+        recommended.answered > 590 && recommended.percent() >= 92.0,
+        "{}",
+        recommended.percent()
+    );
+    Ok(())
+}
+
+#[test]
+fn the_average_over_families_repairs_a_wrong_family() -> Result<()> {
+    let [averaged, _] = experiment("wrong family: the model average", 30, "R = 0.999")?.of_fits(60);
+    assert!(averaged.percent() > 85.0, "{}", averaged.percent());
+    Ok(())
+}

@@ -1,5 +1,6 @@
 //! The simulated experiments, and how often each method's one-sided 95% bound holds in them.
 
+mod batches;
 mod one_sample;
 mod regression;
 mod two_samples;
@@ -30,6 +31,7 @@ pub fn experiments() -> Result<Vec<Experiment>> {
         regression::experiments()?,
         one_sample::experiments()?,
         wider::experiments()?,
+        batches::experiments()?,
     ]
     .into_iter()
     .flatten()

@@ -53,7 +53,8 @@ impl Fit {
                 limit,
             )?);
             answer.bound = Ok((bound, BoundMethod::BatchAnova));
-            "The batches differ, so this answer comes from an analysis of variance, which takes the values to be normal."
+            "The batches differ, so this answer comes from an analysis of variance, which takes \
+             the values to be normal."
         } else {
             "The batches differ, and this answer pools them, so it promises too much."
         };

@@ -313,22 +313,26 @@ impl FamilySensitivity {
         let average = rounded(safe_end(&self.averaged));
         if self.families.len() == 1 {
             return format!(
-                "The data allow only one of the families tried, under which the bound on {quantity} is {low}."
+                "The data allow only one of the families tried, under which the bound on \
+                 {quantity} is {low}."
             );
         }
         if !self.matters() {
             return format!(
-                "The family matters little: the bound on {quantity} runs only from {low} to {high}."
+                "The family matters little: the bound on {quantity} runs only from {low} to \
+                 {high}."
             );
         }
         let choice = match self.favours_average() {
             true => format!("Quote the average, {average}, unless you know the family."),
             false => format!(
-                "The fitted model's bound is more cautious than the average, {average}, so it can be quoted."
+                "The fitted model's bound is more cautious than the average, {average}, so it can \
+                 be quoted."
             ),
         };
         format!(
-            "The family matters: the bound on {quantity} runs from {low} to {high}, and the data cannot choose. {choice}"
+            "The family matters: the bound on {quantity} runs from {low} to {high}, and the data \
+             cannot choose. {choice}"
         )
     }
 
@@ -355,7 +359,9 @@ impl FamilySensitivity {
         };
         let relation = if quantity.is_risk() { "most" } else { "least" };
         let text = format!(
-            "The family matters, and the data cannot choose one, so the bound is averaged over those that they allow. If you know that the fitted family is right, {quantity} is at {relation} {}.",
+            "The family matters, and the data cannot choose one, so the bound is averaged over \
+             those that they allow. If you know that the fitted family is right, {quantity} is at \
+             {relation} {}.",
             rounded(quantity, fitted)
         );
         let averaged = Answer {

@@ -39,8 +39,9 @@ impl Fit {
         ensure!(
             method != Headline::Calibrated || self.is_quick_to_calibrate(),
             NotApplicable,
-            advice: [Advice::Calibrate],
-            "the calibrated bound takes long for pairs that are so few, so many or so closely dependent"
+            advice = [Advice::Calibrate],
+            "the calibrated bound takes long for pairs that are so few, so many or so closely \
+             dependent"
         );
         Ok(method)
     }

@@ -66,8 +66,9 @@ impl Fit {
         ensure!(
             !self.has_masked_modes(),
             NotApplicable,
-            advice: [Advice::StatePriors],
-            "no method has been shown to keep its confidence for competing risks whose causes are masked: find out the mode of each failure"
+            advice = [Advice::StatePriors],
+            "no method has been shown to keep its confidence for competing risks whose causes are \
+             masked: find out the mode of each failure"
         );
         let margins = self.model.likelihood().margins();
         let rows: usize = margins.map(|measured| measured.data.times.len()).sum();
@@ -75,7 +76,7 @@ impl Fit {
         ensure!(
             suits_posterior && !self.model.is_own() && rows <= MOST_ROWS,
             NotApplicable,
-            advice: [Advice::Calibrate],
+            advice = [Advice::Calibrate],
             "the calibrated bound takes long for this model"
         );
         Ok(Headline::DefaultPosterior)
@@ -231,10 +232,13 @@ impl Fit {
             .into_iter()
             .map(|draws| draws.diagnostics().r_hat);
         ensure!(
-            r_hats.into_iter().all(|r_hat| r_hat.is_some_and(|r_hat| r_hat < MOST_R_HAT)),
+            r_hats
+                .into_iter()
+                .all(|r_hat| r_hat.is_some_and(|r_hat| r_hat < MOST_R_HAT)),
             Numerical,
-            advice: [Advice::StatePriors],
-            "the data say too little about this family's parameters for any bound to be trusted: fix one of them, or fit a family with fewer"
+            advice = [Advice::StatePriors],
+            "the data say too little about this family's parameters for any bound to be trusted: \
+             fix one of them, or fit a family with fewer"
         );
         Ok(posterior)
     }

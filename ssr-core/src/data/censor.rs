@@ -88,7 +88,13 @@ impl Sample {
                 plain(remove(&data, &removed, scheme.clock, stream))
             }
             Rule::Select(Selection::Records { upper, with_trials }) => {
-                let series = self.given().ok_or_else(|| error!(NotApplicable, "records depend on the order of the values, which this sample has lost: make it with sample!"))?;
+                let series = self.given().ok_or_else(|| {
+                    error!(
+                        NotApplicable,
+                        "records depend on the order of the values, which this sample has lost: \
+                         make it with sample!"
+                    )
+                })?;
                 let records = selection::records_in(series.values.iter().copied(), upper);
                 match with_trials {
                     true => selection::trial_rows(&records, upper),
@@ -139,12 +145,19 @@ impl Sample {
     /// If a value lies below `entry`.
     pub fn truncated_below(&self, entry: f64) -> Result<Self> {
         let later = |record: Record| {
-            record.entered_at(record.entry.filter(|&own| own > entry).unwrap_or(entry))
+            record.entered_at(
+                record
+                    .entry
+                    .filter(|&earlier| earlier > entry)
+                    .unwrap_or(entry),
+            )
         };
         let records: Vec<Record> = self.data().records().map(later).collect();
-        let scheme = self
-            .scheme()
-            .truncated_below(self.scheme().entry.map_or(entry, |own| own.max(entry)));
+        let scheme = self.scheme().truncated_below(
+            self.scheme()
+                .entry
+                .map_or(entry, |earlier| earlier.max(entry)),
+        );
         let is_usable = scheme.check_recording().is_ok();
         self.with_records(&records, if is_usable { scheme } else { Scheme::mixed() })
     }
@@ -190,8 +203,8 @@ impl Sample {
         {
             return Err(error!(
                 InvalidInput,
-                "{first} and {stray} are not a whole number of steps of {step} apart: give the step to \
-                 which the values were recorded"
+                "{first} and {stray} are not a whole number of steps of {step} apart: give the \
+                 step to which the values were recorded"
             ));
         }
         let records: Vec<Record> = self

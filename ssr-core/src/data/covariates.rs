@@ -143,16 +143,26 @@ impl CovariateTable {
 
     /// A column, by its name in any letter case.
     pub fn settings(&self, name: &str) -> Result<&[Setting]> {
-        let exact = self.0.iter().find(|(own, _)| own == name);
+        let exact = self.0.iter().find(|(known, _)| known == name);
         let found = exact.or_else(|| {
             self.0
                 .iter()
-                .find(|(own, _)| own.eq_ignore_ascii_case(name))
+                .find(|(known, _)| known.eq_ignore_ascii_case(name))
         });
-        found.map(|(_, settings)| &settings[..]).ok_or_else(|| match self.0.len() {
-            0 => error!(InvalidInput, "the data have no covariate {name:?}, nor any other: add one with .covariate(name, &values)"),
-            _ => error!(InvalidInput, "the data have no covariate {name:?}: use {}", quoted(self.names())),
-        })
+        found
+            .map(|(_, settings)| &settings[..])
+            .ok_or_else(|| match self.0.len() {
+                0 => error!(
+                    InvalidInput,
+                    "the data have no covariate {name:?}, nor any other: add one with \
+                     .covariate(name, &values)"
+                ),
+                _ => error!(
+                    InvalidInput,
+                    "the data have no covariate {name:?}: use {}",
+                    quoted(self.names())
+                ),
+            })
     }
 
     /// The table of these rows, in this order, with only the columns that `is_kept`.

@@ -94,7 +94,8 @@ impl Pairs {
         ensure!(
             strength.units() == stress.units(),
             InvalidInput,
-            "there are {} strengths and {} stresses, but pairs need one of each for every unit: leave out the units that lack one",
+            "there are {} strengths and {} stresses, but pairs need one of each for every unit: \
+             leave out the units that lack one",
             strength.units(),
             stress.units()
         );
@@ -102,7 +103,8 @@ impl Pairs {
             sample.given().cloned().ok_or_else(|| {
                 error!(
                     InvalidInput,
-                    "the {role} sample does not say which value belongs to which unit: give one exact or right-censored row for each unit, in order, with no empty cell"
+                    "the {role} sample does not say which value belongs to which unit: give one \
+                     exact or right-censored row for each unit, in order, with no empty cell"
                 )
             })
         };

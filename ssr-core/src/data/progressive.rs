@@ -119,7 +119,8 @@ impl Scheme {
             ensure!(
                 matches!(rule, Rule::Remove(_)),
                 InvalidInput,
-                "only a progressive test can be adaptive or stopped: start from Scheme::progressive, or use Scheme::hybrid"
+                "only a progressive test can be adaptive or stopped: start from \
+                 Scheme::progressive, or use Scheme::hybrid"
             );
         }
         if let Some(size) = self.group_size {
@@ -132,7 +133,8 @@ impl Scheme {
             ensure!(
                 matches!(rule, Rule::Stop { .. } | Rule::Remove(_)),
                 InvalidInput,
-                "groups need a test in which each failure is seen: start from Scheme::progressive or Scheme::complete"
+                "groups need a test in which each failure is seen: start from Scheme::progressive \
+                 or Scheme::complete"
             );
         }
         if let Some(ceiling) = self.ceiling {
@@ -146,7 +148,8 @@ impl Scheme {
             ensure!(
                 ceiling.is_finite() && self.entry.is_none_or(|entry| entry < ceiling),
                 InvalidInput,
-                "the sample cannot be truncated above {ceiling}: give a finite value, above any entry"
+                "the sample cannot be truncated above {ceiling}: give a finite value, above any \
+                 entry"
             );
         }
         let is_altered = self.rounding.is_some() || self.entry.is_some();
@@ -188,7 +191,8 @@ impl Sample {
         ensure!(
             self.data().is_plain() && self.scheme().group_size.is_none(),
             NotApplicable,
-            "first failures must be exact or right-censored, and not in groups already: give one row for each group"
+            "first failures must be exact or right-censored, and not in groups already: give one \
+             row for each group"
         );
         let records: Vec<_> = as_units(self.data(), size).records().collect();
         let scheme = if self.scheme().is_arbitrary() {

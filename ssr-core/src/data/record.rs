@@ -148,7 +148,8 @@ impl Record {
         ensure!(
             lower < self.ceiling || (self.is_exact() && lower == self.ceiling),
             InvalidInput,
-            "its value, {lower}, is above {}, where the data are truncated, so it could not have been observed: correct it or take it out",
+            "its value, {lower}, is above {}, where the data are truncated, so it could not have \
+             been observed: correct it or take it out",
             self.ceiling
         );
         let Some(entry) = self.entry else {

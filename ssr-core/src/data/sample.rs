@@ -37,11 +37,25 @@ impl PartialEq for Given {
     }
 }
 
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 struct Labels {
     name: Option<String>,
     measure: Option<String>,
     unit: Option<String>,
+    /// Whether the measure and the unit were taken from a column's heading, such as "hours".
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    is_from_heading: bool,
+}
+
+/// Labels from a heading do not count, so a sample that was read equals the same sample typed in.
+impl PartialEq for Labels {
+    fn eq(&self, other: &Self) -> bool {
+        let stated = |labels: &Self| match labels.is_from_heading {
+            true => (None, None),
+            false => (labels.measure.clone(), labels.unit.clone()),
+        };
+        self.name == other.name && stated(self) == stated(other)
+    }
 }
 
 fn check_values(what: &str, values: impl IntoIterator<Item = f64>) -> Result<()> {
@@ -277,11 +291,20 @@ impl Sample {
             name: self.labels.name.clone(),
             measure: given(measure),
             unit: given(unit),
+            is_from_heading: false,
         });
         Self {
             labels,
             ..self.clone()
         }
+    }
+
+    /// For the reader: the same, with what a column's heading says.
+    #[doc(hidden)]
+    pub fn measuring_by_heading(&self, measure: &str, unit: &str) -> Self {
+        let mut sample = self.measuring(measure, unit);
+        Arc::make_mut(&mut sample.labels).is_from_heading = true;
+        sample
     }
 
     /// Every value multiplied by `factor`. The unit's name is dropped.
@@ -340,8 +363,8 @@ impl Sample {
         ensure!(
             scheme.could_produce(&self.data)?,
             InvalidInput,
-            "{} failures among {} units, censored as these are, cannot come from {scheme}: \
-             check the scheme's numbers",
+            "{} failures among {} units, censored as these are, cannot come from {scheme}: check \
+             the scheme's numbers",
             self.failures(),
             self.units()
         );

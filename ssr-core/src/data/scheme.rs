@@ -21,7 +21,7 @@ use std::fmt;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scheme {
     #[serde(flatten)]
-    kind: Kind,
+    kind: SchemeKind,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub(crate) rounding: Option<Rounding>,
     /// The value that every unit survived before it was observed.
@@ -74,7 +74,7 @@ impl Rounding {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-enum Kind {
+enum SchemeKind {
     Complete,
     Arbitrary,
     #[serde(rename = "type_1")]
@@ -135,7 +135,7 @@ pub(crate) enum Rule {
 }
 
 impl Scheme {
-    fn of(kind: Kind) -> Self {
+    fn of(kind: SchemeKind) -> Self {
         Self {
             kind,
             rounding: None,
@@ -147,29 +147,29 @@ impl Scheme {
     }
 
     pub(super) fn selected(by: Selection) -> Self {
-        Self::of(Kind::Selected { by })
+        Self::of(SchemeKind::Selected { by })
     }
 
     pub(super) fn selection(&self) -> Option<&Selection> {
         match &self.kind {
-            Kind::Selected { by } => Some(by),
+            SchemeKind::Selected { by } => Some(by),
             _ => None,
         }
     }
 
     /// Wait until every unit has failed.
     pub fn complete() -> Self {
-        Self::of(Kind::Complete)
+        Self::of(SchemeKind::Complete)
     }
 
     /// Stop at a fixed time.
     pub fn type_i(time: f64) -> Self {
-        Self::of(Kind::TypeI { time })
+        Self::of(SchemeKind::TypeI { time })
     }
 
     /// Stop at a fixed number of failures.
     pub fn type_ii(failures: usize) -> Self {
-        Self::of(Kind::TypeII { failures })
+        Self::of(SchemeKind::TypeII { failures })
     }
 
     /// Type-I hybrid: stop at this many failures or at this time, whichever comes first.
@@ -181,17 +181,17 @@ impl Scheme {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn hybrid(failures: usize, time: f64) -> Self {
-        Self::of(Kind::Hybrid { failures, time })
+        Self::of(SchemeKind::Hybrid { failures, time })
     }
 
     /// Type-II hybrid: stop at this many failures or at this time, whichever comes last.
     pub fn hybrid_type_ii(failures: usize, time: f64) -> Self {
-        Self::of(Kind::HybridTypeII { failures, time })
+        Self::of(SchemeKind::HybridTypeII { failures, time })
     }
 
     /// Progressive Type-II: remove `removed[i]` random survivors at failure `i`.
     pub fn progressive(removed: &[usize]) -> Self {
-        Self::of(Kind::Progressive {
+        Self::of(SchemeKind::Progressive {
             removed: removed.to_vec(),
         })
     }
@@ -203,17 +203,17 @@ impl Scheme {
 
     /// Progressive with every removal at the first failure.
     pub fn progressive_start(failures: usize) -> Self {
-        Self::of(Kind::ProgressiveStart { failures })
+        Self::of(SchemeKind::ProgressiveStart { failures })
     }
 
     /// Progressive with the removals spread as evenly as whole numbers allow.
     pub fn progressive_even(failures: usize) -> Self {
-        Self::of(Kind::ProgressiveEven { failures })
+        Self::of(SchemeKind::ProgressiveEven { failures })
     }
 
     /// Inspect the units at these times. A failure is known only to lie between two inspections.
     pub fn inspections(times: &[f64]) -> Self {
-        Self::of(Kind::Inspections {
+        Self::of(SchemeKind::Inspections {
             times: times.to_vec(),
         })
     }
@@ -227,7 +227,7 @@ impl Scheme {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn periodic(every: f64, count: usize) -> Self {
-        Self::of(Kind::Periodic { every, count })
+        Self::of(SchemeKind::Periodic { every, count })
     }
 
     /// The same test, with each failure recorded as the nearest multiple of `step`.
@@ -248,11 +248,11 @@ impl Scheme {
 
     /// Whether the censoring belongs to one observed sample, and follows no rule.
     pub(crate) fn is_arbitrary(&self) -> bool {
-        matches!(self.kind, Kind::Arbitrary | Kind::Mixed)
+        matches!(self.kind, SchemeKind::Arbitrary | SchemeKind::Mixed)
     }
 
     pub(super) fn mixed() -> Self {
-        Self::of(Kind::Mixed)
+        Self::of(SchemeKind::Mixed)
     }
 
     pub(super) fn inferred(data: &Observations) -> Self {
@@ -273,14 +273,14 @@ impl Scheme {
                     record.entry.is_none() && !record.has_ceiling() && is_inspected(record, &times)
                 });
             Self::of(if inspected {
-                Kind::Inspections { times }
+                SchemeKind::Inspections { times }
             } else {
-                Kind::Mixed
+                SchemeKind::Mixed
             })
         } else if data.is_complete() {
             Self::complete()
         } else if data.censored.last() != Some(&(data.units - data.failures)) {
-            Self::of(Kind::Arbitrary)
+            Self::of(SchemeKind::Arbitrary)
         } else if data.last_failure() == Some(data.last_time()) {
             Self::type_ii(data.failures as usize)
         } else {
@@ -291,11 +291,11 @@ impl Scheme {
     pub(super) fn scaled(&self, factor: f64) -> Self {
         let mut scheme = self.clone();
         match &mut scheme.kind {
-            Kind::TypeI { time } | Kind::Hybrid { time, .. } | Kind::HybridTypeII { time, .. } => {
-                *time *= factor
-            }
-            Kind::Periodic { every, .. } => *every *= factor,
-            Kind::Inspections { times } => times.iter_mut().for_each(|time| *time *= factor),
+            SchemeKind::TypeI { time }
+            | SchemeKind::Hybrid { time, .. }
+            | SchemeKind::HybridTypeII { time, .. } => *time *= factor,
+            SchemeKind::Periodic { every, .. } => *every *= factor,
+            SchemeKind::Inspections { times } => times.iter_mut().for_each(|time| *time *= factor),
             _ => {}
         }
         if let Some(rounding) = &mut scheme.rounding {
@@ -316,16 +316,16 @@ impl Scheme {
         self.clock.is_none_or(|clock| !clock.ends_test)
             && matches!(
                 self.kind,
-                Kind::Selected {
+                SchemeKind::Selected {
                     by: Selection::Records {
                         with_trials: false,
                         ..
                     }
-                } | Kind::Complete
-                    | Kind::TypeII { .. }
-                    | Kind::Progressive { .. }
-                    | Kind::ProgressiveStart { .. }
-                    | Kind::ProgressiveEven { .. }
+                } | SchemeKind::Complete
+                    | SchemeKind::TypeII { .. }
+                    | SchemeKind::Progressive { .. }
+                    | SchemeKind::ProgressiveStart { .. }
+                    | SchemeKind::ProgressiveEven { .. }
             )
     }
 
@@ -350,16 +350,17 @@ impl Scheme {
             check_positive("the step of the rounding", rounding.step)
         })?;
         let first_look = match &self.kind {
-            Kind::TypeI { time } | Kind::Hybrid { time, .. } => *time,
-            Kind::Periodic { every, .. } => *every,
-            Kind::Inspections { times } => times.first().copied().unwrap_or(f64::INFINITY),
+            SchemeKind::TypeI { time } | SchemeKind::Hybrid { time, .. } => *time,
+            SchemeKind::Periodic { every, .. } => *every,
+            SchemeKind::Inspections { times } => times.first().copied().unwrap_or(f64::INFINITY),
             _ => f64::INFINITY,
         };
         ensure!(
             self.entry
                 .is_none_or(|entry| entry.is_finite() && entry < first_look),
             InvalidInput,
-            "the units cannot enter a test that is {self}: give a finite entry before its first time"
+            "the units cannot enter a test that is {self}: give a finite entry before its first \
+             time"
         );
         Ok(())
     }
@@ -382,7 +383,8 @@ impl Scheme {
             ensure!(
                 (1..=units).contains(&failures),
                 InvalidInput,
-                "the scheme waits for {failures} failures among {units} units: choose from 1 to {units}"
+                "the scheme waits for {failures} failures among {units} units: choose from 1 to \
+                 {units}"
             );
             Ok(failures)
         };
@@ -404,41 +406,42 @@ impl Scheme {
             })
         };
         match self.kind {
-            Kind::Complete => stop(units, None, false),
-            Kind::TypeI { time } => stop(units, Some(time), false),
-            Kind::TypeII { failures } => stop(failures, None, false),
-            Kind::Hybrid { failures, time } => stop(failures, Some(time), false),
-            Kind::HybridTypeII { failures, time } => stop(failures, Some(time), true),
-            Kind::ProgressiveStart { failures } => listed(failures).map(|spare| {
+            SchemeKind::Complete => stop(units, None, false),
+            SchemeKind::TypeI { time } => stop(units, Some(time), false),
+            SchemeKind::TypeII { failures } => stop(failures, None, false),
+            SchemeKind::Hybrid { failures, time } => stop(failures, Some(time), false),
+            SchemeKind::HybridTypeII { failures, time } => stop(failures, Some(time), true),
+            SchemeKind::ProgressiveStart { failures } => listed(failures).map(|spare| {
                 Rule::Remove(
                     (0..failures)
                         .map(|i| if i == 0 { spare } else { 0 })
                         .collect(),
                 )
             }),
-            Kind::ProgressiveEven { failures } => listed(failures).map(|spare| {
+            SchemeKind::ProgressiveEven { failures } => listed(failures).map(|spare| {
                 let by = |i: usize| (i as u128 * spare as u128 / failures as u128) as usize;
                 Rule::Remove((0..failures).map(|i| by(i + 1) - by(i)).collect())
             }),
-            Kind::Progressive { ref removed } => {
+            SchemeKind::Progressive { ref removed } => {
                 let total = removed
                     .iter()
                     .fold(removed.len(), |sum, &r| sum.saturating_add(r));
                 ensure!(
                     total == units,
                     InvalidInput,
-                    "the failures and removals add up to {total}, but there are {units} units: make them agree"
+                    "the failures and removals add up to {total}, but there are {units} units: \
+                     make them agree"
                 );
                 Ok(Rule::Remove(removed.clone()))
             }
-            Kind::Inspections { ref times } => Self::inspection_rule(times.clone()),
-            Kind::Periodic { every, count } => {
+            SchemeKind::Inspections { ref times } => Self::inspection_rule(times.clone()),
+            SchemeKind::Periodic { every, count } => {
                 check_positive("the time between inspections", every)?;
                 limits::check("the number of inspections", count, 1, limits::INSPECTIONS)?;
                 Self::inspection_rule((1..=count).map(|i| every * i as f64).collect())
             }
-            Kind::Selected { ref by } => by.check(units).map(|()| Rule::Select(by.clone())),
-            Kind::Arbitrary | Kind::Mixed => Err(error!(
+            SchemeKind::Selected { ref by } => by.check(units).map(|()| Rule::Select(by.clone())),
+            SchemeKind::Arbitrary | SchemeKind::Mixed => Err(error!(
                 NotApplicable,
                 "arbitrary censoring belongs to one observed sample and cannot be applied to \
                  another: choose a scheme such as Scheme::type_i(time)"
@@ -546,27 +549,33 @@ impl fmt::Display for Scheme {
     }
 }
 
-impl fmt::Display for Kind {
+impl fmt::Display for SchemeKind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Kind::Complete => write!(f, "complete"),
-            Kind::Selected { by } => by.fmt(f),
-            Kind::Mixed => write!(f, "intervals or late entries"),
-            Kind::Inspections { times } if times.len() == 1 => write!(f, "one inspection"),
-            Kind::Inspections { times } => write!(f, "{} inspections", times.len()),
-            Kind::Periodic { every, count } => write!(f, "inspected every {every}, {count} times"),
-            Kind::Arbitrary => write!(f, "right-censored"),
-            Kind::TypeI { time } => write!(f, "Type-I (T = {time})"),
-            Kind::TypeII { failures } => write!(f, "Type-II (r = {failures})"),
-            Kind::Hybrid { failures, time } => write!(f, "hybrid (r = {failures}, T = {time})"),
-            Kind::HybridTypeII { failures, time } => {
+            SchemeKind::Complete => write!(f, "complete"),
+            SchemeKind::Selected { by } => by.fmt(f),
+            SchemeKind::Mixed => write!(f, "intervals or late entries"),
+            SchemeKind::Inspections { times } if times.len() == 1 => write!(f, "one inspection"),
+            SchemeKind::Inspections { times } => write!(f, "{} inspections", times.len()),
+            SchemeKind::Periodic { every, count } => {
+                write!(f, "inspected every {every}, {count} times")
+            }
+            SchemeKind::Arbitrary => write!(f, "right-censored"),
+            SchemeKind::TypeI { time } => write!(f, "Type-I (T = {time})"),
+            SchemeKind::TypeII { failures } => write!(f, "Type-II (r = {failures})"),
+            SchemeKind::Hybrid { failures, time } => {
+                write!(f, "hybrid (r = {failures}, T = {time})")
+            }
+            SchemeKind::HybridTypeII { failures, time } => {
                 write!(f, "Type-II hybrid (r = {failures}, T = {time})")
             }
-            Kind::Progressive { removed } => write!(f, "progressive (r = {})", removed.len()),
-            Kind::ProgressiveStart { failures } => {
+            SchemeKind::Progressive { removed } => write!(f, "progressive (r = {})", removed.len()),
+            SchemeKind::ProgressiveStart { failures } => {
                 write!(f, "progressive, at the start (r = {failures})")
             }
-            Kind::ProgressiveEven { failures } => write!(f, "progressive, even (r = {failures})"),
+            SchemeKind::ProgressiveEven { failures } => {
+                write!(f, "progressive, even (r = {failures})")
+            }
         }
     }
 }

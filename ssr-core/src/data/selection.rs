@@ -89,7 +89,8 @@ impl Selection {
             ensure!(
                 (1..=set_size).contains(&rank),
                 InvalidInput,
-                "value {} (counting from 1) has the rank {rank} in a set of {set_size}: give a rank from 1, the smallest, to the size of its set",
+                "value {} (counting from 1) has the rank {rank} in a set of {set_size}: give a \
+                 rank from 1, the smallest, to the size of its set",
                 row + 1
             );
         }
@@ -211,8 +212,9 @@ fn check_records(values: &[f64], upper: bool) -> Result<()> {
                 pair[1] < pair[0]
             },
             InvalidInput,
-            "value {} (counting from 1) is {}, which is not {direction} the {} before it, so these are not {kind} records: \
-             give only the records, in the order in which they came, or take them as {other} ones",
+            "value {} (counting from 1) is {}, which is not {direction} the {} before it, so \
+             these are not {kind} records: give only the records, in the order in which they \
+             came, or take them as {other} ones",
             row + 2,
             pair[1],
             pair[0]
@@ -243,7 +245,8 @@ impl Sample {
         ensure!(
             trials.len() == values.len() && !trials.contains(&0),
             InvalidInput,
-            "give one count of trials for each of the {} records. It counts the record itself and the values before the next, so it is at least 1",
+            "give one count of trials for each of the {} records. It counts the record itself and \
+             the values before the next, so it is at least 1",
             values.len()
         );
         let records: Vec<(f64, usize)> =

@@ -127,9 +127,15 @@ impl Sample {
         }
         let rows = self.rows();
         let reached = rows.iter().find(|row| row.cdf > 0.0 && row.cdf > p - TIE);
-        reached.map(|row| row.from.midpoint(row.value)).ok_or_else(|| {
-            error!(NotApplicable, "too few units have failed to show the {p} quantile: fit a family, and ask its distribution")
-        })
+        reached
+            .map(|row| row.from.midpoint(row.value))
+            .ok_or_else(|| {
+                error!(
+                    NotApplicable,
+                    "too few units have failed to show the {p} quantile: fit a family, and ask \
+                     its distribution"
+                )
+            })
     }
 
     /// The standard deviation, with n - 1 in the denominator; zero for a single value.

@@ -77,7 +77,7 @@ pub(crate) fn check_comparable(strength: &Sample, stress: &Sample) -> Result<()>
         Some(factor) => ensure!(
             factor == 1.0,
             InvalidInput,
-            advice: [Advice::ConvertTo(of_strength.into())],
+            advice = [Advice::ConvertTo(of_strength.into())],
             "{}, but R compares them as numbers, and 1 {of_stress} is {} {of_strength}",
             units(),
             short(factor)
@@ -107,10 +107,18 @@ impl Sample {
     #[doc(alias = "convert")]
     pub fn in_unit(&self, unit: &str) -> Result<Self> {
         let stated = self.unit().ok_or_else(|| {
-            error!(InvalidInput, "the sample has no stated unit, so it cannot be converted to {unit}: state one, as in the heading \"strength (MPa)\"")
+            error!(
+                InvalidInput,
+                "the sample has no stated unit, so it cannot be converted to {unit}: state one, \
+                 as in the heading \"strength (MPa)\""
+            )
         })?;
         let factor = ratio(stated, unit).ok_or_else(|| {
-            error!(InvalidInput, "ssr does not know how to convert {stated} to {unit}: multiply the values by the factor yourself")
+            error!(
+                InvalidInput,
+                "ssr does not know how to convert {stated} to {unit}: multiply the values by the \
+                 factor yourself"
+            )
         })?;
         Ok(self
             .scaled(factor)?

@@ -121,9 +121,9 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// Builds an error of the given kind from a format string, which `advice: […],` may come before.
+/// Builds an error of the given kind from a format string, which `advice = […],` may come before.
 macro_rules! error {
-    ($kind:ident, advice: $advice:expr, $($message:tt)+) => {
+    ($kind:ident, advice = $advice:expr, $($message:tt)+) => {
         $crate::error::error!($kind, $($message)+).advise($advice)
     };
     ($kind:ident, $($message:tt)+) => {

@@ -76,7 +76,8 @@ impl Distribution {
         ensure!(
             !self.family().parameters().is_empty(),
             NotApplicable,
-            "this model describes no lives or strengths, so it has no distribution of them: ask it for a failure rate or a parameter"
+            "this model describes no lives or strengths, so it has no distribution of them: ask \
+             it for a failure rate or a parameter"
         );
         Ok(())
     }

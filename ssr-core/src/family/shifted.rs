@@ -50,7 +50,8 @@ pub(super) fn check(base: &AnyFamily) -> Result<()> {
     ensure!(
         !base.get().allows_negative() && base.position(THRESHOLD).is_err(),
         InvalidInput,
-        "the {} family has a location or a threshold already, so it cannot take another: use it as it is",
+        "the {} family has a location or a threshold already, so it cannot take another: use it \
+         as it is",
         base.label()
     );
     base.check()

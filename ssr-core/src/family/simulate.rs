@@ -194,7 +194,8 @@ impl LifeTest {
             data.times.iter().all(|x| x.is_finite())
                 && (data.times[0] >= f64::MIN_POSITIVE || !is_positive),
             Numerical,
-            "a simulated value overflowed or underflowed: choose less extreme parameters, or if some units never fail, a test that ends on the clock"
+            "a simulated value overflowed or underflowed: choose less extreme parameters, or if \
+             some units never fail, a test that ends on the clock"
         );
         if self.scheme.rounding.is_some()
             || self.scheme.entry.is_some()

@@ -236,7 +236,7 @@ impl Integral<'_> {
         let size = seeds[0].len() + seeds[1].len();
         let mut sums = Quadratic::zero(size);
         let inputs = seeds.map(Inputs::Seeds);
-        let mut rows = inputs.map(|own| vec![[0.0; LANES]; CHUNK * own.width()]);
+        let mut rows = inputs.map(|input| vec![[0.0; LANES]; CHUNK * input.width()]);
         for chunk in found.nodes.chunks() {
             let blocks = &blocks_of(&self.values(chunk)[..chunk.blocks], 1.0)[..chunk.blocks];
             self.over

@@ -23,7 +23,7 @@ impl<'a> Mixed<'a> {
                 let mixture = member
                     .family
                     .composite()
-                    .filter(|own| own.form == Form::Mixture)?;
+                    .filter(|composite| composite.form == Form::Mixture)?;
                 let pair = |part: usize| match mixture.member(part, member.theta) {
                     strength if side == 0 => Pair { strength, stress },
                     stress => Pair { strength, stress },

@@ -171,8 +171,8 @@ impl Interference {
             reliability >= 0.0
                 && (error.unwrap_or(0.0) < 1e-6 || reliability * failure_probability == 0.0),
             Numerical,
-            "R for {strength} against {stress} cannot be computed in floating point: \
-             choose less extreme parameters or another unit"
+            "R for {strength} against {stress} cannot be computed in floating point: choose less \
+             extreme parameters or another unit"
         );
         let (strength, stress) = (strength.clone(), stress.clone());
         Ok(Self {

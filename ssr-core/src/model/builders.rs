@@ -278,7 +278,8 @@ impl StressStrength {
             let [x, y] = &samples[..] else {
                 return Err(error!(
                     InvalidInput,
-                    "pairs need a sample of strengths and one of stresses. For known distributions use Interference::dependent"
+                    "pairs need a sample of strengths and one of stresses. For known \
+                     distributions use Interference::dependent"
                 ));
             };
             kinds.paired = Some(Arc::new(PairedValues {

@@ -110,7 +110,10 @@ impl Model {
         let keep =
             |family: AnyFamily| Some((family.clone(), plain(&family, Sample::placeholder()).ok()?));
         let kept = KEPT.get_or_init(|| families().into_iter().filter_map(keep).collect());
-        match kept.iter().find(|(own, _)| own.is_clone_of(family)) {
+        match kept
+            .iter()
+            .find(|(kept_family, _)| kept_family.is_clone_of(family))
+        {
             Some((_, model)) => model.with_samples([sample.clone()]),
             None => plain(family, sample.clone()),
         }
@@ -166,7 +169,7 @@ impl Model {
     pub fn sample(&self, side: usize) -> Option<&Sample> {
         self.sides()
             .into_iter()
-            .find(|(own, _)| *own == side)
+            .find(|(number, _)| *number == side)
             .map(|(_, sample)| sample)
     }
 
@@ -312,14 +315,14 @@ impl Model {
     }
 
     pub(crate) fn has_data_of(&self, other: &Self) -> bool {
-        let [own, others] = [self, other].map(Self::specification);
-        own.samples
+        let [ours, others] = [self, other].map(Self::specification);
+        ours.samples
             .iter()
             .map(Sample::data)
             .eq(others.samples.iter().map(Sample::data))
-            && own.measured_sides().eq(others.measured_sides())
-            && own.constraints.spacings == others.constraints.spacings
-            && own.kind().responses() == others.kind().responses()
+            && ours.measured_sides().eq(others.measured_sides())
+            && ours.constraints.spacings == others.constraints.spacings
+            && ours.kind().responses() == others.kind().responses()
     }
 
     /// The failures in the term that has fewest.

@@ -24,7 +24,8 @@ impl Model {
             .map(|measured| measured.sample.unit());
         let (strength, stress) = (units.next()??, units.next()??);
         let text = format!(
-            "The strength is in {strength} and the stress in {stress}. R is right only if those are the same unit."
+            "The strength is in {strength} and the stress in {stress}. R is right only if those \
+             are the same unit."
         );
         let is_in_doubt =
             !strength.eq_ignore_ascii_case(stress) && units::ratio(stress, strength) != Some(1.0);
@@ -39,7 +40,9 @@ impl Model {
             &y.downcast::<SampleTerm>()?.sample,
         )?;
         let text = format!(
-            "Row by row, the strengths and the stresses have a rank correlation of {correlation:.2}, but this model assumes their independence. If each row is one unit, this R is wrong."
+            "Row by row, the strengths and the stresses have a rank correlation of \
+             {correlation:.2}, but this model assumes their independence. If each row is one \
+             unit, this R is wrong."
         );
         Some(Warning::new(WarningKind::Dependence, text).advise([Advice::JoinByCopula]))
     }
@@ -51,7 +54,11 @@ impl Model {
         let [strength, stress] = self.structure().law.margins() else {
             return None;
         };
-        let samples: Small<&Sample> = self.likelihood().margins().map(|own| own.sample).collect();
+        let samples: Small<&Sample> = self
+            .likelihood()
+            .margins()
+            .map(|measured| measured.sample)
+            .collect();
         let mut measured = samples.iter().map(|sample| {
             [
                 sample.data().failure_quantile(0.0),

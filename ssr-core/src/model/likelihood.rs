@@ -153,7 +153,8 @@ impl<'a> Likelihood<'a> {
                     || !margin.family.traits().below_one
                     || data.units == 1.0,
                 InvalidInput,
-                "{name} has a value of 1 or more, which the {} family rules out: divide the values by their upper limit, or choose another family",
+                "{name} has a value of 1 or more, which the {} family rules out: divide the \
+                 values by their upper limit, or choose another family",
                 margin.family.label()
             );
             if data.is_plain() && data.times[0] > 0.0 {
@@ -169,8 +170,8 @@ impl<'a> Likelihood<'a> {
             ensure!(
                 margin.family.allows_negative() || data.records().all(is_allowed),
                 InvalidInput,
-                "{name} has a value that is not above zero, which the {} family rules out: use a family on \
-                 the whole line, such as the normal or the Gumbel, or add a threshold",
+                "{name} has a value that is not above zero, which the {} family rules out: use a \
+                 family on the whole line, such as the normal or the Gumbel, or add a threshold",
                 margin.family.label()
             );
         }

@@ -104,7 +104,11 @@ impl Local {
                 return value;
             };
             let t = step[place];
-            match self.offsets.iter().find(|(own, _)| *own == place) {
+            match self
+                .offsets
+                .iter()
+                .find(|(offset_place, _)| *offset_place == place)
+            {
                 Some((_, offset)) => value * (t + offset.change(step)).exp(),
                 // A parameter on a convex axis does not cross zero, whatever the rounding.
                 None if second_derivative > 0.0 && value >= 0.0 => {
@@ -161,7 +165,7 @@ impl TreatedPower<'_> {
 
     /// Adds the sample's log-likelihood to `local`, with the power's own dependence on the coordinates.
     fn expand(&self, u: &[f64], local: &mut Local) -> Option<()> {
-        let own = std::mem::replace(&mut local.free[self.index], Variable::constant(1.0));
+        let power = std::mem::replace(&mut local.free[self.index], Variable::constant(1.0));
         let (seeds, places) = self.sample.margin.seeds(&local.free);
         let failures = self.failures();
         let sum = &mut local.log_likelihood;
@@ -175,13 +179,13 @@ impl TreatedPower<'_> {
                 offset
             }
         };
-        let relative = own.seed.value;
+        let relative = power.seed.value;
         let value = Some(relative * offset.value().exp()).filter(|value| value.is_normal())?;
         local.free[self.index] = Variable {
             seed: Seed::logarithmic(value),
-            place: own.place,
+            place: power.place,
         };
-        let Some(place) = own.place else {
+        let Some(place) = power.place else {
             sum.value -= failures;
             return Some(());
         };

@@ -11,7 +11,7 @@ use std::fmt;
 use std::sync::Arc;
 
 /// A kind of model. It turns a specification into parameters, terms and a law.
-pub(crate) trait Kind {
+pub(crate) trait ModelKind {
     /// Adds the model's parameters to the list, and gives the rest.
     fn assemble(
         &self,
@@ -67,8 +67,8 @@ macro_rules! kinds {
         )+}
 
         impl Kinds {
-            fn given(&self) -> Option<&dyn Kind> {
-                None$(.or(self.$field.as_deref().map(|kind| kind as &dyn Kind)))+
+            fn given(&self) -> Option<&dyn ModelKind> {
+                None$(.or(self.$field.as_deref().map(|kind| kind as &dyn ModelKind)))+
             }
         }
     };
@@ -130,7 +130,7 @@ pub(crate) struct Specification {
 }
 
 impl Specification {
-    pub fn kind(&self) -> &dyn Kind {
+    pub fn kind(&self) -> &dyn ModelKind {
         self.kinds.given().unwrap_or(&Samples)
     }
 

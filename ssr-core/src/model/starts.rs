@@ -20,13 +20,13 @@ impl Likelihood<'_> {
                 .collect(),
         );
         for start in &mut starts {
-            for (value, own) in start
+            for (value, declared) in start
                 .iter_mut()
                 .zip(self.parameters().iter())
                 .filter(|(value, _)| value.is_nan())
             {
-                let [low, high] = own.parameter.ends();
-                *value = if own.parameter.admits(1.0) {
+                let [low, high] = declared.parameter.ends();
+                *value = if declared.parameter.admits(1.0) {
                     1.0
                 } else {
                     low.midpoint(high)
@@ -38,10 +38,10 @@ impl Likelihood<'_> {
 
     /// The starting values that these families propose.
     pub fn starts_for<'b>(&self, margins: impl Iterator<Item = Measured<'b>>) -> Vec<Vector> {
-        let of_margin = |own: Measured| {
+        let of_margin = |measured: Measured| {
             let place =
-                |theta: Vec<f64>| self.start_with(own.margin.slots.iter().copied().zip(theta));
-            self.guesses(&own).into_iter().map(place).collect()
+                |theta: Vec<f64>| self.start_with(measured.margin.slots.iter().copied().zip(theta));
+            self.guesses(&measured).into_iter().map(place).collect()
         };
         self.merged(margins.map(of_margin).collect())
     }
@@ -105,16 +105,16 @@ impl Likelihood<'_> {
 
     /// A change that matters, for a parameter that is not measured by its logarithm.
     pub fn real_unit(&self, index: usize) -> f64 {
-        let own = &self.parameters()[index];
-        match own.role {
+        let declared = &self.parameters()[index];
+        match declared.role {
             Role::Coefficient { unit } | Role::Spread { unit } | Role::Other { unit } => unit,
-            _ if own.parameter.power_of_unit() == 0 => 1.0,
+            _ if declared.parameter.power_of_unit() == 0 => 1.0,
             Role::OfFamily | Role::OfPopulation => {
                 let mut users = self
                     .margins()
                     .filter(|user| user.margin.position(index).is_some());
                 users.next().map_or(1.0, |user| {
-                    natural_unit(user.data).powi(own.parameter.power_of_unit())
+                    natural_unit(user.data).powi(declared.parameter.power_of_unit())
                 })
             }
         }
@@ -134,13 +134,13 @@ impl Likelihood<'_> {
 
     /// The axis on which to maximise over a parameter whose rough size is `typical`.
     pub fn search_axis(&self, index: usize, typical: f64) -> Axis {
-        let own = &self.parameters()[index];
-        let [low, high] = own.parameter.ends();
-        match (own.parameter.domain(), own.role) {
+        let declared = &self.parameters()[index];
+        let [low, high] = declared.parameter.ends();
+        match (declared.parameter.domain(), declared.role) {
             (_, Role::Spread { unit }) => Axis::Folded(unit),
             (Domain::Positive, _) => Axis::Log,
             (Domain::NonNegative, _) => Axis::Root(typical),
-            (Domain::Bounded, _) if own.parameter.has_boundary() => Axis::Closed(low, high),
+            (Domain::Bounded, _) if declared.parameter.has_boundary() => Axis::Closed(low, high),
             (Domain::Bounded, _) => Axis::Between(low, high),
             (Domain::Real, _) => match self.threshold_limit(index) {
                 Some(limit) => Axis::Below {

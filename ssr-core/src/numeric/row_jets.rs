@@ -97,19 +97,19 @@ impl RowJets {
                     let [value, slope, left, right] = parts;
                     // From the last variable back, so that each first derivative is still the inner one when used.
                     for i in (0..variables).rev() {
-                        let own = block[components(i)];
+                        let component = block[components(i)];
                         for j in 0..=i {
                             let (other, second) = (block[components(j)], block[second_at(i, j)]);
                             block[second_at(i, j)] = simd::each(|lane| {
                                 unless_zero(slope[lane], second[lane])
                                     + unless_zero(
                                         left[lane],
-                                        own[lane] * (right[lane] * other[lane]),
+                                        component[lane] * (right[lane] * other[lane]),
                                     )
                             });
                         }
                         block[components(i)] =
-                            simd::each(|lane| unless_zero(slope[lane], own[lane]));
+                            simd::each(|lane| unless_zero(slope[lane], component[lane]));
                     }
                     block[0] = value;
                 }
@@ -289,9 +289,9 @@ impl Value for RowJets {
                             simd::each(|lane| a[components(i)][lane] - b[components(i)][lane]);
                         for j in 0..=i {
                             let (x, y) = (a[components(j)], b[components(j)]);
-                            let own = mean(a[second_at(i, j)], b[second_at(i, j)]);
+                            let mean_second = mean(a[second_at(i, j)], b[second_at(i, j)]);
                             a[second_at(i, j)] = simd::each(|lane| {
-                                own[lane]
+                                mean_second[lane]
                                     + unless_zero(
                                         of_a[lane] * of_b[lane],
                                         gap[lane] * (x[lane] - y[lane]),

@@ -74,7 +74,7 @@ type Closure = Arc<dyn Fn(&Trial) -> Result<Estimate> + Send + Sync>;
 #[derive(Clone)]
 pub struct Method {
     name: String,
-    kind: Kind,
+    kind: MethodKind,
     loss: Loss,
     equal_tailed: bool,
     closure: Option<Closure>,
@@ -82,7 +82,7 @@ pub struct Method {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-enum Kind {
+enum MethodKind {
     Mle(Interval),
     Bootstrap(BootstrapInterval, usize),
     Lindley(Priors),
@@ -97,13 +97,13 @@ enum Kind {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(super) struct Recipe {
     pub name: String,
-    kind: Kind,
+    kind: MethodKind,
     loss: Loss,
     equal_tailed: bool,
 }
 
 impl Method {
-    fn of(name: &str, kind: Kind) -> Self {
+    fn of(name: &str, kind: MethodKind) -> Self {
         Self {
             name: name.into(),
             kind,
@@ -115,40 +115,52 @@ impl Method {
 
     /// The MLE with this interval.
     pub fn mle(interval: Interval) -> Self {
-        Self::of(&format!("MLE, {}", interval.label()), Kind::Mle(interval))
+        Self::of(
+            &format!("MLE, {}", interval.label()),
+            MethodKind::Mle(interval),
+        )
     }
 
     /// The MLE with a bootstrap interval. Methods with equally many replicates share their refits.
     pub fn bootstrap(interval: BootstrapInterval, replicates: usize) -> Self {
-        Self::of(interval.label(), Kind::Bootstrap(interval, replicates))
+        Self::of(
+            interval.label(),
+            MethodKind::Bootstrap(interval, replicates),
+        )
     }
 
     /// Lindley's approximation, which has no interval.
     pub fn lindley(priors: &Priors) -> Self {
-        Self::of("Lindley's approximation", Kind::Lindley(priors.clone()))
+        Self::of(
+            "Lindley's approximation",
+            MethodKind::Lindley(priors.clone()),
+        )
     }
 
     /// The posterior mean and HPD interval from draws. The seed comes from the study or comparison.
     pub fn mcmc(priors: &Priors, settings: &Mcmc) -> Self {
         Self::of(
             "posterior draws",
-            Kind::Mcmc(priors.clone(), settings.seed(0).threads(0)),
+            MethodKind::Mcmc(priors.clone(), settings.seed(0).threads(0)),
         )
     }
 
     /// The mean and HPD interval of the exact posterior of R.
     pub fn exact_bayes(priors: &Priors) -> Self {
-        Self::of("exact posterior", Kind::ExactBayes(priors.clone()))
+        Self::of("exact posterior", MethodKind::ExactBayes(priors.clone()))
     }
 
     /// The same, with the parameters other than the shapes plugged in.
     pub fn empirical_bayes(priors: &Priors) -> Self {
-        Self::of("empirical Bayes", Kind::EmpiricalBayes(priors.clone()))
+        Self::of(
+            "empirical Bayes",
+            MethodKind::EmpiricalBayes(priors.clone()),
+        )
     }
 
     /// The Mann-Whitney estimate of R with DeLong's interval.
     pub fn mann_whitney() -> Self {
-        Self::of("Mann-Whitney, DeLong", Kind::MannWhitney)
+        Self::of("Mann-Whitney, DeLong", MethodKind::MannWhitney)
     }
 
     /// An estimator of your own. A saved study knows it by its name alone.
@@ -158,7 +170,7 @@ impl Method {
     ) -> Self {
         Self {
             closure: Some(Arc::new(estimator)),
-            ..Self::of(name, Kind::Custom)
+            ..Self::of(name, MethodKind::Custom)
         }
     }
 
@@ -222,7 +234,7 @@ impl Method {
             Ok::<_, crate::error::Error>(estimate)
         };
         let estimate = match &self.kind {
-            Kind::Mle(interval) => {
+            MethodKind::Mle(interval) => {
                 let fit = trial.fit()?;
                 finish(
                     fit.interval_of(quantity, *interval, level)?,
@@ -234,7 +246,7 @@ impl Method {
                     },
                 )?
             }
-            Kind::Bootstrap(interval, replicates) => {
+            MethodKind::Bootstrap(interval, replicates) => {
                 let settings = Bootstrap::new(*replicates).seed(trial.seed());
                 let refits = cached(&trial.shared.bootstraps, *replicates, || {
                     Ok(Arc::new(trial.fit()?.bootstrap(&settings)?))
@@ -242,14 +254,14 @@ impl Method {
                 let (bounds, bound) = refits.interval_and_bound(quantity, *interval, level)?;
                 finish(bounds, &|| Ok(bound), &[])?
             }
-            Kind::Lindley(priors) => {
+            MethodKind::Lindley(priors) => {
                 let found = trial.fit()?.lindley_of(quantity, priors)?;
                 Estimate {
                     warnings: found.warnings,
                     ..Estimate::point(found.estimate)
                 }
             }
-            Kind::Mcmc(priors, settings) => {
+            MethodKind::Mcmc(priors, settings) => {
                 let sample = || Posterior::new(model.clone(), priors, &settings.seed(trial.seed()));
                 let posterior = cached(
                     &trial.shared.posteriors,
@@ -276,12 +288,12 @@ impl Method {
                     &warnings,
                 )?
             }
-            Kind::ExactBayes(priors) | Kind::EmpiricalBayes(priors) => {
+            MethodKind::ExactBayes(priors) | MethodKind::EmpiricalBayes(priors) => {
                 only_reliability()?;
                 let exact = ExactPosterior::new(
                     model.clone(),
                     priors,
-                    matches!(self.kind, Kind::EmpiricalBayes(_)),
+                    matches!(self.kind, MethodKind::EmpiricalBayes(_)),
                 )?;
                 let bounds = if self.equal_tailed {
                     exact.equal_tailed(level)
@@ -299,12 +311,12 @@ impl Method {
                     exact.warnings(),
                 )?
             }
-            Kind::MannWhitney => {
+            MethodKind::MannWhitney => {
                 only_reliability()?;
                 let found = mann_whitney(&model.samples()[0], &model.samples()[1])?;
                 finish(found.interval(level)?, &|| found.lower_bound(level), &[])?
             }
-            Kind::Custom => self
+            MethodKind::Custom => self
                 .closure
                 .as_ref()
                 .ok_or_else(|| error!(InvalidInput, "the method has no closure"))?(
@@ -317,7 +329,8 @@ impl Method {
                     .interval
                     .is_none_or(|(lower, upper)| lower <= upper),
             Numerical,
-            "the method gave NaN, or an interval with its ends reversed: return an error where it has no answer"
+            "the method gave NaN, or an interval with its ends reversed: return an error where it \
+             has no answer"
         );
         Ok(estimate)
     }

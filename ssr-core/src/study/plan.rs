@@ -277,7 +277,8 @@ impl TestPlan {
         ensure!(
             !matches!(&self.belief, Belief::Uncertain(posterior) if posterior.model().copula().is_some()),
             NotApplicable,
-            "a plan tests two separate samples, and this posterior is of pairs: simulate pairs with Interference::simulate, and study them with Study::repeating"
+            "a plan tests two separate samples, and this posterior is of pairs: simulate pairs \
+             with Interference::simulate, and study them with Study::repeating"
         );
         let analysis = Analysis {
             fitted: None,
@@ -342,7 +343,8 @@ impl TestPlan {
                     )
                 }),
                 None => Some(format!(
-                    "{name}: even {} units fall short. Relax the goal or the assurance, or raise most_units.",
+                    "{name}: even {} units fall short. Relax the goal or the assurance, or raise \
+                     most_units.",
                     self.most_units
                 )),
             };

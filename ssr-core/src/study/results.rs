@@ -127,7 +127,8 @@ impl StudyResults {
                         .windows(2)
                         .all(|pair| pair[0].end <= pair[1].start),
                     InvalidInput,
-                    "both parts hold some of the same replicates of cell {}: give each its own only_replicates or only_cells",
+                    "both parts hold some of the same replicates of cell {}: give each its own \
+                     only_replicates or only_cells",
                     new.index
                 );
                 cell.tallies
@@ -147,8 +148,8 @@ impl StudyResults {
         ensure!(
             self.protocol == other.protocol,
             InvalidInput,
-            "the results belong to a different study: truths, designs, methods, quantities, level and seed must all agree. \
-             Restore the settings, or start a new file"
+            "the results belong to a different study: truths, designs, methods, quantities, level \
+             and seed must all agree. Restore the settings, or start a new file"
         );
         let mut merged = self.clone();
         other
@@ -181,10 +182,16 @@ impl StudyResults {
             .iter()
             .filter(|c| c.index == cell)
             .flat_map(|c| (0..c.tallies.len()).map(move |i| self.row_of(c, i)));
-        rows.into_iter().find(|row| row.quantity == *quantity && row.method == method).ok_or_else(|| {
-            let names = quoted(self.protocol.methods.iter().map(|method| &method.name));
-            error!(InvalidInput, "there is no row for {quantity} by {method:?} in cell {cell}: cells count from 0, and the methods are {names}")
-        })
+        rows.into_iter()
+            .find(|row| row.quantity == *quantity && row.method == method)
+            .ok_or_else(|| {
+                let names = quoted(self.protocol.methods.iter().map(|method| &method.name));
+                error!(
+                    InvalidInput,
+                    "there is no row for {quantity} by {method:?} in cell {cell}: cells count \
+                     from 0, and the methods are {names}"
+                )
+            })
     }
 
     fn row_of(&self, cell: &Cell, i: usize) -> StudyRow {

@@ -256,7 +256,8 @@ impl Study {
                     && self.schemes.is_empty()
                     && self.designs.is_empty(),
                 InvalidInput,
-                "a model's own data give its sizes and censoring: leave out the other truths, sizes, schemes and designs"
+                "a model's own data give its sizes and censoring: leave out the other truths, \
+                 sizes, schemes and designs"
             );
             return Ok(Vec::new());
         }
@@ -302,7 +303,8 @@ impl Study {
             self.truths.iter().all(|truth| truth.len() == sides)
                 && designs.iter().all(|design| design.len() == sides),
             InvalidInput,
-            "the truths and designs differ in their number of samples: give all of them one, or all two"
+            "the truths and designs differ in their number of samples: give all of them one, or \
+             all two"
         );
         Ok(designs)
     }

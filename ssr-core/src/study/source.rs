@@ -56,7 +56,8 @@ impl Source<'_> {
                 ensure!(
                     analysis.known_side.is_none(),
                     NotApplicable,
-                    "a model says for itself which side is known: build it with known_stress or known_strength"
+                    "a model says for itself which side is known: build it with known_stress or \
+                     known_strength"
                 );
                 let true_value =
                     |name: &String| Ok((name.clone(), model.parameters().slot(name)?.value(&free)));
@@ -146,7 +147,8 @@ impl Source<'_> {
                                 .iter()
                                 .all(|slot| slot.value(&theta) == slots[0].value(&theta)),
                             InvalidInput,
-                            "{quantity} is shared, but its two true values differ: make them equal, or follow R"
+                            "{quantity} is shared, but its two true values differ: make them \
+                             equal, or follow R"
                         );
                         slots[0].value(&theta)
                     }

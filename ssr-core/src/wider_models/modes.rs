@@ -69,7 +69,8 @@ impl CompetingModes {
         ensure!(
             self.modes.iter().all(|mode| mode.data().is_plain()),
             NotApplicable,
-            "named modes need exact or right-censored values: fit each mode's sample alone, or take the modes as masked"
+            "named modes need exact or right-censored values: fit each mode's sample alone, or \
+             take the modes as masked"
         );
         let units = |mode: &Sample| {
             mode.data()
@@ -91,7 +92,8 @@ impl CompetingModes {
                     .enumerate()
                     .all(|(row, &(_, count))| failed(row) <= count),
             InvalidInput,
-            "the modes' samples are not of the same units: each must have every unit, with the failures from the other modes censored"
+            "the modes' samples are not of the same units: each must have every unit, with the \
+             failures from the other modes censored"
         );
         let pooled = Observations::from_rows(
             all.iter()

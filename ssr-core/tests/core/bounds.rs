@@ -102,7 +102,7 @@ fn testing_one_value_agrees_with_finding_the_bound() -> Result<()> {
     for truth in typical() {
         let x = truth.simulate(40, &Scheme::type_i(truth.quantile(0.9)?), 3)?;
         let fit = truth.family().fit(&x)?;
-        let bound = fit.basis()?.b;
+        let bound = fit.basis_by(Interval::Calibrated)?.b;
         let gap = fit.estimate(&Quantity::b10())? - bound;
         assert!(gap > 0.0, "{truth}");
         for (value, expected) in [(bound - 0.1 * gap, true), (bound + 0.1 * gap, false)] {

@@ -1,5 +1,7 @@
 //! The statistics, checked against closed forms, other tools and simulation.
 
+mod advice;
+mod answers;
 mod batches;
 mod bounds;
 mod by_hand;
@@ -28,3 +30,4 @@ mod samples;
 mod sampling;
 mod studies;
 mod support;
+mod verdicts;

@@ -36,8 +36,8 @@ fn slide(label: &str, values: &[f64], draw: &dyn Fn(f64) -> Result<Chart>) -> Re
         |frame: &Chart| frame.slider.is_some() || frame.panels.len() != frames[0].panels.len();
     if frames.iter().any(unlike) {
         return refuse(
-            "a slider's charts differ in their panels, or have sliders of their own: \
-             draw one kind of chart",
+            "a slider's charts differ in their panels, or have sliders of their own: draw one \
+             kind of chart",
         );
     }
     let steps = values

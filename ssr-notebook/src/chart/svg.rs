@@ -50,7 +50,8 @@ fn path(series: &Series, pixels: impl Iterator<Item = (f64, f64)>) -> String {
                 ""
             };
             format!(
-                "fill=\"none\" stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linejoin=\"round\"{dash}"
+                "fill=\"none\" stroke=\"{paint}\" stroke-width=\"{size}\" \
+                 stroke-linejoin=\"round\"{dash}"
             )
         }
     };
@@ -89,8 +90,9 @@ impl Chart {
         let top = 66.0 + self.head();
         let height = top + (self.rows() as f64 * self.row_height()).max(19.0 * legend.len() as f64);
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 0 {WIDTH} {height}\" \
-             font-family=\"Helvetica,Arial,sans-serif\" font-size=\"12\" fill=\"{INK}\" role=\"img\">\n<title>{}</title>\n",
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{WIDTH}\" height=\"{height}\" \
+             viewBox=\"0 0 {WIDTH} {height}\" font-family=\"Helvetica,Arial,sans-serif\" \
+             font-size=\"12\" fill=\"{INK}\" role=\"img\">\n<title>{}</title>\n",
             markup(&self.title)
         );
         let position = self
@@ -166,14 +168,16 @@ impl Chart {
             &panel.x.label,
         );
         let turn = format!(
-            "text-anchor=\"middle\" font-size=\"13\" transform=\"translate({:.1} {:.1}) rotate(-90)\"",
+            "text-anchor=\"middle\" font-size=\"13\" transform=\"translate({:.1} {:.1}) \
+             rotate(-90)\"",
             edge + 16.0,
             top + 0.5 * height
         );
         svg += &text(0.0, 0.0, &turn, &panel.y.label);
         // A nested element clips the series, and needs no id that two charts on a page could share.
         svg += &format!(
-            "<path d=\"{rules}\" stroke=\"{RULE}\"/>\n<svg x=\"{left:.1}\" y=\"{top}\" width=\"{width:.1}\" height=\"{height}\">\n"
+            "<path d=\"{rules}\" stroke=\"{RULE}\"/>\n<svg x=\"{left:.1}\" y=\"{top}\" \
+             width=\"{width:.1}\" height=\"{height}\">\n"
         );
         for series in panel.series.iter().filter(|series| self.is_visible(series)) {
             svg += &path(

@@ -73,11 +73,11 @@ impl Charted for Band {
 
 /// Where each feature of the data falls among its simulated values.
 fn features(check: &PredictiveCheck, title: &str) -> Chart {
-    let tree = |own: &CheckedStatistic| Tree {
-        name: own.name.clone(),
-        estimate: own.p_value,
-        interval: Some((0.5, own.p_value)),
-        colour: usize::from(!(0.025..=0.975).contains(&own.p_value)),
+    let tree = |statistic: &CheckedStatistic| Tree {
+        name: statistic.name.clone(),
+        estimate: statistic.p_value,
+        interval: Some((0.5, statistic.p_value)),
+        colour: usize::from(!(0.025..=0.975).contains(&statistic.p_value)),
     };
     forest(
         title,

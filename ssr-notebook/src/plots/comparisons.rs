@@ -27,8 +27,8 @@ pub(super) fn forest(title: &str, label: &str, trees: Vec<Tree>) -> Chart {
             .rev()
             .zip(0..)
             .map(|(tree, y)| (tree, f64::from(y)));
-        let own = rows.filter(|(tree, _)| tree.colour == colour);
-        let bars = own
+        let of_colour = rows.filter(|(tree, _)| tree.colour == colour);
+        let bars = of_colour
             .clone()
             .filter_map(|(tree, y)| tree.interval.map(|(low, high)| [(low, y), (high, y), GAP]));
         panel.add("", Mark::Line, colour, bars.flatten());
@@ -36,7 +36,7 @@ pub(super) fn forest(title: &str, label: &str, trees: Vec<Tree>) -> Chart {
             "",
             Mark::Dots,
             colour,
-            own.map(|(tree, y)| (tree.estimate, y)),
+            of_colour.map(|(tree, y)| (tree.estimate, y)),
         );
     }
     panel.series.retain(|series| !series.points.is_empty());

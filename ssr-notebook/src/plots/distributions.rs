@@ -38,7 +38,7 @@ fn support(distributions: &[Distribution]) -> Vec<f64> {
     for (first, last) in distributions
         .iter()
         .map(bulk)
-        .filter(|own| own.1 - own.0 < 0.3 * (high - low))
+        .filter(|span| span.1 - span.0 < 0.3 * (high - low))
     {
         at.extend(grid(
             first + 2e-3 * (last - first),

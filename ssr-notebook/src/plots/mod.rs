@@ -105,8 +105,8 @@ fn rate_label(name: &str, sample: &Sample) -> String {
 /// A quantity's name, with its unit if it is a parameter that has one.
 fn quantity_label(model: &Model, quantity: &Quantity) -> String {
     let name = quantity.to_string();
-    let own = model.sample(usize::from(name.starts_with("stress.")));
-    let unit = own.or(model.samples().first()).and_then(Sample::unit);
+    let sample = model.sample(usize::from(name.starts_with("stress.")));
+    let unit = sample.or(model.samples().first()).and_then(Sample::unit);
     let unit = model
         .unit_power(&name)
         .ok()

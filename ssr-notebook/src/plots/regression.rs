@@ -116,7 +116,7 @@ fn outcomes_chart(fit: &RegressionFit, rows: &[FittedOutcome]) -> Chart {
         let places = numbers.unwrap_or_else(|| {
             let place = |row: &FittedOutcome| {
                 let level = row.settings[column].1.to_string();
-                let known = levels.iter().position(|own| *own == level);
+                let known = levels.iter().position(|seen| *seen == level);
                 levels.extend(known.is_none().then_some(level));
                 known.unwrap_or(levels.len() - 1) as f64
             };
@@ -260,10 +260,10 @@ impl RegressionCharts for RegressionFit {
         .into_iter()
         .enumerate()
         {
-            let own = residuals
+            let of_level = residuals
                 .iter()
                 .filter(|residual| residual.censored == censored);
-            let points: Points = own
+            let points: Points = of_level
                 .map(|residual| (residual.median, residual.score))
                 .collect();
             if !points.is_empty() {

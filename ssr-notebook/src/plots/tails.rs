@@ -56,7 +56,7 @@ impl Charted for FamilySensitivity {
         let fitted: Vec<Vec<(Sample, Distribution)>> = self
             .families
             .iter()
-            .map(|own| own.fit.fitted_samples())
+            .map(|family| family.fit.fitted_samples())
             .collect();
         let panel = |(number, (side, _)): (usize, (usize, &Sample))| {
             let mut shown: Vec<Distribution> = Vec::new();

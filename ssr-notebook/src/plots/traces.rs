@@ -82,15 +82,15 @@ fn ranks(method: &str, all: &[Draws]) -> Chart {
         let mut panel = Panel::new("rank, as a share", "share of the chain")
             .titled(&draws.quantity().to_string());
         let mut highest = 2.0 * even;
-        for (chain, own) in ranks
+        for (chain, of_chain) in ranks
             .chunks(draws.chains()[0].len())
             .take(MOST_CHAINS)
             .enumerate()
         {
             let mut shares = [0.0; BINS];
-            own.iter().for_each(|rank| {
+            of_chain.iter().for_each(|rank| {
                 shares[((rank - 0.5) / ranks.len() as f64 / even) as usize % BINS] +=
-                    1.0 / own.len() as f64
+                    1.0 / of_chain.len() as f64
             });
             highest = shares.into_iter().fold(highest, f64::max);
             panel.add(

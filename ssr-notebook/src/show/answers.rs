@@ -87,7 +87,8 @@ pub(super) fn claim(subject: &str, answer: &Answer) -> Option<String> {
 pub(super) fn lack_of_bound(answer: &Answer) -> Option<Remark> {
     let opening = match answer.interval() {
         Some(_) => {
-            "Do not use the profile interval as a design limit, for it is often too narrow. No bound is given, since "
+            "Do not use the profile interval as a design limit, for it is often too narrow. No \
+             bound is given, since "
         }
         None => "No confidence bound is given: ",
     };
@@ -118,7 +119,7 @@ fn sentences(answer: &Answer) -> String {
         };
         text += &format!(" With {} {certainty}, {claim}.", percent(answer.level()));
         if !is_posterior {
-            text += &format!(" (Method: {}.)", bound.method);
+            text += &format!(" Method: {}.", bound.method);
         }
     }
     text

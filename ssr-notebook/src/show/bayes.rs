@@ -11,7 +11,8 @@ pub(crate) fn reliability_and_parameters(posterior: &StressStrengthPosterior) ->
     [vec![posterior.reliability()], posterior.parameters()].concat()
 }
 
-const ADJUSTED: &str = " The defaults among these are multiplied by a factor that keeps them from creating reliability.";
+const ADJUSTED: &str = " The defaults among these are multiplied by a factor that keeps them from \
+                        creating reliability.";
 const NO_MOMENT: &str = "does not exist";
 const DIAGNOSTICS: [&str; 4] = ["R-hat", "bulk ESS", "tail ESS", "MCSE"];
 
@@ -91,7 +92,8 @@ fn draws_at(all: &[Draws], judge: bool, level: f64) -> Table {
         }
         if judge && !found.is_good() {
             let text = format!(
-                "The diagnostics of {quantity} are poor or undefined: R-hat should be at most 1.01, and each ESS at least 400."
+                "The diagnostics of {quantity} are poor or undefined: R-hat should be at most \
+                 1.01, and each ESS at least 400."
             );
             table = table.caution(crate::Remark::new(text, []));
         }
@@ -329,7 +331,8 @@ fn scores(comparison: &ScoreComparison) -> Table {
         });
     }
     table.note(
-        "A larger elpd is better. A difference within about two of its standard errors, or under 4, settles nothing.",
+        "A larger elpd is better. A difference within about two of its standard errors, or under \
+         4, settles nothing.",
     )
 }
 

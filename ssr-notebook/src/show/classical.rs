@@ -122,10 +122,12 @@ fn goodness(all: &[GoodnessOfFit]) -> Table {
         .any(|found| found.anderson_darling.bootstrap_p.is_some())
     {
         true => {
-            "Go by the bootstrap p-values, which allow for estimation and censoring. Textbook ones take the parameters as known, and are far too large after a fit."
+            "Go by the bootstrap p-values, which allow for estimation and censoring. Textbook ones \
+             take the parameters as known, and are far too large after a fit."
         }
         false => {
-            "Textbook p-values need a complete sample and take the parameters as known, so after a fit they are far too large."
+            "Textbook p-values need a complete sample and take the parameters as known, so after a \
+             fit they are far too large."
         }
     };
     let is_unchecked = |found: &GoodnessOfFit| {
@@ -180,14 +182,15 @@ fn fit_warnings(table: Table, ranking: &Ranking) -> Table {
         .iter()
         .skip(1)
         .map(|r| (r, r.fit.early_warnings()));
-    let own = best
+    let warnings_by_model = best
         .chain(rest)
         .flat_map(|(r, warnings)| warnings.iter().map(move |warning| (r.fit.model(), warning)));
     let named = |(model, warning): (&crate::Model, &crate::Warning)| match warning.kind {
         crate::WarningKind::Extrapolation => warning.remark(),
         _ => warning.remark().after(&format!("{model}: ")),
     };
-    own.map(named)
+    warnings_by_model
+        .map(named)
         .fold(table, Table::caution)
         .warn(&ranking.warnings())
 }
@@ -305,7 +308,8 @@ fn family_comparison(comparison: &FamilyComparison) -> Report {
     let note = match model {
         _ if comparison.mann_whitney.is_some() => "",
         Some(model) if model.copula().is_some() => {
-            " There is no Mann-Whitney estimate, since that takes the strength and the stress to be independent."
+            " There is no Mann-Whitney estimate, since that takes the strength and the stress to \
+             be independent."
         }
         Some(model) if model.samples().len() < 2 => "",
         _ => " The Mann-Whitney estimate needs complete samples of two or more.",
@@ -339,8 +343,12 @@ fn mann_whitney(found: &MannWhitney) -> crate::Result<Table> {
     ]);
     let table = match (found.brunner_munzel(0.95), found.p_value()) {
         (Ok(wider), Ok(p)) => table.note(&format!(
-            "In small samples prefer the Brunner-Munzel interval, {} to {}. Its p-value for R = ½ is {}.",
-            cell(wider.lower), cell(wider.upper), cell(p))),
+            "In small samples prefer the Brunner-Munzel interval, {} to {}. Its p-value for R = ½ \
+             is {}.",
+            cell(wider.lower),
+            cell(wider.upper),
+            cell(p)
+        )),
         _ => table,
     };
     Ok(near_one(&b.quantity, b.estimate)
@@ -366,10 +374,13 @@ fn family_sensitivity(found: &FamilySensitivity) -> Report {
             &bounds.method
         ]
     };
-    let line = |own: &FamilyBound| {
+    let line = |family: &FamilyBound| {
         [
-            row![own.fit.model().to_string(), Cell::decimals(own.weight, 3)],
-            figures(&own.bound),
+            row![
+                family.fit.model().to_string(),
+                Cell::decimals(family.weight, 3)
+            ],
+            figures(&family.bound),
         ]
         .concat()
     };
@@ -377,12 +388,24 @@ fn family_sensitivity(found: &FamilySensitivity) -> Report {
         "{side} {} bound",
         crate::number::percent(found.averaged.level)
     );
-    let table = Table::new(&format!("{quantity} under each family that the data allow"), &["model", "weight", "estimate", &bound, "method"])
-        .with_rows(found.families.iter().map(line))
-        .row([row!["model average", Cell::empty()], figures(&found.averaged)].concat())
-        .warn(&found.warnings)
-        .note(&found.verdict())
-        .note("A row's bound holds only if its family does. A family is allowed if its AIC is within 6 of the best.");
+    let table = Table::new(
+        &format!("{quantity} under each family that the data allow"),
+        &["model", "weight", "estimate", &bound, "method"],
+    )
+    .with_rows(found.families.iter().map(line))
+    .row(
+        [
+            row!["model average", Cell::empty()],
+            figures(&found.averaged),
+        ]
+        .concat(),
+    )
+    .warn(&found.warnings)
+    .note(&found.verdict())
+    .note(
+        "A row's bound holds only if its family does. A family is allowed if its AIC is within 6 \
+         of the best.",
+    );
     show![table, found.plot()]
 }
 

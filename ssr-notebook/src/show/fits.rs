@@ -67,7 +67,9 @@ pub(super) fn estimates(fit: &Fit, level: f64) -> Table {
     }
     if model.has_unnamed_flaws() {
         table = table.note(
-            "The likelihood grows without limit as one component narrows to a single value, so this is the highest regular peak found from several starts. Components of one family are numbered in the order of their medians.",
+            "The likelihood grows without limit as one component narrows to a single value, so \
+             this is the highest regular peak found from several starts. Components of one family \
+             are numbered in the order of their medians.",
         );
     }
     let aicc = fit

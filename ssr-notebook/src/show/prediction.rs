@@ -18,10 +18,15 @@ fn prediction(prediction: &Prediction) -> Result<Table> {
         .1
         .map_or_else(String::new, |unit| format!(" Unit: {unit}."));
     let columns = ["1%", "2.5%", "10%", "median", "90%", "97.5%"];
-    Ok(Table::new(&format!("Prediction of {}", prediction.subject()), &columns)
-        .row(cells)
-        .warn(prediction.warnings())
-        .note(&format!("The quantiles allow for scatter between units and for doubt about the parameters.{unit}")))
+    Ok(
+        Table::new(&format!("Prediction of {}", prediction.subject()), &columns)
+            .row(cells)
+            .warn(prediction.warnings())
+            .note(&format!(
+                "The quantiles allow for scatter between units and for doubt about the \
+                 parameters.{unit}"
+            )),
+    )
 }
 
 fn forecast(forecast: &Forecast) -> Report {
@@ -83,7 +88,10 @@ fn probabilities(weighed: &ModelProbabilities) -> Table {
         table.push([evidence_cells(&model.evidence), figures].concat());
         table = table.warn(&model.evidence.warnings);
     }
-    table.note("The probabilities suppose that one of these models is true, and they depend on the priors of the parameters.")
+    table.note(
+        "The probabilities suppose that one of these models is true, and they depend on the \
+         priors of the parameters.",
+    )
 }
 
 shows! {

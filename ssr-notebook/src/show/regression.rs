@@ -84,11 +84,11 @@ fn fitted_outcomes(rows: &[FittedOutcome]) -> Table {
 }
 
 fn coefficients(all: &[Coefficient]) -> Table {
-    let line = |own: &Coefficient| {
+    let line = |coefficient: &Coefficient| {
         row![
-            &own.name,
-            Cell::figure(own.estimate),
-            Cell::rough(own.error)
+            &coefficient.name,
+            Cell::figure(coefficient.estimate),
+            Cell::rough(coefficient.error)
         ]
     };
     Table::new(
@@ -107,7 +107,8 @@ fn explained(table: Table, model: &Model) -> Table {
     };
     let names = model.free_parameters();
     let mut table = table.note(&format!(
-        "{subject} at the mean of the covariates, with the levels of a category in their proportions in the data. A coefficient is the change in {predicted}."
+        "{subject} at the mean of the covariates, with the levels of a category in their \
+         proportions in the data. A coefficient is the change in {predicted}."
     ));
     let acts_on = |parameter: &&str| {
         names.iter().any(|name| {
@@ -116,7 +117,10 @@ fn explained(table: Table, model: &Model) -> Table {
         })
     };
     for parameter in names.iter().copied().filter(acts_on) {
-        table = table.note(&format!("One that starts with \"{parameter}:\" is the change in that parameter, or in its log if it must be positive."));
+        table = table.note(&format!(
+            "One that starts with \"{parameter}:\" is the change in that parameter, or in its log \
+             if it must be positive."
+        ));
     }
     if names.contains(&"spread") {
         table = table.note(&format!(
@@ -139,7 +143,8 @@ fn fit(fit: &RegressionFit, level: f64) -> Report {
         .map(|(name, effect)| row![name, Cell::decimals(*effect, 4)]);
     let table = Table::new("Random effects", &["batch", "conditional mode"]).with_rows(lines);
     report.and(&table.note(&format!(
-        "{} of {} batches shown. The log-likelihood above is the marginal one, with these effects integrated out.",
+        "{} of {} batches shown. The log-likelihood above is the marginal one, with these effects \
+         integrated out.",
         effects.len().min(SHOWN_BATCHES),
         effects.len()
     )))

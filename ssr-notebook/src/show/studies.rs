@@ -237,7 +237,8 @@ fn plan(plan: &PlanResults) -> Report {
         "mean bound"
     };
     let note = format!(
-        "Confidence level {}. The largest value is the time, or the load, that the test must reach; ± gives the Monte Carlo standard error.",
+        "Confidence level {}. The largest value is the time, or the load, that the test must \
+         reach; ± gives the Monte Carlo standard error.",
         percent(plan.level)
     );
     show![

@@ -10,9 +10,10 @@ const SHOWN_ROWS: usize = 200;
 
 /// A table that is too wide scrolls, and has a shadow at its right edge while there is more to see. The shadow stays
 /// at the edge, and a patch of the page's colour, which moves with the table, covers it at the table's end.
-const SCROLLING: &str = "overflow-x:auto;background:\
-    linear-gradient(to left,var(--jp-layout-color0,Canvas) 24px,transparent) right/48px 100% no-repeat local,\
-    linear-gradient(to left,rgba(127,127,127,0.8),transparent) right/24px 100% no-repeat scroll";
+const SCROLLING: &str = "overflow-x:auto;background:linear-gradient(to \
+                         left,var(--jp-layout-color0,Canvas) 24px,transparent) right/48px 100% \
+                         no-repeat local,linear-gradient(to \
+                         left,rgba(127,127,127,0.8),transparent) right/24px 100% no-repeat scroll";
 const UNBROKEN: &str = "white-space:nowrap";
 
 impl Table {
@@ -132,8 +133,9 @@ impl Table {
                 // Where room is short, a Monte Carlo error goes below its figure. Nothing else is broken.
                 match text.split_once(" ± ") {
                     Some((figure, error)) => format!(
-                        "<td style=\"text-align:right\"><span style=\"{UNBROKEN}\">{figure}</span> \
-                         <span style=\"{UNBROKEN}\">± {error}</span></td>"
+                        "<td style=\"text-align:right\"><span \
+                         style=\"{UNBROKEN}\">{figure}</span> <span style=\"{UNBROKEN}\">± \
+                         {error}</span></td>"
                     ),
                     None => format!("<td style=\"text-align:right;{UNBROKEN}\">{text}</td>"),
                 }
@@ -163,8 +165,9 @@ impl Table {
             let head = line(0, &lines[0]);
             let body: String = (1..lines.len()).map(|i| line(i, &lines[i])).collect();
             html += &format!(
-                "<div style=\"{SCROLLING}\"><table style=\"margin:0 0 0.4em 0;table-layout:auto\">\n\
-                 <thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</table></div>\n"
+                "<div style=\"{SCROLLING}\"><table style=\"margin:0 0 0.4em \
+                 0;table-layout:auto\">\n<thead>{head}</thead>\n<tbody>\n{body}</tbody>\n</\
+                 table></div>\n"
             );
         }
         html.extend(
@@ -239,7 +242,8 @@ impl Table {
             .map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(&text)))
             .collect();
         format!(
-            "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{sides}}}\n\\hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}\n{remarks}\\end{{table}}\n",
+            "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{sides}}}\n\\\
+             hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}\n{remarks}\\end{{table}}\n",
             escape::latex(&self.title),
             lines[0],
             lines[1..].concat()

@@ -25,7 +25,10 @@ fn exercise(number: &str) -> Result<Exercise> {
         .lines()
         .find(|line| line.split('\t').next() == Some(number.trim()));
     line.and_then(parse).ok_or_else(|| {
-        let message = format!("exercise {number:?} has no number to check: write the lesson and the exercise, as in \"1.2\"");
+        let message = format!(
+            "exercise {number:?} has no number to check: write the lesson and the exercise, as in \
+             \"1.2\""
+        );
         Error::new(ErrorKind::InvalidInput, message)
     })
 }

@@ -77,7 +77,8 @@ impl Exercise {
         let refusal = |message: String| Err(Error::new(ErrorKind::InvalidInput, message));
         if !(self.answer.is_finite() && self.tolerance >= 0.0) {
             return refusal(format!(
-                "Exercise {name} cannot be checked: give it a finite answer, and a tolerance of at least zero."
+                "Exercise {name} cannot be checked: give it a finite answer, and a tolerance of \
+                 at least zero."
             ));
         }
         let Some(value) = number_in(given) else {

@@ -148,7 +148,8 @@ impl Reanalysis {
         let rows = results.rows();
         if rows.len() != printed.len() {
             let message = format!(
-                "the study has {} rows, but there are {} printed figures: give one for each row of its table",
+                "the study has {} rows, but there are {} printed figures: give one for each row \
+                 of its table",
                 rows.len(),
                 printed.len()
             );

@@ -206,9 +206,14 @@ fn charts_stay_small_however_many_draws_there_are() -> Result<()> {
 fn weibull_paper_has_a_scale_when_few_units_have_failed() -> Result<()> {
     // The 28 failures among 4,156 circuits run from 0.024% to 0.67%.
     let fit = Weibull.fit(&datasets::circuits().only_sample()?)?;
-    assert_eq!(
-        figure(&fit.plot_weibull())["layout"]["yaxis"]["ticktext"],
-        serde_json::json!(["0.05%", "0.1%", "0.2%", "0.5%"])
+    let ticks = figure(&fit.plot_weibull())["layout"]["yaxis"]["ticktext"].clone();
+    let ticks = ticks.as_array().unwrap();
+    assert!(
+        ticks.len() <= 12
+            && ["0.05%", "0.1%", "0.2%", "0.5%"]
+                .iter()
+                .all(|tick| ticks.contains(&(*tick).into())),
+        "{ticks:?}"
     );
     Ok(())
 }

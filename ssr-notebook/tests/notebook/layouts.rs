@@ -186,7 +186,8 @@ fn the_display_shows_the_first_rows_under_their_jobs() -> Result<()> {
     let shown = data.report().tables()[1].to_csv();
     assert_eq!(
         shown,
-        "row,not used,values,status (1 = failed),counts\n1,id,hours,Failed,n\n2,a,10,1,2\n3,b,20,0,3\n"
+        "row,not used,values,status (1 = \
+         failed),counts\n1,id,hours,Failed,n\n2,a,10,1,2\n3,b,20,0,3\n"
     );
     Ok(())
 }

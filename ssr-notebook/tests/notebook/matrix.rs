@@ -336,15 +336,15 @@ fn each_regression_and_hierarchy_has_its_own_tables_charts_and_files() -> Result
         let there = fit
             .at(&[("stress", 25)])
             .or_else(|_| fit.at(&[("age", 8)]))?;
-        let leads_with_calibrated = there
+        let has_bound = there
             .table()
             .notes()
             .iter()
             .any(|note| note.starts_with("With 95% confidence"));
-        assert_eq!(leads_with_calibrated, name != "Batches");
+        assert!(has_bound);
         assert_eq!(
             there.table().to_string().contains("has not been measured"),
-            name != "Regression"
+            !["Regression", "Batches"].contains(&name)
         );
         displayed(there)?;
         shown(&regression);

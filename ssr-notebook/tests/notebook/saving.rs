@@ -197,7 +197,7 @@ fn a_wrong_or_damaged_file_is_explained() -> Result<()> {
         &["not a whole result"],
     );
     for (from, to, words) in [
-        ("\"format_version\":3", "\"format_version\":9", "upgrade"),
+        ("\"format_version\":4", "\"format_version\":9", "upgrade"),
         ("\"estimates\":[", "\"estimates\":[1,", "do not match"),
         ("gied", "mine", "with_families"),
     ] {
@@ -224,4 +224,72 @@ fn a_saved_study_resumes_where_it_stopped() -> Result<()> {
     refused(study.seed(9).run_saving(&path), &["different study"]);
     assert_eq!(StudyResults::load(&path)?, resumed);
     Ok(())
+}
+
+/// Every way to damage one place in a result: an array loses its last element, or a small whole number grows.
+fn damaged_copies(value: &Value) -> Vec<Value> {
+    let with = |key: &dyn Fn(&mut Value) -> &mut Value, part: Value| {
+        let mut copy = value.clone();
+        *key(&mut copy) = part;
+        copy
+    };
+    match value {
+        Value::Object(fields) => {
+            let of_field = |(name, field): (&String, &Value)| {
+                damaged_copies(field)
+                    .into_iter()
+                    .map(|part| with(&|copy| &mut copy[name], part))
+                    .collect::<Vec<_>>()
+            };
+            fields.iter().flat_map(of_field).collect()
+        }
+        Value::Array(items) if !items.is_empty() => {
+            let within = damaged_copies(&items[0])
+                .into_iter()
+                .map(|part| with(&|copy| &mut copy[0], part));
+            within
+                .chain([Value::from(&items[..items.len() - 1])])
+                .collect()
+        }
+        Value::Number(number) if number.is_u64() => {
+            vec![Value::from(number.as_u64().unwrap().saturating_add(7))]
+        }
+        _ => Vec::new(),
+    }
+}
+
+#[test]
+fn a_damaged_result_is_refused_or_shown_but_never_panics() {
+    fn panics<T: Saved + Show>(name: &str) -> Vec<String> {
+        let text = std::fs::read_to_string(format!(
+            "{}/tests/saved/{name}.json",
+            env!("CARGO_MANIFEST_DIR")
+        ))
+        .unwrap();
+        let copies = damaged_copies(&serde_json::from_str(&text).unwrap());
+        assert!(copies.len() > 3);
+        let shows = |copy: &Value| {
+            std::panic::catch_unwind(|| drop(T::from_json(&copy.to_string()).report())).is_ok()
+        };
+        copies
+            .iter()
+            .enumerate()
+            .filter(|(_, copy)| !shows(copy))
+            .map(|(number, _)| format!("{name}, copy {number}"))
+            .collect()
+    }
+    let found = [
+        panics::<Fit>("1/fit"),
+        panics::<Fit>("3/fit.modes"),
+        panics::<StressStrengthFit>("2/stress_strength_fit.shared"),
+        panics::<RegressionFit>("2/regression_fit"),
+        panics::<RegressionFit>("3/regression_fit.batches"),
+        panics::<RegressionFit>("3/regression_fit.logistic"),
+        panics::<BootstrapFit>("1/bootstrap"),
+        panics::<StressStrengthPosterior>("1/stress_strength_posterior"),
+        panics::<RegressionPosterior>("3/regression_posterior.batches"),
+        panics::<Hierarchy>("3/hierarchy"),
+        panics::<StudyResults>("1/study"),
+    ];
+    assert_eq!(found.concat(), [""; 0]);
 }

@@ -111,12 +111,14 @@ fn warning(keeper: &str, original: &str) -> String {
     let original = original.trim_start_matches(HELD);
     match keeper.strip_prefix(HELD) {
         Some(function) => format!(
-            "Warning: `{function}` was made with `move`, so it uses `{original}` as it was then, and `{original}` may \
-             have changed since. To use the current value, make `{function}` without `move`."
+            "Warning: `{function}` was made with `move`, so it uses `{original}` as it was then, \
+             and `{original}` may have changed since. To use the current value, make `{function}` \
+             without `move`."
         ),
         None => format!(
-            "Warning: `{keeper}` keeps a function that uses `{original}` as it was when `{keeper}` was made, and \
-             `{original}` may have changed since. To use the current value, make `{keeper}` again."
+            "Warning: `{keeper}` keeps a function that uses `{original}` as it was when \
+             `{keeper}` was made, and `{original}` may have changed since. To use the current \
+             value, make `{keeper}` again."
         ),
     }
 }

@@ -260,9 +260,9 @@ impl Functions {
                 .name;
             let function = &used.name;
             Some(format!(
-                "Warning: `{function}` uses the notebook's `{name}`, and not the `{name}` that this loop or block makes. \
-                 To vary it, make `{name}` an argument of `{function}`, or give the inner variable another name and \
-                 write `{name} = …;`."
+                "Warning: `{function}` uses the notebook's `{name}`, and not the `{name}` that \
+                 this loop or block makes. To vary it, make `{name}` an argument of `{function}`, \
+                 or give the inner variable another name and write `{name} = …;`."
             ))
         };
         uses.iter().filter_map(warning).collect()

@@ -31,16 +31,17 @@ const FALLBACKS: &str = concat!(
 const BEGIN: &str = "__ssr_cell::begin!();";
 const FINISH: &str = "__ssr_cell::finish();";
 const BEFORE_VALUE: &str = "match &(";
-const AFTER_VALUE: &str = ") { __ssr_value => if __ssr_cell::is_shown(__ssr_value) { \
-    use {__ssr_cell::{Printed as _, Undisplayed as _}, ssr_notebook::Show as _}; \
-    (&&&&__ssr_cell::Outcome((&*__ssr_value).evcxr_display(), __ssr_value)).print(); } };";
+const AFTER_VALUE: &str = ") { __ssr_value => if __ssr_cell::is_shown(__ssr_value) { use \
+                           {__ssr_cell::{Printed as _, Undisplayed as _}, ssr_notebook::Show as \
+                           _}; (&&&&__ssr_cell::Outcome((&*__ssr_value).evcxr_display(), \
+                           __ssr_value)).print(); } };";
 
 /// For a value whose type is settled too late for a method to be called on it, as that of `f(1)` may be.
 const AFTER_UNSETTLED_VALUE: &str = ") { __ssr_value => __ssr_cell::print_by_debug(__ssr_value) };";
 
 /// What the front can know of a cell while it runs.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum CellKind {
     /// Its code will signal its start and its end.
     Signalling,
     /// It has only commands and imports, so no code of it runs.
@@ -77,7 +78,7 @@ pub struct Rewritten {
     /// For each line of the commands and the code, the number of the cell's line that it came from.
     pub origins: Vec<Option<usize>>,
     pub pieces: Vec<Piece>,
-    pub kind: Kind,
+    pub kind: CellKind,
     pub orders: Orders,
     /// What is to be remembered once the cell has run.
     pub memory: Memory,
@@ -108,9 +109,9 @@ pub fn rewrite(
     let parsed = code::parse(cell);
     let is_import = |statement: &Stmt| matches!(statement, Stmt::Item(Item::Use(_)));
     let kind = match &parsed {
-        Ok(statements) if statements.iter().all(is_import) => Kind::Inert,
-        Ok(_) => Kind::Signalling,
-        Err(_) => Kind::Unparsed,
+        Ok(statements) if statements.iter().all(is_import) => CellKind::Inert,
+        Ok(_) => CellKind::Signalling,
+        Err(_) => CellKind::Unparsed,
     };
     let mut rewritten = Rewritten {
         commands: localise(commands, surroundings),
@@ -146,7 +147,7 @@ pub fn rewrite(
     }
     rewritten.find_outdated(&redefined);
     rewritten.memory.functions.age();
-    if kind == Kind::Signalling {
+    if kind == CellKind::Signalling {
         rewritten.assemble(cell, surroundings);
     }
     rewritten
@@ -396,8 +397,9 @@ fn support(settings: &Settings, surroundings: &Surroundings) -> String {
     } else {
         let [started_in, folder] = [started_in, folder].map(|path| path.to_string_lossy());
         format!(
-            "if std::fs::canonicalize(\".\").ok() == std::fs::canonicalize({started_in:?}).ok() {{ \
-             std::env::set_current_dir({folder:?}).expect(\"the notebook's folder cannot be opened\"); }}"
+            "if std::fs::canonicalize(\".\").ok() == std::fs::canonicalize({started_in:?}).ok() \
+             {{ std::env::set_current_dir({folder:?}).expect(\"the notebook's folder cannot be \
+             opened\"); }}"
         )
     };
     let format_trait = match settings
@@ -497,7 +499,7 @@ mod tests {
             "fn a() -> u8 { 1 }",
         ] {
             assert!(
-                shown(silent).is_empty() && rewritten(silent).kind == Kind::Signalling,
+                shown(silent).is_empty() && rewritten(silent).kind == CellKind::Signalling,
                 "{silent}"
             );
         }
@@ -514,10 +516,13 @@ mod tests {
     #[test]
     fn only_code_that_runs_is_given_signals() {
         let kind = |cell| rewritten(cell).kind;
-        assert_eq!(kind(":dep rand\nuse rand::*;\nuse std::fs;"), Kind::Inert);
-        assert_eq!(kind(":vars"), Kind::Inert);
-        assert_eq!(kind("use std::fs; 1"), Kind::Signalling);
-        assert_eq!(kind("use std::fs"), Kind::Unparsed);
+        assert_eq!(
+            kind(":dep rand\nuse rand::*;\nuse std::fs;"),
+            CellKind::Inert
+        );
+        assert_eq!(kind(":vars"), CellKind::Inert);
+        assert_eq!(kind("use std::fs; 1"), CellKind::Signalling);
+        assert_eq!(kind("use std::fs"), CellKind::Unparsed);
     }
 
     #[test]

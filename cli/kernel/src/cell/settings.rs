@@ -39,8 +39,8 @@ impl Settings {
         let setting = |table: &str, key: &str| file.get(table)?.get(key);
         if setting("evcxr", "tmpdir").is_some() {
             return Err(
-                "the evcxr.toml beside this notebook sets `tmpdir`, which would hide the \
-                        library from the kernel: remove that line"
+                "the evcxr.toml beside this notebook sets `tmpdir`, which would hide the library \
+                 from the kernel: remove that line"
                     .into(),
             );
         }

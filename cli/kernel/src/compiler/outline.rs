@@ -222,8 +222,8 @@ mod tests {
             impl A { pub const fn d(&self) -> impl Sized { 1 } fn e() { 2 } }
             impl Clone for A { fn clone(&self) -> A { 3 } }
             trait F { fn g(); const H: u8 = { 4 }; }";
-        let expected =
-            "pub struct A { pub é: f64, __ssr_b: std::vec::Vec<u8>, pub(crate) __ssr_c: fn(u8) }
+        let expected = "pub struct A { pub é: f64, __ssr_b: std::vec::Vec<u8>, pub(crate) \
+                        __ssr_c: fn(u8) }
             impl A { pub const fn d(&self) -> impl Sized {} fn __ssr_e() {} }
             impl Clone for A { fn clone(&self) -> A {} }
             trait F { fn g(); const H: u8 = { 4 }; }";

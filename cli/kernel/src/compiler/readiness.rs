@@ -13,8 +13,8 @@ const OLDEST_FOR_LIBRARY: u32 = 89;
 /// The library for a new kernel. It fails, saying what to run, if anything has to be built first.
 pub fn ready_kernel(home: &Home) -> Result<Library> {
     let cure = format!(
-        "In a terminal, run `ssr lab` or `ssr setup`, then run this cell again. \
-         If ssr is not on your PATH, it is at {}",
+        "In a terminal, run `ssr lab` or `ssr setup`, then run this cell again. If ssr is not on \
+         your PATH, it is at {}",
         home.launcher().display()
     );
     let Some(library) = Library::current(home).filter(|_| home.evcxr().is_file()) else {
@@ -41,9 +41,11 @@ pub fn ready_kernel(home: &Home) -> Result<Library> {
 /// The Rust of this home, if it is recent enough.
 pub fn usable_rust(home: &Home) -> std::result::Result<Rust, String> {
     let rust = Rust::find(home).ok_or(if home.is_bundle() {
-        "the bundle's Rust does not start on this computer: ask for a bundle that was made on this version of your system"
+        "the bundle's Rust does not start on this computer: ask for a bundle that was made on this \
+         version of your system"
     } else {
-        "Rust is missing: cargo and rustc must be on the PATH. Install it from https://rustup.rs, and open a new terminal"
+        "Rust is missing: cargo and rustc must be on the PATH. Install it from https://rustup.rs, \
+         and open a new terminal"
     })?;
     let release = rust.release();
     let minor = release
@@ -73,7 +75,8 @@ struct Manifest {
 pub fn check_bundle(home: &Home) -> std::result::Result<usize, String> {
     let damaged = |what: String| {
         format!(
-            "this bundle is damaged: {what}. Delete {}, download the archive again, and unpack all of it",
+            "this bundle is damaged: {what}. Delete {}, download the archive again, and unpack \
+             all of it",
             home.root().display()
         )
     };

@@ -135,7 +135,8 @@ impl Execution<'_> {
         for (name, _) in steps.iter().flat_map(|step| &step.makes) {
             if !memory.variables.contains_key(name) {
                 let account = format!(
-                    "`{name}` was not made, because cell [{number}] failed. Mend that cell and run it again."
+                    "`{name}` was not made, because cell [{number}] failed. Mend that cell and \
+                     run it again."
                 );
                 memory.gone.entry(name.clone()).or_insert(account);
             }
@@ -153,8 +154,8 @@ impl Execution<'_> {
         if let Some(Outdated { variable, item, .. }) = outdated.iter().find(|each| each.is_used) {
             let variable = users_name(variable);
             let message = format!(
-                "`{variable}` was made with the earlier definition of `{item}`, so it cannot be used with the new one. \
-                 Make `{variable}` again in this cell, before it is used."
+                "`{variable}` was made with the earlier definition of `{item}`, so it cannot be \
+                 used with the new one. Make `{variable}` again in this cell, before it is used."
             );
             return Ok(Some(Problem::new("Error", &message)));
         }
@@ -176,8 +177,8 @@ impl Execution<'_> {
         {
             let (variable, number) = (users_name(variable), self.outputs.count());
             let account = format!(
-                "`{variable}` was dropped, because cell [{number}] changed the definition of `{item}`, \
-                 on which its type rests. Run the cell that made `{variable}` again."
+                "`{variable}` was dropped, because cell [{number}] changed the definition of \
+                 `{item}`, on which its type rests. Run the cell that made `{variable}` again."
             );
             if !is_replaced {
                 self.outputs.warn(&format!("Warning: {account}"));
@@ -247,10 +248,13 @@ impl Execution<'_> {
         Ok(match outcome {
             Outcome::Finished => None,
             Outcome::Crashed(problem) => Some(problem.note(&loss(&lost))),
-            Outcome::Failed(problem) | Outcome::Stopped(problem) if !lost.is_empty() => Some(problem.note(&format!(
-                "This cell has used up {}: run the cell that made it again. Other variables are kept.",
-                listed(&lost)
-            ))),
+            Outcome::Failed(problem) | Outcome::Stopped(problem) if !lost.is_empty() => {
+                Some(problem.note(&format!(
+                    "This cell has used up {}: run the cell that made it again. Other variables \
+                     are kept.",
+                    listed(&lost)
+                )))
+            }
             Outcome::Stopped(problem) | Outcome::NotStarted(problem) => {
                 Some(problem.note("The variables from earlier cells are kept."))
             }

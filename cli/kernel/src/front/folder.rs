@@ -96,8 +96,11 @@ fn new_folder(home: &Home) -> Result<PathBuf> {
             return Ok(folder.keep());
         }
     }
-    Err("the kernel needs a folder with a short path and no space in it, and no temporary folder will do: \
-         set SSR_HOME to such a folder, and run `ssr setup`".into())
+    Err(
+        "the kernel needs a folder with a short path and no space in it, and no temporary folder \
+         will do: set SSR_HOME to such a folder, and run `ssr setup`"
+            .into(),
+    )
 }
 
 /// Removes the folders of earlier kernels that were killed along with their keepers.

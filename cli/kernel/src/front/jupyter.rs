@@ -44,7 +44,8 @@ impl Jupyter {
         let text = std::fs::read(connection_file).map_err(disk::failed("read", connection_file))?;
         let unusable = |cause: String| {
             format!(
-                "cannot use the connection file {connection_file:?}: {cause}. Start the kernel from Jupyter"
+                "cannot use the connection file {connection_file:?}: {cause}. Start the kernel \
+                 from Jupyter"
             )
         };
         let info: ConnectionInfo =

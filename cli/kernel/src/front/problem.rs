@@ -34,8 +34,9 @@ impl Problem {
             .find_map(|error| evcxr::unkept_closure(error.text("evalue")))
         {
             let message = format!(
-                "`{name}` is a function that other code has made, so it cannot be kept for later cells. \
-                 Write it out with its arguments, as in `let {name} = |x: f64| make(2.0)(x);`."
+                "`{name}` is a function that other code has made, so it cannot be kept for later \
+                 cells. Write it out with its arguments, as in `let {name} = |x: f64| \
+                 make(2.0)(x);`."
             );
             return Self::new("Error", &message);
         }

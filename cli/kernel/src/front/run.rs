@@ -8,7 +8,7 @@ use super::processes::Processes;
 use super::signal::{self, Ending, Signal};
 use super::wire::Message;
 use crate::cell::functions;
-use crate::cell::rewrite::{Kind, Rewritten};
+use crate::cell::rewrite::{CellKind, Rewritten};
 use crate::evcxr;
 use crate::system::Result;
 use serde_json::json;
@@ -146,7 +146,7 @@ impl Run<'_> {
     fn is_over(&self, silence: Duration) -> bool {
         match self.seen.succeeded {
             _ if !self.seen.idle => false,
-            Some(true) if self.rewritten.kind != Kind::Signalling => true,
+            Some(true) if self.rewritten.kind != CellKind::Signalling => true,
             Some(true) => self.seen.streams_ended == 2 || silence > LAG,
             // Code that crashed sends no ending, but its last words may still be on their way.
             Some(false) => !self.seen.started || silence > 2 * TICK,
@@ -255,7 +255,7 @@ impl Run<'_> {
 
     fn kill_if_unresponsive(&mut self) {
         // Code that we could not parse gives no sign of having started.
-        let may_be_running = self.seen.started || self.rewritten.kind == Kind::Unparsed;
+        let may_be_running = self.seen.started || self.rewritten.kind == CellKind::Unparsed;
         let running = may_be_running && self.seen.ending.is_none() && self.seen.succeeded.is_none();
         if let Some(stop) = &mut self.stop
             && running

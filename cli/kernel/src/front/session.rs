@@ -122,9 +122,15 @@ impl Session {
             "comm_info_request" => Some(json!({ "status": "ok", "comms": {} })),
             "history_request" => Some(json!({ "status": "ok", "history": [] })),
             "is_complete_request" => Some(editing::completeness(request.text("code"))),
-            "complete_request" => Some(self.forward(request).unwrap_or_else(
-                || json!({ "status": "ok", "matches": [], "cursor_start": cursor, "cursor_end": cursor, "metadata": {} }),
-            )),
+            "complete_request" => Some(self.forward(request).unwrap_or_else(|| {
+                json!({
+                    "status": "ok",
+                    "matches": [],
+                    "cursor_start": cursor,
+                    "cursor_end": cursor,
+                    "metadata": {},
+                })
+            })),
             "inspect_request" => Some(self.forward(request).unwrap_or_else(
                 || json!({ "status": "ok", "found": false, "data": {}, "metadata": {} }),
             )),
@@ -255,7 +261,8 @@ impl Session {
             let seconds = began.elapsed().as_secs();
             if let Some(step) = self.home.step_under_way() {
                 let text = format!(
-                    "This cell will run when the set-up has finished. {step}. Waiting for {seconds} s"
+                    "This cell will run when the set-up has finished. {step}. Waiting for \
+                     {seconds} s"
                 );
                 outputs.set_status(Some(Status::new(text)));
             } else if began.elapsed() > QUIET_BUILD {

@@ -24,8 +24,8 @@ pub fn try_one_cell(home: &Home) -> Result<()> {
     let mut backend = Backend::start(folder, home.root())?;
     head_start::prime(&mut backend).map_err(|problem| {
         format!(
-            "the kernel is built, but cannot run a cell: {}\n\
-             Run `ssr doctor`. To start afresh, delete {}",
+            "the kernel is built, but cannot run a cell: {}\nRun `ssr doctor`. To start afresh, \
+             delete {}",
             problem.plain_text(),
             home.root().display()
         )

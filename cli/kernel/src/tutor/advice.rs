@@ -13,7 +13,8 @@ use std::ops::Range;
 /// How many reasons, and how many of the compiler's errors, are shown.
 const MOST_SHOWN: usize = 4;
 
-const COUNTING: &str = "R counts the positions in a list from 1, and Rust from 0, so look at each `[…]` as you rewrite this.";
+const COUNTING: &str = "R counts the positions in a list from 1, and Rust from 0, so look at each \
+                        `[…]` as you rewrite this.";
 
 /// What is to be done with a cell that does not compile.
 pub enum Verdict {
@@ -262,8 +263,9 @@ pub fn used_up(cell: &str, finding: &Finding, cell_number: u64) -> Option<(Strin
     let (with_copy, _) = apply(cell, &[Edit::insert(place.end, ".clone()")]);
     let name = finding.subject();
     let account = format!(
-        "`{name}` is gone, because cell [{cell_number}] used it up, as a loop or a call does with a value that it is \
-         given. Give it a copy there, and run again from the cell that made `{name}`.\nIn cell [{cell_number}]: {}",
+        "`{name}` is gone, because cell [{cell_number}] used it up, as a loop or a call does with \
+         a value that it is given. Give it a copy there, and run again from the cell that made \
+         `{name}`.\nIn cell [{cell_number}]: {}",
         instructions(cell, &with_copy)
     );
     Some((name.into(), account))

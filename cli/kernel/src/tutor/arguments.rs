@@ -114,8 +114,8 @@ pub fn list(case: &Case) -> Option<Vec<Fix>> {
     let (reason, before, after) = match expected {
         "&Sample" if found == "Dataset" => {
             return Some(vec![Fix::explanation(
-                "This takes one sample, and a data set may hold several. \
-                 Choose one with `data.sample(\"A\")?`, or take the only one with `data.only_sample()?`.",
+                "This takes one sample, and a data set may hold several. Choose one with \
+                 `data.sample(\"A\")?`, or take the only one with `data.only_sample()?`.",
             )]);
         }
         "&Sample" => (

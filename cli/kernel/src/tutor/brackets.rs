@@ -73,7 +73,8 @@ fn unpaired(cell: &str, bare: &str) -> Option<String> {
                 Some((start, (other, closing))) if other != '{' => {
                     let from = line_number(cell, start);
                     let message = format!(
-                        "The `{other}` in line {from} needs a `{closing}`, but line {line} has a `{character}`."
+                        "The `{other}` in line {from} needs a `{closing}`, but line {line} has a \
+                         `{character}`."
                     );
                     return Some(pointing(cell, at, &message));
                 }

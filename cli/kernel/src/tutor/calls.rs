@@ -10,8 +10,8 @@ use syn::Expr;
 
 const QUESTION_MARK: &str =
     "This call can fail, so it gives a `Result`. A `?` after it takes out the value.";
-const DENOMINATOR: &str = "ssr's `list.sd()?` and `list.variance()?` divide by n - 1, as R and pandas do. \
-    NumPy's `std` and `var` divide by n.";
+const DENOMINATOR: &str = "ssr's `list.sd()?` and `list.variance()?` divide by n - 1, as R and \
+                           pandas do. NumPy's `std` and `var` divide by n.";
 
 /// Methods that have another name here. Any other is tried under its own.
 const METHODS: [(&str, &str); 14] = [
@@ -109,8 +109,9 @@ pub fn function(case: &Case) -> Option<Vec<Fix>> {
         }
         ("std" | "var", _) => explained(DENOMINATOR),
         ("append" | "sort" | "sorted" | "rev" | "reverse" | "reversed", _) => explained(
-            "Rust changes a list in place, with `list.push(x)`, `list.reverse()` or `list.sort_by(f64::total_cmp)`. \
-             To keep the original, copy it first with `list.clone()`.",
+            "Rust changes a list in place, with `list.push(x)`, `list.reverse()` or \
+             `list.sort_by(f64::total_cmp)`. To keep the original, copy it first with \
+             `list.clone()`.",
         ),
         ("array" | "list", [list]) => one(LIST, format!("{list}.to_vec()")),
         ("range", [end]) => one(RANGE, format!("0..{end}")),
@@ -147,7 +148,8 @@ pub fn function(case: &Case) -> Option<Vec<Fix>> {
 const CONVERSION: &str = "A number is converted with `as`.";
 
 fn printing(arguments: &[&Expr], texts: &[&str], place: std::ops::Range<usize>) -> Vec<Fix> {
-    const REASON: &str = "Print with `println!(\"R = {}\", r)`, or leave a value alone on the last line, with no `;`.";
+    const REASON: &str = "Print with `println!(\"R = {}\", r)`, or leave a value alone on the \
+                          last line, with no `;`.";
     if texts
         .first()
         .is_some_and(|text| text.starts_with('"') && text.contains('{'))
@@ -199,7 +201,8 @@ pub fn distribution(case: &Case) -> Option<Vec<Fix>> {
     };
     let pairs: Vec<String> = parameters.iter().zip(&call.args).map(pair).collect();
     let reason = format!(
-        "`{family}` is a family. A distribution is made from it with `with`, which names each parameter."
+        "`{family}` is a family. A distribution is made from it with `with`, which names each \
+         parameter."
     );
     let names: Vec<String> = parameters
         .iter()
@@ -252,7 +255,8 @@ pub fn method(case: &Case) -> Option<Vec<Fix>> {
         fixes.push(Fix::explanation(DENOMINATOR));
     } else if case.finding.message.starts_with("no method named") {
         fixes.push(Fix::explanation(
-            "This value has no such method. To see those that it has, put the cursor after the dot and press Tab.",
+            "This value has no such method. To see those that it has, put the cursor after the \
+             dot and press Tab.",
         ));
     }
     Some(fixes)
@@ -266,7 +270,8 @@ pub fn prelude(case: &Case) -> Option<Vec<Fix>> {
         .any(|words| case.finding.message.starts_with(words));
     is_unknown.then(|| {
         vec![Fix::new(
-            "This kernel does not know ssr's names yet. The notebook's first cell usually brings them in, and must be run again after a restart.",
+            "This kernel does not know ssr's names yet. The notebook's first cell usually brings \
+             them in, and must be run again after a restart.",
             [Edit::insert(start, "use ssr_notebook::prelude::*;\n")],
         )]
     })
@@ -285,7 +290,8 @@ pub fn question_mark(case: &Case) -> Option<Vec<Fix>> {
                 ".unwrap()",
             ),
             false if case.finding.message.contains("can only be used in") => Fix::replace(
-                "A `?` needs a function that returns a `Result`. `unwrap()` stops the cell on an error.",
+                "A `?` needs a function that returns a `Result`. `unwrap()` stops the cell on an \
+                 error.",
                 mark,
                 ".unwrap()",
             ),

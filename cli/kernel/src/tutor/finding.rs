@@ -98,8 +98,8 @@ fn expansions(span: &Value) -> impl Iterator<Item = &Value> {
     std::iter::successors(Some(span), |span| span["expansion"].get("span"))
 }
 
-const EARLIER_FUNCTION: &str = "this is inside that function, which an earlier cell made. \
-    It uses your variables as they are now.";
+const EARLIER_FUNCTION: &str = "this is inside that function, which an earlier cell made. It uses \
+                                your variables as they are now.";
 
 fn text(value: &Value) -> String {
     value.as_str().unwrap_or_default().into()

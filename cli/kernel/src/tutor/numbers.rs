@@ -79,7 +79,8 @@ pub fn powers(cell: &str, base: &Expr, exponent: &Expr, reason: &str) -> Vec<Fix
 }
 
 pub fn power(case: &Case) -> Option<Vec<Fix>> {
-    const REASON: &str = "Rust has no operator for a power. Write `x.powi(3)` for a whole exponent, and `x.powf(0.5)` for any.";
+    const REASON: &str = "Rust has no operator for a power. Write `x.powi(3)` for a whole \
+                          exponent, and `x.powf(0.5)` for any.";
     let (base, exponent) = case
         .around
         .iter()
@@ -207,7 +208,8 @@ pub fn gathering(case: &Case) -> Option<Vec<Fix>> {
 
 /// A whole number where a float is needed.
 pub fn mixed(case: &Case) -> Option<Vec<Fix>> {
-    const REASON: &str = "Rust never mixes whole numbers with floats. Write `2.0` for 2, and `n as f64` for a variable.";
+    const REASON: &str = "Rust never mixes whole numbers with floats. Write `2.0` for 2, and `n \
+                          as f64` for a variable.";
     let said = case.finding.said();
     if !said.contains("f64") && !said.contains("float") {
         return None;
@@ -323,8 +325,9 @@ pub fn product(case: &Case) -> Option<Vec<Fix>> {
 
 /// `list.sort()` and `list.iter().max()`, for floats.
 pub fn sorting(case: &Case) -> Option<Vec<Fix>> {
-    const REASON: &str = "Because a float may be NaN, a list of floats is sorted with `list.sort_by(f64::total_cmp)`. \
-        Its extremes are `list.smallest()?` and `list.largest()?`.";
+    const REASON: &str = "Because a float may be NaN, a list of floats is sorted with \
+                          `list.sort_by(f64::total_cmp)`. Its extremes are `list.smallest()?` and \
+                          `list.largest()?`.";
     let call = case
         .around
         .last()
@@ -378,7 +381,8 @@ pub fn index(case: &Case) -> Option<Vec<Fix>> {
     };
     let (reason, text) = match whole_number(&indexed.index) {
         Some(back) if back < 0 => (
-            "A position cannot be negative. To count from the end, as Python does, count back from the length.",
+            "A position cannot be negative. To count from the end, as Python does, count back \
+             from the length.",
             format!("{}.len() - {}", case.text(&indexed.expr), -back),
         ),
         _ if ["by `f64`", "by `{float}`"]
@@ -386,7 +390,8 @@ pub fn index(case: &Case) -> Option<Vec<Fix>> {
             .any(|kind| case.finding.message.ends_with(kind)) =>
         {
             return Some(vec![Fix::explanation(
-                "A position in a list is a whole number. Round a float first, as in `x.round() as usize`.",
+                "A position in a list is a whole number. Round a float first, as in `x.round() as \
+                 usize`.",
             )]);
         }
         _ if case.finding.message.contains("indexed by") => (

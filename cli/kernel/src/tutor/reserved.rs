@@ -6,9 +6,10 @@ use crate::source::code::{self, is_word_character, masked};
 use crate::source::edit::Edit;
 use std::ops::Range;
 
-const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else enum extern \
-    false final fn for gen if impl in let loop macro match mod move mut override priv pub ref return self Self \
-    static struct super trait true try type typeof unsafe unsized use virtual where while yield";
+const RESERVED: &str = "abstract as async await become box break const continue crate do dyn else \
+                        enum extern false final fn for gen if impl in let loop macro match mod \
+                        move mut override priv pub ref return self Self static struct super trait \
+                        true try type typeof unsafe unsized use virtual where while yield";
 
 fn is_reserved(word: &str) -> bool {
     RESERVED.split(' ').any(|reserved| reserved == word)
@@ -16,7 +17,8 @@ fn is_reserved(word: &str) -> bool {
 
 fn reason(word: &str) -> String {
     format!(
-        "`{word}` is a reserved word in Rust, so it cannot be a name. Choose another, such as `{word}_`."
+        "`{word}` is a reserved word in Rust, so it cannot be a name. Choose another, such as \
+         `{word}_`."
     )
 }
 

@@ -125,7 +125,8 @@ fn is_float(trials: &Trials, cell: &str, expression: &Expr) -> bool {
 }
 
 fn whole_divisions(trials: &mut Trials, cell: &str, statements: &[Stmt]) -> Vec<Vec<Fix>> {
-    const REASON: &str = "Dividing whole numbers drops the remainder, so that 55 / 60 is 0. If that is meant, write `a.div_euclid(b)`.";
+    const REASON: &str = "Dividing whole numbers drops the remainder, so that 55 / 60 is 0. If \
+                          that is meant, write `a.div_euclid(b)`.";
     let with_operator = |is_it: fn(&BinOp) -> bool| -> Vec<ExprBinary> {
         let all = expressions(
             statements,

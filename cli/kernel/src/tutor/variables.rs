@@ -68,7 +68,8 @@ pub fn seen_from_fn(case: &Case) -> Option<Vec<Fix>> {
     ];
     Some(vec![Fix::new(
         &format!(
-            "A `fn` cannot see the notebook's variables, such as `{variable}`. A function made with `let` can."
+            "A `fn` cannot see the notebook's variables, such as `{variable}`. A function made \
+             with `let` can."
         ),
         edits,
     )])
@@ -131,8 +132,9 @@ fn value<'a>(case: &Case<'a>) -> Option<&'a Expr> {
 
 /// `let f = move |x| …`, over a variable that it would change, or that cannot be copied.
 pub fn copied_by_move(case: &Case) -> Option<Vec<Fix>> {
-    const REASON: &str = "With `move`, a function keeps copies of your variables, which it cannot change, \
-        and which not every value allows. Without it, the function uses the variables themselves.";
+    const REASON: &str = "With `move`, a function keeps copies of your variables, which it cannot \
+                          change, and which not every value allows. Without it, the function uses \
+                          the variables themselves.";
     let Expr::Closure(closure) = value(case)? else {
         return None;
     };
@@ -142,8 +144,8 @@ pub fn copied_by_move(case: &Case) -> Option<Vec<Fix>> {
 
 /// A function that would use up a variable at its first call.
 pub fn used_up_by_function(case: &Case) -> Option<Vec<Fix>> {
-    const REASON: &str = "This function would use up one of your variables, and so could be called only once. \
-        Lend the variable with `&`, or give a copy.";
+    const REASON: &str = "This function would use up one of your variables, and so could be \
+                          called only once. Lend the variable with `&`, or give a copy.";
     let is_move = |(_, label): &&(Range<usize>, String)| label.contains("moves the variable");
     let (place, _) = case.finding.labels.iter().find(is_move)?;
     let copy = Fix::new(REASON, [Edit::insert(place.end, ".clone()")]);
@@ -152,8 +154,8 @@ pub fn used_up_by_function(case: &Case) -> Option<Vec<Fix>> {
 
 /// `let part = &list[..2];`, `let both = [&a, &b];`, and any other variable that only looks into a value.
 pub fn borrowed(case: &Case) -> Option<Vec<Fix>> {
-    const REASON: &str = "This variable only looks into another value, so it cannot be kept for later cells. \
-        Make it a copy.";
+    const REASON: &str = "This variable only looks into another value, so it cannot be kept for \
+                          later cells. Make it a copy.";
     let whole = value(case)?;
     let copy = |expression: &Expr, method: &str| {
         let lent = match expression {
@@ -189,8 +191,8 @@ pub fn borrowed(case: &Case) -> Option<Vec<Fix>> {
         }
     }
     fixes.push(Fix::explanation(
-        "A variable that only looks into another value cannot be kept for later cells. \
-         Put braces around the lines that need it.",
+        "A variable that only looks into another value cannot be kept for later cells. Put braces \
+         around the lines that need it.",
     ));
     Some(fixes)
 }

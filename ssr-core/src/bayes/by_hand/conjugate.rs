@@ -1,7 +1,7 @@
 //! Pass/fail tests and counts of failures, whose posteriors have formulas.
 
 use crate::bayes::posterior::draws::Draws;
-use crate::bayes::prior::single::{ANY, Kind, Prior};
+use crate::bayes::prior::single::{ANY, Prior, PriorKind};
 use crate::data::Stored;
 use crate::error::{Result, check_positive, check_probability, ensure, error, limits};
 use crate::model::{Bounds, Quantity, Scale};
@@ -114,14 +114,19 @@ impl Stored for Update {
         prior.check(&ANY)?;
         match self.data {
             Data::PassFail(_) => ensure!(
-                matches!(prior.0, Kind::Beta { .. }),
+                matches!(prior.0, PriorKind::Beta { .. }),
                 NotApplicable,
-                "a pass/fail test updates a beta prior, and this is {prior}: use Prior::beta, or a Grid for any other"
+                "a pass/fail test updates a beta prior, and this is {prior}: use Prior::beta, or \
+                 a Grid for any other"
             ),
             Data::Counts(Counts { failures, exposure }) => {
                 check_positive("the time at risk", exposure)?;
                 let (shape, _) = prior.conjugate().ok_or_else(|| {
-                    error!(NotApplicable, "a count updates a gamma prior, and this is {prior}: use Prior::gamma, or a Grid for any other")
+                    error!(
+                        NotApplicable,
+                        "a count updates a gamma prior, and this is {prior}: use Prior::gamma, or \
+                         a Grid for any other"
+                    )
                 })?;
                 ensure!(
                     shape > 0.0 || failures > 0,
@@ -142,7 +147,7 @@ impl Update {
     /// The prior's two numbers.
     fn before(&self) -> [f64; 2] {
         match self.prior.0 {
-            Kind::Beta { a, b } | Kind::Gamma { shape: a, rate: b } => [a, b],
+            PriorKind::Beta { a, b } | PriorKind::Gamma { shape: a, rate: b } => [a, b],
             _ => [0.0; 2],
         }
     }

@@ -133,7 +133,8 @@ fn count_cells(ranges: &[Range]) -> Result<usize> {
         ensure!(
             low < high && (high - low).is_finite(),
             InvalidInput,
-            "the grid for {name:?} runs from {low} to {high}: give finite ends, the lower one first"
+            "the grid for {name:?} runs from {low} to {high}: give finite ends, the lower one \
+             first"
         );
         limits::check(
             &format!("the number of points for {name:?}"),
@@ -204,7 +205,8 @@ impl GridPosterior {
         ensure!(
             log_marginal_likelihood.is_finite(),
             InvalidInput,
-            "prior × likelihood is zero at every point of the grid: move the grid to values that both allow"
+            "prior × likelihood is zero at every point of the grid: move the grid to values that \
+             both allow"
         );
         let [prior, likelihood, posterior] =
             [priors, likelihoods, products].map(|logs| normalised_weights(&logs));
@@ -446,11 +448,13 @@ impl GridMarginal {
             .find(|&(end, mass)| !is_natural(end) && mass > 0.02 * tallest)
         {
             _ if tallest > 0.3 => format!(
-                "One point holds {:.0}% of the posterior of {name}, so the grid is coarse. Use more points, or a narrower range.",
+                "One point holds {:.0}% of the posterior of {name}, so the grid is coarse. Use \
+                 more points, or a narrower range.",
                 100.0 * tallest
             ),
             Some((end, _)) => format!(
-                "The posterior of {name} has not died away at {end}, the end of its grid. Widen the grid, unless the prior ends there."
+                "The posterior of {name} has not died away at {end}, the end of its grid. Widen \
+                 the grid, unless the prior ends there."
             ),
             None => return None,
         };

@@ -36,7 +36,7 @@ impl OwnDensity<'_> {
             .parameters
             .iter()
             .zip(values.iter())
-            .all(|(own, &value)| own.admits(value))
+            .all(|(declared, &value)| declared.admits(value))
         {
             return Ok(f64::NEG_INFINITY);
         }
@@ -62,26 +62,38 @@ pub(crate) fn sample_log_posterior(
 ) -> Result<Chains> {
     settings.check()?;
     OwnParameter::check_all(parameters)?;
-    let axis = |own: &OwnParameter| match (own.parameter.domain(), own.parameter.ends()) {
-        (Domain::Real, _) => Axis::Linear(own.unit()),
-        (Domain::Bounded, [low, high]) => Axis::Between(low, high),
-        _ => Axis::Log,
-    };
+    let axis =
+        |declared: &OwnParameter| match (declared.parameter.domain(), declared.parameter.ends()) {
+            (Domain::Real, _) => Axis::Linear(declared.unit()),
+            (Domain::Bounded, [low, high]) => Axis::Between(low, high),
+            _ => Axis::Log,
+        };
     let density = OwnDensity {
         parameters,
-        names: parameters.iter().map(|own| own.name.clone()).collect(),
+        names: parameters
+            .iter()
+            .map(|declared| declared.name.clone())
+            .collect(),
         axes: parameters.iter().map(axis).collect(),
         log_posterior,
     };
     let start: Vector = parameters
         .iter()
-        .map(|own| axis(own).coordinate(own.guess))
+        .map(|declared| axis(declared).coordinate(declared.guess))
         .collect();
     density.at(&start)?;
 
     // The search for the peak may stray further than any chain will, so there a NaN only turns it back.
-    let mode = maximize(&mut |u: &[f64]| density.at(u).unwrap_or(f64::NEG_INFINITY), start).ok_or_else(|| {
-        error!(InvalidInput, "the log posterior is minus infinity at the first guesses: give guesses that the model allows")
+    let mode = maximize(
+        &mut |u: &[f64]| density.at(u).unwrap_or(f64::NEG_INFINITY),
+        start,
+    )
+    .ok_or_else(|| {
+        error!(
+            InvalidInput,
+            "the log posterior is minus infinity at the first guesses: give guesses that the \
+             model allows"
+        )
     })?;
     let runs = settings.each_chain(&|stream, task| {
         let mut walk = OwnWalk {

@@ -105,7 +105,11 @@ impl Posterior {
 
     fn check_stated(&self) -> Result<()> {
         let defaults = self.defaults.as_ref().ok_or_else(|| {
-            error!(NotApplicable, "this saved posterior does not say whether its priors were stated, which the marginal likelihood needs: sample it again")
+            error!(
+                NotApplicable,
+                "this saved posterior does not say whether its priors were stated, which the \
+                 marginal likelihood needs: sample it again"
+            )
         })?;
         let names = self.model().free_parameters();
         let which = |is_it: &dyn Fn(usize) -> bool| {
@@ -114,14 +118,16 @@ impl Posterior {
         ensure!(
             !defaults.contains(&true),
             NotApplicable,
-            "the marginal likelihood needs stated, proper priors, since it depends on their width, and the defaults \
-             are centred on the data: state a prior for {} with Priors::new().set(…)",
+            "the marginal likelihood needs stated, proper priors, since it depends on their \
+             width, and the defaults are centred on the data: state a prior for {} with \
+             Priors::new().set(…)",
             which(&|i| defaults[i])
         );
         ensure!(
             !self.priors.contains(&Prior::reciprocal()),
             NotApplicable,
-            "the marginal likelihood needs stated, proper priors, and 1/θ is improper: give {} a proper one",
+            "the marginal likelihood needs stated, proper priors, and 1/θ is improper: give {} a \
+             proper one",
             which(&|i| self.priors[i] == Prior::reciprocal())
         );
         Ok(())
@@ -145,7 +151,8 @@ impl Evidence {
         let error = (DRAWS as f64 * variance(&normalised_weights(&logs))).sqrt();
         self.error = self.error.hypot(error);
         if error > 0.02 && psis::smooth(&mut logs).is_some_and(|k| k > 0.7) {
-            let text = "A few draws carry most of the evidence, so its stated error may be far too small. Tighten the priors, or compare several seeds.";
+            let text = "A few draws carry most of the evidence, so its stated error may be far \
+                        too small. Tighten the priors, or compare several seeds.";
             self.warnings = vec![Warning::new(WarningKind::Approximation, text)];
         }
         Ok(())

@@ -94,7 +94,8 @@ impl PredictiveScore {
         ensure!(
             !observations.is_empty() && observations.iter().all(|draws| draws.len() >= 10),
             InvalidInput,
-            "there are too few values to score: give at least one observation, with at least 10 draws for each"
+            "there are too few values to score: give at least one observation, with at least 10 \
+             draws for each"
         );
         Self::new(
             observations
@@ -122,7 +123,8 @@ impl PredictiveScore {
                 .map(|unit| unit.count)
                 .sum();
             let text = format!(
-                "{method} is unreliable for {count} of the observations ({sign}). Look at the most extreme values."
+                "{method} is unreliable for {count} of the observations ({sign}). Look at the \
+                 most extreme values."
             );
             warnings.extend((count > 0.0).then(|| Warning::new(WarningKind::Approximation, text)));
         };
@@ -250,7 +252,7 @@ pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<Scor
     let rows = |posterior: &Posterior| -> Vec<(f64, Vec<f64>)> {
         observations(posterior.model())
             .iter()
-            .map(|own| (own.count, own.value.to_vec()))
+            .map(|unit| (unit.count, unit.value.to_vec()))
             .collect()
     };
     ensure!(
@@ -258,8 +260,8 @@ pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<Scor
             .iter()
             .all(|posterior| rows(posterior) == rows(posteriors[0])),
         NotApplicable,
-        "a regression is scored row by row, so it can be compared only with another on the same rows: fix a \
-         coefficient at 0 for a model without it"
+        "a regression is scored row by row, so it can be compared only with another on the same \
+         rows: fix a coefficient at 0 for a model without it"
     );
     let scored = |(i, posterior): (usize, &&Posterior)| {
         let twin = posteriors

@@ -73,7 +73,12 @@ pub(crate) fn prior_draws(
     let mut stream = Stream::new(seed, Purpose::Predictive, &[]);
     let mut draw = |(prior, free): (&Prior, &crate::model::Free)| {
         prior.draw(&free.parameter, &mut stream).ok_or_else(|| {
-            error!(NotApplicable, "the prior of {}, {prior}, is improper or too flat to simulate from: use a more informative one", free.name)
+            error!(
+                NotApplicable,
+                "the prior of {}, {prior}, is improper or too flat to simulate from: use a more \
+                 informative one",
+                free.name
+            )
         })
     };
     let rows: Vec<Result<Vector>> = (0..count)
@@ -99,9 +104,9 @@ pub(crate) fn prior_draws(
 fn statistics(terms: &[Box<dyn Term>]) -> Vec<Statistic> {
     let mut all = Vec::new();
     for (sample, term) in terms.iter().enumerate() {
-        all.extend(term.statistics().into_iter().map(|own| Statistic {
-            sample: own.sample + sample,
-            ..own
+        all.extend(term.statistics().into_iter().map(|statistic| Statistic {
+            sample: statistic.sample + sample,
+            ..statistic
         }));
     }
     all
@@ -134,7 +139,7 @@ impl PredictiveCheck {
             let example: Vec<Sample> = repeat
                 .margins()
                 .filter(|_| i < KEPT)
-                .map(|own| own.sample.clone())
+                .map(|measured| measured.sample.clone())
                 .collect();
             Ok((statistics(repeat.terms), example))
         });

@@ -86,7 +86,8 @@ impl Chains {
         ensure!(
             length >= 10 && !chains.is_empty() && chains.iter().all(|chain| chain.len() == length),
             InvalidInput,
-            "the chains of {name:?} are too short or differ in length: give every chain the same number of draws, at least 10"
+            "the chains of {name:?} are too short or differ in length: give every chain the same \
+             number of draws, at least 10"
         );
         self.with(Draws::named(name, length, chains.concat())?)
     }
@@ -104,7 +105,7 @@ impl Chains {
         );
         self.parameters
             .iter()
-            .try_for_each(|own| own.check_paired(&draws))?;
+            .try_for_each(|kept| kept.check_paired(&draws))?;
         let mut chains = self.clone();
         chains.parameters.push(draws);
         Ok(chains)
@@ -166,7 +167,7 @@ impl Chains {
     /// If there is no parameter of that name.
     pub fn parameter(&self, name: &str) -> Result<Draws> {
         let names = self.names();
-        let place = names.iter().position(|own| own == name);
+        let place = names.iter().position(|known| known == name);
         place
             .map(|place| self.parameters[place].clone())
             .ok_or_else(|| {

@@ -167,8 +167,9 @@ impl Diagnostics {
             .map(|(name, _)| name)
             .collect();
         let text = format!(
-            "The chains have not mixed for {}: R-hat is above 1.01, or an effective sample size is below 400. \
-             Do not quote these figures. Ask for more draws, use the default sampler, or tighten the priors.",
+            "The chains have not mixed for {}: R-hat is above 1.01, or an effective sample size \
+             is below 400. Do not quote these figures. Ask for more draws, use the default \
+             sampler, or tighten the priors.",
             poor.join(", ")
         );
         (!poor.is_empty()).then(|| Warning::new(WarningKind::PoorMixing, text))

@@ -50,13 +50,18 @@ impl ExactPosterior {
         let density =
             Density::with_defaults(likelihood, &model.structure().whole, &priors, &is_default);
         let conjugate = |index: usize| density.integrated.iter().find(|power| power.index == index);
-        let (top, bottom) = model.powers_in_ratio().and_then(|(i, j)| conjugate(i).zip(conjugate(j))).ok_or_else(|| {
-            error!(
-                NotApplicable,
-                advice: [Advice::UsePosterior],
-"R has no exact posterior in this model ({model}): that needs two shapes that are powers of one base, with gamma or 1/θ priors, and complete samples if the base is a cdf"
-            )
-        })?;
+        let (top, bottom) = model
+            .powers_in_ratio()
+            .and_then(|(i, j)| conjugate(i).zip(conjugate(j)))
+            .ok_or_else(|| {
+                error!(
+                    NotApplicable,
+                    advice = [Advice::UsePosterior],
+                    "R has no exact posterior in this model ({model}): that needs two shapes that \
+                     are powers of one base, with gamma or 1/θ priors, and complete samples if \
+                     the base is a cdf"
+                )
+            })?;
 
         let (mode, ridge) = checked_mode(&density)?;
         let mut warnings: Vec<Warning> =
@@ -70,14 +75,15 @@ impl ExactPosterior {
                     NoMaximum,
                     "the posterior has no peak to plug in: tighten the priors"
                 );
-                let text = "Empirical Bayes treats the plugged-in values as known, so its intervals can be too narrow.";
+                let text = "Empirical Bayes treats the plugged-in values as known, so its \
+                            intervals can be too narrow.";
                 warnings.push(Warning::new(WarningKind::Approximation, text));
             }
             let point = density.space.at(&mode.point);
-            plugged_in.extend(density.space.coordinates.iter().map(|own| {
+            plugged_in.extend(density.space.coordinates.iter().map(|coordinate| {
                 (
-                    model.parameters()[own.index].name.clone(),
-                    point.free[own.index],
+                    model.parameters()[coordinate.index].name.clone(),
+                    point.free[coordinate.index],
                 )
             }));
             (
@@ -92,14 +98,18 @@ impl ExactPosterior {
                 )],
             )
         } else {
-            let marginal = [81, 801].into_iter().find_map(|nodes| Tabulated::new(&density, &mode, nodes, 0.3)).ok_or_else(|| {
-                error!(
-                    NotApplicable,
-                    advice: [Advice::UsePosterior],
-"quadrature needs one unknown besides the shapes, with a peaked posterior, and this model has {}",
-                    density.dimension()
-                )
-            })?;
+            let marginal = [81, 801]
+                .into_iter()
+                .find_map(|nodes| Tabulated::new(&density, &mode, nodes, 0.3))
+                .ok_or_else(|| {
+                    error!(
+                        NotApplicable,
+                        advice = [Advice::UsePosterior],
+                        "quadrature needs one unknown besides the shapes, with a peaked \
+                         posterior, and this model has {}",
+                        density.dimension()
+                    )
+                })?;
             (
                 "quadrature",
                 marginal
@@ -318,8 +328,8 @@ impl ExactPosterior {
         ensure!(
             values.len() == count,
             Numerical,
-            advice: [Advice::UsePosterior],
-        "acceptance-rejection accepts almost nothing here"
+            advice = [Advice::UsePosterior],
+            "acceptance-rejection accepts almost nothing here"
         );
         Ok(Draws::new(
             &Quantity::reliability(),
@@ -347,13 +357,19 @@ impl Model {
         let is_alone = |sample: &&SampleTerm| {
             sample.separable_power() == Some(index) && sample.margin.uses().count() == 1
         };
-        let (sample, (shape, rate)) = likelihood.sample_with_power(index).filter(is_alone).zip(priors[index].conjugate()).ok_or_else(|| {
-            error!(
-                NotApplicable,
-                advice: [Advice::UsePosterior],
-"{name:?} has no conjugate update: it must be a power, such as an exponential rate or a GIED shape, with a gamma or 1/θ prior and the family's other parameters fixed"
-            )
-        })?;
+        let (sample, (shape, rate)) = likelihood
+            .sample_with_power(index)
+            .filter(is_alone)
+            .zip(priors[index].conjugate())
+            .ok_or_else(|| {
+                error!(
+                    NotApplicable,
+                    advice = [Advice::UsePosterior],
+                    "{name:?} has no conjugate update: it must be a power, such as an exponential \
+                     rate or a GIED shape, with a gamma or 1/θ prior and the family's other \
+                     parameters fixed"
+                )
+            })?;
         for block in self
             .structure()
             .blocks

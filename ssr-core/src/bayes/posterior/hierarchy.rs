@@ -72,7 +72,8 @@ impl Hierarchy {
             .ok_or_else(|| {
                 error!(
                     NotApplicable,
-                    "this model has no batches: name the column that holds them with .batches(name)"
+                    "this model has no batches: name the column that holds them with \
+                     .batches(name)"
                 )
             })?;
         let summaries = groups.summaries(&posterior.typical());
@@ -100,20 +101,20 @@ impl Hierarchy {
         let (rows, of_new_groups): (Vec<Vec<f64>>, Vec<Vec<f64>>) = chains.into_iter().unzip();
         let names: Vec<String> = summaries
             .iter()
-            .map(|own| own.name.clone())
+            .map(|declared| declared.name.clone())
             .chain(["a new group".into()])
             .collect();
         let mut draws = Chains::from_rows(&names, &rows, "", None)?.into_parameters();
         let new_group = draws.swap_remove(summaries.len());
 
-        let next_unit = model.likelihood().margins().next().map(|own| {
-            let (family, thetas) = (&own.margin.family, of_new_groups.concat());
+        let next_unit = model.likelihood().margins().next().map(|measured| {
+            let (family, thetas) = (&measured.margin.family, of_new_groups.concat());
             Prediction::new(
                 "a unit of a new batch",
                 family,
                 thetas,
                 settings.draws,
-                own.sample,
+                measured.sample,
                 posterior.warnings(),
             )
         });
@@ -253,17 +254,17 @@ impl Hierarchy {
     /// # Errors
     /// If there is no group of that name.
     pub fn group(&self, name: &str) -> Result<Draws> {
-        let own = |group: &Group| group.draws.quantity().to_string();
+        let name_of = |group: &Group| group.draws.quantity().to_string();
         let found = self
             .groups
             .iter()
-            .find(|group| own(group) == name)
+            .find(|group| name_of(group) == name)
             .map(|group| group.draws.clone());
         found.ok_or_else(|| {
             error!(
                 InvalidInput,
                 "there is no group {name:?}: use {}",
-                quoted(self.groups.iter().take(20).map(own))
+                quoted(self.groups.iter().take(20).map(name_of))
             )
         })
     }

@@ -54,8 +54,8 @@ impl Fit {
         ensure!(
             size > 0 && (0..size).all(|index| !self.on_boundary(index)),
             NotApplicable,
-            advice: [Advice::UsePosterior],
-        "Lindley's approximation needs a maximum inside the parameter space"
+            advice = [Advice::UsePosterior],
+            "Lindley's approximation needs a maximum inside the parameter space"
         );
         let mut warnings = self.early_warnings().to_vec();
         for block in &structure.blocks {
@@ -117,8 +117,9 @@ impl Fit {
         ensure!(
             estimate.is_finite(),
             NotApplicable,
-            advice: [Advice::UsePosterior],
-        "Lindley's approximation needs {quantity} and the priors to be finite and smooth at the MLE"
+            advice = [Advice::UsePosterior],
+            "Lindley's approximation needs {quantity} and the priors to be finite and smooth at \
+             the MLE"
         );
         let (low, high) = target.scale.range();
         let problem = if estimate <= low || estimate >= high {

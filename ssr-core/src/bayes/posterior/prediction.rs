@@ -83,7 +83,11 @@ impl Posterior {
         mut warnings: Vec<Warning>,
     ) -> Result<Prediction> {
         let margin = law.margins().get(side).ok_or_else(|| {
-            error!(NotApplicable, "this model describes no lives or strengths to predict: ask draws_of for a quantity, or see predictive_check")
+            error!(
+                NotApplicable,
+                "this model describes no lives or strengths to predict: ask draws_of for a \
+                 quantity, or see predictive_check"
+            )
         })?;
         let thetas = (0..self.count())
             .flat_map(|draw| margin.theta(self.row(draw)))
@@ -206,20 +210,21 @@ impl Prediction {
     pub fn quantile(&self, p: f64) -> Result<f64> {
         check_probability("the probability", p)?;
         let scale = self.scale();
-        let mut own: Vec<f64> = self
+        let mut of_members: Vec<f64> = self
             .members()
             .take(101)
             .map(|member| scale.link(member.quantile(Probability::new(p))))
             .collect();
         // Where only a fraction of the units can fail, the quantiles above that fraction are infinite.
-        let some_never_fail = own.contains(&f64::INFINITY);
+        let some_never_fail = of_members.contains(&f64::INFINITY);
         if some_never_fail {
-            own.retain(|link| link.is_finite());
-            if own.is_empty() || self.survival(f64::MAX) >= 1.0 - p {
+            of_members.retain(|link| link.is_finite());
+            if of_members.is_empty() || self.survival(f64::MAX) >= 1.0 - p {
                 return Ok(f64::INFINITY);
             }
         }
-        let [low, middle, high] = [0.25, 0.5, 0.75].map(|share| stats::quantile(&own, share));
+        let [low, middle, high] =
+            [0.25, 0.5, 0.75].map(|share| stats::quantile(&of_members, share));
         if low == high && !some_never_fail {
             return Ok(scale.value(middle));
         }
@@ -305,7 +310,8 @@ impl Prediction {
         ensure!(
             self.members().len() == stress.members().len(),
             InvalidInput,
-            "the two predictions differ in their number of draws: sample both with the same settings"
+            "the two predictions differ in their number of draws: sample both with the same \
+             settings"
         );
         self.reliability(&stress.members().collect::<Vec<_>>())
     }
@@ -366,7 +372,8 @@ impl Prediction {
         ensure!(
             units > 0 && fleet.iter().all(|(age, _)| age.is_finite() && *age >= 0.0),
             InvalidInput,
-            "the fleet has no units, or an age that is negative or not finite: give rows of (age, units)"
+            "the fleet has no units, or an age that is negative or not finite: give rows of (age, \
+             units)"
         );
         let mut stream = Stream::new(seed, Purpose::Predictive, &[u64::MAX - 1]);
         let mut expected = 0.0;

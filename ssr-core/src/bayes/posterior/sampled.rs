@@ -56,7 +56,8 @@ impl Posterior {
         ensure!(
             !model.is_by_spacings(),
             NotApplicable,
-            "a posterior needs the likelihood, and works where it has no maximum: leave out by_spacings"
+            "a posterior needs the likelihood, and works where it has no maximum: leave out \
+             by_spacings"
         );
         let flags = defaults
             .clone()

@@ -72,7 +72,8 @@ impl Component {
                 ensure!(
                     update.quantity().is_probability(),
                     InvalidInput,
-                    "{name:?} is a rate, {cure}, such as .draws(…)?.map(\"R\", |rate| (-rate * time).exp())"
+                    "{name:?} is a rate, {cure}, such as .draws(…)?.map(\"R\", |rate| (-rate * \
+                     time).exp())"
                 );
                 update.draws(DRAWS, stream.seed())?.values().to_vec()
             }

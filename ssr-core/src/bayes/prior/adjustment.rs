@@ -94,7 +94,7 @@ impl InverseScale {
             .slots
             .iter()
             .zip(margin.family.parameters())
-            .filter(|(_, own)| own.power_of_unit() < 0)
+            .filter(|(_, parameter)| parameter.power_of_unit() < 0)
         {
             // A parameter that is fixed, or has a stated prior, sets the scale itself.
             let index = slot.index().filter(|&index| is_default[index])?;
@@ -127,7 +127,7 @@ impl<'a> Adjustment<'a> {
         let mut adjustment = Self::default();
         for Measured { margin, .. } in likelihood
             .margins_of(block)
-            .filter(|own| own.data.failures >= FEW_FAILURES)
+            .filter(|measured| measured.data.failures >= FEW_FAILURES)
         {
             adjustment.shapes.extend(
                 LocatingShape::of(margin, is_default)
@@ -155,7 +155,7 @@ impl<'a> Adjustment<'a> {
         let terms = likelihood.terms_of(block).iter().filter(|term| {
             !term
                 .downcast::<SampleTerm>()
-                .is_some_and(|own| likelihood.has_only_a_power(own))
+                .is_some_and(|measured| likelihood.has_only_a_power(measured))
         });
         adjustment.missing_failures = terms
             .flat_map(|term| term.missing_failures(is_default))
@@ -180,7 +180,7 @@ impl<'a> Adjustment<'a> {
             margin
                 .family
                 .composite()
-                .is_some_and(|own| own.relabelled(&margin.theta(free)).is_some())
+                .is_some_and(|composite| composite.relabelled(&margin.theta(free)).is_some())
         };
         if self.ordered.iter().any(is_out_of_order) {
             return f64::NEG_INFINITY;

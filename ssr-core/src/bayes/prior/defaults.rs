@@ -107,7 +107,7 @@ fn real_prior(model: &Model, index: usize, start: f64) -> Prior {
     let unit = likelihood.real_unit(index);
     let Some(Measured { margin, .. }) = likelihood
         .margins()
-        .find(|own| own.margin.position(index).is_some())
+        .find(|measured| measured.margin.position(index).is_some())
     else {
         return Prior::normal(start, 10.0 * unit);
     };
@@ -129,7 +129,7 @@ pub(crate) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
         model
             .likelihood()
             .margins()
-            .any(|own| own.margin.family.is_own())
+            .any(|measured| measured.margin.family.is_own())
     };
     let (text, advice) = if !defaults.contains(&true) {
         return None;
@@ -138,14 +138,17 @@ pub(crate) fn caution(model: &Model, defaults: &[bool]) -> Option<Warning> {
         .iter()
         .any(|term| !term.missing_failures(defaults).is_empty())
     {
-        let text = "Some units were tested with fewer than three failures, so the data put almost no upper limit on their lives, and the default priors decide much of this posterior. So that they invent no reliability, they count as one more failure.";
+        let text = "Some units were tested with fewer than three failures, so the data put almost \
+                    no upper limit on their lives, and the default priors decide much of this \
+                    posterior. So that they invent no reliability, they count as one more failure.";
         (text, Advice::StatePriors)
     } else if (failures as f64) < FEW_FAILURES {
         let text =
             "With fewer than three failures, the default priors decide much of this posterior.";
         (text, Advice::StatePriors)
     } else if failures < FEW && is_unmeasured() {
-        let text = "With so few failures the prior matters, and how often a bound holds under the default priors has not been measured for this family.";
+        let text = "With so few failures the prior matters, and how often a bound holds under the \
+                    default priors has not been measured for this family.";
         (text, Advice::Calibrate)
     } else {
         return None;
@@ -162,8 +165,9 @@ pub(crate) fn conflict(model: &Model, defaults: &[bool], draws: &[f64]) -> Optio
     let names = model.free_parameters();
     if let Some(index) = (0..names.len()).find(|&index| column(index).any(|&x| x > 1e295)) {
         let text = format!(
-            "The draws of {} reach the end of floating point, which cuts the posterior short as a conflicting prior \
-             would. The values are too close together for this family: use another, such as the Weibull or the normal.",
+            "The draws of {} reach the end of floating point, which cuts the posterior short as a \
+             conflicting prior would. The values are too close together for this family: use \
+             another, such as the Weibull or the normal.",
             names[index]
         );
         return Some(Warning::new(WarningKind::PriorMatters, text));
@@ -179,8 +183,8 @@ pub(crate) fn conflict(model: &Model, defaults: &[bool], draws: &[f64]) -> Optio
     };
     let index = (0..names.len()).find(is_excluded)?;
     let text = format!(
-        "The default priors conflict with the data: the posterior excludes the maximum-likelihood estimate of {}. \
-         State priors of your own, or use the fit's calibrated bound.",
+        "The default priors conflict with the data: the posterior excludes the maximum-likelihood \
+         estimate of {}. State priors of your own, or use the fit's calibrated bound.",
         names[index]
     );
     Some(Warning::new(WarningKind::PriorMatters, text))

@@ -21,8 +21,9 @@ pub(crate) fn checked_mode(density: &Density) -> Result<(Optimum, Option<Warning
     ensure!(
         mode.outcome == Ending::Maximum || improper(density).next().is_none(),
         ImproperPosterior,
-        advice: [Advice::UseDefaultPriors],
-    "the posterior is improper: with 1/θ priors it has no peak for these data. Use proper priors"
+        advice = [Advice::UseDefaultPriors],
+        "the posterior is improper: with 1/θ priors it has no peak for these data. Use proper \
+         priors"
     );
     Ok((mode, warning))
 }
@@ -45,8 +46,9 @@ pub(crate) fn check_improper_priors(density: &Density) -> Result<()> {
     ensure!(
         !improper(density).any(is_of_population),
         ImproperPosterior,
-        advice: [Advice::UseDefaultPriors],
-    "the posterior of a hierarchy is improper under 1/θ priors, since the data never rule out that the groups are all alike: use proper priors"
+        advice = [Advice::UseDefaultPriors],
+        "the posterior of a hierarchy is improper under 1/θ priors, since the data never rule out \
+         that the groups are all alike: use proper priors"
     );
 
     let distinct = |Measured { data, .. }: &Measured| {
@@ -66,7 +68,7 @@ pub(crate) fn check_improper_priors(density: &Density) -> Result<()> {
     let users = |index: usize| {
         samples
             .iter()
-            .filter(|own| own.margin.position(index).is_some())
+            .filter(|measured| measured.margin.position(index).is_some())
             .count()
     };
     let total: usize = samples.iter().map(distinct).sum();
@@ -77,8 +79,9 @@ pub(crate) fn check_improper_priors(density: &Density) -> Result<()> {
         ensure!(
             distinct(sample) >= own && total >= improper(density).count(),
             ImproperPosterior,
-            advice: [Advice::UseDefaultPriors],
-        "the posterior is improper: {} has {} distinct failure times, too few for 1/θ priors. Use proper priors",
+            advice = [Advice::UseDefaultPriors],
+            "the posterior is improper: {} has {} distinct failure times, too few for 1/θ priors. \
+             Use proper priors",
             sample.name,
             distinct(sample)
         );
@@ -99,8 +102,9 @@ fn check_spike(density: &Density, mode: &Optimum) -> Result<()> {
     ensure!(
         mode.outcome == Ending::Maximum || mode.point.plus(-1.0, &start).largest() < 15.0,
         ImproperPosterior,
-        "the posterior has no peak: every failure in {} is at one value, and the density grows without bound as the \
-         distribution narrows to it. Use a prior that rules out a spread near zero, such as a narrow lognormal one",
+        "the posterior has no peak: every failure in {} is at one value, and the density grows \
+         without bound as the distribution narrows to it. Use a prior that rules out a spread \
+         near zero, such as a narrow lognormal one",
         sample.name
     );
     Ok(())
@@ -186,8 +190,9 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
                 .iter()
                 .any(|&axis| density.priors[space.coordinates[axis].index] != Prior::reciprocal()),
         ImproperPosterior,
-        advice: [Advice::UseDefaultPriors],
-    "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors have infinite mass there. Use proper priors"
+        advice = [Advice::UseDefaultPriors],
+        "the posterior is improper: the likelihood stays positive as {motion}, and 1/θ priors \
+         have infinite mass there. Use proper priors"
     );
     let beyond = near.value + log_volume(&near.factor) - fall.max(1e-12).ln();
     let share = if mode.outcome == Ending::Maximum {
@@ -197,8 +202,9 @@ fn follow(density: &Density, mode: &Optimum, ridge: &[usize]) -> Result<Option<W
     };
     Ok((share > 0.01 && fall < 0.25).then(|| {
         let text = format!(
-            "The likelihood stays positive as {motion}, and the nearly flat prior puts roughly {:.0}% of the posterior there. \
-             Chains can miss that mass and still look converged. Use a prior with a gamma shape of 1 or more.",
+            "The likelihood stays positive as {motion}, and the nearly flat prior puts roughly \
+             {:.0}% of the posterior there. Chains can miss that mass and still look converged. \
+             Use a prior with a gamma shape of 1 or more.",
             100.0 * share
         );
         Warning::new(WarningKind::Ridge, text)

@@ -75,7 +75,8 @@ impl Priors {
             ensure!(
                 slots.iter().any(|slot| matches!(slot, Slot::Free(_))),
                 InvalidInput,
-                "{name:?} is fixed, so it cannot have a prior: leave it free, or take the prior out"
+                "{name:?} is fixed, so it cannot have a prior: leave it free, or take the prior \
+                 out"
             );
             for slot in slots {
                 if let Slot::Free(index) = slot {

@@ -20,11 +20,11 @@ use std::fmt;
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Prior(pub(crate) Kind);
+pub struct Prior(pub(crate) PriorKind);
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-pub(crate) enum Kind {
+pub(crate) enum PriorKind {
     Gamma { shape: f64, rate: f64 },
     Reciprocal,
     Lognormal { mu: f64, sigma: f64 },
@@ -50,7 +50,8 @@ fn ordered(a: Quantile, b: Quantile, positive: bool) -> Result<(Quantile, Quanti
     ensure!(
         (a.0 - b.0).signum() == (a.1 - b.1).signum() && a.0 != b.0 && a.1 != b.1,
         InvalidInput,
-        "the larger probability must go with the larger value: write, say, (0.05, 1.0), (0.95, 8.0)"
+        "the larger probability must go with the larger value: write, say, (0.05, 1.0), (0.95, \
+         8.0)"
     );
     Ok(if a.0 < b.0 { (a, b) } else { (b, a) })
 }
@@ -73,32 +74,32 @@ fn check_moments(mean: f64, variance: f64) -> Result<()> {
 impl Prior {
     /// The gamma prior with this shape and rate. Its mean is shape/rate.
     pub fn gamma(shape: f64, rate: f64) -> Self {
-        Self(Kind::Gamma { shape, rate })
+        Self(PriorKind::Gamma { shape, rate })
     }
 
     /// The improper prior 1/θ.
     pub fn reciprocal() -> Self {
-        Self(Kind::Reciprocal)
+        Self(PriorKind::Reciprocal)
     }
 
     /// ln θ is normal with mean `mu` and standard deviation `sigma`.
     pub fn lognormal(mu: f64, sigma: f64) -> Self {
-        Self(Kind::Lognormal { mu, sigma })
+        Self(PriorKind::Lognormal { mu, sigma })
     }
 
     /// The normal prior.
     pub fn normal(mean: f64, sd: f64) -> Self {
-        Self(Kind::Normal { mean, sd })
+        Self(PriorKind::Normal { mean, sd })
     }
 
     /// Flat between two values.
     pub fn uniform(low: f64, high: f64) -> Self {
-        Self(Kind::Uniform { low, high })
+        Self(PriorKind::Uniform { low, high })
     }
 
     /// The beta prior for a probability. It is as if `a` passes and `b` failures had been seen.
     pub fn beta(a: f64, b: f64) -> Self {
-        Self(Kind::Beta { a, b })
+        Self(PriorKind::Beta { a, b })
     }
 
     /// The beta prior with this mean that is worth `weight` trials.
@@ -241,9 +242,9 @@ impl Prior {
     /// If the prior is of another kind, or its numbers are not valid.
     pub fn distribution(&self) -> Result<Distribution> {
         match self.0 {
-            Kind::Gamma { shape, rate } => Gamma.with(&[("shape", shape), ("rate", rate)]),
-            Kind::Lognormal { mu, sigma } => LogNormal.with(&[("mu", mu), ("sigma", sigma)]),
-            Kind::Normal { mean, sd } => Normal.with(&[("mean", mean), ("sd", sd)]),
+            PriorKind::Gamma { shape, rate } => Gamma.with(&[("shape", shape), ("rate", rate)]),
+            PriorKind::Lognormal { mu, sigma } => LogNormal.with(&[("mu", mu), ("sigma", sigma)]),
+            PriorKind::Normal { mean, sd } => Normal.with(&[("mean", mean), ("sd", sd)]),
             _ => Err(error!(
                 NotApplicable,
                 "the prior {self} belongs to no family: use a gamma, lognormal or normal prior"
@@ -259,8 +260,8 @@ impl Prior {
         check_probability("the probability", p)?;
         self.check(&ANY)?;
         match self.0 {
-            Kind::Beta { a, b } => Ok(logistic(beta_logit_quantile(a, b, p))),
-            Kind::Uniform { low, high } => Ok(low + p * (high - low)),
+            PriorKind::Beta { a, b } => Ok(logistic(beta_logit_quantile(a, b, p))),
+            PriorKind::Uniform { low, high } => Ok(low + p * (high - low)),
             _ => self.distribution()?.quantile(p),
         }
     }
@@ -283,9 +284,9 @@ impl Prior {
     /// The values that both the prior and the parameter allow.
     pub(crate) fn support(&self, parameter: &Parameter) -> (f64, f64) {
         let (low, high) = match self.0 {
-            Kind::Uniform { low, high } => (low, high),
-            Kind::Beta { .. } => (0.0, 1.0),
-            Kind::Normal { .. } => (f64::NEG_INFINITY, f64::INFINITY),
+            PriorKind::Uniform { low, high } => (low, high),
+            PriorKind::Beta { .. } => (0.0, 1.0),
+            PriorKind::Normal { .. } => (f64::NEG_INFINITY, f64::INFINITY),
             _ => (0.0, f64::INFINITY),
         };
         let [least, most] = parameter.ends();
@@ -297,7 +298,7 @@ impl Prior {
         let (low, high) =
             Some(self.support(parameter)).filter(|_| parameter.domain() == Domain::Bounded)?;
         match self.0 {
-            Kind::Beta { a, b } if (low, high) != (0.0, 1.0) => Some([low, high].map(|x| {
+            PriorKind::Beta { a, b } if (low, high) != (0.0, 1.0) => Some([low, high].map(|x| {
                 if x > 0.0 && x < 1.0 {
                     beta_cdf_at_logit(a, b, logit(x)).value()
                 } else {
@@ -313,11 +314,11 @@ impl Prior {
 
     pub(crate) fn check(&self, parameter: &Parameter) -> Result<()> {
         match self.0 {
-            Kind::Reciprocal => {}
-            Kind::Beta { a, b } => [a, b]
+            PriorKind::Reciprocal => {}
+            PriorKind::Beta { a, b } => [a, b]
                 .into_iter()
                 .try_for_each(|x| check_positive("each number of a beta prior", x))?,
-            Kind::Uniform { low, high } => ensure!(
+            PriorKind::Uniform { low, high } => ensure!(
                 (high - low).is_finite() && self.support(parameter).0 < high,
                 InvalidInput,
                 "{self} leaves the parameter no values: give finite ends, the lower one first"
@@ -336,8 +337,8 @@ impl Prior {
     /// The shape and rate of a gamma prior, with zeros for 1/θ.
     pub(crate) fn conjugate(&self) -> Option<(f64, f64)> {
         match self.0 {
-            Kind::Gamma { shape, rate } => Some((shape, rate)),
-            Kind::Reciprocal => Some((0.0, 0.0)),
+            PriorKind::Gamma { shape, rate } => Some((shape, rate)),
+            PriorKind::Reciprocal => Some((0.0, 0.0)),
             _ => None,
         }
     }
@@ -345,9 +346,9 @@ impl Prior {
     /// The log density of ln θ, up to a constant. It takes ln θ as well, since θ may have underflowed.
     pub(crate) fn log_kernel_of_log(&self, value: f64, log: f64) -> f64 {
         match self.0 {
-            Kind::Gamma { shape, rate } => shape * log - rate * value,
-            Kind::Reciprocal => 0.0,
-            Kind::Lognormal { mu, sigma } => -0.5 * ((log - mu) / sigma).powi(2),
+            PriorKind::Gamma { shape, rate } => shape * log - rate * value,
+            PriorKind::Reciprocal => 0.0,
+            PriorKind::Lognormal { mu, sigma } => -0.5 * ((log - mu) / sigma).powi(2),
             _ => self.log_kernel(value) + log,
         }
     }
@@ -355,12 +356,14 @@ impl Prior {
     /// The log density of θ, up to a constant.
     pub(crate) fn log_kernel(&self, value: f64) -> f64 {
         match self.0 {
-            Kind::Normal { mean, sd } => -0.5 * ((value - mean) / sd).powi(2),
-            Kind::Uniform { low, high } if (low..=high).contains(&value) => 0.0,
-            Kind::Beta { a, b } if (0.0..=1.0).contains(&value) => {
+            PriorKind::Normal { mean, sd } => -0.5 * ((value - mean) / sd).powi(2),
+            PriorKind::Uniform { low, high } if (low..=high).contains(&value) => 0.0,
+            PriorKind::Beta { a, b } if (0.0..=1.0).contains(&value) => {
                 times_log(a - 1.0, value) + times_log(b - 1.0, 1.0 - value)
             }
-            Kind::Gamma { .. } | Kind::Reciprocal | Kind::Lognormal { .. } if value > 0.0 => {
+            PriorKind::Gamma { .. } | PriorKind::Reciprocal | PriorKind::Lognormal { .. }
+                if value > 0.0 =>
+            {
                 self.log_kernel_of_log(value, value.ln()) - value.ln()
             }
             _ => f64::NEG_INFINITY,
@@ -375,14 +378,14 @@ impl Prior {
         }
         let (low, high) = self.support(parameter);
         match self.0 {
-            Kind::Gamma { shape, rate } => shape * rate.ln() - ln_gamma(shape),
-            Kind::Reciprocal => f64::NEG_INFINITY,
-            Kind::Lognormal { sigma, .. } => -sigma.ln() - LN_SQRT_2PI,
-            Kind::Normal { mean, sd } => {
+            PriorKind::Gamma { shape, rate } => shape * rate.ln() - ln_gamma(shape),
+            PriorKind::Reciprocal => f64::NEG_INFINITY,
+            PriorKind::Lognormal { sigma, .. } => -sigma.ln() - LN_SQRT_2PI,
+            PriorKind::Normal { mean, sd } => {
                 -sd.ln() - LN_SQRT_2PI - Probability::from_normal_score((mean - low) / sd).ln()
             }
-            Kind::Uniform { .. } => -(high - low).ln(),
-            Kind::Beta { a, b } => -ln_beta(a, b),
+            PriorKind::Uniform { .. } => -(high - low).ln(),
+            PriorKind::Beta { a, b } => -ln_beta(a, b),
         }
     }
 
@@ -393,7 +396,7 @@ impl Prior {
         let constant = self.log_constant(parameter);
         // At zero a density takes its limit from the right.
         let off_zero = move |x: f64| if x == 0.0 && low == 0.0 { 1e-300 } else { x };
-        (self.0 != Kind::Reciprocal).then_some(move |x: f64| {
+        (self.0 != PriorKind::Reciprocal).then_some(move |x: f64| {
             if x < low || x > high {
                 0.0
             } else {
@@ -412,21 +415,21 @@ impl Prior {
         }
         let (low, high) = self.support(parameter);
         let value = match self.0 {
-            Kind::Gamma { shape, rate } => {
+            PriorKind::Gamma { shape, rate } => {
                 Some(UnitGamma::new(shape).draw(stream)).filter(|x| *x > 1e-300)? / rate
             }
-            Kind::Reciprocal => return None,
-            Kind::Lognormal { mu, sigma } => (mu + sigma * stream.normal()).exp(),
-            Kind::Normal { mean, sd } => {
+            PriorKind::Reciprocal => return None,
+            PriorKind::Lognormal { mu, sigma } => (mu + sigma * stream.normal()).exp(),
+            PriorKind::Normal { mean, sd } => {
                 let above =
                     Normal.log_survival(low.max(f64::MIN), &[mean, sd]) - stream.exponential();
                 Normal.quantile(Probability::from_ln_complement(above), &[mean, sd])
             }
-            Kind::Beta { a, b } => {
+            PriorKind::Beta { a, b } => {
                 let [passes, failures] = [a, b].map(|shape| UnitGamma::new(shape).draw(stream));
                 passes / (passes + failures)
             }
-            Kind::Uniform { .. } => low + (high - low) * stream.uniform(),
+            PriorKind::Uniform { .. } => low + (high - low) * stream.uniform(),
         };
         parameter.admits(value).then_some(value)
     }
@@ -434,11 +437,11 @@ impl Prior {
     /// The prior with `weight` times its information, and the same centre.
     pub(crate) fn tempered(&self, weight: f64) -> Self {
         match self.0 {
-            Kind::Gamma { shape, rate } => Self::gamma(weight * shape, weight * rate),
-            Kind::Lognormal { mu, sigma } => Self::lognormal(mu, sigma / weight.sqrt()),
-            Kind::Normal { mean, sd } => Self::normal(mean, sd / weight.sqrt()),
-            Kind::Beta { a, b } => Self::beta(weight * a, weight * b),
-            Kind::Reciprocal | Kind::Uniform { .. } => *self,
+            PriorKind::Gamma { shape, rate } => Self::gamma(weight * shape, weight * rate),
+            PriorKind::Lognormal { mu, sigma } => Self::lognormal(mu, sigma / weight.sqrt()),
+            PriorKind::Normal { mean, sd } => Self::normal(mean, sd / weight.sqrt()),
+            PriorKind::Beta { a, b } => Self::beta(weight * a, weight * b),
+            PriorKind::Reciprocal | PriorKind::Uniform { .. } => *self,
         }
     }
 }
@@ -446,12 +449,12 @@ impl Prior {
 impl fmt::Display for Prior {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (name, a, b) = match self.0 {
-            Kind::Reciprocal => return f.write_str("1/θ"),
-            Kind::Gamma { shape, rate } => ("Gamma", shape, rate),
-            Kind::Lognormal { mu, sigma } => ("Lognormal", mu, sigma),
-            Kind::Normal { mean, sd } => ("Normal", mean, sd),
-            Kind::Beta { a, b } => ("Beta", a, b),
-            Kind::Uniform { low, high } => ("Uniform", low, high),
+            PriorKind::Reciprocal => return f.write_str("1/θ"),
+            PriorKind::Gamma { shape, rate } => ("Gamma", shape, rate),
+            PriorKind::Lognormal { mu, sigma } => ("Lognormal", mu, sigma),
+            PriorKind::Normal { mean, sd } => ("Normal", mean, sd),
+            PriorKind::Beta { a, b } => ("Beta", a, b),
+            PriorKind::Uniform { low, high } => ("Uniform", low, high),
         };
         write!(f, "{name}({}, {})", short(a), short(b))
     }

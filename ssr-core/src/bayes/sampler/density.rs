@@ -63,7 +63,8 @@ pub(crate) fn log_prior(prior: &Prior, axis: Axis, u: f64, value: f64) -> f64 {
 pub(super) fn nowhere_positive() -> Error {
     error!(
         Numerical,
-        "the posterior is zero wherever the search looked: check that the priors allow values that suit the data"
+        "the posterior is zero wherever the search looked: check that the priors allow values \
+         that suit the data"
     )
 }
 
@@ -114,7 +115,7 @@ impl<'a> Density<'a> {
             space,
             priors,
             integrated,
-            adjustment: Some(adjustment).filter(|own| !own.is_empty()),
+            adjustment: Some(adjustment).filter(|factors| !factors.is_empty()),
         }
     }
 
@@ -124,11 +125,12 @@ impl<'a> Density<'a> {
         let likelihood = self.space.likelihood;
         let starts = likelihood.starts(self.space.block);
         let mut changed = false;
-        for own in self.space.coordinates.iter_mut() {
-            if matches!(own.axis, Axis::Log)
-                && likelihood.parameters()[own.index].parameter.domain() == Domain::NonNegative
+        for coordinate in self.space.coordinates.iter_mut() {
+            if matches!(coordinate.axis, Axis::Log)
+                && likelihood.parameters()[coordinate.index].parameter.domain()
+                    == Domain::NonNegative
             {
-                own.axis = Axis::Soft(0.3 * starts[0][own.index]);
+                coordinate.axis = Axis::Soft(0.3 * starts[0][coordinate.index]);
                 changed = true;
             }
         }
@@ -168,15 +170,15 @@ impl<'a> Density<'a> {
             return f64::NEG_INFINITY;
         }
         let mut log = point.log_likelihood + self.ln_adjustment(&mut point.free, &point.rates);
-        for (own, &u) in self.space.coordinates.iter().zip(u) {
-            let value = point.free[own.index];
+        for (coordinate, &u) in self.space.coordinates.iter().zip(u) {
+            let value = point.free[coordinate.index];
             // A centred power's coordinate is not its logarithm, though it moves with it.
-            let u = if self.space.treats(own.index) {
+            let u = if self.space.treats(coordinate.index) {
                 value.ln()
             } else {
                 u
             };
-            log += log_prior(&self.priors[own.index], own.axis, u, value);
+            log += log_prior(&self.priors[coordinate.index], coordinate.axis, u, value);
         }
         if log.is_finite() {
             log
@@ -204,13 +206,13 @@ impl<'a> Density<'a> {
         let mut constant: f64 = used
             .map(|index| self.priors[index].log_constant(&free[index].parameter))
             .sum();
-        for own in self
+        for coordinate in self
             .space
             .coordinates
             .iter()
-            .filter(|own| matches!(own.axis, Axis::Linear(_)))
+            .filter(|coordinate| matches!(coordinate.axis, Axis::Linear(_)))
         {
-            constant += own.axis.ln_slope(0.0);
+            constant += coordinate.axis.ln_slope(0.0);
         }
         constant
             + self
@@ -236,8 +238,8 @@ impl<'a> Density<'a> {
     /// Writes this block's parameters into `draw`, with the integrated powers drawn given the rest.
     #[inline]
     pub fn complete(&self, free: &[f64], rates: &[f64], stream: &mut Stream, draw: &mut [f64]) {
-        for own in self.space.coordinates.iter() {
-            draw[own.index] = free[own.index];
+        for coordinate in self.space.coordinates.iter() {
+            draw[coordinate.index] = free[coordinate.index];
         }
         for IntegratedPower { index, gamma, .. } in self.integrated.iter() {
             draw[*index] = (gamma.draw(stream) / rates[*index]).clamp(f64::MIN_POSITIVE, f64::MAX);
@@ -294,7 +296,7 @@ impl Walk for BlockWalk<'_> {
         let has_long_ridge = space
             .likelihood
             .margins_of(space.block)
-            .any(|own| own.margin.family.traits().long_ridge);
+            .any(|measured| measured.margin.family.traits().long_ridge);
         if has_long_ridge { LONG_RIDGE_EFFORT } else { 1 }
     }
 
@@ -304,7 +306,7 @@ impl Walk for BlockWalk<'_> {
             .space
             .coordinates
             .iter()
-            .filter(|own| matches!(own.axis, Axis::Soft(_)))
+            .filter(|coordinate| matches!(coordinate.axis, Axis::Soft(_)))
             .count()
             > 1
     }

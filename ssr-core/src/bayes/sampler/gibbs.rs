@@ -50,7 +50,7 @@ pub(crate) fn sample(
             likelihood.real_unit(index)
         }
     };
-    let indices = space.coordinates.iter().map(|own| own.index);
+    let indices = space.coordinates.iter().map(|coordinate| coordinate.index);
     let mut strides: Vector = indices.clone().map(first_stride).collect();
     let mut accepted = 0.0;
     let mut rows = draws.chunks_exact_mut(free.len());

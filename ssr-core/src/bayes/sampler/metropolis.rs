@@ -23,6 +23,8 @@ const FIRST_STRIDE: f64 = 2.38;
 /// If more jumps than this are accepted, a random-walk step follows only one in `RARELY`.
 const GOOD_FIT: f64 = 0.6;
 const RARELY: usize = 16;
+/// It follows one in this many if the posterior may have an arm, which only the random walk explores.
+const WITH_ARMS: usize = 4;
 /// The correlation between the state and a jump, where the fit is good.
 const OVER_RELAXATION: f64 = -0.3;
 
@@ -207,8 +209,9 @@ pub(crate) struct Chain<'a> {
     state: Vector,
     proposal: Vector,
     log_density: f64,
-    /// The state and the last jump along the shape's axes, and the log of the Student-t's density at the state.
+    /// The state and the last jump along the shape's axes. They are kept up only while jumps lean.
     whitened: [Vector; 2],
+    /// The log of the Student-t's density at the state.
     log_jump: f64,
 }
 
@@ -255,15 +258,23 @@ impl<'a> Chain<'a> {
         // A running mean of the jumps accepted, over about the last hundred.
         let mut fit = 0.5;
         let mut steps = 0.0_f64;
-        let may_trust_jumps = self.effort == 1 && !self.walk.may_have_arms();
+        let period_of_good_fit = match (self.effort, self.walk.may_have_arms()) {
+            (1, false) => RARELY,
+            (1, true) => std::env::var("ARMS").map_or(WITH_ARMS, |text| text.parse().unwrap()),
+            _ => 1,
+        };
         for iteration in 1..=burn_in {
             task.tick(iteration);
             fit += 0.01 * (f64::from(self.jump()) - fit);
-            self.period = if fit > GOOD_FIT && may_trust_jumps {
-                RARELY
+            let period = if fit > GOOD_FIT {
+                period_of_good_fit
             } else {
                 1
             };
+            if period != self.period {
+                self.period = period;
+                self.locate();
+            }
             if iteration % self.period == 0 {
                 steps += 1.0;
                 self.stride *=
@@ -302,7 +313,7 @@ impl<'a> Chain<'a> {
             let log_jump = self.shape.jump(self.stream, &mut self.proposal);
             let accepted = self.decide(self.log_jump - log_jump);
             if accepted {
-                self.locate();
+                self.log_jump = log_jump;
             }
             return accepted;
         }
@@ -348,7 +359,7 @@ pub(crate) fn sample(
                 task.tick(iteration / effort);
             }
             accepted += usize::from(chain.jump());
-            if chain.period == 1 || iteration % RARELY == 0 {
+            if iteration % chain.period == 0 {
                 accepted += usize::from(chain.step());
             }
         }

@@ -77,8 +77,11 @@ impl<'a> Prepared<'a> {
 
         let (mut mode, ridge) = propriety::checked_mode(&density)?;
         // A table interpolates between nodes, which a centred power would not survive.
-        let is_tabulable =
-            ridge.is_none() && space.coordinates.iter().all(|own| !space.treats(own.index));
+        let is_tabulable = ridge.is_none()
+            && space
+                .coordinates
+                .iter()
+                .all(|coordinate| !space.treats(coordinate.index));
         let engine = match settings.sampler {
             _ if density.dimension() == 0 => Engine::Conjugate,
             Sampler::Auto if is_tabulable => {

@@ -72,7 +72,7 @@ impl Tabulated {
     /// Fills each row of `draws` with an independent draw.
     pub fn sample(&self, density: &Density, stream: &mut Stream, draws: &mut [f64], task: &Task) {
         let width = density.priors.len();
-        let own = density.space.coordinates[0];
+        let coordinate = density.space.coordinates[0];
         let mut free = Vector::zeros(width);
         let mut rates = free.clone();
         let total = self.cumulative[self.cumulative.len() - 1];
@@ -94,7 +94,7 @@ impl Tabulated {
             // The p-quantile of a density that is linear across the cell.
             let root = ((1.0 - p) * a.weight * a.weight + p * b.weight * b.weight).sqrt();
             let t = p * (a.weight + b.weight) / (a.weight + root);
-            free[own.index] = own.axis.value(a.u + t * (b.u - a.u));
+            free[coordinate.index] = coordinate.axis.value(a.u + t * (b.u - a.u));
             for power in density.integrated.iter() {
                 let (left, right) = (a.log_rates[power.index], b.log_rates[power.index]);
                 rates[power.index] = (left + t * (right - left)).exp();

@@ -54,7 +54,8 @@ impl Composite {
             ensure!(
                 !(part.allows_negative() && matches!(self.form, Form::Inverted | Form::Powered)),
                 InvalidInput,
-                "the {label} family has negative values, so it cannot be {form}: choose a family of positive ones"
+                "the {label} family has negative values, so it cannot be {form}: choose a family \
+                 of positive ones"
             );
         }
         Ok(())
@@ -70,9 +71,9 @@ impl Composite {
             failed_share: 1.0,
         };
         let start = self.rough_starts(&rough).into_iter().next()?;
-        let moved = |(number, (value, own)): (usize, (f64, &crate::family::Parameter))| {
-            let [low, high] = own.ends();
-            match own.domain() {
+        let moved = |(number, (value, parameter)): (usize, (f64, &crate::family::Parameter))| {
+            let [low, high] = parameter.ends();
+            match parameter.domain() {
                 Domain::Bounded => low + (high - low) * (0.6 + 0.3 / (2.0 + number as f64)),
                 Domain::Real => value + 0.1,
                 _ => value.max(0.3) * (1.2 + 0.1 * number as f64),
@@ -116,13 +117,13 @@ impl Composite {
                 .collect();
             changes.times(1.0 / changes.dot(&changes).sqrt())
         };
-        let (others, own): (Matrix, Vector) = ((0..last).map(effect).collect(), effect(last));
+        let (others, of_last): (Matrix, Vector) = ((0..last).map(effect).collect(), effect(last));
         let products: Matrix = others.iter().map(|column| others.dots(column)).collect();
         let Some(factor) = products.inverse_factor() else {
             return Ok(());
         };
-        let weights = factor.combine(&factor.dots(&others.dots(&own)));
-        let left = own.plus(-1.0, &others.combine(&weights));
+        let weights = factor.combine(&factor.dots(&others.dots(&of_last)));
+        let left = of_last.plus(-1.0, &others.combine(&weights));
         if left.dot(&left) < RESIDUAL {
             let stand_ins: Vec<String> = (0..last)
                 .filter(|&i| weights[i].abs() > 1e-4)
@@ -130,7 +131,8 @@ impl Composite {
                 .collect();
             return Err(error!(
                 InvalidInput,
-                "the {} family is just the {} family, since the new parameter {:?} does nothing that {} cannot do: use that family as it is, or another form of it",
+                "the {} family is just the {} family, since the new parameter {:?} does nothing \
+                 that {} cannot do: use that family as it is, or another form of it",
                 self.label,
                 self.parts[0].label(),
                 self.parameters[last].name(),

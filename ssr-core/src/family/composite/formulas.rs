@@ -54,7 +54,7 @@ impl AnyFamily {
 impl Composite {
     /// The logarithm of a function, from `of(part, function)` and the composite's own parameter. The forms that
     /// only change the variable do that in `of`.
-    fn combined<V: Value>(&self, wanted: Part, own: OfLast, of: &dyn Fn(usize, Part) -> V) -> V {
+    fn combined<V: Value>(&self, wanted: Part, added: OfLast, of: &dyn Fn(usize, Part) -> V) -> V {
         let one = OfLast::constant(1.0);
         // ln(aG + bS₀), a sum of terms that are not negative.
         let ln_blend = |a: OfLast, b: OfLast| {
@@ -67,37 +67,42 @@ impl Composite {
         match (self.form, wanted) {
             (Form::Inverted | Form::Powered, _) => of(0, wanted),
 
-            (Form::Exponentiated, Part::Cdf) => of(0, Part::Cdf).times_last(own),
-            (Form::Exponentiated, Part::Survival) => of(0, Part::Cdf).times_last(own).complement(),
+            (Form::Exponentiated, Part::Cdf) => of(0, Part::Cdf).times_last(added),
+            (Form::Exponentiated, Part::Survival) => {
+                of(0, Part::Cdf).times_last(added).complement()
+            }
             (Form::Exponentiated, Part::Density) => of(0, Part::Cdf)
-                .times_last(own - 1.0)
+                .times_last(added - 1.0)
                 .plus(1.0, &of(0, wanted))
-                .plus_last(own.ln()),
+                .plus_last(added.ln()),
 
             (Form::MarshallOlkin, _) => {
-                let (cdf, tilted) = (of(0, Part::Cdf), of(0, Part::Survival).plus_last(own.ln()));
+                let (cdf, tilted) = (
+                    of(0, Part::Cdf),
+                    of(0, Part::Survival).plus_last(added.ln()),
+                );
                 let divisor = cdf.clone().ln_sum(&tilted);
                 match wanted {
                     Part::Cdf => cdf.plus(-1.0, &divisor),
                     Part::Survival => tilted.plus(-1.0, &divisor),
-                    Part::Density => of(0, wanted).plus_last(own.ln()).plus(-2.0, &divisor),
+                    Part::Density => of(0, wanted).plus_last(added.ln()).plus(-2.0, &divisor),
                 }
             }
 
-            (Form::Transmuted, Part::Cdf) => of(0, wanted).plus(1.0, &ln_blend(one, one + own)),
+            (Form::Transmuted, Part::Cdf) => of(0, wanted).plus(1.0, &ln_blend(one, one + added)),
             (Form::Transmuted, Part::Survival) => {
-                of(0, wanted).plus(1.0, &ln_blend(one - own, one))
+                of(0, wanted).plus(1.0, &ln_blend(one - added, one))
             }
             (Form::Transmuted, Part::Density) => {
-                of(0, wanted).plus(1.0, &ln_blend(one - own, one + own))
+                of(0, wanted).plus(1.0, &ln_blend(one - added, one + added))
             }
 
-            (Form::Limited, Part::Survival) => ln_blend(one - own, one),
-            (Form::Limited, _) => of(0, wanted).plus_last(own.ln()),
+            (Form::Limited, Part::Survival) => ln_blend(one - added, one),
+            (Form::Limited, _) => of(0, wanted).plus_last(added.ln()),
 
             (Form::Mixture, _) => of(0, wanted)
-                .plus_last(own.ln())
-                .ln_sum(&of(1, wanted).plus_last((-own).ln_1p())),
+                .plus_last(added.ln())
+                .ln_sum(&of(1, wanted).plus_last((-added).ln_1p())),
 
             (Form::Competing, _) => {
                 // Each further mode gives S = S₁S₂ and f = f₁S₂ + f₂S₁.
@@ -121,17 +126,17 @@ impl Composite {
     }
 
     pub(super) fn ln_of(&self, wanted: Part, x: f64, theta: &[f64]) -> f64 {
-        let own = theta[theta.len() - 1];
+        let added = theta[theta.len() - 1];
         let is_density = f64::from(wanted == Part::Density);
-        self.combined(wanted, OfLast::constant(own), &|part, function| {
+        self.combined(wanted, OfLast::constant(added), &|part, function| {
             let member = self.member(part, theta);
             match self.form {
                 Form::Inverted => {
                     function.other_tail().of(member, 1.0 / x) - is_density * 2.0 * x.ln()
                 }
                 Form::Powered => {
-                    function.of(member, x.powf(own))
-                        + is_density * (own.ln() + (own - 1.0) * x.ln())
+                    function.of(member, x.powf(added))
+                        + is_density * (added.ln() + (added - 1.0) * x.ln())
                 }
                 _ => function.of(member, x),
             }
@@ -148,11 +153,11 @@ impl Composite {
 
     pub fn rows(&self, wanted: Part, inputs: Inputs, blocks: &[Block]) -> RowJets {
         let variables = inputs.variables();
-        let own = match inputs {
+        let added = match inputs {
             Inputs::Values(theta) => Seed::constant(theta[theta.len() - 1]),
             Inputs::Seeds(seeds) => seeds[seeds.len() - 1],
         };
-        let mut found = self.combined(wanted, Jet::variable(0, own), &|part, function| {
+        let mut found = self.combined(wanted, Jet::variable(0, added), &|part, function| {
             let (family, places) = (&self.parts[part], self.places(part));
             let inputs = match inputs {
                 Inputs::Values(theta) => Inputs::Values(&theta[places.clone()]),
@@ -162,7 +167,7 @@ impl Composite {
                 Form::Inverted => {
                     at_power(family, function.other_tail(), inputs, blocks, -1.0, 0.0)
                 }
-                Form::Powered => powered(family, function, inputs, blocks, own),
+                Form::Powered => powered(family, function, inputs, blocks, added),
                 _ => {
                     let mut rows = family.row_jets(function, inputs, blocks);
                     if !family.allows_negative() {
@@ -183,7 +188,7 @@ impl Composite {
     }
 
     pub(super) fn inverse(&self, p: Probability, theta: &[f64]) -> f64 {
-        let (base, own) = (self.member(0, theta), theta[theta.len() - 1]);
+        let (base, added) = (self.member(0, theta), theta[theta.len() - 1]);
         // The root of (1 + λ)G - λG² = p, for the smaller tail.
         let transmuted = |p: Probability, lambda: f64| {
             let root = ((1.0 + lambda).powi(2) - 4.0 * lambda * p.value()).sqrt();
@@ -194,15 +199,15 @@ impl Composite {
             })
         };
         match self.form {
-            Form::Exponentiated => base.quantile(p.powf(1.0 / own)),
+            Form::Exponentiated => base.quantile(p.powf(1.0 / added)),
             Form::Inverted => 1.0 / base.quantile(p.complement()),
-            Form::Powered => base.quantile(p).powf(1.0 / own),
-            Form::MarshallOlkin => base.quantile(Probability::from_logit(p.logit() + own.ln())),
-            Form::Transmuted if p.is_lower() => base.quantile(transmuted(p, own)),
-            Form::Transmuted => base.quantile(transmuted(p.complement(), -own).complement()),
-            Form::Limited if own == 1.0 => base.quantile(p),
-            Form::Limited if p.ln() < own.ln() => {
-                base.quantile(Probability::from_ln(p.ln() - own.ln()))
+            Form::Powered => base.quantile(p).powf(1.0 / added),
+            Form::MarshallOlkin => base.quantile(Probability::from_logit(p.logit() + added.ln())),
+            Form::Transmuted if p.is_lower() => base.quantile(transmuted(p, added)),
+            Form::Transmuted => base.quantile(transmuted(p.complement(), -added).complement()),
+            Form::Limited if added == 1.0 => base.quantile(p),
+            Form::Limited if p.ln() < added.ln() => {
+                base.quantile(Probability::from_ln(p.ln() - added.ln()))
             }
             Form::Limited => f64::INFINITY,
             Form::Mixture | Form::Competing => self.searched_quantile(p, theta),

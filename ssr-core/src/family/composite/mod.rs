@@ -110,22 +110,22 @@ fn interned(name: String) -> &'static str {
 fn parameters_of(form: Form, parts: &[AnyFamily]) -> Vec<Parameter> {
     let mut all: Vec<Parameter> = Vec::new();
     for (part, ordinal) in parts.iter().zip(ORDINALS.iter().cycle()) {
-        all.extend(part.parameters().iter().map(|&own| match form {
-            Form::Inverted => own.unit_power(-own.power_of_unit()),
+        all.extend(part.parameters().iter().map(|&parameter| match form {
+            Form::Inverted => parameter.unit_power(-parameter.power_of_unit()),
             // Its unit is that of x^k, which changes with k.
-            Form::Powered => own.unit_power(0),
+            Form::Powered => parameter.unit_power(0),
             Form::Mixture | Form::Competing => {
-                own.renamed(interned(format!("{ordinal}_{}", own.name())))
+                parameter.renamed(interned(format!("{ordinal}_{}", parameter.name())))
             }
-            _ => own,
+            _ => parameter,
         }));
     }
-    if let Some(own) = form.parameter() {
-        let numbered = (2..).map(|number| interned(format!("{}{number}", own.name())));
-        let name = std::iter::once(own.name())
+    if let Some(added) = form.parameter() {
+        let numbered = (2..).map(|number| interned(format!("{}{number}", added.name())));
+        let name = std::iter::once(added.name())
             .chain(numbered)
             .find(|&name| all.iter().all(|other| other.name() != name));
-        all.push(own.renamed(name.unwrap_or_default()));
+        all.push(added.renamed(name.unwrap_or_default()));
     }
     all
 }

@@ -53,12 +53,12 @@ fn raised(rough: &Rough, k: f64) -> Rough {
 
 impl Composite {
     pub(super) fn rough_starts(&self, rough: &Rough) -> Vec<Vec<f64>> {
-        let of_base = |rough: &Rough, own: &[f64]| -> Vec<Vec<f64>> {
+        let of_base = |rough: &Rough, added: &[f64]| -> Vec<Vec<f64>> {
             self.parts[0]
                 .get()
                 .starts(rough)
                 .into_iter()
-                .map(|start| [&start, own].concat())
+                .map(|start| [&start, added].concat())
                 .collect()
         };
         match self.form {
@@ -149,10 +149,10 @@ impl Composite {
                     (false, Form::Mixture) => (x, 0.0, 0.0),
                     (false, _) => (x, 0.0, failed + censored),
                 };
-                let own = Some(Observations::from_rows(data.rows().map(row).collect()))
-                    .filter(|own| own.failures > 0.0)?;
-                start.extend(part.start_from(&own));
-                shares.push(own.units / data.units);
+                let of_part = Some(Observations::from_rows(data.rows().map(row).collect()))
+                    .filter(|rows| rows.failures > 0.0)?;
+                start.extend(part.start_from(&of_part));
+                shares.push(of_part.units / data.units);
             }
             start.extend((self.form == Form::Mixture).then_some(shares[0]));
             Some(start)

@@ -71,8 +71,8 @@ fn hanson_koopmans(sample: &Sample, share: f64) -> Result<f64> {
     ensure!(
         first > 0.0 && first < other,
         NotApplicable,
-        "with {n} values the bound is extrapolated from the smallest and the one of rank {j}, which must be positive \
-         and differ: add data, or fit a family"
+        "with {n} values the bound is extrapolated from the smallest and the one of rank {j}, \
+         which must be positive and differ: add data, or fit a family"
     );
     Ok(other * (first / other).powf(z))
 }

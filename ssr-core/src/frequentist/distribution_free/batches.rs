@@ -56,8 +56,9 @@ pub fn test_batches(batches: &[Sample]) -> Result<BatchTest> {
     ensure!(
         batches.len() >= 2 && batches.iter().all(Sample::is_complete) && within > 0.0,
         NotApplicable,
-        advice: [Advice::ModelBatches],
-    "the analysis of variance needs two batches or more, exact values, and some scatter within a batch"
+        advice = [Advice::ModelBatches],
+        "the analysis of variance needs two batches or more, exact values, and some scatter \
+         within a batch"
     );
     let between: f64 = batches
         .iter()
@@ -151,7 +152,8 @@ impl BatchTolerance {
     pub fn warning(&self) -> Option<Warning> {
         let count = self.test.batches;
         let text = format!(
-            "With only {count} batches these values are very cautious. Testing more batches would raise them."
+            "With only {count} batches these values are very cautious. Testing more batches would \
+             raise them."
         );
         (count < ENOUGH_BATCHES).then(|| Warning::new(WarningKind::Approximation, text))
     }

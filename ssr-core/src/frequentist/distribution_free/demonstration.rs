@@ -71,7 +71,8 @@ pub fn weibayes(sample: &Sample, shape: f64, level: f64) -> Result<Bounds> {
     ensure!(
         !data.has_intervals() && !data.has_ceilings() && data.times[0] >= 0.0 && exposure > 0.0,
         NotApplicable,
-        "Weibayes needs positive values that are exact or right-censored: use OneSample with the shape fixed"
+        "Weibayes needs positive values that are exact or right-censored: use OneSample with the \
+         shape fixed"
     );
     // A test that stopped on the clock might have been about to see one more failure.
     let events = data.failures + f64::from(!sample.scheme().fixes_failures());

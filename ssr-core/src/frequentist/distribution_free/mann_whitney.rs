@@ -48,7 +48,8 @@ pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
     ensure!(
         x.is_complete() && y.is_complete(),
         NotApplicable,
-        "the Mann-Whitney estimate needs complete samples, since censoring hides which of a pair is larger: fit a family"
+        "the Mann-Whitney estimate needs complete samples, since censoring hides which of a pair \
+         is larger: fit a family"
     );
     ensure!(
         x.units.min(y.units) >= 2.0,
@@ -92,7 +93,8 @@ pub fn mann_whitney(strength: &Sample, stress: &Sample) -> Result<MannWhitney> {
         }
         false => 0.0,
     };
-    let text = "Every pair compares alike, so DeLong's variance is zero and the interval has no width. It understates the uncertainty.";
+    let text = "Every pair compares alike, so DeLong's variance is zero and the interval has no \
+                width. It understates the uncertainty.";
     let warnings = (variance == 0.0)
         .then(|| Warning::new(WarningKind::Approximation, text))
         .into_iter()
@@ -181,7 +183,8 @@ impl MannWhitney {
         ensure!(
             self.degrees_of_freedom > 0.0,
             NotApplicable,
-            "every pair compares alike, so the Brunner-Munzel variance is zero: fit a family, or use success_run"
+            "every pair compares alike, so the Brunner-Munzel variance is zero: fit a family, or \
+             use success_run"
         );
         Ok(self.degrees_of_freedom)
     }

@@ -84,8 +84,8 @@ impl Bootstrap {
         ensure!(
             self.replicates - failures.count() >= 10,
             NoMaximum,
-            advice: [Advice::UsePosterior],
-        "nearly every bootstrap replicate failed ({failures})"
+            advice = [Advice::UsePosterior],
+            "nearly every bootstrap replicate failed ({failures})"
         );
         Ok((values, failures))
     }
@@ -306,7 +306,8 @@ impl BootstrapFit {
             }
         };
         if self.is_beyond_replicates(0.5 * (1.0 - level)) {
-            let text = "Fewer than two replicates lie beyond each end of the interval. Ask for more replicates.";
+            let text = "Fewer than two replicates lie beyond each end of the interval. Ask for \
+                        more replicates.";
             warnings.push(Warning::new(WarningKind::Approximation, text));
         }
         let bounds =
@@ -358,7 +359,8 @@ impl BootstrapFit {
         if pivots.len() < total {
             let lost = total - pivots.len();
             let text = format!(
-                "{quantity} has no standard error in {lost} of {total} refits, which the studentized interval leaves out."
+                "{quantity} has no standard error in {lost} of {total} refits, which the \
+                 studentized interval leaves out."
             );
             warnings.push(Warning::new(WarningKind::Failures, text));
         }
@@ -401,7 +403,8 @@ impl BootstrapFit {
                 .into_iter()
                 .any(|p| self.is_beyond_replicates(adjusted(p)))
         {
-            let text = "The BCa correction moves a limit out to the most extreme replicates, so that limit is too close and hardly changes with the level.";
+            let text = "The BCa correction moves a limit out to the most extreme replicates, so \
+                        that limit is too close and hardly changes with the level.";
             warnings
                 .push(Warning::new(WarningKind::Approximation, text).advise([Advice::Calibrate]));
         }

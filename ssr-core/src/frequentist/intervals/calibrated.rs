@@ -177,8 +177,8 @@ impl Fit {
         let clearance = |index: usize| {
             let mut owners = likelihood
                 .margins()
-                .filter(|own| own.margin.position(index).is_some());
-            if owners.all(|own| own.margin.family.traits().smooth_boundary) {
+                .filter(|measured| measured.margin.position(index).is_some());
+            if owners.all(|measured| measured.margin.family.traits().smooth_boundary) {
                 CLEAR_IF_SMOOTH
             } else {
                 CLEAR
@@ -334,8 +334,9 @@ fn simulation_name(simulation: &Simulation) -> String {
 }
 
 fn failure_warning(simulation: &Simulation) -> Option<Warning> {
-    let text = "Over a fifth of the simulated tests had no fit, so the calibration holds only among tests that have \
-                one. The data are too few for this model: test more units, or fix a parameter.";
+    let text = "Over a fifth of the simulated tests had no fit, so the calibration holds only \
+                among tests that have one. The data are too few for this model: test more units, \
+                or fix a parameter.";
     (5 * simulation.failures.count() > simulation.count)
         .then(|| Warning::new(WarningKind::Failures, text))
 }

@@ -48,7 +48,7 @@ impl<'a> ConstrainedFit<'a> {
         // A threshold's starts lead to its singularity as well as to its peak.
         let has_threshold = likelihood
             .margins()
-            .any(|own| own.margin.family.threshold().is_some());
+            .any(|measured| measured.margin.family.threshold().is_some());
         if starts.len() > 1 && !has_threshold {
             problem.starts = starts;
         }
@@ -115,7 +115,7 @@ impl<'a> ConstrainedFit<'a> {
         self.space
             .coordinates
             .iter()
-            .any(|own| matches!(own.axis, Axis::Below { .. }))
+            .any(|coordinate| matches!(coordinate.axis, Axis::Below { .. }))
     }
 
     /// Whether a point has gone there.
@@ -126,7 +126,7 @@ impl<'a> ConstrainedFit<'a> {
             .coordinates
             .iter()
             .zip(point)
-            .any(|(own, &u)| matches!(own.axis, Axis::Below { .. }) && u < MET)
+            .any(|(coordinate, &u)| matches!(coordinate.axis, Axis::Below { .. }) && u < MET)
     }
 
     /// The point of the curve that is pulled towards `goal`, where `unit` is about a standard error of

@@ -29,8 +29,9 @@ fn pivot_failures(model: &Model, index: usize) -> Result<f64> {
     ensure!(
         scheme.fixes_failures() && term.separable_power().is_some(),
         NotApplicable,
-        advice: [Advice::Calibrate],
-    "there is no exact pivot for {scheme} data from the {} family: it needs complete samples or, for a power of a survival function, Type-II or progressive ones",
+        advice = [Advice::Calibrate],
+        "there is no exact pivot for {scheme} data from the {} family: it needs complete samples \
+         or, for a power of a survival function, Type-II or progressive ones",
         term.margin.family.label()
     );
     Ok(term.sample.data().failures)
@@ -45,8 +46,9 @@ fn check_known(model: &Model, powers: &[usize]) -> Result<()> {
     unknown.map_or(Ok(()), |(_, free)| {
         Err(error!(
             NotApplicable,
-            advice: [Advice::Fix(free.name.clone()), Advice::Calibrate],
-        "exact inference needs every parameter but the shapes to be known, and {:?} is estimated",
+            advice = [Advice::Fix(free.name.clone()), Advice::Calibrate],
+            "exact inference needs every parameter but the shapes to be known, and {:?} is \
+             estimated (Interval::ApproximateF would take the estimate as known)",
             free.name
         ))
     })
@@ -55,11 +57,11 @@ fn check_known(model: &Model, powers: &[usize]) -> Result<()> {
 /// The limit below which the quantity lies with confidence p.
 pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f64> {
     let model = &fit.model;
-    let own = |&index: &usize| model.likelihood().sample_with_power(index).is_some();
+    let is_power = |&index: &usize| model.likelihood().sample_with_power(index).is_some();
     let single = target
         .index
         .or((fit.free.len() == 1).then_some(0))
-        .filter(own);
+        .filter(is_power);
     let (index, factors) = match (target.powers_in_ratio(), single) {
         (Some((i, j)), _) => {
             if exact {
@@ -73,7 +75,10 @@ pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
         }
         (None, Some(index)) => {
             if exact {
-                check_known(model, &(0..fit.free.len()).filter(own).collect::<Vec<_>>())?;
+                check_known(
+                    model,
+                    &(0..fit.free.len()).filter(is_power).collect::<Vec<_>>(),
+                )?;
             }
             let d = pivot_failures(model, index)?;
             (
@@ -84,8 +89,10 @@ pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
         (None, None) => {
             return Err(error!(
                 NotApplicable,
-                advice: [Advice::Calibrate],
-            "there is no exact pivot for {} in this model ({model}): it needs a family whose shape is a power, such as GIED, with its other parameters known and the same in both samples",
+                advice = [Advice::Calibrate],
+                "there is no exact pivot for {} in this model ({model}): it needs a family whose \
+                 shape is a power, such as GIED, with its other parameters known and the same in \
+                 both samples",
                 target.quantity
             ));
         }

@@ -235,7 +235,9 @@ impl Fit {
                 {
                     return self.method_warning(&complement.resolve(&self.model).ok()?, method);
                 }
-                let text = "The plug-in F interval treats the other estimates as known. Here that makes it much narrower than the profile interval, and it will miss too often.";
+                let text = "The plug-in F interval treats the other estimates as known. Here that \
+                            makes it much narrower than the profile interval, and it will miss \
+                            too often.";
                 (width(method)? < TOO_NARROW * width(Interval::Profile)?).then(|| {
                     Warning::new(WarningKind::Optimistic, text).advise([Advice::Calibrate])
                 })
@@ -251,7 +253,8 @@ impl Fit {
             .is_probability()
             .then(|| self.link_with_error(target).ok())??;
         let skewness = error * (0.5 * link).tanh().abs();
-        let text = "With few failures, or a probability near 0 or 1, Wald and percentile limits hold less often than they claim.";
+        let text = "With few failures, or a probability near 0 or 1, Wald and percentile limits \
+                    hold less often than they claim.";
         let is_optimistic =
             error > 0.0 && (self.model.fewest_failures() < FEW_FAILURES || skewness > SKEWED);
         is_optimistic
@@ -297,12 +300,14 @@ impl Fit {
             Interval::Logit => ensure!(
                 matches!(scale, Scale::Logit | Scale::Between(..)),
                 NotApplicable,
-                "the logit interval is for probabilities, and {quantity} is not one: use Interval::Auto"
+                "the logit interval is for probabilities, and {quantity} is not one: use \
+                 Interval::Auto"
             ),
             Interval::Log => ensure!(
                 matches!(scale, Scale::Log | Scale::Logit),
                 NotApplicable,
-                "the log-scale interval is for positive quantities, and {quantity} can be negative: use Interval::Wald"
+                "the log-scale interval is for positive quantities, and {quantity} can be \
+                 negative: use Interval::Wald"
             ),
             _ => {}
         }

@@ -54,8 +54,13 @@ impl<'a> Tracer<'a> {
         if self.problem.has_singularity() {
             return error!(
                 Numerical,
-                advice: [Advice::UsePosterior, Advice::Fix(self.problem.space.threshold_name())],
-            "the profile likelihood of {quantity} cannot be followed to this level: its interior peak ends, and the likelihood rises without bound as the threshold nears the first failure"
+                advice = [
+                    Advice::UsePosterior,
+                    Advice::Fix(self.problem.space.threshold_name())
+                ],
+                "the profile likelihood of {quantity} cannot be followed to this level: its \
+                 interior peak ends, and the likelihood rises without bound as the threshold \
+                 nears the first failure"
             );
         }
         error!(
@@ -144,18 +149,20 @@ impl<'a> Tracer<'a> {
 /// The point at which the signed root is z, or `None` if it never is.
 /// Where a second peak is high enough to matter, it is the farther of the two peaks' points.
 pub(crate) fn point_at(fit: &Fit, target: &Target, z: f64) -> Result<Option<ProfilePoint>> {
-    let own = from_one_peak(fit, target, z)?;
+    let from_best = from_one_peak(fit, target, z)?;
     let Some((rival, z)) = rival(fit, z)? else {
-        return Ok(own);
+        return Ok(from_best);
     };
-    let farther = |(own, other): (ProfilePoint, ProfilePoint)| {
-        if (other.link - own.link) * z > 0.0 {
+    let farther = |(from_best, other): (ProfilePoint, ProfilePoint)| {
+        if (other.link - from_best.link) * z > 0.0 {
             other
         } else {
-            own
+            from_best
         }
     };
-    Ok(own.zip(from_one_peak(&rival, target, z)?).map(farther))
+    Ok(from_best
+        .zip(from_one_peak(&rival, target, z)?)
+        .map(farther))
 }
 
 /// The quantity at such a point, or else the end of its range.

@@ -62,8 +62,8 @@ impl<'a> Simulation<'a> {
         ensure!(
             count <= MOST_REPLICATES,
             Limit,
-            advice: [Advice::UseProfile],
-        "calibrating so high a level would take {count} simulations: lower it"
+            advice = [Advice::UseProfile],
+            "calibrating so high a level would take {count} simulations: lower it"
         );
         Ok(Self {
             tracer,
@@ -114,8 +114,9 @@ impl<'a> Simulation<'a> {
         ensure!(
             ATTEMPTS * fitted >= self.count,
             NotApplicable,
-            advice: [Advice::StatePriors],
-        "the bound cannot be calibrated, because most simulated tests have no fit ({}). Test more units",
+            advice = [Advice::StatePriors],
+            "the bound cannot be calibrated, because most simulated tests have no fit ({}). Test \
+             more units",
             self.failures
         );
         Ok((self.rank * (fitted + 1) / (self.count + 1)).max(1))
@@ -135,7 +136,7 @@ impl<'a> Simulation<'a> {
                 .model
                 .likelihood()
                 .margins()
-                .any(|own| own.margin.family.traits().moving_support)
+                .any(|measured| measured.margin.family.traits().moving_support)
             && !fit.model.is_by_spacings()
             && self.sign * (self.tracer.centre - truth.link) > 0.0
             && self.tracer.root_at(truth) > ROOT_TO_SCREEN;
@@ -197,8 +198,9 @@ impl<'a> Simulation<'a> {
             let mut terms = Terms::default();
             let ratio = |number: usize| {
                 let likelihood = self.simulate(number, repeats, &mut terms).ok();
-                let ratio =
-                    likelihood.map(|own| own.at(&self.tracer.fit.free) - own.at(&truth.free));
+                let ratio = likelihood.map(|of_sample| {
+                    of_sample.at(&self.tracer.fit.free) - of_sample.at(&truth.free)
+                });
                 (
                     ratio
                         .filter(|ratio| !ratio.is_nan())
@@ -285,8 +287,8 @@ impl<'a> Simulation<'a> {
 fn off_boundary(problem: &ConstrainedFit, point: &[f64]) -> Vector {
     let coordinates = problem.space.coordinates.iter().zip(point);
     coordinates
-        .map(|(own, &u)| {
-            let boundary = own.axis.nearest_boundary(u);
+        .map(|(coordinate, &u)| {
+            let boundary = coordinate.axis.nearest_boundary(u);
             boundary
                 .filter(|end| (u - end).abs() < 0.05)
                 .map_or(u, |end| end + 0.05)

@@ -85,7 +85,9 @@ impl Fit {
                 .map(|(name, x)| format!("{name} = {}", short(*x)))
                 .collect();
             let text = format!(
-                "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. The data hardly choose between the two, so prefer calibrated or profile intervals.",
+                "The likelihood has a second peak, only {gap:.2} lower on the log scale, at {}. \
+                 The data hardly choose between the two, so prefer calibrated or profile \
+                 intervals.",
                 figures.join(", ")
             );
             fit.warnings
@@ -154,27 +156,31 @@ impl Fit {
     }
 
     fn boundary_warning(&self, index: usize) -> Warning {
-        let own = &self.model.parameters()[index];
-        let (name, value) = (&own.name, self.free[index]);
-        let meaning = match own.role {
+        let declared = &self.model.parameters()[index];
+        let (name, value) = (&declared.name, self.free[index]);
+        let meaning = match declared.role {
             Role::Spread { .. } => {
-                " The batches differ no more than chance would make them, which does not show that they are alike."
+                " The batches differ no more than chance would make them, which does not show that \
+                 they are alike."
             }
             _ if self
                 .model
                 .copula()
                 .is_some_and(|copula| name == THETA && value == copula.independence()) =>
             {
-                " That is independence: the pairs show no positive dependence, and this copula has no other kind. Try the Gaussian or Frank's."
+                " That is independence: the pairs show no positive dependence, and this copula has \
+                 no other kind. Try the Gaussian or Frank's."
             }
             _ if self.model.copula().is_some() && name == THETA => {
-                " The dependence is stronger than this copula can describe. Try the Gaussian or Frank's."
+                " The dependence is stronger than this copula can describe. Try the Gaussian or \
+                 Frank's."
             }
             _ => "",
         };
         let text = format!(
-            "The maximum lies on the boundary {name} = {value}, so {name} has no standard error, and the other \
-             standard errors treat it as known.{meaning} Calibrated and bootstrap intervals allow for it."
+            "The maximum lies on the boundary {name} = {value}, so {name} has no standard error, \
+             and the other standard errors treat it as known.{meaning} Calibrated and bootstrap \
+             intervals allow for it."
         );
         Warning::new(WarningKind::Boundary, text)
     }
@@ -199,7 +205,11 @@ impl Fit {
 
     /// A warning if the estimates lie where the large-sample theory does not hold.
     pub(crate) fn irregularity(&self) -> Option<Warning> {
-        let margins = self.model.likelihood().margins().map(|own| own.margin);
+        let margins = self
+            .model
+            .likelihood()
+            .margins()
+            .map(|measured| measured.margin);
         let mut estimated = margins.filter(|margin| {
             margin.family.traits().moving_support
                 && matches!(margin.slots.last(), Some(Slot::Free(_)))
@@ -319,9 +329,15 @@ impl Fit {
     /// If either is unknown, fixed or on its boundary.
     pub fn parameter_covariance(&self, first: &str, second: &str) -> Result<f64> {
         let parameters = self.model.parameters();
-        self.covariance()[parameters.free_index(first)?][parameters.free_index(second)?].ok_or_else(|| {
-            error!(NotApplicable, "{first} or {second} is on its boundary, and so has no covariance: use a profile interval")
-        })
+        self.covariance()[parameters.free_index(first)?][parameters.free_index(second)?].ok_or_else(
+            || {
+                error!(
+                    NotApplicable,
+                    "{first} or {second} is on its boundary, and so has no covariance: use a \
+                     profile interval"
+                )
+            },
+        )
     }
 
     /// What turns a parameter's entry in the covariance factor into its own units.
@@ -430,8 +446,8 @@ impl Fit {
         ensure!(
             !target.index.is_some_and(|index| self.on_boundary(index)),
             NotApplicable,
-            advice: [Advice::UseProfile],
-        "{quantity} is estimated on its boundary, and has no standard error"
+            advice = [Advice::UseProfile],
+            "{quantity} is estimated on its boundary, and has no standard error"
         );
         let (link, error) = (
             target.link(&self.free),

@@ -20,8 +20,8 @@ pub(super) fn relabelled(space: &Space, found: &Optimum) -> Option<Vector> {
     among(space).next().filter(|_| found.is_maximum())?;
     let mut free = space.at(&found.point).free;
     let mut has_changed = false;
-    for Measured { margin, .. } in
-        among(space).filter(|own| own.margin.uses().count() == own.margin.slots.len())
+    for Measured { margin, .. } in among(space)
+        .filter(|measured| measured.margin.uses().count() == measured.margin.slots.len())
     {
         if let Some(theta) = margin.family.composite()?.relabelled(&margin.theta(&free)) {
             margin
@@ -44,11 +44,13 @@ pub(super) fn has_spike(space: &Space, found: &Optimum) -> bool {
     })
 }
 
-pub(super) fn no_regular_peak(own: &Measured) -> Error {
+pub(super) fn no_regular_peak(measured: &Measured) -> Error {
     error!(
         NoMaximum,
-        advice: [Advice::StatePriors],
-    "no maximum was found: from every start, one of the components or competing risks vanishes, merges with another, or narrows on a few values, where the likelihood has no bound. So {} shows no more than one kind of flaw: fit one family",
-        own.name
+        advice = [Advice::StatePriors],
+        "no maximum was found: from every start, one of the components or competing risks \
+         vanishes, merges with another, or narrows on a few values, where the likelihood has no \
+         bound. So {} shows no more than one kind of flaw: fit one family",
+        measured.name
     )
 }

@@ -59,8 +59,9 @@ impl Likelihood<'_> {
         ensure!(
             data.surely_reached() > lowest,
             NoMaximum,
-            advice: [Advice::UsePosterior],
-            "no maximum exists: every value in {sample} is left-censored, so the likelihood keeps rising as the values shrink. Add data"
+            advice = [Advice::UsePosterior],
+            "no maximum exists: every value in {sample} is left-censored, so the likelihood keeps \
+             rising as the values shrink. Add data"
         );
         let cause = if data.has_intervals() {
             "one value lies in or at the edge of every row of"
@@ -70,7 +71,7 @@ impl Likelihood<'_> {
         ensure!(
             unshared.len() < 2 || unshared.len() < margin.slots.len(),
             NoMaximum,
-            advice: Vec::from_iter(fix_shape.into_iter().chain([Advice::UsePosterior])),
+            advice = Vec::from_iter(fix_shape.into_iter().chain([Advice::UsePosterior])),
             "no maximum exists: {cause} {sample}, so the likelihood keeps rising as the distribution narrows to that point. Add data"
         );
         Ok(())
@@ -78,11 +79,12 @@ impl Likelihood<'_> {
 
     fn no_failures(&self, sample: &str, fix_shape: Option<Advice>) -> Error {
         let cause = format!(
-            "no maximum exists: {sample} has no failures, so the likelihood keeps rising as the lifetimes grow"
+            "no maximum exists: {sample} has no failures, so the likelihood keeps rising as the \
+             lifetimes grow"
         );
         let Some(FailureFreeBound { bound, allowed }) = self.bound_without_failures(0.95) else {
             let advice = Vec::from_iter(fix_shape.into_iter().chain([Advice::UsePosterior]));
-            return error!(NoMaximum, advice: advice, "{cause}. Test for longer");
+            return error!(NoMaximum, advice = advice, "{cause}. Test for longer");
         };
         let relation = if allowed > bound { "above" } else { "below" };
         let value = if (100.0..1e6).contains(&bound) {
@@ -92,7 +94,7 @@ impl Likelihood<'_> {
         };
         error!(
             NoMaximum,
-            advice: [Advice::BoundWithoutFailures, Advice::UsePosterior],
+            advice = [Advice::BoundWithoutFailures, Advice::UsePosterior],
             "{cause}. The data do show, with 95% confidence, that {} is {relation} {value}",
             self.parameters()[0].name
         )
@@ -146,8 +148,9 @@ pub(crate) fn no_interior_maximum(space: &Space) -> Error {
     advice.push(Advice::Fix(space.threshold_name()));
     error!(
         NoMaximum,
-        advice: advice,
-        "no maximum exists: the likelihood has no interior peak in the threshold, but keeps rising as it nears the first failure, or as it falls without end"
+        advice = advice,
+        "no maximum exists: the likelihood has no interior peak in the threshold, but keeps \
+         rising as it nears the first failure, or as it falls without end"
     )
 }
 
@@ -189,15 +192,16 @@ pub(crate) fn unbounded(
         // Nothing has shown that the likelihood goes on rising, so no more than this can be said.
         return error!(
             NoMaximum,
-            advice: [Advice::UsePosterior],
-            "no maximum was found: the search ended where the likelihood is flat along a ridge, or at the edge of the family's range. Choose another family, or fix a parameter"
+            advice = [Advice::UsePosterior],
+            "no maximum was found: the search ended where the likelihood is flat along a ridge, \
+             or at the edge of the family's range. Choose another family, or fix a parameter"
         );
     };
     let fates: Vec<String> = runaways.into_iter().map(fate).collect();
     let verdict = if is_confirmed { "exists" } else { "was found" };
     error!(
         NoMaximum,
-        advice: [Advice::Fix(free[first].name.clone()), Advice::UsePosterior],
+        advice = [Advice::Fix(free[first].name.clone()), Advice::UsePosterior],
         "no maximum {verdict}: the likelihood keeps rising as {}. Choose another family",
         fates.join(" and ")
     )
@@ -206,7 +210,8 @@ pub(crate) fn unbounded(
 fn overflow(name: &str) -> Error {
     error!(
         Numerical,
-        "the estimate of {name} overflows floating point, as it does when the values are very close \
-         together for their size: use a family with a spread of its own, such as the Weibull or the normal"
+        "the estimate of {name} overflows floating point, as it does when the values are very \
+         close together for their size: use a family with a spread of its own, such as the \
+         Weibull or the normal"
     )
 }

@@ -115,7 +115,7 @@ impl Likelihood<'_> {
             && space
                 .coordinates
                 .iter()
-                .any(|own| matches!(own.axis, Axis::Below { .. }))
+                .any(|coordinate| matches!(coordinate.axis, Axis::Below { .. }))
         {
             ends.retain(|(_, found)| is_peak(&space, found));
             if ends.is_empty() {
@@ -123,10 +123,10 @@ impl Likelihood<'_> {
             }
         }
         // So it is where one of several flaws can narrow to a single value.
-        if let Some(own) = flaws::among(&space).next().filter(|_| !ends.is_empty()) {
+        if let Some(measured) = flaws::among(&space).next().filter(|_| !ends.is_empty()) {
             ends.retain(|(_, found)| is_peak(&space, found));
             if ends.is_empty() {
-                return Err(flaws::no_regular_peak(&own));
+                return Err(flaws::no_regular_peak(&measured));
             }
         }
         // A search that stalls on the way to a peak that another reached must not outrank it.
@@ -137,19 +137,20 @@ impl Likelihood<'_> {
         else {
             return Err(error!(
                 Numerical,
-                "the likelihood is zero or undefined wherever the search looked: check the fixed values, and the density and starting values of any family of your own"
+                "the likelihood is zero or undefined wherever the search looked: check the fixed \
+                 values, and the density and starting values of any family of your own"
             ));
         };
         if !best.is_maximum() || rises_to_a_limit(&space, best) {
             // A refit of simulated data is spared the second look, which takes several times as long as the search.
+            let is_higher_peak =
+                |peak: &Optimum| peak.value > best.value - SAME_PEAK && is_peak(&space, peak);
             let profile = match how.warm {
-                None => far_peak::follow(&space, &space.locate(&starts[0]), &best.point),
+                None => far_peak::follow(&space, &space.locate(&starts[0]), best, &is_higher_peak),
                 Some(_) => Profile::Lost,
             };
             return match profile {
-                Profile::Peaked(peak)
-                    if peak.value > best.value - SAME_PEAK && is_peak(&space, &peak) =>
-                {
+                Profile::Peaked(peak) => {
                     record(&space, &peak, solution);
                     Ok(())
                 }
@@ -191,8 +192,9 @@ fn climb(space: &Space, start: &[f64]) -> Option<Optimum> {
 fn is_peak(space: &Space, found: &Optimum) -> bool {
     let mut coordinates = space.coordinates.iter().zip(found.point.iter());
     found.is_maximum()
-        && coordinates
-            .all(|(own, u)| !matches!(own.axis, Axis::Below { .. }) || INTERIOR.contains(u))
+        && coordinates.all(|(coordinate, u)| {
+            !matches!(coordinate.axis, Axis::Below { .. }) || INTERIOR.contains(u)
+        })
         && !flaws::has_spike(space, found)
         && !rises_to_a_limit(space, found)
 }
@@ -300,15 +302,16 @@ pub(crate) fn ascend(space: &Space, f: &mut dyn Objective, start: &[f64]) -> Opt
     let mut start = space.locate(start);
     // From a start on a boundary, climb along it first: a peak there can be too narrow to find from inside.
     // A threshold is held at first too, so that a poor start cannot carry it past its peak.
-    let held = space
-        .coordinates
-        .iter()
-        .enumerate()
-        .find_map(|(place, own)| match own.axis {
-            Axis::Root(_) if start[place] < 1e-3 => Some((place, 0.0)),
-            Axis::Below { .. } => Some((place, start[place])),
-            _ => None,
-        });
+    let held =
+        space
+            .coordinates
+            .iter()
+            .enumerate()
+            .find_map(|(place, coordinate)| match coordinate.axis {
+                Axis::Root(_) if start[place] < 1e-3 => Some((place, 0.0)),
+                Axis::Below { .. } => Some((place, start[place])),
+                _ => None,
+            });
     if let Some((place, value)) = held {
         let mut edge = start.clone();
         edge[place] = value;

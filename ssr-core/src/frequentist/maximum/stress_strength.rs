@@ -34,8 +34,10 @@ impl StressStrengthFit {
         let (logit, logit_error) = found.map_err(|_| {
             error!(
                 Numerical,
-                advice: [Advice::UsePosterior],
-"R cannot be told from 0 or 1 for these fits: check that the strength and the stress have the same unit. If a fitted threshold or end point keeps them apart, choose a family without one"
+                advice = [Advice::UsePosterior],
+                "R cannot be told from 0 or 1 for these fits: check that the strength and the \
+                 stress have the same unit. If a fitted threshold or end point keeps them apart, \
+                 choose a family without one"
             )
         })?;
         Ok(Self {

@@ -216,7 +216,8 @@ impl Distribution {
         });
         let warning = coarse.map(|grid| {
             let text = format!(
-                "The values are rounded to steps of {}, which makes the textbook p-values too small. Bootstrap p-values allow for it.",
+                "The values are rounded to steps of {}, which makes the textbook p-values too \
+                 small. Bootstrap p-values allow for it.",
                 crate::error::short(grid.step)
             );
             Warning::new(WarningKind::Approximation, text)
@@ -312,7 +313,8 @@ impl Fit {
         ensure!(
             !results.is_empty(),
             NotApplicable,
-            "these tests compare a sample with a distribution of lives, and this model has neither: use a predictive check"
+            "these tests compare a sample with a distribution of lives, and this model has \
+             neither: use a predictive check"
         );
         let grids = self.rounding_grids();
         let (simulated, failures) = settings.repeat(self, &|likelihood, out| {

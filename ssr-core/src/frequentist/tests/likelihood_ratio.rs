@@ -44,16 +44,18 @@ fn contains(full: &Fit, restricted: &Fit, on_boundary: &mut usize) -> Option<boo
         return Some(false);
     }
     let parameters = larger.parameters();
-    for own in parameters
+    for declared in parameters
         .iter()
-        .filter(|own| own.role != Role::OfFamily && own.parameter.has_boundary())
+        .filter(|declared| declared.role != Role::OfFamily && declared.parameter.has_boundary())
     {
-        *on_boundary += match smaller.parameters().slot(&own.name) {
+        *on_boundary += match smaller.parameters().slot(&declared.name) {
             Ok(Slot::Free(_)) => 0,
-            Ok(Slot::Fixed(value)) => usize::from(own.parameter.is_on_boundary(value)),
+            Ok(Slot::Fixed(value)) => usize::from(declared.parameter.is_on_boundary(value)),
             Err(_) => usize::from(
-                own.parameter.is_on_boundary(own.parameter.ends()[0])
-                    && own.parameter.ends()[0] >= 0.0,
+                declared
+                    .parameter
+                    .is_on_boundary(declared.parameter.ends()[0])
+                    && declared.parameter.ends()[0] >= 0.0,
             ),
         };
     }
@@ -143,14 +145,15 @@ fn test(first: &Fit, second: &Fit) -> Result<LikelihoodRatio> {
     let mut p_value = tail(degrees_of_freedom);
     if zeros > 0 {
         p_value = 0.5 * (p_value + tail(degrees_of_freedom - 1));
-        let text = "The hypothesis puts a parameter on its boundary, so the p-value comes from an even mixture of two \
-                    chi-square distributions. With several such parameters it is conservative.";
+        let text = "The hypothesis puts a parameter on its boundary, so the p-value comes from an \
+                    even mixture of two chi-square distributions. With several such parameters it \
+                    is conservative.";
         warnings.push(Warning::new(WarningKind::Boundary, text));
     }
     warnings.extend(full.irregularity());
     if nested.is_none() {
-        let text = "The test holds only if the smaller model is a special case of the larger, which cannot be checked \
-                    for a family or a model of your own.";
+        let text = "The test holds only if the smaller model is a special case of the larger, \
+                    which cannot be checked for a family or a model of your own.";
         warnings.push(Warning::new(WarningKind::Approximation, text));
     }
     Ok(LikelihoodRatio {

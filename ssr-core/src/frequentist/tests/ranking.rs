@@ -82,7 +82,8 @@ impl Ranking {
                 .iter()
                 .all(|fit| fit.model().has_data_of(fitted[0].model())),
             NotApplicable,
-            "the models have different data, so AIC cannot compare them: give each the same samples"
+            "the models have different data, so AIC cannot compare them: give each the same \
+             samples"
         );
         fitted.sort_by(|a, b| a.aic().total_cmp(&b.aic()));
         let weights = stats::normalised_weights(

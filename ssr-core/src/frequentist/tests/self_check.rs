@@ -182,7 +182,8 @@ impl Fit {
                 .bootstrap_p
                 .filter(|_| is_rejected)?;
             let text = format!(
-                "The {} family does not fit {} (Anderson-Darling, p ≤ {}, allowing for estimation). Bounds that rest on its tails can be far out.",
+                "The {} family does not fit {} (Anderson-Darling, p ≤ {}, allowing for \
+                 estimation). Bounds that rest on its tails can be far out.",
                 measured.margin.family.label(),
                 measured.name,
                 short((p * 1e3).ceil() / 1e3)

@@ -65,13 +65,13 @@ pub(super) fn ln_cdf<T: Real>(u: Tails<T>, v: Tails<T>, correlation: T) -> T {
         let variance = 1.0 - rho * rho;
         let density = (-(h * h + k * k - 2.0 * h * k * rho) / (2.0 * variance)).exp()
             / (TAU * variance.sqrt());
-        for (step, own, other) in [(dh, h, k), (dk, k, h)] {
-            let slope = (-0.5 * own * own - LN_SQRT_2PI).exp()
-                * normal_cdf((other - rho * own) / variance.sqrt());
+        for (step, moved, other) in [(dh, h, k), (dk, k, h)] {
+            let slope = (-0.5 * moved * moved - LN_SQRT_2PI).exp()
+                * normal_cdf((other - rho * moved) / variance.sqrt());
             cdf = cdf
                 + step
-                    * (step * (-0.5 * (own * slope + rho * density))
-                        + d_rho * (density * (rho * other - own) / variance)
+                    * (step * (-0.5 * (moved * slope + rho * density))
+                        + d_rho * (density * (rho * other - moved) / variance)
                         + slope);
         }
         let growth =

@@ -120,7 +120,8 @@ impl Copula {
         ensure!(
             (least..=most).contains(&tau) && tau.abs() < 1.0,
             InvalidInput,
-            "the {self} copula has no Kendall's tau of {tau}, only from {least:.2} to {most:.2}: choose the Gaussian or Frank's, which have any"
+            "the {self} copula has no Kendall's tau of {tau}, only from {least:.2} to {most:.2}: \
+             choose the Gaussian or Frank's, which have any"
         );
         Ok(match self {
             Self::Frank => roots::increasing(

@@ -114,7 +114,7 @@ impl DependentPair<'_> {
             let kept = &nodes[first.saturating_sub(1)..(last + 2).min(nodes.len())];
             nodes = kept
                 .iter()
-                .flat_map(|&own| [own, node(own.z + step)])
+                .flat_map(|&first| [first, node(first.z + step)])
                 .collect();
             top = nodes.iter().fold(top, |top, node| top.max(node.log));
             let log = total(&nodes, step);

@@ -48,8 +48,9 @@ impl Law for Independent {
             return None;
         };
         let logit = |[x, y]: [Small<Variable>; 2], size: usize| {
-            let [first, second] = [&x, &y].map(|own| {
-                own.iter()
+            let [first, second] = [&x, &y].map(|member| {
+                member
+                    .iter()
                     .map(|variable| variable.seed.value)
                     .collect::<Vector>()
             });

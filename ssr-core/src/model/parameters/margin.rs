@@ -49,12 +49,12 @@ impl Coefficient {
     }
 
     fn expand(self, free: &[Variable], size: usize) -> Quadratic {
-        let own = Quadratic::of_variable(self.variable(free), size);
+        let variable = Quadratic::of_variable(self.variable(free), size);
         match self {
             Self::BatchEffect { spread, .. } => {
-                own.times(&Quadratic::of_variable(spread.variable(free), size))
+                variable.times(&Quadratic::of_variable(spread.variable(free), size))
             }
-            _ => own,
+            _ => variable,
         }
     }
 }
@@ -191,7 +191,7 @@ impl Margin {
         size: usize,
         coordinates: &mut Vec<Quadratic>,
     ) -> Small<Variable> {
-        let own = |position: usize| {
+        let is_free = |position: usize| {
             let (seed, coordinate) = match (
                 self.predictors.get(position),
                 self.slots[position].variable(free),
@@ -209,7 +209,7 @@ impl Margin {
                 place: Some(coordinates.len() - 1),
             }
         };
-        (0..self.slots.len()).map(own).collect()
+        (0..self.slots.len()).map(is_free).collect()
     }
 
     pub fn member<'a>(&'a self, theta: &'a [f64]) -> Member<'a> {

@@ -138,8 +138,14 @@ impl Parameters {
         family: &AnyFamily,
     ) -> Result<Margin> {
         family.check()?;
-        let mut declare =
-            |own: &Parameter| self.declare(owner.clone(), own.name().into(), *own, Role::OfFamily);
+        let mut declare = |of_family: &Parameter| {
+            self.declare(
+                owner.clone(),
+                of_family.name().into(),
+                *of_family,
+                Role::OfFamily,
+            )
+        };
         let slots: Vec<Slot> = family
             .parameters()
             .iter()
@@ -181,7 +187,7 @@ impl Parameters {
                 || (is_shared
                     && given
                         .rsplit_once('.')
-                        .is_some_and(|(_, own)| own == declared.name))
+                        .is_some_and(|(_, last_part)| last_part == declared.name))
         };
         let twin = self
             .declared
@@ -214,10 +220,13 @@ impl Parameters {
         for name in &self.shared {
             let named: Vec<&Declared> = self.named(name)?;
             ensure!(
-                named.len() > 1 && named.iter().all(|own| own.parameter == named[0].parameter),
+                named.len() > 1
+                    && named
+                        .iter()
+                        .all(|each| each.parameter == named[0].parameter),
                 InvalidInput,
-                "{name:?} cannot be shared: name a parameter that both samples' families have, without \
-                 \"strength.\" or \"stress.\""
+                "{name:?} cannot be shared: name a parameter that both samples' families have, \
+                 without \"strength.\" or \"stress.\""
             );
         }
         self.fixed
@@ -229,7 +238,7 @@ impl Parameters {
         let found: Vec<&Declared> = self
             .declared
             .iter()
-            .filter(|own| own.answers_to(name))
+            .filter(|declared| declared.answers_to(name))
             .collect();
         if found.is_empty() {
             Err(self.unknown(name))
@@ -250,7 +259,13 @@ impl Parameters {
     pub fn expand_name(&self, name: &str) -> Result<Vec<(String, &str, Option<&str>)>> {
         let named = self.named(name)?.into_iter();
         Ok(named
-            .map(|own| (own.full_name(), &*own.name, own.owner.as_deref()))
+            .map(|declared| {
+                (
+                    declared.full_name(),
+                    &*declared.name,
+                    declared.owner.as_deref(),
+                )
+            })
             .collect())
     }
 
@@ -261,12 +276,19 @@ impl Parameters {
 
     /// Every slot to which a name refers.
     pub fn slots(&self, name: &str) -> Result<Vec<Slot>> {
-        Ok(self.named(name)?.iter().map(|own| own.slot).collect())
+        Ok(self
+            .named(name)?
+            .iter()
+            .map(|declared| declared.slot)
+            .collect())
     }
 
     /// The one slot to which a name refers.
     pub fn slot(&self, name: &str) -> Result<Slot> {
-        let mut named = self.declared.iter().filter(|own| own.answers_to(name));
+        let mut named = self
+            .declared
+            .iter()
+            .filter(|declared| declared.answers_to(name));
         let first = named.next().ok_or_else(|| self.unknown(name))?;
         match named.find(|other| other.slot != first.slot) {
             None => Ok(first.slot),
@@ -284,7 +306,8 @@ impl Parameters {
             Slot::Free(index) => Ok(index),
             Slot::Fixed(value) => Err(error!(
                 NotApplicable,
-                "{name:?} is fixed at {value}, so it has no uncertainty: leave it free to estimate it"
+                "{name:?} is fixed at {value}, so it has no uncertainty: leave it free to \
+                 estimate it"
             )),
         }
     }
@@ -322,7 +345,9 @@ impl Parameters {
     /// The parameters moved along a column of a covariance factor, which holds relative changes for
     /// positive parameters and absolute ones for the rest.
     pub fn moved(&self, free: &[f64], column: &[f64], distance: f64) -> Vector {
-        let shift = |((own, x), change): ((&Free, &f64), &f64)| match own.parameter.is_logarithmic()
+        let shift = |((free_one, x), change): ((&Free, &f64), &f64)| match free_one
+            .parameter
+            .is_logarithmic()
         {
             true => x * (distance * change).exp(),
             false => x + distance * change,
@@ -335,7 +360,7 @@ impl Parameters {
         let relative = self
             .iter()
             .zip(column)
-            .filter(|(own, _)| own.parameter.is_logarithmic());
+            .filter(|(free_one, _)| free_one.parameter.is_logarithmic());
         let step = 1e-4 / relative.fold(1.0, |top: f64, (_, change)| top.max(change.abs()));
         (f(&self.moved(free, column, step)) - f(&self.moved(free, column, -step))) / (2.0 * step)
     }

@@ -89,7 +89,8 @@ impl Conditions {
             let refusal = || {
                 error!(
                     NotApplicable,
-                    "this model has no lives or strengths to set against a stress: ask for another quantity"
+                    "this model has no lives or strengths to set against a stress: ask for \
+                     another quantity"
                 )
             };
             law.margins().first().cloned().ok_or_else(refusal)

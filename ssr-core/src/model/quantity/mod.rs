@@ -33,7 +33,7 @@ use std::sync::Arc;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Quantity {
     #[serde(flatten)]
-    kind: Kind,
+    kind: QuantityKind,
     of_stress: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     conditions: Option<Arc<Conditions>>,
@@ -56,7 +56,7 @@ impl PartialEq for OwnFunction {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-enum Kind {
+enum QuantityKind {
     Reliability,
     FailureProbability,
     System {
@@ -92,7 +92,7 @@ enum Kind {
 }
 
 impl Quantity {
-    fn of(kind: Kind) -> Self {
+    fn of(kind: QuantityKind) -> Self {
         Self {
             kind,
             of_stress: false,
@@ -102,17 +102,17 @@ impl Quantity {
 
     /// R = P(stress < strength).
     pub fn reliability() -> Self {
-        Self::of(Kind::Reliability)
+        Self::of(QuantityKind::Reliability)
     }
 
     /// 1 - R, with its digits kept when it is tiny.
     pub fn failure_probability() -> Self {
-        Self::of(Kind::FailureProbability)
+        Self::of(QuantityKind::FailureProbability)
     }
 
     /// The reliability of a system that needs `needed` of its `components` under one common stress.
     pub fn system(needed: usize, components: usize) -> Self {
-        Self::of(Kind::System { needed, components })
+        Self::of(QuantityKind::System { needed, components })
     }
 
     /// The chance that one strength survives `count` independent stresses. It is above Rⁿ.
@@ -125,7 +125,7 @@ impl Quantity {
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
     pub fn repeated_loads(count: u64) -> Self {
-        Self::of(Kind::Loads {
+        Self::of(QuantityKind::Loads {
             loads: Loads::Count(count),
             of_failure: false,
         })
@@ -133,7 +133,7 @@ impl Quantity {
 
     /// The same, when the number of stresses is Poisson with this mean.
     pub fn poisson_loads(mean: f64) -> Self {
-        Self::of(Kind::Loads {
+        Self::of(QuantityKind::Loads {
             loads: Loads::Poisson(mean),
             of_failure: false,
         })
@@ -141,32 +141,32 @@ impl Quantity {
 
     /// The factor by which every strength must be multiplied for R to equal `target`.
     pub fn strength_factor(target: f64) -> Self {
-        Self::of(Kind::StrengthFactor { target })
+        Self::of(QuantityKind::StrengthFactor { target })
     }
 
     /// A free parameter.
     pub fn parameter(name: &str) -> Self {
-        Self::of(Kind::Parameter { name: name.into() })
+        Self::of(QuantityKind::Parameter { name: name.into() })
     }
 
     /// The chance of lasting beyond `at`.
     pub fn survival(at: f64) -> Self {
-        Self::of(Kind::Survival { at })
+        Self::of(QuantityKind::Survival { at })
     }
 
     /// The hazard rate at `at`.
     pub fn hazard(at: f64) -> Self {
-        Self::of(Kind::Hazard { at })
+        Self::of(QuantityKind::Hazard { at })
     }
 
     /// The mean.
     pub fn mean_life() -> Self {
-        Self::of(Kind::MeanLife)
+        Self::of(QuantityKind::MeanLife)
     }
 
     /// The value by which this share of the units has failed.
     pub fn life(failed_share: f64) -> Self {
-        Self::of(Kind::Life { failed_share })
+        Self::of(QuantityKind::Life { failed_share })
     }
 
     /// The value by which 10% of the units have failed.
@@ -176,7 +176,7 @@ impl Quantity {
 
     /// The mean number of failures in unit time, in a model of counts.
     pub fn failure_rate() -> Self {
-        Self::of(Kind::FailureRate)
+        Self::of(QuantityKind::FailureRate)
     }
 
     /// Any function of the free parameters, which it is given by name.
@@ -189,7 +189,7 @@ impl Quantity {
     /// # Ok::<(), ssr_core::Error>(())
     /// ```
     pub fn function(name: &str, function: impl Fn(&Values) -> f64 + Send + Sync + 'static) -> Self {
-        Self::of(Kind::Function {
+        Self::of(QuantityKind::Function {
             name: name.into(),
             function: OwnFunction(Some(Arc::new(function))),
         })
@@ -207,11 +207,11 @@ impl Quantity {
     pub fn is_probability(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Reliability
-                | Kind::FailureProbability
-                | Kind::System { .. }
-                | Kind::Survival { .. }
-                | Kind::Loads { .. }
+            QuantityKind::Reliability
+                | QuantityKind::FailureProbability
+                | QuantityKind::System { .. }
+                | QuantityKind::Survival { .. }
+                | QuantityKind::Loads { .. }
         )
     }
 
@@ -219,10 +219,10 @@ impl Quantity {
     pub fn is_risk(&self) -> bool {
         matches!(
             self.kind,
-            Kind::FailureProbability
-                | Kind::Hazard { .. }
-                | Kind::FailureRate
-                | Kind::Loads {
+            QuantityKind::FailureProbability
+                | QuantityKind::Hazard { .. }
+                | QuantityKind::FailureRate
+                | QuantityKind::Loads {
                     of_failure: true,
                     ..
                 }
@@ -233,11 +233,11 @@ impl Quantity {
     fn is_of_pair(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Reliability
-                | Kind::FailureProbability
-                | Kind::System { .. }
-                | Kind::StrengthFactor { .. }
-                | Kind::Loads { .. }
+            QuantityKind::Reliability
+                | QuantityKind::FailureProbability
+                | QuantityKind::System { .. }
+                | QuantityKind::StrengthFactor { .. }
+                | QuantityKind::Loads { .. }
         )
     }
 
@@ -245,9 +245,9 @@ impl Quantity {
     /// Of a failure probability it gives the reliability. Other quantities have none.
     pub fn complement(&self) -> Option<Self> {
         let kind = match self.kind {
-            Kind::Reliability => Kind::FailureProbability,
-            Kind::FailureProbability => Kind::Reliability,
-            Kind::Loads { loads, of_failure } => Kind::Loads {
+            QuantityKind::Reliability => QuantityKind::FailureProbability,
+            QuantityKind::FailureProbability => QuantityKind::Reliability,
+            QuantityKind::Loads { loads, of_failure } => QuantityKind::Loads {
                 loads,
                 of_failure: !of_failure,
             },
@@ -266,14 +266,20 @@ impl fmt::Display for Quantity {
             f.write_str("stress: ")?;
         }
         match &self.kind {
-            Kind::Reliability => write!(f, "R"),
-            Kind::FailureProbability => write!(f, "1 - R"),
-            Kind::System { needed, components } => write!(f, "R, {needed} out of {components}"),
-            Kind::StrengthFactor { target } => write!(f, "strength factor for R = {target}"),
-            Kind::Parameter { name } | Kind::Function { name, .. } => write!(f, "{name}"),
-            Kind::Survival { at } => write!(f, "survival at {}", short(*at)),
-            Kind::Hazard { at } => write!(f, "hazard at {}", short(*at)),
-            Kind::Loads { loads, of_failure } => {
+            QuantityKind::Reliability => write!(f, "R"),
+            QuantityKind::FailureProbability => write!(f, "1 - R"),
+            QuantityKind::System { needed, components } => {
+                write!(f, "R, {needed} out of {components}")
+            }
+            QuantityKind::StrengthFactor { target } => {
+                write!(f, "strength factor for R = {target}")
+            }
+            QuantityKind::Parameter { name } | QuantityKind::Function { name, .. } => {
+                write!(f, "{name}")
+            }
+            QuantityKind::Survival { at } => write!(f, "survival at {}", short(*at)),
+            QuantityKind::Hazard { at } => write!(f, "hazard at {}", short(*at)),
+            QuantityKind::Loads { loads, of_failure } => {
                 f.write_str(if *of_failure { "1 - R" } else { "R" })?;
                 match loads {
                     Loads::Count(1) => write!(f, " under 1 load"),
@@ -281,9 +287,11 @@ impl fmt::Display for Quantity {
                     Loads::Poisson(mean) => write!(f, " under Poisson({}) loads", short(*mean)),
                 }
             }
-            Kind::MeanLife => write!(f, "mean life"),
-            Kind::Life { failed_share } => write!(f, "B{} life", short(100.0 * failed_share)),
-            Kind::FailureRate => write!(f, "failure rate"),
+            QuantityKind::MeanLife => write!(f, "mean life"),
+            QuantityKind::Life { failed_share } => {
+                write!(f, "B{} life", short(100.0 * failed_share))
+            }
+            QuantityKind::FailureRate => write!(f, "failure rate"),
         }?;
         self.conditions
             .iter()

@@ -1,6 +1,6 @@
 //! A quantity checked against a model: its value, and its derivatives.
 
-use super::{Kind, Quantity, Scale, Values};
+use super::{Quantity, QuantityKind, Scale, Values};
 use crate::error::{Result, Warning, check_positive, check_probability, ensure, error};
 use crate::interference::{Accuracy, Pair, check_system};
 use crate::model::Model;
@@ -37,9 +37,13 @@ impl Quantity {
             return self.resolve_in(&model.structure().parameters, model.structure().law.clone());
         };
         ensure!(
-            !matches!(self.kind, Kind::Parameter { .. } | Kind::Function { .. }),
+            !matches!(
+                self.kind,
+                QuantityKind::Parameter { .. } | QuantityKind::Function { .. }
+            ),
             NotApplicable,
-            "{self} belongs to the whole fit: use its parameter_interval, or this setting's distribution()"
+            "{self} belongs to the whole fit: use its parameter_interval, or this setting's \
+             distribution()"
         );
         let (law, warnings) = conditions.law(model)?;
         ensure!(
@@ -78,23 +82,28 @@ impl Quantity {
             names: Vec::new(),
         };
         match self.kind {
-            Kind::Reliability => target.ratio = powers,
-            Kind::FailureProbability => target.ratio = powers.map(|(i, j)| (j, i)),
-            Kind::System { needed, components } => check_system(needed, components)?,
-            Kind::StrengthFactor { target } => check_probability("the target reliability", target)?,
-            Kind::Survival { at } | Kind::Hazard { at } if is_signed && at.is_finite() => {}
-            Kind::Survival { at } | Kind::Hazard { at } => {
+            QuantityKind::Reliability => target.ratio = powers,
+            QuantityKind::FailureProbability => target.ratio = powers.map(|(i, j)| (j, i)),
+            QuantityKind::System { needed, components } => check_system(needed, components)?,
+            QuantityKind::StrengthFactor { target } => {
+                check_probability("the target reliability", target)?
+            }
+            QuantityKind::Survival { at } | QuantityKind::Hazard { at }
+                if is_signed && at.is_finite() => {}
+            QuantityKind::Survival { at } | QuantityKind::Hazard { at } => {
                 check_positive("the time or strength", at)?
             }
-            Kind::Loads { loads, .. } => loads.check()?,
-            Kind::Life { failed_share } => check_probability("the failed share", failed_share)?,
-            Kind::MeanLife | Kind::FailureRate => {}
-            Kind::Parameter { ref name } => {
+            QuantityKind::Loads { loads, .. } => loads.check()?,
+            QuantityKind::Life { failed_share } => {
+                check_probability("the failed share", failed_share)?
+            }
+            QuantityKind::MeanLife | QuantityKind::FailureRate => {}
+            QuantityKind::Parameter { ref name } => {
                 let index = parameters.free_index(name)?;
                 target.index = Some(index);
                 target.scale = Scale::of(&parameters[index].parameter);
             }
-            Kind::Function {
+            QuantityKind::Function {
                 ref name,
                 ref function,
             } => {
@@ -115,7 +124,12 @@ impl Quantity {
                 )?;
             }
         }
-        if is_signed && matches!(self.kind, Kind::MeanLife | Kind::Life { .. }) {
+        if is_signed
+            && matches!(
+                self.kind,
+                QuantityKind::MeanLife | QuantityKind::Life { .. }
+            )
+        {
             target.scale = Scale::Plain;
         }
         Ok(target)
@@ -125,7 +139,10 @@ impl Quantity {
     fn check_against(&self, law: &dyn Law, parameters: usize) -> Result<()> {
         let is_feature = matches!(
             self.kind,
-            Kind::Survival { .. } | Kind::Hazard { .. } | Kind::MeanLife | Kind::Life { .. }
+            QuantityKind::Survival { .. }
+                | QuantityKind::Hazard { .. }
+                | QuantityKind::MeanLife
+                | QuantityKind::Life { .. }
         );
         let has_rate = || law.ln_failure_rate(&vec![1.0; parameters]).is_some();
         if law.margins().is_empty() {
@@ -135,15 +152,18 @@ impl Quantity {
                 _ => "",
             };
             let is_answered = match self.kind {
-                Kind::Parameter { .. } | Kind::Function { .. } => true,
-                Kind::Reliability | Kind::FailureProbability => law.has_reliability(),
-                Kind::FailureRate => has_rate(),
+                QuantityKind::Parameter { .. } | QuantityKind::Function { .. } => true,
+                QuantityKind::Reliability | QuantityKind::FailureProbability => {
+                    law.has_reliability()
+                }
+                QuantityKind::FailureRate => has_rate(),
                 _ => false,
             };
             ensure!(
                 is_answered,
                 NotApplicable,
-                "this model describes no lives or strengths, so it has no {self}: ask for {offered}a parameter, or a Quantity::function of them"
+                "this model describes no lives or strengths, so it has no {self}: ask for \
+                 {offered}a parameter, or a Quantity::function of them"
             );
             return Ok(());
         }
@@ -157,7 +177,9 @@ impl Quantity {
             law.dependent().is_none()
                 || !matches!(
                     self.kind,
-                    Kind::System { .. } | Kind::StrengthFactor { .. } | Kind::Loads { .. }
+                    QuantityKind::System { .. }
+                        | QuantityKind::StrengthFactor { .. }
+                        | QuantityKind::Loads { .. }
                 ),
             NotApplicable,
             "{}: ask for R, or fit the samples unpaired",
@@ -166,10 +188,11 @@ impl Quantity {
         ensure!(
             is_feature || !self.of_stress,
             InvalidInput,
-            "of_stress applies to survival, hazard and life alone: for a parameter write \"stress.shape\""
+            "of_stress applies to survival, hazard and life alone: for a parameter write \
+             \"stress.shape\""
         );
         ensure!(
-            self.kind != Kind::FailureRate,
+            self.kind != QuantityKind::FailureRate,
             NotApplicable,
             "a failure rate belongs to a model of counts: for lives, ask for Quantity::hazard(age)"
         );
@@ -190,8 +213,8 @@ impl Target<'_> {
     /// 1 if the quantity is R, and -1 if it is 1 - R.
     pub fn sign_of_reliability(&self) -> Option<f64> {
         match self.quantity.kind {
-            Kind::Reliability => Some(1.0),
-            Kind::FailureProbability => Some(-1.0),
+            QuantityKind::Reliability => Some(1.0),
+            QuantityKind::FailureProbability => Some(-1.0),
             _ => None,
         }
     }
@@ -199,11 +222,11 @@ impl Target<'_> {
     pub fn tail(&self) -> Option<Tail> {
         let side = usize::from(self.quantity.of_stress);
         match self.quantity.kind {
-            Kind::Life { failed_share } => Some(Tail::Quantile {
+            QuantityKind::Life { failed_share } => Some(Tail::Quantile {
                 side,
                 p: Probability::new(failed_share),
             }),
-            Kind::Survival { at } => Some(Tail::Share {
+            QuantityKind::Survival { at } => Some(Tail::Share {
                 side,
                 at,
                 of_cdf: false,
@@ -248,7 +271,8 @@ impl Target<'_> {
 
     /// Where the quantity depends on two powers of one base through their ratio alone: those powers.
     pub fn powers_in_ratio(&self) -> Option<(usize, usize)> {
-        let follows = self.ratio.is_some() || matches!(self.quantity.kind, Kind::System { .. });
+        let follows =
+            self.ratio.is_some() || matches!(self.quantity.kind, QuantityKind::System { .. });
         self.law.independent()?.ratio.filter(|_| follows)
     }
 
@@ -279,27 +303,29 @@ impl Target<'_> {
             Some(f(margin.member(&margin.theta(free))))
         };
         match self.quantity.kind {
-            Kind::Reliability => Some(self.law.reliability(free, accuracy)?.logit()),
-            Kind::FailureProbability => Some(-self.law.reliability(free, accuracy)?.logit()),
-            Kind::System { needed, components } => self.with_pair(free, |pair| {
+            QuantityKind::Reliability => Some(self.law.reliability(free, accuracy)?.logit()),
+            QuantityKind::FailureProbability => {
+                Some(-self.law.reliability(free, accuracy)?.logit())
+            }
+            QuantityKind::System { needed, components } => self.with_pair(free, |pair| {
                 pair.system(needed, components, accuracy).logit()
             }),
-            Kind::StrengthFactor { target } => {
+            QuantityKind::StrengthFactor { target } => {
                 self.with_pair(free, |pair| pair.log_factor(target, accuracy))
             }
-            Kind::Loads { loads, of_failure } => {
+            QuantityKind::Loads { loads, of_failure } => {
                 let sign = if of_failure { -1.0 } else { 1.0 };
                 self.with_pair(free, |pair| sign * pair.under(loads, accuracy).logit())
             }
-            Kind::Parameter { .. } => Some(self.scale.link(free[self.index?])),
-            Kind::Function { ref function, .. } => {
+            QuantityKind::Parameter { .. } => Some(self.scale.link(free[self.index?])),
+            QuantityKind::Function { ref function, .. } => {
                 Values::pass("", &self.names, free, &**function.0.as_ref()?).ok()
             }
-            Kind::FailureRate => self.law.ln_failure_rate(free),
-            Kind::Survival { at } => feature(&|one| one.log_survival(at) - one.log_cdf(at)),
-            Kind::Hazard { at } => feature(&|one| one.log_hazard(at)),
-            Kind::MeanLife => feature(&|one| self.scale.link(one.mean())),
-            Kind::Life { failed_share } => feature(&|one| {
+            QuantityKind::FailureRate => self.law.ln_failure_rate(free),
+            QuantityKind::Survival { at } => feature(&|one| one.log_survival(at) - one.log_cdf(at)),
+            QuantityKind::Hazard { at } => feature(&|one| one.log_hazard(at)),
+            QuantityKind::MeanLife => feature(&|one| self.scale.link(one.mean())),
+            QuantityKind::Life { failed_share } => feature(&|one| {
                 self.scale
                     .link(one.quantile(Probability::new(failed_share)))
             }),
@@ -345,8 +371,8 @@ impl Target<'_> {
         if let Some((i, j)) = self.ratio {
             return columns.map(|column| column[i] - column[j]).collect();
         }
-        let variable = |(index, own): (usize, &Free)| {
-            let seed = match own.parameter.is_logarithmic() {
+        let variable = |(index, declared): (usize, &Free)| {
+            let seed = match declared.parameter.is_logarithmic() {
                 true => Seed::logarithmic(free[index]),
                 false => Seed::linear(free[index], 1.0),
             };

@@ -25,7 +25,7 @@ impl std::ops::Index<&str> for Values<'_> {
     type Output = f64;
 
     fn index(&self, name: &str) -> &f64 {
-        let place = self.names.iter().position(|own| own == name);
+        let place = self.names.iter().position(|known| known == name);
         place.map(|place| &self.values[place]).unwrap_or_else(|| {
             self.missing.get_or_init(|| name.into());
             &f64::NAN
@@ -86,8 +86,8 @@ pub(crate) fn check_number(
     ensure!(
         result < f64::INFINITY,
         Numerical,
-        "{what} is {result} at {}. Look for the log or root of a negative number, 0/0 or 0 × ln 0, and keep each \
-         parameter within its range",
+        "{what} is {result} at {}. Look for the log or root of a negative number, 0/0 or 0 × ln \
+         0, and keep each parameter within its range",
         place()
     );
     Ok(result)

@@ -1,6 +1,6 @@
 //! A quantity in words, for the opening of a report.
 
-use super::{Kind, Quantity};
+use super::{Quantity, QuantityKind};
 use crate::error::short;
 use crate::model::Model;
 
@@ -9,18 +9,19 @@ impl Quantity {
     #[doc(hidden)]
     pub fn meaning(&self) -> Option<String> {
         Some(match &self.kind {
-            Kind::Reliability => "the probability that a unit withstands its stress".into(),
-            Kind::FailureProbability => "the probability that a unit fails".into(),
-            Kind::System { needed, components } => format!(
-                "the probability that at least {needed} of a system's {components} components withstand their common stress"
+            QuantityKind::Reliability => "the probability that a unit withstands its stress".into(),
+            QuantityKind::FailureProbability => "the probability that a unit fails".into(),
+            QuantityKind::System { needed, components } => format!(
+                "the probability that at least {needed} of a system's {components} components \
+                 withstand their common stress"
             ),
-            Kind::Loads {
+            QuantityKind::Loads {
                 of_failure: false, ..
             } => "the probability that one unit withstands every load".into(),
-            Kind::Loads {
+            QuantityKind::Loads {
                 of_failure: true, ..
             } => "the probability that some load breaks the unit".into(),
-            Kind::Life { failed_share } => {
+            QuantityKind::Life { failed_share } => {
                 format!(
                     "the value that {}% of units exceed",
                     short(100.0 - 100.0 * failed_share)
@@ -35,15 +36,18 @@ impl Quantity {
     pub fn is_reliability_or_complement(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Reliability | Kind::FailureProbability | Kind::System { .. } | Kind::Loads { .. }
+            QuantityKind::Reliability
+                | QuantityKind::FailureProbability
+                | QuantityKind::System { .. }
+                | QuantityKind::Loads { .. }
         )
     }
 
     /// The unit that the model's data state, if the quantity is measured in that.
     pub(crate) fn unit_in(&self, model: &Model) -> Option<String> {
         let is_in_unit_of_data = match &self.kind {
-            Kind::Life { .. } | Kind::MeanLife => true,
-            Kind::Parameter { name } => model.unit_power(name) == Ok(1),
+            QuantityKind::Life { .. } | QuantityKind::MeanLife => true,
+            QuantityKind::Parameter { name } => model.unit_power(name) == Ok(1),
             _ => false,
         };
         let sample = model.sample(usize::from(self.of_stress))?;
@@ -55,7 +59,10 @@ impl Quantity {
 
     /// Where in a regression the quantity is taken, if it does not say so itself.
     pub(crate) fn implied_setting_in(&self, model: &Model) -> Option<String> {
-        let is_of_whole_fit = matches!(self.kind, Kind::Parameter { .. } | Kind::Function { .. });
+        let is_of_whole_fit = matches!(
+            self.kind,
+            QuantityKind::Parameter { .. } | QuantityKind::Function { .. }
+        );
         if is_of_whole_fit {
             return None;
         }

@@ -68,7 +68,8 @@ pub(crate) trait Term: Any + Send + Sync {
 
     /// Samples that follow one distribution each if the model is right, for tests and charts of the fit.
     fn fitted_samples(&self, free: &[f64]) -> Vec<(Sample, Distribution)> {
-        let fitted = |own: Measured| (own.sample.clone(), own.margin.distribution(free));
+        let fitted =
+            |measured: Measured| (measured.sample.clone(), measured.margin.distribution(free));
         margins_in(self).map(fitted).collect()
     }
 
@@ -76,7 +77,7 @@ pub(crate) trait Term: Any + Send + Sync {
     fn statistics(&self) -> Vec<Statistic> {
         margins_in(self)
             .enumerate()
-            .flat_map(|(number, own)| summaries::of_sample(number, own.sample))
+            .flat_map(|(number, measured)| summaries::of_sample(number, measured.sample))
             .collect()
     }
 

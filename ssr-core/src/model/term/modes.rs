@@ -12,7 +12,7 @@ use crate::family::{Composite, Form, Inputs, LifeTest, ORDINALS};
 use crate::model::law::Independent;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Margin, Parameters};
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::model::term::Differentiable;
 use crate::numeric::linalg::Vector;
 use crate::numeric::quadratic::{Quadratic, Variable};
@@ -28,7 +28,7 @@ pub(crate) struct LabelledModes {
     pub failures: Vec<Vec<u64>>,
 }
 
-impl Kind for LabelledModes {
+impl ModelKind for LabelledModes {
     fn assemble(
         &self,
         specification: &Specification,
@@ -37,7 +37,9 @@ impl Kind for LabelledModes {
         let modes = specification
             .only_family()?
             .composite()
-            .filter(|own| own.form == Form::Competing && own.parts.len() == self.names.len());
+            .filter(|composite| {
+                composite.form == Form::Competing && composite.parts.len() == self.names.len()
+            });
         let modes: &Composite = modes.ok_or_else(|| {
             error!(
                 InvalidInput,
@@ -47,13 +49,18 @@ impl Kind for LabelledModes {
         })?;
         let margins = specification.margins(parameters)?;
         let agrees = |data: &Observations| {
-            let total = |row: usize| self.failures.iter().map(|own| own[row] as f64).sum::<f64>();
+            let total = |row: usize| {
+                self.failures
+                    .iter()
+                    .map(|of_mode| of_mode[row] as f64)
+                    .sum::<f64>()
+            };
             data.is_plain()
                 && self.failures.len() == self.names.len()
                 && self
                     .failures
                     .iter()
-                    .all(|own| own.len() == data.times.len())
+                    .all(|of_mode| of_mode.len() == data.times.len())
                 && (0..data.times.len()).all(|row| total(row) == data.failed[row])
         };
         let pooled = specification
@@ -127,8 +134,8 @@ impl ModesTerm {
         let view = |failures: &Vec<u64>| {
             let rows = pooled.data().rows().zip(failures);
             Observations::from_rows(
-                rows.map(|((x, failed, censored), &own)| {
-                    (x, own as f64, failed + censored - own as f64)
+                rows.map(|((x, failed, censored), &of_mode)| {
+                    (x, of_mode as f64, failed + censored - of_mode as f64)
                 })
                 .collect(),
             )
@@ -183,11 +190,11 @@ impl Term for ModesTerm {
                     .failures
                     .iter()
                     .enumerate()
-                    .map(|(mode, own)| unit(x, own[row] as f64, Some(mode))),
+                    .map(|(mode, of_mode)| unit(x, of_mode[row] as f64, Some(mode))),
             );
             all.push(unit(x, censored, None));
         }
-        all.retain(|own| own.count > 0.0);
+        all.retain(|unit| unit.count > 0.0);
         all
     }
 
@@ -284,8 +291,8 @@ impl Term for ModesTerm {
             ensure!(
                 data.failures > 0.0 || mode.uses().next().is_none(),
                 NoMaximum,
-                advice: [Advice::StatePriors],
-            "no maximum exists: no unit failed by {name:?}. Leave that mode out"
+                advice = [Advice::StatePriors],
+                "no maximum exists: no unit failed by {name:?}. Leave that mode out"
             );
         }
         Ok(())

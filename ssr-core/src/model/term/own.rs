@@ -7,7 +7,7 @@ use crate::model::law::Law;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Parameters, Role, Slot};
 use crate::model::quantity::{Values, check_number};
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::numeric::linalg::Vector;
 use crate::numeric::stats::Total;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -93,8 +93,8 @@ impl PartialEq for WrittenLikelihood {
     }
 }
 
-const UNSAVED: &str = "a model written in a cell holds functions, which no file can. Keep the notebook, and save \
-                       the result's table, or a posterior's chains()";
+const UNSAVED: &str = "a model written in a cell holds functions, which no file can. Keep the \
+                       notebook, and save the result's table, or a posterior's chains()";
 
 impl Serialize for WrittenLikelihood {
     fn serialize<S: Serializer>(&self, _serializer: S) -> Result<S::Ok, S::Error> {
@@ -108,7 +108,7 @@ impl<'de> Deserialize<'de> for WrittenLikelihood {
     }
 }
 
-impl Kind for WrittenLikelihood {
+impl ModelKind for WrittenLikelihood {
     fn assemble(
         &self,
         _specification: &Specification,
@@ -131,8 +131,14 @@ impl Kind for WrittenLikelihood {
                 row + 1
             ));
         }
-        let mut add = |own: &OwnParameter| {
-            parameters.add(&own.name, own.parameter, Role::Other { unit: own.unit() })
+        let mut add = |declared: &OwnParameter| {
+            parameters.add(
+                &declared.name,
+                declared.parameter,
+                Role::Other {
+                    unit: declared.unit(),
+                },
+            )
         };
         let term = OwnTerm {
             slots: self
@@ -140,15 +146,24 @@ impl Kind for WrittenLikelihood {
                 .iter()
                 .map(&mut add)
                 .collect::<Result<_>>()?,
-            names: self.parameters.iter().map(|own| own.name.clone()).collect(),
+            names: self
+                .parameters
+                .iter()
+                .map(|declared| declared.name.clone())
+                .collect(),
             model: self.clone(),
         };
-        let guesses: Vector = self.parameters.iter().map(|own| own.guess).collect();
+        let guesses: Vector = self
+            .parameters
+            .iter()
+            .map(|declared| declared.guess)
+            .collect();
         let at_guesses = term.checked_sum(&guesses)?;
         ensure!(
             at_guesses.is_finite(),
             InvalidInput,
-            "the log-likelihood is minus infinity at the first guesses: give guesses that the model allows"
+            "the log-likelihood is minus infinity at the first guesses: give guesses that the \
+             model allows"
         );
         Ok(Assembly::of(term, Arc::new(ParametersOnly)))
     }
@@ -193,7 +208,7 @@ impl OwnTerm {
             .parameters
             .iter()
             .zip(values)
-            .all(|(own, &value)| own.admits(value))
+            .all(|(declared, &value)| declared.admits(value))
         {
             return f64::NEG_INFINITY;
         }
@@ -244,8 +259,8 @@ impl Term for OwnTerm {
         let simulate = self.model.simulator.as_ref().ok_or_else(|| {
             error!(
                 NotApplicable,
-                "this needs simulated data, and the model does not say how to draw them: add .simulator(…). \
-                 Profile intervals, the posterior, LOO and the evidence need none"
+                "this needs simulated data, and the model does not say how to draw them: add \
+                 .simulator(…). Profile intervals, the posterior, LOO and the evidence need none"
             )
         })?;
         let values = self.values(free);
@@ -296,7 +311,7 @@ impl Term for OwnTerm {
     }
 
     fn starts(&self, likelihood: &Likelihood) -> Vec<Vector> {
-        let guesses = self.model.parameters.iter().map(|own| own.guess);
+        let guesses = self.model.parameters.iter().map(|declared| declared.guess);
         vec![likelihood.start_with(self.slots.iter().copied().zip(guesses))]
     }
 

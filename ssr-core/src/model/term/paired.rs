@@ -11,7 +11,7 @@ use crate::interference::{Copula, PairRows, Seen, THETA};
 use crate::model::law::Dependent;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Parameters, Role, Slot};
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::model::term::Differentiable;
 use crate::model::term::PriorHints;
 use crate::numeric::Probability;
@@ -28,7 +28,7 @@ pub(crate) struct PairedValues {
     pub pairs: Pairs,
 }
 
-impl Kind for PairedValues {
+impl ModelKind for PairedValues {
     fn assemble(
         &self,
         specification: &Specification,
@@ -276,7 +276,7 @@ impl Term for PairedTerm {
 impl Differentiable for PairedTerm {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
         let (seeds, theta, places) = self.law.seeds(free);
-        let inputs = seeds.each_ref().map(|own| Inputs::Seeds(own));
+        let inputs = seeds.each_ref().map(|of_side| Inputs::Seeds(of_side));
         let rows = self.rows(inputs);
         let mut parts = vec![0.0; components(places.len())];
         for row in 0..self.pairs.len() {

@@ -13,7 +13,7 @@ use crate::family::Parameter;
 use crate::model::law::Law;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Parameters, Role, Slot};
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::model::term::PriorHints;
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Stream, UnitGamma};
@@ -43,7 +43,7 @@ pub(crate) fn check_group_names(names: &[String]) -> Result<()> {
     Ok(())
 }
 
-impl Kind for CountedGroups {
+impl ModelKind for CountedGroups {
     fn assemble(
         &self,
         _specification: &Specification,
@@ -240,8 +240,9 @@ impl Term for PooledRatesTerm {
         ensure!(
             self.groups.counts.iter().map(excess).sum::<f64>() > 0.0 || self.uses().len() < 2,
             NoMaximum,
-            advice: [Advice::UsePosterior],
-        "no maximum exists: the counts vary no more than they would under one common rate, so the likelihood keeps rising as the rates become equal. Add them up with Counts"
+            advice = [Advice::UsePosterior],
+            "no maximum exists: the counts vary no more than they would under one common rate, so \
+             the likelihood keeps rising as the rates become equal. Add them up with Counts"
         );
         Ok(())
     }

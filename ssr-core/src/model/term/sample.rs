@@ -6,7 +6,7 @@ use crate::error::{Result, ensure};
 use crate::family::{Inputs, LifeTest};
 use crate::model::law::{Independent, SIDES};
 use crate::model::parameters::{Margin, Parameters};
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::model::term::Differentiable;
 use crate::model::term::Pivotal;
 use crate::model::term::PriorHints;
@@ -18,7 +18,7 @@ use std::sync::Arc;
 /// Independent samples: one alone, or a strength and a stress, of which one may be known instead.
 pub(crate) struct Samples;
 
-impl Kind for Samples {
+impl ModelKind for Samples {
     fn assemble(
         &self,
         specification: &Specification,
@@ -274,7 +274,8 @@ fn spacings(data: &Observations) -> Result<Observations> {
     ensure!(
         data.is_plain() && data.failures > 0.0,
         NotApplicable,
-        "the product of spacings needs exact failures, with no intervals and no truncation: use the plain fit"
+        "the product of spacings needs exact failures, with no intervals and no truncation: use \
+         the plain fit"
     );
     let mut rows = Vec::new();
     let mut before = f64::NEG_INFINITY;

@@ -301,9 +301,19 @@ impl RegressionFit {
     /// # Errors
     /// If the data are lives.
     pub fn fitted_outcomes(&self) -> Result<Vec<FittedOutcome>> {
-        let counts = self.model().specification().kinds.outcomes.as_ref().ok_or_else(|| {
-            error!(NotApplicable, "this is a regression of lives, not of trials or counts: use residuals() or levels()")
-        })?;
+        let counts = self
+            .model()
+            .specification()
+            .kinds
+            .outcomes
+            .as_ref()
+            .ok_or_else(|| {
+                error!(
+                    NotApplicable,
+                    "this is a regression of lives, not of trials or counts: use residuals() or \
+                     levels()"
+                )
+            })?;
         let (outcomes, predictors) = (&counts.outcomes, linear(self.model())?.predictors);
         let effects: Vec<f64> = self
             .batch_effects()

@@ -145,11 +145,11 @@ impl RegressionFit {
         subjects.sort_unstable();
         subjects.dedup();
         for subject in subjects {
-            let own = || (0..columns.len()).filter(|&k| predictors.acts_on[k] == subject);
+            let places = || (0..columns.len()).filter(|&k| predictors.acts_on[k] == subject);
             all.push(
                 match (
                     subject,
-                    own()
+                    places()
                         .next()
                         .and_then(|k| columns[k].effect.parameter.as_ref()),
                 ) {
@@ -167,10 +167,10 @@ impl RegressionFit {
                     })?,
                 },
             );
-            for k in own() {
+            for k in places() {
                 // b₁x + b₂(x - m)² has the slope b₁ - 2mb₂ at x = 0.
                 let square =
-                    own().find(|&other| columns[other].name == format!("{}^2", columns[k].name));
+                    places().find(|&other| columns[other].name == format!("{}^2", columns[k].name));
                 all.push(self.coefficient(columns[k].name.clone(), &|free| {
                     let beta = |k: usize| predictors.coefficients[k].value(free);
                     beta(k)

@@ -205,7 +205,8 @@ impl Regression {
                     .iter()
                     .any(|effect| effect.parameter == self.subject),
                 InvalidInput,
-                "no covariate acts on {name:?}: write them after .for_parameter({name:?}), such as .log(\"stress\")"
+                "no covariate acts on {name:?}: write them after .for_parameter({name:?}), such \
+                 as .log(\"stress\")"
             );
         }
         let mut specification = Specification::default();

@@ -52,7 +52,8 @@ impl Review<'_> {
         let (lowers, uppers) = (count(Job::Lower), count(Job::Upper));
         if lowers != uppers || lowers > 1 {
             return Err(file_error(format!(
-                "intervals need one column of lower ends and one of upper ends: name them with {} and {}",
+                "intervals need one column of lower ends and one of upper ends: name them with {} \
+                 and {}",
                 self.say(Job::Lower),
                 self.say(Job::Upper)
             ))
@@ -229,9 +230,12 @@ impl Review<'_> {
             .iter()
             .filter(|column| column.given.is_none() && self.body.is_numeric(column.index));
         Err(match open.max_by_key(|column| self.promise(column)) {
-            Some(best) => Doubt::new(problem).offer([self.give(Job::Value, best)], "if it is that one").into(),
+            Some(best) => Doubt::new(problem)
+                .offer([self.give(Job::Value, best)], "if it is that one")
+                .into(),
             None => file_error(format!(
-                "{problem}: check the cells for units or other text beside the numbers, or name it with {}",
+                "{problem}: check the cells for units or other text beside the numbers, or name \
+                 it with {}",
                 self.say(Job::Value)
             ))
             .into(),

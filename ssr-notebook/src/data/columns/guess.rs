@@ -62,16 +62,16 @@ fn lists_modes(body: &Body, column: usize) -> bool {
 
 /// The job and the owner of a column such as "old failed".
 fn named_after(names: &[Name], column: usize) -> Option<Guess> {
-    let own = &names[column].key;
+    let key = &names[column].key;
     let others = names
         .iter()
         .enumerate()
         .take(100)
         .filter(|(_, other)| !other.key.is_empty());
     others.into_iter().find_map(|(owner, other)| {
-        let rest = own
+        let rest = key
             .strip_prefix(&other.key)
-            .or_else(|| own.strip_suffix(&other.key))?;
+            .or_else(|| key.strip_suffix(&other.key))?;
         let job = Name::new(rest).job().filter(|job| job.serves_a_sample())?;
         Some(Guess::For(job, owner))
     })
@@ -81,8 +81,8 @@ fn named_after(names: &[Name], column: usize) -> Option<Guess> {
 /// these are numbers of units. Otherwise they are the times themselves.
 fn by_fate(body: &Body, names: &[Name], column: usize) -> Option<Job> {
     const FAILURES: &str = "failures failed failure failuretimes failuretime";
-    const SUSPENSIONS: &str = "suspensions suspension suspended censored rightcensored survivors runouts \
-        suspensiontimes suspensiontime censoredtimes";
+    const SUSPENSIONS: &str = "suspensions suspension suspended censored rightcensored survivors \
+                               runouts suspensiontimes suspensiontime censoredtimes";
     let place = |list: &str| (0..names.len()).find(|&i| names[i].is(list) && body.is_numeric(i));
     let mentioning = |words: &str| {
         (0..names.len()).find(|&i| {
@@ -140,7 +140,7 @@ fn as_an_end(body: &Body, names: &[Name], column: usize) -> Option<Job> {
         |&row: &usize| matches!((end(row, lower), end(row, upper)), (Ok(a), Ok(b)) if a > b);
     let job = [(lower, Job::Lower), (upper, Job::Upper)]
         .into_iter()
-        .find(|(own, _)| *own == column)?
+        .find(|(known, _)| *known == column)?
         .1;
     (!body.rows.iter().any(is_reversed)).then_some(job)
 }

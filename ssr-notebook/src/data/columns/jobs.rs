@@ -275,7 +275,7 @@ impl Columns {
                 let same_sample = column
                     .owner
                     .zip(other.owner)
-                    .is_none_or(|(own, theirs)| own == theirs);
+                    .is_none_or(|(ours, theirs)| ours == theirs);
                 let makes_needless = other.job.is_status() && claim(column) == 0;
                 same_sample
                     && (other.job.rivals(column.job) || makes_needless)

@@ -41,7 +41,8 @@ fn constant(details: &Details, detail: Detail) -> Result<Option<f64>> {
     match details.get(&detail).map(Vec::as_slice) {
         Some([first, rest @ ..]) if rest.iter().any(|other| other != first) => {
             Err(file_error(format!(
-                "the column of {} is not the same in every row of the sample: make it so, or split the sample",
+                "the column of {} is not the same in every row of the sample: make it so, or \
+                 split the sample",
                 Job::Sampling(detail).label()
             )))
         }

@@ -30,13 +30,14 @@ fn entries<'a>(body: &Body<'a>, column: &Column, value: &Column) -> Option<Vec<M
         let (entry, Some(x)) = (body.grid.cell(row, column.index), number) else {
             continue;
         };
-        let own = found.entry(folded(entry)).or_insert(Marked {
+        let marked = found.entry(folded(entry)).or_insert(Marked {
             entry,
             count: 0,
             least: x,
             most: x,
         });
-        (own.count, own.least, own.most) = (own.count + 1, own.least.min(x), own.most.max(x));
+        (marked.count, marked.least, marked.most) =
+            (marked.count + 1, marked.least.min(x), marked.most.max(x));
         if found.len() > MOST_ENTRIES {
             return None;
         }
@@ -46,13 +47,13 @@ fn entries<'a>(body: &Body<'a>, column: &Column, value: &Column) -> Option<Vec<M
 
 /// The entry that is on several rows, all of which have larger values than every other row.
 fn on_the_largest<'a, 'b>(all: &'b [Marked<'a>]) -> Option<&'b Marked<'a>> {
-    let is_above_all = |own: &&Marked| {
+    let is_above_all = |marked: &&Marked| {
         all.iter()
-            .all(|other| other.entry == own.entry || other.most < own.least)
+            .all(|other| other.entry == marked.entry || other.most < marked.least)
     };
     all.iter()
         .find(is_above_all)
-        .filter(|own| own.count > 1 && all.len() > 1)
+        .filter(|marked| marked.count > 1 && all.len() > 1)
 }
 
 pub(crate) fn check(body: &Body, columns: &Columns, options: &Options) -> Step<()> {
@@ -101,25 +102,28 @@ fn survivors_among_modes(
     options: &Options,
 ) -> Step<()> {
     let all = entries(body, modes, value).unwrap_or_default();
-    let is_open = |own: &&Marked| {
-        status(own.entry).is_none()
-            && !options.has(&Choice::Survivors(own.entry.into()))
-            && !own.entry.is_empty()
+    let is_open = |marked: &&Marked| {
+        status(marked.entry).is_none()
+            && !options.has(&Choice::Survivors(marked.entry.into()))
+            && !marked.entry.is_empty()
     };
-    let missing = all.iter().find(|own| is_missing(own.entry)).filter(is_open);
-    let at_the_end = on_the_largest(&all)
-        .filter(|own| own.least == own.most)
+    let missing = all
+        .iter()
+        .find(|marked| is_missing(marked.entry))
         .filter(is_open);
-    let Some(own) = missing.or(at_the_end).filter(|_| modes.given.is_none()) else {
+    let at_the_end = on_the_largest(&all)
+        .filter(|marked| marked.least == marked.most)
+        .filter(is_open);
+    let Some(marked) = missing.or(at_the_end).filter(|_| modes.given.is_none()) else {
         return Ok(());
     };
     Err(Doubt::new(format!(
         "{} in column {} may be no mode of failure",
-        quoted(own.entry),
+        quoted(marked.entry),
         quoted(&modes.title)
     ))
     .offer(
-        [Choice::Survivors(own.entry.into())],
+        [Choice::Survivors(marked.entry.into())],
         "if those units have not failed",
     )
     .offer([give(body, Job::Modes, modes)], "if they have")
@@ -130,7 +134,7 @@ fn survivors_among_modes(
 fn is_two_fates(body: &Body, column: &Column, value: &Column) -> bool {
     let all = entries(body, column, value).unwrap_or_default();
     let could_be_fate =
-        |own: &Marked| own.count > 1 && !own.entry.is_empty() && !is_date(own.entry);
+        |marked: &Marked| marked.count > 1 && !marked.entry.is_empty() && !is_date(marked.entry);
     column.guess == Guess::Sure(Job::Ignored)
         && !value.name.is_force()
         && all.len() == 2
@@ -172,12 +176,14 @@ fn status_by_blanks(body: &Body, column: &Column, value: &Column) -> Step<()> {
         "if an entry marks a unit that has not failed",
     );
     let all = entries(body, column, value).unwrap_or_default();
-    let is_one_remark = all.len() == 2 && all.iter().any(|own| !own.entry.is_empty());
-    let is_repeated = all.iter().any(|own| !own.entry.is_empty() && own.count > 1);
+    let is_one_remark = all.len() == 2 && all.iter().any(|marked| !marked.entry.is_empty());
+    let is_repeated = all
+        .iter()
+        .any(|marked| !marked.entry.is_empty() && marked.count > 1);
     let readings: &[(Job, &str)] = match on_the_largest(&all) {
         _ if body.mostly(column.index, is_date) && !value.name.is_force() => &[FAILED],
-        Some(own) if own.entry.is_empty() && own.least == own.most => &[FAILED],
-        Some(own) if !own.entry.is_empty() && is_one_remark => &[CENSORED],
+        Some(marked) if marked.entry.is_empty() && marked.least == marked.most => &[FAILED],
+        Some(marked) if !marked.entry.is_empty() && is_one_remark => &[CENSORED],
         // Lives may be censored anywhere in their range. Strengths seldom are.
         _ if is_one_remark && is_repeated && !value.name.is_force() => &[CENSORED, FAILED],
         _ => return Ok(()),
@@ -200,17 +206,19 @@ fn status_by_blanks(body: &Body, column: &Column, value: &Column) -> Step<()> {
 /// A column of words, of which one marks units that all end together at the largest value.
 fn status_by_words(body: &Body, column: &Column, value: &Column) -> Step<()> {
     let all = entries(body, column, value).unwrap_or_default();
-    let others_vary = all.iter().any(|own| own.least < own.most);
-    let Some(own) = on_the_largest(&all).filter(|own| own.least == own.most && others_vary) else {
+    let others_vary = all.iter().any(|marked| marked.least < marked.most);
+    let Some(marked) =
+        on_the_largest(&all).filter(|marked| marked.least == marked.most && others_vary)
+    else {
         return Ok(());
     };
     let survivors = [
         give(body, Job::Modes, column),
-        Choice::Survivors(own.entry.into()),
+        Choice::Survivors(marked.entry.into()),
     ];
     Err(Doubt::new(format!(
         "the rows with {} in column {} all have the largest value",
-        quoted(own.entry),
+        quoted(marked.entry),
         quoted(&column.title)
     ))
     .offer(survivors, "if those units have not failed")
@@ -243,10 +251,22 @@ fn mixed_units(body: &Body, columns: &Columns) -> Step<()> {
                     column: body.handle(column.index),
                     value: first.into(),
                 };
-                return Err(Doubt::new(format!("column {} mixes units, {} and {}, which must be converted before they are fitted together", quoted(&column.title), quoted(first), quoted(unit)))
-                    .offer([chosen, give(body, Job::Ignored, column)], "to leave out the rows in other units")
-                    .offer([give(body, Job::Ignored, column)], "if these are not the values' units")
-                    .into());
+                return Err(Doubt::new(format!(
+                    "column {} mixes units, {} and {}, which must be converted before they are \
+                     fitted together",
+                    quoted(&column.title),
+                    quoted(first),
+                    quoted(unit)
+                ))
+                .offer(
+                    [chosen, give(body, Job::Ignored, column)],
+                    "to leave out the rows in other units",
+                )
+                .offer(
+                    [give(body, Job::Ignored, column)],
+                    "if these are not the values' units",
+                )
+                .into());
             }
         }
     }
@@ -278,8 +298,9 @@ pub(crate) fn check_shape(body: &Body, columns: &Columns) -> Result<()> {
             .all(|(number, row)| blanks(row) == number && has_last(row));
     if is_triangle && values.len() > body.rows.len() {
         return Err(file_error(
-            "this looks like a warranty table of shipments and returns, and not like samples of lives: write one row for each age, \
-             with the columns lower, upper and count, and leave upper empty for the units that have not come back",
+            "this looks like a warranty table of shipments and returns, and not like samples of \
+             lives: write one row for each age, with the columns lower, upper and count, and \
+             leave upper empty for the units that have not come back",
         ));
     }
     Ok(())

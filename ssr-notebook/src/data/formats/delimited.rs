@@ -149,7 +149,8 @@ fn detect(text: &str, options: &Options) -> Step<Option<char>> {
                         .find(|line| line.contains(','))
                         .map_or("", |line| trimmed(line));
                     let doubt = Doubt::new(format!(
-                        "a line such as {line:?} could be one number with a decimal comma, or two cells"
+                        "a line such as {line:?} could be one number with a decimal comma, or two \
+                         cells"
                     ));
                     let (one, two) = ([Choice::Decimal(',')], [Choice::Delimiter(',')]);
                     Err(if bare_header == Some(false) || like_status {
@@ -333,7 +334,8 @@ fn fields(text: &str, delimiter: u8, grid: &mut Grid) -> Result<()> {
                     .any(|rest| rest.split(char::from(delimiter)).any(is_number))
         }) {
             return Err(file_error(format!(
-                "a quotation mark in row {number} runs on into the rows below: close it or take it out"
+                "a quotation mark in row {number} runs on into the rows below: close it or take \
+                 it out"
             )));
         }
         let unquote = |cell| {

@@ -62,7 +62,8 @@ pub(crate) fn decode(bytes: &[u8], options: &Options) -> Result<(String, Option<
         .filter(|text| !text.contains('\0'));
     let text = text.ok_or_else(|| {
         file_error(format!(
-            "the file is not text in {}: save it as CSV in UTF-8, or name its encoding, as in {other}",
+            "the file is not text in {}: save it as CSV in UTF-8, or name its encoding, as in \
+             {other}",
             encoding.name()
         ))
     })?;

@@ -33,7 +33,8 @@ pub(crate) fn past_limit(what: &str, most: usize) -> Error {
     Error::new(
         ErrorKind::Limit,
         format!(
-            "the data have more than {most} {what}, which is the limit: keep only what is needed, or merge equal values with a count column"
+            "the data have more than {most} {what}, which is the limit: keep only what is needed, \
+             or merge equal values with a count column"
         ),
     )
 }

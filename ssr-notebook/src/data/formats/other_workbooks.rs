@@ -43,7 +43,8 @@ fn open(bytes: &[u8]) -> Result<Option<Book>> {
     });
     let unreadable = || {
         file_error(
-            "the file is a damaged or password-protected workbook: save it as .xlsx with no password, or as CSV",
+            "the file is a damaged or password-protected workbook: save it as .xlsx with no \
+             password, or as CSV",
         )
     };
     parsed.ok().flatten().map(Some).ok_or_else(unreadable)
@@ -51,7 +52,7 @@ fn open(bytes: &[u8]) -> Result<Option<Book>> {
 
 fn grid_of(sheet: &Range<Data>, decimal: Option<char>, rows: usize) -> Result<Grid> {
     let cell = |value: &Data| match value {
-        Data::String(own) => text(&DataRef::SharedString(own), decimal),
+        Data::String(string) => text(&DataRef::SharedString(string), decimal),
         Data::DateTime(moment) => text(&DataRef::DateTime(*moment), decimal),
         other => other.to_string().trim_end_matches("T00:00:00").into(),
     };
@@ -73,7 +74,7 @@ pub(crate) fn read(bytes: &[u8], options: &Options) -> Step<Option<Grid>> {
     let Some(Book { listing, contents }) = open(bytes)? else {
         return Ok(None);
     };
-    let grid = |name: &str, rows: usize| match contents.iter().find(|(own, _)| own == name) {
+    let grid = |name: &str, rows: usize| match contents.iter().find(|(title, _)| title == name) {
         Some((_, sheet)) => grid_of(sheet, options.decimal(), rows),
         None => Ok(Grid::default()),
     };

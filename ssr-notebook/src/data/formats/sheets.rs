@@ -29,13 +29,13 @@ pub(crate) fn choose(
     }
     // A sheet with numbers comes before one of notes, and then a visible one before a hidden one.
     let mut ranked = Vec::new();
-    for own in &sheets {
-        let start = peek(&own.name)?;
+    for sheet in &sheets {
+        let start = peek(&sheet.name)?;
         let has_numbers = (0..start.height()).any(|row| start.filled(row).any(is_datum));
         if start.height() > 0 {
             ranked.push((
-                (has_numbers, own.visible == SheetVisible::Visible),
-                own.name.as_str(),
+                (has_numbers, sheet.visible == SheetVisible::Visible),
+                sheet.name.as_str(),
             ));
         }
     }

@@ -123,15 +123,21 @@ impl Entries<'_> {
         let (text, mark) = marked(self.text(row, column));
         let problem = match number(text, self.decimal) {
             Some(value) if value == 0.0 || value.is_normal() => return Ok((value, mark)),
-            Some(_) => "is not a finite number of a usable size: correct it or empty the cell".into(),
-            None if text == cells::UNSAVED => "stands for a formula with no saved value: open the workbook \
-                in a spreadsheet program and save it again"
+            Some(_) => {
+                "is not a finite number of a usable size: correct it or empty the cell".into()
+            }
+            None if text == cells::UNSAVED => "stands for a formula with no saved value: open the \
+                                               workbook in a spreadsheet program and save it again"
                 .into(),
-            None if is_date(text) => "is a date. If a number was typed, format the cell as a number \
-                and type it again; if a date is meant, name the two columns of dates as started and ended"
+            None if is_date(text) => "is a date. If a number was typed, format the cell as a \
+                                      number and type it again; if a date is meant, name the two \
+                                      columns of dates as started and ended"
                 .into(),
             None if cells::is_number(text) => {
-                format!("does not use the decimal mark {:?} that the other cells use: make them agree", self.decimal)
+                format!(
+                    "does not use the decimal mark {:?} that the other cells use: make them agree",
+                    self.decimal
+                )
             }
             None => "is not a number: correct it, or empty the cell if the value is missing".into(),
         };
@@ -203,9 +209,9 @@ impl Entries<'_> {
             return Ok(Fate::Censored);
         }
         state.fate(text).ok_or_else(|| {
-            let mut problem =
-                "is not a status: write 1 or 0, true or false, F or S, or failed, censored or left"
-                    .to_owned();
+            let mut problem = "is not a status: write 1 or 0, true or false, F or S, or failed, \
+                               censored or left"
+                .to_owned();
             if text.starts_with(char::is_alphabetic) && text.len() <= LONGEST_STATUS {
                 problem += &format!(
                     ". If it marks units that have not failed, use {}",
@@ -282,7 +288,8 @@ pub(crate) fn decimal_mark<'a>(
                     .into());
             }
             let warning = format!(
-                "In a file with semicolons {problem}. It is read as decimals; for thousands, use {}.",
+                "In a file with semicolons {problem}. It is read as decimals; for thousands, use \
+                 {}.",
                 options.voice.say(&comma)
             );
             Ok(('.', grid.decimal_comma.then_some(warning)))

@@ -97,11 +97,11 @@ impl Account<'_> {
     fn sample(&self, pile: &Pile) -> Result<Sample> {
         let sample = pile.sample()?;
         let title = self.body.title(pile.source);
-        let in_own_row = self.body.unit(pile.source).map(|unit| (title, unit));
         Ok(
-            match in_own_row.or_else(|| names::measure_and_unit(title)) {
-                Some((measure, unit)) => sample.measuring(measure, unit),
-                None => sample,
+            match (self.body.unit(pile.source), names::measure_and_unit(title)) {
+                (Some(unit), _) => sample.measuring(title, unit),
+                (None, Some((measure, unit))) => sample.measuring_by_heading(measure, unit),
+                (None, None) => sample,
             },
         )
     }
@@ -223,16 +223,21 @@ impl Account<'_> {
         }
         match (hidden.is_empty(), self.options.has(&Choice::SkipHidden)) {
             (true, _) => {}
-            (false, true) => data.notes.push(format!("Left out as hidden in the sheet: {}.", numbers(hidden))),
+            (false, true) => data.notes.push(format!(
+                "Left out as hidden in the sheet: {}.",
+                numbers(hidden)
+            )),
             (false, false) => data.warnings.push(format!(
-                "The sheet has hidden rows, which are read like the rest: {}. To leave them out, use {}.",
+                "The sheet has hidden rows, which are read like the rest: {}. To leave them out, \
+                 use {}.",
                 numbers(hidden),
                 self.say(Choice::SkipHidden)
             )),
         }
         if let Some(first) = gathered.valueless.first() {
             data.warnings.push(format!(
-                "{} of the rows have other entries but no value, and are left out. The first is row {first}.",
+                "{} of the rows have other entries but no value, and are left out. The first is \
+                 row {first}.",
                 gathered.valueless.len()
             ));
         }
@@ -248,24 +253,33 @@ impl Account<'_> {
         match (self.options.mode(), modes.first()) {
             (None, None) => {}
             (None, Some((first, _))) => data.notes.push(format!(
-                "A failure in any mode counts: {counted}. For one mode, with the rest censored, use {}.",
+                "A failure in any mode counts: {counted}. For one mode, with the rest censored, \
+                 use {}.",
                 self.say(Choice::Mode(first.clone()))
             )),
             (Some(_), None) if self.options.allows_absent_columns => {
-                data.notes.push("This file has no failure modes, so every failure counts.".into());
+                data.notes
+                    .push("This file has no failure modes, so every failure counts.".into());
             }
             (Some(wanted), None) => {
                 return Err(file_error(format!(
-                    "the mode {} is asked for, but no column is plainly one of modes: name it with {}",
+                    "the mode {} is asked for, but no column is plainly one of modes: name it \
+                     with {}",
                     quoted(&wanted),
                     self.say(Choice::Column(Job::Modes, "NAME".into()))
                 )));
             }
             (Some(wanted), _) if modes.iter().any(|(mode, _)| cells::is_same(mode, &wanted)) => {
-                data.notes.push(format!("Only {} counts as a failure, of the modes {counted}.", quoted(&wanted)));
+                data.notes.push(format!(
+                    "Only {} counts as a failure, of the modes {counted}.",
+                    quoted(&wanted)
+                ));
             }
             (Some(wanted), _) => {
-                return Err(file_error(format!("no unit failed in the mode {}: choose from {counted}", quoted(&wanted))));
+                return Err(file_error(format!(
+                    "no unit failed in the mode {}: choose from {counted}",
+                    quoted(&wanted)
+                )));
             }
         }
         Ok(())
@@ -284,33 +298,49 @@ impl Account<'_> {
             let varies = || (2..self.body.rows.len()).contains(&self.body.levels(column.index));
             match (column.job, column.guess) {
                 (Job::Failed, _) if StatusColumn::new(self.body, column).one_two => {
-                    data.notes.push(format!("Column {title} is read in R's coding: 2 for failed, and 1 for censored."));
+                    data.notes.push(format!(
+                        "Column {title} is read in R's coding: 2 for failed, and 1 for censored."
+                    ));
                 }
-                (Job::Group, _) if is_guessed && column.name.is("mode modes") => data.warnings.push(format!(
-                    "Column {title} splits the rows into samples. If it gives failure modes, that is wrong: use {}.",
-                    self.say(self.give(Job::Modes, column))
-                )),
+                (Job::Group, _) if is_guessed && column.name.is("mode modes") => {
+                    data.warnings.push(format!(
+                        "Column {title} splits the rows into samples. If it gives failure modes, \
+                         that is wrong: use {}.",
+                        self.say(self.give(Job::Modes, column))
+                    ))
+                }
                 (Job::Ignored, Guess::Sure(Job::Group)) if is_guessed && varies() => {
                     let text = format!("Rows that differ in column {title} are pooled.");
-                    if column.name.is_batch() { &mut data.notes } else { &mut data.warnings }.push(text);
+                    if column.name.is_batch() {
+                        &mut data.notes
+                    } else {
+                        &mut data.warnings
+                    }
+                    .push(text);
                 }
                 (Job::Ignored, Guess::Sure(Job::Value))
-                    if is_guessed && !has_counts && crate::data::columns::doubts::looks_like_counts(self.body, column) =>
+                    if is_guessed
+                        && !has_counts
+                        && crate::data::columns::doubts::looks_like_counts(self.body, column) =>
                 {
                     data.warnings.push(format!(
-                        "Column {title} is not used. If it says for how many units each row stands, use {}.",
+                        "Column {title} is not used. If it says for how many units each row \
+                         stands, use {}.",
                         self.say(self.give(Job::Count, column))
                     ));
                 }
                 (Job::Ignored, Guess::Flags) if is_guessed && column.owner.is_none() => {
-                    data.warnings.push(format!("Column {title} looks like a status too, and is not used."));
+                    data.warnings.push(format!(
+                        "Column {title} looks like a status too, and is not used."
+                    ));
                 }
                 _ => {}
             }
             if let Some(row) = self.odd_label(column) {
                 let label = quoted(self.body.grid.cell(row, column.index));
                 data.warnings.push(format!(
-                    "Row {} is labelled {label} among numbered rows, and is read as a specimen. If it is a summary, take it out.",
+                    "Row {} is labelled {label} among numbered rows, and is read as a specimen. \
+                     If it is a summary, take it out.",
                     self.body.grid.number(row)
                 ));
             }
@@ -367,8 +397,9 @@ impl Account<'_> {
         }
         if censored > 2 {
             data.warnings.push(format!(
-                "The values that column {title} censors are the smallest ones, and the true values are taken to lie \
-                 above them. If they lie below, write \"left\" as their status, or put < before them."
+                "The values that column {title} censors are the smallest ones, and the true \
+                 values are taken to lie above them. If they lie below, write \"left\" as their \
+                 status, or put < before them."
             ));
         }
         Ok(())
@@ -410,7 +441,8 @@ fn batches_that_differ(data: &Dataset, voice: &Voice) -> Option<String> {
     let found = listed(names.filter(differ));
     (!found.is_empty()).then(|| {
         let text = format!(
-            "The batches in column {} differ within {found}, so bounds that pool them promise too much.",
+            "The batches in column {} differ within {found}, so bounds that pool them promise too \
+             much.",
             quoted(&data.rows.pooled_over)
         );
         match voice {

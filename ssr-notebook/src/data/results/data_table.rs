@@ -160,7 +160,7 @@ impl DataTable {
         let found = self
             .names
             .iter()
-            .position(|own| cells::folded(own) == cells::folded(name));
+            .position(|title| cells::folded(title) == cells::folded(name));
         found.ok_or_else(|| {
             let names = listed(self.names.iter().map(String::as_str));
             Error::new(
@@ -184,7 +184,8 @@ impl DataTable {
     fn no_number(&self, row: usize, column: usize) -> Error {
         let (name, cell) = (&self.names[column], self.grid.cell(row, column));
         crate::file_error(format!(
-            "row {} has {} in column {name:?}, which is no number: leave it out with .rows_where({name:?}, {:?}), or take the text with .labels({name:?})",
+            "row {} has {} in column {name:?}, which is no number: leave it out with \
+             .rows_where({name:?}, {:?}), or take the text with .labels({name:?})",
             self.grid.number(row),
             quoted(cell),
             format!("!={}", cells::shortened(cell))

@@ -100,7 +100,8 @@ impl Dataset {
         if rows.has_own_sampling {
             return Err(Error::new(
                 ErrorKind::NotApplicable,
-                "a regression takes units that were tested one by one, and not records, ranked sets or groups: fit each sample alone",
+                "a regression takes units that were tested one by one, and not records, ranked \
+                 sets or groups: fit each sample alone",
             ));
         }
         let mut specimens = Specimens::new(&rows.records)?;
@@ -137,16 +138,16 @@ impl Dataset {
         let place = self
             .samples
             .iter()
-            .position(|own| own.name() == whole.name());
+            .position(|candidate| candidate.name() == whole.name());
         let mut batches: BTreeMap<u32, Vec<Record>> = BTreeMap::new();
-        for ((record, &own), &batch) in self
+        for ((record, &number), &batch) in self
             .rows
             .records
             .iter()
             .zip(&self.rows.samples)
             .zip(&self.rows.batches)
         {
-            if Some(own as usize) == place {
+            if Some(number as usize) == place {
                 batches.entry(batch).or_default().push(*record);
             }
         }

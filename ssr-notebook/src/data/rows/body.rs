@@ -85,8 +85,8 @@ impl<'a> Body<'a> {
         };
         let column = self.grid.width(row);
         Err(file_error(format!(
-            "row {} has a cell, {}, in column {column}, beyond the last name in the header: name that \
-             column, or mend the row. A decimal comma needs semicolons between cells",
+            "row {} has a cell, {}, in column {column}, beyond the last name in the header: name \
+             that column, or mend the row. A decimal comma needs semicolons between cells",
             self.grid.number(row),
             quoted(self.grid.cell(row, column - 1))
         )))
@@ -297,8 +297,8 @@ impl<'a> Body<'a> {
         let passes = |row: usize, (column, decimal, condition): &(usize, char, Condition)| {
             let holds = |condition: &Condition| condition.holds(grid.cell(row, *column), *decimal);
             match condition {
-                Condition::Is(_) => wanted.iter().any(|(own, _, other)| {
-                    own == column && matches!(other, Condition::Is(_)) && holds(other)
+                Condition::Is(_) => wanted.iter().any(|(place, _, other)| {
+                    place == column && matches!(other, Condition::Is(_)) && holds(other)
                 }),
                 _ => holds(condition),
             }

@@ -9,8 +9,9 @@ use std::collections::{HashMap, HashSet};
 const PLAIN_WORDS: &str =
     "mean average avg total subtotal sum median sd stdev stddev std deviation variance";
 /// Labels that mark a summary only when they stand alone.
-const WHOLE_LABELS: &str = "min max minimum maximum range cv cov count n s x ν se sem xbar standarderror \
-    coefficientofvariation coeffofvar mittelwert summe standardabweichung moyenne écarttype media promedio";
+const WHOLE_LABELS: &str = "min max minimum maximum range cv cov count n s x ν se sem xbar \
+                            standarderror coefficientofvariation coeffofvar mittelwert summe \
+                            standardabweichung moyenne écarttype media promedio";
 const MOST_WORDS: usize = 3;
 const LONGEST_LABEL: usize = 40;
 /// A column of free text would otherwise be kept twice.
@@ -75,8 +76,9 @@ fn is_ordinary(grid: &Grid, others: &[usize], column: usize, key: &str, count: u
         *counts.entry(grid.cell(row, column)).or_default() += 1;
     }
     let is_status = status(key).is_some() && counts.keys().all(|cell| status(cell).is_some());
-    let is_level =
-        |(cell, own): (&&str, &usize)| !cell.is_empty() && !is_number(cell) && *own <= 2 * count;
+    let is_level = |(cell, times_seen): (&&str, &usize)| {
+        !cell.is_empty() && !is_number(cell) && *times_seen <= 2 * count
+    };
     let letter_among_letters = key.chars().count() == 1
         && counts
             .keys()
@@ -103,10 +105,10 @@ pub(crate) fn find(grid: &Grid, rows: &[usize]) -> Vec<usize> {
     // So many different labels are names of specimens, and checking each would take long.
     const MOST_LABELS: usize = 200;
     if others.len() >= 2 && labelled.len() <= MOST_LABELS {
-        for ((column, key), own) in labelled {
-            let is_a_run = own.windows(2).any(|pair| pair[1] == pair[0] + 1);
-            if !is_a_run && !is_ordinary(grid, &others, column, &key, own.len()) {
-                found.extend(own);
+        for ((column, key), places) in labelled {
+            let is_a_run = places.windows(2).any(|pair| pair[1] == pair[0] + 1);
+            if !is_a_run && !is_ordinary(grid, &others, column, &key, places.len()) {
+                found.extend(places);
             }
         }
     }

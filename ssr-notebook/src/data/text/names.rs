@@ -3,8 +3,8 @@
 use crate::data::options::choice::Job;
 
 /// Words for what a unit lasts.
-const LIVES: &str = "time times life lifetime lifetimes hours hrs minutes days weeks months years cycles \
-    kilocycles miles km mileage duration age exit ttf";
+const LIVES: &str = "time times life lifetime lifetimes hours hrs minutes days weeks months years \
+                     cycles kilocycles miles km mileage duration age exit ttf";
 /// Words for what a unit bears, or is put to.
 const FORCES: &str = "strength strengths stress stresses load loads force";
 /// Words for a condition of the test.
@@ -12,8 +12,8 @@ const CONDITIONS: &str =
     "temp temperature celsius kelvin volt volts voltage kv length gauge humidity dose level";
 /// Words for a group that is commonly pooled.
 const BATCHES: &str = "batch lot";
-const UNITS: &str = "mpa gpa kpa pa psi ksi n kn lbf lb kg g n/mm2 n/mm² mm cm m µm um in % s sec min h hr hrs \
-    hours minutes days cycles km miles v kv °c °f k j";
+const UNITS: &str = "mpa gpa kpa pa psi ksi n kn lbf lb kg g n/mm2 n/mm² mm cm m µm um in % s sec \
+                     min h hr hrs hours minutes days cycles km miles v kv °c °f k j";
 
 /// Whole names that settle a column's job.
 const NAMES: [(Job, &str); 13] = [

@@ -96,7 +96,7 @@ impl<'a> BatchSampler<'a> {
         self.coordinates
             .iter()
             .zip(u)
-            .for_each(|(own, &u)| free[own.index] = own.axis.value(u));
+            .for_each(|(coordinate, &u)| free[coordinate.index] = coordinate.axis.value(u));
     }
 
     /// The curves that match each batch's Laplace approximation at these coordinates. The standardised

@@ -137,12 +137,13 @@ impl Walk for BatchWalk<'_> {
         let state = &mut self.states[1 - self.here];
         sampler.fill(u, &mut state.free);
         state.of_the_rest = 0.0;
-        for (own, &u) in sampler.coordinates.iter().zip(u) {
-            let value = state.free[own.index];
-            if !sampler.parameters[own.index].parameter.admits(value) {
+        for (coordinate, &u) in sampler.coordinates.iter().zip(u) {
+            let value = state.free[coordinate.index];
+            if !sampler.parameters[coordinate.index].parameter.admits(value) {
                 return f64::NEG_INFINITY;
             }
-            state.of_the_rest += log_prior(&sampler.priors[own.index], own.axis, u, value);
+            state.of_the_rest +=
+                log_prior(&sampler.priors[coordinate.index], coordinate.axis, u, value);
         }
         if !sampler.adjustment.is_empty() {
             state.of_the_rest += sampler.adjustment.at(&state.free);
@@ -207,7 +208,7 @@ impl Walk for BatchWalk<'_> {
             self.sampler
                 .coordinates
                 .iter()
-                .for_each(|own| row[own.index] = state.free[own.index]);
+                .for_each(|coordinate| row[coordinate.index] = state.free[coordinate.index]);
             self.kept_effects
                 .extend(state.standardised(&self.epsilons).map(|z| state.spread * z));
         }

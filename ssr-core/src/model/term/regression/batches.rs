@@ -399,12 +399,12 @@ fn expand_height(
     let mut parts = vec![0.0; batches * components(size)];
     expansion.add_by_batch(&vec![spread * z; batches], &mut parts);
     let coordinate = |place: usize, value: f64| {
-        let mut own = Quadratic {
+        let mut of_batch = Quadratic {
             value,
             ..Quadratic::zero(size + 1)
         };
-        own.gradient[place] = 1.0;
-        own
+        of_batch.gradient[place] = 1.0;
+        of_batch
     };
     let standardised = coordinate(size, z);
     let effect = coordinate(size - 1, spread).times(&standardised);

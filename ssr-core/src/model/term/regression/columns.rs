@@ -40,7 +40,7 @@ impl Formula {
             .map(|effect| &effect.covariate)
             .chain(&self.batches)
         {
-            if !names.iter().any(|own| own.eq_ignore_ascii_case(name)) {
+            if !names.iter().any(|known| known.eq_ignore_ascii_case(name)) {
                 names.push(name);
             }
         }
@@ -53,7 +53,7 @@ impl Formula {
             let is_as_free = match (large.transform, small.transform) {
                 (Transform::Category, _) => true,
                 (Transform::Log, Transform::WeakestLink) => !large.squared,
-                (own, other) => own == other && large.squared == small.squared,
+                (known, other) => known == other && large.squared == small.squared,
             };
             is_as_free && large.covariate == small.covariate && large.parameter == small.parameter
         };
@@ -81,7 +81,7 @@ impl Formula {
                 .map_or_else(String::new, |name| format!("{name} "));
             let unit = effect
                 .degrees
-                .map_or_else(String::new, |own| format!(" ({})", own.symbol()));
+                .map_or_else(String::new, |degrees| format!(" ({})", degrees.symbol()));
             format!(", {subject}{form} {}{unit}", effect.covariate)
         };
         let batches = self
@@ -165,7 +165,12 @@ impl Column {
             return Ok(f64::from(setting.level() == *level));
         }
         let number = setting.number().ok_or_else(|| {
-            error!(InvalidInput, "{name:?} has the value {:?}, which is not a number: correct it, or use {name:?} as a category", setting.level())
+            error!(
+                InvalidInput,
+                "{name:?} has the value {:?}, which is not a number: correct it, or use {name:?} \
+                 as a category",
+                setting.level()
+            )
         })?;
         match self.effect.transform {
             Transform::Linear | Transform::Category => Ok(number),
@@ -178,14 +183,14 @@ impl Column {
                 Ok(number.ln())
             }
             Transform::Arrhenius => {
-                let degrees = self
-                    .effect
-                    .degrees
-                    .map_or(Degrees::Celsius, |own| Degrees::of(setting).unwrap_or(own));
+                let degrees = self.effect.degrees.map_or(Degrees::Celsius, |of_column| {
+                    Degrees::of(setting).unwrap_or(of_column)
+                });
                 ensure!(
                     degrees.in_kelvin(number) > 0.0,
                     InvalidInput,
-                    "{name:?} has the value {number} {}, below absolute zero: check it, and its unit",
+                    "{name:?} has the value {number} {}, below absolute zero: check it, and its \
+                     unit",
                     degrees.symbol()
                 );
                 Ok(1000.0 / degrees.in_kelvin(number))

@@ -17,7 +17,7 @@ use crate::model::law::Law;
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Coefficient, LinearPredictor, Parameters, Role, Slot};
 use crate::model::quantity::Settings;
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::model::term::row_sums::Factors;
 use crate::model::term::{
     Differentiable, HasCovariates, LawAt, LnFactor, Pointwise, PriorHints, Simulator, Size,
@@ -39,7 +39,7 @@ pub(crate) struct CountRegression {
     pub formula: Formula,
 }
 
-impl Kind for CountRegression {
+impl ModelKind for CountRegression {
     fn assemble(
         &self,
         specification: &Specification,
@@ -53,7 +53,8 @@ impl Kind for CountRegression {
                 .iter()
                 .all(|effect| effect.parameter.is_none()),
             NotApplicable,
-            "a logistic or Poisson regression has one parameter, on which every covariate acts: leave out for_parameter"
+            "a logistic or Poisson regression has one parameter, on which every covariate acts: \
+             leave out for_parameter"
         );
         let units = outcomes.rows().iter().map(|row| {
             if outcomes.is_pass_fail() {
@@ -183,7 +184,7 @@ impl Counted {
         })
     }
 
-    fn own(&self) -> Linear<'_> {
+    fn linear_model(&self) -> Linear<'_> {
         Linear {
             predictors: &self.predictors,
             cells: self,
@@ -257,7 +258,7 @@ impl Term for Counted {
     }
 
     fn log_likelihood(&self, free: &[f64]) -> f64 {
-        self.own().log_likelihood(free)
+        self.linear_model().log_likelihood(free)
     }
 
     /// An observation is one trial, or one row of counts.
@@ -296,7 +297,7 @@ impl Term for Counted {
                 all.push(observation(1.0, row, cell));
             }
         }
-        all.retain(|own| own.count > 0.0);
+        all.retain(|unit| unit.count > 0.0);
         all
     }
 
@@ -304,7 +305,7 @@ impl Term for Counted {
         let free = Vector::of(free);
         Ok(Box::new(move |stream, _| {
             let effects = self
-                .own()
+                .linear_model()
                 .batches()
                 .map_or_else(Vec::new, |batches| batches.draw_effects(&free, stream));
             let draw = |(row, cell): (Outcome, usize)| {
@@ -354,7 +355,7 @@ impl Term for Counted {
             units,
             failures,
             effective: self
-                .own()
+                .linear_model()
                 .batches()
                 .map_or(events, |batches| events.min(batches.count() as f64)),
         }
@@ -425,14 +426,16 @@ impl Term for Counted {
             ensure!(
                 of_cells.iter().any(|&count| count > 0.0),
                 NoMaximum,
-                advice: [Advice::UsePosterior],
-            "no maximum exists: there are no {what} at all"
+                advice = [Advice::UsePosterior],
+                "no maximum exists: there are no {what} at all"
             );
             if let Some((name, level)) = self.predictors.design.level_without(&of_cells) {
                 return Err(error!(
                     NoMaximum,
-                    advice: [Advice::UsePosterior],
-                "no maximum exists: the level {level:?} of {name:?} has no {what}, so its coefficient runs off to infinity. Merge it with another level, or leave it out"
+                    advice = [Advice::UsePosterior],
+                    "no maximum exists: the level {level:?} of {name:?} has no {what}, so its \
+                     coefficient runs off to infinity. Merge it with another level, or leave it \
+                     out"
                 ));
             }
         }
@@ -454,7 +457,7 @@ impl Term for Counted {
 
 impl Differentiable for Counted {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
-        self.own().expand(free, sum);
+        self.linear_model().expand(free, sum);
     }
 }
 
@@ -466,7 +469,7 @@ impl HasCovariates for Counted {
     }
 
     fn linear(&self) -> Linear<'_> {
-        self.own()
+        self.linear_model()
     }
 }
 
@@ -496,7 +499,7 @@ impl PriorHints for Counted {
                 .value()
             })
         };
-        self.own()
+        self.linear_model()
             .unsupported(&sizes, has_default_level, is_default)
             .into_iter()
             .map(chance)

@@ -252,8 +252,8 @@ impl Design {
             .filter(|(_, weight)| weight.abs() > 1e-3);
         Err(error!(
             InvalidInput,
-            "the covariates {} are collinear: one follows from the others, so their effects cannot be \
-             told apart. Leave one out",
+            "the covariates {} are collinear: one follows from the others, so their effects \
+             cannot be told apart. Leave one out",
             quoted(involved.map(|(column, _)| &column.name))
         ))
     }
@@ -333,7 +333,7 @@ impl Design {
         let number = self
             .batch_names
             .iter()
-            .position(|own| *own == setting.level());
+            .position(|level| *level == setting.level());
         number.map(Some).ok_or_else(|| {
             error!(
                 InvalidInput,
@@ -349,7 +349,7 @@ impl Design {
         let names = self.formula.covariates();
         if let Some((stray, _)) = given
             .iter()
-            .find(|(name, _)| !names.iter().any(|own| own.eq_ignore_ascii_case(name)))
+            .find(|(name, _)| !names.iter().any(|known| known.eq_ignore_ascii_case(name)))
         {
             return Err(error!(
                 InvalidInput,
@@ -364,7 +364,7 @@ impl Design {
             let setting = find(given, name).ok_or_else(|| {
                 let needed = names
                     .iter()
-                    .filter(|own| Some(**own) != self.formula.batches.as_deref());
+                    .filter(|column| Some(**column) != self.formula.batches.as_deref());
                 error!(
                     InvalidInput,
                     "no value is given for {name:?}: give one for each of {}",
@@ -396,7 +396,7 @@ impl Design {
 fn find<'a>(given: &'a Settings, name: &str) -> Option<&'a Setting> {
     given
         .iter()
-        .rfind(|(own, _)| own.eq_ignore_ascii_case(name))
+        .rfind(|(given, _)| given.eq_ignore_ascii_case(name))
         .map(|(_, setting)| setting)
 }
 
@@ -413,8 +413,9 @@ fn extrapolation(name: &str, setting: &Setting, tested: &[Setting]) -> Result<Op
     let low = numbers.clone().fold(f64::INFINITY, f64::min);
     let high = numbers.fold(f64::NEG_INFINITY, f64::max);
     let text = format!(
-        "This is an extrapolation: {name} = {} lies outside the range tested, {} to {}. It holds only if the same \
-         law and the same cause of failure hold there, which the interval does not allow for.",
+        "This is an extrapolation: {name} = {} lies outside the range tested, {} to {}. It holds \
+         only if the same law and the same cause of failure hold there, which the interval does \
+         not allow for.",
         short(value),
         short(low),
         short(high)

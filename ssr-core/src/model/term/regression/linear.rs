@@ -186,14 +186,14 @@ impl<'a> Expansion<'a> {
         let mut variables = Small::default();
         let mut links = Small::default();
         for (slot, &link) in predictors.baseline.iter().zip(&predictors.links) {
-            let own = slot.variable(free);
+            let variable = slot.variable(free);
             // On the boundary of its range, a parameter has no logarithm.
-            let link = if link.coordinate(own.seed.value).is_finite() {
+            let link = if link.coordinate(variable.seed.value).is_finite() {
                 link
             } else {
                 Axis::Linear(1.0)
             };
-            variables.push(link.invert(own));
+            variables.push(link.invert(variable));
             links.push(link);
         }
         let stratum = |&cell: &usize| {

@@ -14,7 +14,7 @@ use crate::model::law::{Independent, Law};
 use crate::model::likelihood::Likelihood;
 use crate::model::parameters::{Axis, Coefficient, LinearPredictor, Margin, Parameters, Slot};
 use crate::model::quantity::Settings;
-use crate::model::specification::{Assembly, Kind, Specification};
+use crate::model::specification::{Assembly, ModelKind, Specification};
 use crate::model::starts::natural_unit;
 use crate::model::term::row_sums::{Factors, add_group_sums};
 use crate::model::term::{
@@ -37,7 +37,7 @@ pub(crate) struct LifeRegression {
     pub formula: Formula,
 }
 
-impl Kind for LifeRegression {
+impl ModelKind for LifeRegression {
     fn assemble(
         &self,
         specification: &Specification,
@@ -54,8 +54,9 @@ impl Kind for LifeRegression {
                         .iter()
                         .all(|effect| effect.parameter.is_some())),
             NotApplicable,
-            advice: [Advice::CovariatesOnParameter],
-        "covariates and batches act on the scale, and the {} family has no plain scale: use another, such as the Weibull or the lognormal",
+            advice = [Advice::CovariatesOnParameter],
+            "covariates and batches act on the scale, and the {} family has no plain scale: use \
+             another, such as the Weibull or the lognormal",
             family.label()
         );
         let units = specimens.records().iter().map(|record| record.count as f64);
@@ -186,8 +187,8 @@ fn merged<'a>(
         .peekable();
     std::iter::from_fn(move || {
         let (&(mut record), &cell) = rows.next()?;
-        while let Some((same, _)) =
-            rows.next_if(|(next, own)| **own == cell && record.times(next.count) == **next)
+        while let Some((same, _)) = rows
+            .next_if(|(next, next_cell)| **next_cell == cell && record.times(next.count) == **next)
         {
             record.count += same.count;
         }
@@ -246,7 +247,7 @@ impl Lives {
             .filter(|(record, _)| record.count > 0)
     }
 
-    fn own(&self) -> Linear<'_> {
+    fn linear_model(&self) -> Linear<'_> {
         Linear {
             predictors: &self.shared.predictors,
             cells: self,
@@ -350,7 +351,7 @@ impl Term for Lives {
     }
 
     fn log_likelihood(&self, free: &[f64]) -> f64 {
-        self.own().log_likelihood(free)
+        self.linear_model().log_likelihood(free)
     }
 
     /// With batches, leaving a unit out asks how well the rest of its own batch predicts it.
@@ -371,7 +372,7 @@ impl Term for Lives {
         let free = Vector::of(free);
         Ok(Box::new(move |stream, _| {
             let effects = self
-                .own()
+                .linear_model()
                 .batches()
                 .map_or_else(Vec::new, |batches| batches.draw_effects(&free, stream));
             Ok(self.with_rows(repeat.run(&free, &effects, stream)?.into_iter()))
@@ -387,7 +388,7 @@ impl Term for Lives {
             .collect();
         let used = design.formula.covariates();
         let table = design.table.select(&rows, &|name| {
-            used.iter().any(|own| own.eq_ignore_ascii_case(name))
+            used.iter().any(|column| column.eq_ignore_ascii_case(name))
         });
         let specimens = Specimens::of(self.records.clone(), table, self.pooled.clone());
         specification.kinds.covariates = Some(Arc::new(LifeRegression {
@@ -405,7 +406,7 @@ impl Term for Lives {
             units,
             failures,
             effective: self
-                .own()
+                .linear_model()
                 .batches()
                 .map_or(failures, |batches| failures.min(batches.count() as f64)),
         }
@@ -478,7 +479,7 @@ impl Term for Lives {
     fn fitted_samples(&self, free: &[f64]) -> Vec<(Sample, Distribution)> {
         let predictors = &self.shared.predictors;
         let effects = self
-            .own()
+            .linear_model()
             .batches()
             .map_or_else(Vec::new, |batches| batches.effects(free));
         let middle = self.shared.margin.distribution(free);
@@ -532,8 +533,10 @@ impl Term for Lives {
             None => Ok(()),
             Some((name, level)) => Err(error!(
                 NoMaximum,
-                advice: [Advice::UsePosterior],
-            "no maximum exists: the level {level:?} of {name:?} has no failures, so the likelihood keeps rising as its life grows. Merge it with another level, or leave it out"
+                advice = [Advice::UsePosterior],
+                "no maximum exists: the level {level:?} of {name:?} has no failures, so the \
+                 likelihood keeps rising as its life grows. Merge it with another level, or leave \
+                 it out"
             )),
         }
     }
@@ -543,7 +546,7 @@ impl Term for Lives {
     }
 
     fn pivots(&self) -> Option<&dyn Pivotal> {
-        (self.pooled.is_complete() && self.own().batches().is_none()).then_some(self)
+        (self.pooled.is_complete() && self.linear_model().batches().is_none()).then_some(self)
     }
 
     fn covariates(&self) -> Option<&dyn HasCovariates> {
@@ -557,7 +560,7 @@ impl Term for Lives {
 
 impl Differentiable for Lives {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
-        self.own().expand(free, sum);
+        self.linear_model().expand(free, sum);
     }
 }
 
@@ -584,7 +587,7 @@ impl HasCovariates for Lives {
     }
 
     fn linear(&self) -> Linear<'_> {
-        self.own()
+        self.linear_model()
     }
 }
 
@@ -602,7 +605,7 @@ impl PriorHints for Lives {
                     .log_cumulative_hazard(end)
             })
         };
-        self.own()
+        self.linear_model()
             .unsupported(&ends, has_default_level, is_default)
             .into_iter()
             .map(chance)

@@ -198,13 +198,18 @@ impl Predictors {
         let (Some(batch), Some(spread)) = (self.design.batch_named_in(given)?, self.spread) else {
             return Ok((self.at_z(&z, None), warnings));
         };
-        let (_, standardised) = *self.named.iter().find(|(own, _)| *own == batch).ok_or_else(|| {
-            error!(
-                NotApplicable,
-                "this method draws new batches each time, so it says nothing about one that was tested: use the \
-                 fit's own intervals or the posterior, or leave the batch out to ask about a new one"
-            )
-        })?;
+        let (_, standardised) = *self
+            .named
+            .iter()
+            .find(|(known, _)| *known == batch)
+            .ok_or_else(|| {
+                error!(
+                    NotApplicable,
+                    "this method draws new batches each time, so it says nothing about one that \
+                     was tested: use the fit's own intervals or the posterior, or leave the batch \
+                     out to ask about a new one"
+                )
+            })?;
         Ok((
             self.at_z(
                 &z,
@@ -258,7 +263,7 @@ impl Baseline<'_> {
             return Ok(None);
         };
         let names = || self.parameters.iter().map(Parameter::name);
-        let position = names().position(|own| own == name);
+        let position = names().position(|known| known == name);
         position.map(Some).ok_or_else(|| {
             error!(
                 InvalidInput,
@@ -279,19 +284,24 @@ impl Baseline<'_> {
             let shape = self
                 .weakest_link
                 .filter(|_| position.is_none() && !parameters.is_fixed(name));
-            return shape.map(|shape| Coefficient::Tied { shape }).ok_or_else(|| {
-                error!(
-                    NotApplicable,
-                    "the weakest-link law ties {name:?} to the one shape of a Weibull: use that family, with no covariate \
-                     on its shape, and do not fix the coefficient"
-                )
-            });
+            return shape
+                .map(|shape| Coefficient::Tied { shape })
+                .ok_or_else(|| {
+                    error!(
+                        NotApplicable,
+                        "the weakest-link law ties {name:?} to the one shape of a Weibull: use \
+                         that family, with no covariate on its shape, and do not fix the \
+                         coefficient"
+                    )
+                });
         }
         // On an identity link, a coefficient has the unit of its parameter.
         let on_identity = position
-            .map(|own| self.parameters[own])
-            .filter(|own| own.domain() == Domain::Real);
-        let size = on_identity.map_or(1.0, |own| self.unit_of_values.powi(own.power_of_unit()));
+            .map(|place| self.parameters[place])
+            .filter(|parameter| parameter.domain() == Domain::Real);
+        let size = on_identity.map_or(1.0, |parameter| {
+            self.unit_of_values.powi(parameter.power_of_unit())
+        });
         let role = Role::Coefficient {
             unit: size / column.sd,
         };
