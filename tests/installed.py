@@ -347,8 +347,19 @@ def test_the_site_has_every_notebook_with_formulas_and_charts(ssr, work, page):
     expect(page.locator(".js-plotly-plot .js-line").first).to_be_attached()
 
 
+def test_the_first_screen_of_a_report_holds_the_finding(ssr, work, page):
+    data = ROOT / "datasets/alloy_c_strength.csv"
+    question = ["--family", "weibull", "--known-stress", "normal:mean=70,sd=3", "--loads", "1000"]
+    subprocess.run([ssr, "analyse", data, *question, "--html", "loads.html"], cwd=work, check=True)
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.goto((work / "loads.html").as_uri())
+    for words in ["The estimate of R under 1000 loads", "R is extrapolated", "84 units, with 84 failures"]:
+        expect(page.get_by_text(words).first).to_be_in_viewport(ratio=1)
+    expect(page.locator(".js-plotly-plot").first).to_be_in_viewport(ratio=0.9)
+
+
 def test_a_report_draws_its_charts_offline(ssr, work, page):
     data = ROOT / "datasets/software_failures.csv"
     subprocess.run([ssr, "fit", data, "--family", "gamma", "--html", "report.html"], cwd=work, check=True)
     page.goto((work / "report.html").as_uri())
-    expect(page.locator(".js-plotly-plot .gtitle").last).to_contain_text("Q-Q plot")
+    expect(page.locator(".js-plotly-plot .gtitle").filter(has_text="Q-Q plot")).to_be_visible()

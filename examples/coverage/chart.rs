@@ -19,7 +19,7 @@ pub fn draw(page: &str) -> Chart {
         "experiments in which it holds (%)",
     );
     for (name, column) in [
-        ("headline", 4),
+        ("recommended", 4),
         ("profile likelihood", 5),
         ("default posterior", 6),
     ] {

@@ -29,7 +29,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     };
 
     println!(
-        "| Design | Units | Target | Headline | Profile | Posterior, lower | Posterior, upper | \
+        "| Design | Units | Target | Recommended | Profile | Posterior, lower | Posterior, upper | \
          No bound |"
     );
     println!("|---|---|---|---|---|---|---|---|");

@@ -59,7 +59,7 @@ fn the_recommended_bound_holds_for_every_kind_of_design() -> Result<()> {
             .unwrap_or_default();
         let replicates = match kind {
             "one" | "scheme" | "generated" | "inspected" | "progressive" | "three" => 200,
-            "pairs" | "flaws" => 60,
+            "pairs" | "components" | "large" => 60,
             _ => continue,
         };
         if !kinds.contains(&kind) {
@@ -74,7 +74,7 @@ fn the_recommended_bound_holds_for_every_kind_of_design() -> Result<()> {
         }
     }
     assert!(
-        kinds.len() == 8 && failures.is_empty(),
+        kinds.len() == 9 && failures.is_empty(),
         "{kinds:?}: {failures:?}"
     );
     Ok(())

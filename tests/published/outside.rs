@@ -13,6 +13,19 @@ fn file(name: &str) -> PathBuf {
 
 #[test]
 #[ignore = "needs SSR_OUTSIDE_DATA"]
+fn a_maximum_far_along_a_ridge_is_found() -> Result<()> {
+    let folder = std::env::var("SSR_OUTSIDE_DATA").unwrap();
+    let consumption = read_data(format!("{folder}/water_consumption.csv"))?.only_sample()?;
+    let fit = OneSample::new(BurrXii.marshall_olkin(), &consumption)
+        .fix("scale", 1.0)
+        .fit()?;
+    near(fit.log_likelihood(), -12.235176, 1e-6);
+    near(fit.parameter("tilt")?, 1.1001e12, 1e8);
+    Ok(())
+}
+
+#[test]
+#[ignore = "needs SSR_OUTSIDE_DATA"]
 fn fits() -> Result<()> {
     let sample = |name| read_data(file(name))?.only_sample();
     // reliaR's optimiser stops a few units short in the last place that it prints.

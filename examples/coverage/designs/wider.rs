@@ -71,9 +71,10 @@ fn one_sample(
 pub fn experiments() -> Result<Vec<Experiment>> {
     let weibulls = [member(Weibull, &[4.0, 2.0])?, member(Weibull, &[3.0, 1.0])?];
     let mut all = Vec::new();
-    for (design, copula) in [
-        ("pairs: Gaussian", Copula::Gaussian),
-        ("pairs: Clayton", Copula::Clayton),
+    for (design, copula, pairs) in [
+        ("pairs: Gaussian", Copula::Gaussian, 20),
+        ("pairs: Clayton", Copula::Clayton, 20),
+        ("large: Clayton pairs", Copula::Clayton, 400),
     ] {
         let joint = Interference::dependent(
             &member(Weibull, &[4.0, 1.5])?,
@@ -83,11 +84,11 @@ pub fn experiments() -> Result<Vec<Experiment>> {
         )?;
         all.push(experiment(
             design,
-            20,
+            pairs,
             Quantity::reliability(),
             joint.reliability(),
             move |replicate| {
-                let (x, y) = joint.simulate(20, replicate)?;
+                let (x, y) = joint.simulate(pairs, replicate)?;
                 StressStrength::new()
                     .strength(Weibull, &x)
                     .stress(Weibull, &y)
@@ -127,6 +128,15 @@ pub fn experiments() -> Result<Vec<Experiment>> {
         ),
     ] {
         all.push(two_samples(design, weibulls.clone(), units, scheme)?);
+    }
+    // The first has just enough failures for fewer tests to be simulated, and the second for none to be.
+    for units in [130, 480] {
+        all.push(two_samples(
+            "large: Type-I Weibull",
+            weibulls.clone(),
+            units,
+            Scheme::type_i(2.4),
+        )?);
     }
     let [x, y] = weibulls;
     let truth = Interference::new(&x, &y)?.system_reliability(2, 3)?;
@@ -169,14 +179,19 @@ pub fn experiments() -> Result<Vec<Experiment>> {
             Scheme::complete(),
         ),
         (
-            "flaws: mixture",
+            "components: mixture",
             member(Weibull.mixed_with(Weibull), &[2.0, 1.0, 6.0, 4.0, 0.3])?,
             50,
             Scheme::complete(),
         ),
-        ("flaws: masked modes", modes.clone(), 50, Scheme::complete()),
         (
-            "flaws: limited failure",
+            "components: masked modes",
+            modes.clone(),
+            50,
+            Scheme::complete(),
+        ),
+        (
+            "components: limited failure",
             member(Weibull.limited(), &[1.5, 1.0, 0.3])?,
             80,
             Scheme::type_i(2.5),
@@ -186,7 +201,7 @@ pub fn experiments() -> Result<Vec<Experiment>> {
     }
     let (early, late) = (member(Weibull, &[0.8, 5.0])?, member(Weibull, &[5.0, 1.5])?);
     all.push(experiment(
-        "flaws: named modes",
+        "components: named modes",
         30,
         Quantity::b10(),
         modes.quantile(0.1)?,

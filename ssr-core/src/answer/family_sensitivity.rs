@@ -15,6 +15,9 @@ const ALLOWED_AIC: f64 = 6.0;
 const MOST_PAIRED: usize = 6;
 /// Bounds that differ by less than this factor hardly depend on the family.
 const SMALL_FACTOR: f64 = 1.25;
+/// A family that puts a risk below this is left out, since its bound may take seconds. That only makes the average
+/// more cautious.
+const NEGLIGIBLE_RISK: f64 = 1e-50;
 /// The logarithm or logit that stands for a value at the very end of its range.
 const LONGEST_LINK: f64 = 745.0;
 
@@ -152,7 +155,19 @@ impl Fit {
             "this model has no family of lives to change: use a predictive check"
         );
         let scale = self.ask(quantity, |_, target| Ok(target.scale))?;
-        let fits = self.rivals();
+        let is_negligible = |fit: &Fit| {
+            let is_rival_risk =
+                fit.model != self.model && quantity.is_probability() && quantity.is_risk();
+            is_rival_risk
+                && fit
+                    .estimate(quantity)
+                    .is_ok_and(|risk| risk < NEGLIGIBLE_RISK)
+        };
+        let (mut negligible, mut fits): (Vec<Fit>, Vec<Fit>) =
+            self.rivals().into_iter().partition(is_negligible);
+        if fits.is_empty() {
+            std::mem::swap(&mut fits, &mut negligible);
+        }
         let bounds = parallel::map(fits.len(), 0, |number| {
             fits[number].quick_bound(quantity, level)
         });
@@ -163,6 +178,13 @@ impl Fit {
         );
 
         let mut warnings = Vec::new();
+        if !negligible.is_empty() {
+            let count = negligible.len();
+            let text = format!(
+                "Models that put {quantity} below {NEGLIGIBLE_RISK:e} are left out ({count} of them)."
+            );
+            warnings.push(Warning::new(WarningKind::Failures, text));
+        }
         if !self.model.is_by_spacings()
             && fits
                 .first()

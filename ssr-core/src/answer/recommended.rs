@@ -14,8 +14,10 @@ use std::sync::Arc;
 const MOST_ROWS: usize = 4000;
 /// A quantile that is to be quoted needs far less agreement between chains than a whole posterior does.
 const MOST_R_HAT: f64 = 1.1;
-/// The draws in each chain for batches, where a quantile of a new batch takes an integral for every draw.
-const DRAWS_FOR_BATCHES: usize = 1000;
+/// Where draws are costly, each chain has only this many. That is so beyond `MANY_ROWS`, and for batches, where a
+/// quantile of a new batch takes an integral for every draw.
+const FEWER_DRAWS: usize = 1000;
+const MANY_ROWS: usize = 200;
 
 /// The method of the recommended bound: one that has been shown to hold for a kind of model.
 ///
@@ -70,11 +72,9 @@ impl Fit {
             "no method has been shown to keep its confidence for competing risks whose causes are \
              masked: find out the mode of each failure"
         );
-        let margins = self.model.likelihood().margins();
-        let rows: usize = margins.map(|measured| measured.data.times.len()).sum();
         let suits_posterior = !self.has_simple_families() || self.model.batches().is_some();
         ensure!(
-            suits_posterior && !self.model.is_own() && rows <= MOST_ROWS,
+            suits_posterior && !self.model.is_own() && self.rows() <= MOST_ROWS,
             NotApplicable,
             advice = [Advice::Calibrate],
             "the calibrated bound takes long for this model"
@@ -198,6 +198,14 @@ impl Fit {
         }
     }
 
+    fn rows(&self) -> usize {
+        self.model
+            .likelihood()
+            .margins()
+            .map(|measured| measured.data.times.len())
+            .sum()
+    }
+
     fn has_masked_modes(&self) -> bool {
         let is_competing = |family: &AnyFamily| {
             family
@@ -222,9 +230,9 @@ impl Fit {
         let model = self
             .model
             .changed(|specification| specification.constraints.spacings = false)?;
-        let settings = match model.batches() {
-            Some(_) => Mcmc::new().draws(DRAWS_FOR_BATCHES),
-            None => Mcmc::new(),
+        let settings = match model.batches().is_some() || self.rows() > MANY_ROWS {
+            true => Mcmc::new().draws(FEWER_DRAWS),
+            false => Mcmc::new(),
         };
         let posterior = Posterior::new(model, &Priors::new(), &settings)?;
         let r_hats = posterior

@@ -177,6 +177,14 @@ fn format_version_3_opens_whole() -> Result<()> {
 }
 
 #[test]
+fn format_version_4_keeps_advice_and_units() -> Result<()> {
+    let fit: StressStrengthFit = whole(include_str!("../saved/4/stress_strength_fit.json"))?;
+    assert_eq!(fit.warnings()[0].advice(), [Advice::CompareFamilies]);
+    assert_eq!(fit.answer(&Quantity::b10(), 0.95)?.unit(), Some("MPa"));
+    Ok(())
+}
+
+#[test]
 fn format_version_1_opens_whole() -> Result<()> {
     let fit: StressStrengthFit = whole(include_str!("../saved/1/stress_strength_fit.json"))?;
     assert!((fit.interval(Interval::Logit, 0.95)?.lower - 0.646640).abs() < 1e-6);

@@ -24,7 +24,8 @@ const FIRST_STRIDE: f64 = 2.38;
 const GOOD_FIT: f64 = 0.6;
 const RARELY: usize = 16;
 /// It follows one in this many if the posterior may have an arm, which only the random walk explores.
-const WITH_ARMS: usize = 4;
+/// Rarer steps would save little more time, and would cost draws in the tails.
+const WITH_ARMS: usize = 2;
 /// The correlation between the state and a jump, where the fit is good.
 const OVER_RELAXATION: f64 = -0.3;
 
@@ -260,7 +261,7 @@ impl<'a> Chain<'a> {
         let mut steps = 0.0_f64;
         let period_of_good_fit = match (self.effort, self.walk.may_have_arms()) {
             (1, false) => RARELY,
-            (1, true) => std::env::var("ARMS").map_or(WITH_ARMS, |text| text.parse().unwrap()),
+            (1, true) => WITH_ARMS,
             _ => 1,
         };
         for iteration in 1..=burn_in {

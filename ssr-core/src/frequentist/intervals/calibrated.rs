@@ -21,6 +21,10 @@ const CLEAR: f64 = 4.0;
 const CLEAR_IF_SMOOTH: f64 = 2.0;
 /// With this many failures in each sample, the signed root is closer to normal than a simulation can tell.
 const PLENTY: f64 = 2000.0;
+/// Fewer will do for families of one or two parameters: this many, or so many for each of the model's parameters.
+/// The coverage table has designs at this size.
+const PLENTY_IF_SIMPLE: f64 = 400.0;
+const PLENTY_PER_PARAMETER: f64 = 80.0;
 /// Nearer to the estimate than this, r* is a ratio of rounding errors.
 const LEAST_ROOT: f64 = 0.02;
 
@@ -152,7 +156,7 @@ impl Fit {
     /// Whether a thousand repeats of the experiment can be fitted for a default display.
     pub(crate) fn is_quick_to_simulate(&self) -> bool {
         const MOST_FAILURES: f64 = 2000.0;
-        const MOST_PAIRS: usize = 250;
+        const MOST_PAIRS: usize = 400;
         let model = &self.model;
         let mut terms = model.terms().iter();
         self.has_simple_families()
@@ -165,10 +169,14 @@ impl Fit {
     }
 
     fn is_large(&self) -> bool {
+        let needed = match self.has_simple_families() && !self.model.is_own() {
+            true => (PLENTY_PER_PARAMETER * self.free.len() as f64).clamp(PLENTY_IF_SIMPLE, PLENTY),
+            false => PLENTY,
+        };
         self.model
             .terms()
             .iter()
-            .all(|term| term.size().effective >= PLENTY)
+            .all(|term| term.size().effective >= needed)
     }
 
     /// Whether every value has a pivot, and the maximum is an ordinary one.

@@ -22,6 +22,10 @@ use std::ops::Range;
 
 /// With this many replicates and the data, 5% of them is a whole number.
 const REPLICATES: usize = 999;
+/// From this many failures in each sample, a replicate is costly and the correction is small, so fewer are simulated.
+/// That leaves the coverage as it is, and lets the bound vary a little more with the seed.
+const MANY_FAILURES: f64 = 100.0;
+const FEWER_REPLICATES: usize = 199;
 /// A more extreme level gets more, so that this many lie beyond its quantile.
 const BEYOND: f64 = 10.0;
 /// A pilot run has one replicate for this many of the full run.
@@ -58,7 +62,18 @@ impl<'a> Simulation<'a> {
     /// For the p-quantile.
     pub fn new(tracer: &'a Tracer<'a>, p: f64) -> Result<Self> {
         let tail = p.min(1.0 - p);
-        let count = ((BEYOND / tail).round() as usize - 1).max(REPLICATES);
+        let has_many_failures = tracer
+            .fit
+            .model
+            .terms()
+            .iter()
+            .all(|term| term.size().effective >= MANY_FAILURES);
+        let least = if has_many_failures {
+            FEWER_REPLICATES
+        } else {
+            REPLICATES
+        };
+        let count = ((BEYOND / tail).round() as usize - 1).max(least);
         ensure!(
             count <= MOST_REPLICATES,
             Limit,
