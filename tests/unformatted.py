@@ -1,7 +1,7 @@
 """Finds the statements that rustfmt has given up on, which it does in silence when one holds a very long string.
 
 Each line that starts with `let` or a dot gets one space more, and rustfmt is run on the result. A line that keeps the
-space was never formatted. The bodies of macros that are written with braces are left out, since rustfmt never looks there.
+space was never formatted. The bodies of macros with braces are left out, since rustfmt never looks there.
 """
 
 import re
@@ -49,7 +49,9 @@ def main() -> None:
     names = [name for name in listing.stdout.splitlines() if not name.startswith(SKIPPED)]
     places = [f"{name}:{line}" for name in names for line in first_unformatted_lines((ROOT / name).read_text("utf-8"))]
     if places:
-        sys.exit("rustfmt has skipped these statements. Shorten, wrap or move their long strings:\n" + "\n".join(places))
+        sys.exit(
+            "rustfmt has skipped these statements. Shorten, wrap or move their long strings:\n" + "\n".join(places)
+        )
 
 
 if __name__ == "__main__":

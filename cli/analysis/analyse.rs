@@ -141,12 +141,10 @@ impl Analyse {
             &mut components,
             &mut findings,
         )?;
-        let strength = self.converted(&strength)?;
-        let stress = stress.map(|stress| self.converted(&stress)).transpose()?;
-        findings.rests_on("The strength", &strength);
-        stress
-            .iter()
-            .for_each(|stress| findings.rests_on("The stress", stress));
+        let strength = self.prepared("The strength", strength, &mut findings)?;
+        let stress = stress
+            .map(|stress| self.prepared("The stress", stress, &mut findings))
+            .transpose()?;
 
         let builder = self.model(
             &strength_family,
@@ -210,11 +208,19 @@ impl Analyse {
         }
     }
 
-    fn converted(&self, sample: &Sample) -> Result<Sample> {
-        Ok(self
+    /// The sample in the unit that was asked for. The opening is told of its size, and of any conversion.
+    fn prepared(&self, role: &str, sample: Sample, findings: &mut Findings) -> Result<Sample> {
+        findings.rests_on(role, &sample);
+        let Some(unit) = self
             .unit
-            .as_ref()
-            .map_or_else(|| Ok(sample.clone()), |unit| sample.in_unit(unit))?)
+            .as_deref()
+            .filter(|&unit| sample.unit() != Some(unit))
+        else {
+            return Ok(sample);
+        };
+        let converted = sample.in_unit(unit)?;
+        findings.was_converted(role, sample.unit().unwrap_or_default(), unit);
+        Ok(converted)
     }
 
     /// R under each family, or for pairs under each copula.

@@ -168,6 +168,12 @@ impl Findings {
         });
     }
 
+    /// Tells the opening that a sample was converted.
+    pub fn was_converted(&mut self, role: &str, from: &str, to: &str) {
+        self.grounds
+            .push(format!("{role} was converted from {from} to {to}."));
+    }
+
     /// The flag for a piece of advice, if it applies.
     fn flag(&self, flags: &Flags, advice: &Advice) -> Option<String> {
         // A warning about a rougher interval may ask for a calibrated one, though the report leads with a sound bound.
@@ -181,7 +187,7 @@ impl Findings {
     }
 
     /// The whole report: the finding, its caveats and its grounds, then the sections, and last how it was made.
-    pub fn for_reader(&self, flags: &Flags) -> Report {
+    pub fn for_reader(&self, flags: &Flags, has_charts: bool) -> Report {
         let opening = self
             .caveats
             .iter()
@@ -189,17 +195,17 @@ impl Findings {
             .fold(ssr_notebook::__finding(&self.answers), Report::caveat);
         let mut report = opening.and(&self.grounds.join(" "));
         for (section, heading) in HEADINGS {
-            let parts: Vec<&Part> = self
-                .parts
-                .iter()
-                .filter(|part| part.section == section)
-                .collect();
-            if let Some(heading) = heading.filter(|_| !parts.is_empty()) {
+            let parts = self.parts.iter().filter(|part| part.section == section);
+            let whole = parts.fold(Report::new(), |whole, part| whole.and(&part.report));
+            let shown = if has_charts {
+                whole
+            } else {
+                whole.without_charts()
+            };
+            if let Some(heading) = heading.filter(|_| !shown.is_empty()) {
                 report = report.heading(heading);
             }
-            report = parts
-                .iter()
-                .fold(report, |report, part| report.and(&part.report));
+            report = report.and(&shown);
         }
         let arguments: Vec<String> = std::env::args_os()
             .skip(1)

@@ -1,7 +1,7 @@
 //! `ssr fit`: one sample. A regression has a file of its own.
 
 use super::findings::{Findings, Place, Section};
-use super::flags::{Analysis, Flags};
+use super::flags::{Analysis, Flags, quoted};
 use super::inference::{self, Inference};
 use super::output::Output;
 use super::reading::{self, Reading};
@@ -106,7 +106,14 @@ impl Fit {
         findings: &mut Findings,
     ) -> Result<Model> {
         let inference = &self.inference;
-        let sample = reading::choose(data, self.sample.as_deref(), "--sample")?;
+        let cure = match data.group_column().filter(|_| self.sample.is_none()) {
+            Some(column) => format!(
+                "--sample. If they are batches of one product, use --batch {}",
+                quoted(column)
+            ),
+            None => "--sample".into(),
+        };
+        let sample = reading::choose(data, self.sample.as_deref(), &cure)?;
         let name = self
             .sample
             .as_deref()

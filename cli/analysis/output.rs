@@ -41,7 +41,7 @@ impl Output {
 
     pub fn write(&self, findings: &Findings, flags: &Flags, title: &str) -> Result<()> {
         if let Some(path) = &self.html {
-            findings.for_reader(flags).save_titled(path, title)?;
+            findings.for_reader(flags, true).save_titled(path, title)?;
         }
         match &self.html {
             _ if self.json => crate::print(&format!("{:#}\n", findings.for_program(flags))),
@@ -49,8 +49,8 @@ impl Output {
             None => {
                 let report = Report::new()
                     .heading(title)
-                    .and(&findings.for_reader(flags));
-                crate::print(&report.without_charts().to_string())
+                    .and(&findings.for_reader(flags, false));
+                crate::print(&report.to_string())
             }
         }
     }

@@ -163,6 +163,7 @@ impl Covariates {
             let there = has_setting.then(|| fit.at(&at)).transpose()?;
             let b10 = there
                 .as_ref()
+                .filter(|_| !at.is_empty())
                 .map_or(Quantity::b10(), |there| there.quantity(&Quantity::b10()));
             findings.lead_with(inference.answer(&fit, &b10)?);
             if let Some(there) = &there {

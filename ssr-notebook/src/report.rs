@@ -149,6 +149,11 @@ impl Report {
         self
     }
 
+    /// Whether it has nothing to show.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     /// The tables.
     pub fn tables(&self) -> Vec<Table> {
         self.0
@@ -262,8 +267,8 @@ impl Report {
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
              name=\"viewport\" \
-             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\\
-             n{scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
+             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\n\
+             {scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
             self.html(&draw)
         )
     }

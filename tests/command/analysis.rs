@@ -124,6 +124,7 @@ fn text_and_the_report_hold_the_same_tables() {
                 .all(|words| output.contains(words))
         );
     }
+    assert!(page.contains("</style>\n<script"));
     assert!(page.contains("Plotly.newPlot(\"chart-") && !page.contains("<script src"));
 }
 

@@ -25,14 +25,22 @@ fn files() -> TempDir {
         ("steep.txt", "10.01 10.05 10.3 11 13 19 40"),
         (
             "lots.csv",
-            "batch,strength\nA,100\nA,101\nA,102\nB,110\nB,111\nB,113\nC,105\nC,106\nC,108\n",
+            &[
+                "A,100", "A,101", "A,102", "B,110", "B,111", "B,113", "C,105", "C,106", "C,108",
+            ]
+            .iter()
+            .fold("material,batch,strength\n".to_string(), |text, row| {
+                text + "steel," + row + "\n"
+            }),
         ),
         ("pairs.csv", "strength,stress\n5.7,2.6\n7.8,2.2\n11.3,1.8\n"),
         (
             "together.csv",
-            &(1..=20).fold("strength,stress\n".to_string(), |text, row| {
-                text + &format!("{},{}\n", 14 + row + row % 3, 5 + row)
-            }),
+            &(1..=20)
+                .map(|place| place * 8 % 21)
+                .fold("strength,stress\n".to_string(), |text, row| {
+                    text + &format!("{},{}\n", 14 + row + row % 3, 5 + row)
+                }),
         ),
     ] {
         std::fs::write(folder.path().join(name), text).unwrap();
@@ -112,6 +120,18 @@ fn a_bound_has_its_unit_and_no_failures_give_no_estimate() {
     let unfailed = "fit unfailed.txt --family weibull --fix shape=2";
     assert!(json(unfailed)["answer"]["estimate"].is_null());
     assert!(!succeeds(&mut ssr(files().path(), unfailed)).contains("estimate of"));
+}
+
+#[test]
+fn lots_that_are_read_as_samples_are_offered_as_batches() {
+    let mut command = ssr(
+        Path::new(env!("CARGO_MANIFEST_DIR")),
+        "fit datasets/jute_fibres.csv --family weibull",
+    );
+    fails(
+        &mut command,
+        &["with --sample. If they are batches of one product, use --batch "],
+    );
 }
 
 #[test]

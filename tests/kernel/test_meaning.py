@@ -5,9 +5,9 @@ import math
 import pytest
 
 # The mean of k × x is 2, so the rate's estimate is 0.5.
-OWN_MODEL = '''let g = |x: f64| k * x;
+OWN_MODEL = """let g = |x: f64| k * x;
 let model = OwnModel::new().positive("a", 1.0).likelihood(&[1.0, 3.0], {});
-let model = model.named("mine");'''
+let model = model.named("mine");"""
 
 
 def values(kernel, *cells):
@@ -73,8 +73,8 @@ def test_a_gibbs_sampler_sees_the_parameter_that_its_loop_updates(kernel):
         ("let f: Box<dyn Fn(f64) -> f64> = Box::new(move |x| k * x);", "f(1.0)", "1"),
         ("let g = |x: f64| k * x; let f: Box<dyn Fn(f64) -> f64> = Box::new(g);", "f(1.0)", "1"),
         ("let make = || move |x: f64| k * x; let f: Box<dyn Fn(f64) -> f64> = Box::new(make());", "f(1.0)", "1"),
-        (OWN_MODEL.format("|p, x| p[\"a\"].ln() - p[\"a\"] * g(x)"), 'model.fit()?.parameter("a")', "0.5"),
-        (OWN_MODEL.format("move |p, x| p[\"a\"].ln() - p[\"a\"] * g(x)"), 'model.fit()?.parameter("a")', "0.5"),
+        (OWN_MODEL.format('|p, x| p["a"].ln() - p["a"] * g(x)'), 'model.fit()?.parameter("a")', "0.5"),
+        (OWN_MODEL.format('move |p, x| p["a"].ln() - p["a"] * g(x)'), 'model.fit()?.parameter("a")', "0.5"),
     ],
 )
 def test_a_function_with_its_own_copy_warns_once_the_original_changes(kernel, making, use, first_value):

@@ -14,8 +14,7 @@ fn file(name: &str) -> PathBuf {
 #[test]
 #[ignore = "needs SSR_OUTSIDE_DATA"]
 fn a_maximum_far_along_a_ridge_is_found() -> Result<()> {
-    let folder = std::env::var("SSR_OUTSIDE_DATA").unwrap();
-    let consumption = read_data(format!("{folder}/water_consumption.csv"))?.only_sample()?;
+    let consumption = read_data(file("water_consumption.csv"))?.only_sample()?;
     let fit = OneSample::new(BurrXii.marshall_olkin(), &consumption)
         .fix("scale", 1.0)
         .fit()?;

@@ -89,9 +89,12 @@ impl Fit {
     pub fn design_bounds(&self, quantity: &Quantity, level: f64) -> Result<DesignBounds> {
         let answer = self.answer_by(self.recommended_method(), quantity, level, Parts::All)?;
         let (one_sided, _) = answer.bound?;
-        let interval = answer
-            .interval
-            .ok_or_else(|| error!(Numerical, "the interval of {quantity} cannot be found"))?;
+        let interval = answer.interval.ok_or_else(|| {
+            error!(
+                Numerical,
+                "the interval of {quantity} cannot be found: use design_bound"
+            )
+        })?;
         Ok(DesignBounds {
             interval,
             one_sided,
@@ -181,9 +184,10 @@ impl Fit {
             return Ok((bound, Some(interval)));
         }
         let bound = self.safe_bound(quantity, Interval::Calibrated, level)?;
+        // With very few failures the far end of the interval may be out of reach, though the bound is not.
         let interval =
             (parts == Parts::All).then(|| self.interval_of(quantity, Interval::Calibrated, level));
-        Ok((bound, interval.transpose()?))
+        Ok((bound, interval.and_then(Result::ok)))
     }
 
     pub(super) fn safe_bound(

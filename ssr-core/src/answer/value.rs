@@ -221,7 +221,7 @@ impl Answer {
         self.estimate
     }
 
-    /// The two-sided interval. If there is no bound, this is at best a profile interval, which is often too narrow.
+    /// The two-sided interval, if both its ends can be found. If there is no bound, this is at best a profile interval, which is often too narrow.
     pub fn interval(&self) -> Option<&Bounds> {
         self.interval.as_ref()
     }
@@ -271,12 +271,12 @@ impl Answer {
         self.complement.as_deref()
     }
 
-    /// Each caveat that could change the answer.
+    /// Each caveat that could change the estimate or the bound. The interval keeps those that concern it alone.
     pub fn warnings(&self) -> Vec<Warning> {
         let of_bounds = self
-            .interval()
+            .bound()
+            .or(self.interval())
             .into_iter()
-            .chain(self.bound())
             .flat_map(|bounds| &bounds.warnings);
         let mut all: Vec<Warning> = Vec::new();
         for warning in self.warnings.iter().chain(of_bounds) {

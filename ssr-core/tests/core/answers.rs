@@ -75,6 +75,29 @@ fn with_no_failures_there_is_a_bound_and_no_estimate() -> Result<()> {
     Ok(())
 }
 
+/// Twelve units are watched for 2,000 hours. Tests with no failure, and with one or two, must all get a bound, and the
+/// bounds must hold together.
+#[test]
+fn a_test_with_hardly_any_failures_has_a_bound_that_holds() -> Result<()> {
+    const TESTS: u64 = 500;
+    // No unit fails in 9% of these tests, and the bound of such a test lies below this mean life.
+    let truth = member("exponential", &[1e-4]);
+    // No unit fails in 4% of these, and the bound of such a test lies above this one.
+    let shorter = member("exponential", &[1.35e-4]);
+    for life in [truth, shorter] {
+        let mut held = 0;
+        for seed in 0..TESTS {
+            let model = OneSample::new(
+                Exponential,
+                &life.simulate(12, &Scheme::type_i(2000.0), seed)?,
+            );
+            held += u64::from(model.answer(&Quantity::mean_life(), 0.95)?.limit()? <= life.mean());
+        }
+        assert!(held >= 461, "{held} of {TESTS} for {life}");
+    }
+    Ok(())
+}
+
 #[test]
 fn a_failure_probability_is_never_said_to_be_zero() -> Result<()> {
     let model = StressStrength::new()

@@ -16,7 +16,12 @@ pub(super) fn line(name: String, answer: &Answer, error: Option<Cell>) -> Vec<Ce
 
 /// Adds an answer's warnings, and the sentence with its bound. `subject` is what the sentence calls the quantity.
 pub(super) fn explained(table: Table, subject: &str, answer: &Answer) -> Table {
-    let table = table.warn(&answer.warnings());
+    let table = table.warn(&answer.warnings()).warn(
+        answer
+            .interval()
+            .iter()
+            .flat_map(|interval| &interval.warnings),
+    );
     match (claim(subject, answer), lack_of_bound(answer)) {
         (Some(claim), _) => table.note(&format!(
             "With {} confidence, {claim}.",

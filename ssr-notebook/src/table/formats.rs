@@ -141,7 +141,7 @@ impl Table {
                 }
             };
             // JupyterLab's own stripes are opaque, and would hide the shadow.
-            let stripe = if number % 2 == 0 && number > 0 {
+            let stripe = if number.is_multiple_of(2) && number > 0 {
                 "rgba(127,127,127,0.1)"
             } else {
                 "none"

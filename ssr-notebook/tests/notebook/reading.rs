@@ -43,8 +43,8 @@ fn every_spelling_of_one_table_reads_alike() {
         "Test of 3 May\n\n GROUP \t TIME \t Status \nA \
          \t1.5\tF\n\na\t2.25\tS\nBé\t0.5\tf\n\t\t\nA\t4\tF\nBé\t3\ts\n\n",
         "sep=;\ngroup;time;censored\nA;1.5;false\nA;2.25;TRUE\nBé;0.5;False\nA;4;false\nBé;3;true",
-        "\"group\",\"time\",\"state\"\nA,\"1,5\",failed\nA,\"2,25\",Suspended\nBé,\"0,5\",FAILED\\
-         nA,4,failed\nBé,3,censored",
+        "\"group\",\"time\",\"state\"\nA,\"1,5\",failed\nA,\"2,25\",Suspended\nBé,\"0,5\",FAILED\n\
+         A,4,failed\nBé,3,censored",
         "A,1.5,1\nA,2.25,0\nBé,0.5,1\nA,4,1\nBé,3,0",
         "group time\nA 1.5\nA 2.25+\nBé 0.5\nA 4\nBé 3 +",
         "A,Bé\n1.5,0.5\n2.25+,3+\n4,",

@@ -342,9 +342,9 @@ fn simulation_name(simulation: &Simulation) -> String {
 }
 
 fn failure_warning(simulation: &Simulation) -> Option<Warning> {
-    let text = "Over a fifth of the simulated tests had no fit, so the calibration holds only \
-                among tests that have one. The data are too few for this model: test more units, \
-                or fix a parameter.";
+    let text = "For one limit, over a fifth of the simulated tests had no fit, so its calibration \
+                holds only among tests that have one. The data are too few for this model: test more \
+                units, or fix a parameter.";
     (5 * simulation.failures.count() > simulation.count)
         .then(|| Warning::new(WarningKind::Failures, text))
 }

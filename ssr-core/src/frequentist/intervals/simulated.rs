@@ -130,9 +130,8 @@ impl<'a> Simulation<'a> {
             ATTEMPTS * fitted >= self.count,
             NotApplicable,
             advice = [Advice::StatePriors],
-            "the bound cannot be calibrated, because most simulated tests have no fit ({}). Test \
-             more units",
-            self.failures
+            "the bound cannot be calibrated, because the data are so few that most simulated repeats \
+             of the test have no fit"
         );
         Ok((self.rank * (fitted + 1) / (self.count + 1)).max(1))
     }
@@ -245,7 +244,10 @@ impl<'a> Simulation<'a> {
     /// A replicate's signed root times `sign`; or, if that is plainly not below `edge`, a value that is not.
     /// One whose constrained fit is lost keeps its bound, which errs towards a wider interval.
     fn root(&self, likelihood: Likelihood, truth: &ProfilePoint, edge: f64) -> Result<f64> {
-        let peak = likelihood.solve(Some(&truth.free))?;
+        let peak = match likelihood.solve(Some(&truth.free)) {
+            Ok(peak) => peak,
+            Err(error) => return self.root_without_failures(likelihood, truth).ok_or(error),
+        };
         let size = root_of((peak.log_likelihood - likelihood.at(&truth.free)).max(0.0));
         if -size >= edge {
             return Ok(edge);
@@ -264,6 +266,22 @@ impl<'a> Simulation<'a> {
                 root_of((peak.log_likelihood - best).max(0.0)).min(size)
             })
             .copysign(bound))
+    }
+
+    /// The same for a test in which no unit failed, if the model has one unknown. Such a test has no fit, but leaving it out
+    /// would drop the most favourable outcomes, and so raise the bound. Its likelihood tends to 1 at one end of the range.
+    fn root_without_failures(&self, likelihood: Likelihood, truth: &ProfilePoint) -> Option<f64> {
+        if likelihood
+            .terms
+            .iter()
+            .any(|term| term.size().failures > 0.0)
+        {
+            return None;
+        }
+        let found = likelihood.bound_without_failures(0.5)?;
+        let link = |value: f64| self.tracer.problem.link(&[value]);
+        let size = root_of((-likelihood.at(&truth.free)).max(0.0));
+        Some(self.sign * size.copysign(link(found.bound) - link(found.allowed)))
     }
 
     fn constrained_maximum(

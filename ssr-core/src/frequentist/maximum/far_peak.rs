@@ -22,7 +22,7 @@ const NEAR_END: f64 = 2.0;
 
 pub(super) enum Profile {
     /// It rises, and then falls. This is the maximum near its highest point.
-    Peaked(Optimum),
+    Peaked(Box<Optimum>),
     /// It never falls.
     Rising,
     /// It could not be followed.
@@ -52,7 +52,7 @@ pub(super) fn follow(
         .filter(|path| path.falls && path.best.value > end.value - NEAR_END);
     let mut peaks = candidates.filter_map(|path| maximize(&mut &*space, path.best.point));
     match peaks.find(is_peak) {
-        Some(peak) => Profile::Peaked(peak),
+        Some(peak) => Profile::Peaked(Box::new(peak)),
         None if never_falls => Profile::Rising,
         None => Profile::Lost,
     }

@@ -60,6 +60,10 @@ impl Account<'_> {
             rows: Arc::default(),
             cells,
             preview: self.columns.map(|columns| self.preview(columns)),
+            group_column: self.columns.and_then(|columns| {
+                let group = columns.0.iter().find(|column| column.job == Job::Group);
+                group.map(|column| column.title.clone())
+            }),
             columns_used: self.columns.map(used_columns).unwrap_or_default(),
             empty_cells: gathered.empty_cells,
             absent_columns: self.absent_columns(),

@@ -22,6 +22,7 @@ pub struct Dataset {
     pub(crate) rows: Arc<Rows>,
     pub(crate) cells: DataTable,
     pub(crate) preview: Option<Table>,
+    pub(crate) group_column: Option<String>,
     pub(crate) columns_used: Vec<(String, String)>,
     pub(crate) empty_cells: usize,
     pub(crate) absent_columns: Vec<String>,
@@ -72,6 +73,11 @@ impl Dataset {
     /// The title of each column that was used, with what it was taken for. A plain list of numbers has none.
     pub fn columns_used(&self) -> &[(String, String)] {
         &self.columns_used
+    }
+
+    /// The title of the column that says to which sample a row belongs, if there is one.
+    pub fn group_column(&self) -> Option<&str> {
+        self.group_column.as_deref()
     }
 
     /// The title of the column that names the batches, if the samples pool any.

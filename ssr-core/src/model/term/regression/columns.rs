@@ -81,6 +81,11 @@ impl Formula {
                 .map_or_else(String::new, |name| format!("{name} "));
             let unit = effect
                 .degrees
+                .filter(|degrees| {
+                    !effect
+                        .covariate
+                        .ends_with(&format!("({})", degrees.symbol()))
+                })
                 .map_or_else(String::new, |degrees| format!(" ({})", degrees.symbol()));
             format!(", {subject}{form} {}{unit}", effect.covariate)
         };
