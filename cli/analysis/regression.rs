@@ -123,7 +123,7 @@ impl Covariates {
         findings: &mut Findings,
     ) -> Result<Model> {
         let specimens = data.specimens()?;
-        findings.rests_on("The regression", &specimens.pooled());
+        findings.rests_on("The regression", specimens.pooled());
         let is_used = |name: &&str| {
             self.columns()
                 .any(|column| column.eq_ignore_ascii_case(name))

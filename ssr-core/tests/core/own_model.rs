@@ -135,3 +135,93 @@ fn a_fault_in_the_function_is_named() {
         "NaN at mean = -",
     );
 }
+
+fn kinds(warnings: &[Warning]) -> Vec<WarningKind> {
+    warnings.iter().map(|warning| warning.kind).collect()
+}
+
+#[test]
+fn a_peak_that_the_chains_missed_is_reported() -> Result<()> {
+    for (first, second, sd, guess) in [
+        (-9.0, -4.0, 0.2, 0.0),
+        (2.0, 30.0, 0.5, 3.0),
+        (-1.5, 1.5, 0.1, 1.0),
+    ] {
+        let chains = OwnModel::new().real("x", guess).sample(&Mcmc::new(), |p| {
+            let [a, b] = [first, second].map(|centre: f64| -0.5 * ((p["x"] - centre) / sd).powi(2));
+            a.max(b) + (-(a - b).abs()).exp().ln_1p()
+        })?;
+        assert!(
+            kinds(&chains.warnings()).contains(&WarningKind::SecondPeak),
+            "{first} and {second}"
+        );
+    }
+    let one_peak = OwnModel::new()
+        .real("x", 5.0)
+        .sample(&Mcmc::new(), |p| -p["x"].powi(2))?;
+    assert!(one_peak.warnings().is_empty());
+    Ok(())
+}
+
+#[test]
+fn an_improper_posterior_is_reported_and_a_wide_one_is_not() -> Result<()> {
+    let model = OwnModel::new().positive("a", 1.0).positive("b", 1.0);
+    let chains = model.sample(&Mcmc::new(), |p| {
+        5.0 * (p["a"] * p["b"]).ln() - 10.0 * p["a"] * p["b"]
+    })?;
+    assert!(kinds(&chains.warnings()).contains(&WarningKind::Ridge));
+    // Two half-Cauchy distributions.
+    let wide = model.sample(&Mcmc::new(), |p| {
+        -p["a"].powi(2).ln_1p() - p["b"].powi(2).ln_1p()
+    })?;
+    assert!(!kinds(&wide.warnings()).contains(&WarningKind::Ridge));
+    Ok(())
+}
+
+/// Rubin's eight schools, with mu ~ Normal(0, 5) and tau ~ HalfCauchy(5). By quadrature, tau has the mean 3.60.
+#[test]
+fn a_centred_hierarchy_warns_and_its_advice_works() -> Result<()> {
+    const EFFECTS: [f64; 8] = [28.0, 8.0, -3.0, 7.0, -1.0, 1.0, 18.0, 12.0];
+    const ERRORS: [f64; 8] = [15.0, 10.0, 16.0, 11.0, 9.0, 11.0, 10.0, 18.0];
+    let names: Vec<String> = (0..8).map(|school| format!("school{school}")).collect();
+    let model = names.iter().fold(
+        OwnModel::new().real("mu", 0.0).positive("tau", 3.0),
+        |model, name| model.real(name, 0.0),
+    );
+    let sample = |is_centred: bool| {
+        model.sample(&Mcmc::new(), |p| {
+            let (mu, tau) = (p["mu"], p["tau"]);
+            let of_school = |school: usize| {
+                let value = p[names[school].as_str()];
+                let (z, jacobian) = if is_centred {
+                    ((value - mu) / tau, tau.ln())
+                } else {
+                    (value, 0.0)
+                };
+                -0.5 * z * z
+                    - jacobian
+                    - 0.5 * ((EFFECTS[school] - mu - tau * z) / ERRORS[school]).powi(2)
+            };
+            (0..8).map(of_school).sum::<f64>()
+                - 0.5 * (mu / 5.0).powi(2)
+                - (tau / 5.0).powi(2).ln_1p()
+        })
+    };
+    let centred = sample(true)?;
+    let advice = &centred.warnings()[0];
+    assert!(
+        advice.message.contains("\"tau\" goes to zero")
+            && advice.message.contains("mean + spread * z"),
+        "{advice}"
+    );
+    assert!(centred.parameter("tau")?.median() > 0.5);
+    let derived = centred
+        .derive("twice", |p| 2.0 * p["mu"])?
+        .map("again", |x| x)?;
+    assert!(derived.warnings().contains(advice) && derived.hpd(0.9)?.warnings.contains(advice));
+
+    let rewritten = sample(false)?;
+    assert!(!rewritten.warnings().contains(advice));
+    near(rewritten.parameter("tau")?.mean(), 3.60, 0.32);
+    Ok(())
+}

@@ -236,7 +236,7 @@ impl Charted for Draws {
             &format!("Posterior of {name}"),
             vec![draws_panel(self, &name, &|_| None)],
         )
-        .subtitled(&draws_summary(self, &[]))
+        .subtitled(&draws_summary(self, self.warnings()))
     }
 }
 

@@ -90,7 +90,9 @@ fn draws_at(all: &[Draws], judge: bool, level: f64) -> Table {
                 "The posterior of {quantity} has too heavy a tail for a mean: quote its median."
             ));
         }
-        if judge && !found.is_good() {
+        if judge && !draws.warnings().is_empty() {
+            table = table.warn(draws.warnings());
+        } else if judge && !found.is_good() {
             let text = format!(
                 "The diagnostics of {quantity} are poor or undefined: R-hat should be at most \
                  1.01, and each ESS at least 400."

@@ -1,5 +1,6 @@
 //! Our sampler, for a log posterior that the user writes.
 
+use super::failed_runs;
 use crate::bayes::posterior::chains::Chains;
 use crate::bayes::sampler::mcmc::Mcmc;
 use crate::bayes::sampler::metropolis::{self, Walk};
@@ -14,20 +15,25 @@ use crate::numeric::stats::mean;
 type LogPosterior<'a> = &'a (dyn Fn(&Values) -> f64 + Sync);
 
 /// The user's function, in unbounded coordinates.
-struct OwnDensity<'a> {
+pub(super) struct OwnDensity<'a> {
     parameters: &'a [OwnParameter],
-    names: Vec<String>,
-    axes: Vec<Axis>,
+    pub names: Vec<String>,
+    pub axes: Vec<Axis>,
     log_posterior: LogPosterior<'a>,
 }
 
 impl OwnDensity<'_> {
-    fn values(&self, u: &[f64]) -> Vector {
+    pub fn values(&self, u: &[f64]) -> Vector {
         self.axes
             .iter()
             .zip(u)
             .map(|(axis, &u)| axis.value(u))
             .collect()
+    }
+
+    /// A search for a peak may stray further than any chain will, so there a NaN only turns it back.
+    pub fn for_search(&self, u: &[f64]) -> f64 {
+        self.at(u).unwrap_or(f64::NEG_INFINITY)
     }
 
     fn at(&self, u: &[f64]) -> Result<f64> {
@@ -83,34 +89,38 @@ pub(crate) fn sample_log_posterior(
         .collect();
     density.at(&start)?;
 
-    // The search for the peak may stray further than any chain will, so there a NaN only turns it back.
-    let mode = maximize(
-        &mut |u: &[f64]| density.at(u).unwrap_or(f64::NEG_INFINITY),
-        start,
-    )
-    .ok_or_else(|| {
-        error!(
-            InvalidInput,
-            "the log posterior is minus infinity at the first guesses: give guesses that the \
+    let mode =
+        maximize(&mut |u: &[f64]| density.for_search(u), start.clone()).ok_or_else(|| {
+            error!(
+                InvalidInput,
+                "the log posterior is minus infinity at the first guesses: give guesses that the \
              model allows"
-        )
-    })?;
+            )
+        })?;
+    let funnel = failed_runs::Funnel::find(&density, &start, &mode);
+    let mode = funnel.as_ref().map_or(&mode, |funnel| &funnel.mouth);
     let runs = settings.each_chain(&|stream, task| {
         let mut walk = OwnWalk {
             density: &density,
             rows: Vec::new(),
             fault: None,
         };
-        let acceptance = metropolis::sample(&mut walk, &mode, settings, stream, task);
+        let acceptance = metropolis::sample(&mut walk, mode, settings, stream, task);
         walk.fault.map_or(Ok((walk.rows, acceptance)), Err)
     });
     let (rows, rates): (Vec<Vec<f64>>, Vec<f64>) = runs.into_iter().collect::<Result<_>>()?;
-    Chains::from_rows(
+    let chains = Chains::from_rows(
         &density.names,
         &rows,
         "Metropolis-Hastings",
         Some(mean(&rates)),
-    )
+    )?;
+    let doubt = match &funnel {
+        Some(funnel) => Some(funnel.warning()),
+        None => failed_runs::runaway(&density, &start, &chains)
+            .or_else(|| failed_runs::missed_peak(&density, &start, mode, &chains)),
+    };
+    Ok(chains.with_doubts(Vec::from_iter(doubt)))
 }
 
 struct OwnWalk<'a> {

@@ -4,7 +4,7 @@ use super::diagnostics::Diagnostics;
 use super::draws::Draws;
 use super::sampled::Posterior;
 use crate::data::Stored;
-use crate::error::{Result, Warning, ensure, error, quoted};
+use crate::error::{Result, Warning, WarningKind, ensure, error, quoted};
 use crate::model::Values;
 use serde::{Deserialize, Serialize};
 
@@ -23,6 +23,9 @@ pub struct Chains {
     parameters: Vec<Draws>,
     method: String,
     acceptance: Option<f64>,
+    /// What the sampler found wrong, beyond what the draws themselves show.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    doubts: Vec<Warning>,
 }
 
 short_debug!(Chains);
@@ -41,7 +44,12 @@ impl Chains {
             parameters,
             method: method.into(),
             acceptance,
+            doubts: Vec::new(),
         }
+    }
+
+    pub(crate) fn with_doubts(self, doubts: Vec<Warning>) -> Self {
+        Self { doubts, ..self }
     }
 
     /// From each chain's rows of draws, in which the parameters have this order.
@@ -99,7 +107,7 @@ impl Chains {
     pub fn with(&self, draws: Draws) -> Result<Self> {
         let name = draws.quantity().to_string();
         ensure!(
-            self.parameter(&name).is_err(),
+            !self.names().contains(&name),
             InvalidInput,
             "there are two parameters called {name:?}: rename one"
         );
@@ -169,7 +177,7 @@ impl Chains {
         let names = self.names();
         let place = names.iter().position(|known| known == name);
         place
-            .map(|place| self.parameters[place].clone())
+            .map(|place| self.parameters[place].clone().inheriting(&self.warnings()))
             .ok_or_else(|| {
                 error!(
                     InvalidInput,
@@ -189,13 +197,13 @@ impl Chains {
         self.acceptance
     }
 
-    /// A warning if some parameter's chains have not mixed.
+    /// A warning if some parameter's chains have not mixed, and any other sign that the run has failed.
     pub fn warnings(&self) -> Vec<Warning> {
         let diagnostics: Vec<Diagnostics> =
             self.parameters.iter().map(Draws::diagnostics).collect();
-        Vec::from_iter(Diagnostics::warning(
-            self.names().iter().map(String::as_str).zip(&diagnostics),
-        ))
+        let mixing =
+            Diagnostics::warning(self.names().iter().map(String::as_str).zip(&diagnostics));
+        self.doubts.iter().cloned().chain(mixing).collect()
     }
 
     /// The draws of any function of the parameters.
@@ -224,11 +232,8 @@ impl Chains {
             Values::apply(&what, f, &names, &values)
         };
         let first = &self.parameters[0];
-        Draws::named(
-            name,
-            first.length(),
-            (0..first.values().len()).map(at).collect::<Result<_>>()?,
-        )
+        let values = (0..first.values().len()).map(at).collect::<Result<_>>()?;
+        Ok(Draws::named(name, first.length(), values)?.inheriting(&self.warnings()))
     }
 }
 
@@ -268,6 +273,11 @@ impl Posterior {
 
     /// The draws of the free parameters, without the model and its data.
     pub fn chains(&self) -> Chains {
+        let ridges = self
+            .early_warnings()
+            .iter()
+            .filter(|warning| warning.kind == WarningKind::Ridge);
         Chains::of(self.parameters(), self.method(), self.acceptance_rate())
+            .with_doubts(ridges.cloned().collect())
     }
 }

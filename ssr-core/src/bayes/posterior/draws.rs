@@ -64,6 +64,24 @@ pub struct Draws {
     values: Vec<f64>,
     /// How many of the mean and the variance exist.
     moments: u8,
+    #[serde(default, skip_serializing_if = "Inherited::is_empty")]
+    inherited: Inherited,
+}
+
+/// The warnings of the run that some draws came from. Draws that differ in these alone are equal.
+#[derive(Clone, Default, Serialize, Deserialize)]
+struct Inherited(Vec<Warning>);
+
+impl Inherited {
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
+impl PartialEq for Inherited {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
 }
 
 impl Draws {
@@ -74,7 +92,23 @@ impl Draws {
             length,
             values,
             moments: 2,
+            inherited: Inherited::default(),
         }
+    }
+
+    /// With the warnings of the run, or of the other draws, that these came from.
+    pub(crate) fn inheriting(mut self, warnings: &[Warning]) -> Self {
+        for warning in warnings {
+            if !self.inherited.0.contains(warning) {
+                self.inherited.0.push(warning.clone());
+            }
+        }
+        self
+    }
+
+    /// The warnings of the run that these draws were derived from. A quantity can look well mixed although its run failed.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.inherited.0
     }
 
     pub(crate) fn with_moments(self, moments: u8) -> Self {
@@ -131,11 +165,8 @@ impl Draws {
     /// # Errors
     /// If the function gives NaN or infinity.
     pub fn map(&self, name: &str, f: impl Fn(f64) -> f64) -> Result<Self> {
-        Self::named(
-            name,
-            self.length,
-            self.values.iter().map(|&x| f(x)).collect(),
-        )
+        let values = self.values.iter().map(|&x| f(x)).collect();
+        Ok(Self::named(name, self.length, values)?.inheriting(self.warnings()))
     }
 
     /// The draws of a function of this quantity and another, taken draw by draw. Both should come from
@@ -145,15 +176,11 @@ impl Draws {
     /// If the two sets of draws differ in size, or a result is not finite.
     pub fn combine(&self, other: &Self, name: &str, f: impl Fn(f64, f64) -> f64) -> Result<Self> {
         self.check_paired(other)?;
-        Self::named(
-            name,
-            self.length,
-            self.values
-                .iter()
-                .zip(&other.values)
-                .map(|(&a, &b)| f(a, b))
-                .collect(),
-        )
+        let pairs = self.values.iter().zip(&other.values);
+        let combined = Self::named(name, self.length, pairs.map(|(&a, &b)| f(a, b)).collect())?;
+        Ok(combined
+            .inheriting(self.warnings())
+            .inheriting(other.warnings()))
     }
 
     pub(crate) fn check_paired(&self, other: &Self) -> Result<()> {
@@ -190,13 +217,20 @@ impl Draws {
     /// An interval with the mean as its estimate, or the median if there is no mean.
     fn bounds(&self, method: &str, ends: (f64, f64), level: f64) -> Bounds {
         if self.has_mean() {
-            return Bounds::new(&self.quantity, method, self.mean(), ends, level);
+            return Bounds {
+                warnings: self.warnings().to_vec(),
+                ..Bounds::new(&self.quantity, method, self.mean(), ends, level)
+            };
         }
         let text = format!(
             "The posterior mean of {} does not exist, so the estimate is its median.",
             self.quantity
         );
-        let warnings = vec![Warning::new(WarningKind::Approximation, text)];
+        let warnings = [
+            self.warnings(),
+            &[Warning::new(WarningKind::Approximation, text)],
+        ]
+        .concat();
         Bounds {
             warnings,
             ..Bounds::new(&self.quantity, method, self.median(), ends, level)
