@@ -56,4 +56,4 @@ def test_a_crate_with_dependencies_works_where_cargo_gives_each_its_own_folder(t
     (tmp_path / "outer/src/lib.rs").write_text("pub use inner::add;")
     with Kernel(tmp_path, RUSTC_BOOTSTRAP="1", CARGO_UNSTABLE_BUILD_DIR_NEW_LAYOUT="true") as kernel:
         assert kernel.run(':dep outer = { path = "outer" }\nouter::add(40, 2)').text == "42"
-        assert kernel.run(':dep itertools = "0.14"\nitertools::join([1, 2], "+")').text == '"1+2"'
+        assert kernel.run(':dep itertools = "0.14"\nitertools::join([1, 2], "+")').text == "1+2"
