@@ -177,7 +177,7 @@ impl Chains {
         let names = self.names();
         let place = names.iter().position(|known| known == name);
         place
-            .map(|place| self.parameters[place].clone().inheriting(&self.warnings()))
+            .map(|place| self.parameters[place].clone().inheriting(&self.doubts))
             .ok_or_else(|| {
                 error!(
                     InvalidInput,
