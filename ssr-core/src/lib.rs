@@ -34,6 +34,8 @@ mod family;
 
 mod interference;
 
+mod formula;
+
 mod model;
 
 mod frequentist;
@@ -60,6 +62,7 @@ pub use family::built_in::*;
 pub use family::{
     AnyFamily, Distribution, Domain, Family, Parameter, Power, Random, family, with_families,
 };
+pub use formula::{AsColumns, Columns, Entry, ModelLine, ModelRole};
 pub use frequentist::*;
 pub use interference::{Copula, Interference};
 pub use model::{Bounds, Model, OneSample, Quantity, StressStrength, Values};

@@ -5,6 +5,7 @@ mod checks;
 mod posterior;
 mod prior;
 mod sampler;
+mod written;
 
 pub use by_hand::conjugate::{Counts, PassFail, Update};
 pub use by_hand::grid::{Grid, Grid2, GridMarginal, GridPosterior};
@@ -25,3 +26,4 @@ pub use posterior::system::{Component, System, SystemPosterior};
 pub use prior::set::Priors;
 pub use prior::single::Prior;
 pub use sampler::mcmc::{Mcmc, Sampler};
+pub use written::*;

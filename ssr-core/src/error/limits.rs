@@ -28,6 +28,16 @@ pub const COEFFICIENTS: usize = 50;
 pub const GROUPS: usize = 1_000;
 /// Points in a grid posterior, over both parameters.
 pub const GRID_POINTS: usize = 1_000_000;
+/// Characters in a formula, or in the text of a model.
+pub const FORMULA_CHARACTERS: usize = 100_000;
+/// Brackets and operators that lie one within another in a formula.
+pub const FORMULA_NESTING: usize = 50;
+/// Operations that each use the one before, counted through the definitions of a model.
+pub const FORMULA_STEPS: usize = 200;
+/// Parameters of a model that is written in the notation.
+pub const MODEL_PARAMETERS: usize = 50_000;
+/// Values that its posterior keeps: parameters and reported definitions × chains × draws.
+pub const MODEL_VALUES: usize = 250_000_000;
 
 pub(crate) fn check(what: &str, value: usize, least: usize, most: usize) -> Result<()> {
     ensure!(

@@ -68,6 +68,10 @@ pub enum WarningKind {
     FamilyMatters,
     /// The strength and the stress may be in different units.
     Units,
+    /// The text of a model is valid, but may not say what was meant.
+    ModelText,
+    /// Trajectories of the sampler broke down, so part of the posterior may have been missed.
+    Divergences,
 }
 
 impl Warning {

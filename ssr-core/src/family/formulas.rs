@@ -34,6 +34,12 @@ pub trait Formulas<const N: usize> {
         Self::ln_density(at, theta) - Self::tails(at, theta).ln_survival
     }
 
+    /// The derivative of ln f in x. A family that has a scale or a location need not give it, since it
+    /// then follows from the derivatives in the parameters.
+    fn slope_in_x(_x: f64, _theta: [f64; N]) -> Option<f64> {
+        None
+    }
+
     /// For a family with a power: the function that it raises. Set [`Traits::has_base`] with it.
     fn base<T: Real>(_at: At, _theta: [T; N]) -> Option<Base<T>> {
         None

@@ -45,6 +45,15 @@ pub trait Kernels: Send + Sync {
     /// Writes ln F for each block.
     fn ln_cdfs(&self, theta: &[f64], blocks: &[Block], out: &mut [Lanes]);
 
+    /// ln f at one value inside the range, with its derivatives in the parameters.
+    fn ln_density_at(&self, x: f64, seeds: &[Seed]) -> Derivatives;
+
+    /// The same for ln F and ln S.
+    fn tails_at(&self, x: f64, seeds: &[Seed]) -> Tails<Derivatives>;
+
+    /// As [`Formulas::slope_in_x`].
+    fn slope_in_x(&self, x: f64, theta: &[f64]) -> Option<f64>;
+
     /// Turns cumulative hazards into values.
     fn lifetimes(&self, hazards: &mut [f64], theta: &[f64]);
 
@@ -208,6 +217,22 @@ impl<F: Formulas<N> + Send + Sync, const N: usize> Kernels for Compiled<F, N> {
                 }
             },
         );
+    }
+
+    fn ln_density_at(&self, x: f64, seeds: &[Seed]) -> Derivatives {
+        F::ln_density(At { x, ln_x: x.ln() }, variables::<Precise, N>(seeds)).derivatives()
+    }
+
+    fn tails_at(&self, x: f64, seeds: &[Seed]) -> Tails<Derivatives> {
+        let tails = F::tails(At { x, ln_x: x.ln() }, variables::<Precise, N>(seeds));
+        Tails {
+            ln_cdf: tails.ln_cdf.derivatives(),
+            ln_survival: tails.ln_survival.derivatives(),
+        }
+    }
+
+    fn slope_in_x(&self, x: f64, theta: &[f64]) -> Option<f64> {
+        F::slope_in_x(x, std::array::from_fn(|i| theta[i]))
     }
 
     fn quantiles(&self, hazards: &mut [f64], ln_cdfs: &[f64], theta: &[f64]) {

@@ -19,6 +19,7 @@ pub enum Purpose {
     Components,
     ByHand,
     Groups,
+    Starts,
 }
 
 pub struct Stream(Xoshiro256PlusPlus);

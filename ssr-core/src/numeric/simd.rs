@@ -154,6 +154,33 @@ pub fn total(s: Lanes) -> f64 {
     ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]))
 }
 
+/// Σ a.
+#[inline(always)]
+pub fn sum(a: &[f64]) -> f64 {
+    let (blocks, rest) = a.as_chunks::<LANES>();
+    let mut sums = [0.0; LANES];
+    for block in blocks {
+        for lane in 0..LANES {
+            sums[lane] += block[lane];
+        }
+    }
+    rest.iter().fold(0.0, |sum, x| sum + x) + total(sums)
+}
+
+/// Σ a × b, for lists of one length.
+#[inline(always)]
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_blocks, a_rest), (b_blocks, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let mut sums = [0.0; LANES];
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        for lane in 0..LANES {
+            sums[lane] += a[lane] * b[lane];
+        }
+    }
+    let rest = a_rest.iter().zip(b_rest);
+    rest.fold(0.0, |sum, (a, b)| sum + a * b) + total(sums)
+}
+
 /// Replaces each value by `f(value)`.
 ///
 /// The length is left open on purpose. A short loop of fixed length is unrolled before it can be

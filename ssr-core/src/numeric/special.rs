@@ -121,18 +121,23 @@ pub fn beta_cdf_at_logit(a: f64, b: f64, t: f64) -> Probability {
 }
 
 fn beta_lower_tail(a: f64, b: f64, t: f64) -> Probability {
-    let x = logistic(t);
-    let fraction = continued_fraction(Scalar::constant(1.0), |k| {
+    let [shape_a, shape_b] = [a, b].map(Scalar::constant);
+    let fraction = beta_fraction(shape_a, shape_b, logistic(t)).value();
+    Probability::from_ln((ln_logit_beta_density(a, b, t) - (a * fraction).ln()).min(0.0))
+}
+
+/// The continued fraction K for which the cdf of Beta(a, b) is xᵃ(1 - x)ᵇ / (a B(a, b) K).
+/// It converges quickly for x below (a + 1)/(a + b + 2).
+pub fn beta_fraction<T: Real>(a: T, b: T, x: f64) -> T {
+    continued_fraction(T::constant(1.0), |k| {
         let m = (k / 2.0).floor();
         let top = if k == 2.0 * m {
-            m * (b - m)
+            (b - m) * m
         } else {
             -(a + m) * (a + b + m)
         };
-        [top * x / ((a + k - 1.0) * (a + k)), 1.0].map(Scalar::constant)
+        [top * x / ((a + k - 1.0) * (a + k)), T::constant(1.0)]
     })
-    .value();
-    Probability::from_ln((ln_logit_beta_density(a, b, t) - (a * fraction).ln()).min(0.0))
 }
 
 /// The log density at t of the logit of a Beta(a, b) variable.

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-const LAYERS: [&str; 11] = [
+const LAYERS: [&str; 12] = [
     "error",
     "numeric",
     "data",
     "family",
     "interference",
+    "formula",
     "model",
     "frequentist",
     "bayes",

@@ -221,19 +221,7 @@ impl Chains {
     }
 
     fn derive_by(&self, name: &str, f: &dyn Fn(&Values) -> f64) -> Result<Draws> {
-        let names = self.names();
-        let what = format!("{name:?}");
-        let at = |draw: usize| {
-            let values: Vec<f64> = self
-                .parameters
-                .iter()
-                .map(|draws| draws.values()[draw])
-                .collect();
-            Values::apply(&what, f, &names, &values)
-        };
-        let first = &self.parameters[0];
-        let values = (0..first.values().len()).map(at).collect::<Result<_>>()?;
-        Ok(Draws::named(name, first.length(), values)?.inheriting(&self.warnings()))
+        Ok(Draws::derived(name, &self.parameters, f)?.inheriting(&self.warnings()))
     }
 }
 

@@ -1,10 +1,11 @@
 //! Convergence diagnostics (Vehtari, Gelman, Simpson, Carpenter and Bürkner 2021).
 
 use crate::error::{Result, Warning, WarningKind, ensure};
-use crate::numeric::fft::mean_autocovariance;
+use crate::numeric::fft::Autocovariances;
 use crate::numeric::special::normal_quantile;
 use crate::numeric::stats::{mean, quantile, variance};
 use serde::{Deserialize, Serialize};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// How far a set of chains can be trusted. A figure is `None` where it is undefined, as for constant draws.
 ///
@@ -49,15 +50,29 @@ impl SplitChains {
         Self(self.0.iter().map(|&x| f(x)).collect(), self.1)
     }
 
-    fn normal_scores(&self) -> Self {
-        let count = self.0.len() as f64;
-        Self(
-            ranks(&self.0)
-                .into_iter()
-                .map(|rank| normal_quantile((rank - 0.375) / (count + 0.25)))
-                .collect(),
-            self.1,
-        )
+    /// The normal scores of the values, given in rising order with their places. Ties share a score.
+    fn normal_scores(&self, sorted: &[(f64, u32)]) -> Self {
+        let (table, mut scores) = (score_table(sorted.len()), vec![0.0; sorted.len()]);
+        let mut below = 0;
+        for tied in sorted.chunk_by(|a, b| a.0 == b.0) {
+            let score = table[2 * below + tied.len() - 1];
+            tied.iter().for_each(|item| scores[item.1 as usize] = score);
+            below += tied.len();
+        }
+        Self(scores, self.1)
+    }
+
+    /// The normal scores of the values, and of their distances from the median.
+    fn scores_and_folded(&self, median: f64) -> [Self; 2] {
+        let mut sorted: Vec<(f64, u32)> = self.0.iter().copied().zip(0..).collect();
+        sorted.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let scores = self.normal_scores(&sorted);
+        sorted
+            .iter_mut()
+            .for_each(|item| item.0 = (item.0 - median).abs());
+        // This is one falling run and one rising run, which the stable sort merely merges.
+        sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+        [scores, self.normal_scores(&sorted)]
     }
 
     fn between(&self) -> f64 {
@@ -74,23 +89,18 @@ impl SplitChains {
 
     /// By Geyer's initial monotone sequence of sums of pairs of autocorrelations.
     fn ess(&self) -> Option<f64> {
-        let (covariances, n) = (
-            mean_autocovariance(&self.0.chunks(self.1).collect::<Vec<_>>()),
-            self.1 as f64,
-        );
-        let (within, pooled) = (
-            covariances[0] * n / (n - 1.0),
-            covariances[0] + self.between(),
-        );
-        if !pooled.is_normal() || self.0.iter().all(|&x| x == self.0[0]) {
+        if self.0.iter().all(|&x| x == self.0[0]) {
             return None;
         }
-        let rho = |lag: usize| {
-            if lag == 0 {
-                1.0
-            } else {
-                1.0 - (within - covariances[lag]) / pooled
-            }
+        let mut covariances = Autocovariances::new(&self.0, self.1);
+        let (n, at_zero) = (self.1 as f64, covariances.at(0));
+        let (within, pooled) = (at_zero * n / (n - 1.0), at_zero + self.between());
+        if !pooled.is_normal() {
+            return None;
+        }
+        let mut rho = |lag: usize| match lag {
+            0 => 1.0,
+            _ => 1.0 - (within - covariances.at(lag)) / pooled,
         };
         let (mut lag, mut ceiling, mut time) = (0, f64::INFINITY, -1.0);
         while lag + 5 < self.1 && rho(lag) + rho(lag + 1) > 0.0 {
@@ -101,6 +111,20 @@ impl SplitChains {
         let total = self.0.len() as f64;
         Some(total / (time + rho(lag).max(0.0)).max(1.0 / total.log10()))
     }
+}
+
+/// The normal score of each rank from 1 to `count`, in steps of a half. The last table is kept, since
+/// every parameter of a posterior needs the same one.
+fn score_table(count: usize) -> Arc<[f64]> {
+    static LAST: Mutex<Option<Arc<[f64]>>> = Mutex::new(None);
+    let mut last = LAST.lock().unwrap_or_else(PoisonError::into_inner);
+    let score = |half_steps: usize| {
+        let rank = 1.0 + 0.5 * half_steps as f64;
+        normal_quantile((rank - 0.375) / (count as f64 + 0.25))
+    };
+    last.take_if(|table| table.len() != 2 * count - 1);
+    last.get_or_insert_with(|| (0..2 * count - 1).map(score).collect())
+        .clone()
 }
 
 /// Ranks from 1, with ties averaged.
@@ -136,10 +160,7 @@ impl Diagnostics {
 
     pub(crate) fn of_flat(values: &[f64], length: usize) -> Self {
         let (chains, median) = (SplitChains::split(values, length), quantile(values, 0.5));
-        let (scores, folded) = (
-            chains.normal_scores(),
-            chains.map(|x| (x - median).abs()).normal_scores(),
-        );
+        let [scores, folded] = chains.scores_and_folded(median);
         let tail = |p: f64| {
             let cut = quantile(values, p);
             chains.map(|x| f64::from(x <= cut)).ess()
@@ -158,6 +179,17 @@ impl Diagnostics {
             && [self.ess_bulk, self.ess_tail]
                 .iter()
                 .all(|ess| ess.is_some_and(|n| n >= 400.0))
+    }
+
+    /// Whether one of the figures that are defined falls short of [`Diagnostics::is_good`].
+    pub(crate) fn has_a_poor_figure(&self) -> bool {
+        let filled = Self {
+            r_hat: self.r_hat.or(Some(1.0)),
+            ess_bulk: self.ess_bulk.or(Some(f64::INFINITY)),
+            ess_tail: self.ess_tail.or(Some(f64::INFINITY)),
+            ..*self
+        };
+        !filled.is_good()
     }
 
     /// One warning for all the named quantities whose diagnostics are poor.

@@ -3,7 +3,7 @@
 use super::diagnostics::ranks;
 use crate::bayes::Diagnostics;
 use crate::error::{Result, Warning, WarningKind, check_probability, ensure};
-use crate::model::{Bounds, Quantity, Scale};
+use crate::model::{Bounds, Quantity, Scale, Values};
 use crate::numeric::fft::mean_autocovariance;
 use crate::numeric::special::ln_sum_exp;
 use crate::numeric::stats;
@@ -135,6 +135,18 @@ impl Draws {
             (false, _) => Scale::Plain,
         };
         Ok(Self::new(&Quantity::parameter(name), scale, length, values))
+    }
+
+    /// Those of a user's function of some parameters that were drawn together.
+    pub(crate) fn derived(name: &str, of: &[Self], f: &dyn Fn(&Values) -> f64) -> Result<Self> {
+        let names: Vec<String> = of.iter().map(|one| one.quantity.to_string()).collect();
+        let what = format!("{name:?}");
+        let at = |draw: usize| {
+            let values: Vec<f64> = of.iter().map(|one| one.values[draw]).collect();
+            Values::apply(&what, f, &names, &values)
+        };
+        let values = (0..of[0].values.len()).map(at).collect::<Result<_>>()?;
+        Self::named(name, of[0].length, values)
     }
 
     pub(crate) fn length(&self) -> usize {

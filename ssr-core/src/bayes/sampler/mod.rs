@@ -5,5 +5,6 @@ pub(super) mod density;
 pub(super) mod gibbs;
 pub(super) mod mcmc;
 pub(super) mod metropolis;
+pub(super) mod nuts;
 pub(super) mod run;
 pub(super) mod tabulated;

@@ -18,6 +18,11 @@ impl Formulas<2> for Chen {
         Self::ln_hazard(at, theta) + Self::tails(at, theta).ln_survival
     }
 
+    fn slope_in_x(x: f64, [shape, rate]: [f64; 2]) -> Option<f64> {
+        let raised = x.powf(shape);
+        Some((shape - 1.0 + shape * raised * (1.0 - rate * raised.exp())) / x)
+    }
+
     #[inline(always)]
     fn tails<T: Real>(at: At, [shape, rate]: [T; 2]) -> Tails<T> {
         Tails::from_hazard(rate * (shape * at.ln_x).exp().exp_m1())

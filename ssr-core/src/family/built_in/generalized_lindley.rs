@@ -30,6 +30,11 @@ impl Formulas<2> for GeneralizedLindley {
         Some(base(at, rate))
     }
 
+    fn slope_in_x(x: f64, [shape, rate]: [f64; 2]) -> Option<f64> {
+        let ln_ratio = Lindley.log_density(x, &[rate]) - Lindley.log_cdf(x, &[rate]);
+        Some(Lindley::slope_in_x(x, [rate])? + (shape - 1.0) * ln_ratio.exp())
+    }
+
     #[inline(always)]
     fn tails<T: Real>(at: At, [shape, rate]: [T; 2]) -> Tails<T> {
         Lindley::tails(at, [rate]).raised(shape)

@@ -29,6 +29,11 @@ impl Formulas<2> for Kumaraswamy {
         }
     }
 
+    fn slope_in_x(x: f64, [shape, power]: [f64; 2]) -> Option<f64> {
+        let raised = x.powf(shape);
+        Some((shape - 1.0 - (power - 1.0) * shape * raised / (1.0 - raised)) / x)
+    }
+
     #[inline(always)]
     fn tails<T: Real>(at: At, [shape, power]: [T; 2]) -> Tails<T> {
         let inside = Tails::from_tail(shape * at.ln_x, false)

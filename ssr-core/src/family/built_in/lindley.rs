@@ -20,6 +20,10 @@ impl Formulas<1> for Lindley {
         rate.ln() * 2.0 - rate.ln_1p() + T::Maths::ln_1p(at.x) - rate * at.x
     }
 
+    fn slope_in_x(x: f64, [rate]: [f64; 1]) -> Option<f64> {
+        Some(1.0 / (1.0 + x) - rate)
+    }
+
     #[inline(always)]
     fn tails<T: Real>(at: At, [rate]: [T; 1]) -> Tails<T> {
         let w = rate / (rate + 1.0) * at.x;

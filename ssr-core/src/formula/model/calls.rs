@@ -1,0 +1,193 @@
+//! Which functions and distributions there are, and the arguments that each takes.
+//! All of this can be checked before there are any data.
+
+use crate::error::Result;
+use crate::formula::laws::{Law, Range};
+use crate::formula::text::{Call, Expression, Form, Right, Script, Source, suggestion};
+
+/// Each function as it is called. `D` stands for a distribution, and `…` for any further values.
+const FUNCTIONS: [(&str, &[&str]); 25] = [
+    ("ln", &["x"]),
+    ("log", &["x"]),
+    ("log10", &["x"]),
+    ("exp", &["x"]),
+    ("sqrt", &["x"]),
+    ("abs", &["x"]),
+    ("sin", &["x"]),
+    ("cos", &["x"]),
+    ("logit", &["p"]),
+    ("inv_logit", &["x"]),
+    ("Phi", &["z"]),
+    ("Phi_inverse", &["p"]),
+    ("ln_gamma", &["x"]),
+    ("min", &["a", "b", "…"]),
+    ("max", &["a", "b", "…"]),
+    ("if", &["condition", "a", "b"]),
+    ("sum", &["x"]),
+    ("mean", &["x"]),
+    ("sd", &["x"]),
+    ("ln_density", &["D", "x"]),
+    ("cdf", &["D", "x"]),
+    ("survival", &["D", "x"]),
+    ("hazard", &["D", "x"]),
+    ("quantile", &["D", "p"]),
+    ("reliability", &["D of the strength", "D of the stress"]),
+];
+
+/// The call of a distribution that this expression is, if it is one.
+pub(super) fn as_distribution(expression: &Expression) -> Option<&Call> {
+    match &expression.form {
+        Form::Call(call) if Law::named(&call.name).is_some() => Some(call),
+        _ => None,
+    }
+}
+
+/// Whether it turns a whole column, or a whole group, into one number.
+pub(super) fn is_summary(call: &Call) -> bool {
+    ["sum", "mean", "sd"].contains(&call.name.as_str())
+        && call.values().all(|value| as_distribution(value).is_none())
+}
+
+/// A distribution with its arguments in order.
+pub(super) struct Arranged<'a> {
+    pub law: Law,
+    /// Whether the arguments are the mean and the standard deviation, and not its own parameters.
+    pub by_moments: bool,
+    pub arguments: Vec<(&'static str, Range, &'a Expression)>,
+}
+
+pub(super) fn arrange<'a>(source: &Source, call: &'a Call) -> Result<Arranged<'a>> {
+    let name = &call.name;
+    let Some(law) = Law::named(name) else {
+        let known = || Law::all().iter().map(|(name, _)| name.as_str());
+        let hint = match suggestion(name, known()) {
+            hint if hint.is_empty() => {
+                format!(" Use one of {}", Vec::from_iter(known()).join(", "))
+            }
+            hint => hint,
+        };
+        let message = format!("there is no distribution {name}.{hint}");
+        return Err(source.error(call.name_span, message));
+    };
+    let signature = |parameters: &[(&str, Range)], after: &str| {
+        let names: Vec<String> = parameters
+            .iter()
+            .map(|p| format!("{}{after}", p.0))
+            .collect();
+        format!("{name}({})", names.join(", "))
+    };
+    let mut usage = signature(&law.parameters(), "");
+    let moments = law.moment_parameters();
+    if let Some(moments) = &moments {
+        usage += &format!(", or {}", signature(moments, " = …"));
+    }
+    let is_moment = |given: &(String, _)| given.0 == "mean" || given.0 == "sd";
+    let mut named = call.arguments.iter().filter_map(|one| one.name.as_ref());
+    let by_moments = moments.is_some() && named.any(is_moment);
+    let parameters = (moments.filter(|_| by_moments)).unwrap_or_else(|| law.parameters());
+
+    let mut given: Vec<Option<&Expression>> = vec![None; parameters.len()];
+    for (position, argument) in call.arguments.iter().enumerate() {
+        let (place, span) = match &argument.name {
+            Some((own, span)) => (parameters.iter().position(|p| p.0 == own), *span),
+            None => ((!by_moments).then_some(position), argument.value.span),
+        };
+        let Some(slot) = place.and_then(|place| given.get_mut(place)) else {
+            let message = format!("{name} has no place for this argument: write {usage}");
+            return Err(source.error(span, message));
+        };
+        if slot.replace(&argument.value).is_some() {
+            let message = format!("this argument of {name} is given twice: write {usage}");
+            return Err(source.error(span, message));
+        }
+    }
+    let arranged = |(&(own, range), value): (&(&'static str, Range), Option<&'a Expression>)| {
+        let missing = || source.error(call.span, format!("{name} lacks its {own}: write {usage}"));
+        Ok((own, range, value.ok_or_else(missing)?))
+    };
+    Ok(Arranged {
+        arguments: (parameters.iter().zip(given).map(arranged)).collect::<Result<_>>()?,
+        law,
+        by_moments,
+    })
+}
+
+fn check_distribution(source: &Source, call: &Call) -> Result<Law> {
+    let law = arrange(source, call)?.law;
+    call.values().try_for_each(|value| check(source, value))?;
+    Ok(law)
+}
+
+/// Refuses a call of something that does not exist, or with the wrong arguments.
+pub(super) fn check(source: &Source, expression: &Expression) -> Result<()> {
+    let Form::Call(call) = &expression.form else {
+        let parts = expression.form.parts();
+        return parts.iter().try_for_each(|part| check(source, part));
+    };
+    let name = call.name.as_str();
+    let Some((_, wanted)) = FUNCTIONS.iter().find(|(own, _)| *own == name) else {
+        let laws = Law::all().iter().map(|(name, _)| name.as_str());
+        let message = match Law::named(name) {
+            Some(_) => format!(
+                "{name} is a distribution, and a number should come here. Write ~ before it, or \
+                 ask for its mean(…), quantile(…) or survival(…)"
+            ),
+            None => format!(
+                "there is no function {name}.{} A product needs its *, and a member of a group \
+                 has square brackets",
+                suggestion(name, FUNCTIONS.iter().map(|one| one.0).chain(laws))
+            ),
+        };
+        return Err(source.error(call.name_span, message));
+    };
+    let usage = format!("{name}({})", wanted.join(", "));
+    if let Some((_, span)) = call.arguments.iter().find_map(|one| one.name.as_ref()) {
+        let message = format!("write {usage}, with no names. To compare two values, write ==");
+        return Err(source.error(*span, message));
+    }
+    let count = call.arguments.len();
+    let fits = match wanted.last() {
+        Some(&"…") => count >= wanted.len() - 1,
+        _ => count == wanted.len(),
+    };
+    if !fits {
+        let message = format!("{name} has the wrong number of arguments: write {usage}");
+        return Err(source.error(call.span, message));
+    }
+    for (place, value) in call.values().enumerate() {
+        let is_distribution = wanted.get(place).is_some_and(|one| one.starts_with('D'))
+            || (["mean", "sd"].contains(&name) && !is_summary(call));
+        if !is_distribution {
+            check(source, value)?;
+            continue;
+        }
+        let Form::Call(inner) = &value.form else {
+            let message = format!(
+                "a distribution should come here, such as Weibull(shape, scale): write {usage}"
+            );
+            return Err(source.error(value.span, message));
+        };
+        let law = check_distribution(source, inner)?;
+        let needs_continuous = ["quantile", "hazard", "reliability"].contains(&name);
+        if law == Law::Flat || (law.is_discrete() && needs_continuous) {
+            let message = format!(
+                "{name} cannot be taken of {}: use a proper, continuous distribution",
+                inner.name
+            );
+            return Err(source.error(inner.name_span, message));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn check_script(script: &Script) -> Result<()> {
+    let source = &script.source;
+    for statement in &script.statements {
+        if let Right::Follows(call) = &statement.right {
+            arrange(source, call)?;
+        }
+        check(source, &statement.left)?;
+        (statement.inputs().iter()).try_for_each(|input| check(source, input))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,128 @@
+//! A model's statements, described for its display.
+
+use super::{BoundModel, Translation};
+use crate::error::Result;
+use crate::formula::graph::Graph;
+use crate::formula::text::{Expression, Form};
+use serde::{Deserialize, Serialize};
+
+/// What a statement of a [`BayesModel`](crate::BayesModel) does.
+///
+/// ```
+/// use ssr_core::{BayesModel, ModelRole};
+/// assert_eq!(BayesModel::new("rate ~ Gamma(1, 10)")?.lines()?[0].role, ModelRole::Parameter);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum ModelRole {
+    /// It says what distribution a column follows.
+    Observation,
+    /// It gives a parameter its prior.
+    Parameter,
+    /// It gives a formula a name.
+    Definition,
+    /// It adds a term for each row to the log-likelihood.
+    LikelihoodTerm,
+    /// It adds one term to the log prior.
+    PriorTerm,
+}
+
+/// One statement of a [`BayesModel`](crate::BayesModel), as it was understood.
+///
+/// ```
+/// use ssr_core::{BayesModel, Columns};
+/// let table = Columns::new().numbers("hours", &[2, 4]);
+/// let model = BayesModel::new("hours ~ Exponential(rate) \n rate ~ Gamma(1, 4)")?.data(&table)?;
+/// assert_eq!(model.lines()?[0].columns, ["hours"]);
+/// # Ok::<(), ssr_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ModelLine {
+    /// The statement, without comments.
+    pub text: String,
+    /// What stands before its `~`, `=` or `+=`.
+    pub left: String,
+    /// What it does.
+    pub role: ModelRole,
+    /// The columns of the data that it names.
+    pub columns: Vec<String>,
+    /// The places of the statements whose names it uses.
+    pub parents: Vec<usize>,
+    /// What it is repeated for: a grouping column, or `row`.
+    pub repeated_for: Option<String>,
+    /// How many members or rows it is repeated for. A definition in each row does not say.
+    pub count: Option<usize>,
+    /// How many rows of its table it leaves out, by its `where` or by a count of zero.
+    pub rows_left_out: usize,
+    /// How many of its rows have a value that is censored, or known only to lie in an interval.
+    pub censored_rows: usize,
+}
+
+impl BoundModel {
+    pub fn outline(&self) -> Result<Vec<ModelLine>> {
+        let graph = Graph::default();
+        let pieces = Translation::of_values(self, &graph).likelihood()?;
+        let describe = |number: usize| {
+            let line = &self.names.lines[number];
+            let own = || pieces.iter().filter(|piece| piece.statement == number);
+            let rows: usize = own().map(|piece| piece.rows.len()).sum();
+            let seen = own().filter_map(|piece| piece.seen.as_ref());
+            let grouping = self.grouping_of[number].map(|one| &self.groupings[one]);
+            let in_each_row = line.uses.varying().map(|_| super::names::ROW.to_string());
+            ModelLine {
+                text: self.without_comments(number),
+                left: self.left_side(number).into(),
+                role: line.role,
+                columns: self.columns_named(number),
+                parents: line.parents.clone(),
+                repeated_for: grouping.map(|one| one.column.clone()).or(in_each_row),
+                count: (grouping.map(|one| one.members.len())).or((rows > 0).then_some(rows)),
+                rows_left_out: own()
+                    .next()
+                    .map_or(0, |one| self.table(one.table).len() - rows),
+                censored_rows: seen
+                    .flat_map(|one| &one.ends)
+                    .filter(|e| e[0] != e[1])
+                    .count(),
+            }
+        };
+        Ok(self.statements().map(describe).collect())
+    }
+
+    /// The statement on one line.
+    fn without_comments(&self, number: usize) -> String {
+        let mut quote = None;
+        let mut is_code = |c: char| {
+            match quote {
+                None if "\"'`".contains(c) => quote = Some(c),
+                Some(open) if open == c => quote = None,
+                _ => {}
+            }
+            c != '#' || quote.is_some()
+        };
+        let text = self.names.source().at(self.names.statement(number).span);
+        let code = |line: &str| line.chars().take_while(|&c| is_code(c)).collect::<String>();
+        let lines: Vec<String> = text.lines().map(code).collect();
+        Vec::from_iter(lines.iter().map(|line| line.trim())).join(" ")
+    }
+
+    fn columns_named(&self, number: usize) -> Vec<String> {
+        let statement = self.names.statement(number);
+        let mut open: Vec<&Expression> = statement.inputs().into_iter().rev().collect();
+        open.push(&statement.left);
+        let mut columns: Vec<String> = Vec::new();
+        while let Some(expression) = open.pop() {
+            open.extend(expression.form.parts().into_iter().rev());
+            if let Form::Name(name) = &expression.form
+                && self.names.is_column(name)
+                && !columns.contains(name)
+            {
+                columns.push(name.clone());
+            }
+        }
+        columns
+    }
+}
