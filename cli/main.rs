@@ -41,6 +41,9 @@ enum Command {
     /// Estimate R from a strength sample and a stress sample
     #[command(alias = "analyze", after_help = analysis::analyse_help())]
     Analyse(analysis::Analyse),
+    /// Sample the posterior of any Bayesian model that is written in a file
+    #[command(after_help = analysis::MODEL_HELP)]
+    Model(analysis::Model),
     /// Copy the notebooks to a folder. Those that you have edited are never overwritten
     Notebooks {
         /// The folder
@@ -100,6 +103,7 @@ fn run(command: Command) -> Result<ExitCode> {
         Command::Setup { polars } => install::for_own_jupyter(&Home::find()?, polars)?,
         Command::Notebooks { dir, no_solutions } => notebooks::copy(&dir, !no_solutions)?,
         Command::Fit(fit) => fit.run()?,
+        Command::Model(model) => model.run()?,
         Command::Analyse(analyse) => analyse.run()?,
     }
     Ok(ExitCode::SUCCESS)

@@ -270,7 +270,7 @@ fn answer_fields(answer: &Answer) -> Value {
     })
 }
 
-fn table_fields(table: &Table) -> Value {
+pub fn table_fields(table: &Table) -> Value {
     let cell = |cell: &Cell| match cell.number().filter(|number| number.is_finite()) {
         Some(number) => json!(number),
         None => json!(Some(cell.to_string()).filter(|text| !text.is_empty())),

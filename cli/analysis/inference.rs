@@ -5,8 +5,8 @@ use crate::Result;
 use clap::Args;
 use serde_json::{Map, Value, json};
 use ssr_notebook::prelude::{
-    Advice, Answer, AnyFamily, Bootstrap, BootstrapInterval, Charted, Draws, ErrorKind, Fit,
-    FitCharts, Mcmc, Model, Posterior, Prior, Priors, Quantity, Reader,
+    Advice, Answer, AnyFamily, Bootstrap, BootstrapInterval, Charted, Diagnostics, Draws,
+    ErrorKind, Fit, FitCharts, Mcmc, Model, Posterior, Prior, Priors, Quantity, Reader,
 };
 
 #[derive(Args)]
@@ -134,21 +134,23 @@ pub fn describe(fit: &Fit, findings: &mut Findings) {
     findings.show(Section::Checks, &fit.check_family());
 }
 
+pub fn summary_fields(draws: &Draws, found: &Diagnostics, level: f64) -> Result<Value> {
+    let hpd = draws.hpd(level)?;
+    Ok(json!({
+        "mean": draws.has_mean().then(|| draws.mean()), "sd": draws.has_sd().then(|| draws.sd()),
+        "median": draws.median(),
+        "hpd": { "lower": hpd.lower, "upper": hpd.upper, "level": level },
+        "r_hat": found.r_hat, "ess_bulk": found.ess_bulk, "ess_tail": found.ess_tail, "mcse": found.mcse,
+    }))
+}
+
 pub fn record_posterior(
     posterior: &Posterior,
     more: &[(&str, Draws)],
     findings: &mut Findings,
 ) -> Result<()> {
     let level = findings.level;
-    let summary = |draws: &Draws| -> Result<Value> {
-        let (hpd, found) = (draws.hpd(level)?, draws.diagnostics());
-        Ok(json!({
-            "mean": draws.has_mean().then(|| draws.mean()), "sd": draws.has_sd().then(|| draws.sd()),
-            "median": draws.median(),
-            "hpd": { "lower": hpd.lower, "upper": hpd.upper, "level": level },
-            "r_hat": found.r_hat, "ess_bulk": found.ess_bulk, "ess_tail": found.ess_tail, "mcse": found.mcse,
-        }))
-    };
+    let summary = |draws: &Draws| summary_fields(draws, &draws.diagnostics(), level);
     let mut fields: Map<String, Value> = more
         .iter()
         .map(|(key, draws)| Ok(((*key).into(), summary(draws)?)))

@@ -1,11 +1,12 @@
-//! `ssr fit` and `ssr analyse`. They read the files, ask the library for its answers, and lay those out. They make no
-//! statistical choice of their own.
+//! `ssr fit`, `ssr analyse` and `ssr model`. They read the files, ask the library for its answers, and lay those out.
+//! They make no statistical choice of their own.
 
 mod analyse;
 mod findings;
 mod fit;
 mod flags;
 mod inference;
+mod model;
 mod output;
 mod reading;
 mod regression;
@@ -14,6 +15,7 @@ mod reliability;
 pub use analyse::Analyse;
 use findings::Findings;
 pub use fit::Fit;
+pub use model::{MODEL_HELP, Model};
 use ssr_notebook::named_families;
 
 /// The end of a command's help: the families, the form of a file, and these examples.

@@ -40,18 +40,29 @@ impl Output {
     }
 
     pub fn write(&self, findings: &Findings, flags: &Flags, title: &str) -> Result<()> {
+        let for_reader = |has_charts| findings.for_reader(flags, has_charts);
+        self.write_forms(title, &for_reader, &|| Ok(findings.for_program(flags)))
+    }
+
+    /// `for_reader` is told whether the report may have charts.
+    pub fn write_forms(
+        &self,
+        title: &str,
+        for_reader: &dyn Fn(bool) -> Report,
+        for_program: &dyn Fn() -> Result<serde_json::Value>,
+    ) -> Result<()> {
         if let Some(path) = &self.html {
-            findings.for_reader(flags, true).save_titled(path, title)?;
+            for_reader(true).save_titled(path, title)?;
         }
         match &self.html {
-            _ if self.json => crate::print(&format!("{:#}\n", findings.for_program(flags))),
+            _ if self.json => crate::print(&format!("{:#}\n", for_program()?)),
             Some(path) => crate::print(&format!("The report is in {}.\n", path.display())),
-            None => {
-                let report = Report::new()
+            None => crate::print(
+                &Report::new()
                     .heading(title)
-                    .and(&findings.for_reader(flags, false));
-                crate::print(&report.to_string())
-            }
+                    .and(&for_reader(false))
+                    .to_string(),
+            ),
         }
     }
 }

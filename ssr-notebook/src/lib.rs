@@ -15,6 +15,7 @@
 mod chart;
 mod data;
 pub mod datasets;
+mod draws_files;
 mod escape;
 mod files;
 #[cfg(feature = "polars")]
@@ -32,6 +33,7 @@ mod teaching;
 
 pub use chart::{Chart, slider};
 pub use data::{DataTable, Dataset, Layout, Reader, Records, parse_data, read_data, read_table};
+pub use draws_files::DrawsCsv;
 #[cfg(feature = "polars")]
 pub use frames::{FromFrame, ToFrame};
 #[doc(hidden)]
@@ -39,15 +41,18 @@ pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
 pub use lists::Numbers;
 pub use plotly;
 pub use plots::{
-    Charted, DependenceCharts, DistributionCharts, FitCharts, InterferenceCharts, LoadCharts,
-    PosteriorCharts, QuantityCharts, RegressionCharts, RocChart, SampleCharts, StudyCharts,
+    Charted, DependenceCharts, DistributionCharts, FitCharts, GroupCharts, InterferenceCharts,
+    LoadCharts, PosteriorCharts, QuantityCharts, RegressionCharts, RocChart, SampleCharts,
+    StudyCharts,
 };
 #[cfg(feature = "polars")]
 pub use polars;
 pub use report::{Report, Show};
-pub use saved::{DrawsCsv, Saved};
+pub use saved::Saved;
 #[doc(hidden)]
-pub use show::{finding as __finding, table_of_answers as __table_of_answers};
+pub use show::{
+    finding as __finding, model_tables as __model_tables, table_of_answers as __table_of_answers,
+};
 use ssr_core::__Remark as Remark;
 #[doc(hidden)]
 pub use ssr_core::__watch::checkpoint as __ssr_checkpoint;
@@ -60,7 +65,7 @@ pub use teaching::{Exercise, Figure, Reanalysis, check_answer, hint};
 pub mod prelude {
     pub use crate::{
         Cell, Chart, Charted, DataTable, Dataset, DependenceCharts, DistributionCharts, DrawsCsv,
-        Exercise, Figure, FitCharts, InterferenceCharts, Layout, LoadCharts, Numbers,
+        Exercise, Figure, FitCharts, GroupCharts, InterferenceCharts, Layout, LoadCharts, Numbers,
         PosteriorCharts, QuantityCharts, Reader, Reanalysis, Records, RegressionCharts, Report,
         RocChart, RunStudy, SampleCharts, Saved, Show, StudyCharts, Table, check_answer, datasets,
         hint, parse_data, read_data, read_table, row, show, slider,
@@ -129,6 +134,7 @@ mod sealed {
         SystemPosterior,
         Update
     );
+    seal!(BayesModel, ModelCheck, ModelPosterior);
     seal!(FamilySensitivity, FitAt, RegressionFit, RegressionPosterior);
 }
 

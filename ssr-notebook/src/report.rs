@@ -109,6 +109,16 @@ fn callout(label: &str, colour: &str, text: &str) -> String {
     )
 }
 
+/// An error in a formula ends with indented lines that mark the place. They are escaped one by one.
+fn message_and_excerpt(error: &Error, escape: fn(&str) -> String) -> (&str, Option<String>) {
+    let message = error.message();
+    let Some(end) = message.find("\n    ") else {
+        return (message, None);
+    };
+    let lines = message[end + 1..].lines().map(|line| escape(line) + "\n");
+    (&message[..end], Some(lines.collect()))
+}
+
 const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 \
                           system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 \
                           1em}table{border-collapse:collapse}th,td{padding:.25em \
@@ -235,7 +245,12 @@ impl Report {
                 escape::markup(text)
             )),
             Item::Caveat(remark) => plain(warning_callout(&remark.to_string())),
-            Item::Error(error) => plain(callout("Error", "#d55e00", error.message())),
+            Item::Error(error) => {
+                let (message, excerpt) = message_and_excerpt(error, escape::markup);
+                let excerpt =
+                    excerpt.map_or_else(String::new, |lines| format!("<pre>{lines}</pre>"));
+                plain(callout("Error", "#d55e00", message) + &excerpt)
+            }
         };
         self.0
             .iter()
@@ -377,7 +392,14 @@ impl fmt::Display for Report {
                 .lines()
                 .map(|line| escape::plain(line) + "\n")
                 .collect(),
-            Item::Error(error) => format!("Error: {}\n", escape::plain(error.message())),
+            Item::Error(error) => {
+                let (message, excerpt) = message_and_excerpt(error, escape::plain);
+                format!(
+                    "Error: {}\n{}",
+                    escape::plain(message),
+                    excerpt.unwrap_or_default()
+                )
+            }
         };
         f.write_str(&self.0.iter().map(part).collect::<Vec<_>>().join("\n"))
     }

@@ -1,7 +1,7 @@
-//! Results in files: versioned JSON, and draws as CSV.
+//! Results in files, as versioned JSON.
 
 use crate::sealed::Sealed;
-use crate::{Draws, Posterior, Result, Stored, StressStrengthPosterior, escape, file_error, files};
+use crate::{Result, Stored, file_error, files};
 use serde::{Deserialize, Serialize};
 use std::path::Path;
 
@@ -115,6 +115,8 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
         ("regression_fit", "RegressionFit"),
         ("regression_posterior", "RegressionPosterior"),
         ("hierarchy", "Hierarchy"),
+        ("bayes_model", "BayesModel"),
+        ("model_posterior", "ModelPosterior"),
     ];
     match loaders.iter().find(|loader| loader.0 == head.kind) {
         _ if head.format != FORMAT => Err(foreign(format!("its format is {:?}", head.format))),
@@ -128,77 +130,5 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
             "it holds another kind of result: open it with {loader}::load"
         ))),
         None => Err(foreign(format!("its kind is {:?}", head.kind))),
-    }
-}
-
-/// Posterior draws as CSV, with the columns `.chain`, `.iteration` and `.draw` that R's posterior package expects.
-///
-/// ```
-/// # use ssr_notebook::prelude::*;
-/// let model = OneSample::new(Exponential, &sample![2, 4]?);
-/// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
-/// # let folder = tempfile::tempdir().unwrap();
-/// # let path = folder.path().join("draws.csv");
-/// posterior.save_draws(&path)?;
-/// assert!(std::fs::read_to_string(&path).unwrap().starts_with(".chain,.iteration,.draw,rate"));
-/// # Ok::<(), Error>(())
-/// ```
-pub trait DrawsCsv: Sealed {
-    /// Writes one row per draw, all or nothing.
-    ///
-    /// # Errors
-    /// If the file cannot be written.
-    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()>;
-}
-
-fn write_draws(all: &[Draws], path: &Path) -> Result<()> {
-    let length = all[0].chains()[0].len();
-    files::write(path, &|out| {
-        let names: Vec<String> = all
-            .iter()
-            .map(|draws| escape::csv(&draws.quantity().to_string()))
-            .collect();
-        writeln!(out, ".chain,.iteration,.draw,{}", names.join(","))?;
-        (0..all[0].values().len()).try_for_each(|i| {
-            write!(out, "{},{},{}", i / length + 1, i % length + 1, i + 1)?;
-            all.iter()
-                .try_for_each(|draws| write!(out, ",{:?}", draws.values()[i]))?;
-            writeln!(out)
-        })
-    })
-}
-
-impl DrawsCsv for Posterior {
-    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
-        write_draws(&self.parameters(), path.as_ref())
-    }
-}
-
-impl DrawsCsv for StressStrengthPosterior {
-    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
-        write_draws(
-            &crate::show::reliability_and_parameters(self),
-            path.as_ref(),
-        )
-    }
-}
-
-impl DrawsCsv for crate::Chains {
-    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
-        write_draws(self.parameters(), path.as_ref())
-    }
-}
-
-impl DrawsCsv for crate::RegressionPosterior {
-    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
-        write_draws(&self.parameters(), path.as_ref())
-    }
-}
-
-impl DrawsCsv for crate::Hierarchy {
-    fn save_draws(&self, path: impl AsRef<Path>) -> Result<()> {
-        let mut all = self.population().parameters().to_vec();
-        all.extend(self.groups().iter().map(|group| group.draws.clone()));
-        write_draws(&all, path.as_ref())
     }
 }

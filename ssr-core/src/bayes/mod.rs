@@ -10,6 +10,7 @@ mod written;
 pub use by_hand::conjugate::{Counts, PassFail, Update};
 pub use by_hand::grid::{Grid, Grid2, GridMarginal, GridPosterior};
 pub(crate) use by_hand::log_posterior::sample_log_posterior;
+pub use checks::comparable::Comparable;
 pub use checks::evidence::{Evidence, ModelProbabilities, WeighedModel, model_probabilities};
 pub use checks::loo::{PredictiveScore, ScoreComparison, ScoredModel, compare_posteriors};
 pub use checks::predictive::{CheckedStatistic, PredictiveCheck};

@@ -10,7 +10,7 @@ mod model;
 mod text;
 
 pub use columns::{AsColumns, Columns, Entry};
-pub(crate) use graph::{Graph, Node, Outputs, Program, Slot, Unary, Workspace};
+pub(crate) use graph::{Graph, Node, Outputs, Program, Slot, Workspace};
 pub(crate) use laws::{Law, Support, Typical};
 pub(crate) use model::{BoundModel, Piece, PriorNodes, Translation, Unknown, Written};
 pub use model::{ModelLine, ModelRole};

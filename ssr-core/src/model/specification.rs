@@ -82,6 +82,7 @@ kinds! {
     own: term::WrittenLikelihood,
     paired: term::PairedValues,
     modes: term::LabelledModes,
+    formula: term::FormulaLikelihood,
 }
 
 impl Kinds {

@@ -8,6 +8,37 @@
 pub const LANES: usize = 8;
 pub type Lanes = [f64; LANES];
 
+/// Numbers that start on a line of the cache, so that no vector of them straddles two.
+#[derive(Clone)]
+pub struct Aligned(Vec<CacheLine>);
+
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct CacheLine(Lanes);
+
+impl Aligned {
+    /// At least this many zeros.
+    pub fn zeros(len: usize) -> Self {
+        Self(vec![CacheLine([0.0; LANES]); len.div_ceil(LANES)])
+    }
+}
+
+impl std::ops::Deref for Aligned {
+    type Target = [f64];
+
+    fn deref(&self) -> &[f64] {
+        // SAFETY: a line is exactly its `LANES` numbers, with no padding.
+        unsafe { std::slice::from_raw_parts(self.0.as_ptr().cast(), self.0.len() * LANES) }
+    }
+}
+
+impl std::ops::DerefMut for Aligned {
+    fn deref_mut(&mut self) -> &mut [f64] {
+        // SAFETY: as above.
+        unsafe { std::slice::from_raw_parts_mut(self.0.as_mut_ptr().cast(), self.0.len() * LANES) }
+    }
+}
+
 /// ln 2 in two parts. The first has trailing zeros, so its whole multiples are exact.
 const LN_2_HIGH: f64 = f64::from_bits(std::f64::consts::LN_2.to_bits() & !0xf_ffff);
 const LN_2_LOW: f64 = 7.440617110012397e-11;

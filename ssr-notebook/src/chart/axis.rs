@@ -53,6 +53,8 @@ pub(crate) struct Axis {
     pub scale: Scale,
     /// Whether the ticks name rows, each of which needs room.
     pub listed: bool,
+    /// Whether it has no ticks or rules, as in a diagram.
+    pub is_hidden: bool,
 }
 
 /// The part of an axis that is shown, in powers of ten if it is logarithmic.
@@ -93,6 +95,7 @@ impl Axis {
             ticks: Vec::new(),
             scale: Scale::Plain,
             listed: false,
+            is_hidden: false,
         }
     }
 
@@ -178,6 +181,9 @@ impl Axis {
 
     /// About `count` ticks within the extent.
     pub fn marks(&self, extent: Extent, count: f64) -> Vec<(f64, String)> {
+        if self.is_hidden {
+            return Vec::new();
+        }
         if self.scale == Scale::WeibullPaper {
             return weibull_ticks(extent, count);
         }

@@ -1,7 +1,7 @@
 //! A chart as a plotly figure.
 
 use super::axis::{Axis, Extent, Scale};
-use super::{Chart, INK, Mark, Panel, RULE, Series};
+use super::{Chart, INK, LABEL_INK, Mark, Panel, RULE, Series};
 use crate::escape::markup;
 use plotly::common::{
     Anchor, DashType, ExponentFormat, Fill, Font, HoverInfo, Line, Marker, MarkerSymbol, Mode,
@@ -70,6 +70,9 @@ fn axis(axis: &Axis, extent: Extent, domain: [f64; 2], anchor: &str, marks: f64)
         .zero_line(false)
         .exponent_format(ExponentFormat::SmallE)
         .auto_margin(true);
+    if axis.is_hidden {
+        return drawn.visible(false);
+    }
     if axis.has_round_ticks() && axis.log {
         // plotly chooses these ticks anew at each zoom. Without a format it would write 20 as a small "2".
         // If it may have more than five, it crowds every digit from 1 to 9 into each decade.
@@ -153,11 +156,13 @@ fn trace(series: &Series, panel: &Panel, (x, y): (Extent, Extent)) -> Trace {
             .width(series.size())
             .dash(dash),
     );
-    if series.mark == Mark::Area {
+    if series.is_filled() {
         trace
             .fill(Fill::ToSelf)
             .fill_color(paint)
             .hover_info(HoverInfo::Skip)
+    } else if panel.x.is_hidden {
+        trace.hover_info(HoverInfo::Skip)
     } else {
         with_hover(trace, series, panel)
     }
@@ -282,6 +287,13 @@ impl Chart {
                     .y(up[1])
                     .x_anchor(Anchor::Left)
                     .y_anchor(Anchor::Bottom)
+            }));
+            titles.extend(panel.labels.iter().map(|(x, y, label)| {
+                let placed = Annotation::new().x_ref(&x_name).y_ref(&y_name).x(*x).y(*y);
+                placed
+                    .text(markup(label))
+                    .font(Font::new().color(LABEL_INK))
+                    .show_arrow(false)
             }));
             for series in &panel.series {
                 let key = (&series.name, series.step);

@@ -20,6 +20,8 @@ pub(crate) const MOST_PANELS: usize = 8;
 const MOST_POINTS: usize = 3200;
 
 const INK: &str = "#7f7f7f";
+/// A label lies on a solid, pale box, which looks the same on any page.
+const LABEL_INK: &str = "#111111";
 const RULE: &str = "rgba(127,127,127,0.22)";
 
 /// A chart. In JupyterLab it is interactive; elsewhere it shows as SVG.

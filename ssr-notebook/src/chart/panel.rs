@@ -29,6 +29,8 @@ pub(crate) enum Mark {
     Cloud,
     /// A closed, shaded outline.
     Area,
+    /// The same in a solid, pale colour, for a label to lie on.
+    Box,
 }
 
 #[derive(Clone)]
@@ -63,6 +65,10 @@ impl Series {
         match self.mark {
             // Anything fainter is lost on a dark page.
             Mark::Area => format!("rgba({r},{g},{b},0.42)"),
+            Mark::Box => {
+                let [r, g, b] = [r, g, b].map(|part| 255 - (255 - part) / 3);
+                format!("rgb({r},{g},{b})")
+            }
             Mark::Faint | Mark::Cloud => format!("rgba({r},{g},{b},0.7)"),
             _ => format!("rgb({r},{g},{b})"),
         }
@@ -82,8 +88,12 @@ impl Series {
             Mark::Dots | Mark::Rings => 7.0,
             Mark::Halo => 14.0,
             Mark::Cloud => 3.0,
-            Mark::Area => 0.0,
+            Mark::Area | Mark::Box => 0.0,
         }
+    }
+
+    pub fn is_filled(&self) -> bool {
+        matches!(self.mark, Mark::Area | Mark::Box)
     }
 
     pub fn is_markers(&self) -> bool {
@@ -118,6 +128,8 @@ pub(crate) struct Panel {
     pub x: Axis,
     pub y: Axis,
     pub series: Vec<Series>,
+    /// Texts, each centred on a point.
+    pub labels: Vec<(f64, f64, String)>,
 }
 
 impl Panel {
@@ -127,6 +139,7 @@ impl Panel {
             x: Axis::new(x_label),
             y: Axis::new(y_label),
             series: Vec::new(),
+            labels: Vec::new(),
         }
     }
 

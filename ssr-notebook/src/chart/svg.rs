@@ -1,6 +1,6 @@
 //! A chart as SVG, for front ends without plotly. Its colours suit light and dark pages alike.
 
-use super::{Chart, INK, Mark, Panel, RULE, Series};
+use super::{Chart, INK, LABEL_INK, Mark, Panel, RULE, Series};
 use crate::escape::markup;
 
 const WIDTH: f64 = 860.0;
@@ -38,7 +38,7 @@ fn path(series: &Series, pixels: impl Iterator<Item = (f64, f64)>) -> String {
         broken = !finite;
     }
     let style = match series.mark {
-        Mark::Area => format!("fill=\"{paint}\""),
+        Mark::Area | Mark::Box => format!("fill=\"{paint}\""),
         Mark::Rings | Mark::Halo => format!("fill=\"none\" stroke=\"{paint}\""),
         Mark::Dots | Mark::Cloud => {
             format!("stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linecap=\"round\"")
@@ -60,7 +60,7 @@ fn path(series: &Series, pixels: impl Iterator<Item = (f64, f64)>) -> String {
 
 fn legend_entry(series: &Series, x: f64, y: f64) -> String {
     let key: &[(f64, f64)] = match series.mark {
-        Mark::Area => &[(0.0, -5.0), (22.0, -5.0), (22.0, 5.0), (0.0, 5.0)],
+        Mark::Area | Mark::Box => &[(0.0, -5.0), (22.0, -5.0), (22.0, 5.0), (0.0, 5.0)],
         _ if series.is_markers() => &[(11.0, 0.0)],
         _ => &[(0.0, 0.0), (22.0, 0.0)],
     };
@@ -186,6 +186,18 @@ impl Chart {
                     .points
                     .iter()
                     .map(|point| (width * x.share(point.0), height * (1.0 - y.share(point.1)))),
+            );
+        }
+        for (across, up, label) in &panel.labels {
+            let at = (
+                width * x.share(*across),
+                height * (1.0 - y.share(*up)) + 4.0,
+            );
+            svg += &text(
+                at.0,
+                at.1,
+                &format!("text-anchor=\"middle\" fill=\"{LABEL_INK}\""),
+                label,
             );
         }
         svg + "</svg>\n"

@@ -8,6 +8,7 @@ mod distributions;
 mod fits;
 mod likelihood;
 mod loads;
+mod model_graph;
 mod posteriors;
 mod prediction;
 mod regression;
@@ -15,6 +16,7 @@ mod samples;
 mod studies;
 mod tails;
 mod traces;
+mod written;
 
 pub use dependence::DependenceCharts;
 pub use distributions::{DistributionCharts, InterferenceCharts, RocChart};
@@ -25,6 +27,10 @@ pub use regression::RegressionCharts;
 pub use samples::SampleCharts;
 pub use studies::StudyCharts;
 pub use traces::PosteriorCharts;
+pub use written::GroupCharts;
+
+pub(crate) use model_graph::model_graph;
+pub(crate) use written::by_group;
 
 use crate::sealed::Sealed;
 use crate::{Chart, Model, Quantity, Sample};

@@ -9,7 +9,7 @@ use crate::{
     Quantity, Result, SamplingDistribution, StressStrengthPosterior, Warning, row,
 };
 
-type Density<'a> = &'a dyn Fn(&[f64]) -> Option<Vec<f64>>;
+pub(super) type Density<'a> = &'a dyn Fn(&[f64]) -> Option<Vec<f64>>;
 
 /// A density with its HPD interval shaded, and the prior if there is one.
 fn density_panel(
@@ -114,7 +114,7 @@ fn with_prior_peak((low, high): (f64, f64), is_probability: bool, prior: Density
     }
 }
 
-fn draws_panel(draws: &Draws, label: &str, prior: Density) -> Panel {
+pub(super) fn draws_panel(draws: &Draws, label: &str, prior: Density) -> Panel {
     let range = span(|p| draws.quantile(p), draws.quantity().is_probability());
     let range = with_prior_peak(range, draws.quantity().is_probability(), prior);
     density_panel(

@@ -1,11 +1,13 @@
 //! Charts for diagnosing chains.
 
+use super::posteriors::caution;
+use super::written::chosen;
 use super::{GAP, Points, quantity_label, spaced};
 use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::sealed::Sealed;
 use crate::{
-    Chains, Chart, Charted, Draws, Hierarchy, Model, Posterior, RegressionPosterior,
-    StressStrengthPosterior,
+    Chains, Chart, Charted, Draws, Hierarchy, Model, ModelPosterior, Posterior,
+    RegressionPosterior, StressStrengthPosterior,
 };
 
 const MOST_CHAINS: usize = 6;
@@ -27,6 +29,7 @@ pub trait PosteriorCharts: Sealed {
     /// The correlation between draws against the distance between them.
     fn plot_autocorrelation(&self) -> Chart;
     /// Pairs of parameters against each other: up to six pairs, the most correlated first.
+    /// Any divergences are marked, and the pairs in which they stand out most then come first.
     fn plot_pairs(&self) -> Chart;
     /// The density of each parameter.
     fn plot_parameters(&self) -> Chart;
@@ -124,7 +127,8 @@ fn autocorrelation(method: &str, all: &[Draws]) -> Chart {
 }
 
 /// `None` if there is only one parameter.
-fn pairs(model: Option<&Model>, all: &[Draws]) -> Option<Chart> {
+fn pairs(sampled: &Sampled) -> Option<Chart> {
+    let (model, all, divergent) = (sampled.model, &sampled.parameters, &sampled.divergent);
     if all.len() < 2 {
         return None;
     }
@@ -149,7 +153,18 @@ fn pairs(model: Option<&Model>, all: &[Draws]) -> Option<Chart> {
         .flat_map(|j| (0..j).map(move |i| (i, j)))
         .map(|(i, j)| (i, j, correlation(i, j)))
         .collect();
-    chosen.sort_by(|a, b| b.2.abs().total_cmp(&a.2.abs()));
+    // How far from the middle of a parameter's draws the divergences lie.
+    let displacement = |i: usize| {
+        let offsets = divergent
+            .iter()
+            .map(|&draw| ranks[i][draw] / ranks[i].len() as f64 - 0.5);
+        offsets.sum::<f64>().abs()
+    };
+    let interest = |&(i, j, rho): &(usize, usize, f64)| match divergent.is_empty() {
+        true => rho.abs(),
+        false => displacement(i) + displacement(j),
+    };
+    chosen.sort_by(|a, b| interest(b).total_cmp(&interest(a)));
     let draw = |&(i, j, rho): &(usize, usize, f64)| {
         let [x, y] = [i, j].map(|k| label(all[k].quantity()));
         let mut panel = Panel::new(&x, &y).titled(&format!("rank correlation {rho:.2}"));
@@ -160,10 +175,16 @@ fn pairs(model: Option<&Model>, all: &[Draws]) -> Option<Chart> {
             .copied()
             .zip(all[j].values().iter().copied())
             .collect();
-        panel.with("", Mark::Cloud, 0, spaced(&points, 1000))
+        panel.add("", Mark::Cloud, 0, spaced(&points, 1000));
+        if !divergent.is_empty() {
+            let marked = spaced(divergent, 150).into_iter().map(|draw| points[draw]);
+            panel.add("divergence", Mark::Dots, 1, marked);
+        }
+        panel
     };
-    let subtitle = model.map_or_else(String::new, Model::to_string);
-    Some(Chart::of("Pair plot", chosen.iter().take(6).map(draw).collect()).subtitled(&subtitle))
+    let subtitle = model.map_or_else(String::new, Model::to_string) + sampled.caution;
+    let chart = Chart::of("Pair plot", chosen.iter().take(6).map(draw).collect());
+    Some(chart.subtitled(subtitle.trim_start_matches("; ")))
 }
 
 /// What the charts need from anything that has chains.
@@ -174,6 +195,10 @@ struct Sampled<'a> {
     /// The parameters, and R if there is one.
     traced: Vec<Draws>,
     densities: &'a dyn Charted,
+    /// The places of the draws whose trajectories diverged.
+    divergent: Vec<usize>,
+    /// What a subtitle says of the run's warnings.
+    caution: &'static str,
 }
 
 impl<'a> Sampled<'a> {
@@ -185,6 +210,8 @@ impl<'a> Sampled<'a> {
             traced: parameters.clone(),
             parameters,
             densities: posterior,
+            divergent: Vec::new(),
+            caution: "",
         }
     }
 
@@ -207,7 +234,35 @@ impl<'a> Sampled<'a> {
             traced: parameters.clone(),
             parameters,
             densities: chains,
+            divergent: Vec::new(),
+            caution: caution(&chains.warnings()),
         }
+    }
+
+    fn of_written(posterior: &'a ModelPosterior) -> Self {
+        /// The pairs are chosen from among this many parameters.
+        const MOST_PAIRED: usize = 16;
+        let dimension = posterior
+            .model()
+            .parameter_names()
+            .map_or(1, |names| names.len());
+        let statistics = posterior.sampler_statistics().iter().enumerate();
+        Self {
+            method: "the no-U-turn sampler",
+            model: None,
+            parameters: chosen(posterior, dimension, MOST_PAIRED),
+            traced: chosen(posterior, dimension, MOST_PANELS),
+            densities: posterior,
+            divergent: statistics
+                .filter(|(_, draw)| draw.diverged)
+                .map(|(place, _)| place)
+                .collect(),
+            caution: caution(&posterior.warnings()),
+        }
+    }
+
+    fn subtitle(&self) -> String {
+        format!("{}{}", self.method, self.caution)
     }
 
     fn of_hierarchy(hierarchy: &'a Hierarchy) -> Self {
@@ -220,22 +275,22 @@ macro_rules! posterior_charts {
         impl PosteriorCharts for $kind {
             fn plot_trace(&self) -> Chart {
                 let sampled = Sampled::$view(self);
-                trace(sampled.method, &sampled.traced)
+                trace(&sampled.subtitle(), &sampled.traced)
             }
 
             fn plot_ranks(&self) -> Chart {
                 let sampled = Sampled::$view(self);
-                ranks(sampled.method, &sampled.traced)
+                ranks(&sampled.subtitle(), &sampled.traced)
             }
 
             fn plot_autocorrelation(&self) -> Chart {
                 let sampled = Sampled::$view(self);
-                autocorrelation(sampled.method, &sampled.traced)
+                autocorrelation(&sampled.subtitle(), &sampled.traced)
             }
 
             fn plot_pairs(&self) -> Chart {
                 let sampled = Sampled::$view(self);
-                pairs(sampled.model, &sampled.parameters).unwrap_or_else(|| sampled.densities.plot())
+                pairs(&sampled).unwrap_or_else(|| sampled.densities.plot())
             }
 
             fn plot_parameters(&self) -> Chart {
@@ -251,4 +306,5 @@ posterior_charts! {
     RegressionPosterior: of_regression;
     Chains: of_chains;
     Hierarchy: of_hierarchy;
+    ModelPosterior: of_written;
 }

@@ -2,9 +2,9 @@
 
 use super::{LEVEL, data_note, ends, near_one, shows, shows_at_level, style};
 use crate::{
-    Cell, Charted, Diagnostics, Draws, ExactPosterior, LindleyEstimate, Posterior, PredictiveCheck,
-    PredictiveScore, Prior, Quantity, Report, Result, ScoreComparison, Sensitivity,
-    StressStrengthPosterior, Table, Warning, row, show,
+    Cell, Charted, CheckedStatistic, Diagnostics, Draws, ExactPosterior, LindleyEstimate,
+    Posterior, PredictiveCheck, PredictiveScore, Prior, Quantity, Report, Result, ScoreComparison,
+    Sensitivity, StressStrengthPosterior, Table, Warning, row, show,
 };
 
 pub(crate) fn reliability_and_parameters(posterior: &StressStrengthPosterior) -> Vec<Draws> {
@@ -27,7 +27,7 @@ fn diagnostic_cells(found: &Diagnostics) -> Vec<Cell> {
 }
 
 /// One quantity's row. With `flip`, the row of 1 minus it.
-fn summary(draws: &Draws, found: &Diagnostics, flip: bool, level: f64) -> Vec<Cell> {
+pub(super) fn summary(draws: &Draws, found: &Diagnostics, flip: bool, level: f64) -> Vec<Cell> {
     let (name, cell) = if flip {
         ("R".into(), Cell::complement_of as fn(f64) -> Cell)
     } else {
@@ -59,7 +59,7 @@ fn summary(draws: &Draws, found: &Diagnostics, flip: bool, level: f64) -> Vec<Ce
     [figures, diagnostic_cells(found)].concat()
 }
 
-fn summaries(title: &str, level: f64) -> Table {
+pub(super) fn summaries(title: &str, level: f64) -> Table {
     let [lower, upper] = ends(level, "HPD ");
     Table::new(
         title,
@@ -74,6 +74,13 @@ fn summaries(title: &str, level: f64) -> Table {
 /// With `judge`, each quantity whose diagnostics are poor gets a warning of its own.
 pub(super) fn draws(all: &[Draws], judge: bool) -> Table {
     draws_at(all, judge, LEVEL)
+}
+
+/// What is only ever 0 or 1 has no tails, so it is judged by its other figures.
+fn is_settled_indicator(draws: &Draws, found: &Diagnostics) -> bool {
+    draws.values().iter().all(|&x| x == 0.0 || x == 1.0)
+        && found.r_hat.is_some_and(|r_hat| r_hat <= 1.01)
+        && found.ess_bulk.is_some_and(|size| size >= 400.0)
 }
 
 fn draws_at(all: &[Draws], judge: bool, level: f64) -> Table {
@@ -92,7 +99,7 @@ fn draws_at(all: &[Draws], judge: bool, level: f64) -> Table {
         }
         if judge && !draws.warnings().is_empty() {
             table = table.warn(draws.warnings());
-        } else if judge && !found.is_good() {
+        } else if judge && !found.is_good() && !is_settled_indicator(draws, &found) {
             let text = format!(
                 "The diagnostics of {quantity} are poor or undefined: R-hat should be at most \
                  1.01, and each ESS at least 400."
@@ -110,6 +117,9 @@ pub(super) fn acceptance(rate: Option<f64>) -> String {
 }
 
 pub(super) fn prior_note(priors: &[(String, Prior)]) -> String {
+    if priors.is_empty() {
+        return "The priors are those in the text of the model.".into();
+    }
     format!(
         "Priors: {}.",
         priors
@@ -235,53 +245,50 @@ fn lindley(all: &[LindleyEstimate]) -> Table {
     .warn(all.iter().flat_map(|found| &found.warnings))
 }
 
-fn check(check: &PredictiveCheck) -> Report {
-    let line = |s: &crate::CheckedStatistic| {
-        let figures = [&[s.observed][..], &s.predicted]
-            .concat()
-            .into_iter()
-            .map(Cell::rough)
-            .collect();
+/// The table of a predictive check. `name` says what each sample is called, under the heading `source`.
+pub(super) fn checked_features(
+    title: &str,
+    source: &str,
+    statistics: &[CheckedStatistic],
+    name: &dyn Fn(usize) -> Option<String>,
+) -> Table {
+    let line = |found: &CheckedStatistic| {
+        let figures = [found.observed].into_iter().chain(found.predicted);
         [
-            row![
-                check
-                    .model
-                    .sides()
-                    .get(s.sample)
-                    .map(|(side, _)| crate::plots::role(&check.model, *side)),
-                &s.name
-            ],
-            figures,
-            row![Cell::decimals(s.p_value, 3)],
+            row![name(found.sample), &found.name],
+            figures.map(Cell::rough).collect(),
+            row![Cell::decimals(found.p_value, 3)],
         ]
         .concat()
     };
-    let title = format!(
-        "{} predictive check: {}",
+    let columns = [
+        source,
+        "feature",
+        "observed",
+        "simulated 2.5%",
+        "median",
+        "97.5%",
+        "share above observed",
+    ];
+    Table::new(title, &columns)
+        .with_rows(statistics.iter().map(line))
+        .compact()
+        .note("A share near 0 or 1 marks a feature of the data that the model does not reproduce.")
+}
+
+fn check(check: &PredictiveCheck) -> Report {
+    let (model, kind) = (
+        &check.model,
         if check.from_prior {
             "Prior"
         } else {
             "Posterior"
         },
-        check.model
     );
-    let table = Table::new(
-        &title,
-        &[
-            "sample",
-            "feature",
-            "observed",
-            "simulated 2.5%",
-            "median",
-            "97.5%",
-            "share above observed",
-        ],
-    )
-    .with_rows(check.statistics.iter().map(line))
-    .compact()
-    .warn(&check.warnings)
-    .note("A share near 0 or 1 marks a feature of the data that the model does not reproduce.");
-    show![table, check.plot()]
+    let name = |sample: usize| Some(crate::plots::role(model, model.sides().get(sample)?.0));
+    let title = format!("{kind} predictive check: {model}");
+    let table = checked_features(&title, "sample", &check.statistics, &name);
+    show![table.warn(&check.warnings), check.plot()]
 }
 
 const SCORES: [&str; 7] = [

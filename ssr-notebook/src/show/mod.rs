@@ -11,10 +11,12 @@ mod hierarchies;
 mod prediction;
 mod regression;
 mod studies;
+mod written;
 
 pub use answers::{finding, table_of_answers};
 pub(crate) use bayes::reliability_and_parameters;
 pub(crate) use studies::setting;
+pub use written::model_tables;
 
 use crate::{Advice, Cell, Model, Quantity, Remark};
 

@@ -1,5 +1,6 @@
 //! The marginal likelihood, and the probabilities of models.
 
+use super::comparable::{Candidate, Comparable};
 use super::psis;
 use crate::bayes::posterior::sampled::Posterior;
 use crate::bayes::prior::single::Prior;
@@ -34,7 +35,7 @@ pub struct Evidence {
     pub log_marginal_likelihood: f64,
     /// Its Monte Carlo standard error; zero if it has a formula.
     pub error: f64,
-    /// Each free parameter with its prior.
+    /// Each free parameter with its prior. A `BayesModel` has its priors in its text, and none here.
     pub priors: Vec<(String, Prior)>,
     /// Reasons to read it with care.
     pub warnings: Vec<Warning>,
@@ -224,44 +225,23 @@ pub struct ModelProbabilities {
 ///
 /// # Errors
 /// If the data differ, or as [`Posterior::evidence`].
-pub fn model_probabilities<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<ModelProbabilities> {
-    weigh(
-        &posteriors
-            .iter()
-            .map(|posterior| posterior.as_ref())
-            .collect::<Vec<_>>(),
-    )
+pub fn model_probabilities<P: Comparable>(posteriors: &[&P]) -> Result<ModelProbabilities> {
+    weigh(&Vec::from_iter(
+        posteriors.iter().map(|one| P::candidate(one)),
+    ))
 }
 
-fn weigh(posteriors: &[&Posterior]) -> Result<ModelProbabilities> {
-    ensure!(
-        !posteriors.is_empty()
-            && posteriors
-                .iter()
-                .all(|posterior| posterior.model().has_data_of(posteriors[0].model())),
-        NotApplicable,
-        "there is nothing to compare: give posteriors that all have the same samples"
-    );
+fn weigh(all: &[Candidate]) -> Result<ModelProbabilities> {
     let mut models = Vec::new();
-    for (number, posterior) in posteriors.iter().enumerate() {
-        let mut evidence = posterior
-            .evidence()
-            .map_err(|error| error.context(posterior.model()))?;
-        if posteriors
-            .iter()
-            .filter(|other| other.model() == posterior.model())
-            .count()
-            > 1
-        {
-            evidence.name += &format!(" (no. {})", number + 1);
-        }
+    for (name, one) in Candidate::distinct_names(all)?.into_iter().zip(all) {
+        let evidence = one.evidence().map_err(|error| error.context(&name))?;
         models.push(WeighedModel {
-            evidence,
+            evidence: Evidence { name, ..evidence },
             prior_probability: 0.0,
             probability: 0.0,
         });
     }
-    ModelProbabilities { models }.with_prior_weights(&vec![1.0; posteriors.len()])
+    ModelProbabilities { models }.with_prior_weights(&vec![1.0; all.len()])
 }
 
 impl ModelProbabilities {

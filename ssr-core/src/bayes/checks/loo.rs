@@ -1,5 +1,6 @@
 //! How well a posterior predicts a unit that it has not seen: WAIC and PSIS-LOO.
 
+use super::comparable::{Candidate, Comparable};
 use super::psis;
 use crate::bayes::Posterior;
 use crate::error::{Result, Warning, WarningKind, ensure};
@@ -43,7 +44,7 @@ short_debug!(PredictiveScore, ScoreComparison);
 
 /// The score of `count` identical observations.
 #[derive(Clone, Serialize, Deserialize)]
-struct Unit {
+pub(crate) struct Unit {
     count: f64,
     fitted: f64,
     loo: f64,
@@ -52,7 +53,7 @@ struct Unit {
 }
 
 impl Unit {
-    fn new(count: f64, logs: &[f64]) -> Self {
+    pub fn new(count: f64, logs: &[f64]) -> Self {
         let mut weights: Vec<f64> = logs.iter().map(|log| -log).collect();
         let pareto_k = psis::smooth(&mut weights);
         let weighted: Vec<f64> = weights
@@ -105,7 +106,7 @@ impl PredictiveScore {
         )
     }
 
-    fn new(units: Vec<Unit>) -> Result<Self> {
+    pub(crate) fn new(units: Vec<Unit>) -> Result<Self> {
         let sum =
             |of: fn(&Unit) -> f64| total(units.iter().map(move |unit| (unit.count, of(unit))));
         let ((elpd_loo, loo_error), (elpd_waic, waic_error)) =
@@ -236,49 +237,34 @@ pub struct ScoreComparison {
 ///
 /// # Errors
 /// If the posteriors are not for the same observations.
-pub fn compare_posteriors<P: AsRef<Posterior>>(posteriors: &[&P]) -> Result<ScoreComparison> {
-    let posteriors: Vec<&Posterior> = posteriors
-        .iter()
-        .map(|posterior| posterior.as_ref())
-        .collect();
-    ensure!(
-        !posteriors.is_empty()
-            && posteriors
-                .iter()
-                .all(|p| p.model().has_data_of(posteriors[0].model())),
-        NotApplicable,
-        "there is nothing to compare: give posteriors that all have the same samples"
-    );
-    let rows = |posterior: &Posterior| -> Vec<(f64, Vec<f64>)> {
-        observations(posterior.model())
+pub fn compare_posteriors<P: Comparable>(posteriors: &[&P]) -> Result<ScoreComparison> {
+    rank(&Vec::from_iter(
+        posteriors.iter().map(|one| P::candidate(one)),
+    ))
+}
+
+fn rank(all: &[Candidate]) -> Result<ScoreComparison> {
+    let names = Candidate::distinct_names(all)?;
+    let rows = |one: &Candidate| -> Vec<(f64, Vec<f64>)> {
+        let Candidate::OfFamily(posterior) = one else {
+            return Vec::new();
+        };
+        let units = observations(posterior.model());
+        units
             .iter()
             .map(|unit| (unit.count, unit.value.to_vec()))
             .collect()
     };
     ensure!(
-        posteriors
-            .iter()
-            .all(|posterior| rows(posterior) == rows(posteriors[0])),
+        all.iter().all(|one| rows(one) == rows(&all[0])),
         NotApplicable,
         "a regression is scored row by row, so it can be compared only with another on the same \
          rows: fix a coefficient at 0 for a model without it"
     );
-    let scored = |(i, posterior): (usize, &&Posterior)| {
-        let twin = posteriors
-            .iter()
-            .filter(|other| other.model() == posterior.model())
-            .count()
-            > 1;
-        let name = if twin {
-            format!("{} (no. {})", posterior.model(), i + 1)
-        } else {
-            posterior.model().to_string()
-        };
-        Ok((name, posterior.predictive_score()?))
-    };
-    let mut scores: Vec<(String, PredictiveScore)> = posteriors
-        .iter()
-        .enumerate()
+    let scored = |(name, one): (String, &Candidate)| Ok((name, one.score()?));
+    let mut scores: Vec<(String, PredictiveScore)> = names
+        .into_iter()
+        .zip(all)
         .map(scored)
         .collect::<Result<_>>()?;
     scores.sort_by(|a, b| b.1.elpd_loo.total_cmp(&a.1.elpd_loo));

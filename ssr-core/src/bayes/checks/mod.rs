@@ -1,5 +1,6 @@
 //! Checks and comparisons of Bayesian models.
 
+pub(super) mod comparable;
 pub(super) mod evidence;
 pub(super) mod loo;
 pub(super) mod predictive;

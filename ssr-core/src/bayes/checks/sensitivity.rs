@@ -25,7 +25,7 @@ const WEIGHTS: [f64; 7] = [1.0 / 64.0, 1.0 / 16.0, 0.25, 1.0, 4.0, 16.0, 64.0];
 pub struct Sensitivity {
     /// What is estimated.
     pub quantity: Quantity,
-    /// The priors at weight 1.
+    /// The priors at weight 1. A `BayesModel` has its priors in its text, and none here.
     pub priors: Vec<(String, Prior)>,
     /// Each weight, with the result under it.
     pub results: Vec<(f64, Bounds)>,

@@ -158,7 +158,16 @@ impl Learner<'_> {
     ) -> Option<Centring> {
         const FEWEST_DRAWS: usize = 5;
         let sight = |draw: &Vec<f64>| self.sight(posterior, draw, scales, stream);
-        let seen: Vec<Sighting> = draws.iter().filter_map(sight).collect();
+        // A draw costs several gradients here, and the regressions have little noise.
+        let stride = draws.len().div_ceil(
+            crate::bayes::written::tunable("SEE", 40.0) as usize + 4 * self.covariates.len(),
+        );
+        let seen: Vec<Sighting> = draws
+            .iter()
+            .rev()
+            .step_by(stride)
+            .filter_map(sight)
+            .collect();
         if seen.len() < FEWEST_DRAWS {
             return None;
         }

@@ -3,8 +3,8 @@
 use super::run::Run;
 use super::{SamplerStatistics, faults};
 use crate::bayes::{Diagnostics, Draws, Mcmc};
-use crate::error::{Error, ErrorKind, Result, Warning, WarningKind};
-use crate::formula::{BoundModel, Graph, ModelRole, Translation, listed};
+use crate::error::{ErrorKind, Result, Warning, WarningKind};
+use crate::formula::{BoundModel, Graph, Law, ModelRole, Translation, listed};
 use crate::numeric::stats::{mean, quantile, variance};
 
 /// The statements whose priors have no finite total, or may have none for all that ssr can tell.
@@ -28,8 +28,27 @@ pub(super) fn require_proper_priors(model: &BoundModel, purpose: &str) -> Result
         "{purpose} needs proper priors, and this one is improper: give it a wide Normal, \
          LogNormal or HalfNormal in place of Flat()"
     );
-    let pointed = model.error_at(statement, &message);
-    Err(Error::new(ErrorKind::NotApplicable, pointed.message()))
+    Err(model.error_at(ErrorKind::NotApplicable, statement, &message))
+}
+
+/// The evidence is the likelihood averaged over the prior, so it needs a prior that totals one.
+pub(super) fn require_normalised_priors(model: &BoundModel) -> Result<()> {
+    let graph = Graph::default();
+    let translation = Translation::of_values(model, &graph);
+    let is_flat = |one: &&_| {
+        translation
+            .prior(one)
+            .is_ok_and(|prior| prior.distribution.law == Law::Flat)
+    };
+    let flat = model.unknowns.iter().find(is_flat).map(|one| one.statement);
+    let term = model
+        .statements()
+        .find(|&one| model.role(one) == ModelRole::PriorTerm);
+    flat.or(term).map_or(Ok(()), |statement| {
+        let message = "the evidence needs priors that total one, and this one need not: write it \
+                       as a proper distribution, or compare models by predictive_score()";
+        Err(model.error_at(ErrorKind::NotApplicable, statement, message))
+    })
 }
 
 /// Refuses a run in which a parameter has left the numbers that a computer can hold.
@@ -49,8 +68,7 @@ pub(super) fn require_finite(model: &BoundModel, run: &Run) -> Result<()> {
          cannot hold it in place: give it a proper prior that is not so wide",
         unknown.name
     );
-    let pointed = model.error_at(unknown.statement, &message);
-    Err(Error::new(ErrorKind::ImproperPosterior, pointed.message()))
+    Err(model.error_at(ErrorKind::ImproperPosterior, unknown.statement, &message))
 }
 
 pub(super) fn of_run(

@@ -1,6 +1,6 @@
 //! Says which statement makes a point impossible.
 
-use crate::error::{Error, error, short};
+use crate::error::{Error, ErrorKind, error, short};
 use crate::formula::{BoundModel, Graph, Outputs, Translation, listed};
 
 /// A statement whose log density is not finite at some values of the parameters.
@@ -64,6 +64,7 @@ pub(super) fn no_start(model: &BoundModel, values: &[f64], uses_data: bool) -> E
     let point = in_words(model, values);
     match find(model, values, uses_data) {
         Some(Fault { statement, what }) => model.error_at(
+            ErrorKind::InvalidInput,
             statement,
             &format!(
                 "no starting point was found. At {point}, this {what}. Check the formula, and \

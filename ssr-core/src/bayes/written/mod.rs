@@ -3,15 +3,23 @@
 mod centring;
 mod coordinates;
 mod doubts;
+mod evidence;
 mod faults;
+mod fit;
 mod model;
+mod pointwise;
 mod posterior;
+mod predictive;
+mod repeats;
 mod run;
+mod sensitivity;
 mod starts;
 mod warm_up;
 
 pub use model::BayesModel;
+pub use pointwise::RowLikelihood;
 pub use posterior::ModelPosterior;
+pub use predictive::{CheckedColumn, ModelCheck};
 pub use run::SamplerStatistics;
 
 pub(crate) fn tunable(name: &str, default: f64) -> f64 {

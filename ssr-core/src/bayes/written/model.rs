@@ -28,6 +28,11 @@ pub struct BayesModel {
     pub(super) written: Written,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) is_plain: bool,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) name: Option<String>,
+    /// What a study of sensitivity weights the priors by.
+    #[serde(skip)]
+    pub(super) prior_weight: Option<f64>,
 }
 
 short_debug!(BayesModel);
@@ -41,6 +46,8 @@ impl BayesModel {
         Ok(Self {
             written: Written::new(text)?,
             is_plain: false,
+            name: None,
+            prior_weight: None,
         })
     }
 
@@ -56,7 +63,7 @@ impl BayesModel {
     fn with_table(&self, table: &dyn AsColumns) -> Result<Self> {
         Ok(Self {
             written: self.written.with_table(table)?,
-            ..*self
+            ..self.clone()
         })
     }
 
@@ -77,13 +84,28 @@ impl BayesModel {
         }
     }
 
+    /// With this name in tables.
+    pub fn named(&self, name: &str) -> Self {
+        Self {
+            name: Some(name.into()),
+            ..self.clone()
+        }
+    }
+
+    /// The name that it was given, or else its first statement with no remarks.
+    pub fn name(&self) -> String {
+        (self.name.clone()).unwrap_or_else(|| self.written.headline())
+    }
+
     /// The text that it was made from.
     pub fn text(&self) -> &str {
         self.written.text()
     }
 
     pub(super) fn bound(&self) -> Result<BoundModel> {
-        BoundModel::new(&self.written)
+        let mut model = BoundModel::new(&self.written)?;
+        model.prior_weight = self.prior_weight;
+        Ok(model)
     }
 
     /// Each statement, as it is understood with these data.

@@ -174,8 +174,11 @@ impl Recipe {
             Operation::Input(_) => return None,
             Operation::Column(values) => return Some(values.0.clone()),
             Operation::Number(bits) => out[0] = f64::from_bits(*bits),
-            Operation::Unary(function) => function.apply(&of[0], &mut out),
-            Operation::Binary(function) => function.apply([&of[0], &of[1]], &mut out),
+            Operation::Unary(function) => out = of[0].iter().map(|&x| function.value(x)).collect(),
+            Operation::Binary(function) => {
+                let pairs = of[0].iter().zip(&*of[1]);
+                out = pairs.map(|(&a, &b)| function.value(a, b)).collect();
+            }
             Operation::Select => operations::select([&of[0], &of[1], &of[2]], &mut out),
             Operation::Spread => out.fill(of[0][0]),
             Operation::Gather(places) => {

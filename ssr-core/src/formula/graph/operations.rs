@@ -84,7 +84,22 @@ macro_rules! unary {
             $($(#[$doc])* $name,)+
         }
 
+        #[allow(unused_variables)]
         impl Unary {
+            #[inline(always)]
+            pub(super) fn value(self, $x: f64) -> f64 {
+                match self {
+                    $(Self::$name => $value,)+
+                }
+            }
+
+            #[inline(always)]
+            pub(super) fn slope(self, $x: f64, $y: f64) -> f64 {
+                match self {
+                    $(Self::$name => $slope,)+
+                }
+            }
+
             #[inline(always)]
             pub(super) fn apply(self, xs: &[f64], ys: &mut [f64]) {
                 match self {$(
@@ -98,7 +113,6 @@ macro_rules! unary {
 
             /// Adds to the adjoints of x what follows from those of y.
             #[inline(always)]
-            #[allow(unused_variables)]
             pub(super) fn pull_back(self, [xs, ys, of_ys]: [&[f64]; 3], of_xs: &mut [f64]) {
                 let rows = of_xs.iter_mut().zip(of_ys).zip(xs.iter().zip(ys));
                 match self {$(
@@ -142,13 +156,28 @@ unary! { x, y;
 
 /// Defines each function y of a and b by its value and its slopes in a and in b.
 macro_rules! binary {
-    ($a:ident, $b:ident, $y:ident; $($(#[$doc:meta])* $name:ident: $value:expr $(, $in_a:expr, $in_b:expr)?;)+) => {
+    ($a:ident, $b:ident, $y:ident; $($(#[$doc:meta])* $name:ident: $value:expr, $in_a:expr, $in_b:expr;)+) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(crate) enum Binary {
             $($(#[$doc])* $name,)+
         }
 
+        #[allow(unused_variables)]
         impl Binary {
+            #[inline(always)]
+            pub(super) fn value(self, $a: f64, $b: f64) -> f64 {
+                match self {
+                    $(Self::$name => $value,)+
+                }
+            }
+
+            #[inline(always)]
+            pub(super) fn slopes(self, $a: f64, $b: f64, $y: f64) -> [f64; 2] {
+                match self {
+                    $(Self::$name => [$in_a, $in_b],)+
+                }
+            }
+
             #[inline(always)]
             pub(super) fn apply(self, [first, second]: [&[f64]; 2], ys: &mut [f64]) {
                 let rows = ys.iter_mut().zip(first.iter().zip(second));
@@ -163,7 +192,6 @@ macro_rules! binary {
 
             /// Adds to the adjoints of one operand what follows from those of y.
             #[inline(always)]
-            #[allow(unused_variables)]
             pub(super) fn pull_back(
                 self,
                 is_second: bool,
@@ -173,17 +201,16 @@ macro_rules! binary {
                 let values = first.iter().zip(second).zip(ys);
                 let rows = of_operand.iter_mut().zip(of_ys).zip(values);
                 match self {$(
-                    Self::$name => {$(
-                        if is_second {
-                            for ((sum, &of_y), ((&$a, &$b), &$y)) in rows {
-                                *sum += chained(of_y, $in_b);
-                            }
-                        } else {
-                            for ((sum, &of_y), ((&$a, &$b), &$y)) in rows {
-                                *sum += chained(of_y, $in_a);
-                            }
+                    Self::$name if is_second => {
+                        for ((sum, &of_y), ((&$a, &$b), &$y)) in rows {
+                            *sum += chained(of_y, $in_b);
                         }
-                    )?}
+                    }
+                    Self::$name => {
+                        for ((sum, &of_y), ((&$a, &$b), &$y)) in rows {
+                            *sum += chained(of_y, $in_a);
+                        }
+                    }
                 )+}
             }
         }
@@ -202,10 +229,10 @@ binary! { a, b, y;
     /// a × b, where b is a logarithm and 0 × ln 0 is 0.
     TimesLog: choose((a == 0.0) & (b == f64::NEG_INFINITY), 0.0, a * b), b, a;
     /// The value of a, with the derivatives of b.
-    WithSlopeOf: { let _ = b; a }, 0.0, 1.0;
-    Less: truth(a < b, a, b);
-    AtMost: truth(a <= b, a, b);
-    Equal: truth(a == b, a, b);
+    WithSlopeOf: a, 0.0, 1.0;
+    Less: truth(a < b, a, b), 0.0, 0.0;
+    AtMost: truth(a <= b, a, b), 0.0, 0.0;
+    Equal: truth(a == b, a, b), 0.0, 0.0;
 }
 
 impl Binary {

@@ -5,9 +5,9 @@
 //! whole vectors. The padding's values mean nothing, and its adjoints stay zero.
 
 use super::nodes::{Graph, Node, Operation};
-use super::operations::{self, Binary, chained};
+use super::operations::{self, Binary, Unary, chained};
 use crate::numeric::linalg::Vector;
-use crate::numeric::simd::{self, LANES};
+use crate::numeric::simd::{self, Aligned, LANES};
 
 /// Where the values of a node lie.
 #[derive(Clone, Copy, Default)]
@@ -34,11 +34,58 @@ struct Step {
     second: Slot,
     operands: Vec<Slot>,
     out: Slot,
+    /// For a gather whose rows come group by group: each group's place, with the length of its run.
+    runs: Vec<(usize, usize)>,
+}
+
+fn long_runs(operation: &Operation) -> Vec<(usize, usize)> {
+    const SHORTEST_MEAN_RUN: usize = 6;
+    let Operation::Gather(places) = operation else {
+        return Vec::new();
+    };
+    let runs = places.0.chunk_by(|a, b| a == b);
+    match runs.clone().count() * SHORTEST_MEAN_RUN <= places.0.len() {
+        true => runs.map(|run| (run[0] as usize, run.len())).collect(),
+        false => Vec::new(),
+    }
+}
+
+/// Most steps of a small model are arithmetic on single numbers, so those have a short form of their
+/// own. It holds the places of the result and of the operands.
+#[derive(Clone, Copy)]
+enum Instruction {
+    Add([u32; 3]),
+    Subtract([u32; 3]),
+    Multiply([u32; 3]),
+    Unary(Unary, [u32; 2]),
+    Binary(Binary, [u32; 3]),
+    /// Any other step, by its place in the list of them.
+    Step(u32),
+}
+
+impl Instruction {
+    fn short_form(step: &Step) -> Option<Self> {
+        let [out, a, b] =
+            [step.out, step.first, step.second].map(|slot| slot.start.try_into().ok());
+        let (out, a, b) = (out?, a?, b?);
+        Some(match step.operation {
+            _ if step.out.len > 1 => return None,
+            Operation::Unary(function) => Self::Unary(function, [out, a]),
+            Operation::Binary(Binary::Add) => Self::Add([out, a, b]),
+            Operation::Binary(Binary::Subtract) => Self::Subtract([out, a, b]),
+            Operation::Binary(Binary::Multiply) => Self::Multiply([out, a, b]),
+            Operation::Binary(function) => Self::Binary(function, [out, a, b]),
+            _ => return None,
+        })
+    }
 }
 
 /// The steps that some nodes of a graph need.
 pub(crate) struct Program {
     steps: Vec<Step>,
+    forwards: Vec<Instruction>,
+    /// Those that have an adjoint, from the last to the first.
+    backwards: Vec<Instruction>,
     /// The known values, which come first in a workspace.
     known: Vec<f64>,
     size: usize,
@@ -48,8 +95,8 @@ pub(crate) struct Program {
 /// The memory in which a program runs. Each thread has its own.
 #[derive(Clone)]
 pub(crate) struct Workspace {
-    values: Vec<f64>,
-    adjoints: Vec<f64>,
+    values: Aligned,
+    adjoints: Aligned,
 }
 
 impl Workspace {
@@ -77,6 +124,8 @@ impl Program {
         let needed = || records.iter().enumerate().filter(|(id, _)| is_needed[*id]);
         let mut program = Self {
             steps: Vec::new(),
+            forwards: Vec::new(),
+            backwards: Vec::new(),
             known: Vec::new(),
             size: 0,
             slots: vec![None; records.len()],
@@ -100,7 +149,8 @@ impl Program {
                 _ => operands.iter().any(|operand| operand.is_active),
             };
             let out = program.reserve(id, record.recipe.len, is_active);
-            program.steps.push(Step {
+            program.add(Step {
+                runs: long_runs(&operation),
                 operation,
                 first: operands.first().copied().unwrap_or_default(),
                 second: operands.get(1).copied().unwrap_or_default(),
@@ -108,10 +158,24 @@ impl Program {
                 out,
             });
         }
+        program.backwards.reverse();
         program
     }
 
+    fn add(&mut self, step: Step) {
+        let is_active = step.out.is_active;
+        let instruction = Instruction::short_form(&step).unwrap_or_else(|| {
+            self.steps.push(step);
+            Instruction::Step(self.steps.len() as u32 - 1)
+        });
+        self.forwards.push(instruction);
+        self.backwards.extend(is_active.then_some(instruction));
+    }
+
     fn reserve(&mut self, id: usize, len: usize, is_active: bool) -> Slot {
+        if len > 1 {
+            self.size = self.size.next_multiple_of(LANES);
+        }
         let slot = Slot {
             start: self.size,
             len,
@@ -128,20 +192,35 @@ impl Program {
     }
 
     pub fn workspace(&self) -> Workspace {
-        let mut values = self.known.clone();
-        values.resize(self.size, 1.0);
+        let mut values = Aligned::zeros(self.size);
+        values[..self.known.len()].copy_from_slice(&self.known);
         Workspace {
             values,
-            adjoints: vec![0.0; self.size],
+            adjoints: Aligned::zeros(self.size),
         }
     }
 
     pub fn forward(&self, inputs: &[f64], workspace: &mut Workspace) {
+        let values = &mut workspace.values[..];
         simd::widest(
             #[inline(always)]
             || {
-                for step in &self.steps {
-                    step.forward(inputs, &mut workspace.values);
+                for &instruction in &self.forwards {
+                    let at = |place: u32| values[place as usize];
+                    let (out, value) = match instruction {
+                        Instruction::Add([y, a, b]) => (y, at(a) + at(b)),
+                        Instruction::Subtract([y, a, b]) => (y, at(a) - at(b)),
+                        Instruction::Multiply([y, a, b]) => (y, at(a) * at(b)),
+                        Instruction::Unary(function, [y, x]) => (y, function.value(at(x))),
+                        Instruction::Binary(function, [y, a, b]) => {
+                            (y, function.value(at(a), at(b)))
+                        }
+                        Instruction::Step(place) => {
+                            self.steps[place as usize].forward(inputs, values);
+                            continue;
+                        }
+                    };
+                    values[out as usize] = value;
                 }
             },
         );
@@ -149,14 +228,37 @@ impl Program {
 
     /// Writes the gradient of one number in the inputs of the last forward run.
     pub fn backward(&self, result: Slot, workspace: &mut Workspace, gradient: &mut [f64]) {
+        let (values, adjoints) = (&workspace.values[..], &mut workspace.adjoints[..]);
         gradient.fill(0.0);
-        workspace.adjoints[self.known.len()..].fill(0.0);
-        workspace.adjoints[result.start] = 1.0;
+        adjoints[self.known.len()..].fill(0.0);
+        adjoints[result.start] = 1.0;
+        let at = |place: u32| values[place as usize];
         simd::widest(
             #[inline(always)]
             || {
-                for step in self.steps.iter().rev().filter(|step| step.out.is_active) {
-                    step.backward(&workspace.values, &mut workspace.adjoints, gradient);
+                for &instruction in &self.backwards {
+                    let ([y, a, b], [in_a, in_b]) = match instruction {
+                        Instruction::Add(places) => (places, [1.0, 1.0]),
+                        Instruction::Subtract(places) => (places, [1.0, -1.0]),
+                        Instruction::Multiply([y, a, b]) => ([y, a, b], [at(b), at(a)]),
+                        Instruction::Unary(function, [y, x]) => {
+                            let slope = function.slope(at(x), at(y));
+                            adjoints[x as usize] += chained(adjoints[y as usize], slope);
+                            continue;
+                        }
+                        Instruction::Binary(function, [y, a, b]) => {
+                            ([y, a, b], function.slopes(at(a), at(b), at(y)))
+                        }
+                        Instruction::Step(place) => {
+                            self.steps[place as usize].backward(values, adjoints, gradient);
+                            continue;
+                        }
+                    };
+                    let adjoint = adjoints[y as usize];
+                    if adjoint != 0.0 {
+                        adjoints[a as usize] += adjoint * in_a;
+                        adjoints[b as usize] += adjoint * in_b;
+                    }
                 }
             },
         );
@@ -186,6 +288,13 @@ impl Step {
                 operations::select([padded(self.first), padded(self.second), no], out);
             }
             Operation::Spread => out.fill(earlier[self.first.start]),
+            Operation::Gather(_) if !self.runs.is_empty() => {
+                let mut start = 0;
+                for &(place, len) in &self.runs {
+                    out[start..][..len].fill(earlier[self.first.start + place]);
+                    start += len;
+                }
+            }
             Operation::Gather(places) => {
                 let source = exact(self.first);
                 for (out, &place) in out.iter_mut().zip(&*places.0) {
@@ -245,6 +354,14 @@ impl Step {
                 }
             }
             Operation::Spread => earlier[first.start] += simd::sum(own),
+            // Adding to one place again and again would make each row wait for the one before.
+            Operation::Gather(_) if !self.runs.is_empty() => {
+                let mut start = 0;
+                for &(place, len) in &self.runs {
+                    earlier[first.start + place] += simd::sum(&own[start..][..len]);
+                    start += len;
+                }
+            }
             Operation::Gather(places) => {
                 let sums = &mut earlier[first.start..][..first.len];
                 for (adjoint, &place) in own.iter().zip(&*places.0) {

@@ -2,9 +2,9 @@
 
 use super::names::{Names, Uses};
 use super::{ModelRole, calls};
-use crate::error::{Result, ensure, limits};
+use crate::error::{Error, ErrorKind, Result, ensure, limits};
 use crate::formula::columns::{AsColumns, Entry, Table};
-use crate::formula::text::{Script, Source, Span, as_written, listed};
+use crate::formula::text::{Form, Right, Script, Source, Span, Statement, as_written, listed};
 use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -34,7 +34,7 @@ impl From<Written> for Saved {
 }
 
 impl TryFrom<Saved> for Written {
-    type Error = crate::error::Error;
+    type Error = Error;
 
     fn try_from(Saved { text, tables }: Saved) -> Result<Self> {
         tables.iter().try_for_each(|table| table.check())?;
@@ -63,6 +63,31 @@ impl Written {
 
     pub fn text(&self) -> &str {
         &self.script.source.0
+    }
+
+    /// A few words to know the model by: its first observation, or else its first statement.
+    pub fn headline(&self) -> String {
+        const LONGEST: usize = 70;
+        let Script { source, statements } = &*self.script;
+        let is_column = |name: &str| self.tables.iter().any(|table| table.column(name).is_some());
+        let is_observation = |one: &&Statement| match (&one.right, &one.left.form) {
+            (Right::Follows(_), Form::Name(name)) => is_column(name),
+            (Right::Follows(_), form) => !matches!(form, Form::Member(..)),
+            (right, _) => matches!(right, Right::Adds(_)),
+        };
+        let first = statements
+            .iter()
+            .find(is_observation)
+            .unwrap_or(&statements[0]);
+        let end = match &first.right {
+            Right::Follows(call) => call.span,
+            Right::Equals(value) | Right::Adds(value) => value.span,
+        };
+        let text = source.on_one_line(first.span.to(end));
+        match text.char_indices().nth(LONGEST) {
+            Some((place, _)) => format!("{} …", text[..place].trim_end()),
+            None => text,
+        }
     }
 
     pub fn with_table(&self, table: &dyn AsColumns) -> Result<Self> {
@@ -110,6 +135,8 @@ pub(crate) struct BoundModel {
     pub(super) groupings: Vec<Grouping>,
     /// Each comes after those that its prior uses. Apart from that, smaller groups come first.
     pub unknowns: Vec<Unknown>,
+    /// What the priors are weighted by, in a study of sensitivity.
+    pub prior_weight: Option<f64>,
 }
 
 impl BoundModel {
@@ -122,6 +149,7 @@ impl BoundModel {
             grouping_of: vec![None; count],
             groupings: Vec::new(),
             unknowns: Vec::new(),
+            prior_weight: None,
         };
         model.find_tables()?;
         (0..count).try_for_each(|number| model.find_grouping(number))?;
@@ -398,7 +426,7 @@ impl BoundModel {
     }
 
     /// An error that points at a whole statement.
-    pub fn error_at(&self, statement: usize, message: &str) -> crate::error::Error {
-        (self.names.source()).error(self.names.statement(statement).span, message)
+    pub fn error_at(&self, kind: ErrorKind, statement: usize, message: &str) -> Error {
+        (self.names.source()).error_of(kind, self.names.statement(statement).span, message)
     }
 }

@@ -11,6 +11,6 @@ mod outline;
 mod translation;
 
 pub(crate) use binding::{BoundModel, Unknown, Written};
-pub(crate) use observations::{Piece, Seen};
+pub(crate) use observations::Piece;
 pub use outline::{ModelLine, ModelRole};
 pub(crate) use translation::{PriorNodes, Translation};

@@ -264,7 +264,7 @@ impl<'g> Translation<'g> {
                 ends: all_ends.iter().copied().filter(is_such).collect(),
             };
             self.check_possible(statement, call, &frame, &seen)?;
-            let ln_likelihood = seen.ln_likelihood(knowledge);
+            let ln_likelihood = seen.ln_likelihood();
             pieces.push(self.piece(statement, &frame, ln_likelihood, Some(seen))?);
         }
         Ok(())
@@ -333,19 +333,28 @@ impl<'g> Seen<'g> {
         }
     }
 
-    fn ln_likelihood(&self, knowledge: Knowledge) -> Node<'g> {
+    fn column_of_ends(&self, end: usize) -> Node<'g> {
+        (self.distribution.graph).column(self.ends.iter().map(|ends| ends[end]))
+    }
+
+    /// The same for the range in which censored values lie.
+    pub fn range(&self) -> Support<'g> {
+        let knowledge = Knowledge::of(self.ends[0]);
+        // A count that is at least k is one that is above k - 1.
+        let lower = self.column_of_ends(0) - f64::from(self.distribution.law.is_discrete());
+        self.kept().within(Support {
+            low: (knowledge != Knowledge::AtMost).then_some(lower),
+            high: (knowledge != Knowledge::AtLeast).then(|| self.column_of_ends(1)),
+        })
+    }
+
+    fn ln_likelihood(&self) -> Node<'g> {
         let (law, kept) = (&self.distribution, self.kept());
-        let [lower, upper] = [0, 1].map(|end| law.graph.column(self.ends.iter().map(|e| e[end])));
-        let ln_seen = if knowledge == Knowledge::Exact {
-            let never = law.graph.number(f64::NEG_INFINITY);
-            (kept.excludes(lower, true)).select(never, law.ln_density(lower))
+        let ln_seen = if Knowledge::of(self.ends[0]) == Knowledge::Exact {
+            let (values, never) = (self.column_of_ends(0), law.graph.number(f64::NEG_INFINITY));
+            (kept.excludes(values, true)).select(never, law.ln_density(values))
         } else {
-            // A count that is at least k is one that is above k - 1.
-            let lower = lower - f64::from(law.law.is_discrete());
-            let Support { low, high } = kept.within(Support {
-                low: (knowledge != Knowledge::AtMost).then_some(lower),
-                high: (knowledge != Knowledge::AtLeast).then_some(upper),
-            });
+            let Support { low, high } = self.range();
             law.ln_between(low, high)
         };
         ln_seen - law.ln_between(kept.low, kept.high)

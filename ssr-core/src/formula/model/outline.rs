@@ -49,6 +49,8 @@ pub struct ModelLine {
     pub role: ModelRole,
     /// The columns of the data that it names.
     pub columns: Vec<String>,
+    /// Those of them that it uses for their values, and neither observes nor groups by.
+    pub given_columns: Vec<String>,
     /// The places of the statements whose names it uses.
     pub parents: Vec<usize>,
     /// What it is repeated for: a grouping column, or `row`.
@@ -66,17 +68,21 @@ impl BoundModel {
         let graph = Graph::default();
         let pieces = Translation::of_values(self, &graph).likelihood()?;
         let describe = |number: usize| {
-            let line = &self.names.lines[number];
+            let (line, statement) = (&self.names.lines[number], self.names.statement(number));
             let own = || pieces.iter().filter(|piece| piece.statement == number);
             let rows: usize = own().map(|piece| piece.rows.len()).sum();
             let seen = own().filter_map(|piece| piece.seen.as_ref());
             let grouping = self.grouping_of[number].map(|one| &self.groupings[one]);
             let in_each_row = line.uses.varying().map(|_| super::names::ROW.to_string());
             ModelLine {
-                text: self.without_comments(number),
+                text: (self.names.source()).on_one_line(self.names.statement(number).span),
                 left: self.left_side(number).into(),
                 role: line.role,
-                columns: self.columns_named(number),
+                columns: self.columns_in(
+                    [&statement.left].into_iter().chain(statement.inputs()),
+                    true,
+                ),
+                given_columns: self.columns_in(statement.right.inputs(), false),
                 parents: line.parents.clone(),
                 repeated_for: grouping.map(|one| one.column.clone()).or(in_each_row),
                 count: (grouping.map(|one| one.members.len())).or((rows > 0).then_some(rows)),
@@ -92,30 +98,18 @@ impl BoundModel {
         Ok(self.statements().map(describe).collect())
     }
 
-    /// The statement on one line.
-    fn without_comments(&self, number: usize) -> String {
-        let mut quote = None;
-        let mut is_code = |c: char| {
-            match quote {
-                None if "\"'`".contains(c) => quote = Some(c),
-                Some(open) if open == c => quote = None,
-                _ => {}
-            }
-            c != '#' || quote.is_some()
-        };
-        let text = self.names.source().at(self.names.statement(number).span);
-        let code = |line: &str| line.chars().take_while(|&c| is_code(c)).collect::<String>();
-        let lines: Vec<String> = text.lines().map(code).collect();
-        Vec::from_iter(lines.iter().map(|line| line.trim())).join(" ")
-    }
-
-    fn columns_named(&self, number: usize) -> Vec<String> {
-        let statement = self.names.statement(number);
-        let mut open: Vec<&Expression> = statement.inputs().into_iter().rev().collect();
-        open.push(&statement.left);
+    fn columns_in<'a>(
+        &self,
+        expressions: impl IntoIterator<Item = &'a Expression>,
+        with_indices: bool,
+    ) -> Vec<String> {
+        let mut open: Vec<&Expression> = expressions.into_iter().collect();
+        open.reverse();
         let mut columns: Vec<String> = Vec::new();
         while let Some(expression) = open.pop() {
-            open.extend(expression.form.parts().into_iter().rev());
+            if with_indices || !matches!(expression.form, Form::Member(..)) {
+                open.extend(expression.form.parts().into_iter().rev());
+            }
             if let Form::Name(name) = &expression.form
                 && self.names.is_column(name)
                 && !columns.contains(name)

@@ -147,8 +147,11 @@ impl<'g> Translation<'g> {
             unreachable!("a parameter's statement has a ~");
         };
         let scope = self.scope(&frame);
+        let stated = scope.distribution(call)?;
+        let weighted =
+            (self.model.prior_weight).and_then(|weight| self.weighted(unknown, &stated, weight));
         let prior = PriorNodes {
-            distribution: scope.distribution(call)?,
+            distribution: weighted.unwrap_or(stated),
             truncation: self.truncation(unknown.statement, &frame)?,
             len: unknown.places.len(),
         };
@@ -173,6 +176,44 @@ impl<'g> Translation<'g> {
             }
         }
         Ok(prior)
+    }
+
+    /// A prior made this many times as informative, if it has a known width. The distribution of a
+    /// random effect is part of the model, and stays as it is.
+    pub fn weighted(
+        &self,
+        unknown: &Unknown,
+        prior: &Applied<'g>,
+        weight: f64,
+    ) -> Option<Applied<'g>> {
+        if unknown.grouping.is_some() && self.model.uses_parameters(unknown.statement) {
+            return None;
+        }
+        let known = |node: Node<'g>| node.known().map(|_| node);
+        let (mut law, mut theta) = (prior.law.clone(), prior.theta.clone());
+        match law {
+            Law::Exponential => {
+                (law, theta) = (
+                    Law::Gamma,
+                    vec![self.graph.number(weight), known(theta[0])? * weight],
+                )
+            }
+            Law::Gamma | Law::Beta => {
+                theta = vec![known(theta[0])? * weight, known(theta[1])? * weight]
+            }
+            Law::Normal
+            | Law::LogNormal
+            | Law::HalfNormal
+            | Law::Cauchy
+            | Law::HalfCauchy
+            | Law::StudentT
+            | Law::Logistic => {
+                let scale = theta.pop().and_then(known)?;
+                theta.push(scale / weight.sqrt());
+            }
+            _ => return None,
+        }
+        Some(Applied::new(self.graph, law, &theta))
     }
 
     /// Each `target +=` that uses no column, with the number of its statement.

@@ -27,10 +27,26 @@ impl Source {
         &self.0[span.start..span.end]
     }
 
-    /// The line on which a stretch begins. The first line that is not blank is line 1, since a text
-    /// in a cell usually opens with a line break.
+    /// A stretch with no comments or line breaks.
+    pub fn on_one_line(&self, span: Span) -> String {
+        let mut quote = None;
+        let mut is_code = |c: char| {
+            match quote {
+                None if "\"'`".contains(c) => quote = Some(c),
+                Some(open) if open == c => quote = None,
+                _ => {}
+            }
+            c != '#' || quote.is_some()
+        };
+        let text = self.at(span);
+        let code = |line: &str| line.chars().take_while(|&c| is_code(c)).collect::<String>();
+        let lines: Vec<String> = text.lines().map(code).collect();
+        Vec::from_iter(lines.iter().map(|line| line.trim())).join(" ")
+    }
+
+    /// The line on which a stretch begins.
     pub fn line(&self, span: Span) -> usize {
-        1 + self.0[..span.start].trim_start().matches('\n').count()
+        1 + self.0[..span.start].matches('\n').count()
     }
 
     /// An error with the message, and under it the line with the place marked.

@@ -112,13 +112,19 @@ impl Remarks {
     }
 }
 
+impl Right {
+    pub fn inputs(&self) -> Vec<&Expression> {
+        match self {
+            Self::Follows(call) => call.values().collect(),
+            Self::Equals(value) | Self::Adds(value) => vec![value],
+        }
+    }
+}
+
 impl Statement {
     /// Every expression after the `~`, `=` or `+=`, the remarks included.
     pub fn inputs(&self) -> Vec<&Expression> {
-        let mut all = match &self.right {
-            Right::Follows(call) => call.values().collect(),
-            Right::Equals(value) | Right::Adds(value) => vec![value],
-        };
+        let mut all = self.right.inputs();
         all.extend(self.remarks.0.iter().map(|(_, argument)| argument));
         all
     }

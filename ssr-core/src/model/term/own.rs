@@ -186,7 +186,7 @@ impl ModelKind for WrittenLikelihood {
 }
 
 /// The law of a model about which only its parameters, and functions of them, can be asked.
-struct ParametersOnly;
+pub(super) struct ParametersOnly;
 
 impl Law for ParametersOnly {}
 

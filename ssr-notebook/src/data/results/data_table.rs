@@ -4,7 +4,7 @@ use crate::data::formats::grid::Grid;
 use crate::data::rows::body::Body;
 use crate::data::text::cells::{self, is_missing, listed, quoted};
 use crate::data::text::condition::Condition;
-use crate::{Cell, Error, ErrorKind, Numbers, Report, Result, Show, Table, row};
+use crate::{AsColumns, Cell, Entry, Error, ErrorKind, Numbers, Report, Result, Show, Table, row};
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -204,6 +204,34 @@ impl DataTable {
         };
         let names: Vec<&str> = self.names.iter().map(String::as_str).collect();
         Table::new("", &names).with_rows(self.rows.iter().take(count).map(line))
+    }
+}
+
+impl AsColumns for DataTable {
+    fn column_names(&self) -> Vec<String> {
+        self.names.clone()
+    }
+
+    fn entries(&self, column: usize) -> Result<Vec<Entry>> {
+        /// From here on, two whole numbers may be the same double.
+        const LARGEST_EXACT: f64 = 9e15;
+        if column >= self.names.len() {
+            let message = format!("the table has no column at place {column}");
+            return Err(Error::new(ErrorKind::InvalidInput, message));
+        }
+        let cell = |row: usize| self.grid.cell(row, column);
+        let entry = |&row: &usize| match self.number(row, column) {
+            Ok(None) => Entry::Empty,
+            Ok(Some(value)) if value.abs() < LARGEST_EXACT || cell(row).contains(['e', 'E']) => {
+                Entry::Number(value)
+            }
+            _ => Entry::Text(cell(row).into()),
+        };
+        Ok(self.rows.iter().map(entry).collect())
+    }
+
+    fn row_number(&self, row: usize) -> usize {
+        self.rows.get(row).map_or(0, |&row| self.grid.number(row))
     }
 }
 
