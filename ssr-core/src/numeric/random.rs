@@ -22,6 +22,7 @@ pub enum Purpose {
     Starts,
 }
 
+#[derive(Clone)]
 pub struct Stream(Xoshiro256PlusPlus);
 
 impl Stream {

@@ -85,6 +85,10 @@ pub fn model_tables(posterior: &ModelPosterior, level: f64, most_members: usize)
         0 => "no divergences".into(),
         count => counted(count, "divergence"),
     };
+    let thinning = match posterior.thinning() {
+        1 => String::new(),
+        thin => format!(", one from every {thin} iterations"),
+    };
     let first = first
         .warn(&posterior.warnings())
         .note(
@@ -94,7 +98,7 @@ pub fn model_tables(posterior: &ModelPosterior, level: f64, most_members: usize)
                 .unwrap_or_default(),
         )
         .note(&format!(
-            "{} × {} draws by the no-U-turn sampler, with {divergences}.",
+            "{} × {} draws by the no-U-turn sampler{thinning}, with {divergences}.",
             chains.len(),
             chains[0].len()
         ));

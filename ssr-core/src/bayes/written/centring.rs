@@ -157,11 +157,12 @@ impl Learner<'_> {
         stream: &mut Stream,
     ) -> Option<Centring> {
         const FEWEST_DRAWS: usize = 5;
+        const ENOUGH_DRAWS: usize = 40;
         let sight = |draw: &Vec<f64>| self.sight(posterior, draw, scales, stream);
         // A draw costs several gradients here, and the regressions have little noise.
-        let stride = draws.len().div_ceil(
-            crate::bayes::written::tunable("SEE", 40.0) as usize + 4 * self.covariates.len(),
-        );
+        let stride = draws
+            .len()
+            .div_ceil(ENOUGH_DRAWS + 4 * self.covariates.len());
         let seen: Vec<Sighting> = draws
             .iter()
             .rev()

@@ -28,8 +28,6 @@ pub(super) enum Placement {
     AsWritten,
     /// u = m + sz, where the scale of a vague prior is cut down. It serves to choose starting points.
     Starting,
-    /// u = m + sz.
-    NonCentred,
     Learnt(Arc<Centring>),
 }
 
@@ -64,7 +62,7 @@ impl Placement {
                 let Typical { location, scale } = prior.typical();
                 (location, scale.min(graph.number(WIDEST_LINK)))
             }
-            Self::Starting | Self::NonCentred => {
+            Self::Starting => {
                 let Typical { location, scale } = prior.typical();
                 (location, scale)
             }
@@ -120,6 +118,7 @@ fn place<'g>(
 }
 
 /// Where the values of one parameter or group lie, when the log posterior has been worked out.
+#[derive(Clone)]
 pub(super) struct Probes {
     pub link: Slot,
     pub ln_prior: Slot,
@@ -129,8 +128,9 @@ pub(super) struct Probes {
 
 /// The log posterior as a function of the coordinates. Every constant is in it, so its integral is
 /// the evidence.
+#[derive(Clone)]
 pub(super) struct LogPosterior {
-    pub program: Program,
+    pub program: Arc<Program>,
     pub workspace: Workspace,
     pub total: Slot,
     pub probes: Vec<Probes>,
@@ -172,7 +172,7 @@ impl LogPosterior {
             workspace: program.workspace(),
             total: program.slot(total),
             probes: placed.iter().zip(scales).map(probes).collect(),
-            program,
+            program: Arc::new(program),
         })
     }
 

@@ -4,7 +4,7 @@ use super::run::Run;
 use super::{SamplerStatistics, faults};
 use crate::bayes::{Diagnostics, Draws, Mcmc};
 use crate::error::{ErrorKind, Result, Warning, WarningKind};
-use crate::formula::{BoundModel, Graph, Law, ModelRole, Translation, listed};
+use crate::formula::{BoundModel, Graph, Law, ModelRole, Translation, Unknown, listed};
 use crate::numeric::stats::{mean, quantile, variance};
 
 /// The statements whose priors have no finite total, or may have none for all that ssr can tell.
@@ -85,6 +85,25 @@ pub(super) fn of_run(
         of_energy(&run.statistics, settings.draws),
     ];
     all.into_iter().flatten().collect()
+}
+
+/// Whether the chains agree, but move so slowly in some single parameter that its figures are poor.
+pub(super) fn is_merely_slow(model: &BoundModel, run: &Run, settings: &Mcmc) -> bool {
+    /// Below this share of effective draws, the fault is the chains' and not the number of draws.
+    const SLOW: f64 = 0.15;
+    let singles = model.unknowns.iter().filter(|one| one.grouping.is_none());
+    let diagnose =
+        |one: &Unknown| Diagnostics::of_flat(&run.columns[one.places.start], settings.draws);
+    let all: Vec<Diagnostics> = singles.map(diagnose).collect();
+    let is_slow = |found: &Diagnostics| {
+        let sizes = [found.ess_bulk, found.ess_tail].into_iter().flatten();
+        !found.is_good() && sizes.fold(f64::INFINITY, f64::min) < SLOW * run.statistics.len() as f64
+    };
+    all.iter().any(is_slow) && !all.iter().any(chains_disagree)
+}
+
+fn chains_disagree(found: &Diagnostics) -> bool {
+    found.r_hat.is_none_or(|r_hat| r_hat > 1.3)
 }
 
 /// A parameter with a flat prior, whose chains disagree or whose tail has no end, may have no posterior.
@@ -212,16 +231,17 @@ pub(super) fn of_mixing(draws: &[Draws], all: &[Diagnostics], dimension: usize) 
         false => found.has_a_poor_figure(),
     };
     let poor: Vec<(usize, &Diagnostics)> = all.iter().enumerate().filter(is_poor).collect();
-    let disagree = poor
-        .iter()
-        .any(|(_, found)| found.r_hat.is_none_or(|r_hat| r_hat > 1.2));
+    let disagree = poor.iter().any(|(_, found)| chains_disagree(found));
     let cure = match disagree {
         true => {
             "The chains have settled in different places, so the posterior may have several \
              peaks. If two parts of the model can swap their roles, put them in order with \
              above(…). Otherwise tighten the priors, or lengthen the burn-in."
         }
-        false => "Ask for more draws, as in Mcmc::new().draws(10_000), or tighten the priors.",
+        false => {
+            "Ask for more draws, as with .draws(10_000) or --draws 10000. If one of them is a \
+             spread which may be near zero, a prior that keeps it from zero cures this too."
+        }
     };
     let text = format!(
         "The chains have not mixed for {}: R-hat is above 1.01, or an effective sample size is \

@@ -3,19 +3,17 @@
 //! The sampler's coordinates make the posterior nearly a standard normal. So a normal fitted in them
 //! overlaps it well, even with hundreds of parameters.
 
-use super::starts::starts;
 use super::warm_up::{Plan, WarmChain};
 use super::{ModelPosterior, doubts};
 use crate::bayes::sampler::nuts::Target;
 use crate::bayes::{Diagnostics, Evidence};
 use crate::error::{Result, Warning, WarningKind, ensure, short};
-use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::random::Stream;
 use crate::numeric::roots;
 use crate::numeric::special::{LN_SQRT_2PI, logistic};
 use crate::numeric::stats::{mean, quantile, variance};
 use crate::numeric::watch::Task;
 
-const WARM_UP: usize = 1000;
 /// The draws to which the normal is fitted.
 const FITTING: usize = 4000;
 /// The draws from the posterior that make the bridge, and as many from the normal.
@@ -113,14 +111,15 @@ impl ModelPosterior {
             ));
         }
 
-        let (seed, task) = (
-            self.settings.seed,
-            Task::begin("Finding the evidence", WARM_UP + FITTING + BRIDGING),
+        // The chains warm up just as they did for these draws, so they reach the same place. One goes on.
+        let settings = self.settings;
+        let task = Task::begin(
+            "Finding the evidence",
+            settings.chains * settings.burn_in + FITTING + BRIDGING,
         );
-        let mut stream = Stream::new(seed, Purpose::Evidence, &[]);
-        let start = &starts(&model, true, 1, seed)?[0];
-        let mut chain =
-            Plan::new(&model, true, false)?.warm_up(start, WARM_UP, &mut stream, &task)?;
+        let plan = Plan::new(&model, true, self.model().is_plain)?;
+        let warming = plan.warm_up(&settings, &task)?;
+        let (mut chain, mut stream) = plan.finish(&warming[0], settings.burn_in, &task);
         let proposal = Proposal::fitted(&mut chain, &mut stream, &task);
         let (mut of_posterior, mut of_proposal) = (Vec::new(), Vec::new());
         let mut gradient = vec![0.0; model.dimension()];

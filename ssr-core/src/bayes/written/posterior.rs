@@ -1,5 +1,6 @@
 //! The posterior of a written model.
 
+use super::run::Run;
 use super::warm_up::Plan;
 use super::{BayesModel, SamplerStatistics, doubts};
 use crate::bayes::{Chains, Diagnostics, Draws, Mcmc, Sampler};
@@ -11,6 +12,9 @@ use crate::numeric::parallel;
 use crate::numeric::watch::{Task, checkpoint};
 use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
+
+/// Chains that are sound but too slow are run again, with this many iterations for each draw.
+const SLOW_THINNING: usize = 5;
 
 /// Draws from the posterior of a [`BayesModel`]: its parameters, and its definitions that are reported.
 ///
@@ -51,15 +55,26 @@ impl ModelPosterior {
         );
         let bound = model.bound()?;
         let mut doubts = bound.check()?;
-        let run = Plan::new(&bound, uses_data, model.is_plain)?.run(settings)?;
-        doubts::require_finite(&bound, &run)?;
-        doubts.extend(doubts::of_run(
-            &bound,
-            &run,
-            settings,
-            uses_data,
-            model.is_plain,
-        ));
+        let plan = Plan::new(&bound, uses_data, model.is_plain)?;
+        let judged = |settings: &Mcmc| -> Result<(Run, Vec<Warning>)> {
+            let run = plan.run(settings)?;
+            doubts::require_finite(&bound, &run)?;
+            let found = doubts::of_run(&bound, &run, settings, uses_data, model.is_plain);
+            Ok((run, found))
+        };
+        let mut settings = *settings;
+        let (mut run, mut found) = judged(&settings)?;
+        let thinned = settings.thin(SLOW_THINNING);
+        if found.is_empty()
+            && !model.is_plain
+            && settings.thin == 1
+            && thinned.check().is_ok()
+            && doubts::is_merely_slow(&bound, &run, &settings)
+        {
+            drop(run);
+            (settings, (run, found)) = (thinned, judged(&thinned)?);
+        }
+        doubts.extend(found);
 
         let statements = bound.reported_statements().into_iter();
         let names = statements.flat_map(|one| bound.reported_names(one));
@@ -81,7 +96,7 @@ impl ModelPosterior {
         }
         Ok(Self {
             model: model.clone(),
-            settings: *settings,
+            settings,
             uses_data,
             draws: Arc::new(draws),
             dimension: bound.dimension(),
@@ -135,6 +150,11 @@ impl ModelPosterior {
     /// What the sampler did for each draw, chain after chain.
     pub fn sampler_statistics(&self) -> &[SamplerStatistics] {
         &self.statistics
+    }
+
+    /// How many iterations were run for each draw. It is more than was asked for if the chains proved slow.
+    pub fn thinning(&self) -> usize {
+        self.settings.thin
     }
 
     /// How many trajectories broke down after the warm-up. Any at all is a reason for doubt.

@@ -1,13 +1,12 @@
 //! Runs the chains of a written model, and keeps their draws.
 
 use super::coordinates::values_of_coordinates;
-use super::starts::starts;
 use super::warm_up::{Plan, WarmChain};
 use crate::bayes::Mcmc;
 use crate::bayes::sampler::nuts::Transition;
 use crate::error::{Result, ensure, limits};
 use crate::numeric::parallel;
-use crate::numeric::random::{Purpose, Stream};
+use crate::numeric::random::Stream;
 use crate::numeric::watch::Task;
 use serde::{Deserialize, Serialize};
 
@@ -53,8 +52,8 @@ pub(super) struct Run {
 impl WarmChain {
     /// Step sizes vary a little, so that no length of trajectory is always just wrong.
     pub fn advance(&mut self, stream: &mut Stream) -> (f64, Transition) {
-        let step_size =
-            self.step_size * (1.0 + super::tunable("JIT", 0.2) * (2.0 * stream.uniform() - 1.0));
+        const JITTER: f64 = 0.2;
+        let step_size = self.step_size * (1.0 + JITTER * (2.0 * stream.uniform() - 1.0));
         (step_size, self.nuts.transition(step_size, stream))
     }
 }
@@ -73,12 +72,11 @@ impl Plan<'_> {
              limit of {}: keep fewer draws, as in Mcmc::new().draws(500)",
             limits::MODEL_VALUES
         );
-        let starts = starts(model, self.uses_data, settings.chains, settings.seed)?;
         let iterations = settings.burn_in + settings.draws * settings.thin;
         let task = Task::begin("Sampling the posterior", settings.chains * iterations);
+        let warming = self.warm_up(settings, &task)?;
         let chains = parallel::map(settings.chains, settings.threads, |number| {
-            let mut stream = Stream::new(settings.seed, Purpose::Chain, &[number as u64]);
-            let chain = self.warm_up(&starts[number], settings.burn_in, &mut stream, &task)?;
+            let (chain, mut stream) = self.finish(&warming[number], settings.burn_in, &task);
             self.draw(chain, width, settings, &mut stream, &task)
         });
         let mut chains = chains.into_iter().collect::<Result<Vec<Run>>>()?;

@@ -48,6 +48,14 @@ impl Tail {
     }
 }
 
+/// ln Γ, in a density that takes differences of it. Beyond this size those are mere rounding error, in
+/// which a chain could find a false peak, so the density has no value there.
+fn ln_gamma_of_shape(shape: Node) -> Node {
+    const LARGEST: f64 = 1e12;
+    let [largest, no_value] = [LARGEST, f64::NAN].map(|value| shape.graph.number(value));
+    shape.less(largest).select(shape.ln_gamma(), no_value)
+}
+
 impl<'g> Applied<'g> {
     pub fn new(graph: &'g Graph, law: Law, arguments: &[Node<'g>]) -> Self {
         let guarded = |(&node, (_, range)): (&Node<'g>, (&str, Range))| match range {
@@ -141,13 +149,14 @@ impl<'g> Applied<'g> {
             (Law::Family(family), _) => self.of_family(family, Part::Density, x),
             (Law::Uniform, &[low, high]) => -(high - low).positive().ln(),
             (Law::Beta, &[a, b]) => {
-                let ln_beta = a.ln_gamma() + b.ln_gamma() - (a + b).ln_gamma();
+                let ln_beta = a.ln_gamma() + b.ln_gamma() - ln_gamma_of_shape(a + b);
                 (a - 1.0).times_ln(x) + (b - 1.0).times_ln(1.0 - x) - ln_beta
             }
             (Law::HalfNormal | Law::HalfCauchy, _) => self.unfolded().ln_density_inside(x) + LN_2,
             (Law::StudentT, &[df, location, scale]) => {
                 let power = 0.5 * (df + 1.0);
-                let constant = power.ln_gamma() - (0.5 * df).ln_gamma() - 0.5 * (PI * df).ln();
+                let constant =
+                    ln_gamma_of_shape(power) - (0.5 * df).ln_gamma() - 0.5 * (PI * df).ln();
                 let ratio = (x - location).square() / (df * scale.square());
                 (constant - scale.ln()) - power * ratio.apply(Unary::Ln1p)
             }
@@ -161,7 +170,7 @@ impl<'g> Applied<'g> {
             }
             (Law::Poisson, &[mean]) => x.times_ln(mean) - mean - (x + 1.0).ln_gamma(),
             (Law::NegativeBinomial, &[mean, shape]) => {
-                let ways = (x + shape).ln_gamma() - shape.ln_gamma() - (x + 1.0).ln_gamma();
+                let ways = (x + shape).ln_gamma() - ln_gamma_of_shape(shape) - (x + 1.0).ln_gamma();
                 ways + x.times_ln(mean / shape) - (x + shape) * (mean / shape).apply(Unary::Ln1p)
             }
             _ => self.graph.number(0.0),

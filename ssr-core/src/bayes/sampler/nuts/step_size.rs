@@ -31,8 +31,7 @@ impl StepSize {
 
     pub fn update(&mut self, acceptance: f64) {
         self.updates += 1.0;
-        self.log += (acceptance - crate::bayes::written::tunable("ACC", ACCEPTANCE)) * 1.5
-            / self.updates.sqrt();
+        self.log += (acceptance - ACCEPTANCE) * 1.5 / self.updates.sqrt();
         self.mean_log += (self.log - self.mean_log) * 2.0 / (self.updates + 1.0);
     }
 }
