@@ -54,7 +54,7 @@ def time_peer(folder: Path, case: Figures) -> Figures:
     """PyMC's figures in whichever form, and with whichever metric, gives it the most effective draws."""
     write, has_two_forms = MODELS[case["model"]]
     tables = [pd.read_csv(folder / name) for name in case["data"]]
-    tried = []
+    tried: list[Figures] = []
     for centred in [True, False] if has_two_forms else [True]:
         began = time.perf_counter()
         with pm.Model() as model:
@@ -77,6 +77,8 @@ def main() -> None:
     example = ["--release", "--quiet", "--example", "benchmark_written"]
     subprocess.run(["cargo", "build", *example], cwd=ROOT, check=True)
     os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    run = ["cargo", "run", *example, "--", str(options.folder.resolve())]
+    ours = json.loads(subprocess.run(run, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout)
 
     kept = options.peer_times
     peers = json.loads(kept.read_text()) if kept and kept.exists() else {}
@@ -85,10 +87,10 @@ def main() -> None:
             peers[name] = time_peer(options.folder, case)
             if kept:
                 kept.write_text(json.dumps(peers))
-    run = ["cargo", "run", *example, "--", str(options.folder.resolve())]
-    ours = json.loads(subprocess.run(run, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout)
 
-    print("| Model | ssr's effective draws a second | nutpie's | Its form | Ratio | ssr, text to table | PyMC | Ratio |")
+    print(
+        "| Model | ssr's effective draws a second | nutpie's | Its form | Ratio | ssr, text to table | PyMC | Ratio |"
+    )
     ratios = []
     for name in (name for name in cases if name in peers):
         own, peer = ours["cases"][name], peers[name]

@@ -85,6 +85,7 @@ fn the_cells_in_the_docs_run() {
     let pages = [
         include_str!("../../README.md"),
         include_str!("../../docs/recipes.md"),
+        include_str!("../../docs/notation.md"),
         include_str!("../../docs/architecture.md"),
         include_str!("../../docs/teaching.md"),
     ];
@@ -95,6 +96,9 @@ fn the_cells_in_the_docs_run() {
         .map(|block| block.split("```").next().unwrap())
         .collect();
     let folder = notebook(&cells);
+    std::fs::create_dir(folder.path().join("data")).unwrap();
+    let lasers = include_str!("../../notebooks/data/gaas_laser.csv");
+    std::fs::write(folder.path().join("data/gaas_laser.csv"), lasers).unwrap();
     succeeds(&mut ssr(folder.path(), "run a.ipynb --in-place"));
     let saved = read(folder.path().join("a.ipynb"));
     assert!(saved.contains("Maximum likelihood: pareto") && !saved.contains("Error: "));

@@ -5,6 +5,7 @@ mod files;
 mod handouts;
 mod kernel;
 mod laboratories;
+mod models;
 mod reports;
 mod setup;
 

@@ -35,6 +35,7 @@ def test_a_client_may_ask_to_go_on_after_an_error(kernel):
     [
         "fit.bootstrap(&Bootstrap::new(1_000_000))",
         "model.posterior(&Priors::new(), &Mcmc::new().draws(2_000_000))",
+        'BayesModel::new("z ~ Normal(0, 1)")?.posterior(&Mcmc::new().draws(2_000_000))',
         "Study::new().truth(&fit.strength(), &fit.stress()).sizes(&[50]).replicates(10_000_000)"
         ".method(Method::mle(Interval::Profile)).run()",
         "TestPlan::new(&fit.strength(), &fit.stress()).replicates(1_000_000).search(Goal::Width(0.01))",

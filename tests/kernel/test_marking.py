@@ -94,7 +94,7 @@ def test_marks_and_feedback(course):
     rows = csv.DictReader((course / "grades.csv").read_text().splitlines())
     marks = {(row["student_id"], row["assignment"]): float(row["score"]) for row in rows}
     assert [marks[student, "hw1"] for student in students] == [7, 5, 5, 5, 0]
-    assert [marks["right", assignment] for assignment in ASSIGNMENTS] == [7, 7, 7, 7, 8]
+    assert [marks["right", assignment] for assignment in ASSIGNMENTS] == [7, 7, 7, 10, 8]
 
     nbgrader(course, "generate_feedback", "hw1")
     feedback = (course / "feedback/partly/hw1/hw1.html").read_text(encoding="utf-8")

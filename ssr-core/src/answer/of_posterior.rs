@@ -48,7 +48,7 @@ impl Posterior {
         method: &str,
         estimate: Option<f64>,
     ) -> Result<(Bounds, Bounds)> {
-        let draws = self.draws_of(quantity)?;
+        let draws = self.unjudged_draws_of(quantity)?;
         let estimate = estimate.unwrap_or_else(|| draws.median());
         let side = BoundSide::safe_for(quantity);
         let limit = draws.quantile(match side {

@@ -75,6 +75,16 @@ pub trait AsColumns {
     fn row_number(&self, row: usize) -> usize {
         row + 1
     }
+
+    /// Sentences about anything that was left out when the table was read. They become a model's warnings.
+    fn omissions(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Two cells of a column that are written differently but are the same number, as 1.1 and 1.10 are.
+    fn two_spellings(&self, _column: usize) -> Option<[String; 2]> {
+        None
+    }
 }
 
 /// A table made in a cell, for data that were typed in or simulated.
@@ -140,22 +150,29 @@ pub(crate) struct Table {
     /// The names of the columns that were not copied, which a message may suggest.
     pub others: Vec<String>,
     pub row_numbers: Vec<usize>,
+    pub omissions: Vec<String>,
+    /// Each column that has one number in two spellings, with those.
+    pub spellings: Vec<(String, [String; 2])>,
 }
 
 impl Table {
     /// Copies the columns that are wanted.
     pub fn copy(table: &dyn AsColumns, is_wanted: &dyn Fn(&str) -> bool) -> Result<Self> {
-        let (mut columns, mut others) = (Vec::new(), Vec::new());
+        let (mut columns, mut others, mut spellings) = (Vec::new(), Vec::new(), Vec::new());
         for (place, name) in table.column_names().into_iter().enumerate() {
-            match is_wanted(&name) {
-                true => columns.push((name, table.entries(place)?)),
-                false => others.push(name),
+            if is_wanted(&name) {
+                spellings.extend(table.two_spellings(place).map(|both| (name.clone(), both)));
+                columns.push((name, table.entries(place)?));
+            } else {
+                others.push(name);
             }
         }
         let length = columns.first().map_or(0, |(_, entries)| entries.len());
         let copy = Self {
             columns,
             others,
+            omissions: table.omissions(),
+            spellings,
             row_numbers: (0..length).map(|row| table.row_number(row)).collect(),
         };
         copy.check().map(|()| copy)

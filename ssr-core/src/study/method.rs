@@ -268,7 +268,7 @@ impl Method {
                     (priors.clone(), *settings),
                     sample,
                 )?;
-                let draws = posterior.draws_of(quantity)?;
+                let draws = posterior.unjudged_draws_of(quantity)?;
                 let bounds = if self.equal_tailed {
                     draws.equal_tailed(level)
                 } else {

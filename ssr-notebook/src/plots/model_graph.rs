@@ -122,16 +122,26 @@ fn draw(nodes: &[Node], drawn: &[usize], half_width: f64, top: usize) -> Chart {
         let (x, y) = (node.x, node.row as f64);
         let edges = node.children.iter().flat_map(|&child| {
             let child = &nodes[child];
-            let lean = (x - child.x).clamp(-0.5, 0.5) * half_width;
-            [
-                (x, y - HALF_HEIGHT),
-                (child.x + lean, child.row as f64 + HALF_HEIGHT),
-                GAP,
-            ]
+            let mut points = vec![(x, y - HALF_HEIGHT)];
+            // A line crosses each row on its way in a gap, so that it seems to end at no other box.
+            for row in (child.row + 1..node.row).rev() {
+                let boxes = drawn
+                    .iter()
+                    .filter(|&&place| nodes[place].row == row)
+                    .count() as f64;
+                let straight = child.x
+                    + (x - child.x) * (row - child.row) as f64 / (node.row - child.row) as f64;
+                let nearest = (0.5 + (straight * boxes).floor()) / boxes;
+                let clearance = (straight - nearest).abs().max(1.07 * half_width);
+                let across = nearest + clearance.copysign(straight - nearest);
+                points.extend([1.0, -1.0].map(|side| (across, row as f64 + side * HALF_HEIGHT)));
+            }
+            let lean = (points[points.len() - 1].0 - child.x).clamp(-0.5, 0.5) * half_width;
+            points.extend([(child.x + lean, child.row as f64 + HALF_HEIGHT), GAP]);
+            points
         });
         panel.add("", Mark::Faint, GREY, edges);
     }
-    // The boxes come last, and hide the lines that pass behind them.
     for node in drawn.iter().map(|&place| &nodes[place]) {
         let (x, y) = (node.x, node.row as f64);
         let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)];

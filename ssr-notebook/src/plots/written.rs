@@ -110,7 +110,10 @@ impl GroupCharts for ModelPosterior {
             .map(tree)
             .collect::<Result<Vec<Tree>>>()?;
         let (title, count) = (format!("Each {group}"), trees.len());
-        let subtitle = format!("medians and 95% intervals{}", caution(&self.warnings()));
+        let subtitle = format!(
+            "medians and 95% equal-tailed intervals{}",
+            caution(&self.warnings())
+        );
         if count <= MOST_NAMED {
             return Ok(forest(&title, group, trees).subtitled(&subtitle));
         }

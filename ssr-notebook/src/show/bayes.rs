@@ -273,7 +273,10 @@ pub(super) fn checked_features(
     Table::new(title, &columns)
         .with_rows(statistics.iter().map(line))
         .compact()
-        .note("A share near 0 or 1 marks a feature of the data that the model does not reproduce.")
+        .note(
+            "A share near 0 or 1 marks a feature of the data that the model does not \
+             reproduce. A tie counts as half.",
+        )
 }
 
 fn check(check: &PredictiveCheck) -> Report {

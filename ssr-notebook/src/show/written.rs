@@ -28,8 +28,11 @@ fn meaning(line: &ModelLine) -> String {
         (ModelRole::Definition, Some(each)) => format!("a definition for each {each}"),
         _ => "a term of the log prior".into(),
     }];
+    if line.units > count {
+        parts[0] += &format!(" for {} units", line.units);
+    }
     if line.censored_rows > 0 {
-        parts.push(format!("{} censored", line.censored_rows));
+        parts.push(format!("{} censored", counted(line.censored_rows, "row")));
     }
     if line.rows_left_out > 0 {
         parts.push(format!("and {} left out", line.rows_left_out));

@@ -15,6 +15,7 @@ mod saving;
 mod tables;
 mod unseen;
 mod workbooks;
+mod written;
 
 use ssr_notebook::prelude::*;
 

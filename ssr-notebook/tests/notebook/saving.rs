@@ -146,6 +146,21 @@ fn every_kind_of_model_in_format_2_gives_the_answers_that_it_gave() -> Result<()
 }
 
 #[test]
+fn the_written_models_of_format_4_open_whole() -> Result<()> {
+    let text = |name: &str| {
+        let path = format!("{}/tests/saved/4/{name}.json", env!("CARGO_MANIFEST_DIR"));
+        std::fs::read_to_string(path).unwrap()
+    };
+    assert_eq!(
+        whole::<BayesModel>(&text("bayes_model"))?.name(),
+        "two lots"
+    );
+    whole::<ModelPosterior>(&text("model_posterior"))?.derive_from("mean(rate)")?;
+    assert!((whole::<Fit>(&text("written_fit"))?.parameter("rate")? - 0.5).abs() < 1e-6);
+    Ok(())
+}
+
+#[test]
 fn format_version_3_opens_whole() -> Result<()> {
     fn opened<T: Saved + Show>(name: &str) -> Result<T> {
         whole(

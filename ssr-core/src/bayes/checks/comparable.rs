@@ -77,7 +77,7 @@ impl Candidate<'_> {
                 (Self::Written(one), Self::Written(first)) => ensure!(
                     one.model().has_data_of(first.model())?,
                     NotApplicable,
-                    "{ADVICE} rows, observed on the same scale. In place of ln(y) ~ Normal(…), \
+                    "{ADVICE} rows, censored alike and observed on the same scale. In place of ln(y) ~ Normal(…), \
                      write y ~ LogNormal(…)"
                 ),
                 _ => {}

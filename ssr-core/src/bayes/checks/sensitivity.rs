@@ -57,7 +57,7 @@ impl Posterior {
             )
             .and_then(|posterior| {
                 Ok((
-                    posterior.draws_of(quantity)?.equal_tailed(0.95)?,
+                    posterior.unjudged_draws_of(quantity)?.equal_tailed(0.95)?,
                     posterior.warnings(),
                 ))
             });

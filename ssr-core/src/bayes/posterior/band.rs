@@ -12,7 +12,7 @@ impl Posterior {
     /// If the level is not between 0 and 1, or the model describes no lives or strengths.
     pub fn band(&self, curve: Curve, level: f64) -> Result<Band> {
         let band = trace(self.model(), curve, level, &|quantity| {
-            self.draws_of(quantity)?.equal_tailed(level)
+            self.unjudged_draws_of(quantity)?.equal_tailed(level)
         })?;
         Ok(Band {
             credible: true,
@@ -30,7 +30,7 @@ impl Posterior {
         lives()
             .iter()
             .map(|q| {
-                let mut bounds = self.draws_of(q)?.equal_tailed(level)?;
+                let mut bounds = self.unjudged_draws_of(q)?.equal_tailed(level)?;
                 bounds.warnings.extend_from_slice(&warnings);
                 Ok(bounds)
             })

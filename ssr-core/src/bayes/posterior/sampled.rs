@@ -6,7 +6,7 @@ use crate::bayes::sampler::density::log_prior;
 use crate::bayes::sampler::run::{Run, run};
 use crate::bayes::{Diagnostics, Draws, Mcmc, Prior, Priors};
 use crate::data::Stored;
-use crate::error::{Result, Warning, ensure};
+use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::family::Domain;
 use crate::model::{Axis, Model, Quantity, Scale, Target};
 use crate::numeric::linalg::Vector;
@@ -221,6 +221,13 @@ impl Posterior {
     /// # Errors
     /// If the model has no such quantity, or some draw is too extreme to give it a value.
     pub fn draws_of(&self, quantity: &Quantity) -> Result<Draws> {
+        let mut failures = self.warnings();
+        failures.retain(|one| matches!(one.kind, WarningKind::PoorMixing | WarningKind::Ridge));
+        Ok(self.unjudged_draws_of(quantity)?.inheriting(&failures))
+    }
+
+    /// The same with no warnings, for a caller that reports the run's own.
+    pub(crate) fn unjudged_draws_of(&self, quantity: &Quantity) -> Result<Draws> {
         let posterior = self.focused_on(quantity)?;
         let target = quantity
             .resolve(posterior.model())?

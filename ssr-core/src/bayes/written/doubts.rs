@@ -158,6 +158,10 @@ fn of_divergences(
             "{} Leave out as_written(), and ssr chooses coordinates that have no funnel.",
             whereabouts(model, run)
         ),
+        None if !uses_data => String::from(
+            "With no data, that happens to a prior which spreads over hundreds of powers of ten, \
+             as Gamma(0.001, 0.001) does. Use one that rules out absurd values.",
+        ),
         None => format!(
             "{} The posterior has a narrow neck, a cliff or a jump there. Use a prior that keeps \
              away from it, and avoid if(…) on a parameter.",

@@ -33,13 +33,18 @@ pub(super) fn find(model: &BoundModel, values: &[f64], uses_data: bool) -> Optio
         .filter(|_| uses_data)
     {
         nodes.push(piece.ln_likelihood);
-        places.push((piece.statement, Some((piece.table, piece.rows))));
+        places.push((
+            piece.statement,
+            piece.table.map(|table| (table, piece.rows)),
+        ));
     }
     let mut outputs = Outputs::new(&graph, &nodes);
     outputs.at(values);
-    places.into_iter().enumerate().find_map(|(number, (statement, rows))| {
+    for (number, (statement, rows)) in places.into_iter().enumerate() {
         let logs = outputs.node(number);
-        let place = logs.iter().position(|log| !log.is_finite())?;
+        let Some(place) = logs.iter().position(|log| !log.is_finite()) else {
+            continue;
+        };
         let row = rows.map_or_else(String::new, |(table, rows)| {
             format!(" in {}", model.row_in_words(table, rows[place]))
         });
@@ -50,8 +55,9 @@ pub(super) fn find(model: &BoundModel, values: &[f64], uses_data: bool) -> Optio
                  1, or a log or a root is taken of a negative number"
             ),
         };
-        Some(Fault { statement, what })
-    })
+        return Some(Fault { statement, what });
+    }
+    None
 }
 
 pub(super) fn in_words(model: &BoundModel, values: &[f64]) -> String {

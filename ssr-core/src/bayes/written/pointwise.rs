@@ -35,7 +35,7 @@ short_debug!(RowLikelihood);
 struct Observation {
     name: String,
     /// Its table, and its place in that table.
-    row: (usize, usize),
+    row: (Option<usize>, usize),
     count: f64,
     /// The ends between which its value lies. A `target +=` has none.
     ends: Option<[f64; 2]>,
@@ -50,7 +50,7 @@ fn observations(model: &BayesModel) -> Result<(Vec<Observation>, Outputs)> {
     let mut all = Vec::new();
     for piece in &pieces {
         for (number, &row) in piece.rows.iter().enumerate() {
-            let row_in_words = model.row_in_words(piece.table, row);
+            let row_in_words = piece.row_in_words(&model, number);
             all.push(Observation {
                 name: format!("{}, {row_in_words}", model.left_side(piece.statement)),
                 row: (piece.table, row),

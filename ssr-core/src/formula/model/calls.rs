@@ -132,6 +132,7 @@ pub(super) fn check(source: &Source, expression: &Expression) -> Result<()> {
                 "{name} is a distribution, and a number should come here. Write ~ before it, or \
                  ask for its mean(…), quantile(…) or survival(…)"
             ),
+            None if name == "gamma" => "there is no function gamma: write exp(ln_gamma(x))".into(),
             None => format!(
                 "there is no function {name}.{} A product needs its *, and a member of a group \
                  has square brackets",
@@ -151,7 +152,11 @@ pub(super) fn check(source: &Source, expression: &Expression) -> Result<()> {
         _ => count == wanted.len(),
     };
     if !fits {
-        let message = format!("{name} has the wrong number of arguments: write {usage}");
+        let reason = match wanted.last() {
+            Some(&"…") => "compares values row by row, and gives no summary of a column",
+            _ => "has the wrong number of arguments",
+        };
+        let message = format!("{name} {reason}: write {usage}");
         return Err(source.error(call.span, message));
     }
     for (place, value) in call.values().enumerate() {

@@ -140,10 +140,19 @@ impl<'a, 'g> Scope<'a, 'g> {
         if !["==", "!="].contains(&sign) || !is_cells(a) || !is_cells(b) {
             return Ok(None);
         }
+        // The empty text stands for an empty cell, so that a `where` can leave those rows out.
+        let is_empty_text =
+            |side: &Expression| matches!(&side.form, Form::Text(text) if text.is_empty());
+        let frame = Frame {
+            has_open_ends: self.frame.has_open_ends || is_empty_text(a) || is_empty_text(b),
+            ..self.frame.clone()
+        };
         let cells = |side: &Expression| match &side.form {
-            Form::Name(column) => self.located(side.span, model.cells(column, self.frame)),
-            Form::Text(text) => Ok(vec![Cow::Owned(Entry::Text(text.clone())); self.len()]),
-            _ => Ok(Vec::new()),
+            Form::Name(column) => self.located(side.span, model.cells(column, &frame)),
+            Form::Text(text) if !text.is_empty() => {
+                Ok(vec![Cow::Owned(Entry::Text(text.clone())); self.len()])
+            }
+            _ => Ok(vec![Cow::Owned(Entry::Empty); self.len()]),
         };
         let is_same = |(a, b): (Cow<Entry>, Cow<Entry>)| {
             f64::from(
@@ -255,9 +264,14 @@ impl<'a, 'g> Scope<'a, 'g> {
             theta.push(node);
         }
         if law == Law::Uniform {
-            let rule = "the high end of Uniform must lie above the low end";
-            let checked = (theta[0].less(theta[1])).select(theta[1], self.number(f64::NAN));
-            self.require(arguments[1].2, checked, f64::is_finite, rule)?;
+            let orders = theta[0].less(theta[1]).known().unwrap_or_default();
+            if let Some(place) = orders.iter().position(|&is_ordered| is_ordered == 0.0) {
+                let place = self.translation.model.place_in_words(self.frame, place);
+                let message = format!(
+                    "the high end must lie above the low end{place}: write Uniform(low, high)"
+                );
+                return Err(self.source.error(call.span, message));
+            }
         }
         Ok(match by_moments {
             true => Applied::with_moments(law, theta[0], theta[1]),

@@ -24,6 +24,14 @@ impl Frame {
         self.table.is_none() && self.grouping.is_none()
     }
 
+    /// The one row of a statement about data that uses no column, or only sums of columns.
+    pub fn lone_row() -> Self {
+        Self {
+            rows: Rc::new([0]),
+            ..Self::default()
+        }
+    }
+
     /// Those of its rows whose places pass the test.
     pub fn only(&self, is_kept: impl Fn(usize) -> bool) -> Self {
         let places = (0..self.rows.len()).filter(|&place| is_kept(place));
@@ -107,8 +115,8 @@ impl BoundModel {
         };
         match cells.iter().position(|cell| **cell == Entry::Empty) {
             Some(place) if !frame.has_open_ends => Err(format!(
-                "{name} is empty{}. Fill the cell in, take the row out, or leave it out with \
-                 where(…)",
+                "{name} is empty or marked as missing{}. Fill the cell in, take the row out, or leave it out with \
+                 where({name} != \"\")",
                 self.place_in_words(frame, place)
             )),
             _ => Ok(cells),
@@ -162,6 +170,11 @@ impl BoundModel {
         let number = |(place, cell): (usize, &Cow<Entry>)| match &**cell {
             Entry::Number(value) => Ok(*value),
             Entry::Empty => Ok(f64::NAN),
+            Entry::Text(text)
+                if frame.has_open_ends && text.parse().is_ok_and(f64::is_infinite) =>
+            {
+                Ok(f64::INFINITY.copysign(if text.starts_with('-') { -1.0 } else { 1.0 }))
+            }
             Entry::Text(text) => {
                 let name = as_written(column);
                 Err(format!(

@@ -32,6 +32,8 @@ pub(super) struct Uses {
     pub columns: Vec<(String, Span)>,
     /// Whether some column is used for its values, and not only in square brackets.
     pub has_values: bool,
+    /// Whether some column is used inside `sum`, `mean` or `sd`.
+    pub has_summaries: bool,
     /// Where the number of the row is used, if it is.
     pub row: Option<Span>,
     /// The statements whose names are used with `[row]`.
@@ -78,6 +80,7 @@ impl Names {
         };
         let statements = &written.script.statements;
         statements.iter().try_for_each(|one| names.declare(one))?;
+        (0..statements.len()).try_for_each(|number| names.check_left_side(number))?;
         for (number, statement) in statements.iter().enumerate() {
             let mut parents = Vec::new();
             for expression in names.expressions(number) {
@@ -195,6 +198,19 @@ impl Names {
         Ok(())
     }
 
+    /// `ln(s) ~ Normal(0, 1)` leaves s with no prior. The fault is in that line, and not in those that use s.
+    fn check_left_side(&self, number: usize) -> Result<()> {
+        if self.lines[number].role != ModelRole::Observation {
+            return Ok(());
+        }
+        let found = self.find_parents(self.source(), &self.statement(number).left, &mut Vec::new());
+        found.map_err(|error| {
+            let cure = ". Only a plain name gets a prior: in place of ln(s) ~ Normal(0, 1), write \
+                        s ~ LogNormal(0, 1)\n";
+            Error::new(error.kind(), error.message().replacen('\n', cure, 1))
+        })
+    }
+
     fn check_remarks(&self, number: usize, statement: &Statement) -> Result<()> {
         let line = &self.lines[number];
         let name = line.name.as_deref().unwrap_or("");
@@ -241,7 +257,7 @@ impl Names {
         }
         let message = format!(
             "{} is not a column.{} Square brackets hold the column that names the groups, or row \
-             for one parameter in each row. {}",
+             for one parameter in each row. One member goes in quotation marks: [{index:?}]. {}",
             as_written(index),
             suggestion(index, self.columns()),
             self.columns_in_words()
@@ -343,7 +359,7 @@ impl Names {
         let inherits = parents.any(|&one| self.lines[one].has_parameters);
         let line = &mut self.lines[number];
         line.has_parameters = inherits || line.role == ModelRole::Parameter;
-        if line.role == ModelRole::PriorTerm && uses.varying().is_some() {
+        if line.role == ModelRole::PriorTerm && (uses.varying().is_some() || uses.has_summaries) {
             line.role = ModelRole::LikelihoodTerm;
         }
         line.uses = uses;
@@ -379,7 +395,10 @@ impl Names {
     fn add_uses(&self, expression: &Expression, uses: &mut Uses) {
         let span = expression.span;
         match &expression.form {
-            Form::Call(call) if is_summary(call) => {}
+            Form::Call(call) if is_summary(call) => {
+                let inner = self.uses(&Vec::from_iter(call.values()));
+                uses.has_summaries |= inner.has_values || inner.has_summaries;
+            }
             Form::Name(name) => match self.declared.get(name).map(|&one| (one, &self.lines[one])) {
                 Some((number, line)) if line.index.is_some() => {
                     add_new(&mut uses.whole_groups, number);
@@ -392,6 +411,7 @@ impl Names {
                         .for_each(|&one| add_new(&mut uses.whole_groups, one));
                     uses.row = uses.row.or(inner.row.map(|_| span));
                     uses.has_values |= inner.has_values;
+                    uses.has_summaries |= inner.has_summaries;
                 }
                 None if self.is_column(name) => {
                     uses.add_column(name, span);

@@ -2,18 +2,19 @@
 
 use super::expressions::Scope;
 use super::frames::Frame;
-use super::{ModelRole, Translation};
+use super::{BoundModel, ModelRole, Translation};
 use crate::error::{Result, short};
 use crate::formula::columns::Entry;
 use crate::formula::graph::{Node, Unary};
 use crate::formula::laws::{Applied, Range, Support};
-use crate::formula::text::{Call, Expression, Remark, Right};
+use crate::formula::text::{Call, Expression, Form, Remark, Right};
 use std::sync::Arc;
 
 /// Rows of one statement that are all known in the same way, and so share a formula.
 pub(crate) struct Piece<'g> {
     pub statement: usize,
-    pub table: usize,
+    /// A statement that is one number has no table, and one row.
+    pub table: Option<usize>,
     pub rows: Vec<usize>,
     /// How many units each row stands for.
     pub counts: Arc<[f64]>,
@@ -52,6 +53,16 @@ impl Knowledge {
     }
 }
 
+impl Piece<'_> {
+    /// One of its rows as the user knows it, or else the line of its statement.
+    pub fn row_in_words(&self, model: &BoundModel, place: usize) -> String {
+        match self.table {
+            Some(table) => model.row_in_words(table, self.rows[place]),
+            None => format!("line {}", model.line(self.statement)),
+        }
+    }
+}
+
 impl<'g> Scope<'_, 'g> {
     /// The values of an expression that may use the data alone.
     fn data(self, expression: &Expression, node: Node, what: &str) -> Result<Arc<[f64]>> {
@@ -62,14 +73,15 @@ impl<'g> Scope<'_, 'g> {
         })
     }
 
-    fn condition(self, remark: Remark, expression: Option<&Expression>) -> Result<Vec<bool>> {
+    /// Whether a remark's condition holds in each row. One that is not given never holds.
+    fn condition(self, expression: Option<&Expression>, remark: &str) -> Result<Vec<bool>> {
         let Some(expression) = expression else {
-            return Ok(vec![remark == Remark::Where; self.len()]);
+            return Ok(vec![false; self.len()]);
         };
         let node = self.value(expression)?;
         let rule = "a condition must be 1 or 0: compare the column, as in status == 2";
         self.require(expression, node, |x| x == 0.0 || x == 1.0, rule)?;
-        let what = format!("the condition of {}", remark.name());
+        let what = format!("the condition of {remark}");
         let values = self.data(expression, node, &what)?;
         Ok(values.iter().map(|&x| x == 1.0).collect())
     }
@@ -140,10 +152,19 @@ impl<'g> Translation<'g> {
     /// The rows that pass a statement's `where`, and stand for at least one unit.
     pub(super) fn rows_used(&self, number: usize) -> Result<Frame> {
         let statement = self.model.names.statement(number);
-        let all = (self.model).all_rows(self.model.tables[number].unwrap_or_default());
+        let all_rows = |table| self.model.all_rows(table);
+        let mut frame = self.model.tables[number].map_or_else(Frame::lone_row, all_rows);
         let condition = statement.remarks.get(Remark::Where);
-        let is_wanted = self.scope(&all).condition(Remark::Where, condition)?;
-        let mut frame = all.only(|place| is_wanted[place]);
+        // In `a and b`, b is asked only of the rows that pass a, so a may rule out its empty cells.
+        let mut conditions = Vec::from_iter(condition);
+        while let Some(next) = conditions.pop().filter(|_| !frame.rows.is_empty()) {
+            if let Form::Infix("and", both) = &next.form {
+                conditions.extend([&both[1], &both[0]]);
+            } else {
+                let is_wanted = self.scope(&frame).condition(Some(next), "where")?;
+                frame = frame.only(|place| is_wanted[place]);
+            }
+        }
         if !frame.rows.is_empty() {
             let counts = self.counts(number, &frame)?.spread(frame.rows.len());
             let counts = counts.known().unwrap_or_default();
@@ -184,7 +205,7 @@ impl<'g> Translation<'g> {
         let counts = self.counts(statement, frame)?.spread(len);
         Ok(Piece {
             statement,
-            table: frame.table.unwrap_or_default(),
+            table: frame.table,
             rows: frame.rows.to_vec(),
             counts: counts.known().unwrap_or_default(),
             ln_likelihood: ln_likelihood.spread(len),
@@ -209,15 +230,16 @@ impl<'g> Translation<'g> {
                 (values, Arc::default())
             }
         };
-        if values.known().is_none() || self.model.names.uses(&[left]).varying().is_none() {
-            let message = "the left of ~ is a new name, or an expression in columns alone. For a \
+        if values.known().is_none() {
+            let message = "the left of ~ is a new name or data, and this uses a parameter. For a \
                            prior on a function of parameters, make that function the parameter \
-                           and define the others from it, as in scale = b10 / 0.105^(1 / shape)";
+                           and define the others from it. For a threshold g, write target += \
+                           ln_density(Weibull(shape, scale), hours - g)";
             return Err(scope.source.error(left.span, message));
         }
         let values = scope.data(left, values, "an observation")?;
         let [is_at_least, is_at_most] = [Remark::Censored, Remark::LeftCensored]
-            .map(|remark| scope.condition(remark, remarks.get(remark)));
+            .map(|remark| scope.condition(remarks.get(remark), remark.name()));
         let (is_at_least, is_at_most) = (is_at_least?, is_at_most?);
         let ends = |(place, &value): (usize, &f64)| {
             let upper = uppers.get(place).copied().unwrap_or(value);

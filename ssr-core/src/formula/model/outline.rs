@@ -57,6 +57,8 @@ pub struct ModelLine {
     pub repeated_for: Option<String>,
     /// How many members or rows it is repeated for. A definition in each row does not say.
     pub count: Option<usize>,
+    /// How many units its rows stand for, by their counts.
+    pub units: usize,
     /// How many rows of its table it leaves out, by its `where` or by a count of zero.
     pub rows_left_out: usize,
     /// How many of its rows have a value that is censored, or known only to lie in an interval.
@@ -86,9 +88,10 @@ impl BoundModel {
                 parents: line.parents.clone(),
                 repeated_for: grouping.map(|one| one.column.clone()).or(in_each_row),
                 count: (grouping.map(|one| one.members.len())).or((rows > 0).then_some(rows)),
-                rows_left_out: own()
-                    .next()
-                    .map_or(0, |one| self.table(one.table).len() - rows),
+                rows_left_out: self.tables[number]
+                    .filter(|_| rows > 0)
+                    .map_or(0, |table| self.table(table).len() - rows),
+                units: own().flat_map(|piece| piece.counts.iter()).sum::<f64>() as usize,
                 censored_rows: seen
                     .flat_map(|one| &one.ends)
                     .filter(|e| e[0] != e[1])

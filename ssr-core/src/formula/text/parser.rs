@@ -132,6 +132,7 @@ impl<'a> Parser<'a> {
                 ". A product needs its *, and a name with spaces goes between backticks"
             }
             Token::Sign("=") => ". To compare two values, write ==",
+            Token::Sign("|") => ". To join two conditions, write or",
             Token::End => ". A statement goes on to the next line only inside a bracket",
             _ => "",
         };
@@ -146,7 +147,8 @@ impl<'a> Parser<'a> {
             let right = self.expression(Binding::Loosest)?;
             let Form::Call(call) = right.form else {
                 let message = "a distribution should follow ~, as in Normal(0, 1). To give a \
-                               formula a name, write =";
+                               formula a name, write =. For a mixture, write target += ln(w * \
+                               exp(ln_density(D1, x)) + (1 - w) * exp(ln_density(D2, x)))";
                 return Err(self.source.error(right.span, message));
             };
             Right::Follows(call)

@@ -27,6 +27,8 @@ pub struct DataTable {
     names: Vec<String>,
     decimals: Vec<char>,
     rows: Arc<[usize]>,
+    /// The rows that were taken for totals, means and the like.
+    summaries: Arc<[usize]>,
 }
 
 impl DataTable {
@@ -40,6 +42,7 @@ impl DataTable {
             names: (0..body.width).map(name).collect(),
             decimals: (0..body.width).map(|column| body.decimal(column)).collect(),
             rows: body.rows[..].into(),
+            summaries: body.summaries[..].into(),
         }
     }
 
@@ -233,16 +236,60 @@ impl AsColumns for DataTable {
     fn row_number(&self, row: usize) -> usize {
         self.rows.get(row).map_or(0, |&row| self.grid.number(row))
     }
+
+    fn omissions(&self) -> Vec<String> {
+        const MOST_NAMED: usize = 10;
+        let described = |&row: &usize| {
+            let cells = (0..self.grid.width(row)).map(|column| self.grid.cell(row, column));
+            let label = cells
+                .clone()
+                .find(|cell| !cell.is_empty() && !cells::is_number(cell));
+            format!(
+                "row {} ({})",
+                self.grid.number(row),
+                quoted(label.unwrap_or("a formula"))
+            )
+        };
+        let named: Vec<String> = self
+            .summaries
+            .iter()
+            .take(MOST_NAMED)
+            .map(described)
+            .collect();
+        let text = format!(
+            "These rows look like totals, means or other summaries, and are left out: {}{}. If one \
+             of them is data, give it another label in the file.",
+            named.join(", "),
+            if self.summaries.len() > MOST_NAMED {
+                " and more"
+            } else {
+                ""
+            }
+        );
+        Vec::from_iter((!named.is_empty()).then_some(text))
+    }
+
+    fn two_spellings(&self, column: usize) -> Option<[String; 2]> {
+        let mut first_spelling: HashMap<Entry, &str> = HashMap::new();
+        let cells = self.rows.iter().map(|&row| self.grid.cell(row, column));
+        let mut numbers = (self.entries(column).ok()?.into_iter().zip(cells))
+            .filter(|(entry, _)| *entry != Entry::Empty);
+        numbers.find_map(|(entry, cell)| {
+            let first = *first_spelling.entry(entry).or_insert(cell);
+            (first != cell).then(|| [first.into(), cell.into()])
+        })
+    }
 }
 
 impl Show for DataTable {
     fn report(&self) -> Report {
-        if self.height() > SHOWN_ROWS {
-            self.head()
-        } else {
-            self.table()
-        }
-        .report()
+        let shown = match self.height() > SHOWN_ROWS {
+            true => self.head(),
+            false => self.table(),
+        };
+        (self.omissions().iter())
+            .fold(shown, |table, text| table.note(text))
+            .report()
     }
 
     fn table(&self) -> Table {
