@@ -94,6 +94,27 @@ fn crossed_groups_mix() {
     );
 }
 
+/// Both readings of a pair are normal once the true covariate is integrated out, which gives the same
+/// posterior with no latent values. The noise of the response may be near zero.
+#[test]
+fn a_covariate_with_measurement_error_is_followed_into_the_neck() {
+    let mut random = Random::new(6);
+    let truths = [(); 50].map(|()| random.normal());
+    let seen = truths.map(|x| x + 0.5 * random.normal());
+    let y = truths.map(|x| 2.0 * x + 0.3 * random.normal());
+    let table = Columns::new().numbers("seen", &seen).numbers("y", &y);
+    let priors = "\nb ~ Normal(0, 10)\ns ~ HalfNormal(2)";
+    let latent = "seen ~ Normal(x[row], 0.5)\ny ~ Normal(b * x[row], s)\nx[row] ~ Normal(0, 1)";
+    let integrated = "y ~ Normal(b * 0.8 * seen, sqrt(0.2 * b^2 + s^2))";
+    let [found, right] =
+        [latent, integrated].map(|text| posterior(&format!("{text}{priors}"), &table));
+    assert_eq!(found.thinning(), 1);
+    for name in ["b", "s"] {
+        let right = right.parameter(name).unwrap();
+        has_moments(&found, name, right.mean(), right.sd());
+    }
+}
+
 #[test]
 fn ten_thousand_parameters_are_sampled() -> Result<()> {
     let mut random = Random::new(3);

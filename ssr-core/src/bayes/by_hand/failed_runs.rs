@@ -52,7 +52,8 @@ impl Funnel {
         let text = format!(
             "The log posterior has no peak, for it keeps rising as {} goes to zero. If that is the spread of a hierarchy, \
              the chains cannot explore its small values, and the results may be wrong even if R-hat is good. Write each \
-             effect as mean + spread * z, and make the standard normal z the parameter.",
+             effect as mean + spread * z, and make the standard normal z the parameter. Or write the model as a \
+             BayesModel, which does that for you.",
             quoted(&self.spreads)
         );
         Warning::new(WarningKind::PoorMixing, text)

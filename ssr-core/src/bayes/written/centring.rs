@@ -88,7 +88,7 @@ fn of_member(values: &[f64], member: usize) -> f64 {
 
 impl LogPosterior {
     /// The links of one group, and the slope g in each.
-    fn slopes_in_links(&mut self, number: usize, coordinates: &[f64]) -> [Vec<f64>; 2] {
+    pub fn slopes_in_links(&mut self, number: usize, coordinates: &[f64]) -> [Vec<f64>; 2] {
         self.value(coordinates);
         let (probes, mut unused) = (&self.probes[number], vec![0.0; coordinates.len()]);
         let [whole, own] = [self.total, probes.ln_prior].map(|result| {

@@ -13,12 +13,14 @@
 //! of variables, a poor guess at them costs time and not correctness.
 
 use super::centring::Centring;
+use super::measurements;
 use crate::bayes::sampler::nuts::Target;
 use crate::error::Result;
 use crate::formula::{
     BoundModel, Graph, Law, Node, Outputs, PriorNodes, Program, Slot, Translation, Typical,
-    Workspace,
+    Unknown, Workspace,
 };
+use crate::numeric::watch::checkpoint;
 use std::sync::Arc;
 
 /// How the link of one parameter, or of one group, follows from its coordinate.
@@ -29,6 +31,8 @@ pub(super) enum Placement {
     /// u = m + sz, where the scale of a vague prior is cut down. It serves to choose starting points.
     Starting,
     Learnt(Arc<Centring>),
+    /// w and η follow from the normal measurements in these statements.
+    Measured(Vec<usize>),
 }
 
 /// Whether a change of variables can help this parameter: it is a group, or its prior moves.
@@ -44,30 +48,39 @@ pub(super) fn moves(prior: &PriorNodes) -> bool {
 
 impl Placement {
     /// The shift and the factor in u = shift + factor × z, and the log of the factor.
-    fn affine<'g>(&self, prior: &PriorNodes<'g>, earlier: &[Node<'g>]) -> [Node<'g>; 3] {
+    fn affine<'g>(
+        &self,
+        translation: &Translation<'g>,
+        unknown: &Unknown,
+        prior: &PriorNodes<'g>,
+        earlier: &[Node<'g>],
+    ) -> Result<[Node<'g>; 3]> {
         /// On a log or logit scale, starts that are this far apart are far apart.
         const WIDEST_LINK: f64 = 1.5;
-        let graph = prior.distribution.graph;
-        let (shift, factor) = match self {
-            Self::AsWritten => (graph.number(0.0), graph.number(1.0)),
-            Self::Learnt(centring) => {
-                let Typical { location, scale } = prior.typical();
-                let [information, pull] = centring.nodes(graph, earlier);
-                let precision = 1.0 / scale.square() + information;
-                let factor = 1.0 / precision.sqrt();
-                let shift = location + (pull - information * location) * factor.square();
-                return [shift, factor, -0.5 * precision.ln()];
-            }
-            Self::Starting if !prior.support().is_whole_line() => {
-                let Typical { location, scale } = prior.typical();
-                (location, scale.min(graph.number(WIDEST_LINK)))
-            }
+        let (graph, Typical { location, scale }) = (translation.graph, prior.typical());
+        let [zero, one] = [0.0, 1.0].map(|value| graph.number(value));
+        let [information, pull] = match self {
+            Self::AsWritten => return Ok([zero, one, zero]),
             Self::Starting => {
-                let Typical { location, scale } = prior.typical();
-                (location, scale)
+                let factor = match prior.support().is_whole_line() {
+                    true => scale,
+                    false => scale.min(graph.number(WIDEST_LINK)),
+                };
+                return Ok([location, factor, factor.ln()]);
             }
+            Self::Learnt(centring) => centring.nodes(graph, earlier),
+            Self::Measured(statements) => measurements::information_and_pull(
+                translation,
+                unknown,
+                prior.support(),
+                statements,
+            )?
+            .unwrap_or([zero; 2]),
         };
-        [shift, factor, factor.ln()]
+        let precision = 1.0 / scale.square() + information;
+        let factor = 1.0 / precision.sqrt();
+        let shift = location + (pull - information * location) * factor.square();
+        Ok([shift, factor, -0.5 * precision.ln()])
     }
 }
 
@@ -97,7 +110,7 @@ fn place<'g>(
     for (unknown, placement) in translation.model.unknowns.iter().zip(placements) {
         let (prior, len) = (translation.prior(unknown)?, unknown.places.len());
         let input = translation.graph.input(unknown.places.start, len);
-        let [shift, factor, ln_factor] = placement.affine(&prior, &links);
+        let [shift, factor, ln_factor] = placement.affine(translation, unknown, &prior, &links)?;
         let (coordinate, link) = match inputs {
             Inputs::Coordinates => (input, (shift + factor * input).sealed()),
             Inputs::Links => ((input - shift) / factor, input),
@@ -177,6 +190,7 @@ impl LogPosterior {
     }
 
     pub fn value(&mut self, coordinates: &[f64]) -> f64 {
+        checkpoint();
         self.program.forward(coordinates, &mut self.workspace);
         self.workspace.values(self.total)[0]
     }

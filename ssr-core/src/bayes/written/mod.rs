@@ -7,6 +7,7 @@ mod doubts;
 mod evidence;
 mod faults;
 mod fit;
+mod measurements;
 mod model;
 mod pointwise;
 mod posterior;

@@ -3,6 +3,7 @@
 
 use super::centring::{Covariate, Learner};
 use super::coordinates::{LogPosterior, Placement, can_be_placed, coordinates_of_links, moves};
+use super::measurements;
 use super::starts::starts;
 use crate::bayes::Mcmc;
 use crate::bayes::sampler::nuts::{Metric, Nuts, Rules, StepSize, Target, Whitened};
@@ -27,7 +28,7 @@ const SEARCHING: Rules = Rules {
     most_doublings: 6,
     most_halvings: 0,
 };
-pub(super) const SAMPLING: Rules = Rules {
+const SAMPLING: Rules = Rules {
     most_doublings: 10,
     most_halvings: 6,
 };
@@ -195,6 +196,23 @@ impl<'a> Plan<'a> {
         Ok(state)
     }
 
+    /// Gives a latent value for each row its formulas, if they hold at the chain's position.
+    fn is_measured(&self, number: usize, state: &mut State, placement: &mut Placement) -> bool {
+        if !matches!(placement, Placement::Measured(_))
+            && let Some(statements) = measurements::candidates(self.model, number)
+        {
+            let links = state.posterior.links(self.model, &state.position);
+            let [_, slopes] = state.posterior.slopes_in_links(number, &state.position);
+            // The formulas try values that the model may refuse, and then they do not hold.
+            if measurements::explain(self.model, number, &statements, &links, &slopes)
+                .unwrap_or(false)
+            {
+                *placement = Placement::Measured(statements);
+            }
+        }
+        matches!(placement, Placement::Measured(_))
+    }
+
     /// The same state and draws in coordinates that have been learnt from those draws.
     fn recentred(
         &self,
@@ -210,6 +228,9 @@ impl<'a> Plan<'a> {
             let Some(covariates) = covariates else {
                 continue;
             };
+            if self.is_measured(number, &mut old, &mut placements[number]) {
+                continue;
+            }
             let learner = Learner {
                 model: self.model,
                 number,

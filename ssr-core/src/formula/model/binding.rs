@@ -415,6 +415,33 @@ impl BoundModel {
         is_used
     }
 
+    /// The statements that use this one's name, directly or through definitions, which are not listed.
+    pub fn users_of(&self, statement: usize) -> Vec<usize> {
+        let lines = &self.names.lines;
+        let (mut carriers, mut users) = (vec![statement], Vec::new());
+        for &number in &self.names.order {
+            if lines[number]
+                .parents
+                .iter()
+                .any(|one| carriers.contains(one))
+            {
+                match lines[number].role {
+                    ModelRole::Definition => carriers.push(number),
+                    _ => users.push(number),
+                }
+            }
+        }
+        users
+    }
+
+    /// Whether a statement is an observation in the table whose rows a `name[row]` belongs to.
+    pub fn observes_rows_of(&self, statement: usize, unknown: &Unknown) -> bool {
+        let table = unknown.grouping.and_then(|one| self.groupings[one].rows_of);
+        self.role(statement) == ModelRole::Observation
+            && table.is_some()
+            && self.tables[statement] == table
+    }
+
     /// The number of the line on which a statement begins.
     pub fn line(&self, statement: usize) -> usize {
         (self.names.source()).line(self.names.statement(statement).span)

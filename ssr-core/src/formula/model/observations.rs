@@ -134,19 +134,23 @@ impl<'g> Translation<'g> {
         let mut pieces = Vec::new();
         for statement in self.model.statements() {
             let role = self.model.role(statement);
-            if role != ModelRole::Observation && role != ModelRole::LikelihoodTerm {
-                continue;
-            }
-            let frame = self.rows_used(statement)?;
-            match &self.model.names.statement(statement).right {
-                Right::Follows(call) => self.observe(statement, call, &frame, &mut pieces)?,
-                _ => {
-                    let term = self.scope(&frame).right_side(statement)?;
-                    pieces.push(self.piece(statement, &frame, term, None)?);
-                }
+            if role == ModelRole::Observation || role == ModelRole::LikelihoodTerm {
+                pieces.extend(self.pieces_of(statement)?);
             }
         }
         Ok(pieces)
+    }
+
+    /// Those of one statement about data. There is at least one.
+    pub fn pieces_of(&self, statement: usize) -> Result<Vec<Piece<'g>>> {
+        let frame = self.rows_used(statement)?;
+        match &self.model.names.statement(statement).right {
+            Right::Follows(call) => self.observe(statement, call, &frame),
+            _ => {
+                let term = self.scope(&frame).right_side(statement)?;
+                Ok(vec![self.piece(statement, &frame, term, None)?])
+            }
+        }
     }
 
     /// The rows that pass a statement's `where`, and stand for at least one unit.
@@ -265,15 +269,9 @@ impl<'g> Translation<'g> {
         values.iter().enumerate().map(ends).collect()
     }
 
-    fn observe(
-        &self,
-        statement: usize,
-        call: &Call,
-        frame: &Frame,
-        pieces: &mut Vec<Piece<'g>>,
-    ) -> Result<()> {
+    fn observe(&self, statement: usize, call: &Call, frame: &Frame) -> Result<Vec<Piece<'g>>> {
         use Knowledge::{AtLeast, AtMost, Between, Exact};
-        let all_ends = self.ends(statement, frame)?;
+        let (all_ends, mut pieces) = (self.ends(statement, frame)?, Vec::new());
         for knowledge in [Exact, AtLeast, AtMost, Between] {
             let is_such = |ends: &[f64; 2]| Knowledge::of(*ends) == knowledge;
             let frame = frame.only(|place| is_such(&all_ends[place]));
@@ -289,7 +287,7 @@ impl<'g> Translation<'g> {
             let ln_likelihood = seen.ln_likelihood();
             pieces.push(self.piece(statement, &frame, ln_likelihood, Some(seen))?);
         }
-        Ok(())
+        Ok(pieces)
     }
 
     /// Refuses a value that no choice of the parameters could give.

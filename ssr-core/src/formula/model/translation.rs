@@ -82,6 +82,14 @@ impl<'g> Translation<'g> {
         self.parameters[unknown.statement] = Some(value);
     }
 
+    /// Another translation, with the parameters that have been set so far and with this one.
+    pub fn supposing(&self, unknown: &Unknown, value: Node<'g>) -> Self {
+        let mut other = Self::new(self.model, self.graph);
+        other.parameters = self.parameters.clone();
+        other.set(unknown, value.spread(unknown.places.len()));
+        other
+    }
+
     pub(super) fn scope<'a>(&'a self, frame: &'a Frame) -> Scope<'a, 'g> {
         Scope {
             translation: self,

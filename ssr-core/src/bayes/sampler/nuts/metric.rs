@@ -2,8 +2,8 @@
 //!
 //! It is learnt from draws together with their gradients. With A the covariance of the draws and B that
 //! of the gradients, the covariance Σ that solves Σ B Σ = A makes the Fisher divergence from the normal
-//! least (Seyboldt, Carlson and Carpenter 2026). For a normal posterior it is exact from any draws that
-//! span the space, even those of a chain that has not yet arrived.
+//! least, as in nutpie. For a normal posterior it is exact from any draws that span the space,
+//! even those of a chain that has not yet arrived.
 
 use super::Target;
 use crate::numeric::linalg::{Matrix, Vector};
