@@ -4,47 +4,34 @@ use super::run::Run;
 use super::{SamplerStatistics, faults};
 use crate::bayes::{Diagnostics, Draws, Mcmc};
 use crate::error::{ErrorKind, Result, Warning, WarningKind};
-use crate::formula::{BoundModel, Graph, Law, ModelRole, Translation, Unknown, listed};
+use crate::formula::{BoundModel, Graph, Law, ModelRole, PriorNodes, Translation, Unknown, listed};
 use crate::numeric::stats::{mean, quantile, variance};
 
-/// The statements whose priors have no finite total, or may have none for all that ssr can tell.
-fn improper_statements(model: &BoundModel) -> Vec<usize> {
+/// The statements of the parameters whose priors pass a test.
+fn priors_that(model: &BoundModel, test: fn(&PriorNodes) -> bool) -> Vec<usize> {
     let graph = Graph::default();
     let translation = Translation::of_values(model, &graph);
-    let is_improper = |unknown: &&_| {
-        translation
-            .prior(unknown)
-            .is_ok_and(|one| one.is_improper())
-    };
-    let improper = model.unknowns.iter().filter(is_improper);
-    improper.map(|unknown| unknown.statement).collect()
+    let passes = |unknown: &&Unknown| translation.prior(unknown).is_ok_and(|prior| test(&prior));
+    let passing = model.unknowns.iter().filter(passes);
+    passing.map(|unknown| unknown.statement).collect()
 }
 
-pub(super) fn require_proper_priors(model: &BoundModel, purpose: &str) -> Result<()> {
-    let Some(&statement) = improper_statements(model).first() else {
+pub(super) fn require_proper_priors(model: &BoundModel) -> Result<()> {
+    let Some(&statement) = priors_that(model, |prior| prior.is_improper()).first() else {
         return Ok(());
     };
-    let message = format!(
-        "{purpose} needs proper priors, and this one is improper: give it a wide Normal, \
-         LogNormal or HalfNormal in place of Flat()"
-    );
-    Err(model.error_at(ErrorKind::NotApplicable, statement, &message))
+    let message = "a draw from the prior needs proper priors, and this one is improper: give it a \
+                   wide Normal, LogNormal or HalfNormal in place of Flat()";
+    Err(model.error_at(ErrorKind::NotApplicable, statement, message))
 }
 
 /// The evidence is the likelihood averaged over the prior, so it needs a prior that totals one.
 pub(super) fn require_normalised_priors(model: &BoundModel) -> Result<()> {
-    let graph = Graph::default();
-    let translation = Translation::of_values(model, &graph);
-    let is_flat = |one: &&_| {
-        translation
-            .prior(one)
-            .is_ok_and(|prior| prior.distribution.law == Law::Flat)
-    };
-    let flat = model.unknowns.iter().find(is_flat).map(|one| one.statement);
+    let flat = priors_that(model, |prior| prior.distribution.law == Law::Flat);
     let term = model
         .statements()
         .find(|&one| model.role(one) == ModelRole::PriorTerm);
-    flat.or(term).map_or(Ok(()), |statement| {
+    flat.first().copied().or(term).map_or(Ok(()), |statement| {
         let message = "the evidence needs priors that total one, and this one need not: write it \
                        as a proper distribution, or compare models by predictive_score()";
         Err(model.error_at(ErrorKind::NotApplicable, statement, message))
@@ -108,7 +95,7 @@ fn chains_disagree(found: &Diagnostics) -> bool {
 
 /// A parameter with a flat prior, whose chains disagree or whose tail has no end, may have no posterior.
 fn of_wandering(model: &BoundModel, run: &Run, settings: &Mcmc) -> Option<Warning> {
-    let improper = improper_statements(model);
+    let improper = priors_that(model, |prior| prior.is_improper());
     let wanders = |values: &Vec<f64>| {
         let [low, lower, upper, high] = [0.001, 0.25, 0.75, 0.999].map(|p| quantile(values, p));
         let r_hat = Diagnostics::of_flat(values, settings.draws).r_hat;

@@ -12,8 +12,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 fn ranges(model: &BoundModel) -> Result<Vec<[Option<f64>; 2]>> {
     let graph = Graph::default();
     let translation = Translation::of_values(model, &graph);
-    let is_used =
-        model.used_by(|role| [ModelRole::Observation, ModelRole::LikelihoodTerm].contains(&role));
+    let is_used = model.used_by(ModelRole::is_about_data);
     let mut ranges = vec![[None; 2]; model.dimension()];
     for unknown in model.unknowns.iter().rev() {
         let refusal = |reason: &str| {

@@ -154,7 +154,7 @@ impl BayesModel {
     /// # Errors
     /// As [`BayesModel::lines`], or if a prior is improper.
     pub fn prior(&self, settings: &Mcmc) -> Result<ModelPosterior> {
-        super::doubts::require_proper_priors(&self.bound()?, "a draw from the prior")?;
+        super::doubts::require_proper_priors(&self.bound()?)?;
         ModelPosterior::new(self, settings, false)
     }
 }

@@ -83,8 +83,12 @@ impl BayesModel {
 
 impl ModelPosterior {
     pub(super) fn require_data(&self, purpose: &str) -> Result<()> {
+        let model = self.model().bound()?;
         ensure!(
-            self.uses_data && !observations(self.model())?.0.is_empty(),
+            self.uses_data
+                && model
+                    .statements()
+                    .any(|one| model.role(one).is_about_data()),
             NotApplicable,
             "{purpose} needs a posterior, and these draws have seen no data: give the model a \
              table, and ask for its posterior"

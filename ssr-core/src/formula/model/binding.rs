@@ -212,8 +212,7 @@ impl BoundModel {
     fn find_tables(&mut self) -> Result<()> {
         let runs_over_rows = |&number: &usize| {
             let line = &self.names.lines[number];
-            let is_data = [ModelRole::Observation, ModelRole::LikelihoodTerm].contains(&line.role);
-            (is_data && line.uses.varying().is_some()) || self.is_per_row(number)
+            (line.role.is_about_data() && line.uses.varying().is_some()) || self.is_per_row(number)
         };
         let mut open: Vec<usize> = (0..self.tables.len()).filter(runs_over_rows).collect();
         // A `name[row]` takes the table of a statement that uses it, which may settle others in turn.

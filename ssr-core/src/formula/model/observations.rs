@@ -2,7 +2,7 @@
 
 use super::expressions::Scope;
 use super::frames::Frame;
-use super::{BoundModel, ModelRole, Translation};
+use super::{BoundModel, Translation};
 use crate::error::{Result, short};
 use crate::formula::columns::Entry;
 use crate::formula::graph::{Node, Unary};
@@ -133,8 +133,7 @@ impl<'g> Translation<'g> {
     pub fn likelihood(&self) -> Result<Vec<Piece<'g>>> {
         let mut pieces = Vec::new();
         for statement in self.model.statements() {
-            let role = self.model.role(statement);
-            if role == ModelRole::Observation || role == ModelRole::LikelihoodTerm {
+            if self.model.role(statement).is_about_data() {
                 pieces.extend(self.pieces_of(statement)?);
             }
         }

@@ -29,6 +29,13 @@ pub enum ModelRole {
     PriorTerm,
 }
 
+impl ModelRole {
+    /// Whether such a statement is part of the likelihood.
+    pub(crate) fn is_about_data(self) -> bool {
+        matches!(self, Self::Observation | Self::LikelihoodTerm)
+    }
+}
+
 /// One statement of a [`BayesModel`](crate::BayesModel), as it was understood.
 ///
 /// ```
