@@ -2,11 +2,12 @@
 //!
 //! They reach up through the layers, so that the layers themselves need not.
 
+use crate::numeric::linalg::{Matrix, Vector};
 use crate::{
-    Answer, AnyFamily, Comparison, CompetingModes, ExactPosterior, Fit, Mcmc, Method, Model,
-    Observation, OneSample, OwnLikelihood, PooledLives, PooledRates, Posterior, PredictiveCheck,
-    Prior, Priors, Quantity, Regression, Result, Sample, StressStrength, StressStrengthFit,
-    StressStrengthPosterior,
+    Answer, AnyFamily, Comparison, CompetingModes, Design, Distance, DistanceFit, ExactPosterior,
+    Fit, Mcmc, Method, Model, Observation, OneSample, OwnLikelihood, PooledLives, PooledRates,
+    Posterior, PredictiveCheck, Prior, Priors, Quantity, Regression, Result, Sample,
+    StressStrength, StressStrengthFit, StressStrengthPosterior,
 };
 
 macro_rules! for_every_model {
@@ -56,9 +57,32 @@ macro_rules! for_every_model {
     )+};
 }
 
-for_every_model!(OneSample, StressStrength, CompetingModes, Regression, PooledLives, PooledRates, OwnLikelihood<T> where T);
+for_every_model!(Design, OneSample, StressStrength, CompetingModes, Regression, PooledLives, PooledRates, OwnLikelihood<T> where T);
+
+macro_rules! for_plain_samples {
+    ($($model:ty),+) => {$(
+        impl $model {
+            /// The fit whose cdf is nearest to the empirical one by this distance. See [`DistanceFit`].
+            ///
+            /// # Errors
+            /// If the model is not valid, a sample is not complete, or the distance has no minimum.
+            pub fn fit_by(&self, distance: Distance) -> Result<DistanceFit> {
+                DistanceFit::new(self.model()?, distance)
+            }
+        }
+    )+};
+}
+
+for_plain_samples!(OneSample, StressStrength);
 
 impl Model {
+    /// The maximum-likelihood estimates and the columns of their covariance factor, if there is a maximum. A design's law
+    /// asks for them, to know for which parameters it must be ready.
+    pub(crate) fn peak(&self) -> Option<(Vector, Matrix)> {
+        let solution = self.likelihood().solve(None).ok()?;
+        Some((solution.free, solution.factor))
+    }
+
     /// The maximum-likelihood fit.
     ///
     /// # Errors
@@ -77,6 +101,11 @@ impl Model {
 }
 
 impl AnyFamily {
+    /// The family of a formula, from its definition in a saved result.
+    pub(crate) fn of_definition(definition: &str) -> Option<Self> {
+        crate::FormulaFamily::of_definition(definition).map(Self::from)
+    }
+
     /// The maximum-likelihood fit to one sample, with every parameter free.
     ///
     /// # Errors

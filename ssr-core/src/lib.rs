@@ -62,12 +62,13 @@ pub use family::built_in::*;
 pub use family::{
     AnyFamily, Distribution, Domain, Family, Parameter, Power, Random, family, with_families,
 };
-pub use formula::{AsColumns, Columns, Entry, ModelLine, ModelRole};
+pub use formula::{AsColumns, Columns, Entry, FormulaFamily, ModelLine, ModelRole};
 pub use frequentist::*;
 pub use interference::{Copula, Interference};
 pub use model::{Bounds, Model, OneSample, Quantity, StressStrength, Values};
 pub use numeric::Probability;
 pub use numeric::special::ln_gamma;
+pub use numeric::tools::{integral, minimum, root};
 #[doc(hidden)]
 pub use numeric::watch as __watch;
 pub use study::*;

@@ -134,6 +134,7 @@ mod sealed {
         SystemPosterior,
         Update
     );
+    seal!(DesignFit, DistanceFit, Importance, [PartImportance]);
     seal!(BayesModel, ModelCheck, ModelPosterior);
     seal!(FamilySensitivity, FitAt, RegressionFit, RegressionPosterior);
 }

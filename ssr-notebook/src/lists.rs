@@ -62,6 +62,28 @@ pub trait Numbers: Sealed {
         self.quantile(1.0)
     }
 
+    /// The entries in rising order.
+    ///
+    /// ```
+    /// # use ssr_notebook::prelude::*;
+    /// assert_eq!([3.0, 1.0, 2.0].sorted()?, [1.0, 2.0, 3.0]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn sorted(&self) -> Result<Vec<f64>> {
+        sorted(self.__as_numbers().into_owned())
+    }
+
+    /// The empirical cdf: the share of the entries that are at most x.
+    ///
+    /// ```
+    /// # use ssr_notebook::prelude::*;
+    /// assert_eq!([3.0, 1.0, 2.0, 2.0].ecdf(2.0)?, 0.75);
+    /// # Ok::<(), Error>(())
+    /// ```
+    fn ecdf(&self, x: f64) -> Result<f64> {
+        share_at_most(&self.__as_numbers(), x)
+    }
+
     /// A histogram with unit area.
     fn histogram(&self) -> Result<Chart> {
         Ok(as_sample(&self.__as_numbers())?.named("Histogram").plot())
@@ -115,6 +137,23 @@ fn variance(values: &[f64]) -> Result<f64> {
     let centre = mean(values)?;
     let squares: f64 = values.iter().map(|value| (value - centre).powi(2)).sum();
     Ok(squares / (values.len() - 1) as f64)
+}
+
+fn sorted(mut values: Vec<f64>) -> Result<Vec<f64>> {
+    check(&values, 0)?;
+    values.sort_by(f64::total_cmp);
+    Ok(values)
+}
+
+fn share_at_most(values: &[f64], x: f64) -> Result<f64> {
+    check(values, 1)?;
+    if x.is_nan() {
+        return Err(Error::new(
+            ErrorKind::InvalidInput,
+            "the value is NaN: give a number",
+        ));
+    }
+    Ok(values.iter().filter(|&&value| value <= x).count() as f64 / values.len() as f64)
 }
 
 fn as_sample(values: &[f64]) -> Result<Sample> {

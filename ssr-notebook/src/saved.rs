@@ -115,6 +115,8 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
         ("regression_fit", "RegressionFit"),
         ("regression_posterior", "RegressionPosterior"),
         ("hierarchy", "Hierarchy"),
+        ("design_fit", "DesignFit"),
+        ("distance_fit", "DistanceFit"),
         ("bayes_model", "BayesModel"),
         ("model_posterior", "ModelPosterior"),
     ];

@@ -5,7 +5,7 @@ use crate::error::{Result, Warning, WarningKind, check_probability, ensure, erro
 use crate::family::AnyFamily;
 use crate::family::built_in::families;
 use crate::frequentist::{Fit, Interval, StressStrengthFit};
-use crate::model::{Bounds, Model, Quantity, Scale};
+use crate::model::{Bounds, Quantity, Scale};
 use crate::numeric::special::{normal_cdf, normal_quantile};
 use crate::numeric::{parallel, roots, stats};
 
@@ -71,16 +71,6 @@ fn safe_end(bounds: &Bounds) -> f64 {
     BoundSide::safe_for(&bounds.quantity).end_of(bounds)
 }
 
-/// The model with these families, and with nothing shared or fixed.
-fn with_families(model: &Model, families: &[AnyFamily]) -> Result<Fit> {
-    Fit::new(model.changed(|specification| {
-        specification.families = families.to_vec();
-        specification.constraints.shared.clear();
-        specification.constraints.fixed.clear();
-        specification.constraints.spacings = false;
-    })?)
-}
-
 impl Fit {
     /// The fits that the data allow, from the lowest AIC: this one, and those of the built-in families of
     /// one or two parameters.
@@ -93,7 +83,7 @@ impl Fit {
             let fit = |number: usize| {
                 let mut families = base.to_vec();
                 families[side] = candidates[number].clone();
-                with_families(&self.model, &families).ok()
+                self.model.with_families(&families).and_then(Fit::new).ok()
             };
             parallel::map(candidates.len(), 0, fit)
                 .into_iter()
@@ -137,7 +127,7 @@ impl Fit {
     /// How much the one-sided bound on a quantity depends on the family.
     ///
     /// # Errors
-    /// If the model has no family or no such quantity, or no family gives a bound.
+    /// If the model has no family or no such quantity, the quantity names parameters, or no family gives a bound.
     pub fn family_sensitivity_of(
         &self,
         quantity: &Quantity,
@@ -154,7 +144,10 @@ impl Fit {
             NotApplicable,
             "this model has no family of lives to change: use a predictive check"
         );
-        let scale = self.ask(quantity, |_, target| Ok(target.scale))?;
+        let scale = self.ask(quantity, |_, target| {
+            target.check_any_family()?;
+            Ok(target.scale)
+        })?;
         let is_negligible = |fit: &Fit| {
             let is_rival_risk =
                 fit.model != self.model && quantity.is_probability() && quantity.is_risk();

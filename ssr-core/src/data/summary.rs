@@ -138,6 +138,22 @@ impl Sample {
             })
     }
 
+    /// The empirical cdf: the share of the units at or below x. With censoring it is the estimate in [`Sample::rows`], which
+    /// stays level beyond the last failure.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert!((sample![1, 2, 3, 4, 10]?.ecdf(3.0) - 0.6).abs() < 1e-12);
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[doc(alias("empirical cdf", "cdf"))]
+    pub fn ecdf(&self, x: f64) -> f64 {
+        self.rows()
+            .iter()
+            .rfind(|row| row.value <= x)
+            .map_or(0.0, |row| row.cdf)
+    }
+
     /// The standard deviation, with n - 1 in the denominator; zero for a single value.
     /// With censoring it is that of the same estimate as [`Sample::mean`].
     ///

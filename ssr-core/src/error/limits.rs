@@ -39,6 +39,17 @@ pub const MODEL_PARAMETERS: usize = 50_000;
 /// Values that its posterior keeps: parameters and reported definitions × chains × draws.
 pub const MODEL_VALUES: usize = 250_000_000;
 
+/// Parameters of a family that is written as a formula.
+pub const FORMULA_FAMILY_PARAMETERS: usize = 12;
+/// Random inputs of a design.
+pub const DESIGN_INPUTS: usize = 200;
+/// Steps in working out the decision diagram of a system's structure.
+pub const SYSTEM_BRANCHES: usize = 500_000;
+/// Minimal cut sets that are listed.
+pub const CUT_SETS: usize = 10_000;
+/// Units in an assurance test.
+pub const ASSURANCE_UNITS: usize = 10_000;
+
 pub(crate) fn check(what: &str, value: usize, least: usize, most: usize) -> Result<()> {
     ensure!(
         value >= least,

@@ -3,7 +3,7 @@
 use super::distribution::{Distribution, Member};
 use super::formulas::Traits;
 use super::kernels::{Function, Inputs, Kernels};
-use super::{Domain, Family, Parameter, Power, names};
+use super::{Domain, Family, Parameter, Part, Power, WrittenFormulas, names};
 use crate::data::Block;
 use crate::error::{Result, ensure, error, limits, quoted};
 use crate::numeric::Probability;
@@ -35,6 +35,8 @@ pub(crate) enum Origin {
     /// Defined by the user, or for a moment inside a calculation.
     Own,
     BuiltIn(&'static dyn Kernels),
+    /// Defined by the user as a formula.
+    Written(&'static dyn WrittenFormulas),
     /// This family with a threshold, which is the last parameter.
     Shifted(AnyFamily),
     /// This family with a lognormal scale, whose spread is the last parameter.
@@ -131,6 +133,31 @@ impl AnyFamily {
         self.get().allows_negative()
     }
 
+    /// The two ends between which every value lies.
+    pub fn support(&self) -> (f64, f64) {
+        self.get().support()
+    }
+
+    /// The name by which a formula calls it: "unit Gompertz" is `UnitGompertz`.
+    pub(crate) fn name_in_formulas(&self) -> String {
+        let capitalised = |word: &str| {
+            let mut letters = word.chars();
+            let first = letters.next().into_iter().flat_map(char::to_uppercase);
+            first.chain(letters).collect::<String>()
+        };
+        self.name()
+            .split(|c: char| !c.is_alphanumeric())
+            .map(capitalised)
+            .collect()
+    }
+
+    pub(crate) fn written(&self) -> Option<&'static dyn WrittenFormulas> {
+        match self.0.origin {
+            Origin::Written(formulas) => Some(formulas),
+            _ => None,
+        }
+    }
+
     pub(crate) fn get(&self) -> &dyn Family {
         &*self.0.family
     }
@@ -160,10 +187,10 @@ impl AnyFamily {
 
     /// Whether [`AnyFamily::rows`] takes seeds.
     pub(crate) fn is_differentiable(&self) -> bool {
-        self.composite()
-            .map_or(self.kernels().is_some(), |composite| {
-                composite.parts.iter().all(Self::is_differentiable)
-            })
+        self.composite().map_or(
+            self.kernels().is_some() || self.written().is_some(),
+            |composite| composite.parts.iter().all(Self::is_differentiable),
+        )
     }
 
     /// Whether it does, and its derivatives also fit in a jet of fixed size.
@@ -186,6 +213,10 @@ impl AnyFamily {
                 ..Traits::NONE
             },
             Origin::Composite(composite) => composite.traits(),
+            Origin::Written(_) => Traits {
+                slow_quantile: true,
+                ..Traits::NONE
+            },
             Origin::Own | Origin::Constant => Traits::NONE,
         }
     }
@@ -194,7 +225,7 @@ impl AnyFamily {
         match &self.0.origin {
             Origin::Shifted(base) | Origin::RandomScale(base) => base.is_own(),
             Origin::Composite(composite) => composite.parts.iter().any(Self::is_own),
-            origin => matches!(origin, Origin::Own),
+            origin => matches!(origin, Origin::Own | Origin::Written(_)),
         }
     }
 
@@ -276,13 +307,9 @@ impl AnyFamily {
     ) {
         match (&self.0.origin, inputs) {
             (Origin::BuiltIn(kernels), _) => kernels.rows(function, inputs, blocks, out),
+            (Origin::Written(formulas), _) => formulas.rows(function.into(), inputs, blocks, out),
             (Origin::Composite(composite), _) => {
-                let wanted = if function == Function::LnDensity {
-                    super::Part::Density
-                } else {
-                    super::Part::Survival
-                };
-                let found = composite.rows(wanted, inputs, blocks).lanes;
+                let found = composite.rows(Part::from(function), inputs, blocks).lanes;
                 out[..found.len()].copy_from_slice(&found);
             }
             (Origin::Shifted(base), Inputs::Values(theta)) => {
@@ -334,6 +361,7 @@ impl AnyFamily {
             Origin::Shifted(base) => return super::shifted::check(base),
             Origin::RandomScale(base) => return base.check(),
             Origin::Composite(composite) => return composite.check(),
+            Origin::Written(formulas) => return formulas.check(),
             Origin::Own => {}
         }
         let (name, parameters) = (self.name(), self.parameters());
@@ -343,6 +371,18 @@ impl AnyFamily {
             !names::is_reserved(name),
             InvalidInput,
             "{name:?} is the name of a built-in family: give yours another"
+        );
+        self.check_declarations()
+    }
+
+    /// Checks the support, the parameters and the power that a user's family declares.
+    pub(crate) fn check_declarations(&self) -> Result<()> {
+        let (name, parameters) = (self.name(), self.parameters());
+        let (low, high) = self.support();
+        ensure!(
+            low < high,
+            InvalidInput,
+            "the support of {name:?} runs from {low} to {high}: give the lower end first"
         );
         for (i, parameter) in parameters.iter().enumerate() {
             ensure!(
@@ -382,7 +422,10 @@ impl From<&AnyFamily> for AnyFamily {
 impl PartialEq for AnyFamily {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
-            || (self.name() == other.name() && self.is_own() == other.is_own())
+            || (self.name() == other.name()
+                && self.is_own() == other.is_own()
+                // Two formulas may have been given the same name.
+                && (!self.is_own() || names::stored_name(self) == names::stored_name(other)))
     }
 }
 

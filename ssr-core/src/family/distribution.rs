@@ -160,15 +160,18 @@ impl Member<'_> {
     }
 
     pub fn mean(&self) -> f64 {
-        self.family.get().mean(self.theta).unwrap_or_else(|| {
-            let mut term = |z: f64| self.at_score(z) * (-0.5 * z * z - LN_SQRT_2PI).exp();
-            let scale = term(1.0).abs() + term(5.0).abs() + term(-1.0).abs();
-            // The integral ends where the upper tail has died away. If it never does, the mean is infinite.
-            let end = [9.0, 13.0, 19.0, 27.0, 37.0]
-                .into_iter()
-                .find(|&z| term(z).abs() < 1e-13 * scale);
-            end.map_or(f64::INFINITY, |end| integrate(&mut term, -9.0, end, 1e-7).0)
-        })
+        (self.family.get().mean(self.theta)).unwrap_or_else(|| self.expectation(&|x| x))
+    }
+
+    /// The mean of a function that grows in the upper tail, if anywhere.
+    pub fn expectation(&self, function: &dyn Fn(f64) -> f64) -> f64 {
+        let mut term = |z: f64| function(self.at_score(z)) * (-0.5 * z * z - LN_SQRT_2PI).exp();
+        let scale = term(1.0).abs() + term(5.0).abs() + term(-1.0).abs();
+        // The integral ends where the upper tail has died away. If it never does, the mean is infinite.
+        let end = [9.0, 13.0, 19.0, 27.0, 37.0]
+            .into_iter()
+            .find(|&z| term(z).abs() <= 1e-13 * scale);
+        end.map_or(f64::INFINITY, |end| integrate(&mut term, -9.0, end, 1e-7).0)
     }
 }
 

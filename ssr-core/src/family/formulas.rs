@@ -81,8 +81,6 @@ pub struct Traits {
     pub weakest_link: bool,
     /// Whether an end of the range depends on the parameters.
     pub moving_support: bool,
-    /// Whether every value is below 1.
-    pub below_one: bool,
     /// Whether the cdf takes an iteration, and so is slow.
     pub slow_tails: bool,
     /// Whether a quantile takes a search, so that an integral should not run over this variable.
@@ -103,7 +101,7 @@ impl Traits {
         normal_after: None,
         weakest_link: false,
         moving_support: false,
-        below_one: false,
+
         slow_tails: false,
         slow_quantile: false,
         has_base: false,

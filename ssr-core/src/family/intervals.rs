@@ -15,6 +15,9 @@ impl AnyFamily {
         if let (Some(kernels), Inputs::Values(theta)) = (self.kernels(), inputs) {
             return kernels.ln_cdfs(theta, blocks, out);
         }
+        if let Some(formulas) = self.written() {
+            return formulas.rows(super::Part::Cdf, inputs, blocks, out);
+        }
         if let Some(composite) = self.composite() {
             return out[..blocks.len() * inputs.width()]
                 .copy_from_slice(&composite.rows(super::Part::Cdf, inputs, blocks).lanes);

@@ -17,6 +17,8 @@ mod resample;
 mod separation;
 mod shifted;
 mod simulate;
+mod support;
+mod written;
 
 pub use any::AnyFamily;
 pub(crate) use any::Scaling;
@@ -26,11 +28,14 @@ pub(crate) use distribution::Member;
 pub(crate) use formulas::{PowerSums, Separated, Tails};
 pub(crate) use kernels::{Function, Inputs};
 pub use names::{family, with_families};
+pub(crate) use names::{interned, join_fields, split_fields};
 pub use parameter::{Domain, Parameter, Power};
 pub use random::Random;
 pub(crate) use random_scale::SPREAD;
 pub(crate) use resample::Watch;
 pub(crate) use simulate::LifeTest;
+pub(crate) use support::Support;
+pub(crate) use written::WrittenFormulas;
 
 use crate::data::{Rough, Sample};
 use crate::error::Result;
@@ -39,8 +44,8 @@ use crate::numeric::{Probability, roots};
 
 /// A family of distributions. Four methods define one; every general method then works on it.
 ///
-/// `theta` holds valid values in the order of [`parameters`](Family::parameters), and `x` is
-/// positive unless the family [`allows_negative`](Family::allows_negative) values.
+/// `theta` holds valid values in the order of [`parameters`](Family::parameters), and `x` lies inside the
+/// [`support`](Family::support). For one line in place of four methods, see [`FormulaFamily`](crate::FormulaFamily).
 ///
 /// ```
 /// use ssr_core::{Family, Parameter, Sample};
@@ -103,7 +108,10 @@ pub trait Family: Send + Sync + 'static {
                 self.log_survival(x, theta)
             }
         };
-        if self.allows_negative() {
+        if let Some(support) = Support::stated_by(self) {
+            return support.quantile(&ln_tail, p);
+        }
+        if self.allows_negative() || self.support().0 < 0.0 {
             let gap = |x: f64| roots::past_quantile(ln_tail(x), p);
             return roots::increasing(gap, 1.0, 1.0, 1e-300).unwrap_or(f64::NAN);
         }
@@ -134,6 +142,24 @@ pub trait Family: Send + Sync + 'static {
     /// Whether the distribution covers the whole real line.
     fn allows_negative(&self) -> bool {
         false
+    }
+
+    /// The two ends between which every value lies. They are 0 and infinity by default, or the whole line for a family that
+    /// allows negative values. The other methods are not called outside them.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert_eq!(Kumaraswamy.support(), (0.0, 1.0));
+    /// ```
+    fn support(&self) -> (f64, f64) {
+        (
+            if self.allows_negative() {
+                f64::NEG_INFINITY
+            } else {
+                0.0
+            },
+            f64::INFINITY,
+        )
     }
 
     /// P(stress < strength) for two members of the family, where it has a formula.
@@ -334,6 +360,6 @@ pub trait Family: Send + Sync + 'static {
     where
         Self: Sized,
     {
-        AnyFamily::wrap(Box::new(self), any::Origin::Own)
+        AnyFamily::of_user(Box::new(self), None)
     }
 }

@@ -8,12 +8,15 @@ use crate::error::limits;
 use crate::error::{Result, error, quoted};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::cell::RefCell;
+use std::collections::BTreeSet;
+use std::sync::{Mutex, PoisonError};
 
 /// No user's family has ever been allowed the names of this many built-ins, the first in the list.
 /// Any later name may also be that of a user's own family, so a saved built-in has `MARK` before it.
 const RESERVED: usize = 11;
 const MARK: &str = "ssr:";
 const SHIFTED_MARK: &str = "ssr:shifted:";
+const FORMULA_MARK: &str = "ssr:formula:";
 const BATCHES_MARK: &str = "ssr:over-batches:";
 
 pub(super) fn is_reserved(name: &str) -> bool {
@@ -87,33 +90,57 @@ pub fn with_families<T>(own: &[AnyFamily], read: impl FnOnce() -> T) -> T {
     result
 }
 
-fn stored_name(family: &AnyFamily) -> String {
+/// A name that lasts as long as the program. Each is kept once.
+pub(crate) fn interned(name: String) -> &'static str {
+    static NAMES: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
+    let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+    names.get(name.as_str()).copied().unwrap_or_else(|| {
+        let kept: &'static str = name.leak();
+        names.insert(kept);
+        kept
+    })
+}
+
+/// Texts in one, each after its length, since a user's may hold any character.
+pub(crate) fn join_fields(fields: impl IntoIterator<Item = String>) -> String {
+    fields
+        .into_iter()
+        .map(|field| format!("{}:{field}", field.len()))
+        .collect()
+}
+
+pub(crate) fn split_fields(mut joined: &str) -> Option<Vec<&str>> {
+    let mut fields = Vec::new();
+    while !joined.is_empty() {
+        let (length, text) = joined.split_once(':')?;
+        let (field, rest) = text.split_at_checked(length.parse().ok()?)?;
+        fields.push(field);
+        joined = rest;
+    }
+    Some(fields)
+}
+
+pub(super) fn stored_name(family: &AnyFamily) -> String {
     match family.origin() {
+        Origin::Written(formulas) => format!("{FORMULA_MARK}{}", formulas.definition()),
         Origin::Shifted(base) => format!("{SHIFTED_MARK}{}", stored_name(base)),
         Origin::RandomScale(base) => format!("{BATCHES_MARK}{}", stored_name(base)),
-        // Each part's name comes after its length, since a user's may hold any character.
-        Origin::Composite(composite) => composite
-            .parts
-            .iter()
-            .map(stored_name)
-            .fold(format!("{MARK}{}:", composite.form.name()), |name, part| {
-                format!("{name}{}:{part}", part.len())
-            }),
+        Origin::Composite(composite) => {
+            let parts = join_fields(composite.parts.iter().map(stored_name));
+            format!("{MARK}{}:{parts}", composite.form.name())
+        }
         _ if family.is_own() || is_reserved(family.name()) => family.name().into(),
         _ => format!("{MARK}{}", family.name()),
     }
 }
 
 fn stored_composite(name: &str) -> Option<AnyFamily> {
-    let (prefix, mut rest) = name.strip_prefix(MARK)?.split_once(':')?;
+    let (prefix, rest) = name.strip_prefix(MARK)?.split_once(':')?;
     let (form, _) = FORMS.into_iter().find(|(_, known)| *known == prefix)?;
-    let mut parts = Vec::new();
-    while !rest.is_empty() {
-        let (length, text) = rest.split_once(':')?;
-        let (part, after) = text.split_at_checked(length.parse().ok()?)?;
-        parts.push(stored_family(part)?);
-        rest = after;
-    }
+    let parts: Vec<AnyFamily> = split_fields(rest)?
+        .into_iter()
+        .map(stored_family)
+        .collect::<Option<_>>()?;
     let is_whole = match form {
         Form::Competing => parts.len() > 1,
         _ => parts.len() == 2 - usize::from(form.has_one_part()),
@@ -124,6 +151,9 @@ fn stored_composite(name: &str) -> Option<AnyFamily> {
 fn stored_family(name: &str) -> Option<AnyFamily> {
     if name.matches(MARK).count() > limits::FAMILY_PARAMETERS {
         return None;
+    }
+    if let Some(definition) = name.strip_prefix(FORMULA_MARK) {
+        return AnyFamily::of_definition(definition);
     }
     if let Some(composite) = stored_composite(name) {
         return Some(composite);

@@ -96,6 +96,23 @@ impl Random {
         self.stream().poisson(mean).ok_or_else(refusal)
     }
 
+    /// The items in a random order, as for a permutation test.
+    ///
+    /// ```
+    /// let mut order = ssr_core::Random::new(1).shuffled(&[1, 2, 3, 4, 5, 6, 7, 8]);
+    /// assert!(!order.is_sorted());
+    /// order.sort();
+    /// assert_eq!(order, [1, 2, 3, 4, 5, 6, 7, 8]);
+    /// ```
+    #[doc(alias("shuffle", "permutation"))]
+    pub fn shuffled<T: Clone>(&mut self, items: &[T]) -> Vec<T> {
+        let (mut shuffled, stream) = (items.to_vec(), self.stream());
+        for last in (1..shuffled.len()).rev() {
+            shuffled.swap(last, stream.index(last + 1));
+        }
+        shuffled
+    }
+
     /// A value from a distribution.
     pub fn draw(&mut self, distribution: &Distribution) -> f64 {
         distribution

@@ -3,6 +3,7 @@
 mod distribution_free;
 mod intervals;
 mod maximum;
+mod minimum_distance;
 mod tests;
 
 pub(crate) use distribution_free::batches::BatchTolerance;
@@ -17,10 +18,13 @@ pub use intervals::curves::{Profile, Surface};
 pub use intervals::exact::SamplingDistribution;
 pub use intervals::interval::Interval;
 pub use maximum::fit::Fit;
+pub(crate) use maximum::fit::Kept;
 pub use maximum::stress_strength::StressStrengthFit;
+pub use minimum_distance::{Distance, DistanceFit};
 pub use tests::goodness::{FitTest, GoodnessOfFit};
 pub use tests::likelihood_ratio::{LikelihoodRatio, likelihood_ratio_test};
 pub use tests::ranking::{
     FamilyComparison, Ranked, Ranking, compare_families, compare_models, rank_families,
     rank_families_among,
 };
+pub use tests::two_samples::{KolmogorovSmirnov, kolmogorov_smirnov};

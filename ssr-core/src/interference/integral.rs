@@ -12,7 +12,7 @@ use crate::numeric::special::LN_SQRT_2PI;
 #[derive(Clone, Copy)]
 pub(crate) struct Accuracy {
     /// The relative change at which halving the step stops. The true error is far smaller.
-    pub(super) change: f64,
+    pub change: f64,
     /// Terms below e^-depth times the largest are left out.
     pub(super) depth: f64,
     /// How to set the integral up for the short rule, which is then tried first.

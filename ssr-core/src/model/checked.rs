@@ -126,6 +126,16 @@ impl Model {
         Self::new(specification)
     }
 
+    /// The model with these families, and with nothing shared or fixed.
+    pub(crate) fn with_families(&self, families: &[AnyFamily]) -> Result<Self> {
+        self.changed(|specification| {
+            specification.families = families.to_vec();
+            specification.constraints.shared.clear();
+            specification.constraints.fixed.clear();
+            specification.constraints.spacings = false;
+        })
+    }
+
     #[inline]
     pub(crate) fn structure(&self) -> &Structure {
         &self.0.structure
@@ -190,6 +200,30 @@ impl Model {
     /// Whether the model has an R: a strength and a stress, or trials that pass or fail.
     pub fn has_reliability(&self) -> bool {
         self.structure().law.has_reliability()
+    }
+
+    pub(crate) fn design(&self) -> Option<&super::law::DesignLaw> {
+        self.structure().law.design()
+    }
+
+    /// For a [`Design`](crate::Design), the name of the input that each sample measures. Other models have none.
+    pub fn measured_inputs(&self) -> &[String] {
+        self.structure()
+            .template
+            .kinds
+            .design
+            .as_ref()
+            .map_or(&[], |design| &design.measured)
+    }
+
+    /// Whether the model is a [`Design`](crate::Design).
+    pub fn is_design(&self) -> bool {
+        self.design().is_some()
+    }
+
+    /// Whether its data are a sample of strengths and a sample of stresses.
+    pub(crate) fn has_two_sides(&self) -> bool {
+        self.samples().len() == 2 && !self.is_design()
     }
 
     /// The copula, if the samples are paired.

@@ -13,6 +13,7 @@ impl Model {
             .into_iter()
             .chain(self.dependence_warning())
             .chain(self.unit_warning())
+            .chain(self.input_dependence_warning())
     }
 
     /// A warning if the two samples have different units, and ssr does not know how those are related.
@@ -35,6 +36,7 @@ impl Model {
     /// A warning if two samples that are taken as independent look like pairs.
     fn dependence_warning(&self) -> Option<Warning> {
         let [x, y] = self.terms() else { return None };
+        self.structure().law.independent()?;
         let correlation = evident_correlation(
             &x.downcast::<SampleTerm>()?.sample,
             &y.downcast::<SampleTerm>()?.sample,
@@ -45,6 +47,27 @@ impl Model {
              unit, this R is wrong."
         );
         Some(Warning::new(WarningKind::Dependence, text).advise([Advice::JoinByCopula]))
+    }
+
+    /// The same for any two measured inputs of a design.
+    fn input_dependence_warning(&self) -> Option<Warning> {
+        let names = self.measured_inputs();
+        let mut pairs =
+            (0..names.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        let (first, second, correlation) = pairs.find_map(|(first, second)| {
+            Some((
+                first,
+                second,
+                evident_correlation(&self.samples()[first], &self.samples()[second])?,
+            ))
+        })?;
+        let text = format!(
+            "Row by row, {} and {} have a rank correlation of {correlation:.2}, but a design takes its inputs to \
+             be independent. If each row is one unit, this probability is wrong. Measure an input that holds \
+             both, such as their ratio.",
+            names[first], names[second]
+        );
+        Some(Warning::new(WarningKind::Dependence, text))
     }
 
     /// A warning if all of one side lies beyond all of the other.

@@ -148,13 +148,15 @@ impl<'a> Likelihood<'a> {
             margin, data, name, ..
         } in self.margins()
         {
+            let (low, high) = margin.family.support();
+            // The one value of a stand-in sample, as in a study, may lie anywhere.
+            let is_inside = (high == f64::INFINITY || data.surely_reached() < high)
+                && (low == 0.0 || low == f64::NEG_INFINITY || data.surely_failed_by() > low);
             ensure!(
-                data.surely_reached() < 1.0
-                    || !margin.family.traits().below_one
-                    || data.units == 1.0,
+                is_inside || data.units == 1.0,
                 InvalidInput,
-                "{name} has a value of 1 or more, which the {} family rules out: divide the \
-                 values by their upper limit, or choose another family",
+                "{name} has a value that is not strictly between {low} and {high}, which the {} family \
+                 rules out: divide the values by their upper limit, or choose another family",
                 margin.family.label()
             );
             if data.is_plain() && data.times[0] > 0.0 {

@@ -17,7 +17,7 @@ mod term;
 
 pub use builders::{OneSample, StressStrength};
 pub use checked::Model;
-pub(crate) use law::{Independent, Law, SIDES};
+pub(crate) use law::{Assessment, Independent, Law, SIDES};
 pub(crate) use likelihood::{Block, Likelihood, Repeats};
 pub(crate) use parameters::{Axis, Free, Margin, Parameters, Role, Slot};
 pub use quantity::{Bounds, Quantity, Values};

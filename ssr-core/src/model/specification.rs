@@ -83,6 +83,7 @@ kinds! {
     paired: term::PairedValues,
     modes: term::LabelledModes,
     formula: term::FormulaLikelihood,
+    design: term::DesignInputs,
 }
 
 impl Kinds {

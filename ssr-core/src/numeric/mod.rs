@@ -16,6 +16,7 @@ pub mod row_jets;
 pub mod simd;
 pub mod special;
 pub mod stats;
+pub mod tools;
 pub mod watch;
 
 pub use probability::Probability;

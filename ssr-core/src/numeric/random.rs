@@ -20,6 +20,8 @@ pub enum Purpose {
     ByHand,
     Groups,
     Starts,
+    Designs,
+    BayesianBootstrap,
 }
 
 #[derive(Clone)]

@@ -152,8 +152,16 @@ pub fn ln_logit_beta_density(a: f64, b: f64, t: f64) -> f64 {
 
 /// The logit of the p-quantile of Beta(a, b).
 pub fn beta_logit_quantile(a: f64, b: f64, p: f64) -> f64 {
+    beta_logit_at(a, b, Probability::new(p))
+}
+
+/// The same for a probability that may be very near 1.
+pub fn beta_logit_at(a: f64, b: f64, p: Probability) -> f64 {
+    if p.logit().is_infinite() {
+        return p.logit();
+    }
     let spread = (1.0 / a + 1.0 / b).sqrt();
-    let guess = (a / b).ln() + normal_quantile(p) * spread;
-    let gap = |t| beta_cdf_at_logit(a, b, t).logit() - logit(p);
+    let guess = (a / b).ln() + p.normal_score() * spread;
+    let gap = |t| beta_cdf_at_logit(a, b, t).logit() - p.logit();
     roots::increasing(gap, guess, 0.1 * spread, 1e-13).unwrap_or(guess)
 }

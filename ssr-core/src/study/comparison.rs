@@ -52,6 +52,12 @@ impl Comparison {
         quantity.resolve(&model.focused_on(quantity)?.unwrap_or_else(|| model.clone()))?;
         let (shared, mut estimates, mut skipped) =
             (Shared::new(model.clone(), seed), Vec::new(), Vec::new());
+        // A closure's mistakes, such as a misspelt name, show only when it is called.
+        if quantity.is_closure()
+            && let Ok(fit) = shared.trial(quantity, level).fit()
+        {
+            fit.estimate(quantity)?;
+        }
         for method in methods {
             match method.apply(&shared.trial(quantity, level), true) {
                 Ok(estimate) => estimates.push((method.name().into(), estimate)),
@@ -126,8 +132,10 @@ impl Comparison {
             );
         }
         methods.extend(
-            (of_r && matches!(model.samples(), [x, y] if x.is_complete() && y.is_complete()))
-                .then(Method::mann_whitney),
+            (of_r
+                && model.has_two_sides()
+                && matches!(model.samples(), [x, y] if x.is_complete() && y.is_complete()))
+            .then(Method::mann_whitney),
         );
         Self::new(model, quantity, &methods, 0.95, seed)
     }

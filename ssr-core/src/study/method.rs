@@ -1,9 +1,14 @@
 //! An estimator with its interval, as a value that can be listed and applied to any model.
 
-use crate::bayes::{ExactPosterior, Loss, Mcmc, Posterior, Priors};
+use crate::bayes::{
+    Draws, ExactPosterior, Loss, Mcmc, Posterior, Priors, bayesian_bootstrap, model_average,
+};
 use crate::data::Sample;
 use crate::error::{Result, Warning, ensure, error};
-use crate::frequentist::{Bootstrap, BootstrapFit, BootstrapInterval, Fit, Interval, mann_whitney};
+use crate::family::AnyFamily;
+use crate::frequentist::{
+    Bootstrap, BootstrapFit, BootstrapInterval, Distance, DistanceFit, Fit, Interval, mann_whitney,
+};
 use crate::model::{Bounds, Model, Quantity};
 use serde::{Deserialize, Serialize};
 use std::cell::{OnceCell, RefCell};
@@ -90,6 +95,11 @@ enum MethodKind {
     ExactBayes(Priors),
     EmpiricalBayes(Priors),
     MannWhitney,
+    Spacings(Interval),
+    MinimumDistance(Distance, usize),
+    Umvue,
+    BayesianBootstrap(usize),
+    ModelAverage(Vec<(AnyFamily, Priors)>, Mcmc),
     Custom,
 }
 
@@ -163,6 +173,50 @@ impl Method {
         Self::of("Mann-Whitney, DeLong", MethodKind::MannWhitney)
     }
 
+    /// The maximum product of spacings, with this interval.
+    pub fn spacings(interval: Interval) -> Self {
+        Self::of(
+            &format!("maximum spacings, {}", interval.label()),
+            MethodKind::Spacings(interval),
+        )
+    }
+
+    /// A minimum-distance estimate, with the percentile interval from so many bootstrap refits. With none it has no interval,
+    /// which is far quicker in a study of bias and mean squared error.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let study = Study::new().one_sample_truth(&Exponential.with(&[("rate", 2.0)])?).sizes(&[50]).replicates(200);
+    /// let results = study.method(Method::minimum_distance(Distance::AndersonDarling, 0)).run_quietly()?;
+    /// assert!((results.rows()[0].mean.unwrap().value - 2.0).abs() < 0.1);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn minimum_distance(distance: Distance, replicates: usize) -> Self {
+        Self::of(
+            distance.label(),
+            MethodKind::MinimumDistance(distance, replicates),
+        )
+    }
+
+    /// The UMVUE of R, which has no interval. See [`Fit::umvue`].
+    pub fn umvue() -> Self {
+        Self::of("UMVUE", MethodKind::Umvue)
+    }
+
+    /// The mean and HPD interval of R from so many draws of the Bayesian bootstrap.
+    pub fn bayesian_bootstrap(draws: usize) -> Self {
+        Self::of("Bayesian bootstrap", MethodKind::BayesianBootstrap(draws))
+    }
+
+    /// The posterior mean and HPD interval, averaged over these families by their probabilities. Each family is fitted to
+    /// every sample, with nothing shared or fixed, and needs stated priors. See [`model_average`].
+    pub fn model_average(models: &[(AnyFamily, Priors)], settings: &Mcmc) -> Self {
+        Self::of(
+            "model average",
+            MethodKind::ModelAverage(models.to_vec(), settings.seed(0).threads(0)),
+        )
+    }
+
     /// An estimator of your own. A saved study knows it by its name alone.
     pub fn custom(
         name: &str,
@@ -216,7 +270,7 @@ impl Method {
     pub(super) fn apply(&self, trial: &Trial, thorough: bool) -> Result<Estimate> {
         let (quantity, level, model) = (trial.quantity, trial.level, &trial.shared.model);
         let only_reliability = || {
-            let fits = *quantity == Quantity::reliability() && model.samples().len() == 2;
+            let fits = *quantity == Quantity::reliability() && model.has_two_sides();
             ensure!(
                 fits,
                 NotApplicable,
@@ -233,7 +287,82 @@ impl Method {
             estimate.warnings.extend_from_slice(more);
             Ok::<_, crate::error::Error>(estimate)
         };
+        let of_draws = |draws: Draws, warnings: &[Warning]| {
+            let bounds = if self.equal_tailed {
+                draws.equal_tailed(level)
+            } else {
+                draws.hpd(level)
+            }?;
+            finish(
+                Bounds {
+                    estimate: draws.estimate(self.loss)?,
+                    ..bounds
+                },
+                &|| draws.lower_bound(level),
+                warnings,
+            )
+        };
         let estimate = match &self.kind {
+            MethodKind::Spacings(interval) => {
+                let fit = model
+                    .changed(|specification| specification.constraints.spacings = true)?
+                    .fit()?;
+                let bound = || fit.lower_bound_of(quantity, *interval, level);
+                finish(
+                    fit.interval_of(quantity, *interval, level)?,
+                    &bound,
+                    fit.early_warnings(),
+                )?
+            }
+            MethodKind::MinimumDistance(distance, 0) => {
+                Estimate::point(DistanceFit::new(model.clone(), *distance)?.estimate(quantity)?)
+            }
+            MethodKind::MinimumDistance(distance, replicates) => {
+                let settings = Bootstrap::new(*replicates).seed(trial.seed());
+                let fit = DistanceFit::new(model.clone(), *distance)?;
+                let (bounds, bound) = fit
+                    .intervals_and_bounds(std::slice::from_ref(quantity), &settings, level)?
+                    .remove(0);
+                finish(bounds, &|| Ok(bound), &[])?
+            }
+            MethodKind::Umvue => {
+                only_reliability()?;
+                Estimate::point(trial.fit()?.umvue()?)
+            }
+            MethodKind::BayesianBootstrap(draws) => {
+                only_reliability()?;
+                ensure!(
+                    model.copula().is_none(),
+                    NotApplicable,
+                    "the Bayesian bootstrap takes the two samples as independent, and these are pairs: use Method::mle"
+                );
+                of_draws(
+                    bayesian_bootstrap(
+                        &model.samples()[0],
+                        &model.samples()[1],
+                        *draws,
+                        trial.seed(),
+                    )?,
+                    &[],
+                )?
+            }
+            MethodKind::ModelAverage(models, settings) => {
+                let posterior = |(family, priors): &(AnyFamily, Priors)| {
+                    let mut families = model.families();
+                    model
+                        .sides()
+                        .iter()
+                        .for_each(|(side, _)| families[*side] = family.clone());
+                    Posterior::new(
+                        model.with_families(&families)?,
+                        priors,
+                        &settings.seed(trial.seed()),
+                    )
+                };
+                let posteriors: Vec<Posterior> =
+                    models.iter().map(posterior).collect::<Result<_>>()?;
+                of_draws(model_average(&Vec::from_iter(&posteriors), quantity)?, &[])?
+            }
             MethodKind::Mle(interval) => {
                 let fit = trial.fit()?;
                 finish(
@@ -268,25 +397,12 @@ impl Method {
                     (priors.clone(), *settings),
                     sample,
                 )?;
-                let draws = posterior.unjudged_draws_of(quantity)?;
-                let bounds = if self.equal_tailed {
-                    draws.equal_tailed(level)
-                } else {
-                    draws.hpd(level)
-                }?;
                 let warnings = if thorough {
                     posterior.warnings()
                 } else {
                     posterior.early_warnings().to_vec()
                 };
-                finish(
-                    Bounds {
-                        estimate: draws.estimate(self.loss)?,
-                        ..bounds
-                    },
-                    &|| draws.lower_bound(level),
-                    &warnings,
-                )?
+                of_draws(posterior.unjudged_draws_of(quantity)?, &warnings)?
             }
             MethodKind::ExactBayes(priors) | MethodKind::EmpiricalBayes(priors) => {
                 only_reliability()?;

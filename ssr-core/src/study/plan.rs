@@ -280,6 +280,11 @@ impl TestPlan {
             "a plan tests two separate samples, and this posterior is of pairs: simulate pairs \
              with Interference::simulate, and study them with Study::repeating"
         );
+        ensure!(
+            !matches!(&self.belief, Belief::Uncertain(posterior) if posterior.model().is_design()),
+            NotApplicable,
+            "a plan tests a strength and a stress, and this posterior is of a design: study that with Study::repeating"
+        );
         let analysis = Analysis {
             fitted: None,
             shared: &self.shared,

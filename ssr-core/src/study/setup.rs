@@ -6,6 +6,7 @@ use crate::data::Scheme;
 use crate::error::{Result, check_probability, ensure, limits};
 use crate::family::{AnyFamily, Distribution};
 use crate::frequentist::{Fit, Interval};
+use crate::interference::Copula;
 use crate::model::{Model, Quantity};
 use crate::study::Method;
 use serde::{Deserialize, Serialize};
@@ -30,6 +31,8 @@ pub(super) type SamplingPlan = Vec<(usize, Scheme)>;
 pub struct Study {
     truths: Vec<Vec<Distribution>>,
     experiments: Vec<Experiment>,
+    /// Each copula with its θ.
+    dependences: Vec<(Copula, f64)>,
     sizes: Vec<[usize; 2]>,
     schemes: Vec<Scheme>,
     designs: Vec<SamplingPlan>,
@@ -53,6 +56,7 @@ impl Default for Study {
         Self {
             truths: Vec::new(),
             experiments: Vec::new(),
+            dependences: Vec::new(),
             sizes: Vec::new(),
             schemes: Vec::new(),
             designs: Vec::new(),
@@ -86,6 +90,21 @@ impl Study {
     /// Adds a true strength and stress.
     pub fn truth(&self, strength: &Distribution, stress: &Distribution) -> Self {
         self.changed(|study| study.truths.push(vec![strength.clone(), stress.clone()]))
+    }
+
+    /// Makes the strength and the stress of every truth a pair, joined by this copula, which is also the one that is fitted.
+    /// Call it again for another θ. The cells are then every truth with every copula and every size.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let normal = |mean| Normal.with(&[("mean", mean), ("sd", 1.0)]);
+    /// let study = Study::new().truth(&normal(1.0)?, &normal(0.0)?).paired(Copula::Gaussian, 0.5).sizes(&[30]);
+    /// let results = study.replicates(40).run_quietly()?;
+    /// assert!((results.rows()[0].truth - 0.841_345).abs() < 1e-6); // the difference has variance 1
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn paired(&self, copula: Copula, theta: f64) -> Self {
+        self.changed(|study| study.dependences.push((copula, theta)))
     }
 
     /// Adds a true distribution for a study of one sample.
@@ -254,7 +273,8 @@ impl Study {
                 self.truths.is_empty()
                     && self.sizes.is_empty()
                     && self.schemes.is_empty()
-                    && self.designs.is_empty(),
+                    && self.designs.is_empty()
+                    && self.dependences.is_empty(),
                 InvalidInput,
                 "a model's own data give its sizes and censoring: leave out the other truths, \
                  sizes, schemes and designs"
@@ -345,10 +365,26 @@ impl Study {
             level: self.level,
             seed: self.seed,
         };
+        if !self.dependences.is_empty() {
+            let cells = protocol.cells().saturating_mul(self.dependences.len());
+            limits::check("the number of cells", cells, 1, limits::STUDY_CELLS)?;
+            let designs = std::mem::take(&mut protocol.designs);
+            for truth in std::mem::take(&mut protocol.truths) {
+                for &dependence in &self.dependences {
+                    for design in &designs {
+                        protocol
+                            .experiments
+                            .push(Experiment::of_pairs(&truth, dependence, design)?);
+                    }
+                }
+            }
+        }
         if protocol.quantities.is_empty() {
             protocol.quantities = match protocol.cell(0) {
                 Source::Samples { truth: [_, _], .. } => vec![Quantity::reliability()],
-                Source::Repeats(experiment) if experiment.model.families().len() == 2 => {
+                Source::Repeats(experiment)
+                    if experiment.model.families().len() == 2 || experiment.model.is_design() =>
+                {
                     vec![Quantity::reliability()]
                 }
                 source => {

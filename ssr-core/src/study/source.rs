@@ -1,9 +1,12 @@
 //! Where a study's data come from, and the model that is fitted to them.
 
 use crate::data::{Observations, Sample, Scheme};
-use crate::error::{Result, ensure};
-use crate::family::{AnyFamily, Distribution, LifeTest};
-use crate::model::{Independent, Known, Model, Parameters, Quantity, SIDES, Specification};
+use crate::error::{Result, ensure, error};
+use crate::family::{AnyFamily, Distribution, LifeTest, Member};
+use crate::interference::{Copula, Interference, THETA};
+use crate::model::{
+    Independent, Known, Model, Parameters, Quantity, SIDES, Specification, StressStrength, Target,
+};
 use crate::numeric::linalg::Small;
 use crate::numeric::random::Stream;
 use serde::{Deserialize, Serialize};
@@ -17,6 +20,48 @@ pub(super) struct Experiment {
 }
 
 impl Experiment {
+    /// So many pairs whose strength and stress a copula joins. The model's data are simulated, and serve only to say that.
+    pub fn of_pairs(
+        truth: &[Distribution],
+        (copula, theta): (Copula, f64),
+        design: &[(usize, Scheme)],
+    ) -> Result<Self> {
+        let ([strength, stress], [(units, scheme), other]) = (truth, design) else {
+            return Err(error!(
+                InvalidInput,
+                "pairs need a true strength and a true stress: use .truth(&strength, &stress)"
+            ));
+        };
+        ensure!(
+            *other == (*units, scheme.clone()) && *scheme == Scheme::complete(),
+            NotApplicable,
+            "a study of pairs has complete samples of one size: give .sizes(…) and no schemes, or repeat a fit to \
+             censored pairs with .repeating(&fit)"
+        );
+        let (x, y) =
+            Interference::dependent(strength, stress, copula, theta)?.simulate(*units, 0)?;
+        let model = StressStrength::new()
+            .strength(strength.family(), &x)
+            .stress(stress.family(), &y);
+        let named = |(side, distribution): (&str, &Distribution)| {
+            Vec::from_iter(
+                distribution
+                    .parameters()
+                    .into_iter()
+                    .map(|(name, value)| (format!("{side}.{name}"), value)),
+            )
+        };
+        Ok(Self {
+            model: model.paired(copula).model()?,
+            truth: SIDES
+                .into_iter()
+                .zip(truth)
+                .flat_map(named)
+                .chain([(THETA.into(), theta)])
+                .collect(),
+        })
+    }
+
     pub fn free(&self) -> Result<Vec<f64>> {
         let named: Vec<(&str, f64)> = self
             .truth
@@ -116,12 +161,40 @@ impl Source<'_> {
         }
     }
 
+    /// Whether the parameters of the fitted families mean what the true ones do: each family is the true one, or contains
+    /// it, or is a special case of it.
+    fn has_parameters_of(self, fitted: &Model) -> bool {
+        let truth = match self {
+            Self::Samples { truth, .. } => truth.iter().map(|side| side.family().clone()).collect(),
+            Self::Repeats(experiment) => experiment.model.families(),
+        };
+        let contains = |large: &AnyFamily, family: &AnyFamily| {
+            large
+                .embed(Member {
+                    family,
+                    theta: &vec![0.5; family.parameters().len()],
+                })
+                .is_some()
+        };
+        truth
+            .iter()
+            .zip(fitted.families())
+            .all(|(truth, fitted)| contains(truth, &fitted) || contains(&fitted, truth))
+    }
+
     pub fn true_value(self, quantity: &Quantity, prototype: &Model) -> Result<f64> {
         let target = quantity.resolve(prototype)?;
+        if !self.has_parameters_of(prototype) {
+            target.check_any_family()?;
+        }
+        let value_of = |target: Target, free: &[f64]| match target.value(free) {
+            value if value.is_nan() => target.explain(free).map(|()| value),
+            value => Ok(value),
+        };
         let value = match self {
-            Self::Repeats(experiment) => quantity
-                .resolve(&experiment.model)?
-                .value(&experiment.free()?),
+            Self::Repeats(experiment) => {
+                value_of(quantity.resolve(&experiment.model)?, &experiment.free()?)?
+            }
             Self::Samples { truth, .. } => {
                 let families = truth.iter().map(|side| side.family().clone()).collect();
                 let mut parameters = Parameters::default();
@@ -137,9 +210,13 @@ impl Source<'_> {
                     .flat_map(|side| side.member().theta.to_vec())
                     .collect();
                 match target.index {
-                    None => quantity
-                        .resolve_in(&parameters, quantity.conditions().with_known_stress(law)?)?
-                        .value(&theta),
+                    None => value_of(
+                        quantity.resolve_in(
+                            &parameters,
+                            quantity.conditions().with_known_stress(law)?,
+                        )?,
+                        &theta,
+                    )?,
                     Some(index) => {
                         let slots = parameters.slots(&target.parameters[index].name)?;
                         ensure!(

@@ -2,12 +2,14 @@
 //!
 //! Each builds an ordinary [`Model`](crate::Model), so the ordinary fit and posterior do the work.
 
+mod design;
 mod modes;
 mod observation;
 mod own;
 mod pooled;
 mod regression;
 
+pub use design::{Design, DesignFit, Importance, InputImportance};
 pub use modes::CompetingModes;
 pub use observation::Observation;
 pub use own::{OwnLikelihood, OwnModel};

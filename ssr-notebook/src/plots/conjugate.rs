@@ -184,6 +184,13 @@ impl Charted for GridPosterior {
     }
 }
 
+pub(crate) fn title_of_system(system: &SystemPosterior) -> String {
+    match system.has_structure() {
+        true => format!("The system that works if {}", system.arrangement()),
+        false => format!("A system of {}", system.arrangement()),
+    }
+}
+
 impl Charted for SystemPosterior {
     fn plot(&self) -> Chart {
         let tree = |name: String, draws: &Draws, colour: usize| Tree {
@@ -199,11 +206,13 @@ impl Charted for SystemPosterior {
         let trees = parts
             .chain([tree("system".into(), &self.reliability(), 0)])
             .collect();
-        forest(
-            &format!("A system of {}", self.arrangement()),
-            "reliability",
-            trees,
-        )
-        .subtitled("Posterior means, with 95% credible intervals")
+        // A structure may be far too long for the title of a chart.
+        let title = if self.has_structure() {
+            "The system and its parts".into()
+        } else {
+            title_of_system(self)
+        };
+        forest(&title, "reliability", trees)
+            .subtitled("Posterior means, with 95% credible intervals")
     }
 }

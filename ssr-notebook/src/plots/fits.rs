@@ -109,7 +109,11 @@ fn per_sample(
             "",
         );
     }
-    let samples = model.sides().into_iter().zip(fit.fitted_samples());
+    let samples = model
+        .sides()
+        .into_iter()
+        .zip(fit.fitted_samples())
+        .take(MOST_PANELS);
     let panels =
         samples.map(|((side, _), (x, fitted))| draw(&x, &fitted, side).titled(&role(model, side)));
     let are_records = |sample: &Sample| {
@@ -319,6 +323,9 @@ impl Charted for Fit {
         let Some(sample) = model.samples().first() else {
             return profiles(self);
         };
+        if model.is_design() {
+            return self.plot_density();
+        }
         if let Some(chart) = super::dependence::of_pairs(self) {
             return chart;
         }
@@ -350,7 +357,13 @@ impl Charted for Ranking {
                 Panel::new(&value_label(sample), "share at or below").titled(&role(model, side));
             add_empirical(&mut panel, "data", GREY, sample);
             for (colour, ranked) in self.ranked.iter().take(6).enumerate() {
-                let fitted = &ranked.fit.distributions()[side];
+                let of_design = || ranked.fit.fitted_samples().swap_remove(side).1;
+                let fitted = &ranked
+                    .fit
+                    .distributions()
+                    .get(side)
+                    .cloned()
+                    .unwrap_or_else(of_design);
                 panel.add(
                     &ranked.fit.model().to_string(),
                     Mark::Line,
@@ -362,7 +375,12 @@ impl Charted for Ranking {
         };
         Chart::of(
             "The data and the best-fitting families",
-            model.sides().into_iter().map(draw).collect(),
+            model
+                .sides()
+                .into_iter()
+                .take(MOST_PANELS)
+                .map(draw)
+                .collect(),
         )
         .subtitled("Lowest AIC first")
     }

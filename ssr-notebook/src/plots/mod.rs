@@ -6,6 +6,7 @@ mod conjugate;
 mod dependence;
 mod distributions;
 mod fits;
+mod importance;
 mod likelihood;
 mod loads;
 mod model_graph;
@@ -29,6 +30,7 @@ pub use studies::StudyCharts;
 pub use traces::PosteriorCharts;
 pub use written::GroupCharts;
 
+pub(crate) use conjugate::title_of_system;
 pub(crate) use model_graph::model_graph;
 pub(crate) use written::by_group;
 
@@ -111,7 +113,12 @@ fn rate_label(name: &str, sample: &Sample) -> String {
 /// A quantity's name, with its unit if it is a parameter that has one.
 fn quantity_label(model: &Model, quantity: &Quantity) -> String {
     let name = quantity.to_string();
-    let sample = model.sample(usize::from(name.starts_with("stress.")));
+    let owns = |input: &String| {
+        name.strip_prefix(input)
+            .is_some_and(|rest| rest.starts_with('.'))
+    };
+    let side = model.measured_inputs().iter().position(owns);
+    let sample = model.sample(side.unwrap_or(usize::from(name.starts_with("stress."))));
     let unit = sample.or(model.samples().first()).and_then(Sample::unit);
     let unit = model
         .unit_power(&name)
@@ -123,15 +130,18 @@ fn quantity_label(model: &Model, quantity: &Quantity) -> String {
             -1 => Some(reciprocal(unit)),
             _ => Some(format!("{unit}^{power}")),
         });
-    if *quantity == Quantity::reliability() {
+    if *quantity == Quantity::reliability() && !model.is_design() {
         "R = P(stress < strength)".into()
     } else {
         with_unit(&name, unit)
     }
 }
 
-/// "strength: A", or the name of a lone sample.
+/// "strength: A", or the name of a lone sample, or that of an input of a design.
 pub(crate) fn role(model: &Model, side: usize) -> String {
+    if let Some(input) = model.measured_inputs().get(side) {
+        return input.clone();
+    }
     let name = model.sample(side).and_then(Sample::name);
     if !model.has_reliability() {
         return name.unwrap_or("sample").into();

@@ -70,7 +70,7 @@ fn span(quantile: impl Fn(f64) -> Result<f64>, probability: bool) -> (f64, f64) 
     let (from, to) = (first.max(low - (high - low)), last.min(high + (high - low)));
     let pad = 0.1 * (to - from);
     (
-        if from > 0.0 {
+        if from > 0.0 || probability {
             (from - pad).max(0.5 * from)
         } else {
             from - pad
@@ -87,7 +87,7 @@ fn span(quantile: impl Fn(f64) -> Result<f64>, probability: bool) -> (f64, f64) 
 /// A range, widened to take in the peak of a prior that lies just outside it.
 fn with_prior_peak((low, high): (f64, f64), is_probability: bool, prior: Density) -> (f64, f64) {
     let reach = 1.5 * (high - low);
-    let from = if low > 0.0 {
+    let from = if low > 0.0 || is_probability {
         (low - reach).max(0.02 * low)
     } else {
         low - reach

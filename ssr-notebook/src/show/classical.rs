@@ -3,8 +3,8 @@
 use super::{data_note, ends, main_quantities, near_one, shows, shows_at_level, style};
 use crate::{
     BatchTest, BootstrapFit, BootstrapInterval, Bounds, Cell, Charted, FamilyBound,
-    FamilyComparison, FamilySensitivity, Fit, GoodnessOfFit, Interval, LikelihoodRatio,
-    MannWhitney, Quantity, Ranking, Report, Table, row, show,
+    FamilyComparison, FamilySensitivity, Fit, GoodnessOfFit, Interval, KolmogorovSmirnov,
+    LikelihoodRatio, MannWhitney, Quantity, Ranking, Report, Table, row, show,
 };
 
 fn bootstrap(refits: &BootstrapFit, level: f64) -> Table {
@@ -409,6 +409,29 @@ fn family_sensitivity(found: &FamilySensitivity) -> Report {
     show![table, found.plot()]
 }
 
+fn kolmogorov_smirnov(test: &KolmogorovSmirnov) -> Table {
+    let method = if test.is_exact {
+        "exact"
+    } else {
+        "that for large samples"
+    };
+    let ties = if test.has_ties {
+        " Some values are tied, which makes it a little too large."
+    } else {
+        ""
+    };
+    Table::new(
+        "Two-sample Kolmogorov-Smirnov test",
+        &["D", "reached at", "p-value"],
+    )
+    .row(row![
+        Cell::decimals(test.statistic, 4),
+        test.at,
+        Cell::probability(test.p_value)
+    ])
+    .note(&format!("The p-value is two-sided, and is {method}.{ties}"))
+}
+
 fn batch_test(test: &BatchTest) -> Table {
     let verdict = if test.differ {
         "The batches differ, so they should not be pooled."
@@ -440,6 +463,7 @@ fn batch_test(test: &BatchTest) -> Table {
 shows! {
     FamilySensitivity: family_sensitivity;
     BatchTest: batch_test;
+    KolmogorovSmirnov: kolmogorov_smirnov;
     crate::DesignBounds: |found| vec![found.interval.clone(), found.one_sided.clone()];
 
     GoodnessOfFit: |one| goodness(std::slice::from_ref(one));

@@ -1,10 +1,9 @@
-//! Posteriors that need no sampler: conjugate updates, grids and systems.
+//! Posteriors that need no sampler: conjugate updates and grids.
 
 use super::bayes::draws;
 use super::{shows, style};
 use crate::{
-    Cell, Charted, Counts, GridMarginal, GridPosterior, PassFail, Prior, Report, Result,
-    SystemPosterior, Table, Update, row, show,
+    Cell, Counts, GridMarginal, GridPosterior, PassFail, Prior, Result, Table, Update, row,
 };
 
 fn prior(prior: &Prior) -> Table {
@@ -75,43 +74,6 @@ fn grid(grid: &GridPosterior) -> Table {
     marginals(&grid.parameters()).warn(&grid.warnings())
 }
 
-fn system(system: &SystemPosterior) -> Report {
-    let line = |draws: &crate::Draws, name: String| {
-        let [low, high] = [0.025, 0.975].map(|p| draws.quantile(p).ok().map(Cell::probability));
-        let bound = draws.lower_bound(0.95).ok().map(Cell::probability);
-        row![
-            name,
-            Cell::probability(draws.mean()),
-            Cell::rough(draws.sd()),
-            low,
-            high,
-            bound
-        ]
-    };
-    let whole = system.reliability();
-    let columns = [
-        "part",
-        "mean reliability",
-        "sd",
-        "2.5%",
-        "97.5%",
-        "one-sided 95% bound",
-    ];
-    let table = Table::new(&format!("A system of {}", system.arrangement()), &columns)
-        .row(line(&whole, "system".into()))
-        .with_rows(
-            system
-                .components()
-                .iter()
-                .map(|part| line(part, part.quantity().to_string())),
-        )
-        .note(&format!(
-            "From {} draws. The components are taken to fail independently.",
-            whole.values().len()
-        ));
-    show![table, system.plot()]
-}
-
 shows! {
     Prior: prior;
     PassFail: |test| test.posterior(&Prior::beta(1.0, 1.0)).map(|update| format!("A test with {}.", update.data()));
@@ -120,7 +82,6 @@ shows! {
     GridMarginal: |one| marginals(std::slice::from_ref(one));
     [GridMarginal]: marginals;
     GridPosterior: grid;
-    SystemPosterior: system;
     crate::Chains: |chains| {
         let first = chains.parameters()[0].chains();
         let accepted = super::bayes::acceptance(chains.acceptance_rate());

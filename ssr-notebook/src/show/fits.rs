@@ -1,9 +1,10 @@
-//! Maximum-likelihood fits.
+//! Fits, and the families that users write for them.
 
 use super::bounds::{Rows, with_coverage};
 use super::{data_note, ends, parameters, shows, shows_at_level};
 use crate::{
-    Band, Basis, Cell, Charted, Fit, Interval, Profile, Quantity, Report, SamplingDistribution,
+    Band, Basis, Bootstrap, Cell, Charted, DistanceFit, Domain, Family, Fit, FormulaFamily,
+    Interval, Parameter, Power, Profile, Quantity, Report, Result, SamplingDistribution,
     StressStrengthFit, Surface, Table, row, show,
 };
 
@@ -87,6 +88,59 @@ pub(super) fn estimates(fit: &Fit, level: f64) -> Table {
         ))
 }
 
+fn by_distance(fit: &DistanceFit, level: f64) -> Result<Table> {
+    const REFITS: usize = 1000;
+    let ([lower, upper], model, distance) = (ends(level, ""), fit.model(), fit.distance().label());
+    let mut quantities = Vec::from_iter(model.has_reliability().then(Quantity::reliability));
+    quantities.extend(parameters(model));
+    let mut table = Table::new(
+        &format!("Minimum distance, {distance}: {model}"),
+        &["quantity", "estimate", &lower, &upper],
+    );
+    for found in fit.intervals_of(&quantities, &Bootstrap::new(REFITS), level)? {
+        let figures = [found.estimate, found.lower, found.upper].map(super::style(&found.quantity));
+        table = table
+            .row([row![found.quantity.to_string()], figures.into()].concat())
+            .warn(&found.warnings);
+    }
+    Ok(table.note(&data_note(model)).note(&format!(
+        "The least distance is {}. The intervals are percentiles of {REFITS} bootstrap refits.",
+        Cell::figure(fit.minimum())
+    )))
+}
+
+fn own_family(family: &FormulaFamily) -> Result<Table> {
+    family.check()?;
+    let range = |parameter: &Parameter| match parameter.domain() {
+        Domain::Positive => "positive",
+        Domain::NonNegative => "zero or positive",
+        Domain::Real => "any number",
+        _ => "between the ends that you gave",
+    };
+    let ((low, high), function) = (family.support(), if family.is_cdf() { "F" } else { "S" });
+    let table = Table::new(
+        &format!("The {} family", family.name()),
+        &["parameter", "range"],
+    )
+    .with_rows(
+        family
+            .parameters()
+            .iter()
+            .map(|parameter| row![parameter.name(), range(parameter)]),
+    )
+    .note(&format!(
+        "{function}(x) = {}, for x between {low} and {high}.",
+        family.formula().trim()
+    ));
+    Ok(match family.power() {
+        Some(Power::Survival(name)) => {
+            table.note(&format!("{name} is a power of a survival function."))
+        }
+        Some(Power::Cdf(name)) => table.note(&format!("{name} is a power of a cdf.")),
+        _ => table,
+    })
+}
+
 fn basis(basis: &Basis) -> Table {
     Table::new(
         "Design values",
@@ -154,12 +208,14 @@ fn band(band: &Band) -> Report {
 
 shows_at_level! {
     Fit: estimates;
+    DistanceFit: by_distance;
     StressStrengthFit: |fit, level| estimates(fit, level);
 }
 
 shows! {
     SamplingDistribution: sampling;
     Band: band;
+    FormulaFamily: own_family;
     Basis: basis;
     Profile: Profile::plot;
     Surface: Surface::plot;

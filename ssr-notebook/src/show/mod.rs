@@ -6,11 +6,13 @@ mod bayes;
 mod bounds;
 mod classical;
 mod conjugate;
+mod designs;
 mod fits;
 mod hierarchies;
 mod prediction;
 mod regression;
 mod studies;
+mod systems;
 mod written;
 
 pub use answers::{finding, table_of_answers};
@@ -108,6 +110,10 @@ fn data_note(model: &Model) -> String {
     };
     let describe = |(side, x): (usize, &crate::Sample)| {
         let role = crate::plots::role(model, side);
+        let role = match x.unit().filter(|_| model.is_design()) {
+            Some(unit) => format!("{role} in {unit}"),
+            None => role,
+        };
         match x.censored() {
             0 if x.is_complete() => format!("{role} ({} values)", x.units()),
             _ => format!(
@@ -118,9 +124,9 @@ fn data_note(model: &Model) -> String {
             ),
         }
     };
-    let unit = first
-        .unit()
-        .map_or_else(String::new, |unit| format!(" Unit: {unit}."));
+    // The inputs of a design each have a unit of their own.
+    let unit = first.unit().filter(|_| !model.is_design());
+    let unit = unit.map_or_else(String::new, |unit| format!(" Unit: {unit}."));
     format!(
         "Data: {}.{unit}",
         model
@@ -134,17 +140,19 @@ fn data_note(model: &Model) -> String {
 
 /// For a probability near 1, a note with the failure probability.
 fn near_one(quantity: &Quantity, estimate: f64) -> Option<Remark> {
-    (quantity.is_probability() && estimate > 0.999).then(|| match 1.0 - estimate {
-        0.0 => Remark::new(
-            "The failure probability is below 1e-16.",
-            [Advice::AskForFailureProbability],
-        ),
-        rest => Remark::new(
-            format!(
-                "The failure probability, 1 minus the estimate, is {}.",
-                Cell::rough(rest)
+    (quantity.is_probability() && !quantity.is_risk() && estimate > 0.999).then(|| {
+        match 1.0 - estimate {
+            0.0 => Remark::new(
+                "The failure probability is below 1e-16.",
+                [Advice::AskForFailureProbability],
             ),
-            [],
-        ),
+            rest => Remark::new(
+                format!(
+                    "The failure probability, 1 minus the estimate, is {}.",
+                    Cell::rough(rest)
+                ),
+                [],
+            ),
+        }
     })
 }

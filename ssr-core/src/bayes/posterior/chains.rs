@@ -41,7 +41,7 @@ impl Chains {
 
     pub(crate) fn of(parameters: Vec<Draws>, method: &str, acceptance: Option<f64>) -> Self {
         Self {
-            parameters,
+            parameters: Draws::marked_together(parameters),
             method: method.into(),
             acceptance,
             doubts: Vec::new(),
@@ -116,6 +116,7 @@ impl Chains {
             .try_for_each(|kept| kept.check_paired(&draws))?;
         let mut chains = self.clone();
         chains.parameters.push(draws);
+        chains.parameters = Draws::marked_together(chains.parameters);
         Ok(chains)
     }
 
@@ -148,7 +149,9 @@ impl Chains {
             Draws::named(&draws.quantity().to_string(), length - count, values)
         };
         Ok(Self {
-            parameters: self.parameters.iter().map(rest).collect::<Result<_>>()?,
+            parameters: Draws::marked_together(
+                self.parameters.iter().map(rest).collect::<Result<_>>()?,
+            ),
             ..self.clone()
         })
     }

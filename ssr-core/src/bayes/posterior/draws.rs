@@ -66,6 +66,37 @@ pub struct Draws {
     moments: u8,
     #[serde(default, skip_serializing_if = "Inherited::is_empty")]
     inherited: Inherited,
+    #[serde(default, skip_serializing_if = "RunMark::is_absent")]
+    run: RunMark,
+}
+
+/// A number that the draws of one run have in common. Such draws belong together, draw by draw, as a system must know.
+/// Draws that differ in this alone are equal.
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub(crate) struct RunMark(Option<u64>);
+
+impl RunMark {
+    /// The mark of a run whose first draws these are.
+    pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
+        const ENOUGH: usize = 200;
+        let mix = |hash: u64, value: f64| {
+            (hash ^ value.to_bits())
+                .wrapping_mul(0x100_0000_01b3)
+                .rotate_left(23)
+        };
+        // Any reader of JSON keeps a whole number of this size.
+        Self(Some(values.into_iter().take(ENOUGH).fold(0, mix) >> 12))
+    }
+
+    fn is_absent(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+impl PartialEq for RunMark {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
 }
 
 /// The warnings of the run that some draws came from. Draws that differ in these alone are equal.
@@ -93,6 +124,7 @@ impl Draws {
             values,
             moments: 2,
             inherited: Inherited::default(),
+            run: RunMark::default(),
         }
     }
 
@@ -109,6 +141,39 @@ impl Draws {
     /// The warnings of the run that these draws were derived from. A quantity can look well mixed although its run failed.
     pub fn warnings(&self) -> &[Warning] {
         &self.inherited.0
+    }
+
+    pub(crate) fn of_run(self, run: RunMark) -> Self {
+        Self { run, ..self }
+    }
+
+    /// The mark of their run, if they are known to belong with other draws.
+    pub(crate) fn run(&self) -> Option<u64> {
+        self.run.0
+    }
+
+    /// The mark that whatever is derived from them gets.
+    pub(crate) fn mark(&self) -> RunMark {
+        if self.run.is_absent() {
+            RunMark::of(self.values.iter().copied())
+        } else {
+            self.run
+        }
+    }
+
+    /// Gives the draws of one run their common mark.
+    pub(crate) fn marked_together(all: Vec<Self>) -> Vec<Self> {
+        let first_draws = (0..2).flat_map(|draw| {
+            all.iter()
+                .filter_map(move |one| one.values.get(draw))
+                .copied()
+        });
+        let run = all
+            .first()
+            .map(|first| first.run)
+            .filter(|run| !run.is_absent())
+            .unwrap_or_else(|| RunMark::of(first_draws));
+        all.into_iter().map(|draws| draws.of_run(run)).collect()
     }
 
     pub(crate) fn with_moments(self, moments: u8) -> Self {
@@ -146,7 +211,7 @@ impl Draws {
             Values::apply(&what, f, &names, &values)
         };
         let values = (0..of[0].values.len()).map(at).collect::<Result<_>>()?;
-        Self::named(name, of[0].length, values)
+        Ok(Self::named(name, of[0].length, values)?.of_run(of[0].mark()))
     }
 
     pub(crate) fn length(&self) -> usize {
@@ -178,7 +243,9 @@ impl Draws {
     /// If the function gives NaN or infinity.
     pub fn map(&self, name: &str, f: impl Fn(f64) -> f64) -> Result<Self> {
         let values = self.values.iter().map(|&x| f(x)).collect();
-        Ok(Self::named(name, self.length, values)?.inheriting(self.warnings()))
+        Ok(Self::named(name, self.length, values)?
+            .of_run(self.mark())
+            .inheriting(self.warnings()))
     }
 
     /// The draws of a function of this quantity and another, taken draw by draw. Both should come from
@@ -191,6 +258,7 @@ impl Draws {
         let pairs = self.values.iter().zip(&other.values);
         let combined = Self::named(name, self.length, pairs.map(|(&a, &b)| f(a, b)).collect())?;
         Ok(combined
+            .of_run(self.mark())
             .inheriting(self.warnings())
             .inheriting(other.warnings()))
     }

@@ -104,7 +104,11 @@ impl Hierarchy {
             .map(|declared| declared.name.clone())
             .chain(["a new group".into()])
             .collect();
-        let mut draws = Chains::from_rows(&names, &rows, "", None)?.into_parameters();
+        let draws = Chains::from_rows(&names, &rows, "", None)?.into_parameters();
+        let mut draws: Vec<Draws> = draws
+            .into_iter()
+            .map(|one| one.of_run(posterior.mark()))
+            .collect();
         let new_group = draws.swap_remove(summaries.len());
 
         let next_unit = model.likelihood().margins().next().map(|measured| {

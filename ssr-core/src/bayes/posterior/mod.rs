@@ -1,6 +1,8 @@
 //! Posteriors, and what is derived from their draws.
 
+pub(super) mod averaged;
 pub(super) mod band;
+pub(super) mod bayesian_bootstrap;
 pub(super) mod chains;
 pub(super) mod diagnostics;
 pub(super) mod draws;
@@ -9,4 +11,3 @@ pub(super) mod hierarchy;
 pub(super) mod lindley;
 pub(super) mod prediction;
 pub(super) mod sampled;
-pub(super) mod system;

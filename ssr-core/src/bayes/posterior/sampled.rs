@@ -1,5 +1,6 @@
 //! A sampled posterior.
 
+use super::draws::RunMark;
 use crate::bayes::checks::predictive::prior_draws;
 use crate::bayes::prior::defaults;
 use crate::bayes::sampler::density::log_prior;
@@ -8,6 +9,7 @@ use crate::bayes::{Diagnostics, Draws, Mcmc, Prior, Priors};
 use crate::data::Stored;
 use crate::error::{Result, Warning, WarningKind, ensure};
 use crate::family::Domain;
+use crate::frequentist::Kept;
 use crate::model::{Axis, Model, Quantity, Scale, Target};
 use crate::numeric::linalg::Vector;
 use crate::numeric::parallel;
@@ -33,6 +35,9 @@ pub struct Posterior {
     /// Whether each prior is a default. A result saved in format 1 does not say.
     #[serde(default)]
     pub(crate) defaults: Option<Vec<bool>>,
+    /// The warning, if the chains have mixed poorly.
+    #[serde(skip)]
+    mixing: Kept<Option<Warning>>,
 }
 
 short_debug!(Posterior, StressStrengthPosterior);
@@ -73,6 +78,7 @@ impl Posterior {
             priors,
             defaults,
             settings: settings.threads(0),
+            mixing: Kept::default(),
         })
     }
 
@@ -151,7 +157,12 @@ impl Posterior {
             settings: self.settings,
             run,
             defaults: None,
+            mixing: Kept::default(),
         }))
+    }
+
+    pub(crate) fn mark(&self) -> RunMark {
+        RunMark::of(self.run.draws.iter().copied())
     }
 
     fn column(&self, index: usize) -> Draws {
@@ -171,6 +182,7 @@ impl Posterior {
             self.settings.draws,
             values,
         )
+        .of_run(self.mark())
     }
 
     /// The same, with the moments that exist. Only an improper prior can leave a parameter without them.
@@ -226,7 +238,7 @@ impl Posterior {
         Ok(self.unjudged_draws_of(quantity)?.inheriting(&failures))
     }
 
-    /// The same with no warnings, for a caller that reports the run's own.
+    /// The same with no warnings, which spares a study the diagnosis of every run.
     pub(crate) fn unjudged_draws_of(&self, quantity: &Quantity) -> Result<Draws> {
         let posterior = self.focused_on(quantity)?;
         let target = quantity
@@ -238,7 +250,9 @@ impl Posterior {
             self.settings.draws,
             posterior.each(&target, Target::value)?,
         );
-        Ok(draws.with_moments(posterior.moments(&target)))
+        Ok(draws
+            .of_run(self.mark())
+            .with_moments(posterior.moments(&target)))
     }
 
     /// How many of a quantity's first two moments exist.
@@ -250,7 +264,8 @@ impl Posterior {
         const FAR: f64 = 24.0;
         /// A log density this far down is falling faster than any power.
         const VANISHED: f64 = 1e9;
-        if target.scale == Scale::Logit {
+        // A user's closure may not be able to bear such values.
+        if target.scale == Scale::Logit || target.quantity.is_closure() {
             return 2;
         }
         let likelihood = self.model.likelihood();
@@ -308,6 +323,9 @@ impl Posterior {
                 .collect::<Vec<_>>()
         };
         let values = parallel::map_chunks(0..self.count(), 500, threads, part).concat();
+        if let Some(draw) = values.iter().position(|x| x.is_nan()) {
+            target.explain(self.row(draw))?;
+        }
         let lost = values.iter().filter(|x| x.is_nan()).count();
         ensure!(
             lost == 0,
@@ -319,9 +337,13 @@ impl Posterior {
     }
 
     /// The prior density of a quantity at these points, by formula or else by simulation.
-    /// `None` if the priors are improper, or too flat to simulate.
+    /// `None` if the priors are improper or too flat to simulate, and for a closure of your own.
     pub fn prior_density(&self, quantity: &Quantity, at: &[f64]) -> Option<Vec<f64>> {
         let target = quantity.resolve(&self.model).ok()?.for_draws();
+        // The priors reach far beyond the draws, where a user's closure may fail, and where a design would take long.
+        if quantity.is_closure() || (target.index.is_none() && self.model.design().is_some()) {
+            return None;
+        }
         if let Some(index) = target.index {
             return Some(
                 at.iter()
@@ -352,12 +374,18 @@ impl Posterior {
 
     /// Reasons to read the posterior with care, poor mixing of any parameter among them.
     pub fn warnings(&self) -> Vec<Warning> {
-        let diagnostics = parallel::map(self.priors.len(), 0, |index| {
-            self.column(index).diagnostics()
+        let mixing = self.mixing.get_or_init(|| {
+            let diagnostics = parallel::map(self.priors.len(), 0, |index| {
+                self.column(index).diagnostics()
+            });
+            Diagnostics::warning(self.model.free_parameters().into_iter().zip(&diagnostics))
         });
-        let mixing =
-            Diagnostics::warning(self.model.free_parameters().into_iter().zip(&diagnostics));
-        self.run.warnings.iter().cloned().chain(mixing).collect()
+        self.run
+            .warnings
+            .iter()
+            .cloned()
+            .chain(mixing.clone())
+            .collect()
     }
 }
 
@@ -398,7 +426,7 @@ impl Stored for Posterior {
     }
 }
 
-/// The posterior of a stress-strength model: R, and everything that a [`Posterior`] has.
+/// The posterior of a stress-strength model or of a design: R, and everything that a [`Posterior`] has.
 ///
 /// ```
 /// # use ssr_core::*;
@@ -440,6 +468,7 @@ impl StressStrengthPosterior {
             self.settings.draws,
             self.logits.iter().map(|t| logistic(sign * t)).collect(),
         )
+        .of_run(self.mark())
     }
 
     /// The draws of R.

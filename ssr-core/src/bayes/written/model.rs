@@ -4,6 +4,7 @@ use super::ModelPosterior;
 use crate::bayes::Mcmc;
 use crate::data::Stored;
 use crate::error::{Result, Warning};
+use crate::family::AnyFamily;
 use crate::formula::{AsColumns, BoundModel, ModelLine, Written};
 use serde::{Deserialize, Serialize};
 
@@ -43,8 +44,26 @@ impl BayesModel {
     /// # Errors
     /// If the text is not in the notation, or calls something that does not exist. The message marks the place.
     pub fn new(text: &str) -> Result<Self> {
+        Self::with_families(text, &[])
+    }
+
+    /// The same for a text that names families of your own. The family "unit Gompertz" is written `UnitGompertz`, and takes
+    /// its arguments by name.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// let power = FormulaFamily::cdf("power law", "x^k")?.between(0.0, 1.0);
+    /// let model = BayesModel::with_families("y ~ PowerLaw(k) \n k ~ Gamma(1, 1)", &[power.into()])?;
+    /// let posterior = model.data(&Columns::new().numbers("y", &[(-1_f64).exp()]))?.posterior(&Mcmc::new())?;
+    /// assert!((posterior.parameter("k")?.mean() - 1.0).abs() < 0.05); // Gamma(2, 2)
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`BayesModel::new`], or if a family is not valid.
+    pub fn with_families(text: &str, families: &[AnyFamily]) -> Result<Self> {
         Ok(Self {
-            written: Written::new(text)?,
+            written: Written::new(text, families)?,
             is_plain: false,
             name: None,
             prior_weight: None,

@@ -98,7 +98,7 @@ impl ModelPosterior {
             model: model.clone(),
             settings,
             uses_data,
-            draws: Arc::new(draws),
+            draws: Arc::new(Draws::marked_together(draws)),
             dimension: bound.dimension(),
             statistics: Arc::new(run.statistics),
             doubts,
@@ -269,7 +269,9 @@ impl ModelPosterior {
             Ok(value)
         };
         let values = (0..self.count()).map(at).collect::<Result<_>>()?;
-        Ok(Draws::named(name, self.settings.draws, values)?.inheriting(&self.warnings()))
+        Ok(Draws::named(name, self.settings.draws, values)?
+            .of_run(self.draws[0].mark())
+            .inheriting(&self.warnings()))
     }
 
     /// The draws of any Rust function of the parameters and the reported definitions.

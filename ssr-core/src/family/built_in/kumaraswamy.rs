@@ -11,11 +11,6 @@ use super::prelude::*;
 pub struct Kumaraswamy;
 
 impl Formulas<2> for Kumaraswamy {
-    const TRAITS: Traits = Traits {
-        below_one: true,
-        ..Traits::NONE
-    };
-
     #[inline(always)]
     fn ln_density<T: Real>(at: At, [shape, power]: [T; 2]) -> T {
         let inside = shape.ln()
@@ -67,6 +62,10 @@ impl Family for Kumaraswamy {
             0.7 * rough.failed_share / -(-rough.median.min(0.99).powf(shape)).ln_1p(),
         ]]
     }
+
+    fn support(&self) -> (f64, f64) {
+(0.0, 1.0)
+}
 
     fn power(&self) -> Option<Power> {
         Some(Power::Survival("power"))

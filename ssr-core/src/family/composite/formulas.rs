@@ -17,6 +17,15 @@ pub(crate) enum Part {
     Cdf,
 }
 
+impl From<Function> for Part {
+    fn from(function: Function) -> Self {
+        match function {
+            Function::LnDensity => Self::Density,
+            Function::LnSurvival => Self::Survival,
+        }
+    }
+}
+
 impl Part {
     fn other_tail(self) -> Self {
         match self {
@@ -26,7 +35,7 @@ impl Part {
         }
     }
 
-    fn of(self, member: Member, x: f64) -> f64 {
+    pub fn of(self, member: Member, x: f64) -> f64 {
         match self {
             Self::Density => member.log_density(x),
             Self::Survival => member.log_survival(x),

@@ -12,12 +12,11 @@ pub(crate) use formulas::Part;
 
 use super::any::Origin;
 use super::formulas::Traits;
-use super::{AnyFamily, Family, Member, Parameter, Power};
+use super::{AnyFamily, Family, Member, Parameter, Power, interned};
 use crate::data::Rough;
 use crate::error::Result;
 use crate::numeric::Probability;
-use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 /// How a family is made. G, S₀ and g are the cdf, the survival function and the density of its base.
 #[derive(Clone, Copy, PartialEq)]
@@ -94,17 +93,6 @@ pub(crate) struct Composite {
     name: String,
     label: String,
     checked: OnceLock<Result<()>>,
-}
-
-/// A name that lasts as long as the program. Each is kept once.
-fn interned(name: String) -> &'static str {
-    static NAMES: Mutex<BTreeSet<&'static str>> = Mutex::new(BTreeSet::new());
-    let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-    names.get(name.as_str()).copied().unwrap_or_else(|| {
-        let kept: &'static str = name.leak();
-        names.insert(kept);
-        kept
-    })
 }
 
 fn parameters_of(form: Form, parts: &[AnyFamily]) -> Vec<Parameter> {
@@ -226,8 +214,6 @@ impl Composite {
         let any = |has: fn(Traits) -> bool| self.parts.iter().any(|part| has(part.traits()));
         Traits {
             moving_support: any(|traits| traits.moving_support),
-            below_one: self.form != Form::Inverted
-                && self.parts.iter().all(|part| part.traits().below_one),
             slow_tails: any(|traits| traits.slow_tails),
             slow_quantile: any(|traits| traits.slow_quantile)
                 || !self.form.has_one_part()
@@ -356,5 +342,27 @@ impl Family for Arc<Composite> {
 
     fn allows_negative(&self) -> bool {
         self.parts.iter().any(AnyFamily::allows_negative)
+    }
+
+    fn support(&self) -> (f64, f64) {
+        let widest = |(low, high): (f64, f64), (other_low, other_high)| {
+            (low.min(other_low), high.max(other_high))
+        };
+        let (low, high) = self
+            .parts
+            .iter()
+            .map(AnyFamily::support)
+            .fold(self.parts[0].support(), widest);
+        match self.form {
+            Form::Inverted => (1.0 / high, 1.0 / low),
+            // A power moves every end but 0, 1 and infinity, though never across 1.
+            Form::Powered => (
+                f64::from(low >= 1.0),
+                if high <= 1.0 { 1.0 } else { f64::INFINITY },
+            ),
+            // A unit that can never fail outlasts any end.
+            Form::Limited => (low, f64::INFINITY),
+            _ => (low, high),
+        }
     }
 }

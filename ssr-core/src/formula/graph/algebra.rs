@@ -10,11 +10,11 @@ const REACH: usize = 6;
 
 impl<'g> Node<'g> {
     /// The x of which it is this function.
-    fn inside(self, function: Unary) -> Option<Self> {
+    pub fn inside(self, function: Unary) -> Option<Self> {
         (self.operation() == Operation::Unary(function)).then(|| self.operand(0))
     }
 
-    fn operands_of(self, function: Binary) -> Option<[Self; 2]> {
+    pub(super) fn operands_of(self, function: Binary) -> Option<[Self; 2]> {
         (self.operation() == Operation::Binary(function)).then(|| [0, 1].map(|i| self.operand(i)))
     }
 
@@ -83,7 +83,7 @@ impl<'g> Node<'g> {
     }
 
     /// 1 - x, where a form is known that loses no digits.
-    fn simpler_complement(self) -> Option<Self> {
+    pub(super) fn simpler_complement(self) -> Option<Self> {
         match self.operation() {
             Operation::Unary(function @ (Unary::Logistic | Unary::Phi)) => {
                 Some((-self.operand(0)).apply(function))

@@ -5,12 +5,15 @@
 //! the values, and backwards for the gradient.
 
 mod algebra;
+mod derivatives;
+mod logarithms;
 mod nodes;
 mod operations;
 mod outputs;
 mod program;
 
+pub(crate) use derivatives::{Differentiator, by_differences};
 pub(crate) use nodes::{Graph, Node};
 pub(crate) use operations::{Binary, RowFunction, Unary};
-pub(crate) use outputs::Outputs;
+pub(crate) use outputs::{Outputs, Routine};
 pub(crate) use program::{Program, Slot, Workspace};

@@ -244,6 +244,11 @@ impl<'g> Node<'g> {
         Self { id, ..self }
     }
 
+    pub(super) fn operands(self) -> Vec<Self> {
+        let ids = self.read(|record| record.recipe.operands.clone());
+        ids.into_iter().map(|id| Self { id, ..self }).collect()
+    }
+
     /// The one number that it holds in every row, if it is made so.
     pub fn single(self) -> Option<Self> {
         match self.operation() {

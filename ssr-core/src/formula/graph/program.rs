@@ -192,12 +192,18 @@ impl Program {
     }
 
     pub fn workspace(&self) -> Workspace {
-        let mut values = Aligned::zeros(self.size);
-        values[..self.known.len()].copy_from_slice(&self.known);
-        Workspace {
-            values,
+        self.workspace_from(None)
+    }
+
+    /// A workspace, in the memory of another program's if that is large enough.
+    pub fn workspace_from(&self, spare: Option<Workspace>) -> Workspace {
+        let large_enough = spare.filter(|spare| spare.values.len() >= self.size);
+        let mut workspace = large_enough.unwrap_or_else(|| Workspace {
+            values: Aligned::zeros(self.size),
             adjoints: Aligned::zeros(self.size),
-        }
+        });
+        workspace.values[..self.known.len()].copy_from_slice(&self.known);
+        workspace
     }
 
     pub fn forward(&self, inputs: &[f64], workspace: &mut Workspace) {
@@ -230,7 +236,7 @@ impl Program {
     pub fn backward(&self, result: Slot, workspace: &mut Workspace, gradient: &mut [f64]) {
         let (values, adjoints) = (&workspace.values[..], &mut workspace.adjoints[..]);
         gradient.fill(0.0);
-        adjoints[self.known.len()..].fill(0.0);
+        adjoints[self.known.len()..self.size].fill(0.0);
         adjoints[result.start] = 1.0;
         let at = |place: u32| values[place as usize];
         simd::widest(

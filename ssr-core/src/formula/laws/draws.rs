@@ -3,22 +3,11 @@
 use super::Law;
 use crate::numeric::Probability;
 use crate::numeric::random::{Stream, UnitGamma};
-use crate::numeric::roots;
-use crate::numeric::special::{beta_cdf_at_logit, logistic};
-
-/// The logit of a quantile of Beta(a, b).
-fn beta_logit(a: f64, b: f64, p: Probability) -> f64 {
-    if p.logit().is_infinite() {
-        return p.logit();
-    }
-    let gap = |t| beta_cdf_at_logit(a, b, t).logit() - p.logit();
-    let spread = (1.0 / a + 1.0 / b).sqrt();
-    roots::increasing(gap, (a / b).ln(), spread, 1e-13).unwrap_or(f64::NAN)
-}
+use crate::numeric::special::{beta_logit_at, logistic};
 
 /// The value that the size of a Student-t variable exceeds with probability p.
 fn student_size(df: f64, p: Probability) -> f64 {
-    (df * (-beta_logit(0.5 * df, 0.5, p)).exp()).sqrt()
+    (df * (-beta_logit_at(0.5 * df, 0.5, p)).exp()).sqrt()
 }
 
 fn student(df: f64, p: Probability) -> f64 {
@@ -32,6 +21,10 @@ fn student(df: f64, p: Probability) -> f64 {
 
 impl Law {
     pub fn admits(&self, theta: &[f64]) -> bool {
+        if let Self::Family(family) = self {
+            return (family.parameters().iter().zip(theta))
+                .all(|(parameter, &x)| parameter.admits(x));
+        }
         let declared = self.parameters();
         let is_ordered = *self != Self::Uniform || theta[0] < theta[1];
         is_ordered && (declared.iter().zip(theta)).all(|((_, range), &x)| range.admits(x))
@@ -44,7 +37,7 @@ impl Law {
         }
         match (self, theta) {
             (Self::Uniform, &[low, high]) => low + (high - low) * p.value(),
-            (Self::Beta, &[a, b]) => logistic(beta_logit(a, b, p)),
+            (Self::Beta, &[a, b]) => logistic(beta_logit_at(a, b, p)),
             (Self::HalfNormal, &[sd]) => {
                 let half = p.complement().ln() - std::f64::consts::LN_2;
                 -sd * Probability::from_ln(half).normal_score()

@@ -1,9 +1,9 @@
 //! The density, tails, quantile and moments of each distribution, as nodes of a graph.
 
-use super::row_functions::{BetaTail, OfFamily, Part, Quantile, WeibullShape};
+use super::row_functions::{BetaTail, OfFamily, Quantile, WeibullShape};
 use super::{Law, Range, integrals};
-use crate::family::AnyFamily;
 use crate::family::built_in::Gamma;
+use crate::family::{AnyFamily, Part};
 use crate::formula::graph::{Graph, Node, Unary};
 use crate::numeric::special::LN_SQRT_2PI;
 use std::f64::consts::{LN_2, PI};

@@ -11,6 +11,7 @@ pub(crate) use support::{Support, Typical};
 
 use crate::family::built_in::{self, named_families};
 use crate::family::{AnyFamily, Domain};
+use crate::formula::text::Call;
 
 /// The first five are built-in families too. They are written out as whole-column formulas, since
 /// nearly every model uses them. The other families are worked out row by row.
@@ -98,9 +99,7 @@ impl Law {
                     .iter()
                     .all(|(_, law)| law.family().as_ref() != Some(&family))
                 {
-                    let capitalised = |word: &str| word[..1].to_uppercase() + &word[1..];
-                    let name = family.name().split('-').map(capitalised).collect();
-                    all.push((name, Law::Family(family)));
+                    all.push((family.name_in_formulas(), Law::Family(family)));
                 }
             }
             all
@@ -108,12 +107,13 @@ impl Law {
         &ALL
     }
 
-    pub fn named(name: &str) -> Option<Self> {
-        let found = Self::all().iter().find(|(own, _)| own == name);
-        found.map(|(_, law)| law.clone())
+    /// The distribution that a call names, if it names one.
+    pub fn of(call: &Call) -> Option<Self> {
+        let built_in = || Self::all().iter().find(|(own, _)| *own == call.name);
+        (call.family.clone().map(Self::Family)).or_else(|| Some(built_in()?.1.clone()))
     }
 
-    /// The built-in family that it is, if it is one.
+    /// The family that it is, if it is one.
     pub fn family(&self) -> Option<AnyFamily> {
         Some(match self {
             Self::Normal => built_in::Normal.into(),
@@ -178,6 +178,9 @@ impl Law {
     pub fn includes_its_ends(&self) -> bool {
         match self {
             Self::LogNormal | Self::Weibull | Self::Gamma | Self::Beta => false,
+            Self::Family(family) if family.kernels().is_none() => {
+                family.support().0 == f64::NEG_INFINITY
+            }
             Self::Family(family) => {
                 // Its density has a limit above zero there if it has stopped changing so near.
                 let theta = vec![1.3; family.parameters().len()];

@@ -1,21 +1,14 @@
 //! The parts of distributions that are worked out one row at a time.
 
 use super::Law;
-use crate::family::{AnyFamily, Member, Scaling};
-use crate::formula::graph::RowFunction;
+use crate::family::{AnyFamily, Member, Part, Scaling};
+use crate::formula::graph::{RowFunction, by_differences};
 use crate::numeric::jet::{Derivatives, Jet, Precise, Real, Seed};
 use crate::numeric::linalg::Small;
 use crate::numeric::special::{beta_cdf_at_logit, beta_fraction, ln_gamma, logistic, polygamma};
 use crate::numeric::{Probability, roots};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
-    Density,
-    Cdf,
-    Survival,
-}
-
-/// The log of a built-in family's density or tail, from its own formulas. The arguments are x and
+/// The log of a family's density or tail, from its own formulas. The arguments are x and
 /// then the parameters.
 pub(super) struct OfFamily {
     pub family: AnyFamily,
@@ -30,12 +23,8 @@ impl RowFunction for OfFamily {
             return f64::NAN;
         }
         let member = Member { family, theta };
-        let value = match self.part {
-            Part::Density => member.log_density(x),
-            Part::Cdf => member.log_cdf(x),
-            Part::Survival => member.log_survival(x),
-        };
-        let (Some(slopes), Some(kernels)) = (slopes, family.kernels()) else {
+        let value = self.part.of(member, x);
+        let Some(slopes) = slopes else {
             return value;
         };
         slopes.fill(0.0);
@@ -43,6 +32,13 @@ impl RowFunction for OfFamily {
         if is_certain || value == f64::NEG_INFINITY {
             return value;
         }
+        let Some(kernels) = family.kernels() else {
+            match family.written() {
+                Some(written) => written.slopes(self.part, arguments, slopes),
+                None => by_differences(&|moved| self.at(moved, None), arguments, slopes),
+            }
+            return value;
+        };
         // A density at zero is its limit from the right.
         let is_at_zero = x == 0.0 && !family.allows_negative();
         let x = if is_at_zero { 1e-300 } else { x };

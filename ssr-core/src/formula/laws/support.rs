@@ -57,6 +57,16 @@ impl<'g> Support<'g> {
         }
     }
 
+    /// The link of x.
+    fn link(self, x: Node<'g>) -> Node<'g> {
+        match (self.low, self.high) {
+            (None, None) => x,
+            (Some(low), None) => (x - low).ln(),
+            (None, Some(high)) => -(high - x).ln(),
+            (Some(low), Some(high)) => ((x - low) / (high - low)).logit(),
+        }
+    }
+
     /// ln(dx/du).
     pub fn ln_slope(self, link: Node<'g>) -> Node<'g> {
         match (self.low, self.high) {
@@ -76,8 +86,11 @@ impl<'g> Applied<'g> {
         let [zero, one] = [0.0, 1.0].map(|end| Some(graph.number(end)));
         let (low, high) = match law {
             Law::Normal | Law::StudentT | Law::Logistic | Law::Flat => (None, None),
-            Law::Family(family) if family.allows_negative() => (None, None),
-            Law::Family(family) if family.traits().below_one => (zero, one),
+            Law::Family(family) => {
+                let ends: [f64; 2] = family.support().into();
+                ends.map(|end| end.is_finite().then(|| graph.number(end)))
+                    .into()
+            }
             Law::Beta => (zero, one),
             Law::Uniform => (Some(theta[0]), Some(theta[1])),
             Law::Binomial => (zero, Some(theta[0])),
@@ -104,14 +117,8 @@ impl<'g> Applied<'g> {
             (Law::Uniform, _) => (zero, graph.number(1.7)),
             (Law::Family(_), _) => {
                 let support = self.support();
-                let [lower, upper] = [-ONE_SD, ONE_SD].map(|logit| {
-                    let x = self.quantile_at_logit(graph.number(logit));
-                    match (support.low, support.high) {
-                        (None, _) => x,
-                        (_, None) => x.ln(),
-                        _ => x.logit(),
-                    }
-                });
+                let [lower, upper] = [-ONE_SD, ONE_SD]
+                    .map(|logit| support.link(self.quantile_at_logit(graph.number(logit))));
                 (0.5 * (lower + upper), 0.5 * (upper - lower))
             }
             _ => (zero, one),

@@ -1,8 +1,10 @@
 //! Joins the statements to the tables: the rows that each runs over, the groups, and the parameters.
 
+use super::ModelRole;
 use super::names::{Names, Uses};
-use super::{ModelRole, calls};
 use crate::error::{Error, ErrorKind, Result, ensure, limits};
+use crate::family::AnyFamily;
+use crate::formula::calls;
 use crate::formula::columns::{AsColumns, Entry, Table};
 use crate::formula::text::{Form, Right, Script, Source, Span, Statement, as_written, listed};
 use serde::{Deserialize, Serialize};
@@ -16,12 +18,16 @@ use std::sync::Arc;
 pub(crate) struct Written {
     pub script: Arc<Script>,
     pub tables: Vec<Arc<Table>>,
+    /// The user's own families, which the text may name.
+    pub families: Vec<AnyFamily>,
 }
 
 #[derive(Serialize, Deserialize)]
 struct Saved {
     text: String,
     tables: Vec<Arc<Table>>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    families: Vec<AnyFamily>,
 }
 
 impl From<Written> for Saved {
@@ -29,6 +35,7 @@ impl From<Written> for Saved {
         Self {
             text: written.text().into(),
             tables: written.tables,
+            families: written.families,
         }
     }
 }
@@ -36,28 +43,39 @@ impl From<Written> for Saved {
 impl TryFrom<Saved> for Written {
     type Error = Error;
 
-    fn try_from(Saved { text, tables }: Saved) -> Result<Self> {
+    fn try_from(
+        Saved {
+            text,
+            tables,
+            families,
+        }: Saved,
+    ) -> Result<Self> {
         tables.iter().try_for_each(|table| table.check())?;
         Ok(Self {
             tables,
-            ..Self::new(&text)?
+            ..Self::new(&text, &families)?
         })
     }
 }
 
 impl PartialEq for Written {
     fn eq(&self, other: &Self) -> bool {
-        self.text() == other.text() && self.tables == other.tables
+        self.text() == other.text()
+            && self.tables == other.tables
+            && self.families == other.families
     }
 }
 
 impl Written {
-    pub fn new(text: &str) -> Result<Self> {
-        let script = Script::parse(text)?;
+    pub fn new(text: &str, families: &[AnyFamily]) -> Result<Self> {
+        families.iter().try_for_each(AnyFamily::check)?;
+        let mut script = Script::parse(text)?;
+        script.find_families(families);
         calls::check_script(&script)?;
         Ok(Self {
             script: Arc::new(script),
             tables: Vec::new(),
+            families: families.to_vec(),
         })
     }
 

@@ -1,8 +1,9 @@
 //! Signs that a model's text is valid but does not say what its writer meant.
 
 use super::binding::Grouping;
-use super::{BoundModel, ModelRole, Piece, Translation, calls};
+use super::{BoundModel, ModelRole, Piece, Translation};
 use crate::error::{Result, Warning, WarningKind};
+use crate::formula::calls;
 use crate::formula::columns::Entry;
 use crate::formula::graph::Graph;
 use crate::formula::laws::Range;

@@ -1,15 +1,15 @@
-//! Turns an expression into a node, with one value for each place of a frame.
+//! What the names of a model mean: a node with one value for each place of a frame.
 
-use super::calls::{self, Arranged};
 use super::frames::Frame;
 use super::{ModelRole, Translation};
-use crate::error::{Result, short};
+use crate::error::Result;
 use crate::formula::columns::Entry;
-use crate::formula::graph::{Binary, Node, Unary};
-use crate::formula::laws::{Applied, Law};
+use crate::formula::graph::{Graph, Node};
+use crate::formula::laws::Applied;
 use crate::formula::text::{Call, Expression, Form, Right, Source, Span, as_written};
+use crate::formula::{Vocabulary, calls};
 use std::borrow::Cow;
-use std::f64::consts::{LN_10, PI};
+use std::f64::consts::PI;
 
 /// Where expressions are being worked out.
 #[derive(Clone, Copy)]
@@ -34,28 +34,7 @@ impl<'a, 'g> Scope<'a, 'g> {
     }
 
     pub fn value(self, expression: &Expression) -> Result<Node<'g>> {
-        let span = expression.span;
-        match &expression.form {
-            Form::Number(value) => Ok(self.number(*value)),
-            Form::Text(text) => Err(self.source.error(
-                span,
-                format!(
-                    "text can only be compared with a column, as in status == {text:?}. A \
-                     column's name takes no quotation marks, and backticks if it has spaces"
-                ),
-            )),
-            Form::Name(name) => self.name(name, span),
-            Form::Member(name, index) => self.member(name, index),
-            Form::Call(call) if calls::is_summary(call) => self.summary(call),
-            Form::Call(call) => self.call(call),
-            Form::Prefix("-", inner) => Ok(-self.value(inner)?),
-            Form::Prefix(_, inner) => Ok(self.is_zero(self.value(inner)?)),
-            Form::Infix(sign, both) => self.infix(sign, &both[0], &both[1]),
-        }
-    }
-
-    fn is_zero(self, node: Node<'g>) -> Node<'g> {
-        node.combine(Binary::Equal, self.number(0.0))
+        <dyn Vocabulary>::value(&self, expression)
     }
 
     fn name(self, name: &str, span: Span) -> Result<Node<'g>> {
@@ -105,28 +84,6 @@ impl<'a, 'g> Scope<'a, 'g> {
             };
             let places = self.located(index.span, places)?;
             Ok(self.translation.whole(statement)?.gather(&places))
-        })
-    }
-
-    fn infix(self, sign: &str, left: &Expression, right: &Expression) -> Result<Node<'g>> {
-        if let ("==" | "!=", Some(same)) = (sign, self.same_text(sign, left, right)?) {
-            return Ok(if sign == "==" { same } else { 1.0 - same });
-        }
-        let (a, b) = (self.value(left)?, self.value(right)?);
-        Ok(match sign {
-            "+" => a + b,
-            "-" => a - b,
-            "*" => a * b,
-            "/" => a / b,
-            "^" => a.combine(Binary::Power, b),
-            "<" => a.less(b),
-            ">" => b.less(a),
-            "<=" => a.combine(Binary::AtMost, b),
-            ">=" => b.combine(Binary::AtMost, a),
-            "==" => a.combine(Binary::Equal, b),
-            "!=" => 1.0 - a.combine(Binary::Equal, b),
-            "and" => (1.0 - self.is_zero(a)) * (1.0 - self.is_zero(b)),
-            _ => 1.0 - self.is_zero(a) * self.is_zero(b),
         })
     }
 
@@ -193,34 +150,6 @@ impl<'a, 'g> Scope<'a, 'g> {
         })
     }
 
-    fn call(self, call: &Call) -> Result<Node<'g>> {
-        let (mut laws, mut values) = (Vec::new(), Vec::new());
-        for argument in call.values() {
-            match calls::as_distribution(argument) {
-                Some(inner) => laws.push(self.distribution(inner)?),
-                None => values.push(self.value(argument)?),
-            }
-        }
-        let Some(law) = laws.first() else {
-            return Ok(of_numbers(&call.name, &values));
-        };
-        Ok(match call.name.as_str() {
-            "mean" => law.moments()[0],
-            "sd" => law.moments()[1],
-            "ln_density" => law.ln_density(values[0]),
-            "cdf" => law.ln_cdf(values[0]).exp(),
-            "survival" => law.ln_survival(values[0]).exp(),
-            "hazard" => (law.ln_density(values[0]) - law.ln_survival(values[0])).exp(),
-            "quantile" => {
-                let is_probability = |p: f64| (0.0..=1.0).contains(&p);
-                let rule = "a probability lies between 0 and 1: write 10% as 0.1";
-                self.require(&call.arguments[1].value, values[0], is_probability, rule)?;
-                law.quantile_at_logit(values[0].logit())
-            }
-            _ => law.reliability(&laws[1]),
-        })
-    }
-
     /// Refuses a value that is known already, from the data alone, to break a rule.
     pub fn require(
         self,
@@ -229,54 +158,11 @@ impl<'a, 'g> Scope<'a, 'g> {
         holds: impl Fn(f64) -> bool,
         rule: &str,
     ) -> Result<()> {
-        let values = node.known().unwrap_or_default();
-        let Some(place) = values.iter().position(|&x| !holds(x)) else {
-            return Ok(());
-        };
-        let place_in_words = match node.single() {
-            Some(_) if self.len() > 1 => String::new(),
-            _ => self.translation.model.place_in_words(self.frame, place),
-        };
-        let found = match values[place] {
-            value if value.is_nan() => "has no value".into(),
-            value => format!("is {}", short(value)),
-        };
-        let message = format!("this {found}{place_in_words}, but {rule}");
-        Err(self.source.error(expression.span, message))
+        <dyn Vocabulary>::require(&self, expression, node, &holds, rule)
     }
 
     pub fn distribution(self, call: &Call) -> Result<Applied<'g>> {
-        let Arranged {
-            law,
-            by_moments,
-            arguments,
-        } = calls::arrange(self.source, call)?;
-        let mut theta = Vec::new();
-        for &(name, range, expression) in &arguments {
-            let node = self.value(expression)?;
-            let rule = format!("the {name} of {} must be {}", call.name, range.in_words());
-            self.require(expression, node, |x| range.admits(x), &rule)?;
-            if name == "n" && node.known().is_none() {
-                let message = "the n of Binomial is a whole number, so it cannot depend on \
-                               parameters: take it from a column, or use Poisson";
-                return Err(self.source.error(expression.span, message));
-            }
-            theta.push(node);
-        }
-        if law == Law::Uniform {
-            let orders = theta[0].less(theta[1]).known().unwrap_or_default();
-            if let Some(place) = orders.iter().position(|&is_ordered| is_ordered == 0.0) {
-                let place = self.translation.model.place_in_words(self.frame, place);
-                let message = format!(
-                    "the high end must lie above the low end{place}: write Uniform(low, high)"
-                );
-                return Err(self.source.error(call.span, message));
-            }
-        }
-        Ok(match by_moments {
-            true => Applied::with_moments(law, theta[0], theta[1]),
-            false => Applied::new(self.translation.graph, law, &theta),
-        })
+        <dyn Vocabulary>::distribution(&self, call)
     }
 
     /// The right side of a definition, or of `target +=`.
@@ -288,24 +174,32 @@ impl<'a, 'g> Scope<'a, 'g> {
     }
 }
 
-/// A function of numbers. Its name and the count of its arguments have been checked.
-fn of_numbers<'g>(name: &str, values: &[Node<'g>]) -> Node<'g> {
-    let x = values[0];
-    match name {
-        "ln" | "log" => x.ln(),
-        "log10" => x.ln() / LN_10,
-        "exp" => x.exp(),
-        "sqrt" => x.sqrt(),
-        "abs" => x.apply(Unary::Abs),
-        "sin" => x.apply(Unary::Sin),
-        "cos" => x.apply(Unary::Cos),
-        "logit" => x.logit(),
-        "inv_logit" => x.logistic(),
-        "Phi" => x.apply(Unary::Phi),
-        "Phi_inverse" => x.apply(Unary::PhiInverse),
-        "ln_gamma" => x.ln_gamma(),
-        "min" => values[1..].iter().copied().fold(x, Node::min),
-        "max" => values[1..].iter().copied().fold(x, Node::max),
-        _ => x.select(values[1], values[2]),
+impl<'g> Vocabulary<'g> for Scope<'_, 'g> {
+    fn graph(&self) -> &'g Graph {
+        self.translation.graph
+    }
+
+    fn source(&self) -> &Source {
+        self.source
+    }
+
+    fn special(&self, expression: &Expression) -> Result<Option<Node<'g>>> {
+        match &expression.form {
+            Form::Name(name) => self.name(name, expression.span).map(Some),
+            Form::Member(name, index) => self.member(name, index).map(Some),
+            Form::Call(call) if calls::is_summary(call) => self.summary(call).map(Some),
+            Form::Infix(sign, both) => {
+                let same = self.same_text(sign, &both[0], &both[1])?;
+                Ok(same.map(|same| if *sign == "==" { same } else { 1.0 - same }))
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn place_in_words(&self, node: Node, place: usize) -> String {
+        match node.single() {
+            Some(_) if self.len() > 1 => String::new(),
+            _ => self.translation.model.place_in_words(self.frame, place),
+        }
     }
 }

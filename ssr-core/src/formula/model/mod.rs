@@ -1,7 +1,6 @@
 //! A model's statements with its data: what each name means, and the graph that they make.
 
 mod binding;
-mod calls;
 mod doubts;
 mod expressions;
 mod frames;

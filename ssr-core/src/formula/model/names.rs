@@ -1,8 +1,8 @@
 //! What each statement is, which others it uses, and an order in which they can be worked out.
 
-use super::calls::is_summary;
 use super::{ModelRole, Written};
 use crate::error::{Error, ErrorKind, Result, limits};
+use crate::formula::calls::is_summary;
 use crate::formula::laws::Law;
 use crate::formula::text::{
     Expression, Form, Remark, Right, Source, Span, Statement, as_written, listed, nearest,
@@ -219,7 +219,7 @@ impl Names {
             format!("{name} is not a column, so it is taken to be a parameter. {nearest}")
         };
         if let Right::Follows(call) = &statement.right {
-            let law = Law::named(&call.name).unwrap_or(Law::Flat);
+            let law = Law::of(call).unwrap_or(Law::Flat);
             if line.role == ModelRole::Parameter && law.is_discrete() {
                 let message = format!(
                     "{} A parameter cannot take whole numbers. Sum over its values instead, as \

@@ -3,8 +3,9 @@
 
 use super::expressions::Scope;
 use super::frames::Frame;
-use super::{BoundModel, ModelRole, Unknown, calls};
+use super::{BoundModel, ModelRole, Unknown};
 use crate::error::Result;
+use crate::formula::calls;
 use crate::formula::graph::{Graph, Node};
 use crate::formula::laws::{Applied, Law, Support, Typical};
 use crate::formula::text::{Expression, Remark, Right, Source};
@@ -240,7 +241,8 @@ impl<'g> Translation<'g> {
     /// A formula of the user's in the model's names, which must be one number.
     pub fn formula(&self, text: &str) -> Result<Node<'g>> {
         let source = Source(text.into());
-        let expression = Expression::parse(&source)?;
+        let mut expression = Expression::parse(&source)?;
+        expression.find_families(&self.model.written().families);
         calls::check(&source, &expression)?;
         (self.model.names).find_parents(&source, &expression, &mut Vec::new())?;
         let scope = Scope {

@@ -329,6 +329,7 @@ impl<'a> Parser<'a> {
             name,
             name_span,
             span: name_span.to(self.last_span()),
+            family: None,
             arguments,
         })
     }

@@ -3,6 +3,7 @@
 use super::tokens::{WORDS, continues_name, starts_name};
 use super::{Source, Span, parser};
 use crate::error::Result;
+use crate::family::AnyFamily;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Expression {
@@ -32,6 +33,8 @@ pub(crate) struct Call {
     pub name_span: Span,
     pub span: Span,
     pub arguments: Vec<Argument>,
+    /// The family of the user's own that it names, if it names one.
+    pub family: Option<AnyFamily>,
 }
 
 #[derive(Clone, Debug)]
@@ -51,7 +54,40 @@ impl Form {
     }
 }
 
+impl Expression {
+    /// Adds each name that the list does not have yet, in the order in which they come. `pi` is no name.
+    pub fn add_names<'a>(&'a self, names: &mut Vec<&'a str>) {
+        match &self.form {
+            Form::Name(name) if name != "pi" && !names.contains(&name.as_str()) => names.push(name),
+            form => form
+                .parts()
+                .into_iter()
+                .for_each(|part| part.add_names(names)),
+        }
+    }
+
+    /// Marks each call that names one of these families.
+    pub fn find_families(&mut self, families: &[AnyFamily]) {
+        match &mut self.form {
+            Form::Call(call) => call.find_families(families),
+            Form::Prefix(_, inner) => inner.find_families(families),
+            Form::Infix(_, both) => both.iter_mut().for_each(|one| one.find_families(families)),
+            _ => {}
+        }
+    }
+}
+
 impl Call {
+    fn find_families(&mut self, families: &[AnyFamily]) {
+        let is_named = |family: &&AnyFamily| {
+            family.name() == self.name || family.name_in_formulas() == self.name
+        };
+        self.family = families.iter().find(is_named).cloned();
+        for argument in &mut self.arguments {
+            argument.value.find_families(families);
+        }
+    }
+
     pub fn values(&self) -> impl Iterator<Item = &Expression> {
         self.arguments.iter().map(|argument| &argument.value)
     }
@@ -142,6 +178,20 @@ impl Script {
         let source = Source(text.into());
         let statements = parser::statements(&source)?;
         Ok(Self { source, statements })
+    }
+
+    /// Marks each call that names one of these families.
+    pub fn find_families(&mut self, families: &[AnyFamily]) {
+        for statement in &mut self.statements {
+            match &mut statement.right {
+                Right::Follows(call) => call.find_families(families),
+                Right::Equals(value) | Right::Adds(value) => value.find_families(families),
+            }
+            let remarks = statement.remarks.0.iter_mut().map(|(_, argument)| argument);
+            for expression in remarks.chain([&mut statement.left]) {
+                expression.find_families(families);
+            }
+        }
     }
 
     /// Whether the name occurs anywhere, as a column's would.

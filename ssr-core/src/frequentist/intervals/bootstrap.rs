@@ -5,7 +5,7 @@ use crate::error::{
     Advice, Failures, Result, Warning, WarningKind, check_probability, ensure, limits,
 };
 use crate::frequentist::Fit;
-use crate::model::{Bounds, Likelihood, Quantity, Target, Terms};
+use crate::model::{Bounds, Likelihood, Model, Quantity, Target, Terms};
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::{Purpose, Stream};
 use crate::numeric::special::{normal_cdf, normal_quantile};
@@ -54,13 +54,23 @@ impl Bootstrap {
 
     /// What `job` appends for each simulated repeat of the fit's experiment, and the repeats that failed.
     pub(crate) fn repeat(&self, fit: &Fit, job: &Job<'_>) -> Result<(Vec<f64>, Failures)> {
+        self.repeat_at(fit.model(), &fit.free, job)
+    }
+
+    /// The same with any values of the parameters as the truth.
+    pub(crate) fn repeat_at(
+        &self,
+        model: &Model,
+        truth: &[f64],
+        job: &Job<'_>,
+    ) -> Result<(Vec<f64>, Failures)> {
         limits::check(
             "the number of bootstrap replicates",
             self.replicates,
             20,
             limits::BOOTSTRAP_REPLICATES,
         )?;
-        let repeats = fit.model().likelihood().repeats(&fit.free)?;
+        let repeats = model.likelihood().repeats(truth)?;
         let task = Task::begin("Bootstrap", self.replicates);
         let chunks = parallel::map_chunks(0..self.replicates, 50, self.threads, |replicates| {
             let mut terms = Terms::default();
@@ -209,6 +219,10 @@ impl BootstrapFit {
     pub fn values_of(&self, quantity: &Quantity) -> Result<Vec<f64>> {
         let target = quantity.resolve(self.fit.model())?;
         let values = self.each(&|free, _| target.value(free));
+        if let Some(refit) = values.iter().position(|x| x.is_nan()) {
+            let size = self.fit.free.len();
+            target.explain(&self.refits[refit * size * (size + 1)..][..size])?;
+        }
         ensure!(
             values.iter().all(|x| !x.is_nan()),
             Numerical,

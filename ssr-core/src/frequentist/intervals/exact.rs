@@ -9,6 +9,7 @@ use crate::model::{Model, Target};
 use crate::numeric::Probability;
 use crate::numeric::gamma::gamma_quantile;
 use crate::numeric::linalg::Vector;
+use crate::numeric::quadrature::integrate;
 use crate::numeric::ratio::GammaRatio;
 use crate::numeric::special::beta_logit_quantile;
 use serde::{Deserialize, Serialize};
@@ -156,6 +157,62 @@ impl SamplingDistribution {
     /// The mean of (R̂ - R)².
     pub fn mean_squared_error(&self) -> f64 {
         self.ratio.expectation(&|r| (r - self.truth).powi(2))
+    }
+}
+
+impl Fit {
+    /// The uniformly minimum variance unbiased estimate of R, where only the two powers are unknown.
+    ///
+    /// Each power α has a total T that is Gamma(d, α), and given T the first unit's share of it is Beta(1, d - 1). The estimate
+    /// is the probability, given both totals, that the first strength is above the first stress (Tong 1974).
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// // With two of each, the first values are uniform up to their totals, which are 6 and 2.
+    /// let model = StressStrength::new().strength(Exponential, &sample![2, 4]?).stress(Exponential, &sample![0.5, 1.5]?);
+    /// assert!((model.fit()?.umvue()? - 5.0 / 6.0).abs() < 1e-9);
+    /// # Ok::<(), Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Unless R depends on two powers of one known base alone, and the numbers of failures were set beforehand.
+    #[doc(alias("UMVUE", "unbiased"))]
+    pub fn umvue(&self) -> Result<f64> {
+        let (i, j) = self.model.powers_in_ratio().ok_or_else(|| {
+            error!(
+                NotApplicable,
+                "the UMVUE of R is known only for two powers of one known base, such as two exponentials, or GIED with \
+                 a fixed scale: use the maximum-likelihood estimate"
+            )
+        })?;
+        check_known(&self.model, &[i, j])?;
+        // R = θᵢ/(θᵢ + θⱼ) is the probability that an exponential variable of rate θᵢ is below one of rate θⱼ.
+        let failures = [
+            pivot_failures(&self.model, i)?,
+            pivot_failures(&self.model, j)?,
+        ];
+        let totals = [failures[0] / self.free[i], failures[1] / self.free[j]];
+        let (smaller, larger) = if totals[0] <= totals[1] {
+            (0, 1)
+        } else {
+            (1, 0)
+        };
+        // The share that is exceeded with probability e^-t is 1 - exp(-t/(d - 1)).
+        let mut term = |t: f64| {
+            let share = if failures[smaller] > 1.0 {
+                -(-t / (failures[smaller] - 1.0)).exp_m1()
+            } else {
+                1.0
+            };
+            (1.0 - share * totals[smaller] / totals[larger]).powf(failures[larger] - 1.0)
+                * (-t).exp()
+        };
+        let stays_below = integrate(&mut term, 0.0, 40.0, 1e-11).0.min(1.0);
+        Ok(if smaller == 0 {
+            stays_below
+        } else {
+            1.0 - stays_below
+        })
     }
 }
 

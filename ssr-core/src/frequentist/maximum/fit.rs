@@ -365,14 +365,7 @@ impl Fit {
     }
 
     pub(crate) fn estimate_of(&self, target: &Target) -> Result<f64> {
-        let quantity = target.quantity;
-        let value = target.value(&self.free);
-        ensure!(
-            !value.is_nan(),
-            Numerical,
-            "{quantity} has no finite value at the estimate: ask for a less extreme one"
-        );
-        Ok(value)
+        target.checked_value(&self.free)
     }
 
     /// The delta-method standard error of any quantity.
@@ -453,6 +446,9 @@ impl Fit {
             target.link(&self.free),
             target.link_error(&self.free, &self.factor),
         );
+        if link.is_nan() {
+            target.explain(&self.free)?;
+        }
         ensure!(
             link.is_finite() && error.is_finite(),
             Numerical,

@@ -7,3 +7,4 @@ pub(super) mod null_laws;
 pub(super) mod ranking;
 
 mod self_check;
+pub(super) mod two_samples;

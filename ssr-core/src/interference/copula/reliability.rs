@@ -50,15 +50,21 @@ impl Rule {
     }
 }
 
-impl DependentPair<'_> {
-    /// The tails of the stress at y, given that the strength is at its quantile u.
-    fn given(&self, u: Probability, v: Probability) -> Tails<Scalar> {
+impl Copula {
+    /// The tails of one variable at its quantile v, given that the other is at its quantile u.
+    pub(crate) fn given(self, u: Probability, v: Probability, theta: f64) -> Tails<Scalar> {
         let inside = |p: Probability| Probability::from_logit(p.logit().clamp(-690.0, 690.0));
-        self.copula.conditional(
+        self.conditional(
             Tails::of(inside(u)),
             Tails::of(inside(v)),
-            Scalar::constant(self.theta),
+            Scalar::constant(theta),
         )
+    }
+}
+
+impl DependentPair<'_> {
+    fn given(&self, u: Probability, v: Probability) -> Tails<Scalar> {
+        self.copula.given(u, v, self.theta)
     }
 
     fn rule(&self, accuracy: Accuracy) -> Rule {

@@ -1,9 +1,11 @@
 //! Laws: what a model's parameters say about a new unit. A [`Quantity`](super::Quantity) is asked of one.
 
 mod dependent;
+mod design;
 mod independent;
 
 pub(crate) use dependent::Dependent;
+pub(crate) use design::{Assessment, DesignLaw};
 pub(crate) use independent::Independent;
 
 use super::parameters::Margin;
@@ -22,6 +24,20 @@ pub(crate) trait Law: Send + Sync {
         &[]
     }
 
+    /// Each distribution that a formula may ask about, with its name there.
+    fn named_margins(&self) -> Vec<(String, Arc<Margin>)> {
+        let names: &[&str] = if self.margins().len() == 1 {
+            &["life"]
+        } else {
+            &SIDES
+        };
+        names
+            .iter()
+            .map(|&name| name.into())
+            .zip(self.margins().iter().cloned())
+            .collect()
+    }
+
     fn has_reliability(&self) -> bool {
         self.margins().len() == 2
     }
@@ -38,6 +54,11 @@ pub(crate) trait Law: Send + Sync {
 
     /// The logarithm of the mean number of failures in unit time, for a law of counts.
     fn ln_failure_rate(&self, _free: &[f64]) -> Option<f64> {
+        None
+    }
+
+    /// The law, if it is that of a design.
+    fn design(&self) -> Option<&DesignLaw> {
         None
     }
 

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod conditions;
+mod own;
 mod scale;
 mod target;
 mod values;
@@ -15,7 +16,9 @@ pub use values::Values;
 pub(crate) use values::check_number;
 
 use crate::error::short;
+use crate::formula::QuestionText;
 use crate::interference::Loads;
+use own::OwnFunction;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::sync::Arc;
@@ -37,21 +40,11 @@ pub struct Quantity {
     of_stress: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     conditions: Option<Arc<Conditions>>,
-}
-
-/// A function that a user wrote. A saved result keeps its name alone.
-#[derive(Clone, Default)]
-struct OwnFunction(Option<Arc<ParameterFunction>>);
-
-type ParameterFunction = dyn Fn(&Values) -> f64 + Send + Sync;
-
-short_debug!(OwnFunction);
-
-/// Two such quantities are told apart by their names.
-impl PartialEq for OwnFunction {
-    fn eq(&self, _other: &Self) -> bool {
-        true
-    }
+    /// What the user has said of it, beyond what its kind shows.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    marked_as_risk: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    marked_as_probability: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -89,6 +82,11 @@ enum QuantityKind {
         #[serde(skip)]
         function: OwnFunction,
     },
+    Formula {
+        formula: QuestionText,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        name: Option<String>,
+    },
 }
 
 impl Quantity {
@@ -97,6 +95,8 @@ impl Quantity {
             kind,
             of_stress: false,
             conditions: None,
+            marked_as_risk: false,
+            marked_as_probability: false,
         }
     }
 
@@ -179,22 +179,6 @@ impl Quantity {
         Self::of(QuantityKind::FailureRate)
     }
 
-    /// Any function of the free parameters, which it is given by name.
-    ///
-    /// ```
-    /// use ssr_core::{Family, Interval, Normal, Quantity, sample};
-    /// let variation = Quantity::function("CV", |p| p["sd"] / p["mean"]);
-    /// let bounds = Normal.fit(&sample![9, 11]?)?.interval_of(&variation, Interval::Profile, 0.9)?;
-    /// assert!((bounds.estimate - 0.1).abs() < 1e-12);
-    /// # Ok::<(), ssr_core::Error>(())
-    /// ```
-    pub fn function(name: &str, function: impl Fn(&Values) -> f64 + Send + Sync + 'static) -> Self {
-        Self::of(QuantityKind::Function {
-            name: name.into(),
-            function: OwnFunction(Some(Arc::new(function))),
-        })
-    }
-
     /// The same feature, of the stress.
     pub fn of_stress(&self) -> Self {
         Self {
@@ -205,28 +189,31 @@ impl Quantity {
 
     /// Whether the quantity lies between 0 and 1.
     pub fn is_probability(&self) -> bool {
-        matches!(
-            self.kind,
-            QuantityKind::Reliability
-                | QuantityKind::FailureProbability
-                | QuantityKind::System { .. }
-                | QuantityKind::Survival { .. }
-                | QuantityKind::Loads { .. }
-        )
+        self.marked_as_probability
+            || matches!(&self.kind, QuantityKind::Formula { formula, .. } if formula.is_probability())
+            || matches!(
+                self.kind,
+                QuantityKind::Reliability
+                    | QuantityKind::FailureProbability
+                    | QuantityKind::System { .. }
+                    | QuantityKind::Survival { .. }
+                    | QuantityKind::Loads { .. }
+            )
     }
 
     /// Whether a larger value is the worse, as with a failure probability or a hazard.
     pub fn is_risk(&self) -> bool {
-        matches!(
-            self.kind,
-            QuantityKind::FailureProbability
-                | QuantityKind::Hazard { .. }
-                | QuantityKind::FailureRate
-                | QuantityKind::Loads {
-                    of_failure: true,
-                    ..
-                }
-        )
+        self.marked_as_risk
+            || matches!(
+                self.kind,
+                QuantityKind::FailureProbability
+                    | QuantityKind::Hazard { .. }
+                    | QuantityKind::FailureRate
+                    | QuantityKind::Loads {
+                        of_failure: true,
+                        ..
+                    }
+            )
     }
 
     /// Whether the quantity needs a strength and a stress.
@@ -245,6 +232,8 @@ impl Quantity {
     /// Of a failure probability it gives the reliability. Other quantities have none.
     pub fn complement(&self) -> Option<Self> {
         let kind = match self.kind {
+            // Both would then be risks.
+            _ if self.marked_as_risk => return None,
             QuantityKind::Reliability => QuantityKind::FailureProbability,
             QuantityKind::FailureProbability => QuantityKind::Reliability,
             QuantityKind::Loads { loads, of_failure } => QuantityKind::Loads {
@@ -292,6 +281,9 @@ impl fmt::Display for Quantity {
                 write!(f, "B{} life", short(100.0 * failed_share))
             }
             QuantityKind::FailureRate => write!(f, "failure rate"),
+            QuantityKind::Formula { formula, name } => {
+                f.write_str(&name.clone().unwrap_or_else(|| formula.on_one_line()))
+            }
         }?;
         self.conditions
             .iter()

@@ -1,7 +1,8 @@
 //! A quantity checked against a model: its value, and its derivatives.
 
-use super::{Quantity, QuantityKind, Scale, Values};
-use crate::error::{Result, Warning, check_positive, check_probability, ensure, error};
+use super::own::AskedFormula;
+use super::{Quantity, QuantityKind, Scale};
+use crate::error::{Result, Warning, check_positive, check_probability, ensure};
 use crate::interference::{Accuracy, Pair, check_system};
 use crate::model::Model;
 use crate::model::law::Law;
@@ -28,7 +29,8 @@ pub(crate) struct Target<'a> {
     pub ratio: Option<(usize, usize)>,
     accuracy: Accuracy,
     /// The parameters' names, if the quantity is a user's function of them.
-    names: Vec<String>,
+    pub(super) names: Vec<String>,
+    pub(super) formula: Option<Arc<AskedFormula>>,
 }
 
 impl Quantity {
@@ -80,6 +82,7 @@ impl Quantity {
             ratio: None,
             accuracy: Accuracy::FULL,
             names: Vec::new(),
+            formula: None,
         };
         match self.kind {
             QuantityKind::Reliability => target.ratio = powers,
@@ -107,21 +110,23 @@ impl Quantity {
                 ref name,
                 ref function,
             } => {
-                let lost = || {
-                    error!(
-                        NotApplicable,
-                        "a saved result does not hold the function {name:?}: define it again"
-                    )
-                };
-                let function = function.0.as_ref().ok_or_else(lost)?;
+                ensure!(
+                    function.is_there(),
+                    NotApplicable,
+                    "a saved result does not hold the function {name:?}: define it again"
+                );
                 target.names = parameters.names();
-                target.scale = Scale::Plain;
-                Values::pass(
-                    &format!("{name:?}"),
-                    &target.names,
-                    &vec![0.5; parameters.len()],
-                    &**function,
-                )?;
+                if !self.is_probability() {
+                    target.scale = Scale::Plain;
+                }
+            }
+            QuantityKind::Formula { ref formula, .. } => {
+                let asked =
+                    AskedFormula::new(formula, self.is_probability(), parameters, &*target.law)?;
+                if !self.is_probability() && !asked.question.is_positive {
+                    target.scale = Scale::Plain;
+                }
+                target.formula = Some(Arc::new(asked));
             }
         }
         if is_signed
@@ -152,7 +157,9 @@ impl Quantity {
                 _ => "",
             };
             let is_answered = match self.kind {
-                QuantityKind::Parameter { .. } | QuantityKind::Function { .. } => true,
+                QuantityKind::Parameter { .. }
+                | QuantityKind::Function { .. }
+                | QuantityKind::Formula { .. } => true,
                 QuantityKind::Reliability | QuantityKind::FailureProbability => {
                     law.has_reliability()
                 }
@@ -160,10 +167,16 @@ impl Quantity {
                 _ => false,
             };
             ensure!(
+                is_answered || law.design().is_none(),
+                NotApplicable,
+                "a design has no {self}: ask for Quantity::failure_probability(), or about one of its measured \
+                 inputs with a formula such as Quantity::formula(\"quantile(load, 0.9)\")"
+            );
+            ensure!(
                 is_answered,
                 NotApplicable,
                 "this model describes no lives or strengths, so it has no {self}: ask for \
-                 {offered}a parameter, or a Quantity::function of them"
+                 {offered}a parameter, or a Quantity::formula in them"
             );
             return Ok(());
         }
@@ -288,7 +301,7 @@ impl Target<'_> {
     pub fn link(&self, free: &[f64]) -> f64 {
         match self.ratio {
             Some((i, j)) => free[i].ln() - free[j].ln(),
-            // `resolve` has checked that the law answers, so only a user's function can give nothing.
+            // `resolve` has checked that the law answers, so only a user's function can give nothing. See `explain`.
             None => self.evaluate(free).unwrap_or(f64::NAN),
         }
     }
@@ -318,8 +331,14 @@ impl Target<'_> {
                 self.with_pair(free, |pair| sign * pair.under(loads, accuracy).logit())
             }
             QuantityKind::Parameter { .. } => Some(self.scale.link(free[self.index?])),
-            QuantityKind::Function { ref function, .. } => {
-                Values::pass("", &self.names, free, &**function.0.as_ref()?).ok()
+            QuantityKind::Function { .. } => Some(self.scale.link(self.own_value(free).ok()?)),
+            QuantityKind::Formula { .. } => {
+                let found = self.formula.as_ref()?.at(free, accuracy);
+                Some(if self.scale == Scale::Log {
+                    found.ln()
+                } else {
+                    found
+                })
             }
             QuantityKind::FailureRate => self.law.ln_failure_rate(free),
             QuantityKind::Survival { at } => feature(&|one| one.log_survival(at) - one.log_cdf(at)),

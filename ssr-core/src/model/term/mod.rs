@@ -4,6 +4,7 @@
 //! exact method or better priors by also having one of the small traits in `abilities.rs`.
 
 mod abilities;
+mod design;
 mod formula;
 mod modes;
 mod own;
@@ -16,6 +17,7 @@ mod sample;
 mod summaries;
 
 pub(crate) use abilities::*;
+pub(crate) use design::{DesignInputs, KnownInput};
 pub(crate) use formula::{FormulaLikelihood, FormulaParameter};
 pub(crate) use modes::LabelledModes;
 pub(crate) use own::{OwnParameter, WrittenLikelihood};

@@ -100,7 +100,7 @@ pub(crate) struct SampleTerm {
 }
 
 impl SampleTerm {
-    fn boxed(
+    pub(super) fn boxed(
         margin: Arc<Margin>,
         name: &'static str,
         sample: Sample,
@@ -221,7 +221,7 @@ impl Term for SampleTerm {
 impl Differentiable for SampleTerm {
     fn expand(&self, free: &[Variable], sum: &mut Quadratic) {
         let (seeds, places) = self.margin.seeds(free);
-        if self.margin.family.composite().is_some() {
+        if self.margin.family.composite().is_some() || !self.margin.family.has_derivatives() {
             return sum.add_at(
                 1.0,
                 &row_sums::wide_log_likelihood(

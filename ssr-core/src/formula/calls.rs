@@ -6,7 +6,7 @@ use crate::formula::laws::{Law, Range};
 use crate::formula::text::{Call, Expression, Form, Right, Script, Source, suggestion};
 
 /// Each function as it is called. `D` stands for a distribution, and `…` for any further values.
-const FUNCTIONS: [(&str, &[&str]); 25] = [
+const FUNCTIONS: [(&str, &[&str]); 27] = [
     ("ln", &["x"]),
     ("log", &["x"]),
     ("log10", &["x"]),
@@ -23,6 +23,8 @@ const FUNCTIONS: [(&str, &[&str]); 25] = [
     ("min", &["a", "b", "…"]),
     ("max", &["a", "b", "…"]),
     ("if", &["condition", "a", "b"]),
+    ("at_least", &["k", "a", "…"]),
+    ("works", &["structure"]),
     ("sum", &["x"]),
     ("mean", &["x"]),
     ("sd", &["x"]),
@@ -37,7 +39,7 @@ const FUNCTIONS: [(&str, &[&str]); 25] = [
 /// The call of a distribution that this expression is, if it is one.
 pub(super) fn as_distribution(expression: &Expression) -> Option<&Call> {
     match &expression.form {
-        Form::Call(call) if Law::named(&call.name).is_some() => Some(call),
+        Form::Call(call) if Law::of(call).is_some() => Some(call),
         _ => None,
     }
 }
@@ -58,11 +60,14 @@ pub(super) struct Arranged<'a> {
 
 pub(super) fn arrange<'a>(source: &Source, call: &'a Call) -> Result<Arranged<'a>> {
     let name = &call.name;
-    let Some(law) = Law::named(name) else {
+    let Some(law) = Law::of(call) else {
         let known = || Law::all().iter().map(|(name, _)| name.as_str());
         let hint = match suggestion(name, known()) {
             hint if hint.is_empty() => {
-                format!(" Use one of {}", Vec::from_iter(known()).join(", "))
+                format!(
+                    " Use one of {}, or give a family of your own to BayesModel::with_families",
+                    Vec::from_iter(known()).join(", ")
+                )
             }
             hint => hint,
         };
@@ -76,7 +81,9 @@ pub(super) fn arrange<'a>(source: &Source, call: &'a Call) -> Result<Arranged<'a
             .collect();
         format!("{name}({})", names.join(", "))
     };
-    let mut usage = signature(&law.parameters(), "");
+    // The order of the parameters of a user's family is merely that in which its formula mentions them.
+    let needs_names = call.family.is_some() && law.parameters().len() > 1;
+    let mut usage = signature(&law.parameters(), if needs_names { " = …" } else { "" });
     let moments = law.moment_parameters();
     if let Some(moments) = &moments {
         usage += &format!(", or {}", signature(moments, " = …"));
@@ -90,6 +97,11 @@ pub(super) fn arrange<'a>(source: &Source, call: &'a Call) -> Result<Arranged<'a
     for (position, argument) in call.arguments.iter().enumerate() {
         let (place, span) = match &argument.name {
             Some((own, span)) => (parameters.iter().position(|p| p.0 == own), *span),
+            None if needs_names => {
+                let message =
+                    format!("a family of your own takes its arguments by name: write {usage}");
+                return Err(source.error(argument.value.span, message));
+            }
             None => ((!by_moments).then_some(position), argument.value.span),
         };
         let Some(slot) = place.and_then(|place| given.get_mut(place)) else {
@@ -112,22 +124,12 @@ pub(super) fn arrange<'a>(source: &Source, call: &'a Call) -> Result<Arranged<'a
     })
 }
 
-fn check_distribution(source: &Source, call: &Call) -> Result<Law> {
-    let law = arrange(source, call)?.law;
-    call.values().try_for_each(|value| check(source, value))?;
-    Ok(law)
-}
-
-/// Refuses a call of something that does not exist, or with the wrong arguments.
-pub(super) fn check(source: &Source, expression: &Expression) -> Result<()> {
-    let Form::Call(call) = &expression.form else {
-        let parts = expression.form.parts();
-        return parts.iter().try_for_each(|part| check(source, part));
-    };
+/// The arguments that a function takes. It is an error if there is no such function, or the call has others.
+pub(super) fn signature(source: &Source, call: &Call) -> Result<&'static [&'static str]> {
     let name = call.name.as_str();
     let Some((_, wanted)) = FUNCTIONS.iter().find(|(own, _)| *own == name) else {
         let laws = Law::all().iter().map(|(name, _)| name.as_str());
-        let message = match Law::named(name) {
+        let message = match Law::of(call) {
             Some(_) => format!(
                 "{name} is a distribution, and a number should come here. Write ~ before it, or \
                  ask for its mean(…), quantile(…) or survival(…)"
@@ -152,34 +154,78 @@ pub(super) fn check(source: &Source, expression: &Expression) -> Result<()> {
         _ => count == wanted.len(),
     };
     if !fits {
-        let reason = match wanted.last() {
-            Some(&"…") => "compares values row by row, and gives no summary of a column",
+        let reason = match name {
+            "min" | "max" => "compares values row by row, and gives no summary of a column",
             _ => "has the wrong number of arguments",
         };
         let message = format!("{name} {reason}: write {usage}");
         return Err(source.error(call.span, message));
     }
+    Ok(wanted)
+}
+
+/// Whether this argument of a function is a distribution, unless the function summarises a column.
+pub(super) fn takes_distribution(call: &Call, wanted: &[&str], place: usize) -> bool {
+    wanted.get(place).is_some_and(|one| one.starts_with('D'))
+        || ["mean", "sd"].contains(&call.name.as_str())
+}
+
+/// The arguments of a call that are numbers, and not distributions.
+pub(super) fn numbers_in(call: &Call) -> impl Iterator<Item = &Expression> {
+    let found = FUNCTIONS.iter().find(|(own, _)| *own == call.name);
+    let is_number = move |(place, value): &(usize, &Expression)| {
+        as_distribution(value).is_some()
+            || found.is_none_or(|(_, wanted)| !takes_distribution(call, wanted, *place))
+    };
+    call.values()
+        .enumerate()
+        .filter(is_number)
+        .map(|(_, value)| value)
+}
+
+/// The distribution that is an argument of a function, if it is one of which that function can be taken.
+pub(super) fn distribution_in<'a>(
+    source: &Source,
+    call: &Call,
+    argument: &'a Expression,
+) -> Result<&'a Call> {
+    let name = call.name.as_str();
+    let Form::Call(inner) = &argument.form else {
+        let message = format!(
+            "a distribution should come here, such as Weibull(shape, scale): write {name}({})",
+            signature(source, call)?.join(", ").replacen(
+                "x",
+                "D",
+                usize::from(call.arguments.len() == 1)
+            )
+        );
+        return Err(source.error(argument.span, message));
+    };
+    let law = arrange(source, inner)?.law;
+    let needs_continuous = ["quantile", "hazard", "reliability"].contains(&name);
+    if law == Law::Flat || (law.is_discrete() && needs_continuous) {
+        let message = format!(
+            "{name} cannot be taken of {}: use a proper, continuous distribution",
+            inner.name
+        );
+        return Err(source.error(inner.name_span, message));
+    }
+    Ok(inner)
+}
+
+/// Refuses a call of something that does not exist, or with the wrong arguments.
+pub(super) fn check(source: &Source, expression: &Expression) -> Result<()> {
+    let Form::Call(call) = &expression.form else {
+        let parts = expression.form.parts();
+        return parts.iter().try_for_each(|part| check(source, part));
+    };
+    let wanted = signature(source, call)?;
     for (place, value) in call.values().enumerate() {
-        let is_distribution = wanted.get(place).is_some_and(|one| one.starts_with('D'))
-            || (["mean", "sd"].contains(&name) && !is_summary(call));
-        if !is_distribution {
+        if takes_distribution(call, wanted, place) && !is_summary(call) {
+            let inner = distribution_in(source, call, value)?;
+            inner.values().try_for_each(|value| check(source, value))?;
+        } else {
             check(source, value)?;
-            continue;
-        }
-        let Form::Call(inner) = &value.form else {
-            let message = format!(
-                "a distribution should come here, such as Weibull(shape, scale): write {usage}"
-            );
-            return Err(source.error(value.span, message));
-        };
-        let law = check_distribution(source, inner)?;
-        let needs_continuous = ["quantile", "hazard", "reliability"].contains(&name);
-        if law == Law::Flat || (law.is_discrete() && needs_continuous) {
-            let message = format!(
-                "{name} cannot be taken of {}: use a proper, continuous distribution",
-                inner.name
-            );
-            return Err(source.error(inner.name_span, message));
         }
     }
     Ok(())
