@@ -10,6 +10,7 @@ use crate::numeric::watch::checkpoint;
 
 /// A half-space also accounts for points that fall short of it by this much.
 const SLACK: f64 = 0.5;
+const MOST_POINTS: usize = 400;
 
 pub(super) struct DesignPoint {
     /// α, which has length 1.
@@ -31,15 +32,18 @@ impl DesignPoint {
 }
 
 impl Region<'_> {
-    /// `inside` has some points that are known to lie in the region.
+    /// `inside` has some points that are known to lie in the region. The search goes on for as long as it keeps finding design
+    /// points at a distance that `matters`.
     pub fn design_points(
         &self,
         inside: &[f64],
         trials: usize,
+        matters: &dyn Fn(f64) -> bool,
         stream: &mut Stream,
     ) -> Vec<DesignPoint> {
         let dimension = self.dimension();
-        let (most_points, mut searches_left) = (2 * dimension + 16, 3 * dimension + 24);
+        let most_points = (dimension * dimension + 16).clamp(24, MOST_POINTS);
+        let mut searches_left = dimension + 24;
         let mut found: Vec<DesignPoint> = Vec::new();
         let far_flung = self.trial_points(trials, stream);
         let margins = self.margins(&far_flung);
@@ -60,7 +64,10 @@ impl Region<'_> {
                 break;
             };
             searches_left -= 1;
-            found.extend(self.search(start, &found));
+            if let Some(point) = self.search(start, &found) {
+                searches_left += if matters(point.distance) { 4 } else { 0 };
+                found.push(point);
+            }
         }
         found.sort_by(|a, b| a.distance.total_cmp(&b.distance));
         found

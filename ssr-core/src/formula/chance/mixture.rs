@@ -3,8 +3,8 @@
 use super::scores::{dot, length, scaled};
 use crate::numeric::linalg::{Matrix, Vector};
 use crate::numeric::random::Stream;
-use crate::numeric::simd;
 use crate::numeric::special::normal_quantile;
+use crate::numeric::{simd, stats};
 
 /// A normal distribution that has one standard deviation in all directions but a few.
 #[derive(Clone)]
@@ -15,27 +15,52 @@ pub(super) struct Component {
     axes: Vec<(Vec<f64>, f64)>,
     /// Its share of the draws.
     pub share: f64,
-    /// A component at a design point keeps its shape, and this much of the draws, so that no weight there can be huge.
-    guaranteed: Option<f64>,
+    /// The least share that it keeps. With none, it is dropped once it is of no use.
+    guaranteed: f64,
+    fitting: Fitting,
+}
+
+/// How a component follows the points that it is fitted to.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fitting {
+    /// It stays at a design point, so that no weight in that point's half-space can be huge.
+    Never,
+    /// It is wider than the points. Across a boundary their density falls only exponentially, and a normal distribution as
+    /// narrow as they are would give weights of infinite variance.
+    Widely,
+    /// It is about as wide as they are. That is far more efficient for a region that is narrow in many directions, and is
+    /// safe beside a wide component.
+    Closely,
+}
+
+impl Fitting {
+    /// The variance to be used in the many directions in which the points have about this one.
+    fn common_variance(self, of_points: f64) -> f64 {
+        (1.05 * of_points).max(if self == Self::Closely { 1e-12 } else { 0.56 })
+    }
+
+    /// The same for one direction of its own.
+    fn own_variance(self, of_points: f64) -> f64 {
+        let widening = if self == Self::Closely { 1.2 } else { 5.0 };
+        (widening * of_points.max(1e-12)).min((1.15 * of_points).max(0.75))
+    }
 }
 
 impl Component {
     /// The standard normal distribution, moved to a point.
-    pub fn at(mean: Vec<f64>, share: f64) -> Self {
+    pub fn at(mean: Vec<f64>, share: f64, fitting: Fitting) -> Self {
         Self {
             mean,
             sd: 1.0,
             axes: Vec::new(),
             share,
-            guaranteed: None,
+            guaranteed: 0.0,
+            fitting,
         }
     }
 
-    pub fn guaranteeing(self, share: f64) -> Self {
-        Self {
-            guaranteed: Some(share),
-            ..self
-        }
+    pub fn guaranteeing(self, guaranteed: f64) -> Self {
+        Self { guaranteed, ..self }
     }
 
     /// Moves towards the weighted mean and covariance of some points, as far as their effective number warrants.
@@ -49,7 +74,7 @@ impl Component {
         };
         let mut mean = Vector::zeros(dimension);
         heavy().for_each(|(point, weight)| mean.add(weight / total, point));
-        let trust = effective / (effective + dimension as f64);
+        let trust = effective / (effective + dimension as f64 * self.sd.min(1.0).powi(2));
         self.mean
             .iter_mut()
             .zip(&*mean)
@@ -71,7 +96,7 @@ impl Component {
                         .sum::<f64>()
             };
             let variance = heavy().map(square).sum::<f64>() / (total * dimension as f64);
-            (self.sd, self.axes) = (variance.max(LEAST_COMMON_VARIANCE).sqrt(), Vec::new());
+            (self.sd, self.axes) = (self.fitting.common_variance(variance).sqrt(), Vec::new());
         }
     }
 
@@ -80,10 +105,11 @@ impl Component {
         if eigen.values.iter().any(|value| !value.is_finite()) {
             return;
         }
-        let median = crate::numeric::stats::quantile(&eigen.values, 0.5);
+        let median = stats::quantile(&eigen.values, 0.5);
         // Chance alone spreads equal eigenvalues this far (Marchenko and Pastur 1967).
         let noise = 1.5 * (dimension as f64 / effective).sqrt() + 0.05;
-        let is_common = |value: f64| ((value / median).sqrt() - 1.0).abs() < noise && median > 0.2;
+        let can_be_common = median > 0.2 || self.fitting == Fitting::Closely;
+        let is_common = |value: f64| ((value / median).sqrt() - 1.0).abs() < noise && can_be_common;
         let common: Vec<f64> = eigen
             .values
             .iter()
@@ -93,24 +119,19 @@ impl Component {
         let variance = if common.is_empty() {
             1.0
         } else {
-            1.05 * crate::numeric::stats::mean(&common)
+            stats::mean(&common)
         };
-        self.sd = variance.max(LEAST_COMMON_VARIANCE).sqrt();
-        // Across the boundary the region's density falls only exponentially, so a narrow direction is widened.
-        let widened = |value: f64| (5.0 * value.max(1e-12)).min((1.15 * value).max(0.75));
+        self.sd = self.fitting.common_variance(variance).sqrt();
         let own = eigen
             .vectors
             .iter()
             .zip(&*eigen.values)
             .filter(|(_, value)| !is_common(**value));
         self.axes = own
-            .map(|(axis, &value)| (axis.to_vec(), widened(value).sqrt()))
+            .map(|(axis, &value)| (axis.to_vec(), self.fitting.own_variance(value).sqrt()))
             .collect();
     }
 }
-
-/// A normal proposal with half the target's variance, or less, gives weights of infinite variance.
-const LEAST_COMMON_VARIANCE: f64 = 0.56;
 
 pub(super) struct Mixture {
     components: Vec<Component>,
@@ -234,16 +255,12 @@ impl Mixture {
                 .map(|(row, sum)| row[number] / sum / (sum * total))
                 .collect();
             let share: f64 = weights.iter().sum();
-            component.share = 0.2 * component.share + 0.8 * share;
-            match component.guaranteed {
-                Some(least) => component.share = component.share.max(least),
-                None if share > LEAST_SHARE => {
-                    component.fit(points, &weights, share * share / dot(&weights, &weights))
-                }
-                None => {}
+            component.share = (0.2 * component.share + 0.8 * share).max(component.guaranteed);
+            if component.fitting != Fitting::Never && share > LEAST_SHARE {
+                component.fit(points, &weights, share * share / dot(&weights, &weights));
             }
         }
-        components.retain(|one| one.guaranteed.is_some() || one.share > LEAST_SHARE);
+        components.retain(|one| one.guaranteed > 0.0 || one.share > LEAST_SHARE);
         Self::new(components)
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! The random numbers are always the same, so a design has one answer. Its error is estimated from independent batches.
 
-use super::mixture::{Component, Mixture};
+use super::mixture::{Component, Fitting, Mixture};
 use super::scores::{Region, dot, scaled};
 use super::{Event, Problem};
 use crate::numeric::random::{Purpose, Stream};
@@ -31,8 +31,6 @@ pub(crate) struct Sampled {
     /// The relative standard error.
     pub error: f64,
     pub draws: usize,
-    /// How many design points matter.
-    pub design_points: usize,
     /// The mean and the variance of each input's score, given the outcome.
     pub moments: Vec<(f64, f64)>,
     /// Scores that follow the normal distribution given the outcome, point after point.
@@ -89,24 +87,28 @@ impl Region<'_> {
         }
     }
 
-    /// A first mixture, with the log of a rough probability and the number of design points. `None` if the region seems empty.
-    fn explore(&self, size: usize, stream: &mut Stream) -> Option<(Mixture, f64, usize)> {
+    /// A first mixture, with the log of a rough probability. `None` if the region seems empty.
+    fn explore(&self, size: usize, stream: &mut Stream) -> Option<(Mixture, f64)> {
         /// A design point is left out if its half-space has less than this share of the probability.
         const NEGLIGIBLE: f64 = 1e-5;
         /// So many of the nearest design points also get a component that adapts.
         const ADAPTING: usize = 6;
-        /// The share of the draws that the design points' own components keep between them.
+        /// The share of the draws that the design points' own components keep between them, and that the wide one keeps.
         const GUARANTEED: f64 = 0.08;
         let dimension = self.dimension();
         let population = self.populate(size, stream);
         let inside = population
             .as_ref()
             .map_or(&[][..], |found| &found.points[..8 * dimension]);
-        let mut design_points = self.design_points(inside, size / 2, stream);
+        let of_population = population.as_ref().map(|found| found.probability.ln());
+        // Around a region that curves towards the origin there are design points without end, and none of them matters alone.
+        let matters = |distance: f64| {
+            of_population.is_none_or(|whole| ln_phi(-distance) > whole + NEGLIGIBLE.ln())
+        };
+        let mut design_points = self.design_points(inside, size / 2, &matters, stream);
         let of_nearest = design_points
             .first()
             .map(|nearest| ln_phi(-nearest.distance));
-        let of_population = population.as_ref().map(|found| found.probability.ln());
         let ln_rough = of_population
             .into_iter()
             .chain(of_nearest)
@@ -123,21 +125,24 @@ impl Region<'_> {
                 point.distance + 1.0 / (1.0 + point.distance),
             );
             let share = 0.8 * share + 0.2 / shares.len() as f64;
-            components
-                .extend((number < ADAPTING).then(|| Component::at(mean.clone(), 0.5 * share)));
-            components.push(Component::at(mean, 0.5 * share).guaranteeing(GUARANTEED * share));
+            components.extend(
+                (number < ADAPTING)
+                    .then(|| Component::at(mean.clone(), 0.5 * share, Fitting::Widely)),
+            );
+            components.push(
+                Component::at(mean, 0.5 * share, Fitting::Never).guaranteeing(GUARANTEED * share),
+            );
         }
         if let Some(population) = population {
-            let mut broad = Component::at(vec![0.0; dimension], 0.5);
-            // Its points have few ancestors, so they give a mean and a spread, but no shape.
-            broad.fit(&population.points, &vec![1.0; size], 5.0 * dimension as f64);
-            components.push(broad);
+            for (fitting, guaranteed) in [(Fitting::Widely, GUARANTEED), (Fitting::Closely, 0.0)] {
+                let mut broad =
+                    Component::at(vec![0.0; dimension], 0.3, fitting).guaranteeing(guaranteed);
+                // The population has few ancestors, so it gives a mean and a spread, but no shape.
+                broad.fit(&population.points, &vec![1.0; size], 5.0 * dimension as f64);
+                components.push(broad);
+            }
         }
-        let that_matter = shares
-            .iter()
-            .filter(|&&share| share > 0.01 * shares[0])
-            .count();
-        Some((Mixture::new(components), ln_rough, that_matter))
+        Some((Mixture::new(components), ln_rough))
     }
 
     /// Refits the mixture to its own weighted draws, until that no longer makes them more even.
@@ -263,14 +268,14 @@ impl Problem<'_> {
             ln_probability: f64::NEG_INFINITY,
             error: 0.0,
             draws: 0,
-            design_points: 0,
+
             moments: vec![(0.0, 1.0); dimension],
             points: Vec::new(),
             undefined_at: None,
         };
         let is_rough = effort.tolerance > 0.02;
         let size = (192 + 16 * dimension) / (1 + usize::from(is_rough));
-        let Some((first, ln_rough, design_points)) = region.explore(size, &mut stream) else {
+        let Some((first, ln_rough)) = region.explore(size, &mut stream) else {
             return sampled;
         };
         let mixture = region.adapt(first, -ln_rough, if is_rough { 2 } else { 12 }, &mut stream);
@@ -311,7 +316,7 @@ impl Problem<'_> {
         }
         let total: f64 = sums.batches.iter().sum();
         sampled.draws = sums.batches.len() * BATCH;
-        (sampled.error, sampled.design_points) = (sums.relative_error(), design_points);
+        sampled.error = sums.relative_error();
         sampled.ln_probability = (total / sampled.draws as f64).ln() + ln_rough;
         if total > 0.0 {
             let moments = |&(first, second): &(f64, f64)| {

@@ -15,16 +15,25 @@ use crate::numeric::simd::{self, LANES, Lanes};
 use std::collections::BTreeMap;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
-/// How many blocks of rows are worked out at a time.
-const CHUNK: usize = 4;
-const WIDTH: usize = CHUNK * LANES;
+/// How many values of x are worked out at a time. A wide run spreads the cost of starting each step over more rows, and a
+/// narrow one wastes less on a small sample.
+const WIDTHS: [usize; 3] = [1, 4 * LANES, WIDEST];
+const WIDEST: usize = 16 * LANES;
+/// Where the logarithms of x lie among the inputs.
+const LOGARITHMS: usize = WIDEST + limits::FORMULA_FAMILY_PARAMETERS;
 
+/// What a routine is made for.
 #[derive(Clone, Copy)]
-enum Use {
-    OneValue,
-    Rows,
-    RowsWithDerivatives,
+struct Use {
+    /// A place in [`WIDTHS`].
+    size: usize,
+    with_derivatives: bool,
 }
+
+const ONE_VALUE: Use = Use {
+    size: 0,
+    with_derivatives: false,
+};
 
 pub(super) struct Compiled {
     pub definition: Definition,
@@ -32,8 +41,8 @@ pub(super) struct Compiled {
     expression: Expression,
     /// In the order in which the formula first mentions them, and with no units but those that were declared.
     pub parameters: Vec<Parameter>,
-    /// By part and then by use. Each is made when it is first needed.
-    routines: [[OnceLock<Routine>; 3]; 3],
+    /// By part, by width, and by whether they have derivatives. Each is made when it is first needed.
+    routines: [[[OnceLock<Routine>; 2]; WIDTHS.len()]; 3],
     properties: OnceLock<Properties>,
     checked: OnceLock<Result<()>>,
     pub erased: OnceLock<AnyFamily>,
@@ -99,8 +108,15 @@ impl Compiled {
         self.properties.get_or_init(|| Properties::of(self))
     }
 
-    /// The inputs are so many values of x, and then the parameters.
+    /// The inputs are so many values of x, and then the parameters. For many rows, the logarithms of x follow.
     fn translate<'g>(&self, graph: &'g Graph, width: usize) -> Result<Node<'g>> {
+        if width > 1 {
+            graph.equate(
+                Unary::Ln,
+                graph.input(0, width).positive(),
+                graph.input(LOGARITHMS, width),
+            );
+        }
         let vocabulary = FamilyVocabulary {
             family: self,
             graph,
@@ -119,23 +135,23 @@ impl Compiled {
     }
 
     fn routine(&self, part: Part, purpose: Use) -> &Routine {
-        self.routines[part as usize][purpose as usize].get_or_init(|| self.build(part, purpose))
+        self.routines[part as usize][purpose.size][usize::from(purpose.with_derivatives)]
+            .get_or_init(|| self.build(part, purpose))
     }
 
     /// The routine gives the logarithm, and then any derivatives in the layout of [`components`].
     fn build(&self, part: Part, purpose: Use) -> Routine {
         let graph = Graph::default();
-        let width = if matches!(purpose, Use::OneValue) {
-            1
-        } else {
-            WIDTH
-        };
+        let width = WIDTHS[purpose.size];
         let formula = self
             .translate(&graph, width)
             .expect("it was translated when the family was made");
         let log = match part {
             Part::Density => {
-                let slope = Differentiator::in_input(graph.input(0, width)).derivative(formula);
+                let (x, ln_x) = (graph.input(0, width), graph.input(LOGARITHMS, width));
+                let slope = Differentiator::in_input(x)
+                    .knowing(ln_x, 1.0 / x.positive())
+                    .derivative(formula);
                 if self.definition.part == Part::Cdf {
                     slope
                 } else {
@@ -147,7 +163,7 @@ impl Compiled {
             _ => formula.precise_ln_complement(),
         };
         let mut nodes = vec![log];
-        if matches!(purpose, Use::RowsWithDerivatives) {
+        if purpose.with_derivatives {
             let mut earlier: Vec<Differentiator> = Vec::new();
             for place in 0..self.parameters.len() {
                 earlier.push(Differentiator::in_input(graph.input(width + place, 1)));
@@ -165,42 +181,56 @@ impl Compiled {
 
     /// The logarithm of a function at one value inside the support.
     pub fn at(&self, part: Part, x: f64, theta: &[f64]) -> f64 {
-        self.routine(part, Use::OneValue)
+        self.routine(part, ONE_VALUE)
             .value(&Vector::inserted(theta, 0, x), None)
     }
 }
 
 impl WrittenFormulas for Compiled {
     fn rows(&self, part: Part, inputs: Inputs, blocks: &[Block], out: &mut [Lanes]) {
-        let mut arguments = [0.0; WIDTH + limits::FORMULA_FAMILY_PARAMETERS];
-        let theta = &mut arguments[WIDTH..];
-        let (purpose, seeds) = match inputs {
+        let size = if blocks.len() * LANES > WIDEST / 2 {
+            2
+        } else {
+            1
+        };
+        let chunk = WIDTHS[size] / LANES;
+        let mut arguments = [0.0; LOGARITHMS + WIDEST];
+        let theta = &mut arguments[WIDTHS[size]..];
+        let seeds = match inputs {
             Inputs::Values(values) => {
                 theta[..values.len()].copy_from_slice(values);
-                (Use::Rows, &[][..])
+                &[][..]
             }
             Inputs::Seeds(seeds) => {
                 theta
                     .iter_mut()
                     .zip(seeds)
                     .for_each(|(value, seed)| *value = seed.value);
-                (Use::RowsWithDerivatives, seeds)
+                seeds
             }
         };
-        let (routine, width, support) = (
-            self.routine(part, purpose),
-            inputs.width(),
-            self.definition.support,
+        let routine = self.routine(
+            part,
+            Use {
+                size,
+                with_derivatives: !seeds.is_empty(),
+            },
         );
-        for (blocks, out) in blocks.chunks(CHUNK).zip(out.chunks_mut(CHUNK * width)) {
-            for (place, lanes) in arguments[..WIDTH].as_chunks_mut().0.iter_mut().enumerate() {
-                *lanes = blocks[place.min(blocks.len() - 1)].x;
+        let (width, support) = (inputs.width(), self.definition.support);
+        for (blocks, out) in blocks.chunks(chunk).zip(out.chunks_mut(chunk * width)) {
+            for place in 0..chunk {
+                let block = &blocks[place.min(blocks.len() - 1)];
+                arguments[place * LANES..][..LANES].copy_from_slice(&block.x);
+                arguments[LOGARITHMS + place * LANES..][..LANES].copy_from_slice(&block.ln_x);
             }
             routine.each(&arguments, |component, values| {
-                for block in 0..blocks.len() {
+                let places = out.chunks_exact_mut(width).map(|rows| &mut rows[component]);
+                match *values {
                     // A derivative that does not depend on x is one number.
-                    let lanes = values.as_chunks().0.get(block).copied();
-                    out[block * width + component] = lanes.unwrap_or([values[0]; LANES]);
+                    [value] => places.for_each(|place| *place = [value; LANES]),
+                    _ => places
+                        .zip(values.as_chunks().0)
+                        .for_each(|(place, lanes)| *place = *lanes),
                 }
             });
             for (block, rows) in blocks.iter().zip(out.chunks_exact_mut(width)) {
@@ -223,8 +253,7 @@ impl WrittenFormulas for Compiled {
     }
 
     fn slopes(&self, part: Part, arguments: &[f64], slopes: &mut [f64]) {
-        self.routine(part, Use::OneValue)
-            .value(arguments, Some(slopes));
+        self.routine(part, ONE_VALUE).value(arguments, Some(slopes));
     }
 
     fn definition(&self) -> &str {

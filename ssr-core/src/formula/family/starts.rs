@@ -154,13 +154,8 @@ impl Compiled {
                 }
             });
         let x = std::array::from_fn(|lane| [low, median, high][lane.min(2)]);
-        // The formula takes its own logarithms.
-        let block = Block {
-            x,
-            ..Block::default()
-        };
         (
-            block,
+            Block::of(x),
             SHARES.map(|share| (-(-share * rough.failed_share).ln_1p()).ln()),
         )
     }

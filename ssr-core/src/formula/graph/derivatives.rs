@@ -23,6 +23,12 @@ impl<'g> Differentiator<'g> {
         }
     }
 
+    /// With the derivative of another input, which is a function of that one.
+    pub fn knowing(mut self, input: Node<'g>, derivative: Node<'g>) -> Self {
+        self.found.insert(input.id, Some(derivative));
+        self
+    }
+
     pub fn derivative(&mut self, node: Node<'g>) -> Node<'g> {
         self.unless_zero(node)
             .unwrap_or_else(|| node.graph.number(0.0))
@@ -64,11 +70,19 @@ impl<'g> Differentiator<'g> {
                 by_chain_rule(&|place| binary_slope(function, [operands[0], operands[1]], y, place))
             }
             Operation::Rowwise(function) => by_chain_rule(&|place| {
-                let slope = Slope {
-                    of: function.0.clone(),
-                    place,
+                let by_rows = || {
+                    y.graph.rowwise(
+                        Arc::new(Slope {
+                            of: function.0.clone(),
+                            place,
+                        }),
+                        &operands,
+                    )
                 };
-                y.graph.rowwise(Arc::new(slope), &operands)
+                function
+                    .0
+                    .slope_formula(&operands, y, place)
+                    .unwrap_or_else(by_rows)
             }),
             _ => unreachable!("only a model has columns to gather or sum"),
         }
@@ -76,11 +90,18 @@ impl<'g> Differentiator<'g> {
 }
 
 impl Node<'_> {
-    /// The product, with no multiplication by -1.
+    /// The product, with no multiplication by -1, and with e^(a - u) e^u taken as e^a.
     fn times(self, other: Self) -> Self {
-        match (self.number(), other.number()) {
-            (Some(-1.0), _) => -other,
-            (_, Some(-1.0)) => -self,
+        if let Some(opposite) = self.inside(Unary::Negative) {
+            return -opposite.times(other);
+        }
+        let difference = self
+            .inside(Unary::Exp)
+            .and_then(|log| log.operands_of(Binary::Subtract));
+        match (self.number(), other.number(), difference) {
+            (Some(-1.0), ..) => -other,
+            (_, Some(-1.0), _) => -self,
+            (.., Some([a, u])) if other.inside(Unary::Exp) == Some(u) => a.exp(),
             _ => self * other,
         }
     }
@@ -159,34 +180,38 @@ struct Slope {
 
 impl RowFunction for Slope {
     fn at(&self, arguments: &[f64], slopes: Option<&mut [f64]>) -> f64 {
-        let exactly = |at: &[f64]| {
-            let mut all = Vector::zeros(at.len());
-            self.of.at(at, Some(&mut all));
-            all[self.place]
-        };
-        if let Some(slopes) = slopes {
-            by_differences(&exactly, arguments, slopes);
+        for (place, slope) in slopes.into_iter().flatten().enumerate() {
+            *slope = self.slope_at(arguments, place);
         }
-        exactly(arguments)
+        self.of.slope_at(arguments, self.place)
+    }
+
+    fn slope_at(&self, arguments: &[f64], place: usize) -> f64 {
+        central_difference(
+            &|moved| self.of.slope_at(moved, self.place),
+            arguments,
+            place,
+        )
     }
 }
 
-/// Writes the central difference of a function in each of its arguments.
-pub(crate) fn by_differences(function: &dyn Fn(&[f64]) -> f64, at: &[f64], slopes: &mut [f64]) {
+/// The derivative of a function in one of its arguments, to about nine digits.
+pub(crate) fn central_difference(
+    function: &dyn Fn(&[f64]) -> f64,
+    at: &[f64],
+    place: usize,
+) -> f64 {
     const RELATIVE_STEP: f64 = 3e-5;
-    let mut moved = Vector::of(at);
-    for (place, slope) in slopes.iter_mut().enumerate() {
-        let step = RELATIVE_STEP
-            * if at[place] == 0.0 {
-                1.0
-            } else {
-                at[place].abs()
-            };
-        let [up, down] = [step, -step].map(|step| {
-            moved[place] = at[place] + step;
-            function(&moved)
-        });
-        moved[place] = at[place];
-        *slope = (up - down) / (2.0 * step);
-    }
+    let step = RELATIVE_STEP
+        * if at[place] == 0.0 {
+            1.0
+        } else {
+            at[place].abs()
+        };
+    let [up, down] = [step, -step].map(|step| {
+        let mut moved = Vector::of(at);
+        moved[place] += step;
+        function(&moved)
+    });
+    (up - down) / (2.0 * step)
 }

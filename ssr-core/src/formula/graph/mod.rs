@@ -12,7 +12,7 @@ mod operations;
 mod outputs;
 mod program;
 
-pub(crate) use derivatives::{Differentiator, by_differences};
+pub(crate) use derivatives::{Differentiator, central_difference};
 pub(crate) use nodes::{Graph, Node};
 pub(crate) use operations::{Binary, RowFunction, Unary};
 pub(crate) use outputs::{Outputs, Routine};

@@ -108,6 +108,16 @@ impl Graph {
         self.elementwise(Operation::Rowwise(Shared(function)), of)
     }
 
+    /// Says that a function of a node is at hand as another, and so need not be worked out.
+    pub fn equate(&self, function: Unary, of: Node, to: Node) {
+        let recipe = Recipe {
+            operation: Operation::Unary(function),
+            operands: vec![of.id],
+            len: of.len(),
+        };
+        self.places.borrow_mut().insert(recipe, to.id);
+    }
+
     /// An operation row by row, in which a single number stands for itself in every row.
     pub(super) fn elementwise<'g>(&'g self, operation: Operation, of: &[Node<'g>]) -> Node<'g> {
         let len = of.iter().map(|node| node.len()).max().unwrap_or(1);

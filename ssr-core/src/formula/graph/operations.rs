@@ -2,9 +2,11 @@
 //!
 //! NaN means that a formula has no value, and every operation passes it on.
 
+use super::Node;
 use crate::numeric::Probability;
 use crate::numeric::gamma::ln_gamma_kernel;
 use crate::numeric::jet::{Jet, Precise, Real, Scalar, Seed};
+use crate::numeric::linalg::Vector;
 use crate::numeric::simd::{exp, exp_m1, ln, ln_1p, ln_one_minus_exp};
 use crate::numeric::special::{self, LN_SQRT_2PI};
 
@@ -12,6 +14,23 @@ use crate::numeric::special::{self, LN_SQRT_2PI};
 pub(crate) trait RowFunction: Send + Sync {
     /// The value at these arguments. The derivative in each is written to `slopes`, if it is given.
     fn at(&self, arguments: &[f64], slopes: Option<&mut [f64]>) -> f64;
+
+    /// The derivative in one argument.
+    fn slope_at(&self, arguments: &[f64], place: usize) -> f64 {
+        let mut slopes = Vector::zeros(arguments.len());
+        self.at(arguments, Some(&mut slopes));
+        slopes[place]
+    }
+
+    /// The same as a formula in the arguments and in the function's own value, if it has one.
+    fn slope_formula<'g>(
+        &self,
+        _arguments: &[Node<'g>],
+        _value: Node<'g>,
+        _place: usize,
+    ) -> Option<Node<'g>> {
+        None
+    }
 }
 
 /// One step of the chain rule. A value that nothing depends on may have any slope, even NaN, as

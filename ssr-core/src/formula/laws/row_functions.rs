@@ -1,8 +1,8 @@
 //! The parts of distributions that are worked out one row at a time.
 
-use super::Law;
+use super::{Applied, Law};
 use crate::family::{AnyFamily, Member, Part, Scaling};
-use crate::formula::graph::{RowFunction, by_differences};
+use crate::formula::graph::{Node, RowFunction, central_difference};
 use crate::numeric::jet::{Derivatives, Jet, Precise, Real, Seed};
 use crate::numeric::linalg::Small;
 use crate::numeric::special::{beta_cdf_at_logit, beta_fraction, ln_gamma, logistic, polygamma};
@@ -35,7 +35,12 @@ impl RowFunction for OfFamily {
         let Some(kernels) = family.kernels() else {
             match family.written() {
                 Some(written) => written.slopes(self.part, arguments, slopes),
-                None => by_differences(&|moved| self.at(moved, None), arguments, slopes),
+                None => {
+                    for (place, slope) in slopes.iter_mut().enumerate() {
+                        *slope =
+                            central_difference(&|moved| self.at(moved, None), arguments, place);
+                    }
+                }
             }
             return value;
         };
@@ -58,6 +63,28 @@ impl RowFunction for OfFamily {
             Part::Survival => -(member.log_density(x) - value).exp(),
         };
         value
+    }
+
+    /// The derivative of ln F in x is f/F, and that of ln S is -f/S.
+    fn slope_formula<'g>(
+        &self,
+        arguments: &[Node<'g>],
+        value: Node<'g>,
+        place: usize,
+    ) -> Option<Node<'g>> {
+        if place > 0 || self.part == Part::Density {
+            return None;
+        }
+        let is_same = |(_, law): &&(String, Law)| law.family().as_ref() == Some(&self.family);
+        let (_, law) = Law::all().iter().find(is_same)?;
+        let ln_density =
+            Applied::new(value.graph, law.clone(), &arguments[1..]).ln_density_inside(arguments[0]);
+        let ratio = (ln_density - value).exp();
+        Some(if self.part == Part::Cdf {
+            ratio
+        } else {
+            -ratio
+        })
     }
 }
 

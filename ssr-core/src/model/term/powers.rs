@@ -91,7 +91,11 @@ impl SampleTerm {
         let (data, family) = (self.data(), &self.margin.family);
         let direct = self.base_hazards(seeds, differentiate, &data.packed().exact);
         let is_of_cdf = family.power().is_some_and(|power| !power.of_survival);
-        if !family.is_own() || !is_of_cdf || direct.value() < SAFE_TOTAL {
+        if !family.is_own()
+            || family.is_differentiable()
+            || !is_of_cdf
+            || direct.value() < SAFE_TOTAL
+        {
             return direct;
         }
         // A user's family may give its cdf only as 1 - S, which rounds a small G to zero. But the density has the same

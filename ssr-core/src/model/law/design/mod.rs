@@ -23,7 +23,7 @@ const TOLERANCE: f64 = 0.0025;
 /// The same for one of many posterior draws or refits, whose spread is far wider.
 const ROUGH_TOLERANCE: f64 = 0.05;
 /// The relative tolerance of the quadrature for the design's own answer.
-const QUADRATURE_TOLERANCE: f64 = 1e-4;
+const QUADRATURE_TOLERANCE: f64 = 5e-4;
 
 /// A design's reliability at some values of the parameters.
 #[derive(Clone)]
