@@ -86,6 +86,7 @@ fn the_cells_in_the_docs_run() {
         include_str!("../../README.md"),
         include_str!("../../docs/recipes.md"),
         include_str!("../../docs/notation.md"),
+        include_str!("../../docs/questions.md"),
         include_str!("../../docs/architecture.md"),
         include_str!("../../docs/teaching.md"),
     ];
@@ -97,8 +98,10 @@ fn the_cells_in_the_docs_run() {
         .collect();
     let folder = notebook(&cells);
     std::fs::create_dir(folder.path().join("data")).unwrap();
-    let lasers = include_str!("../../notebooks/data/gaas_laser.csv");
-    std::fs::write(folder.path().join("data/gaas_laser.csv"), lasers).unwrap();
+    for name in ["gaas_laser.csv", "rod-strengths.csv", "rod-loads.csv"] {
+        let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("notebooks/data");
+        std::fs::copy(source.join(name), folder.path().join("data").join(name)).unwrap();
+    }
     succeeds(&mut ssr(folder.path(), "run a.ipynb --in-place"));
     let saved = read(folder.path().join("a.ipynb"));
     assert!(saved.contains("Maximum likelihood: pareto") && !saved.contains("Error: "));

@@ -60,6 +60,7 @@ fn the_recommended_bound_holds_for_every_kind_of_design() -> Result<()> {
         let replicates = match kind {
             "one" | "scheme" | "generated" | "inspected" | "progressive" | "three" => 200,
             "pairs" | "components" | "large" => 60,
+            "part" => 30,
             _ => continue,
         };
         if !kinds.contains(&kind) {
@@ -74,7 +75,7 @@ fn the_recommended_bound_holds_for_every_kind_of_design() -> Result<()> {
         }
     }
     assert!(
-        kinds.len() == 9 && failures.is_empty(),
+        kinds.len() == 10 && failures.is_empty(),
         "{kinds:?}: {failures:?}"
     );
     Ok(())

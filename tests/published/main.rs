@@ -6,6 +6,7 @@ mod coverage;
 mod jute;
 mod known_scale;
 mod outside;
+mod questions;
 mod recent;
 mod software;
 mod wider;

@@ -2,6 +2,7 @@
 
 mod batches;
 mod one_sample;
+mod parts;
 mod regression;
 mod two_samples;
 mod wider;
@@ -32,6 +33,7 @@ pub fn experiments() -> Result<Vec<Experiment>> {
         one_sample::experiments()?,
         wider::experiments()?,
         batches::experiments()?,
+        parts::experiments()?,
     ]
     .into_iter()
     .flatten()

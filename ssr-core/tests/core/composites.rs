@@ -179,7 +179,7 @@ fn a_redundant_parameter_is_refused_by_name() -> Result<()> {
     refused(
         Kumaraswamy.fit(&sample![0.5, 2]?),
         ErrorKind::InvalidInput,
-        "1 or more",
+        "strictly between 0 and 1",
     );
     Ok(())
 }

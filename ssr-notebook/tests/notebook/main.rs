@@ -9,6 +9,7 @@ mod frames;
 mod layouts;
 mod looking;
 mod matrix;
+mod questions;
 mod reading;
 mod results;
 mod saving;

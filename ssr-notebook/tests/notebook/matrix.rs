@@ -137,6 +137,24 @@ fn kinds() -> Result<Vec<Kind>> {
             Quantity::b10(),
         )?,
         kind(
+            "Formula family",
+            OneSample::new(
+                FormulaFamily::survival("own", "exp(-(x / scale)^shape)")?,
+                &x,
+            )
+            .model(),
+            Quantity::formula("P(life > 4 and life < 15)")?,
+        )?,
+        kind(
+            "Design",
+            Design::new("strength > factor * load")?
+                .measured("strength", Weibull, &x)
+                .measured("load", LogNormal, &y)
+                .known("factor", "Uniform(0.8, 1.2)")
+                .model(),
+            Quantity::reliability(),
+        )?,
+        kind(
             "Mixture",
             OneSample::new(LogNormal.mixed_with(LogNormal), &Sample::complete(&lives)?).model(),
             Quantity::b10(),
@@ -169,7 +187,7 @@ fn kinds() -> Result<Vec<Kind>> {
 }
 
 #[track_caller]
-fn shown(result: &dyn Show) {
+pub fn shown(result: &dyn Show) {
     let report = result.report();
     assert!(!report.to_string().contains("NaN"), "{report}");
     assert!(
@@ -178,13 +196,13 @@ fn shown(result: &dyn Show) {
     );
 }
 
-fn displayed<T: Show + Charted>(result: T) -> Result<()> {
+pub fn displayed<T: Show + Charted>(result: T) -> Result<()> {
     shown(&result);
     sound(result.plot());
     Ok(())
 }
 
-fn saved<T: Saved + PartialEq>(result: T) -> Result<()> {
+pub fn saved<T: Saved + PartialEq>(result: T) -> Result<()> {
     assert!(T::from_json(&result.to_json()?)? == result);
     Ok(())
 }

@@ -62,7 +62,7 @@ impl Candidate<'_> {
     }
 
     /// A name for each that tells it from the others. It is an error unless all have the same data.
-    pub(in crate::bayes) fn distinct_names(all: &[Self]) -> Result<Vec<String>> {
+    pub(crate) fn distinct_names(all: &[Self]) -> Result<Vec<String>> {
         const ADVICE: &str = "there is nothing to compare: give posteriors that all have the same";
         ensure!(!all.is_empty(), NotApplicable, "{ADVICE} samples");
         for &one in all {

@@ -231,7 +231,7 @@ pub fn model_probabilities<P: Comparable>(posteriors: &[&P]) -> Result<ModelProb
     ))
 }
 
-pub(in crate::bayes) fn weigh(all: &[Candidate]) -> Result<ModelProbabilities> {
+pub(crate) fn weigh(all: &[Candidate]) -> Result<ModelProbabilities> {
     let mut models = Vec::new();
     for (name, one) in Candidate::distinct_names(all)?.into_iter().zip(all) {
         let evidence = one.evidence().map_err(|error| error.context(&name))?;

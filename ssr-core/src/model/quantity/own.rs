@@ -32,7 +32,7 @@ impl PartialEq for OwnFunction {
 impl Quantity {
     /// Any question about the model's distributions, which are called `strength` and `stress`, or `life` if there is only
     /// one. `P(…)` is a probability for new units. Such a quantity means the same under every family, unless it names a
-    /// parameter, as in `strength.shape`. `docs/notation.md` has the notation.
+    /// parameter, as in `strength.shape`. `docs/questions.md` has the notation.
     ///
     /// ```
     /// # use ssr_core::*;

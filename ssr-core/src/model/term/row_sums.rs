@@ -11,8 +11,10 @@ use crate::numeric::row_jets::Value;
 use crate::numeric::simd::{self, LANES, Lanes};
 use crate::numeric::stats::Total;
 
-/// How many blocks are evaluated at a time.
-const CHUNK: usize = 4;
+/// How many blocks are evaluated at a time. A family that is a formula is interpreted, and each of its steps has a cost
+/// to start, so its sums take more.
+const FEW_BLOCKS: usize = 4;
+const MANY_BLOCKS: usize = 16;
 
 /// What is evaluated, and at which values.
 #[derive(Clone, Copy)]
@@ -62,7 +64,7 @@ impl Factors {
 /// Evaluates a part, and hands each block's number and results to `visit`.
 /// `W` is `inputs.width()`. As a constant, it lets the loops unroll and keeps the buffers small.
 #[inline(always)]
-fn scan<const W: usize>(
+fn scan<const W: usize, const CHUNK: usize>(
     family: &AnyFamily,
     inputs: Inputs,
     part: Part,
@@ -127,12 +129,24 @@ pub(super) fn sum(family: &AnyFamily, inputs: Inputs, part: Part) -> Derivatives
 }
 
 fn sum_of_width<const W: usize>(family: &AnyFamily, inputs: Inputs, part: Part) -> Derivatives {
+    let is_long = part.column().blocks.len() > FEW_BLOCKS && !matches!(part, Part::Interval(..));
+    match is_long && family.written().is_some() {
+        true => sum_in_chunks::<W, MANY_BLOCKS>(family, inputs, part),
+        false => sum_in_chunks::<W, FEW_BLOCKS>(family, inputs, part),
+    }
+}
+
+fn sum_in_chunks<const W: usize, const CHUNK: usize>(
+    family: &AnyFamily,
+    inputs: Inputs,
+    part: Part,
+) -> Derivatives {
     /// Over more blocks than this, a plain sum would be too noisy for the optimiser's differences.
     const RUN: usize = 64;
     let weights = &part.column().weights;
     let mut total = Total::default();
     let mut sums = [[0.0; LANES]; W];
-    scan::<W>(family, inputs, part, None, |block, results| {
+    scan::<W, CHUNK>(family, inputs, part, None, |block, results| {
         let weights = weights[block];
         for (sum, row) in sums.iter_mut().zip(results) {
             *sum = simd::each(|lane| sum[lane] + weights[lane] * row[lane]);
@@ -248,7 +262,7 @@ fn add_by_group<const W: usize>(
     let column = part.column();
     // Dividing a variable multiplies its density.
     let stretch = f64::from(matches!(part, Part::Density(_)));
-    scan::<W>(family, inputs, part, Some(factors), |block, results| {
+    scan::<W, FEW_BLOCKS>(family, inputs, part, Some(factors), |block, results| {
         let (groups, weights) = (column.groups[block], column.weights[block]);
         for lane in (0..LANES).filter(|&lane| weights[lane] != 0.0) {
             let group = groups[lane] as usize;
