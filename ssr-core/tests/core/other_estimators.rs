@@ -118,7 +118,7 @@ fn the_tools_refuse_what_has_no_single_answer() {
         root(|x| 1.0 / x, -1.0, 2.0)
             .unwrap_err()
             .message()
-            .contains("jump")
+            .contains("does not pass through zero")
     );
     assert!(
         minimum(f64::ln, -1.0, 1.0)

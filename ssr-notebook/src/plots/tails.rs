@@ -2,15 +2,15 @@
 
 use super::fits::plotting_positions;
 use super::{Charted, Points, graph, grid, role, value_label};
-use crate::chart::{GREY, Mark, Panel};
+use crate::chart::{GREY, MOST_PANELS, Mark, Panel};
 use crate::{Chart, Distribution, FamilySensitivity, Sample};
 
 const MOST_FAMILIES: usize = 6;
 /// The chart reaches down to this share of the units.
 const FAR_TAIL: f64 = 1e-5;
 
-/// The lower tail of a strength or a life, or the upper tail of a stress.
-fn tail_panel(sample: &Sample, fitted: &[Distribution], is_stress: bool) -> Panel {
+/// The lower tail of a strength or a life, or the upper tail of a stress. In the legend, `suffix` follows each family's name.
+fn tail_panel(sample: &Sample, fitted: &[Distribution], is_stress: bool, suffix: &str) -> Panel {
     let mut panel = Panel::new(
         &value_label(sample),
         if is_stress {
@@ -27,11 +27,7 @@ fn tail_panel(sample: &Sample, fitted: &[Distribution], is_stress: bool) -> Pane
             .into_iter()
             .map(|(log, x)| (x, log.exp()));
         panel.add(
-            &format!(
-                "{}{}",
-                distribution.family().label(),
-                if is_stress { " stress" } else { "" }
-            ),
+            &format!("{}{suffix}", distribution.family().label()),
             Mark::Line,
             colour,
             curve,
@@ -58,7 +54,13 @@ impl Charted for FamilySensitivity {
             .iter()
             .map(|family| family.fit.fitted_samples())
             .collect();
+        let loads = self.families[0].fit.inputs_high_at_failure();
         let panel = |(number, (side, _)): (usize, (usize, &Sample))| {
+            let (is_stress, suffix) = match model.measured_inputs().get(side) {
+                Some(input) => (loads.contains(input), format!(" {input}")),
+                None if side == 1 => (true, " stress".into()),
+                None => (false, String::new()),
+            };
             let mut shown: Vec<Distribution> = Vec::new();
             for (_, distribution) in fitted.iter().map(|samples| &samples[number]) {
                 if shown
@@ -70,17 +72,28 @@ impl Charted for FamilySensitivity {
             }
             let far = |distribution: &Distribution| {
                 distribution
-                    .quantile(if side == 1 { 1.0 - FAR_TAIL } else { FAR_TAIL })
+                    .quantile(if is_stress { 1.0 - FAR_TAIL } else { FAR_TAIL })
                     .unwrap_or(0.0)
             };
             shown[1..].sort_by(|a, b| far(a).total_cmp(&far(b)));
             let rest = super::spaced(&shown.split_off(1), MOST_FAMILIES - 1);
-            tail_panel(&fitted[0][number].0, &[shown, rest].concat(), side == 1)
-                .titled(&role(model, side))
+            tail_panel(
+                &fitted[0][number].0,
+                &[shown, rest].concat(),
+                is_stress,
+                &suffix,
+            )
+            .titled(&role(model, side))
         };
         Chart::of(
             "The tails of the families that the data allow",
-            model.sides().into_iter().enumerate().map(panel).collect(),
+            model
+                .sides()
+                .into_iter()
+                .enumerate()
+                .take(MOST_PANELS)
+                .map(panel)
+                .collect(),
         )
         .subtitled("They agree where there are data, and part beyond them")
     }

@@ -64,7 +64,7 @@ fn limit_in_words(answer: &Answer) -> Option<String> {
 
 /// What a sentence calls a quantity: "R", but "the B10 life".
 pub(super) fn subject(quantity: &Quantity) -> String {
-    if quantity.is_reliability_or_complement() {
+    if quantity.is_named_in_symbols() {
         quantity.to_string()
     } else {
         format!("the {quantity}")

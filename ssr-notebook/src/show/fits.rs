@@ -129,8 +129,14 @@ fn own_family(family: &FormulaFamily) -> Result<Table> {
             .map(|parameter| row![parameter.name(), range(parameter)]),
     )
     .note(&format!(
-        "{function}(x) = {}, for x between {low} and {high}.",
-        family.formula().trim()
+        "{function}(x) = {}, for {}.",
+        family.formula().trim(),
+        match (low.is_finite(), high.is_finite()) {
+            (true, true) => format!("x between {low} and {high}"),
+            (true, false) => format!("x above {low}"),
+            (false, true) => format!("x below {high}"),
+            (false, false) => "any x".into(),
+        }
     ));
     Ok(match family.power() {
         Some(Power::Survival(name)) => {

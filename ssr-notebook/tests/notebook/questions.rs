@@ -63,6 +63,16 @@ fn a_design_shows_its_bound_its_error_and_its_inputs() -> Result<()> {
 }
 
 #[test]
+fn the_chart_of_rival_families_shows_the_tail_in_which_each_input_fails() -> Result<()> {
+    let load_first = Design::new("load < strength")?
+        .measured("load", LogNormal, &sample![31, 35, 38, 40, 33]?)
+        .measured("strength", Weibull, &sample![48, 51, 44, 55, 50, 47]?);
+    let drawn = load_first.fit()?.family_sensitivity()?.plot().to_svg();
+    assert!(drawn.find("share above").unwrap() < drawn.find("share below").unwrap());
+    Ok(())
+}
+
+#[test]
 fn a_design_of_known_inputs_shows_no_confidence_level() -> Result<()> {
     let fit = Design::new("life > 0.001")?
         .known("life", "Exponential(1)")

@@ -8,7 +8,7 @@ use crate::interference::check_system;
 use crate::numeric::watch::checkpoint;
 use serde::{Deserialize, Serialize};
 
-/// The posterior of a [`System`]'s reliability. It can be a component of a larger one.
+/// The posterior of a [`System`](super::System)'s reliability. It can be a component of a larger one.
 ///
 /// ```
 /// # use ssr_core::*;

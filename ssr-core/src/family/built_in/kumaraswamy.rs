@@ -64,8 +64,8 @@ impl Family for Kumaraswamy {
     }
 
     fn support(&self) -> (f64, f64) {
-(0.0, 1.0)
-}
+        (0.0, 1.0)
+    }
 
     fn power(&self) -> Option<Power> {
         Some(Power::Survival("power"))

@@ -31,15 +31,16 @@ impl Quantity {
         })
     }
 
-    /// Whether the quantity's name starts with R or 1 - R, so that a sentence puts no article before it.
+    /// Whether the quantity's name is in symbols, such as R or a formula, so that a sentence puts no article before it.
     #[doc(hidden)]
-    pub fn is_reliability_or_complement(&self) -> bool {
+    pub fn is_named_in_symbols(&self) -> bool {
         matches!(
             self.kind,
             QuantityKind::Reliability
                 | QuantityKind::FailureProbability
                 | QuantityKind::System { .. }
                 | QuantityKind::Loads { .. }
+                | QuantityKind::Formula { name: None, .. }
         )
     }
 

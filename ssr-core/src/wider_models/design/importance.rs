@@ -3,6 +3,7 @@
 use super::DesignFit;
 use crate::error::{Result, ensure, error};
 use crate::formula::Event;
+use crate::frequentist::Fit;
 use crate::model::Quantity;
 
 /// One row of an [`Importance`].
@@ -141,5 +142,18 @@ impl DesignFit {
         } else {
             Vec::new()
         }
+    }
+}
+
+impl Fit {
+    /// The inputs of a design that act as a stress does, in that they are high in the parts that fail.
+    #[doc(hidden)]
+    pub fn inputs_high_at_failure(&self) -> Vec<String> {
+        let importance = DesignFit::new(self.clone()).and_then(|fit| fit.importance());
+        let inputs = importance.into_iter().flat_map(|found| found.inputs);
+        inputs
+            .filter(|input| input.at_failure > input.median)
+            .map(|input| input.name)
+            .collect()
     }
 }
