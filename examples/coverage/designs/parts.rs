@@ -7,11 +7,12 @@ use ssr_notebook::prelude::*;
 /// The values in the sample of each measured input.
 const UNITS: usize = 10;
 
-/// `design` lacks the measured inputs, which are given with their true distributions.
+/// `design` lacks the measured inputs, which are given with their true distributions. The first is tested under `scheme`.
 fn part(
     name: &'static str,
     design: Design,
     measured: Vec<(&'static str, Distribution)>,
+    scheme: Scheme,
 ) -> Result<Experiment> {
     let known = measured
         .iter()
@@ -27,13 +28,14 @@ fn part(
         truth: truth.reliability(),
         is_averaged: false,
         simulate: Box::new(move |replicate| {
-            let mut design = design.clone();
+            let (mut design, mut scheme) = (design.clone(), scheme.clone());
             for (seed, (input, truth)) in (replicate * measured.len() as u64..).zip(&measured) {
                 design = design.measured(
                     input,
                     truth.family(),
-                    &truth.simulate(UNITS, &Scheme::complete(), seed)?,
+                    &truth.simulate(UNITS, &scheme, seed)?,
                 );
+                scheme = Scheme::complete();
             }
             design.model()
         }),
@@ -58,17 +60,32 @@ pub fn experiments() -> Result<Vec<Experiment>> {
         ("bore", member(Normal, &[20.1, 0.02])?),
         ("shaft", member(Normal, &[20.0, 0.02])?),
     ];
+    let stopped = Scheme::type_i(strength.quantile(0.8)?);
+    let rod_inputs = vec![("strength", strength), ("load", load)];
     Ok(vec![
         part(
             "part: a rod, two inputs of four measured",
-            rod,
-            vec![("strength", strength), ("load", load)],
+            rod.clone(),
+            rod_inputs.clone(),
+            Scheme::complete(),
         )?,
         part(
             "part: a beam, three inputs of four measured",
             beam,
             beam_inputs,
+            Scheme::complete(),
         )?,
-        part("part: a clearance with two limits", fit, fit_inputs)?,
+        part(
+            "part: a clearance with two limits",
+            fit,
+            fit_inputs,
+            Scheme::complete(),
+        )?,
+        part(
+            "part: the rod, with Type-I strengths",
+            rod,
+            rod_inputs,
+            stopped,
+        )?,
     ])
 }

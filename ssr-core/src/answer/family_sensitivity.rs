@@ -1,5 +1,6 @@
 //! How much a bound depends on the family, among those that the data allow.
 
+use super::Headline;
 use super::{Answer, BoundMethod, BoundSide};
 use crate::error::{Result, Warning, WarningKind, check_probability, ensure, error, short};
 use crate::family::AnyFamily;
@@ -119,6 +120,10 @@ impl Fit {
     /// The recommended bound if that is quick, and otherwise the profile likelihood's.
     fn quick_bound(&self, quantity: &Quantity, level: f64) -> Result<Bounds> {
         match self.quick_method() {
+            // A posterior for every rival of a design could take minutes.
+            Ok(Headline::DefaultPosterior) if self.model.is_design() => {
+                self.safe_bound(quantity, Interval::Profile, level)
+            }
             Ok(_) => self.design_bound(quantity, level),
             Err(_) => self.safe_bound(quantity, Interval::Profile, level),
         }

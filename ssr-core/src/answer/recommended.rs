@@ -72,7 +72,8 @@ impl Fit {
             "no method has been shown to keep its confidence for competing risks whose causes are \
              masked: find out the mode of each failure"
         );
-        let suits_posterior = !self.has_simple_families() || self.model.batches().is_some();
+        let suits_posterior =
+            !self.has_simple_families() || self.model.batches().is_some() || self.model.is_design();
         ensure!(
             suits_posterior && !self.model.is_own() && self.rows() <= MOST_ROWS,
             NotApplicable,

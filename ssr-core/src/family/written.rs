@@ -12,6 +12,9 @@ pub(crate) trait WrittenFormulas: Send + Sync {
     /// Writes the derivatives of a function in its arguments, which are x and then the parameters.
     fn slopes(&self, part: Part, arguments: &[f64], slopes: &mut [f64]);
 
+    /// The places of the parameters that were not declared, and with whose negative values the formula is a distribution too.
+    fn positive_by_default(&self) -> &[usize];
+
     /// The text from which the family is made again when a result is loaded.
     fn definition(&self) -> &str;
 

@@ -135,6 +135,10 @@ pub(super) fn signature(source: &Source, call: &Call) -> Result<&'static [&'stat
                  ask for its mean(…), quantile(…) or survival(…)"
             ),
             None if name == "gamma" => "there is no function gamma: write exp(ln_gamma(x))".into(),
+            None if name == "median" => {
+                "there is no function median: write quantile(…, 0.5)".into()
+            }
+            None if name == "tan" => "there is no function tan: write sin(x) / cos(x)".into(),
             None => format!(
                 "there is no function {name}.{} A product needs its *, and a member of a group \
                  has square brackets",

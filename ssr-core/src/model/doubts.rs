@@ -4,6 +4,7 @@ use super::checked::Model;
 use crate::data::{Sample, evident_correlation, units};
 use crate::error::{Advice, Warning, WarningKind};
 use crate::model::term::SampleTerm;
+use crate::model::{Likelihood, Slot};
 use crate::numeric::Probability;
 use crate::numeric::linalg::Small;
 
@@ -14,6 +15,7 @@ impl Model {
             .chain(self.dependence_warning())
             .chain(self.unit_warning())
             .chain(self.input_dependence_warning())
+            .chain(self.input_unit_warning())
     }
 
     /// A warning if the two samples have different units, and ssr does not know how those are related.
@@ -31,6 +33,24 @@ impl Model {
         let is_in_doubt =
             !strength.eq_ignore_ascii_case(stress) && units::ratio(stress, strength) != Some(1.0);
         is_in_doubt.then(|| Warning::new(WarningKind::Units, text))
+    }
+
+    /// A warning if two measured inputs of a design are in different units of one kind, such as MPa and ksi.
+    fn input_unit_warning(&self) -> Option<Warning> {
+        let names = self.measured_inputs();
+        let unit = |input: usize| self.samples()[input].unit();
+        let mut pairs =
+            (0..names.len()).flat_map(|second| (0..second).map(move |first| (first, second)));
+        pairs.find_map(|(first, second)| {
+            let (one, other) = (unit(first)?, unit(second)?);
+            units::ratio(other, one).filter(|&ratio| ratio != 1.0)?;
+            let text = format!(
+                "The input {} is in {one} and {} is in {other}, and a design converts nothing. Unless the condition \
+                 allows for that, convert the second sample with .in_unit({one:?}).",
+                names[first], names[second]
+            );
+            Some(Warning::new(WarningKind::Units, text))
+        })
     }
 
     /// A warning if two samples that are taken as independent look like pairs.
@@ -110,5 +130,39 @@ impl Model {
             )
             .advise([Advice::CompareFamilies])
         })
+    }
+}
+
+impl Likelihood<'_> {
+    /// Each free parameter that is positive only because the author of its formula did not say otherwise, with a sentence on that.
+    pub(crate) fn sign_doubts(&self) -> Vec<(usize, String)> {
+        let mut doubts = Vec::new();
+        if self
+            .structure
+            .template
+            .families
+            .iter()
+            .all(|family| family.written().is_none())
+        {
+            return doubts;
+        }
+        for margin in self.margins().map(|measured| measured.margin) {
+            let places = margin
+                .family
+                .written()
+                .map_or(&[][..], |formulas| formulas.positive_by_default());
+            for &place in places {
+                let name = margin.family.parameters()[place].name();
+                if let Slot::Free(index) = margin.slots[place]
+                    && doubts.iter().all(|(known, _)| *known != index)
+                {
+                    doubts.push((index, format!(
+                        "The parameter {name} is kept positive, although the formula allows either sign. If it may be \
+                         negative, add .parameter(Parameter::real({name:?})) to the family"
+                    )));
+                }
+            }
+        }
+        doubts
     }
 }

@@ -143,6 +143,11 @@ fn root_of(function: &dyn Fn(f64) -> f64, low: f64, high: f64) -> Result<f64> {
     }
     match found[..] {
         [only] => Ok(only),
+        [] if points.windows(2).any(|pair| pair[0].1 * pair[1].1 < 0.0) => Err(error!(
+            NotApplicable,
+            "the function does not pass through zero between {low} and {high}, but changes its sign by a jump or a pole. \
+             Try another range"
+        )),
         [] => Err(error!(
             NotApplicable,
             "the function does not pass through zero: it is {} at {low} and {} at {high}. Widen the range",

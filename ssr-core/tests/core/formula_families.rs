@@ -163,6 +163,7 @@ fn a_formula_that_is_no_cdf_is_refused() -> Result<()> {
         ("rate * exp(-rate * x)", "a density cannot"),
         ("(x * (2 - x))^alpha", ".between("),
         ("1 - exp(-rate * t)", "called x"),
+        ("1 - e^(-rate * x)", "write exp("),
     ] {
         let fit = FormulaFamily::cdf("own", cdf).and_then(|family| family.fit(&sample![0.2, 0.5]?));
         refused(fit, ErrorKind::InvalidInput, words);
@@ -172,6 +173,31 @@ fn a_formula_that_is_no_cdf_is_refused() -> Result<()> {
         ErrorKind::InvalidInput,
         "\"alpha\"",
     );
+    Ok(())
+}
+
+#[test]
+fn a_parameter_that_is_positive_only_by_default_is_pointed_out_where_that_matters() -> Result<()> {
+    let x = sample![0.35, 0.6, 0.8, 1.0, 1.3, 1.7, 2.4, 3.3]?;
+    for cdf in [
+        "Phi((ln(x) - mu) / sigma)",
+        "inv_logit(slope * (ln(x) - mu))",
+    ] {
+        let own = FormulaFamily::cdf("own", cdf)?;
+        assert!(warns(own.fit(&x)?.early_warnings(), WarningKind::Boundary));
+        refused(
+            own.fit(&x.scaled(0.2)?),
+            ErrorKind::NoMaximum,
+            "Parameter::real(\"mu\")",
+        );
+        assert!(own.fit(&x.scaled(100.0)?)?.early_warnings().is_empty());
+        assert!(
+            own.parameter(Parameter::real("mu"))
+                .fit(&x)?
+                .early_warnings()
+                .is_empty()
+        );
+    }
     Ok(())
 }
 

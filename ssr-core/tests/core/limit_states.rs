@@ -168,6 +168,19 @@ fn a_faulty_design_is_told_its_cure() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn inputs_in_different_units_of_one_kind_are_warned_of() -> Result<()> {
+    let (x, y) = samples();
+    for (unit, is_suspect) in [("ksi", true), ("MPa", false), ("kN", false)] {
+        let design = Design::new("x > y")?.measured("x", Weibull, &x.measuring("x", "MPa"));
+        let fit = design
+            .measured("y", LogNormal, &y.measuring("y", unit))
+            .fit()?;
+        assert_eq!(warns(&fit.warnings(), WarningKind::Units), is_suspect);
+    }
+    Ok(())
+}
+
 fn samples() -> (Sample, Sample) {
     (
         complete(&member("weibull", &[12.0, 50.0]), 15, 1),
@@ -211,6 +224,16 @@ fn the_doubt_of_measured_inputs_is_that_of_the_two_sample_model() -> Result<()> 
         usual.failure_probability().quantile(0.95)?,
         0.1,
     );
+    Ok(())
+}
+
+#[test]
+fn a_censored_input_is_bounded_and_solved_by_the_posterior() -> Result<()> {
+    let design = measured()?.measured("x", Weibull, &samples().0.censor(&Scheme::type_i(51.0))?);
+    let solved = design.set("load", design.solve("load", 0.999, 0.95)?);
+    assert_eq!(solved.fit()?.headline(), Some(Headline::DefaultPosterior));
+    let posterior = solved.posterior(&Priors::new(), &Mcmc::new().seed(9))?;
+    relative(posterior.failure_probability().quantile(0.95)?, 1e-3, 0.15);
     Ok(())
 }
 

@@ -118,7 +118,7 @@ fn the_tools_refuse_what_has_no_single_answer() {
         root(|x| 1.0 / x, -1.0, 2.0)
             .unwrap_err()
             .message()
-            .contains("does not pass through zero")
+            .contains("a pole")
     );
     assert!(
         minimum(f64::ln, -1.0, 1.0)

@@ -167,6 +167,31 @@ fn a_closure_is_called_only_at_the_draws_and_may_fail() -> Result<()> {
 }
 
 #[test]
+fn a_yes_or_no_gets_a_posterior_probability_and_no_confidence_bound() -> Result<()> {
+    let model = OneSample::new(Exponential, &sample![2]?);
+    for text in [
+        "mean(life) > 1",
+        "if(quantile(life, 0.5) > 1, 5, 2)",
+        "max(mean(life), 3)",
+    ] {
+        let question = Quantity::formula(text)?;
+        for method in [Interval::Auto, Interval::Profile, Interval::Calibrated] {
+            refused(
+                model.fit()?.interval_of(&question, method, 0.9),
+                ErrorKind::NotApplicable,
+                "a yes or a no",
+            );
+        }
+    }
+    // The rate is Gamma(2, 3).
+    let draws = model
+        .posterior(&Priors::gamma(1.0, 1.0), &Mcmc::new())?
+        .draws_of(&Quantity::formula("mean(life) > 1")?)?;
+    near(draws.mean(), 1.0 - 4.0 * (-3_f64).exp(), 0.02);
+    Ok(())
+}
+
+#[test]
 fn a_study_finds_the_truth_of_a_formula() -> Result<()> {
     let study = Study::new().truth(
         &member("exponential", &[1.0]),

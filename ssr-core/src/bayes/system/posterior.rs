@@ -176,11 +176,12 @@ impl SystemPosterior {
                 let message = format!(
                     "there is no part {name}.{} The parts are {}",
                     suggestion(&name, names.iter().map(String::as_str)),
-                    listed(
-                        self.components
-                            .iter()
-                            .map(|draws| as_written(&draws.quantity().to_string()))
-                    )
+                    listed(self.counted().map(|(draws, copies)| {
+                        match as_written(&draws.quantity().to_string()) {
+                            name if copies > 1 => format!("{name}[1] to {name}[{copies}]"),
+                            name => name.to_string(),
+                        }
+                    }))
                 );
                 return Err(source.error(part.span, message));
             }

@@ -63,7 +63,7 @@ impl Compiled {
         Ok(kept)
     }
 
-    fn new(definition: Definition, stored: String) -> Result<Self> {
+    pub fn new(definition: Definition, stored: String) -> Result<Self> {
         let source = &definition.source;
         let expression = Expression::parse(source)?;
         calls::check(source, &expression)?;
@@ -256,6 +256,10 @@ impl WrittenFormulas for Compiled {
         self.routine(part, ONE_VALUE).value(arguments, Some(slopes));
     }
 
+    fn positive_by_default(&self) -> &[usize] {
+        &self.properties().positive_by_default
+    }
+
     fn definition(&self) -> &str {
         &self.stored
     }
@@ -327,6 +331,11 @@ impl<'g> Vocabulary<'g> for FamilyVocabulary<'_, 'g> {
             }
             Form::Call(call) if call.name == "ln" || call.name == "log" => {
                 Some(value(&call.arguments[0].value)?.precise_ln())
+            }
+            Form::Infix("^", both) if matches!(&both[0].form, Form::Name(name) if name == "e") => {
+                let message = "e would be a parameter here: write exp(…) for the exponential function, or give the parameter \
+                               another name";
+                return Err(self.source().error(both[0].span, message));
             }
             Form::Infix(sign, both) => {
                 Some(keeping_tails(sign, value(&both[0])?, value(&both[1])?))

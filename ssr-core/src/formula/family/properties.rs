@@ -12,6 +12,8 @@ pub(super) struct Properties {
     /// With their powers of the data's unit.
     pub parameters: Vec<Parameter>,
     pub power: Option<Power>,
+    /// As [`WrittenFormulas::positive_by_default`](crate::family::WrittenFormulas::positive_by_default).
+    pub positive_by_default: Vec<usize>,
     /// Values of the parameters at which the formula is a distribution, if any were found.
     pub typical: Vector,
 }
@@ -39,6 +41,9 @@ impl Properties {
         Self {
             parameters: family.with_units(&typical, values),
             power: family.power(&typical, values),
+            positive_by_default: (0..typical.len())
+                .filter(|&place| family.could_be_negative(place, &typical, values[0]))
+                .collect(),
             typical,
         }
     }
@@ -113,6 +118,25 @@ impl Compiled {
         (ends[0] > NEAR_ITS_LIMIT || ends[1] < 1.0 - NEAR_ITS_LIMIT).then_some(Flaw::Ends(ends))
     }
 
+    /// Whether a parameter was not declared, and its negative gives another distribution. `x` is a value at which to compare them.
+    fn could_be_negative(&self, place: usize, theta: &[f64], x: f64) -> bool {
+        let (name, mut definition) = (self.parameters[place].name(), self.definition.clone());
+        if definition
+            .declared
+            .iter()
+            .any(|declared| declared.name() == name)
+        {
+            return false;
+        }
+        definition.declared.push(Parameter::real(name));
+        let mut negated = Vector::of(theta);
+        negated[place] *= -1.0;
+        Self::new(definition, String::new()).is_ok_and(|signed| {
+            let change = signed.at(Part::Cdf, x, &negated) - signed.at(Part::Cdf, x, theta);
+            change.abs() > 1e-9 && signed.flaw_at(&negated).is_none()
+        })
+    }
+
     pub fn check_distribution(&self) -> Result<()> {
         let definition = &self.definition;
         let names = || self.parameters.iter().map(Parameter::name);
@@ -156,7 +180,7 @@ impl Compiled {
             InvalidInput,
             "the formula of {:?} is not a {function}, which must {course} as x goes from {} to {}: with {}, \
              {flaw}. If the values have other ends, state them with .between(low, high) or .whole_line(), \
-             and for a threshold use .shifted(). Otherwise check the formula: {other}, and a density cannot \
+             for a threshold use .shifted(), and if some units never fail use .limited(). Otherwise check the formula: {other}, and a density cannot \
              be used",
             definition.name,
             definition.support.low,

@@ -128,11 +128,18 @@ impl<'a> Parser<'a> {
                 _ => true,
             };
         let hint = match self.token() {
+            Token::Name(name)
+                if ["and", "or"].contains(&name.to_lowercase().as_str()) && follows_value =>
+            {
+                ". Write that word in lower case"
+            }
             Token::Name(_) | Token::Number(_) | Token::Sign("(") if follows_value => {
                 ". A product needs its *, and a name with spaces goes between backticks"
             }
             Token::Sign("=") => ". To compare two values, write ==",
-            Token::Sign("|") => ". To join two conditions, write or",
+            Token::Sign("|") => {
+                ". To join two conditions, write or. For a probability of A given B, write P(A and B) / P(B)"
+            }
             Token::End => ". A statement goes on to the next line only inside a bracket",
             _ => "",
         };

@@ -161,6 +161,7 @@ impl Fit {
         let mut terms = model.terms().iter();
         self.has_simple_families()
             && model.batches().is_none()
+            && !model.is_design()
             && model
                 .paired_values()
                 .is_none_or(|pairs| pairs.len() <= MOST_PAIRS)

@@ -144,6 +144,7 @@ impl Fit {
         {
             fit.warnings.extend(fit.irregularity());
         }
+        fit.warnings.extend(fit.sign_warnings());
         if !fit.model.parameters().has_boundary() {
             return fit;
         }
@@ -153,6 +154,20 @@ impl Fit {
             .collect();
         fit.warnings.extend(boundaries);
         fit
+    }
+
+    /// A warning for each parameter of a formula that is positive only by default, if the data reach zero.
+    fn sign_warnings(&self) -> Vec<Warning> {
+        const NEAR_IN_ERRORS: f64 = 4.0;
+        let is_near_zero = |index: usize| {
+            let error = self.parameter_error(&self.model.parameters()[index].name);
+            !error.is_ok_and(|error| self.free[index] > NEAR_IN_ERRORS * error)
+        };
+        let doubts = self.model.likelihood().sign_doubts().into_iter();
+        doubts
+            .filter(|(index, _)| is_near_zero(*index))
+            .map(|(_, doubt)| Warning::new(WarningKind::Boundary, format!("{doubt}.")))
+            .collect()
     }
 
     fn boundary_warning(&self, index: usize) -> Warning {
@@ -454,6 +469,13 @@ impl Fit {
             Numerical,
             "{quantity} is infinite or at the end of its range at or near the estimate, so it has \
              no standard error: choose another family or quantity"
+        );
+        // A step function has no slope at the estimate, however doubtful its value is.
+        ensure!(
+            error > 0.0 || !quantity.is_own() || self.free.is_empty(),
+            NotApplicable,
+            "{quantity} does not change with the parameters near their estimates, so it has no confidence interval. If it \
+             is a yes or a no, such as mean(life) > 500, bound the number inside it, or ask a posterior for its probability"
         );
         Ok((link, error))
     }

@@ -187,6 +187,12 @@ pub(crate) fn unbounded(
         };
         format!("{} goes to {goal}", free[i].name)
     };
+    let mut doubts = likelihood.sign_doubts().into_iter();
+    if let Some((_, doubt)) =
+        doubts.find(|&(i, _)| used().any(|used| used == i) && end[i] < 0.01 * end.largest())
+    {
+        return error!(NoMaximum, "no maximum was found. {doubt}");
+    }
     let runaways: Vec<usize> = used().filter(|&i| travel(i).abs() > FAR).collect();
     let Some(&first) = runaways.first() else {
         // Nothing has shown that the likelihood goes on rising, so no more than this can be said.

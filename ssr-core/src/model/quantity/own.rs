@@ -109,14 +109,18 @@ impl Quantity {
     /// # Ok::<(), Error>(())
     /// ```
     pub fn probability(&self) -> Self {
-        let is_own = matches!(
-            self.kind,
-            QuantityKind::Formula { .. } | QuantityKind::Function { .. }
-        );
         Self {
-            marked_as_probability: is_own,
+            marked_as_probability: self.is_own(),
             ..self.clone()
         }
+    }
+
+    /// Whether the user wrote it.
+    pub(crate) fn is_own(&self) -> bool {
+        matches!(
+            self.kind,
+            QuantityKind::Formula { .. } | QuantityKind::Function { .. }
+        )
     }
 
     /// The same formula or function, with this name in tables and charts. Other quantities keep their names.

@@ -373,6 +373,15 @@ impl Target<'_> {
         let size = local.log_likelihood.gradient.len();
         match self.exact_link(&local.free, size) {
             Some(link) => Some(local.lift(link)),
+            // Beyond the reach of a design's pool each value is sampled afresh, and differences would be slow and all noise.
+            None if self.sign_of_reliability().is_some()
+                && self
+                    .law
+                    .design()
+                    .is_some_and(|design| design.has_exact_slopes()) =>
+            {
+                None
+            }
             None => local.by_differences(&|free| self.link(free)),
         }
     }

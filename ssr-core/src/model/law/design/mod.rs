@@ -217,6 +217,14 @@ impl DesignLaw {
         ))
     }
 
+    /// Whether its probability has exact derivatives, within the reach of its pool of failures.
+    pub fn has_exact_slopes(&self) -> bool {
+        self.measured
+            .iter()
+            .all(|margin| margin.family.is_differentiable())
+            && self.reweighting().is_some()
+    }
+
     fn reweighting(&self) -> Option<&Reweighting> {
         let prepare = || {
             let peak = self
