@@ -20,7 +20,7 @@ import openturns as ot
 
 ROOT = Path(__file__).resolve().parent.parent
 VARIATION = 0.01
-LONGEST_SECONDS = 10.0
+LONGEST_SECONDS = 5.0
 RUNS = 3
 Case = dict[str, Any]
 
@@ -99,9 +99,14 @@ SAMPLING: dict[str, Callable[[Any], float]] = {
 def quickest_right_method(case: Case) -> tuple[float, str]:
     """The seconds and the name. A method is run only once if it is wrong, or far behind the best so far."""
     best = (float("inf"), "none")
+    # A method that is already behind is not tried again with larger stages.
+    behind: set[str] = set()
     for name, method in (EXACT | SAMPLING).items():
         if name in SAMPLING and best[1] in EXACT:
             break
+        kind = name.split(",")[0] if name in SAMPLING else name
+        if kind in behind:
+            continue
         for seed in range(RUNS if name in SAMPLING else 10 * RUNS):
             ot.RandomGenerator.SetSeed(seed)
             began = time.perf_counter()
@@ -110,6 +115,8 @@ def quickest_right_method(case: Case) -> tuple[float, str]:
             except (RuntimeError, TypeError):
                 break
             seconds = time.perf_counter() - began
+            if seconds > best[0]:
+                behind.add(kind)
             if not abs(found / case["right"] - 1) <= (3 * VARIATION if name in SAMPLING else VARIATION):
                 break
             best = min(best, (seconds, name))

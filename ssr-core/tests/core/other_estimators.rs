@@ -124,7 +124,7 @@ fn the_tools_refuse_what_has_no_single_answer() {
         minimum(f64::ln, -1.0, 1.0)
             .unwrap_err()
             .message()
-            .contains("no value")
+            .contains("not a finite number")
     );
 }
 

@@ -177,7 +177,9 @@ fn a_yes_or_no_gets_a_posterior_probability_and_no_confidence_bound() -> Result<
         let question = Quantity::formula(text)?;
         for method in [Interval::Auto, Interval::Profile, Interval::Calibrated] {
             refused(
-                model.fit()?.interval_of(&question, method, 0.9),
+                Weibull
+                    .fit(&sample![1.5, 2, 2.5]?)?
+                    .interval_of(&question, method, 0.9),
                 ErrorKind::NotApplicable,
                 "a yes or a no",
             );
@@ -188,6 +190,21 @@ fn a_yes_or_no_gets_a_posterior_probability_and_no_confidence_bound() -> Result<
         .posterior(&Priors::gamma(1.0, 1.0), &Mcmc::new())?
         .draws_of(&Quantity::formula("mean(life) > 1")?)?;
     near(draws.mean(), 1.0 - 4.0 * (-3_f64).exp(), 0.02);
+    Ok(())
+}
+
+#[test]
+fn an_exact_interval_reaches_the_peak_of_a_quantity_that_turns() -> Result<()> {
+    // With u = exp(-rate), this is u - u², whose largest value is a quarter.
+    let between = Quantity::formula("P(life > 1 and life < 2)")?;
+    let found =
+        Exponential
+            .fit(&sample![1, 1.5, 2]?)?
+            .interval_of(&between, Interval::Calibrated, 0.9)?;
+    near(found.upper, 0.25, 1e-4);
+    // The rate's lower limit is the 5% point of Gamma(3, 1), over the total of 4.5.
+    let u = (-0.817_691_f64 / 4.5).exp();
+    near(found.lower, u - u * u, 1e-5);
     Ok(())
 }
 

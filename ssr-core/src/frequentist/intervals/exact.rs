@@ -103,6 +103,16 @@ pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
         free[index] *= factor;
         free
     };
+    // A user's quantity may turn between the two limits of the power, so its extreme is sought over all that range.
+    if target.quantity.is_own() {
+        const POINTS: usize = 201;
+        let logs = crate::numeric::stats::grid(factors[0].ln(), factors[1].ln(), POINTS);
+        let values: Vec<f64> = logs
+            .map(|log| target.checked_value(&at(log.exp())))
+            .collect::<Result<_>>()?;
+        let extreme = if p < 0.5 { f64::min } else { f64::max };
+        return Ok(values.iter().copied().fold(values[0], extreme));
+    }
     let rising = target.link(&at(2.0)) > target.link(&at(0.5));
     Ok(target.value(&at(factors[usize::from(!rising)])))
 }
