@@ -45,8 +45,9 @@ impl Model {
             let (one, other) = (unit(first)?, unit(second)?);
             units::ratio(other, one).filter(|&ratio| ratio != 1.0)?;
             let text = format!(
-                "The input {} is in {one} and {} is in {other}, and a design converts nothing. Unless the condition \
-                 allows for that, convert the second sample with .in_unit({one:?}).",
+                "The input {} is in {one} and {} is in {other}, and a design converts nothing. \
+                 Unless the condition allows for that, convert the second sample with \
+                 .in_unit({one:?}).",
                 names[first], names[second]
             );
             Some(Warning::new(WarningKind::Units, text))
