@@ -282,6 +282,14 @@ impl Analyse {
             Some(_) => inference::reader_for(families).layout(Layout::Wide),
             None => inference::reader_for(families),
         };
+        let strength_reader = match self.needing {
+            Some(_) => reader_for(&families[..1]),
+            None => reader_for(&families[..1]).for_one_sample(
+                "--strength-sample",
+                self.strength_sample.as_deref(),
+                STRENGTH_WORDS,
+            ),
+        };
         let is_known = self.known_stress.is_some() || self.fixed_stress.is_some();
         if is_known {
             let prefix = if self.reading.differs_by_file() {
@@ -289,9 +297,9 @@ impl Analyse {
             } else {
                 ""
             };
-            let data =
-                self.reading
-                    .read(reader_for(&families[..1]), prefix, &self.strength, findings)?;
+            let data = self
+                .reading
+                .read(strength_reader, prefix, &self.strength, findings)?;
             return Ok((strength(&data)?, None));
         }
         if *stress_path == self.strength && !self.reading.differs_by_file() {
@@ -305,15 +313,17 @@ impl Analyse {
             }
             return Ok((strength(&data)?, Some(stress(&data)?)));
         }
-        let first = self.reading.read(
-            reader_for(&families[..1]),
-            STRENGTH,
-            &self.strength,
-            findings,
-        )?;
-        let second =
-            self.reading
-                .read(reader_for(&families[1..]), STRESS, stress_path, findings)?;
+        let first = self
+            .reading
+            .read(strength_reader, STRENGTH, &self.strength, findings)?;
+        let stress_reader = reader_for(&families[1..]).for_one_sample(
+            "--stress-sample",
+            self.stress_sample.as_deref(),
+            STRESS_WORDS,
+        );
+        let second = self
+            .reading
+            .read(stress_reader, STRESS, stress_path, findings)?;
         if let Some(name) = first
             .absent_columns()
             .iter()

@@ -1,7 +1,7 @@
 //! `ssr fit`: one sample. A regression has a file of its own.
 
 use super::findings::{Findings, Place, Section};
-use super::flags::{Analysis, Flags, quoted};
+use super::flags::{Analysis, Flags};
 use super::inference::{self, Inference};
 use super::output::Output;
 use super::reading::{self, Reading};
@@ -68,6 +68,12 @@ impl Fit {
         } else {
             reader
         };
+        let reader = match flags.analysis {
+            Analysis::OneSample { .. } => {
+                reader.for_one_sample("--sample", self.sample.as_deref(), &[])
+            }
+            _ => reader,
+        };
         let data = self.reading.read(reader, "", &self.file, &mut findings)?;
         let model = match flags.analysis {
             Analysis::Regression { .. } => {
@@ -106,14 +112,7 @@ impl Fit {
         findings: &mut Findings,
     ) -> Result<Model> {
         let inference = &self.inference;
-        let cure = match data.group_column().filter(|_| self.sample.is_none()) {
-            Some(column) => format!(
-                "--sample. If they are batches of one product, use --batch {}",
-                quoted(column)
-            ),
-            None => "--sample".into(),
-        };
-        let sample = reading::choose(data, self.sample.as_deref(), &cure)?;
+        let sample = reading::choose(data, self.sample.as_deref(), "--sample")?;
         let name = self
             .sample
             .as_deref()

@@ -70,6 +70,8 @@ impl Flags<'_> {
             }
             Advice::CovariatesOnParameter => when(is_regression, "--shape-covariate COLUMN"),
             Advice::ConvertTo(unit) => Some(format!("--unit {}", quoted(unit))),
+            Advice::ZerosBelow(limit) => Some(format!("--zeros-below {limit}")),
+            Advice::WithoutZeros => Some("--without-zeros".into()),
             _ => None,
         }
     }

@@ -90,13 +90,14 @@ fn prior(text: &str) -> std::result::Result<(Option<String>, Prior), &'static st
     Ok((name, prior))
 }
 
-/// A reader that takes zero and negative values if one of the families does.
+/// A reader that takes zeros, or negative values too, if one of the families does.
 pub fn reader_for(families: &[&AnyFamily]) -> Reader {
-    let is_signed = families.iter().any(|family| family.allows_negative());
-    if is_signed {
+    if families.iter().any(|family| family.allows_negative()) {
         Reader::new().signed()
-    } else {
+    } else if families.iter().any(|family| family.allows_zero()) {
         Reader::new()
+    } else {
+        Reader::new().refusing_zeros()
     }
 }
 

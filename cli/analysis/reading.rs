@@ -8,7 +8,7 @@ use ssr_notebook::{Dataset, Layout, Reader, Sample};
 use std::path::Path;
 
 const HEADING: &str =
-    "Reading (needed only where a message asks; give a column by name, or by number from 1)";
+    "Reading (--lives says it in one line; elsewhere give a column by name, or by number from 1)";
 /// In front of a flag, these confine it to one of `analyse`'s two files.
 pub const STRENGTH: &str = "strength-";
 pub const STRESS: &str = "stress-";
@@ -46,6 +46,13 @@ macro_rules! column {
 }
 
 const FLAGS: &[Flag] = &[
+    flag(
+        "lives",
+        "LINE",
+        "Say in one line what the lives are, as in 'hours | censored(status == \"S\"), count(n)' or \
+         'served - arrival'. Nothing is then guessed",
+        |reader, line| Ok(reader.lives(line)),
+    ),
     column!("value", value, "The column of lifetimes or strengths"),
     column!(
         "suspensions",
@@ -143,6 +150,18 @@ const FLAGS: &[Flag] = &[
         "Read only the rows with this value, or that meet a comparison such as 'temp>20'. May be \
          repeated",
         condition,
+    ),
+    flag(
+        "zeros-below",
+        "LIMIT",
+        "A zero stands for a value below this, the resolution of the measurement",
+        |reader, limit| Ok(reader.zeros_below(limit.parse().or(Err("give a number above zero"))?)),
+    ),
+    flag(
+        "without-zeros",
+        "",
+        "Model the positive values alone, and state the share of zeros",
+        |reader, _| Ok(reader.without_zeros()),
     ),
     flag(
         "sheet",

@@ -4,12 +4,13 @@ mod embedding;
 
 use std::hash::{DefaultHasher, Hasher};
 
-const LIBRARY: [&str; 6] = [
+const LIBRARY: [&str; 7] = [
     "Cargo.lock",
     "datasets",
     "ssr-core/Cargo.toml",
     "ssr-core/src",
     "ssr-notebook/Cargo.toml",
+    "ssr-notebook/reader",
     "ssr-notebook/src",
 ];
 

@@ -54,6 +54,8 @@ pub use answer::*;
 pub use bayes::*;
 #[doc(hidden)]
 pub use data::units::is_known_unit as __is_known_unit;
+#[doc(hidden)]
+pub use data::zeros::resolution as __resolution;
 pub use data::{Outcome, Outcomes, Record, Rough, Row, Sample, Scheme, Setting, Specimens, Stored};
 #[doc(hidden)]
 pub use error::Remark as __Remark;
@@ -63,6 +65,8 @@ pub use family::{
     AnyFamily, Distribution, Domain, Family, Parameter, Power, Random, family, with_families,
 };
 pub use formula::{AsColumns, Columns, Entry, FormulaFamily, ModelLine, ModelRole};
+#[doc(hidden)]
+pub use formula::{AsTable as __AsTable, rows as __rows};
 pub use frequentist::*;
 pub use interference::{Copula, Interference};
 pub use model::{Bounds, Model, OneSample, Quantity, StressStrength, Values};

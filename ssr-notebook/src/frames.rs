@@ -1,13 +1,13 @@
 //! To and from polars data frames.
 
-use crate::data::Grid;
 use crate::sealed::Sealed;
 use crate::table::Content;
 use crate::{
-    Cell, DataTable, Dataset, Draws, Posterior, Reader, Report, Result, Show,
+    AsColumns, Cell, DataTable, Dataset, Draws, Posterior, Reader, Report, Result, Sample, Show,
     StressStrengthPosterior, StudyResults, Table, file_error, row,
 };
 use polars::prelude::{AnyValue, Column, DataFrame};
+use ssr_reader::{Grid, Input, Stored};
 
 /// Turns a result into a data frame. For any other result use `result.table().to_frame()`.
 ///
@@ -192,23 +192,78 @@ pub trait FromFrame: Sealed {
 
 impl FromFrame for Reader {
     fn read_frame(&self, frame: &DataFrame) -> Result<Dataset> {
-        let mut grid = Grid::default();
-        grid.is_typed = true;
-        grid.push_row(
-            1,
-            frame.columns().iter().map(|column| column.name().as_str()),
-        )?;
-        for i in 0..frame.height() {
-            let cells = frame
-                .columns()
-                .iter()
-                .map(|column| column.get(i).map(text))
-                .collect::<Result<Vec<_>, _>>();
-            let cells = cells
-                .map_err(|error| file_error(format!("the data frame cannot be read: {error}")))?;
-            grid.push_row(i + 2, cells.iter().map(String::as_str))?;
+        self.dataset(cells(frame)?, "Data frame")
+    }
+}
+
+fn cells(frame: &DataFrame) -> Result<Input<'static>> {
+    let mut grid = Grid::default();
+    let names = frame
+        .columns()
+        .iter()
+        .map(|column| (column.name().to_string(), Stored::Text));
+    grid.push_stored(1, &Vec::from_iter(names))?;
+    for row in 0..frame.height() {
+        let cell = |column: &Column| {
+            let value = column.get(row)?;
+            let stored = if value.is_primitive_numeric() {
+                Stored::Number
+            } else {
+                Stored::Text
+            };
+            Ok((text(value), stored))
+        };
+        let cells: polars::prelude::PolarsResult<Vec<_>> =
+            frame.columns().iter().map(cell).collect();
+        let mut cells =
+            cells.map_err(|error| file_error(format!("the data frame cannot be read: {error}")))?;
+        // A row of nulls is a row all the same, whereas a file's empty line is none.
+        if cells.iter().all(|(text, _)| text.is_empty())
+            && let Some((first, _)) = cells.first_mut()
+        {
+            *first = "NA".into();
         }
-        self.header_row(1).interpret(&grid.into(), "Data frame")
+        grid.push_stored(row + 2, &cells)?;
+    }
+    Ok(Input::Frame(grid.into()))
+}
+
+/// Lets a data frame serve where a file's table does. A model takes one as it is, in `data(&frame)`.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let frame = datasets::jute_fibres().to_frame()?;
+/// assert_eq!(frame.lives("value | where(sample == '10 mm')")?.units(), 30);
+/// # Ok::<(), Error>(())
+/// ```
+pub trait FrameTable: Sealed {
+    /// The frame as a table, which can be filtered and given columns by formulas.
+    ///
+    /// # Errors
+    /// If the frame has no rows.
+    fn to_table(&self) -> Result<DataTable>;
+
+    /// The sample that one line describes. See [`DataTable::lives`].
+    ///
+    /// # Errors
+    /// As for a table.
+    fn lives(&self, line: &str) -> Result<Sample> {
+        self.to_table()?.lives(line)
+    }
+}
+
+impl Sealed for DataFrame {}
+
+impl FrameTable for DataFrame {
+    fn to_table(&self) -> Result<DataTable> {
+        Reader::new().table(cells(self)?)
+    }
+}
+
+/// The type of ours that the trait must name here.
+impl crate::__AsTable<Reader> for DataFrame {
+    fn lend(&self, read: &mut dyn FnMut(&dyn AsColumns) -> Result<()>) -> Result<()> {
+        read(&self.to_table()?)
     }
 }
 

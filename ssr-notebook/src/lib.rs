@@ -32,10 +32,12 @@ mod table;
 mod teaching;
 
 pub use chart::{Chart, slider};
-pub use data::{DataTable, Dataset, Layout, Reader, Records, parse_data, read_data, read_table};
+pub use data::{
+    DataTable, Dataset, Layout, Reader, Records, parse_data, parse_table, read_data, read_table,
+};
 pub use draws_files::DrawsCsv;
 #[cfg(feature = "polars")]
-pub use frames::{FromFrame, ToFrame};
+pub use frames::{FrameTable, FromFrame, ToFrame};
 #[doc(hidden)]
 pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
 pub use lists::Numbers;
@@ -68,10 +70,10 @@ pub mod prelude {
         Exercise, Figure, FitCharts, GroupCharts, InterferenceCharts, Layout, LoadCharts, Numbers,
         PosteriorCharts, QuantityCharts, Reader, Reanalysis, Records, RegressionCharts, Report,
         RocChart, RunStudy, SampleCharts, Saved, Show, StudyCharts, Table, check_answer, datasets,
-        hint, parse_data, read_data, read_table, row, show, slider,
+        hint, parse_data, parse_table, read_data, read_table, row, show, slider,
     };
     #[cfg(feature = "polars")]
-    pub use crate::{FromFrame, ToFrame, polars};
+    pub use crate::{FrameTable, FromFrame, ToFrame, polars};
     pub use ssr_core::*;
 }
 

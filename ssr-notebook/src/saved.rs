@@ -81,7 +81,7 @@ pub trait Saved: Stored + Sealed {
     /// As [`Saved::from_json`], or if the file cannot be read.
     fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let text = crate::data::decode_utf8(&files::read(path, MOST_BYTES)?);
+        let text = ssr_reader::decode_utf8(&files::read(path, MOST_BYTES)?);
         text.and_then(|text| Self::from_json(&text))
             .map_err(|error| error.context(format!("{path:?}")))
     }

@@ -71,7 +71,7 @@ const CASES: &[Case] = &[
     reads("failure-modes.csv --mode wear", [3.78614, 303.810], "Only"),
     asks(
         "status-per-sample.csv --sample Temp100 --family lognormal",
-        "2 things",
+        "looks like a status",
         [3.6490, 0.65833],
     ),
     asks(
@@ -127,61 +127,41 @@ const CASES: &[Case] = &[
     reads("intervals.csv", [0.65306, 73.393], "lower ends"),
 ];
 
-/// The flags with which a refusal ends.
-fn advice(command: &mut Command, words: &str) -> String {
-    let output = command.output().unwrap();
-    let message = String::from_utf8(output.stderr).unwrap();
-    assert!(
-        !output.status.success() && message.contains(words),
-        "{command:?}: {message}"
-    );
-    assert!(!message.contains("Reader::"), "{message}");
-    message
-        .split_once("likeliest reading, add: ")
-        .unwrap()
-        .1
-        .trim()
-        .into()
-}
-
 #[test]
-fn every_file_is_read_right_or_its_advice_leads_to_the_right_answer() {
+fn every_file_is_read_right_or_one_of_its_readings_is() {
     for case in CASES {
         let family = if case.arguments.contains("--family") {
             ""
         } else {
             " --family weibull"
         };
-        let mut arguments = format!("fit {}{family} --json", case.arguments);
-        if let Some(words) = case.doubt {
-            arguments = format!(
-                "{arguments} {}",
-                advice(&mut ssr(&folder(), &arguments), words)
-            );
-        }
-        let text = succeeds(&mut ssr(&folder(), &arguments));
-        let found: Value = serde_json::from_str(&text).unwrap();
-        for (value, expected) in found["parameters"]
-            .as_object()
-            .unwrap()
-            .values()
-            .zip(case.expected)
-        {
-            assert!(
-                (value.as_f64().unwrap() / expected - 1.0).abs() < 5e-5,
-                "{arguments}: {value}, not {expected}"
-            );
-        }
-        assert!(text.contains(case.note), "{arguments}: {text}");
+        let arguments = format!("fit {}{family} --json", case.arguments);
+        let is_right = |report: &Value| {
+            let parameters = report["parameters"]
+                .as_object()
+                .into_iter()
+                .flat_map(|all| all.values());
+            let agree = parameters.zip(case.expected).filter(|(value, expected)| {
+                (value.as_f64().unwrap() / expected - 1.0).abs() < 5e-5
+            });
+            agree.count() == 2 && report.to_string().contains(case.note)
+        };
+        assert!(
+            reports(&folder(), &arguments, case.doubt)
+                .iter()
+                .any(is_right),
+            "{arguments}"
+        );
     }
 }
 
 #[test]
-fn a_covariate_is_not_proposed_as_the_values() {
+fn a_covariate_is_not_offered_as_the_values() {
     let mut command = ssr(&folder(), "fit covariate-column.csv --family weibull");
-    assert_eq!(
-        advice(&mut command, "--covariate Celsius"),
-        "--value Hours --group Celsius"
+    let offered = readings(&mut command, "--covariate Celsius");
+    assert!(
+        offered.iter().all(|line| line[1].starts_with("Hours |")),
+        "{offered:?}"
     );
     succeeds(command.args(["--covariate", "arrhenius:Celsius"]));
 }
@@ -199,14 +179,16 @@ fn analyse_finds_its_two_samples_and_gives_each_file_its_own_options() {
     };
     assert!((reliability("strength-and-stress.csv") - 0.983607).abs() < 1e-6);
     let two = "strength-with-status.csv stress-without-status.csv";
-    let advised = advice(
-        &mut ssr(&folder(), &format!("analyse {two} --family normal")),
-        "looks like a status",
+    let asked = format!("analyse {two} --family normal --json");
+    let is_right = |found: f64| (found - 0.9836).abs() < 5e-5;
+    let offered = reports(&folder(), &asked, Some("--strength-lives"));
+    assert!(
+        offered
+            .iter()
+            .filter_map(|report| report["reliability"].as_f64())
+            .any(is_right)
     );
-    assert_eq!(advised, "--strength-failed E");
-    for flags in ["--failed E", &advised] {
-        assert!((reliability(&format!("{two} {flags}")) - 0.9836).abs() < 5e-5);
-    }
+    assert!(is_right(reliability(&format!("{two} --failed E"))));
     for (flags, words) in [
         ("--failed E --count n", "either file"),
         ("--failed E --stress-failed E", "has no column"),
@@ -227,10 +209,14 @@ fn advice_stays_text_when_it_is_pasted_into_a_shell() {
         "hours,it's $(touch made) x\n1,1\n2,0\n4,1\n",
     )
     .unwrap();
-    let flags = advice(
-        &mut ssr(folder.path(), "fit a.csv --family weibull"),
-        "looks like a status",
-    );
+    let question = ssr(folder.path(), "fit a.csv --family weibull")
+        .output()
+        .unwrap();
+    let question = String::from_utf8(question.stderr).unwrap();
+    let flags = question
+        .lines()
+        .find(|line| line.starts_with("--"))
+        .unwrap();
     let line = format!("\"$0\" fit a.csv --family weibull {flags}");
     let text = succeeds(Command::new("sh").current_dir(&folder).args([
         "-c",

@@ -18,6 +18,7 @@ mod stored;
 mod summary;
 mod turnbull;
 pub(crate) mod units;
+pub(crate) mod zeros;
 
 pub(crate) use censor::found_at;
 pub(crate) use covariates::CovariateTable;

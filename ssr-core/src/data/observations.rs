@@ -96,6 +96,29 @@ impl Observations {
         data
     }
 
+    /// From single units, each exact or right-censored. Sorting bare numbers is twice as quick as sorting rows.
+    pub(crate) fn from_units(values: &[f64], is_exact: &[bool]) -> Self {
+        let [failures, survivors] = [true, false].map(|kind| {
+            let units = values.iter().zip(is_exact).filter(|unit| *unit.1 == kind);
+            let mut values: Vec<f64> = units.map(|unit| *unit.0).collect();
+            values.sort_unstable_by(f64::total_cmp);
+            values
+        });
+        let mut data = Self::default();
+        let mut lists = [&failures[..], &survivors[..]];
+        while let Some(&time) = lists
+            .iter()
+            .filter_map(|list| list.first())
+            .min_by(|a, b| a.total_cmp(b))
+        {
+            let ties = lists.map(|list| list.iter().take_while(|&&value| value == time).count());
+            lists = [&lists[0][ties[0]..], &lists[1][ties[1]..]];
+            data.push(time, ties[0] as f64, ties[1] as f64);
+        }
+        data.finish();
+        data
+    }
+
     /// From checked rows of any kind, in any order. Equal rows are merged.
     pub(crate) fn from_records(mut records: Vec<Record>) -> Self {
         records.retain(|record| record.count > 0);

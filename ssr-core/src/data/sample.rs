@@ -72,12 +72,12 @@ fn check_values(what: &str, values: impl IntoIterator<Item = f64>) -> Result<()>
     Ok(())
 }
 
-pub(super) fn checked_rows(records: &[Record]) -> Result<Observations> {
+pub(super) fn checked_rows(records: Vec<Record>) -> Result<Observations> {
     for (i, record) in records.iter().enumerate() {
         let place = |error: Error| error.context(format!("row {} (counting from 1)", i + 1));
         record.check().map_err(place)?;
     }
-    Ok(Observations::from_records(records.to_vec()))
+    Ok(Observations::from_records(records))
 }
 
 impl Sample {
@@ -133,8 +133,21 @@ impl Sample {
     /// # Errors
     /// If a row fails [`Record::check`], or there are no units.
     pub fn from_records(records: &[Record]) -> Result<Self> {
-        Ok(Self::checked(checked_rows(records)?, None)?
-            .given_as(GivenRows::of(records.iter().copied())))
+        Self::from_each(records.len(), &|row| records[row])
+    }
+
+    /// For the reader: the same, from a function that gives each row, so that a long file needs no list of them.
+    #[doc(hidden)]
+    pub fn from_each(count: usize, record: &dyn Fn(usize) -> Record) -> Result<Self> {
+        let records = (0..count).map(record);
+        let given = GivenRows::of(records.clone());
+        let data = match &given {
+            Some(rows) if rows.values.iter().all(|value| value.is_finite()) => {
+                Observations::from_units(&rows.values, &rows.is_exact)
+            }
+            _ => checked_rows(records.collect())?,
+        };
+        Ok(Self::checked(data, None)?.given_as(given))
     }
 
     fn given_as(self, rows: Option<GivenRows>) -> Self {
@@ -266,7 +279,7 @@ impl Sample {
 
     /// The same labels with other data, and their scheme.
     pub(super) fn with_records(&self, records: &[Record], scheme: Scheme) -> Result<Self> {
-        let sample = Self::checked(checked_rows(records)?, Some(scheme))?;
+        let sample = Self::checked(checked_rows(records.to_vec())?, Some(scheme))?;
         Ok(Self {
             labels: self.labels.clone(),
             ..sample
@@ -531,7 +544,7 @@ impl TryFrom<StoredSample> for Sample {
             records.push(Record::exact(value).times(failed[i] as usize));
             records.push(Record::right_censored(value).times(censored[i] as usize));
         }
-        let sample = Self::checked(checked_rows(&records)?, Some(scheme))?;
+        let sample = Self::checked(checked_rows(records)?, Some(scheme))?;
         if !sample.scheme.is_arbitrary() {
             sample.scheme.rule(sample.scheme.size_of(sample.data()))?;
         }

@@ -226,7 +226,7 @@ fn check_records(values: &[f64], upper: bool) -> Result<()> {
 impl Sample {
     fn chosen_by(selection: Selection, rows: &[Record]) -> Result<Self> {
         Self::checked(
-            super::sample::checked_rows(rows)?,
+            super::sample::checked_rows(rows.to_vec())?,
             Some(Scheme::selected(selection)),
         )
     }

@@ -50,6 +50,10 @@ pub enum Advice {
     MeasureCoverage,
     /// Ask for 1 - R, which keeps its digits.
     AskForFailureProbability,
+    /// Take each zero as a value below the resolution, which is given as it would be typed.
+    ZerosBelow(String),
+    /// Model the positive values alone, and state the share of zeros.
+    WithoutZeros,
 }
 
 impl Advice {
@@ -73,6 +77,8 @@ impl Advice {
             Self::SeeSecondPeak => "see the fit at the other peak",
             Self::MeasureCoverage => "measure it by simulation",
             Self::AskForFailureProbability => "see the failure probability itself",
+            Self::ZerosBelow(_) => "take the zeros as values below the resolution",
+            Self::WithoutZeros => "model the positive values and state the share of zeros",
         }
         .into()
     }
@@ -97,6 +103,8 @@ impl Advice {
             Self::SeeSecondPeak => "fit.second_peak()",
             Self::MeasureCoverage => "Study::new().repeating(&fit)",
             Self::AskForFailureProbability => "Quantity::failure_probability()",
+            Self::ZerosBelow(limit) => return format!("sample.zeros_below({limit})?"),
+            Self::WithoutZeros => "sample.without_zeros()?",
         }
         .into()
     }

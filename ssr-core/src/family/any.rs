@@ -133,6 +133,25 @@ impl AnyFamily {
         self.get().allows_negative()
     }
 
+    /// Whether a value of exactly zero can be fitted. That needs a density at zero which is finite and positive whatever the
+    /// parameters are, as the exponential's is. The Weibull's is zero or infinite unless its shape is 1.
+    ///
+    /// ```
+    /// # use ssr_core::*;
+    /// assert!(family("exponential")?.allows_zero() && !family("weibull")?.allows_zero());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn allows_zero(&self) -> bool {
+        // The density has such a limit if it has stopped changing so near to zero. Only the built-in formulas are known to
+        // give that limit at zero itself.
+        let has_limit = || {
+            let theta = vec![1.3; self.parameters().len()];
+            let [near, nearer] = [1e-100, 1e-200].map(|x| self.get().log_density(x, &theta));
+            (near - nearer).abs() < 1e-6
+        };
+        self.allows_negative() || (self.kernels().is_some() && has_limit())
+    }
+
     /// The two ends between which every value lies.
     pub fn support(&self) -> (f64, f64) {
         self.get().support()

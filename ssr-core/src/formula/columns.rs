@@ -87,6 +87,22 @@ pub trait AsColumns {
     }
 }
 
+/// Whatever can serve as a table. `Via` lets ssr-notebook add polars' `DataFrame`, since a crate may implement another's
+/// trait for a third crate's type only if the trait names one of its own types.
+pub trait AsTable<Via> {
+    /// Gives `read` the table's columns.
+    ///
+    /// # Errors
+    /// If the table cannot be read, or `read` fails.
+    fn lend(&self, read: &mut dyn FnMut(&dyn AsColumns) -> Result<()>) -> Result<()>;
+}
+
+impl<T: AsColumns> AsTable<()> for T {
+    fn lend(&self, read: &mut dyn FnMut(&dyn AsColumns) -> Result<()>) -> Result<()> {
+        read(self)
+    }
+}
+
 /// A table made in a cell, for data that were typed in or simulated.
 ///
 /// ```

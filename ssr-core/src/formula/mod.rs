@@ -9,6 +9,7 @@
 //! | `family` | Makes a family of a cdf or a survival function |
 //! | `quantity` | Evaluates a question about a model's distributions |
 //! | `chance` | Finds the probability that a condition on random variables holds |
+//! | `rows` | Works out a formula in each row of a table, with dates and times |
 //! | `structure` | Finds the reliability and the cut sets of a system |
 
 mod calls;
@@ -19,12 +20,13 @@ mod graph;
 mod laws;
 mod model;
 mod quantity;
+pub mod rows;
 mod structure;
 mod text;
 mod vocabulary;
 
 pub(crate) use chance::{Condition, Effort, Event, Problem, RandomInput, Sampled};
-pub use columns::{AsColumns, Columns, Entry};
+pub use columns::{AsColumns, AsTable, Columns, Entry};
 pub use family::FormulaFamily;
 pub(crate) use graph::{Graph, Node, Outputs, Program, Slot, Workspace};
 pub(crate) use laws::{Law, Support, Typical};

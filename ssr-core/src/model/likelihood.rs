@@ -4,8 +4,9 @@ use super::law::Law;
 use super::parameters::{Parameters, Slot};
 use super::specification::Specification;
 use super::term::{Measured, SampleTerm, Simulator, Term, Terms, margins_in};
-use crate::data::Record;
-use crate::error::{Result, ensure};
+use crate::data::{Observations, Record};
+use crate::error::{Advice, Result, ensure, error};
+use crate::family::AnyFamily;
 use crate::numeric::linalg::Vector;
 use crate::numeric::random::Stream;
 use std::ops::Range;
@@ -162,20 +163,9 @@ impl<'a> Likelihood<'a> {
             if data.is_plain() && data.times[0] > 0.0 {
                 continue;
             }
-            let is_allowed = |row: Record| {
-                if row.is_right_censored() {
-                    row.lower >= 0.0
-                } else {
-                    row.upper > 0.0
-                }
-            };
-            ensure!(
-                margin.family.allows_negative() || data.records().all(is_allowed),
-                InvalidInput,
-                "{name} has a value that is not above zero, which the {} family rules out: use a \
-                 family on the whole line, such as the normal or the Gumbel, or add a threshold",
-                margin.family.label()
-            );
+            if !margin.family.allows_negative() {
+                check_positive_support(&name.to_string(), &margin.family, data)?;
+            }
         }
         Ok(())
     }
@@ -215,4 +205,38 @@ impl<'a> Repeats<'a> {
             terms,
         })
     }
+}
+
+/// Refuses values below zero for a family of positive values, and zeros unless it has a density there.
+fn check_positive_support(name: &str, family: &AnyFamily, data: &Observations) -> Result<()> {
+    let is_allowed = |row: Record| match row.is_interval() {
+        true => row.upper > 0.0,
+        false => row.lower >= 0.0,
+    };
+    ensure!(
+        data.records().all(is_allowed),
+        InvalidInput,
+        "{name} has a value that is not above zero, which the {} family rules out: use a family on \
+         the whole line, such as the normal or the Gumbel, or add a threshold",
+        family.label()
+    );
+    let zeros = data
+        .records()
+        .filter(|row| row.is_exact() && row.lower == 0.0);
+    let zeros: usize = zeros.map(|row| row.count).sum();
+    if zeros == 0 || family.allows_zero() {
+        return Ok(());
+    }
+    let resolution = crate::data::zeros::resolution(&mut data.records().map(|row| row.lower));
+    Err(error!(
+        InvalidInput,
+        advice = [
+            Advice::ZerosBelow(format!("{resolution:?}")),
+            Advice::WithoutZeros
+        ],
+        "{name} has a value of zero in {zeros} of its {} units, and the {} family has no density \
+         there. The exponential has one, and so has a family on the whole line or with a threshold",
+        data.units,
+        family.label()
+    ))
 }

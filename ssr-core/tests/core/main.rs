@@ -38,3 +38,4 @@ mod studies;
 mod support;
 mod verdicts;
 mod written_models;
+mod zeros;

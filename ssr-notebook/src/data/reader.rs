@@ -1,27 +1,14 @@
-//! The reader's options, and the way from a file to a data set.
+//! The reader's options.
 
-use super::columns::jobs::Columns;
-use super::columns::{doubts, service, unused};
-use super::formats::grid::Grid;
-use super::formats::{delimited, encoding, other_workbooks, workbook};
-use super::options::advice::{Doubt, Step, Stop, unsettled};
-use super::options::choice::{Choice, Job, Layout, Options, Voice};
-use super::records::gather;
-use super::results::account::Account;
-use super::results::data_table::DataTable;
-use super::results::dataset::Dataset;
-use super::rows::body::Body;
-use super::text::dates::Order;
-use crate::{Error, ErrorKind, Result, file_error, files};
+use super::{DataTable, Dataset, Layout};
+use crate::{Error, ErrorKind, Result, files};
+use ssr_reader::{Choice, Input, Job, Options, Order, Voice, Wanted};
 use std::path::Path;
-use std::sync::Arc;
 
 const MOST_BYTES: u64 = 100 << 20;
-/// A message lists at most this many open questions.
-const MOST_DOUBTS: usize = 12;
 
-/// Reads CSV, TSV, aligned text, lists of numbers, xlsx, xls and ods. It works out what it can, and its errors name the
-/// options that settle the rest. A column is given by its name, or by its number from 1.
+/// Reads CSV, TSV, aligned text, lists of numbers, xlsx, xls and ods. It reads unaided what the file settles, and otherwise
+/// asks. [`Reader::lives`] says in one line what is meant. In the other options a column is given by its name, or by its number from 1.
 ///
 /// ```
 /// use ssr_notebook::prelude::*;
@@ -63,12 +50,20 @@ pub fn parse_data(text: &str) -> Result<Dataset> {
     Reader::new().parse(text)
 }
 
-/// Reads a file's rows as they stand, to look at them. See [`DataTable`].
+/// Reads a file's rows as they stand, to look at them or to say what their lives are. See [`DataTable`].
 ///
 /// # Errors
 /// If the file cannot be read.
 pub fn read_table(path: impl AsRef<Path>) -> Result<DataTable> {
     Reader::new().read_table(path)
+}
+
+/// Reads pasted text as a table. See [`DataTable`] for an example.
+///
+/// # Errors
+/// If the text cannot be split into rows and columns.
+pub fn parse_table(text: &str) -> Result<DataTable> {
+    Reader::new().parse_table(text)
 }
 
 macro_rules! column_options {
@@ -88,6 +83,20 @@ impl Reader {
 
     fn and(&self, choice: Choice) -> Self {
         Self(self.0.and(choice))
+    }
+
+    /// Says in one line what the lives are, as [`DataTable::lives`] does. No column is then given a job by a guess. The other
+    /// options still apply, so a group or a covariate can be added.
+    ///
+    /// ```
+    /// use ssr_notebook::prelude::*;
+    /// let log = "desk,arrival,served\nA,9:00,9:04\nB,9:02,9:11\nA,9:05,9:07";
+    /// let waits = Reader::new().lives("served - arrival").group("desk").parse(log)?;
+    /// assert_eq!(waits.sample("A")?.values(), [2.0, 4.0]);
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn lives(&self, line: &str) -> Self {
+        self.and(Choice::Lives(line.into()))
     }
 
     column_options! {
@@ -192,9 +201,19 @@ impl Reader {
         self.and(Choice::Records(kind))
     }
 
-    /// Zero and negative values are data, for a family on the whole line.
+    /// Negative values are data, for a family on the whole line.
     pub fn signed(&self) -> Self {
         self.and(Choice::Signed)
+    }
+
+    /// A value of zero stands for one below this limit, which is the resolution of the measurement.
+    pub fn zeros_below(&self, limit: f64) -> Self {
+        self.and(Choice::ZerosBelow(limit))
+    }
+
+    /// The values of zero are left out, and a warning states their share.
+    pub fn without_zeros(&self) -> Self {
+        self.and(Choice::WithoutZeros)
     }
 
     /// The sheet of a workbook.
@@ -244,18 +263,48 @@ impl Reader {
         })
     }
 
+    /// For the command: the family has no density at zero, so a zero raises a question.
+    #[doc(hidden)]
+    pub fn refusing_zeros(&self) -> Self {
+        Self(Options {
+            refuses_zeros: true,
+            ..self.0.clone()
+        })
+    }
+
+    /// For the command: it takes the sample that `flag` names, or else the only one, or the one with one of these words in
+    /// its name. Every reading that a question offers then ends in one sample.
+    #[doc(hidden)]
+    pub fn for_one_sample(
+        &self,
+        flag: &str,
+        name: Option<&str>,
+        words: &'static [&'static str],
+    ) -> Self {
+        let wanted = Wanted {
+            flag: flag.into(),
+            name: name.map(String::from),
+            words,
+        };
+        Self(Options {
+            wanted: Some(wanted),
+            ..self.0.clone()
+        })
+    }
+
     /// Reads a file. Its kind is told from its contents, not from its name.
     ///
     /// # Errors
-    /// If a cell is bad, or the file can be read in more than one way. The message lists all that is
-    /// open, and ends with the options for the likeliest reading.
+    /// If a cell is bad, or the file can be read in more than one way. The message then shows the columns, and up to four
+    /// readings, each as a line that can be run.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Dataset> {
         self.read_path(path.as_ref())
     }
 
     fn read_path(&self, path: &Path) -> Result<Dataset> {
         let title = path.file_name().unwrap_or_default().to_string_lossy();
-        self.read_file(path, &|grid, options| interpret(grid, options, &title))
+        self.dataset(file(path)?, &title)
+            .map_err(|error| error.context(format!("{path:?}")))
     }
 
     /// Reads a file's rows as they stand, with no job given to any column.
@@ -267,21 +316,7 @@ impl Reader {
     }
 
     fn read_table_at(&self, path: &Path) -> Result<DataTable> {
-        self.read_file(path, &|grid, options| {
-            let mut body = Body::new(grid, options)?;
-            body.check_shape()?;
-            body.choose_rows(options)?;
-            Ok(DataTable::new(grid, &body))
-        })
-    }
-
-    fn read_file<T>(
-        &self,
-        path: &Path,
-        interpret: &dyn Fn(&Arc<Grid>, &Options) -> Step<T>,
-    ) -> Result<T> {
-        let bytes = files::read(path, MOST_BYTES)?;
-        self.settle(&|options| interpret(&grid_of(&bytes, options)?.into(), options))
+        self.table(file(path)?)
             .map_err(|error| error.context(format!("{path:?}")))
     }
 
@@ -290,111 +325,44 @@ impl Reader {
     /// # Errors
     /// If the data cannot be read, hold a bad value, or leave a doubt. The message says what to add.
     pub fn parse(&self, text: &str) -> Result<Dataset> {
-        if text.len() as u64 > MOST_BYTES {
-            let message = format!(
-                "the text is past the limit of {} MB: use less",
-                MOST_BYTES >> 20
-            );
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
-        self.settle(&|options| interpret(&delimited::split(text, options)?.into(), options, "Data"))
+        self.dataset(pasted(text)?, "Data")
     }
 
-    #[cfg(feature = "polars")]
-    pub(crate) fn interpret(&self, grid: &Arc<Grid>, title: &str) -> Result<Dataset> {
-        self.settle(&|options| interpret(grid, options, title))
+    /// Reads text as a table, with no job given to any column.
+    ///
+    /// # Errors
+    /// If the text cannot be split into rows and columns.
+    pub fn parse_table(&self, text: &str) -> Result<DataTable> {
+        self.table(pasted(text)?)
     }
 
-    /// Reads with the options given. At a doubt it takes the likeliest answer and reads again, so that
-    /// one message can list every doubt, and its advice is known to lead through the file.
-    fn settle<T>(&self, attempt: &dyn Fn(&Options) -> Step<T>) -> Result<T> {
-        if let Some(mark) = self.0.decimal().filter(|mark| !matches!(mark, '.' | ',')) {
-            return Err(file_error(format!(
-                "{mark:?} cannot be the decimal mark: use '.' or ','"
-            )));
-        }
-        let mut options = self.0.clone();
-        let mut doubts: Vec<Doubt> = Vec::new();
-        while doubts.len() < MOST_DOUBTS {
-            match attempt(&options) {
-                Ok(data) if doubts.is_empty() => return Ok(data),
-                Err(Stop::Error(error))
-                    if doubts.is_empty() || error.kind() == ErrorKind::Limit =>
-                {
-                    return Err(error);
-                }
-                Err(Stop::Error(error)) => return Err(unsettled(&doubts, &self.0, Some(&error))),
-                Ok(_) => break,
-                Err(Stop::Doubt(doubt))
-                    if doubts.iter().any(|old| old.problem == doubt.problem) =>
-                {
-                    break;
-                }
-                Err(Stop::Doubt(doubt)) => {
-                    options = doubt
-                        .likeliest()
-                        .iter()
-                        .fold(options, |options, choice| options.and(choice.clone()));
-                    doubts.push(doubt);
-                }
-            }
-        }
-        Err(unsettled(&doubts, &self.0, None))
+    pub(crate) fn dataset(&self, input: Input, title: &str) -> Result<Dataset> {
+        Ok(Dataset::new(
+            title,
+            ssr_reader::read(input, &self.0)?,
+            &self.0,
+        ))
+    }
+
+    pub(crate) fn table(&self, input: Input) -> Result<DataTable> {
+        Ok(DataTable::new(
+            ssr_reader::read_table(input, &self.0)?,
+            &self.0,
+        ))
     }
 }
 
-fn grid_of(bytes: &[u8], options: &Options) -> Step<Grid> {
-    if let Some(grid) = other_workbooks::read(bytes, options)? {
-        return Ok(grid);
-    }
-    if bytes.starts_with(b"PK\x03\x04") {
-        return workbook::read(bytes, options);
-    }
-    let (text, note) = encoding::decode(bytes, options)?;
-    let mut grid = delimited::split(&text, options)?;
-    grid.notes.extend(note);
-    Ok(grid)
+fn file(path: &Path) -> Result<Input<'_>> {
+    Ok(Input::File(path, files::read(path, MOST_BYTES)?))
 }
 
-fn interpret(grid: &Arc<Grid>, options: &Options, title: &str) -> Step<Dataset> {
-    let mut body = Body::new(grid, options)?;
-    let mut named = options
-        .columns()
-        .map(|(_, name)| name)
-        .chain(options.filters().map(|(name, _)| name));
-    let names_a_column = named.any(|name| !matches!(body.require(name, options), Ok(None)));
-    let is_list = options.layout().map_or_else(
-        || !names_a_column && body.is_list(),
-        |layout| layout == Layout::List,
-    );
-    let columns = if is_list {
-        None
-    } else {
-        Some(Columns::new(&body, options)?)
-    };
-    if let Some(columns) = &columns {
-        let has_lives = columns
-            .with(Job::Value)
-            .any(|column| column.given.is_some());
-        if !has_lives && let Some((grid, options)) = service::with_lives(&body, columns, options)? {
-            return interpret(&grid.into(), &options, title);
-        }
-        unused::check_shape(&body, columns)?;
-        doubts::check(&body, columns, options)?;
-        unused::check(&body, columns, options)?;
+fn pasted(text: &str) -> Result<Input<'_>> {
+    if text.len() as u64 > MOST_BYTES {
+        let message = format!(
+            "the text is past the limit of {} MB: use less",
+            MOST_BYTES >> 20
+        );
+        return Err(Error::new(ErrorKind::Limit, message));
     }
-    let all_rows = body.rows.len();
-    body.choose_rows(options)?;
-    let gathered = match &columns {
-        Some(columns) => gather::table(&body, columns, options)?,
-        None => gather::list(&body, options)?,
-    };
-    let unchosen = all_rows - body.rows.len();
-    Account {
-        body: &body,
-        columns: columns.as_ref(),
-        options,
-        unchosen,
-    }
-    .dataset(title, DataTable::new(grid, &body), gathered)
+    Ok(Input::Text(text))
 }

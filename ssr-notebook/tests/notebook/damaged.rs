@@ -6,7 +6,9 @@ use super::*;
 use std::path::Path;
 
 const LONGEST_MESSAGE: usize = 2500;
-const PIECES: [&str; 22] = [
+/// A question adds a paragraph for each reading, whose line may repeat the path or the text.
+const LONGEST_READING: usize = 900;
+const PIECES: [&str; 27] = [
     ",",
     ";",
     "\t",
@@ -26,6 +28,11 @@ const PIECES: [&str; 22] = [
     "\u{feff}",
     "2024-02-30",
     "31/12/69 25:61",
+    "9:04 PM",
+    "2-4",
+    "PT99999999999H",
+    "+25:é0",
+    "`",
     "count",
     "failed",
     "lower,upper",
@@ -33,7 +40,8 @@ const PIECES: [&str; 22] = [
 
 fn originals() -> Vec<Vec<u8>> {
     let tests = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/command");
-    let entries = ["files", "laboratories"].map(|folder| tests.join(folder).read_dir().unwrap());
+    let entries =
+        ["files", "laboratories", "logs"].map(|folder| tests.join(folder).read_dir().unwrap());
     let mut paths: Vec<_> = entries
         .into_iter()
         .flatten()
@@ -81,6 +89,17 @@ fn damaged(originals: &[Vec<u8>], seed: u64) -> Vec<u8> {
     bytes
 }
 
+fn is_short(message: &str) -> bool {
+    let (readings, rest): (Vec<&str>, Vec<&str>) = message
+        .split("\n\n")
+        .partition(|part| part.starts_with("If "));
+    readings.len() <= 4
+        && readings
+            .iter()
+            .all(|reading| reading.len() < LONGEST_READING)
+        && rest.concat().len() < LONGEST_MESSAGE
+}
+
 #[test]
 fn random_damage_gives_data_or_a_short_refusal() {
     let rounds = std::env::var("SSR_FUZZ_ROUNDS").map_or(2000, |rounds| rounds.parse().unwrap());
@@ -90,13 +109,21 @@ fn random_damage_gives_data_or_a_short_refusal() {
         let bytes = damaged(&originals, seed);
         std::fs::write(&path, &bytes).unwrap();
         let outcome = std::panic::catch_unwind(|| {
-            drop(read_table(&path).map(|table| table.report().to_string()));
+            if let Ok(table) = read_table(&path) {
+                drop(table.report().to_string());
+                for line in [
+                    "`2` - `1` | where(`2` != '')",
+                    "`1` | up_to(`2`), censored(`3` == 1)",
+                ] {
+                    drop(table.lives(line));
+                }
+            }
             read_data(&path).map(|data| data.report().to_string())
         });
         let is_well = outcome.as_ref().is_ok_and(|read| {
             read.as_ref()
                 .err()
-                .is_none_or(|error| error.message().len() < LONGEST_MESSAGE)
+                .is_none_or(|error| is_short(error.message()))
         });
         assert!(
             is_well,

@@ -13,6 +13,20 @@ fn any_usual_form_of_date_gives_the_same_days() {
         ["01/03/2021", "20/08/2022", "28/02/2000", "01/03/2100"],
         ["3/1/21", "8/20/22", "2/28/00", "3/1/2100"],
         ["1.3.2021", "20.8.2022", "28.2.2000", "1.3.2100"],
+        ["01MAR2021", "20aug2022", "28FEB2000:00:00:00", "01MAR2100"],
+        ["20210301", "20220820", "2000-02-28", "2100-03-01"],
+        [
+            "3/1/2021 9:30 AM",
+            "8/20/2022 9:30 AM",
+            "2/28/2000 12:05 PM",
+            "3/1/2100 12:05",
+        ],
+        [
+            "2021-03-01 09:30:00+00:00",
+            "2022-08-20T11:30:00+02:00",
+            "2000-02-28T01:00Z",
+            "2100-02-28 20:00-0500",
+        ],
         ["1-Mar-2021", "20 August 2022", "Feb 28 2000", "2100/03/01"],
     ] {
         assert_eq!(
@@ -41,12 +55,11 @@ fn any_usual_form_of_date_gives_the_same_days() {
 
 #[test]
 fn dates_that_can_be_read_in_two_ways_are_a_doubt() {
-    let text = "in,out\n01/02/2021,03/04/2021\n02/02/2021,05/05/2021";
+    let other = "in,out\n01/02/2021,01/03/2021";
     refused(
-        parse_data(text),
+        parse_data(other),
         &["01/02/2021", ".day_first()", ".month_first()"],
     );
-    let other = "in,out\n01/02/2021,01/03/2021";
     assert_eq!(
         [Reader::new().day_first(), Reader::new().month_first()].map(|reader| lives(reader, other)),
         ["28", "1"]

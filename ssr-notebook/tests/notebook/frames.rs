@@ -33,6 +33,23 @@ fn a_frame_becomes_samples_and_comes_back() -> Result<()> {
 }
 
 #[test]
+fn a_frame_goes_wherever_a_table_does() -> Result<()> {
+    let frame = df!("in" => ["9:00", "9:02", "9:05"], "out" => ["9:04", "9:11", "9:07"], "lane" => [1, 2, 1]).unwrap();
+    assert_eq!(
+        frame.lives("out - `in` | where(lane == 1)")?.values(),
+        [2.0, 4.0]
+    );
+    assert_eq!(frame.to_table()?.filter("lane == 2")?.height(), 1);
+    let model = BayesModel::new("lane ~ Poisson(rate[`in`])\nrate[`in`] ~ Gamma(1, 1)")?;
+    assert_eq!(model.data(&frame)?.parameter_names()?.len(), 3);
+    refused(
+        df!("life" => [Some(1.5), None]).unwrap().lives("life"),
+        &["row 3"],
+    );
+    Ok(())
+}
+
+#[test]
 fn results_become_frames_with_every_digit() -> Result<()> {
     let first = |frame: &polars::prelude::DataFrame, name| {
         frame.column(name).unwrap().f64().unwrap().get(0).unwrap()

@@ -18,6 +18,7 @@ fn summaries_units_and_row_numbers_are_not_specimens() {
         "Specimen;Force\nTotal;18\na;5\nb;7\nc;6",
         "Label,Force\n,[kN]\nx1,5\nx2,7\nx3,6\n\nMean value:,6\ns,1",
         "```csv\nid,Force,by\n-,kN,initials\n1,5,a\n2,7,b\n3,6,c\n```",
+        "Force,Status\nkp,–\n5,F\n7,F\n6,F",
         "Force\n(kN)\n5\n7\n6",
         ",Force\n0,5\n1,7\n2,6",
         "Test number,Force\n11,5\n12,7\n15,6",
@@ -44,6 +45,10 @@ fn a_sample_or_a_status_may_have_the_name_of_a_summary() {
     );
     reads("failed,life\ny,1\ny,2\nn,3\ny,4", "life: 1 2 3+ 4");
     reads("size,life\nS,1\nM,2\nL,3\nM,4\nL,5", "S: 1; M: 2 4; L: 3 5");
+    reads(
+        "region,life\nCA,1\nSD,2\nCA,3\nTX,4",
+        "CA: 1 3; SD: 2; TX: 4",
+    );
     reads("wheel,km\nleft,1\nright,2\nleft,3", "left: 1 3; right: 2");
 }
 
@@ -66,7 +71,7 @@ fn a_status_or_a_count_is_used_or_stops_the_read() {
         chosen.parse(text),
         &[
             "looks like counts",
-            "use: Reader::new().value(\"life\").count(\"k\")",
+            "\nReader::new().lives(\"life | count(k)\").parse(",
         ],
     );
     assert_eq!(listed(chosen.ignore("k").parse(text)), "life: 1.5 2.5 3.5");
@@ -168,8 +173,19 @@ fn left_censoring_intervals_entries_and_signs() -> Result<()> {
 #[test]
 fn one_message_lists_all_that_is_open() {
     let text = "kV;hours;flag\n30;950;1\n30;1.150;0\n34;400;1\n34;720;1";
-    let advice = "Reader::new().value(\"hours\").group(\"kV\").failed(\"flag\").decimal(',')";
-    refused(parse_data(text), &["3 things", advice]);
+    refused(
+        parse_data(text),
+        &[
+            "could hold the values",
+            "looks like a status",
+            "decimals or thousands",
+        ],
+    );
+    assert!(
+        readings(text)
+            .into_iter()
+            .any(|data| listed(Ok(data)) == "hours: 400 720 950 1150+")
+    );
     let advised = Reader::new()
         .value("hours")
         .group("kV")
@@ -232,7 +248,10 @@ fn a_faulty_first_value_is_not_taken_for_the_header() -> Result<()> {
 #[test]
 fn a_status_in_unknown_words_is_settled_by_an_option() -> Result<()> {
     let text = "hours,outcome\n5,failed\n9,still going\n7,failed";
-    refused(parse_data(text), &[".survivors(\"still going\")"]);
+    refused(
+        parse_data(text),
+        &["hours | censored(outcome == 'still going')"],
+    );
     let sample = Reader::new()
         .survivors("still going")
         .parse(text)?

@@ -7,6 +7,7 @@ mod exports;
 #[cfg(feature = "polars")]
 mod frames;
 mod layouts;
+mod lives;
 mod looking;
 mod matrix;
 mod questions;
@@ -29,6 +30,59 @@ fn refused<T>(result: Result<T>, words: &[&str]) {
         words.iter().all(|word| error.message().contains(word)),
         "{error}"
     );
+}
+
+/// What each reading gives that the question about a text offers. It runs the line as a cell would.
+#[track_caller]
+fn readings(text: &str) -> Vec<Dataset> {
+    let message = parse_data(text).unwrap_err().to_string();
+    let run = |calls: &str| {
+        let (mut reader, mut rest) = (Reader::new(), calls);
+        while let Some((method, after)) = rest
+            .split_once('(')
+            .filter(|(method, _)| *method != ".parse")
+        {
+            let (argument, after) = match after.strip_prefix('"') {
+                Some(quoted) => quoted.split_once("\")").unwrap(),
+                None => after.split_once(')').unwrap(),
+            };
+            reader = match method {
+                ".lives" => reader.lives(argument),
+                ".value" => reader.value(argument),
+                ".group" => reader.group(argument),
+                ".covariate" => reader.covariate(argument),
+                ".ignore" => reader.ignore(argument),
+                ".failed" => reader.failed(argument),
+                ".censored" => reader.censored(argument),
+                ".left_censored" => reader.left_censored(argument),
+                ".count" => reader.count(argument),
+                ".modes" => reader.modes(argument),
+                ".survivors" => reader.survivors(argument),
+                ".started" => reader.started(argument),
+                ".ended" => reader.ended(argument),
+                ".observed_until" => reader.observed_until(argument),
+                ".day_first" => reader.day_first(),
+                ".month_first" => reader.month_first(),
+                ".decimal" => reader.decimal(argument.chars().nth(1).unwrap()),
+                ".delimiter" => reader.delimiter(argument.chars().nth(1).unwrap()),
+                ".layout" if argument == "Layout::Wide" => reader.layout(Layout::Wide),
+                ".rows_where" => {
+                    let (column, entry) = argument.split_once("\", \"").unwrap();
+                    reader.rows_where(column, entry)
+                }
+                _ => panic!("{method} in {message}"),
+            };
+            rest = after;
+        }
+        reader.parse(text).unwrap()
+    };
+    let all: Vec<Dataset> = message
+        .lines()
+        .filter_map(|line| line.strip_prefix("Reader::new()"))
+        .map(run)
+        .collect();
+    assert!(all.len() <= 4, "{message}");
+    all
 }
 
 /// Each sample as "name: value value+ …", with a + on each censored unit.

@@ -106,7 +106,7 @@ fn the_display_accounts_for_every_cell() -> Result<()> {
 
 #[test]
 fn a_bad_cell_is_named_by_row_and_column() {
-    for bad in ["abc", "0", "-1", "inf", "1e999", "1.2.3", "#DIV/0!"] {
+    for bad in ["abc", "-1", "inf", "1e999", "1.2.3", "#DIV/0!"] {
         refused(
             parse_data(&format!("id,time\n1,2.5\n\n2,{bad}\n3,4.5")),
             &["row 4, column 2 (\"time\")", bad],
@@ -142,13 +142,13 @@ fn what_is_ambiguous_names_the_option_that_settles_it() {
         ),
         (
             "time,flag\n1.5,1\n2.5,0",
-            ".censored(",
+            "censored(flag == 1)",
             new.censored("flag"),
             "time: 1.5+ 2.5",
         ),
         (
             "kv,time\n30,1.5\n34,2.5",
-            ".value(",
+            ".lives(\"time\")",
             new.value("time"),
             "time: 1.5 2.5",
         ),

@@ -1,5 +1,5 @@
 //! A known table, written under names, labels and layouts that no list of the reader's has. It must be read as the
-//! right sample, or be refused.
+//! right sample, or else be asked about, and then one of the readings should be right.
 
 use super::*;
 
@@ -21,8 +21,21 @@ impl Writer {
     }
 
     fn name(&mut self, known: &[&str]) -> String {
-        if self.one_in(2) {
+        const FOREIGN: [&str; 8] = [
+            "Wartezeit",
+            "durée",
+            "censura",
+            "Ankunft",
+            "pořadí",
+            "время",
+            "待ち時間",
+            "είσοδος",
+        ];
+        if self.one_in(2) && !known.is_empty() {
             known[self.below(known.len())].into()
+        } else if self.one_in(2) {
+            // The word keeps two columns from having one name.
+            format!("{} {}", FOREIGN[self.below(FOREIGN.len())], self.word())
         } else {
             self.word()
         }
@@ -130,23 +143,144 @@ impl Writer {
     }
 }
 
-#[test]
-fn it_is_read_rightly_or_not_at_all() {
-    const TABLES: u64 = 3000;
-    let mut read = 0;
-    for seed in 0..TABLES {
-        let mut writer = Writer(Random::new(seed));
-        let records = writer.records();
-        let text = writer.text(&records);
-        // Several samples are a question too: the user is asked which one.
-        if let Ok(sample) = parse_data(&text).and_then(|data| data.only_sample()) {
-            assert_eq!(
-                sample.records(),
-                Sample::from_records(&records).unwrap().records(),
-                "seed {seed}:\n{text}"
+/// Seconds as a clock shows them.
+fn clock(seconds: usize, has_half_day: bool) -> String {
+    let (hours, rest) = (
+        seconds / 3600 % 24,
+        format!("{:02}:{:02}", seconds / 60 % 60, seconds % 60),
+    );
+    match has_half_day {
+        true => format!(
+            "{}:{rest} {}",
+            (hours + 11) % 12 + 1,
+            ["AM", "PM"][hours / 12]
+        ),
+        false => format!("{hours:02}:{rest}"),
+    }
+}
+
+impl Writer {
+    /// A log whose lives are in times, durations, dates or classes, beside columns that must not be taken for them.
+    /// Its records may be in any unit.
+    fn log(&mut self) -> (String, Vec<Record>) {
+        let (rows, form, style) = (9 + self.below(30), self.below(4), self.below(3));
+        let (mut arrival, mut ticket, has_gaps) =
+            (self.below(86_400), self.below(900), self.one_in(3));
+        let (has_tickets, has_lanes, has_clerks) =
+            (!self.one_in(4), self.one_in(4), self.one_in(4));
+        let clerks = [self.word(), self.word(), self.word()];
+        let (mut lines, mut records) = (Vec::new(), Vec::new());
+        for row in 0..rows {
+            arrival += self.below(400);
+            ticket += 1 + if has_gaps { self.below(3) } else { 0 };
+            let (wait, day, count) = (
+                20 + self.below(1500),
+                1 + self.below(12),
+                1 + self.below(40),
             );
-            read += 1;
+            let date = |day: usize| match style {
+                0 => format!("2023-05-{day:02}"),
+                1 => format!("{day:02}MAY2023"),
+                _ => format!("202305{day:02}"),
+            };
+            let (mut cells, record) = match form {
+                0 => (
+                    vec![
+                        clock(arrival, style == 0),
+                        clock(arrival + wait, style == 0),
+                    ],
+                    Record::exact(wait as f64),
+                ),
+                1 => {
+                    let worded = format!("{} min {} s", wait / 60, wait % 60);
+                    let forms = [
+                        clock(wait, false),
+                        format!("{}:{:02}", wait / 60, wait % 60),
+                        worded,
+                    ];
+                    (vec![forms[style].clone()], Record::exact(wait as f64))
+                }
+                2 => (
+                    vec![date(day), date(day + 1 + wait % 17)],
+                    Record::exact((1 + wait % 17) as f64),
+                ),
+                _ => {
+                    let class =
+                        format!("{}{}{}", 5 * row, ["-", " to ", " – "][style], 5 * row + 5);
+                    (
+                        vec![class, count.to_string()],
+                        Record::between(5.0 * row as f64, 5.0 * row as f64 + 5.0).times(count),
+                    )
+                }
+            };
+            if has_tickets {
+                cells.insert(0, ticket.to_string());
+            }
+            cells.extend((has_lanes && form != 3).then(|| (1 + self.below(6)).to_string()));
+            cells.extend((has_clerks && form != 3).then(|| clerks[self.below(3)].clone()));
+            lines.push(cells);
+            records.push(record);
+        }
+        lines.insert(0, (0..lines[0].len()).map(|_| self.name(&[])).collect());
+        let delimiter = [",", ";", "\t"][self.below(3)];
+        (
+            Vec::from_iter(lines.iter().map(|cells| cells.join(delimiter))).join("\n"),
+            records,
+        )
+    }
+}
+
+/// Whether a sample has these records, in some unit.
+fn is_proportional(sample: &Sample, records: &[Record]) -> bool {
+    let (found, right) = (
+        sample.records(),
+        Sample::from_records(records).unwrap().records(),
+    );
+    let factor = found[found.len() - 1].lower / right[right.len() - 1].lower;
+    let is_close =
+        |found: f64, right: f64| found == right || (found / right / factor - 1.0).abs() < 1e-9;
+    let agree = |(found, right): (&Record, &Record)| {
+        is_close(found.lower, right.lower)
+            && is_close(found.upper, right.upper)
+            && found.count == right.count
+    };
+    found.len() == right.len() && found.iter().zip(&right).all(agree)
+}
+
+/// How many tables are read unaided, and how many have a right reading offered. None may be misread.
+fn outcomes(tables: u64, write: fn(&mut Writer) -> (String, Vec<Record>)) -> [u64; 2] {
+    let mut counts = [0; 2];
+    for seed in 0..tables {
+        let (text, records) = write(&mut Writer(Random::new(seed)));
+        let is_right = |data: &Dataset| {
+            data.only_sample()
+                .is_ok_and(|sample| is_proportional(&sample, &records))
+        };
+        match parse_data(&text) {
+            // Several samples are a question too: the user is asked which one.
+            Ok(data) if data.samples().len() > 1 => {}
+            Ok(data) => {
+                assert!(is_right(&data), "seed {seed}:\n{text}");
+                counts[0] += 1;
+            }
+            Err(_) => counts[1] += u64::from(readings(&text).iter().any(is_right)),
         }
     }
-    assert!(read > TABLES / 10, "only {read} were read");
+    println!("of {tables}: {counts:?}");
+    counts
+}
+
+#[test]
+fn a_table_of_lives_is_read_rightly_or_asked_about() {
+    let [read, offered] = outcomes(3000, |writer| {
+        let records = writer.records();
+        (writer.text(&records), records)
+    });
+    assert!(read > 300 && read + offered > 2000, "{read} and {offered}");
+}
+
+#[test]
+fn a_log_is_read_rightly_or_asked_about() {
+    let [read, offered] = outcomes(2000, Writer::log);
+    assert!(read > 200 && read + offered > 1700, "{read} and {offered}");
 }

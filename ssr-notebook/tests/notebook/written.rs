@@ -141,7 +141,8 @@ fn no_row_is_left_out_and_no_labels_are_merged_in_silence() -> Result<()> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("lots.csv");
     for (rows, words) in [
-        ("CA,1\nND,5\nSD,2\nTX,3", "row 4 (\"SD\")"),
+        ("CA,1\nND,5\nTX,3\nSD,2", "row 5 (\"SD\")"),
+        ("CA,1\nND,5\nca,2\nTX,3", "\"CA\" and \"ca\""),
         ("1,1\n2,5\n3,2\nTotal,8", "row 5 (\"Total\")"),
         ("1.1,1\n1.10,5\n1.2,3", "\"1.1\" and \"1.10\""),
     ] {

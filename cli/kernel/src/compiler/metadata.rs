@@ -8,7 +8,14 @@ use serde_json::{Value, json};
 use std::path::Path;
 
 /// Those of the library's dependencies whose types are seen in its own.
-pub const PUBLIC_DEPENDENCIES: [&str; 5] = ["plotly", "polars", "serde", "serde_core", "ssr_core"];
+pub const PUBLIC_DEPENDENCIES: [&str; 6] = [
+    "plotly",
+    "polars",
+    "serde",
+    "serde_core",
+    "ssr_core",
+    "ssr_reader",
+];
 
 fn package(name: &str, folder: &Path) -> Value {
     json!({

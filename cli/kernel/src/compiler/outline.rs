@@ -14,8 +14,9 @@ use std::path::Path;
 const HIDDEN_PREFIX: &str = "__ssr_";
 
 /// The crates whose types a notebook's variables can have, each with those of them that it uses.
-pub const CRATES: [(&str, &[&str]); 3] = [
-    ("ssr_notebook", &["ssr_core", "plotly"]),
+pub const CRATES: [(&str, &[&str]); 4] = [
+    ("ssr_notebook", &["ssr_core", "ssr_reader", "plotly"]),
+    ("ssr_reader", &["ssr_core"]),
     ("ssr_core", &[]),
     ("plotly", &[]),
 ];

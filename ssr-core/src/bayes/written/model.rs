@@ -5,7 +5,7 @@ use crate::bayes::Mcmc;
 use crate::data::Stored;
 use crate::error::{Result, Warning};
 use crate::family::AnyFamily;
-use crate::formula::{AsColumns, BoundModel, ModelLine, Written};
+use crate::formula::{AsColumns, AsTable, BoundModel, ModelLine, Written};
 use serde::{Deserialize, Serialize};
 
 /// Any Bayesian model, written with one statement to a line. A name that is a column of the data is
@@ -75,8 +75,10 @@ impl BayesModel {
     ///
     /// # Errors
     /// If the table has no rows, or its columns differ in length or share a name.
-    pub fn data(&self, table: &impl AsColumns) -> Result<Self> {
-        self.with_table(table)
+    pub fn data<Via>(&self, table: &impl AsTable<Via>) -> Result<Self> {
+        let mut model = self.clone();
+        table.lend(&mut |columns| self.with_table(columns).map(|bound| model = bound))?;
+        Ok(model)
     }
 
     fn with_table(&self, table: &dyn AsColumns) -> Result<Self> {

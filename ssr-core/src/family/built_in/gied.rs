@@ -55,7 +55,8 @@ impl Formulas<2> for Gied {
                     [&data.times, &data.failed, &data.censored],
                     #[inline(always)]
                     |x, failed, censored| {
-                        let z = scale / x;
+                        // A unit censored at zero adds nothing, as one does whose e^-z is too small to hold.
+                        let z = if x > 0.0 { scale / x } else { 1e4 };
                         let (log, odds) = simd::ln_one_minus_decay(z);
                         let slope = z * odds;
                         let second_derivative = slope * (1.0 - z - slope);

@@ -178,15 +178,7 @@ impl Law {
     pub fn includes_its_ends(&self) -> bool {
         match self {
             Self::LogNormal | Self::Weibull | Self::Gamma | Self::Beta => false,
-            Self::Family(family) if family.kernels().is_none() => {
-                family.support().0 == f64::NEG_INFINITY
-            }
-            Self::Family(family) => {
-                // Its density has a limit above zero there if it has stopped changing so near.
-                let theta = vec![1.3; family.parameters().len()];
-                let [near, nearer] = [1e-100, 1e-200].map(|x| family.get().log_density(x, &theta));
-                (near - nearer).abs() < 1e-6
-            }
+            Self::Family(family) => family.allows_zero(),
             _ => true,
         }
     }

@@ -6,4 +6,5 @@ mod syntax;
 mod tokens;
 
 pub(crate) use source::{Source, Span, listed, nearest, suggestion};
+pub use syntax::Remark;
 pub(crate) use syntax::*;

@@ -67,6 +67,17 @@ impl Expression {
         }
         Ok(expression)
     }
+
+    /// The same, where remarks may follow it.
+    pub fn parse_with_remarks(source: &Source) -> Result<(Self, Remarks)> {
+        let mut parser = Parser::new(source)?;
+        parser.skip_blank_lines();
+        let (expression, remarks) = (parser.expression(Binding::Loosest)?, parser.remarks()?);
+        if parser.skip_blank_lines() {
+            return Err(parser.unexpected("the end of the formula, or | before a remark,"));
+        }
+        Ok((expression, remarks))
+    }
 }
 
 impl<'a> Parser<'a> {

@@ -111,19 +111,27 @@ pub(crate) enum Right {
     Adds(Expression),
 }
 
+/// What may follow the `|` of a formula.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Remark {
+pub enum Remark {
+    /// Where the condition holds, the value is only a lower limit.
     Censored,
+    /// Where the condition holds, the value is only an upper limit.
     LeftCensored,
+    /// The upper end of an interval.
     UpTo,
+    /// Truncation from below, or late entry.
     Above,
+    /// Truncation from above.
     Below,
+    /// The units that the row stands for.
     Count,
+    /// Which rows.
     Where,
 }
 
 impl Remark {
-    pub const ALL: [(Self, &str); 7] = [
+    pub(crate) const ALL: [(Self, &str); 7] = [
         (Self::Censored, "censored"),
         (Self::LeftCensored, "left_censored"),
         (Self::UpTo, "up_to"),
@@ -133,6 +141,7 @@ impl Remark {
         (Self::Where, "where"),
     ];
 
+    /// The word by which a formula calls it.
     pub fn name(self) -> &'static str {
         Self::ALL[self as usize].1
     }

@@ -1,5 +1,0 @@
-//! Which rows of the grid are names, units, specimens and summaries.
-
-pub(super) mod body;
-pub(super) mod header;
-pub(super) mod summaries;

@@ -1,6 +1,0 @@
-//! What a cell or a name means, by itself.
-
-pub(super) mod cells;
-pub(super) mod condition;
-pub(super) mod dates;
-pub(super) mod names;
