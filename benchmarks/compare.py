@@ -1,6 +1,5 @@
 """Times ssr and its peers on the same data, and fails if their answers differ. See docs/benchmarks.md."""
 
-import datetime
 import json
 import os
 import shutil
@@ -104,34 +103,6 @@ def scaling() -> None:
             print(f"{count} batches, {job}: {seconds:.3g} s")
 
 
-def day(number: int) -> datetime.date:
-    return datetime.date(2020, 1, 1) + datetime.timedelta(days=number)
-
-
-def reading() -> None:
-    program = built("benchmark")
-    layouts: dict[str, tuple[str, Callable[[int], str]]] = {
-        "one column": ("hours", lambda row: f"{1 + row * 7919 % 100_003 / 10}"),
-        "four columns": (
-            "serial,hours,status,notes",
-            lambda row: f"S{row},{1 + row * 7919 % 100_003 / 10},{'failed' if row % 3 else 'suspended'},",
-        ),
-        "two dates": (
-            "serial,installed,removed on,status",
-            lambda row: f"S{row},{day(row % 700)},{day(700 + row % 401)},{'failed' if row % 3 else 'suspended'}",
-        ),
-    }
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "rows.csv")
-        for name, (header, line) in layouts.items():
-            for size in [10**5, 10**6]:
-                with path.open("w") as file:
-                    file.write(f"{header}\n")
-                    file.writelines(f"{line(row)}\n" for row in range(size))
-                runs = [measured(program, "read", str(path)) for _ in range(3)]
-                print(f"{name}, {size} rows: {min(run[1] for run in runs):.2g} s, {runs[0][2]:.0f} MB")
-
-
 def tables() -> None:
     program, one_pass = built("paper_tables"), ours("pass")["pass"][0]
     with tempfile.TemporaryDirectory() as folder:
@@ -151,5 +122,5 @@ def run_parts(parts: dict[str, Callable[[], None]]) -> None:
 
 if __name__ == "__main__":
     run_parts(
-        {"scaling": scaling, "reading": reading, "tables": tables, "peers": side_by_side, "composites": composites}
+        {"scaling": scaling, "tables": tables, "peers": side_by_side, "composites": composites}
     )

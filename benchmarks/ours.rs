@@ -18,9 +18,7 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
         [part] if part == "composite-data" => models::composite_data()?,
         [part] if part == "calibrated" => models::calibrated()?,
         [part] if part == "data" => models::data()?,
-        [part, file] if part == "read" => {
-            println!("{}", ssr_notebook::read_data(file)?.only_sample()?.units())
-        }
+        [part, file, lives @ ..] if part == "read" => read(file, lives.first())?,
         [part, count] if part == "batches" => models::many_batches(count.parse()?)?,
         [kind, rows] if kind == "regression" || kind == "intervals" => {
             models::large(kind, rows.parse()?)?
@@ -50,6 +48,19 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
                 fit.log_likelihood()
             );
         }
+    }
+    Ok(())
+}
+
+/// Prints the units in a file, or the number of readings in the question about it.
+fn read(file: &str, lives: Option<&String>) -> ssr_notebook::Result<()> {
+    let reader = ssr_notebook::Reader::new();
+    match lives.map_or(reader.clone(), |line| reader.lives(line)).read(file) {
+        Ok(data) => println!("{} units", data.only_sample()?.units()),
+        Err(question) => match question.message().matches("\nReader::new()").count() {
+            0 => return Err(question),
+            count => println!("{count} readings"),
+        },
     }
     Ok(())
 }

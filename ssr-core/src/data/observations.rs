@@ -101,7 +101,11 @@ impl Observations {
         let [failures, survivors] = [true, false].map(|kind| {
             let units = values.iter().zip(is_exact).filter(|unit| *unit.1 == kind);
             let mut values: Vec<f64> = units.map(|unit| *unit.0).collect();
-            values.sort_unstable_by(f64::total_cmp);
+            // Numbers with no sign are in the order of their bits, which are quicker to compare.
+            match values.iter().all(|value| value.is_sign_positive()) {
+                true => values.sort_unstable_by_key(|value| value.to_bits()),
+                false => values.sort_unstable_by(f64::total_cmp),
+            }
             values
         });
         let mut data = Self::default();

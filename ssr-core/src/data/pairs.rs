@@ -13,12 +13,15 @@ pub(crate) struct GivenRows {
 
 impl GivenRows {
     pub fn of(records: impl Iterator<Item = Record>) -> Option<Self> {
-        let row = |record: Record| {
-            (record.is_plain() && record.count == 1).then_some((record.lower, record.is_exact()))
-        };
-        let (values, is_exact) = records
-            .map(row)
-            .collect::<Option<(Vec<f64>, Vec<bool>)>>()?;
+        let count = records.size_hint().0;
+        let (mut values, mut is_exact) = (Vec::with_capacity(count), Vec::with_capacity(count));
+        for record in records {
+            if !record.is_plain() || record.count != 1 {
+                return None;
+            }
+            values.push(record.lower);
+            is_exact.push(record.is_exact());
+        }
         Some(Self { values, is_exact })
     }
 }

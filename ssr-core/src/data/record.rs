@@ -36,21 +36,25 @@ pub struct Record {
 
 impl Record {
     /// A unit that failed at this value.
+    #[inline]
     pub fn exact(value: f64) -> Self {
         Self::between(value, value)
     }
 
     /// A unit that lasted beyond this value.
+    #[inline]
     pub fn right_censored(value: f64) -> Self {
         Self::between(value, f64::INFINITY)
     }
 
     /// A unit that had failed by this value, or a measurement below a limit of detection.
+    #[inline]
     pub fn left_censored(value: f64) -> Self {
         Self::between(f64::NEG_INFINITY, value)
     }
 
     /// A unit that failed between two values.
+    #[inline]
     pub fn between(lower: f64, upper: f64) -> Self {
         Self {
             lower,
@@ -84,16 +88,19 @@ impl Record {
     }
 
     /// Whether the value itself is known.
+    #[inline]
     pub fn is_exact(&self) -> bool {
         self.lower == self.upper
     }
 
     /// Whether the unit was never seen to fail.
+    #[inline]
     pub fn is_right_censored(&self) -> bool {
         self.upper == f64::INFINITY
     }
 
     /// Whether the unit failed at a value that is known only within limits.
+    #[inline]
     pub fn is_interval(&self) -> bool {
         !self.is_exact() && !self.is_right_censored()
     }

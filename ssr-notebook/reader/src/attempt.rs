@@ -7,7 +7,7 @@ use crate::options::advice::{Doubt, Step};
 use crate::options::choice::{Choice, Job, Layout, Options, Records};
 use crate::records::gather::{Gathered, gather};
 use crate::records::rows::Rows;
-use crate::roles::assignment::{Role, Roles};
+use crate::roles::assignment::Roles;
 use crate::roles::doubts::{self, offer_statuses, offer_values};
 use crate::roles::{lives, times, unused};
 use crate::table::Table;
@@ -56,6 +56,38 @@ fn grid_of(bytes: &[u8], options: &Options) -> Step<Grid> {
     Ok(grid)
 }
 
+/// The job of each column, and the table with the rows that are read.
+pub fn roles(table: &Table, options: &Options) -> Step<(Roles, Table)> {
+        let mut named = options
+            .columns()
+            .map(|(_, name)| name)
+            .chain(options.filters().map(|(name, _)| name));
+        let names_a_column = named.any(|name| !matches!(table.require(name, options), Ok(None)));
+        let is_list = options.layout().map_or_else(
+            || !names_a_column && table.is_list(),
+            |layout| layout == Layout::List,
+        );
+        let chosen = table.chosen_by(options)?;
+        let roles = match options.lives() {
+            None if is_list => Roles::of_list(chosen.flattened(options)?),
+            Some(line) => {
+                table.check_shape()?;
+                lives::roles(chosen.clone(), &line, options)?
+            }
+            None => {
+                table.check_shape()?;
+                let mut roles = Roles::new(chosen.clone(), options)?;
+                unused::check_shape(&roles)?;
+                times::settle(&mut roles, options)?;
+                doubts::check(&roles, options)?;
+                unused::check(&roles, options)?;
+                roles
+            }
+        };
+    let cells = if roles.table.is_flattened { chosen } else { roles.table.clone() };
+    Ok((roles, cells))
+}
+
 /// The records of a table, before they are sorted into samples.
 pub struct Attempt {
     pub roles: Roles,
@@ -85,47 +117,16 @@ impl Attempt {
             ))
             .into());
         }
-        let mut named = options
-            .columns()
-            .map(|(_, name)| name)
-            .chain(options.filters().map(|(name, _)| name));
-        let names_a_column = named.any(|name| !matches!(table.require(name, options), Ok(None)));
-        let is_list = options.layout().map_or_else(
-            || !names_a_column && table.is_list(),
-            |layout| layout == Layout::List,
-        );
-        let chosen = table.chosen_by(options)?;
-        let roles = match options.lives() {
-            None if is_list => Roles::of_list(chosen.flattened(options)?),
-            Some(line) => {
-                table.check_shape()?;
-                lives::roles(chosen.clone(), &line, options)?
-            }
-            None => {
-                table.check_shape()?;
-                let mut roles = Roles::new(chosen.clone(), options)?;
-                unused::check_shape(&roles)?;
-                times::settle(&mut roles, options)?;
-                doubts::check(&roles, options)?;
-                unused::check(&roles, options)?;
-                roles
-            }
-        };
+        let (roles, cells) = roles(table, options)?;
         let gathered = gather(&roles, options)?;
         let account = account::write(&roles, &gathered, options)?;
-        let cells = if roles.table.is_flattened {
-            chosen
-        } else {
-            roles.table.clone()
-        };
-        let mut attempt = Self {
+        let attempt = Self {
             roles,
             gathered,
             account,
             cells,
             kind_of_records: options.records(),
         };
-        attempt.check_side_of_censoring()?;
         attempt.wanted_pile(options)?;
         attempt.check_zeros(options)?;
         Ok(attempt)
@@ -146,53 +147,6 @@ impl Attempt {
             cells: self.cells,
             account: self.account,
         })
-    }
-
-    /// Censored values that are the smallest of all are more often below a limit of detection.
-    fn check_side_of_censoring(&mut self) -> Step<()> {
-        let is_guessed_status = |column: &&Role| column.job.is_status() && column.given.is_none();
-        let Some(column) = self.roles.all.iter().find(is_guessed_status) else {
-            return Ok(());
-        };
-        let values = |test: fn(&Record) -> bool| {
-            Vec::from_iter(
-                self.gathered
-                    .rows
-                    .records()
-                    .filter(test)
-                    .map(|record| record.lower),
-            )
-        };
-        let (mut censored, mut failures) =
-            (values(Record::is_right_censored), values(Record::is_exact));
-        let order_statistic = |values: &mut [f64], place: usize| {
-            *values.select_nth_unstable_by(place, f64::total_cmp).1
-        };
-        let (m, n) = (censored.len(), failures.len());
-        let are_lowest = m >= 2
-            && n >= 2
-            && order_statistic(&mut censored, m / 2) <= order_statistic(&mut failures, n / 10)
-            && order_statistic(&mut censored, m - 1) <= order_statistic(&mut failures, n / 2);
-        let title = quoted(&column.title);
-        if are_lowest && column.name.is("censored iscensored") {
-            return Err(Doubt::new(format!(
-                "the values that column {title} marks are the smallest ones"
-            ))
-            .offer(
-                [self.roles.give(Job::LeftCensored, column)],
-                "the true values lie below them, as with a limit of detection",
-            )
-            .offer(
-                [self.roles.give(column.job, column)],
-                "the true values lie above them",
-            )
-            .into());
-        } else if are_lowest && m > 2 {
-            self.account.warnings.push(format!(
-                "The values that column {title} censors are the smallest ones, and the true values are taken to lie above them. If they lie below, write \"left\" as their status, or put < before them."
-            ));
-        }
-        Ok(())
     }
 
     /// The place of the one sample that the command will take, if it takes one.

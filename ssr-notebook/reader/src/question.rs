@@ -3,10 +3,10 @@
 //! Each answer to a doubt is tried, and may lead to another doubt. A path that ends in samples is a reading. The question
 //! shows the columns and a few readings with what each gives, and recommends none.
 
-use crate::attempt::{Attempt, Input, Reading};
+use crate::attempt::{self, Attempt, Input, Reading};
 use crate::options::advice::{Doubt, Step, Stop, shell_word};
 use crate::options::choice::{Choice, Job, Options, Voice};
-use crate::roles::line;
+use crate::roles::{assignment::Roles, line};
 use crate::table::Table;
 use crate::text::cells::{brief, listed, quoted};
 use crate::{Error, ErrorKind, Result, file_error};
@@ -115,7 +115,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The reading at the end of a path, as one line of lives wherever a line gives the same.
+    /// The reading at the end of a path, as one line of lives wherever a line can say it.
     fn follow(&mut self, path: &Path) -> Step<Option<Tried>> {
         let options = self.given.and_all(&path.choices);
         if self.wants_table {
@@ -133,28 +133,16 @@ impl<'a> Search<'a> {
                 fingerprint: hasher.finish(),
             }));
         }
-        let attempt = self.attempt(&options)?;
-        let tried = tried(&attempt, path.clone(), &options)?;
-        if let Some(choices) = as_a_line(&attempt, &path.choices, &options) {
-            drop(attempt);
+        let (roles, _) = attempt::roles(&self.table(&options)?, &options)?;
+        if let Some(choices) = as_a_line(&roles, &path.choices, &options) {
             let options = self.given.and_all(&choices);
-            let again = self.attempt(&options).and_then(|attempt| {
-                self::tried(
-                    &attempt,
-                    Path {
-                        choices,
-                        ..path.clone()
-                    },
-                    &options,
-                )
-            });
-            if let Some(again) = again
-                .ok()
-                .filter(|again| again.fingerprint == tried.fingerprint)
-            {
-                return Ok(Some(again));
+            let path = Path { choices, ..path.clone() };
+            // If the line leaves something open, so do the options, and they are followed further below.
+            if let Ok(tried) = self.attempt(&options).and_then(|attempt| tried(&attempt, path, &options)) {
+                return Ok(Some(tried));
             }
         }
+        let tried = tried(&self.attempt(&options)?, path.clone(), &options)?;
         let needs_line = |choice: &Choice| {
             matches!(
                 choice,
@@ -300,7 +288,7 @@ impl<'a> Search<'a> {
 }
 
 /// The same choices, with one line of lives in place of those that give the columns their jobs.
-fn as_a_line(attempt: &Attempt, choices: &[Choice], options: &Options) -> Option<Vec<Choice>> {
+fn as_a_line(roles: &Roles, choices: &[Choice], options: &Options) -> Option<Vec<Choice>> {
     let gives_a_job = |choice: &&Choice| match choice {
         Choice::Column(job, _) => !matches!(job, Job::Group | Job::Covariate),
         other => matches!(other, Choice::Survivors(_) | Choice::Failures(_)),
@@ -308,12 +296,11 @@ fn as_a_line(attempt: &Attempt, choices: &[Choice], options: &Options) -> Option
     if options.lives().is_some() || !choices.iter().any(|choice| gives_a_job(&choice)) {
         return None;
     }
-    let line = line::of_roles(&attempt.roles, options)?.choice();
-    let group = attempt
-        .roles
+    let line = line::of_roles(roles, options)?.choice();
+    let group = roles
         .with(Job::Group)
         .find(|group| group.given.is_none())
-        .map(|group| attempt.roles.give(Job::Group, group));
+        .map(|group| roles.give(Job::Group, group));
     let others = choices
         .iter()
         .filter(|choice| !gives_a_job(choice))
@@ -353,30 +340,15 @@ fn tried(attempt: &Attempt, path: Path, options: &Options) -> Step<Tried> {
             (_, _, false) => censored += count,
         }
         late += record.entry.map_or(0.0, |_| count);
-        for end in [record.lower, record.upper]
-            .into_iter()
-            .filter(|end| end.is_finite())
-        {
-            (least, most) = (least.min(end), most.max(end));
-        }
-        // The multiplier is that of the FNV hash, here taken a word at a time.
-        for part in [
-            record.lower,
-            record.upper,
-            count,
-            record.entry.unwrap_or(0.0),
-            wanted.map_or(f64::from(sample), |_| 0.0),
-        ] {
-            fingerprint =
-                (fingerprint.rotate_left(23) ^ part.to_bits()).wrapping_mul(0x100_0000_01b3);
-        }
+        least = least.min(if record.lower.is_finite() { record.lower } else { record.upper });
+        most = most.max(if record.upper.is_finite() { record.upper } else { record.lower });
+        // The multiplier is that of the FNV hash, here taken a record at a time.
+        let group = if wanted.is_some() { 0 } else { u64::from(sample) };
+        let [lower, upper, entry] = [record.lower, record.upper, record.entry.unwrap_or(0.0)].map(f64::to_bits);
+        let bits = lower ^ upper.rotate_left(13) ^ entry.rotate_left(29) ^ (record.count as u64) ^ (group << 40);
+        fingerprint = (fingerprint.rotate_left(23) ^ bits).wrapping_mul(0x100_0000_01b3);
     }
-    if exact + within + below == 0.0
-        && path
-            .choices
-            .iter()
-            .any(|choice| matches!(choice, Choice::Survivors(_)))
-    {
+    if exact + within + below == 0.0 && path.meanings.len() > 1 {
         return Err(file_error("no unit would then have failed").into());
     }
     let samples = match (wanted, gathered.piles.len()) {

@@ -62,6 +62,7 @@ impl Scale {
     pub(super) const PLAIN: Self = Self::Number(None);
 
     /// What the values must be divided by to be lives, and the unit that they then have.
+    #[inline]
     pub fn as_lives(self) -> Option<(f64, Option<TimeUnit>)> {
         match self {
             Self::Number(unit) => Some((1.0, unit)),

@@ -178,8 +178,9 @@ fn without_fence(text: &str) -> &str {
 
 pub fn split(text: &str, options: &Options) -> Step<Grid> {
     let mut text = Cow::from(text.trim_start_matches('\u{feff}'));
+    let has_other_ends = text.contains('\r') || !text.is_ascii();
     for end in ["\r\r\n", "\r\n", "\r", "\u{85}", "\u{2028}"] {
-        if text.contains(end) {
+        if has_other_ends && text.contains(end) {
             text = text.replace(end, "\n").into();
         }
     }
@@ -302,8 +303,31 @@ fn words(line: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// With no quotation mark in the text, every delimiter and every line end counts.
+fn unquoted_fields(text: &str, delimiter: u8, grid: &mut Grid) -> Result<()> {
+    let (mut rest, mut number) = (text, 0);
+    while !rest.is_empty() {
+        let mut is_row_over = false;
+        let cells = std::iter::from_fn(|| {
+            if is_row_over {
+                return None;
+            }
+            let end = rest.bytes().position(|byte| byte == delimiter || byte == b'\n');
+            let (cell, after) = rest.split_at(end.unwrap_or(rest.len()));
+            is_row_over = after.as_bytes().first() != Some(&delimiter);
+            rest = after.get(1..).unwrap_or("");
+            Some(cell)
+        });
+        number += 1;
+        grid.push_row(number, cells)?;
+    }
+    Ok(())
+}
+
 fn fields(text: &str, delimiter: u8, grid: &mut Grid) -> Result<()> {
-    if text.bytes().filter(|&byte| byte == delimiter).count() > MOST_CELLS {
+    if !text.contains('"') {
+        return unquoted_fields(text, delimiter, grid);
+    } else if text.bytes().filter(|&byte| byte == delimiter).count() > MOST_CELLS {
         return Err(past_limit("cells", MOST_CELLS));
     }
     let mut reader = csv::ReaderBuilder::new()

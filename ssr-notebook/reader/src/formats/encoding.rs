@@ -58,8 +58,12 @@ pub fn decode<'a>(bytes: &'a [u8], options: &Options) -> Result<(Cow<'a, str>, O
     let other = options
         .voice
         .say(&[Choice::Encoding("windows-1250".into())]);
-    let text = encoding
-        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+    // The standard library checks UTF-8, since it is optimised and encoding_rs is not.
+    let text = match encoding == UTF_8 {
+        true => str::from_utf8(&bytes[mark..]).ok().map(Cow::from),
+        false => encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]),
+    };
+    let text = text
         .filter(|text| !text.contains('\0'));
     let text = text.ok_or_else(|| {
         file_error(format!(

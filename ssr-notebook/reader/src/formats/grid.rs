@@ -51,6 +51,7 @@ pub fn past_limit(what: &str, most: usize) -> Error {
     )
 }
 
+#[inline(always)]
 pub fn trimmed(cell: &str) -> &str {
     let is_plain = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
     if is_plain(cell.as_bytes().first()) && is_plain(cell.as_bytes().last()) {
@@ -62,6 +63,7 @@ pub fn trimmed(cell: &str) -> &str {
 }
 
 impl Grid {
+    #[inline]
     pub fn push_row<'a>(
         &mut self,
         number: usize,
@@ -125,6 +127,7 @@ impl Grid {
         1 + self.places.get(row).map_or(column, |&place| place as usize)
     }
 
+    #[inline]
     pub fn stored(&self, row: usize, column: usize) -> Stored {
         match self.stored.get(self.rows[row].1 as usize + column) {
             Some(&stored) if column < self.width(row) => stored,
@@ -137,18 +140,22 @@ impl Grid {
     }
 
     /// A row's number in the file.
+    #[inline]
     pub fn number(&self, row: usize) -> usize {
         self.rows[row].0 as usize
     }
 
+    #[inline]
     pub fn is_hidden(&self, row: usize) -> bool {
         self.hidden.binary_search(&self.rows[row].0).is_ok()
     }
 
+    #[inline]
     pub fn is_aggregate(&self, row: usize) -> bool {
         self.aggregates.binary_search(&self.rows[row].0).is_ok()
     }
 
+    #[inline]
     pub fn width(&self, row: usize) -> usize {
         self.rows
             .get(row + 1)
@@ -156,15 +163,24 @@ impl Grid {
             - self.rows[row].1 as usize
     }
 
+    #[inline(always)]
     pub fn cell(&self, row: usize, column: usize) -> &str {
-        if column >= self.width(row) {
+        let at = self.rows[row].1 as usize + column;
+        let next_row = self.rows.get(row + 1).map_or(self.ends.len(), |next| next.1 as usize);
+        if at >= next_row {
             return "";
         }
-        let at = self.rows[row].1 as usize + column;
-        &self.text[at
-            .checked_sub(1)
-            .map_or(0, |before| self.ends[before] as usize)
-            ..self.ends[at] as usize]
+        let start = if at == 0 { 0 } else { self.ends[at - 1] };
+        &self.text[start as usize..self.ends[at] as usize]
+    }
+
+    /// Whether a row has anything that may be a letter.
+    #[inline]
+    pub fn has_letters(&self, row: usize) -> bool {
+        let first = self.rows[row].1 as usize;
+        let start = if first == 0 { 0 } else { self.ends[first - 1] };
+        let end = self.ends[first + self.width(row) - 1];
+        self.text.as_bytes()[start as usize..end as usize].iter().any(|&byte| byte >= b'A')
     }
 
     /// The cells of a row that are not empty.

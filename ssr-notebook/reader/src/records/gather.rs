@@ -49,6 +49,8 @@ struct Gatherer<'a> {
     settings: &'a Settings,
     /// The pile of each level of the column that names the samples, once it is known.
     piles: Vec<Option<usize>>,
+    /// Whether a row has nothing to read but its value, its status and its sample.
+    is_plain: bool,
     /// Whether the column has had an empty cell.
     is_past_gap: bool,
 }
@@ -64,14 +66,12 @@ struct Settings {
 }
 
 impl Gatherer<'_> {
-    fn pile(&mut self, row: usize) -> Step<usize> {
+    /// Starts the pile of a row's sample, or finds the one that another column has started.
+    #[cold]
+    fn new_pile(&mut self, row: usize) -> Step<usize> {
         let Source {
             group, namesake, ..
         } = self.source;
-        let level = group.map_or(0, |group| group.levels().of_row(row));
-        if let Some(place) = self.piles[level] {
-            return Ok(place);
-        }
         let name = match group {
             Some(group) if group.text(row).is_empty() => {
                 let problem = group.bad(
@@ -94,7 +94,6 @@ impl Gatherer<'_> {
         } else if place == piles.len() {
             piles.push(Pile::new(name, namesake));
         }
-        self.piles[level] = Some(place);
         Ok(place)
     }
 
@@ -114,8 +113,25 @@ impl Gatherer<'_> {
         Ok(modes[place].0.clone())
     }
 
+    /// Puts a record on the pile of its row's sample, and gives the place of that pile.
+    #[inline(always)]
+    fn add(&mut self, row: usize, record: Record, removed: usize) -> Step<usize> {
+        let level = self.source.group.map_or(0, |group| group.levels().of_row(row));
+        let place = match self.piles[level] {
+            Some(place) => place,
+            None => self.new_pile(row)?,
+        };
+        self.piles[level] = Some(place);
+        let Gathered { piles, rows, .. } = &mut *self.all;
+        piles[place].add(rows.len(), removed);
+        piles[place].has_gaps |= self.is_past_gap;
+        rows.push(record, place);
+        Ok(place)
+    }
+
+    #[inline]
     fn read_row(&mut self, row: usize) -> Step<()> {
-        let (source, settings) = (&self.source, self.settings);
+        let source = &self.source;
         let line = || source.value.line(row);
         if !source.has_value(row) {
             self.all.empty_cells += 1;
@@ -137,7 +153,18 @@ impl Gatherer<'_> {
             return Ok(());
         }
         let (stated, has_mode) = source.fate(row)?;
-        let mut record = source.record(row, stated)?;
+        let record = source.record(row, stated)?;
+        if self.is_plain && record.lower > 0.0 {
+            return self.add(row, record, 0).map(drop);
+        }
+        self.read_rest(row, record, has_mode)
+    }
+
+    /// Reads whatever else a row says of its record: its count, its mode, its entry and how it was sampled.
+    #[inline(never)]
+    fn read_rest(&mut self, row: usize, mut record: Record, has_mode: bool) -> Step<()> {
+        let (source, settings) = (&self.source, self.settings);
+        let line = || source.value.line(row);
         record.count = source.count.map_or(Ok(1), |column| column.whole(row))?;
         let mut removed = source.removed.map_or(Ok(0), |column| column.whole(row))?;
         let mode = source
@@ -180,9 +207,7 @@ impl Gatherer<'_> {
                 _ => details.push((detail, column.whole(row)? as f64)),
             }
         }
-        record
-            .check()
-            .map_err(|error| file_error(format!("row {}: {error}", line())))?;
+        record.check().map_err(|error| file_error(format!("row {}: {error}", line())))?;
         if record.lower == 0.0 && record.is_right_censored() && !settings.keeps_unstarted {
             self.all.unstarted.push(line());
             return Ok(());
@@ -206,18 +231,17 @@ impl Gatherer<'_> {
             (record, mode) = (survivors, None);
         }
 
-        let place = self.pile(row)?;
+        let place = self.add(row, record, removed)?;
         let Gathered { piles, rows, .. } = &mut *self.all;
         let pile = &mut piles[place];
-        pile.add(rows.len(), removed);
-        pile.has_gaps |= self.is_past_gap;
         rows.has_own_sampling |= !details.is_empty();
         for (detail, entry) in details {
             pile.details.entry(detail).or_default().push(entry);
         }
-        rows.modes.extend(mode.map(|mode| (rows.len(), mode)));
-        for record in std::iter::once(record).chain(withdrawn(&record, removed)) {
-            rows.push(record, place);
+        rows.modes.extend(mode.map(|mode| (rows.len() - 1, mode)));
+        let survivors = withdrawn(&record, removed);
+        survivors.into_iter().for_each(|survivors| rows.push(survivors, place));
+        for _ in 0..=usize::from(survivors.is_some()) {
             rows.batches.extend(
                 self.batches
                     .map(|column| column.levels().of_row(row) as u32),
@@ -287,6 +311,7 @@ pub fn gather(roles: &Roles, options: &Options) -> Step<Gathered> {
         is_signed,
         keeps_unstarted: is_signed || options.lives().is_some(),
     };
+    all.rows.reserve(roles.table.height());
     let mut places = HashMap::new();
     for value in sources.into_iter().chain(roles.with(Job::Suspensions)) {
         let source = Source::new(roles, value, options);
@@ -303,7 +328,13 @@ pub fn gather(roles: &Roles, options: &Options) -> Step<Gathered> {
         if value.job == Job::Value && value.is_empty() {
             all.warnings.push(format!("Column {title} is empty."));
         }
+        let Source { upper, entry, count, removed, .. } = source;
+        let is_plain = [upper, entry, count, removed, batches].iter().all(Option::is_none)
+            && source.modes.is_none()
+            && source.details.is_empty()
+            && covariates.is_empty();
         let mut gatherer = Gatherer {
+            is_plain,
             all: &mut all,
             places: &mut places,
             roles,

@@ -52,6 +52,7 @@ impl Pile {
         self.measure.as_ref().map(|(_, unit)| unit.as_str())
     }
 
+    #[inline]
     pub fn add(&mut self, place: usize, removed: usize) {
         if removed > 0 {
             self.removed.resize(self.places.len(), 0);
@@ -117,6 +118,7 @@ impl Pile {
 }
 
 /// The units that were taken off test when a record's failures were seen.
+#[inline]
 pub fn withdrawn(record: &Record, units: usize) -> Option<Record> {
     let when = if record.upper.is_finite() {
         record.upper

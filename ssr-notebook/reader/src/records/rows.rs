@@ -33,6 +33,12 @@ impl Rows {
         self.ends.is_empty()
     }
 
+    pub(super) fn reserve(&mut self, records: usize) {
+        self.ends.reserve(records);
+        self.samples.reserve(records);
+    }
+
+    #[inline(always)]
     pub(super) fn push(&mut self, record: Record, sample: usize) {
         fn keep<T: Copy + PartialEq>(list: &mut Vec<T>, place: usize, entry: T, usual: T) {
             if entry != usual {
@@ -48,6 +54,7 @@ impl Rows {
         self.samples.push(sample as u32);
     }
 
+    #[inline]
     pub fn record(&self, place: usize) -> Record {
         let [lower, upper] = self.ends[place];
         let mut record = Record::between(lower, upper);

@@ -32,6 +32,7 @@ pub struct Source<'a> {
 
 impl Role {
     /// Any finite number, with a duration in hours.
+    #[inline]
     pub fn number(&self, row: usize) -> Result<f64> {
         match self.amount(row) {
             value if value == 0.0 || value.is_normal() => Ok(value),
@@ -113,6 +114,7 @@ impl<'a> Source<'a> {
         }
     }
 
+    #[inline]
     pub fn has_value(&self, row: usize) -> bool {
         !self.value.is_blank(row) || self.upper.is_some_and(|upper| !upper.is_blank(row))
     }
@@ -130,6 +132,7 @@ impl<'a> Source<'a> {
     }
 
     /// What is said to have become of a unit, and whether it failed in the mode that its row names.
+    #[inline]
     pub fn fate(&self, row: usize) -> Step<(Option<Fate>, bool)> {
         let stated = match (&self.status, self.roles.stated_marks.get(row)) {
             (_, Some(Some(Mark::Above))) => Some(Fate::Censored),
@@ -192,6 +195,7 @@ impl<'a> Source<'a> {
     }
 
     /// Refuses a value below zero, unless the options allow it.
+    #[inline]
     fn check_sign(&self, column: &Role, row: usize, value: f64, may_be_zero: bool) -> Result<()> {
         if value > 0.0 || (value == 0.0 && may_be_zero) || self.is_signed {
             return Ok(());
@@ -207,6 +211,7 @@ impl<'a> Source<'a> {
     }
 
     /// A row's value or interval.
+    #[inline]
     pub fn record(&self, row: usize, stated: Option<Fate>) -> Result<Record> {
         let value = self.value;
         match self.upper {
@@ -220,6 +225,7 @@ impl<'a> Source<'a> {
         }
     }
 
+    #[inline]
     fn point(&self, row: usize, stated: Option<Fate>) -> Result<Record> {
         let value = self.value.number(row)?;
         let fate = match (self.value.mark(row), stated) {

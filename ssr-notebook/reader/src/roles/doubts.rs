@@ -24,7 +24,8 @@ pub fn check(roles: &Roles, options: &Options) -> Step<()> {
     review.groups()?;
     review.flags()?;
     review.rivals()?;
-    review.borrowed_status()
+    review.borrowed_status()?;
+    review.side_of_censoring()
 }
 
 fn titles(columns: &[&Role]) -> String {
@@ -493,6 +494,19 @@ impl Review<'_> {
                     };
                     return Err(rivals.iter().fold(doubt, offer).into());
                 }
+            }
+        }
+        Ok(())
+    }
+
+    fn side_of_censoring(&self) -> Step<()> {
+        for value in self.roles.with(Job::Value).take(100) {
+            let is_open = |status: &&Role| status.given.is_none() && status.name.is("censored iscensored");
+            if let Some(status) = self.roles.serving(value, Job::Failed).filter(is_open) && status.censors_the_smallest(value, self.options).is_some() {
+                return Err(Doubt::new(format!("the values that column {} marks are the smallest ones", quoted(&status.title)))
+                    .offer([self.give(Job::LeftCensored, status)], "the true values lie below them, as with a limit of detection")
+                    .offer([self.give(status.job, status)], "the true values lie above them")
+                    .into());
             }
         }
         Ok(())

@@ -105,7 +105,25 @@ impl Role {
             .collect()
     }
 
-    /// The same for a column of modes, in which an empty cell says nothing.
+    /// How many values of a column this status censors, if there are several and they lie below the bulk of the failures.
+    /// Such values are more often below a limit of detection.
+    pub fn censors_the_smallest(&self, value: &Role, options: &Options) -> Option<usize> {
+        let (fates, levels) = (self.fates(value.name.is_life(), options), self.levels());
+        let values = |fate: Fate| {
+            let rows = (0..self.height()).filter(|&row| fates[levels.of_row(row)] == Some(fate));
+            Vec::from_iter(rows.map(|row| value.value(row)).filter(|&x| !x.is_nan() && x != 0.0))
+        };
+        let (mut censored, mut failures) = (values(Fate::Censored), values(Fate::Failed));
+        let order_statistic = |values: &mut [f64], place: usize| *values.select_nth_unstable_by(place, f64::total_cmp).1;
+        let (m, n) = (censored.len(), failures.len());
+        let are_lowest = m >= 2
+            && n >= 2
+            && censored.iter().copied().fold(f64::NEG_INFINITY, f64::max) <= order_statistic(&mut failures, n / 2)
+            && order_statistic(&mut censored, m / 2) <= order_statistic(&mut failures, n / 10);
+        are_lowest.then_some(m)
+    }
+
+    /// The fate of each level of a column of modes, in which an empty cell says nothing.
     pub fn fates_of_modes(&self, options: &Options) -> Vec<Option<Fate>> {
         let fate = |mode: &str| {
             // One letter may be a code for a mode, as C is for cohesive.

@@ -2,7 +2,7 @@
 
 use crate::formats::grid::Grid;
 use crate::text::cells::{is_number, number, status};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 /// Words that mark a summary wherever its row stands, even within a longer label such as "Batch 1 mean".
@@ -44,24 +44,27 @@ const LONGEST_LABEL: usize = 40;
 
 /// Whether a cell is a label that a summary would have, and then whether it is one of the [`CENTRES`]. `is_first` says
 /// that no cell precedes it. Its letters and digits are left in `key`.
+#[inline]
 fn as_label(cell: &str, is_first: bool, key: &mut String) -> Option<bool> {
-    if cell.len() >= LONGEST_LABEL || !cell.contains(char::is_alphabetic) {
+    let is_letter = |byte: u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
+    // Within a longer label a word has two letters at least, and only the first cell may have figures beside it.
+    let has_word = || cell.as_bytes().windows(2).any(|pair| is_letter(pair[0]) && is_letter(pair[1]));
+    let has_figures = || cell.bytes().take_while(|byte| !b"([".contains(byte)).any(|byte| byte.is_ascii_digit());
+    if cell.is_empty() || cell.len() >= LONGEST_LABEL || (has_figures() && !(is_first && has_word())) {
         return None;
     }
-    let main = cell.split(['(', '[']).next().unwrap_or(cell);
+    let main = &cell[..cell.bytes().position(|byte| b"([".contains(&byte)).unwrap_or(cell.len())];
     key.clear();
-    key.extend(
-        main.chars()
-            .filter(|c| c.is_alphanumeric())
-            .flat_map(char::to_lowercase),
-    );
-    let words = main
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty());
+    for letter in main.chars().filter(|c| c.is_alphanumeric()) {
+        match letter.is_ascii() {
+            true => key.push(letter.to_ascii_lowercase()),
+            false => key.extend(letter.to_lowercase()),
+        }
+    }
+    let words = main.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     let mentions = |list: &[&str]| {
         let is_listed = |word: &str| list.iter().any(|known| word.eq_ignore_ascii_case(known));
-        list.contains(&key.as_str())
-            || (is_first && words.clone().any(is_listed) && words.clone().count() <= MOST_WORDS)
+        is_listed(key) || (is_first && words.clone().any(is_listed) && words.clone().count() <= MOST_WORDS)
     };
     let is_centre = mentions(&CENTRES);
     let is_alone = WHOLE_LABELS.contains(&key.as_str()) && (is_first || key.len() > 2);
@@ -90,9 +93,9 @@ fn is_ordinary(grid: &Grid, others: &[usize], column: usize, key: &str, count: u
 /// The summaries among these rows, in order.
 pub fn find(grid: &Grid, rows: Range<usize>) -> Vec<usize> {
     let mut labelled: HashMap<(usize, String), Vec<usize>> = HashMap::new();
-    let (mut others, mut found, mut doubtful) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut found, mut doubtful) = (Vec::new(), Vec::new());
     let mut key = String::new();
-    for row in rows.clone() {
+    for row in rows.clone().filter(|&row| grid.has_letters(row) || grid.is_aggregate(row)) {
         let mut is_first = true;
         let label = (0..grid.width(row)).find_map(|column| {
             let cell = grid.cell(row, column);
@@ -106,12 +109,14 @@ pub fn find(grid: &Grid, rows: Range<usize>) -> Vec<usize> {
                 labelled.entry((column, key.clone())).or_default().push(row);
                 doubtful.extend((!is_centre).then_some(row));
             }
-            None => others.push(row),
+            None => {}
         }
     }
     // So many different labels are names of specimens, and checking each would take long.
     const MOST_LABELS: usize = 200;
-    if others.len() >= 2 && labelled.len() <= MOST_LABELS {
+    let special: HashSet<usize> = labelled.values().flatten().chain(&found).copied().collect();
+    if (1..=MOST_LABELS).contains(&labelled.len()) && rows.len() - special.len() >= 2 {
+        let others: Vec<usize> = rows.clone().filter(|row| !special.contains(row)).collect();
         let is_specimen = |row: usize| others.binary_search(&row).is_ok();
         // A summary within a table follows or precedes a gap, or leaves some cells empty.
         let is_amid_specimens = |&row: &usize| {

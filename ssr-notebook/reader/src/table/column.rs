@@ -69,11 +69,13 @@ impl Cells {
         self.lines.len()
     }
 
+    #[inline(always)]
     pub fn text(&self, row: usize) -> &str {
-        self.index
-            .map_or("", |index| self.grid.cell(self.lines[row] as usize, index))
+        let Some(index) = self.index else { return "" };
+        self.grid.cell(self.lines[row] as usize, index)
     }
 
+    #[inline]
     pub fn stored(&self, row: usize) -> Stored {
         self.index.map_or(Stored::Text, |index| {
             self.grid.stored(self.lines[row] as usize, index)
@@ -127,7 +129,7 @@ impl Column {
             values: Vec::new(),
             uppers: Vec::new(),
             marks: Vec::new(),
-            present: cells.present().count(),
+            present: cells.index.map_or(0, |_| cells.present().count()),
             decimal: '.',
             order: None,
             doubt: None,
@@ -153,23 +155,29 @@ impl Column {
     }
 
     /// Whether a cell is empty or marked as missing.
+    #[inline]
     pub fn is_blank(&self, row: usize) -> bool {
         self.value(row).is_nan() && is_blank(self.cells.text(row))
     }
 
     /// A row's value on the column's scale, or NaN.
+    #[inline]
     pub fn value(&self, row: usize) -> f64 {
         self.values.get(row).copied().unwrap_or(f64::NAN)
     }
 
     /// A row's value as a life: a duration is in hours, and a date is none.
+    #[inline]
     pub fn amount(&self, row: usize) -> f64 {
-        self.scale
-            .as_lives()
-            .map_or(f64::NAN, |(size, _)| self.value(row) / size)
+        match self.scale.as_lives() {
+            Some((1.0, _)) => self.value(row),
+            Some((size, _)) => self.value(row) / size,
+            None => f64::NAN,
+        }
     }
 
     /// The same, if it is one finite number with no mark of censoring.
+    #[inline]
     pub fn plain_number(&self, row: usize) -> Option<f64> {
         let is_plain = self.mark(row).is_none() && self.kind != Kind::Range;
         Some(self.amount(row)).filter(|value| is_plain && value.is_finite())
@@ -185,11 +193,13 @@ impl Column {
         }
     }
 
+    #[inline]
     pub fn mark(&self, row: usize) -> Option<Mark> {
         self.marks.get(row).copied().flatten()
     }
 
     /// The different entries, with the rows that have each.
+    #[inline]
     pub fn levels(&self) -> &Levels {
         self.levels
             .get_or_init(|| Levels::of(self.height(), |row| self.text(row)))
@@ -310,6 +320,7 @@ impl Column {
     }
 
     /// A row's number in the file.
+    #[inline]
     pub fn line(&self, row: usize) -> usize {
         self.cells.grid.number(self.cells.lines[row] as usize)
     }

@@ -5,6 +5,8 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
+const FEW: usize = 8;
+
 pub struct Level {
     /// The first row that has it.
     pub first: usize,
@@ -34,18 +36,22 @@ impl Levels {
             respelt: None,
         };
         let (mut places, mut key) = (HashMap::new(), String::new());
+        let mut spellings: Vec<(Cow<str>, u32)> = Vec::new();
         for row in 0..rows {
             let cell = text(row);
-            let code = *places
-                .entry(fingerprint(&cell, &mut key))
-                .or_insert(levels.all.len() as u32);
-            match levels.all.get_mut(code as usize) {
-                Some(level) => {
-                    level.count += 1;
-                    levels.respelt = levels
-                        .respelt
-                        .or_else(|| (text(level.first) != cell).then_some(row));
+            // Most columns have a few entries, which are found sooner by comparing than by hashing.
+            let code = match spellings.iter().find(|(spelling, _)| *spelling == cell) {
+                Some(&(_, code)) => code,
+                None => {
+                    let code = *places.entry(fingerprint(&cell, &mut key)).or_insert(levels.all.len() as u32);
+                    let first = levels.all.get(code as usize).map(|level| text(level.first));
+                    levels.respelt = levels.respelt.or(first.filter(|first| *first != cell).map(|_| row));
+                    spellings.extend((spellings.len() < FEW).then_some((cell, code)));
+                    code
                 }
+            };
+            match levels.all.get_mut(code as usize) {
+                Some(level) => level.count += 1,
                 None => levels.all.push(Level {
                     first: row,
                     count: 1,
@@ -57,6 +63,7 @@ impl Levels {
     }
 
     /// The place of a row's level in `all`.
+    #[inline]
     pub fn of_row(&self, row: usize) -> usize {
         self.codes[row] as usize
     }

@@ -232,6 +232,7 @@ impl Table {
     }
 
     /// The columns' row for one of those that are kept.
+    #[inline]
     pub fn row(&self, place: usize) -> usize {
         self.chosen
             .as_ref()

@@ -105,15 +105,15 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn decimal(&self, cells: &Cells) -> Decimal {
-        if let Some(mark) = self
-            .options
-            .decimal()
-            .or_else(|| typed(cells).find_map(proven_decimal))
-        {
+        let marked_cells = typed(cells).filter(|cell| cell.bytes().any(|byte| matches!(byte, b'.' | b',')));
+        let mut marked_cells = marked_cells.peekable();
+        if marked_cells.peek().is_none() {
+            return Decimal::certain(self.options.decimal().unwrap_or('.'));
+        } else if let Some(mark) = self.options.decimal().or_else(|| marked_cells.clone().find_map(proven_decimal)) {
             return Decimal::certain(mark);
         }
         let has_semicolons = cells.grid.decimal_comma;
-        let example = |mark: char| typed(cells).find(|cell| cell.contains(mark) && is_number(cell));
+        let example = |mark: char| marked_cells.clone().find(|cell| cell.contains(mark) && is_number(cell));
         if let Some(example) = example(',') {
             let mark = if has_semicolons {
                 Some(',')
@@ -123,7 +123,7 @@ impl<'a> Evidence<'a> {
             return mark.map_or_else(|| Decimal::doubtful("comma", example), Decimal::certain);
         }
         let Some(example) = example('.') else {
-            return Decimal::certain(if has_semicolons { ',' } else { '.' });
+            return Decimal::certain('.');
         };
         // Beside 450 and 780, a 1.150 is far more at home as 1150.
         let is_out_of_place = || spread(cells, ',') + 0.5 < spread(cells, '.');

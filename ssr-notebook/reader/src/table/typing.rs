@@ -15,24 +15,21 @@ type Attempt = fn(&mut Column, &Evidence) -> bool;
 
 pub fn typed(cells: Cells, evidence: &Evidence) -> Column {
     let mut column = Column::of(cells, String::new());
-    let middle = column
-        .cells
-        .present()
-        .nth(column.present / 2)
-        .map(|(_, cell)| cell);
+    let rows = (column.height() / 2..column.height()).chain(0..column.height() / 2);
+    let middle = rows.map(|row| column.cells.text(row)).find(|cell| !cells::is_blank(cell));
     let Some(middle) = middle else {
         column.kind = Kind::Empty;
         return column;
     };
-    // The order decides nothing but the time taken.
+        // The order decides nothing but the time taken.
     let attempts: [Attempt; 4] = match is_number(middle) {
         true => [as_numbers, as_dates, as_times, as_ranges],
         false => [as_dates, as_times, as_ranges, as_numbers],
     };
-    if !attempts
-        .iter()
-        .any(|attempt| attempt(&mut column, evidence))
-    {
+    // Every one of those types has a figure in it.
+    let has_figure = |(_, cell): &(usize, &str)| cell.bytes().any(|byte| byte.is_ascii_digit()) || infinity(cell).is_some();
+    let is_words = !has_figure(&(0, middle)) && 2 * column.cells.present().filter(has_figure).count() <= column.present;
+    if is_words || !attempts.iter().any(|attempt| attempt(&mut column, evidence)) {
         let texts = column.cells.present().map(|(_, cell)| cell);
         column.kind = match () {
             () if column.present > 2
@@ -50,7 +47,7 @@ pub fn typed(cells: Cells, evidence: &Evidence) -> Column {
 
 /// Each row's value, with NaN where it has none. It is `None` unless most of the cells that are present have one.
 fn parsed(column: &Column, mut parse: impl FnMut(usize, &str) -> Option<f64>) -> Option<Vec<f64>> {
-    let (mut values, mut misses) = (Vec::new(), 0);
+    let (mut values, mut misses) = (Vec::with_capacity(column.height()), 0);
     for (row, cell) in column.cells.present() {
         match parse(row, cell) {
             Some(value) => set(&mut values, row, value, f64::NAN),
@@ -63,12 +60,16 @@ fn parsed(column: &Column, mut parse: impl FnMut(usize, &str) -> Option<f64>) ->
 }
 
 /// Appends a row's entry to a list that may have skipped some rows.
+#[inline]
 fn set<T: Clone>(list: &mut Vec<T>, row: usize, entry: T, gap: T) {
-    list.resize(row, gap);
+    if list.len() < row {
+        list.resize(row, gap);
+    }
     list.push(entry);
 }
 
 /// A cell without its mark of censoring, which is added to `marks`.
+#[inline]
 fn unmarked<'a>(cell: &'a str, row: usize, marks: &mut Vec<Option<Mark>>) -> &'a str {
     let (text, mark) = marked(cell);
     if mark.is_some() {
@@ -130,7 +131,7 @@ fn are_identifiers(column: &Column) -> bool {
             && texts.clone().all(|cell| cell.len() == length)
             && texts.clone().any(|cell| cell.starts_with("00"))
     };
-    (is_run || is_padded()) && are_all_different(texts.clone())
+    (is_run || is_padded()) && (column.values.is_sorted_by(|a, b| a < b) || are_all_different(texts.clone()))
 }
 
 fn as_dates(column: &mut Column, evidence: &Evidence) -> bool {

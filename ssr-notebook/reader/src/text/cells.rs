@@ -44,7 +44,10 @@ pub fn fold_into(text: &str, key: &mut String) {
         .unwrap_or(text);
     key.clear();
     if text.is_ascii() {
-        key.extend(text.split_ascii_whitespace());
+        match text.bytes().all(|byte| byte.is_ascii_graphic()) {
+            true => key.push_str(text),
+            false => key.extend(text.split_whitespace()),
+        }
         key.make_ascii_lowercase();
     } else {
         key.extend(
@@ -69,7 +72,11 @@ pub enum Mark {
 }
 
 /// The cell without its mark of censoring: a trailing `+`, or a leading `>` or `<`.
+#[inline]
 pub fn marked(cell: &str) -> (&str, Option<Mark>) {
+    if cell.as_bytes().first().is_some_and(u8::is_ascii_digit) && !cell.ends_with('+') {
+        return (cell, None);
+    }
     let after = |signs: [char; 2]| Some(cell.strip_prefix(signs)?.trim_start_matches('='));
     match (
         cell.strip_suffix('+').or_else(|| after(['>', '≥'])),
@@ -82,12 +89,32 @@ pub fn marked(cell: &str) -> (&str, Option<Mark>) {
 }
 
 /// The number in a cell. The other of `.` and `,`, a space or an apostrophe may group thousands.
+#[inline]
 pub fn number(cell: &str, decimal: char) -> Option<f64> {
-    let simple = |text: &str| {
-        text.parse::<f64>()
-            .ok()
-            .filter(|_| text.contains(|c: char| c.is_ascii_digit()))
-    };
+    plain_decimal(cell, decimal).or_else(|| number_in_any_form(cell, decimal))
+}
+
+/// A number of up to 15 digits with no sign, exponent or grouping, as most are. Its digits and the power of ten are both
+/// exact as floats, so their ratio is the nearest float to the number (Clinger, 1990).
+#[inline]
+fn plain_decimal(cell: &str, decimal: char) -> Option<f64> {
+    const LONGEST: usize = 15;
+    if cell.len() > LONGEST || !cell.ends_with(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
+    let (mut digits, mut divisor) = (0_i64, 0_i64);
+    for byte in cell.bytes() {
+        match byte {
+            b'0'..=b'9' => (digits, divisor) = (10 * digits + i64::from(byte - b'0'), 10 * divisor),
+            _ if char::from(byte) == decimal && divisor == 0 => divisor = 1,
+            _ => return None,
+        }
+    }
+    Some(digits as f64 / divisor.max(1) as f64)
+}
+
+fn number_in_any_form(cell: &str, decimal: char) -> Option<f64> {
+    let simple = |text: &str| text.parse::<f64>().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()));
     if let Some(value) = simple(cell).filter(|_| decimal == '.' || !cell.contains('.')) {
         return Some(value);
     }
@@ -113,13 +140,14 @@ pub fn is_number(cell: &str) -> bool {
 }
 
 /// Whether the cell is how R, SQL, Minitab, SAS or a spreadsheet writes a missing value.
+#[inline]
 pub fn is_missing(cell: &str) -> bool {
-    ["NA", "N/A", "#N/A", "NaN", "NaT", "NULL", "\\N", "*", "."]
-        .iter()
-        .any(|marker| cell.eq_ignore_ascii_case(marker))
+    const MARKERS: [&str; 9] = ["NA", "N/A", "#N/A", "NaN", "NaT", "NULL", "\\N", "*", "."];
+    !cell.starts_with(|c: char| c.is_ascii_digit()) && MARKERS.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
 }
 
 /// Whether the cell is empty or marked as missing.
+#[inline]
 pub fn is_blank(cell: &str) -> bool {
     cell.is_empty() || is_missing(cell)
 }
@@ -230,8 +258,9 @@ pub fn status(cell: &str) -> Option<Status> {
 }
 
 /// The decimal mark that a cell proves, if it proves one. "1,200" proves nothing.
+#[inline]
 pub fn proven_decimal(cell: &str) -> Option<char> {
-    if !cell.contains(['.', ',']) {
+    if !cell.bytes().any(|byte| matches!(byte, b'.' | b',')) {
         return None;
     }
     match ['.', ','].map(|decimal| number(marked(cell).0, decimal)) {

@@ -31,6 +31,9 @@ pub enum Order {
 
 /// A date, perhaps with a time, counted from 1970. It has one value for each [`Order`], or NaN where that order gives no date.
 pub fn moment(cell: &str) -> Option<[f64; 2]> {
+    if let Some(seconds) = standard_moment(cell.as_bytes()) {
+        return Some([seconds; 2]);
+    }
     let Some(colon) = cell.find(':') else {
         return date(cell);
     };
@@ -44,6 +47,28 @@ pub fn moment(cell: &str) -> Option<[f64; 2]> {
     let (time, offset) = without_zone(time)?;
     let time = clock(time).filter(|time| time.seconds <= DAY)?;
     Some(midnights.map(|midnight| midnight + time.seconds - offset))
+}
+
+/// The form 2021-03-15 or 2021-03-15 09:30:00. Long logs have it, and its fields are in fixed places.
+fn standard_moment(cell: &[u8]) -> Option<f64> {
+    let pair = |at: usize| {
+        let [tens, ones] = [cell[at], cell[at + 1]].map(|digit| digit.wrapping_sub(b'0'));
+        (tens < 10 && ones < 10).then(|| (10 * tens + ones) as i8)
+    };
+    let time = match cell {
+        [_, _, _, _, b'-', _, _, b'-', _, _] => 0.0,
+        [_, _, _, _, b'-', _, _, b'-', _, _, b' ' | b'T', _, _, b':', _, _, b':', _, _] => {
+            let fields = [pair(11).filter(|&hours| hours < 24)?, pair(14).filter(|&minutes| minutes < 60)?, pair(17).filter(|&seconds| seconds < 60)?];
+            fields.into_iter().fold(0.0, |total, field| 60.0 * total + f64::from(field))
+        }
+        _ => return None,
+    };
+    Some(start_of_day(100 * i16::from(pair(0)?) + i16::from(pair(2)?), pair(5)?, pair(8)?)? + time)
+}
+
+fn start_of_day(year: i16, month: i8, day: i8) -> Option<f64> {
+    const EPOCH: Date = Date::constant(1970, 1, 1);
+    Some(Date::new(year, month, day).ok()?.duration_since(EPOCH).as_secs() as f64)
 }
 
 fn date(text: &str) -> Option<[f64; 2]> {
@@ -82,7 +107,6 @@ fn date(text: &str) -> Option<[f64; 2]> {
 }
 
 fn midnight(year: &str, month: &str, day: &str) -> Option<f64> {
-    const EPOCH: Date = Date::constant(1970, 1, 1);
     let year = match (year.len(), year.parse().ok()?) {
         (4, year) => year,
         (2, year) if year < FIRST_OLD_YEAR => 2000 + year,
@@ -94,13 +118,7 @@ fn midnight(year: &str, month: &str, day: &str) -> Option<f64> {
             .is_some_and(|start| start.eq_ignore_ascii_case(month))
     };
     let by_name = || Some(MONTHS.iter().position(is_named)? as i8 + 1);
-    let date = Date::new(
-        year,
-        month.parse().ok().or_else(by_name)?,
-        day.parse().ok()?,
-    )
-    .ok()?;
-    Some(date.duration_since(EPOCH).as_secs() as f64)
+        start_of_day(year, month.parse().ok().or_else(by_name)?, day.parse().ok()?)
 }
 
 /// A time without its zone, and how far that zone is ahead of UTC.
