@@ -55,7 +55,10 @@ fn main() -> std::result::Result<(), Box<dyn std::error::Error>> {
 /// Prints the units in a file, or the number of readings in the question about it.
 fn read(file: &str, lives: Option<&String>) -> ssr_notebook::Result<()> {
     let reader = ssr_notebook::Reader::new();
-    match lives.map_or(reader.clone(), |line| reader.lives(line)).read(file) {
+    match lives
+        .map_or(reader.clone(), |line| reader.lives(line))
+        .read(file)
+    {
         Ok(data) => println!("{} units", data.only_sample()?.units()),
         Err(question) => match question.message().matches("\nReader::new()").count() {
             0 => return Err(question),

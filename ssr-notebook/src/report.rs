@@ -112,7 +112,11 @@ fn callout(label: &str, colour: &str, text: &str) -> String {
 /// An error in a formula ends with indented lines that mark the place. They are escaped one by one.
 fn message_and_excerpt(error: &Error, escape: fn(&str) -> String) -> (&str, Option<String>) {
     let message = error.message();
-    let Some(end) = message.find("\n    ") else {
+    let Some(end) = ["\n    ", "\n\n"]
+        .iter()
+        .filter_map(|start| message.find(start))
+        .min()
+    else {
         return (message, None);
     };
     let lines = message[end + 1..].lines().map(|line| escape(line) + "\n");
@@ -247,8 +251,9 @@ impl Report {
             Item::Caveat(remark) => plain(warning_callout(&remark.to_string())),
             Item::Error(error) => {
                 let (message, excerpt) = message_and_excerpt(error, escape::markup);
-                let excerpt =
-                    excerpt.map_or_else(String::new, |lines| format!("<pre>{lines}</pre>"));
+                let excerpt = excerpt.map_or_else(String::new, |lines| {
+                    format!("<pre style=\"white-space:pre-wrap\">{lines}</pre>")
+                });
                 plain(callout("Error", "#d55e00", message) + &excerpt)
             }
         };

@@ -357,7 +357,9 @@ impl Writer<'_> {
         if matches!(column.job, Job::Group | Job::Covariate | Job::Modes) && !column.is_numeric() {
             self.account.notes.extend(column.merged_spellings());
         }
-        let is_at_bottom = |value: &Role| column.serves(value) && column.censors_the_smallest(value, self.options) > Some(2);
+        let is_at_bottom = |value: &Role| {
+            column.serves(value) && column.censors_the_smallest(value, self.options) > Some(2)
+        };
         if is_guessed && column.job.is_status() && roles.with(Job::Value).any(is_at_bottom) {
             self.warn(format!(
                 "The values that column {title} censors are the smallest ones, and the true values are taken to lie above them. If they lie below, write \"left\" as their status, or put < before them."

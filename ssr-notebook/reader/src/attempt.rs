@@ -44,11 +44,13 @@ impl Input<'_> {
 }
 
 fn grid_of(bytes: &[u8], options: &Options) -> Step<Grid> {
-    if let Some(grid) = other_workbooks::read(bytes, options)? {
+    let workbook = match other_workbooks::read(bytes, options)? {
+        None if bytes.starts_with(b"PK\x03\x04") => Some(workbook::read(bytes, options)?),
+        other => other,
+    };
+    if let Some(mut grid) = workbook {
+        grid.is_workbook = true;
         return Ok(grid);
-    }
-    if bytes.starts_with(b"PK\x03\x04") {
-        return workbook::read(bytes, options);
     }
     let (text, note) = encoding::decode(bytes, options)?;
     let mut grid = delimited::split(&text, options)?;
@@ -58,33 +60,37 @@ fn grid_of(bytes: &[u8], options: &Options) -> Step<Grid> {
 
 /// The job of each column, and the table with the rows that are read.
 pub fn roles(table: &Table, options: &Options) -> Step<(Roles, Table)> {
-        let mut named = options
-            .columns()
-            .map(|(_, name)| name)
-            .chain(options.filters().map(|(name, _)| name));
-        let names_a_column = named.any(|name| !matches!(table.require(name, options), Ok(None)));
-        let is_list = options.layout().map_or_else(
-            || !names_a_column && table.is_list(),
-            |layout| layout == Layout::List,
-        );
-        let chosen = table.chosen_by(options)?;
-        let roles = match options.lives() {
-            None if is_list => Roles::of_list(chosen.flattened(options)?),
-            Some(line) => {
-                table.check_shape()?;
-                lives::roles(chosen.clone(), &line, options)?
-            }
-            None => {
-                table.check_shape()?;
-                let mut roles = Roles::new(chosen.clone(), options)?;
-                unused::check_shape(&roles)?;
-                times::settle(&mut roles, options)?;
-                doubts::check(&roles, options)?;
-                unused::check(&roles, options)?;
-                roles
-            }
-        };
-    let cells = if roles.table.is_flattened { chosen } else { roles.table.clone() };
+    let mut named = options
+        .columns()
+        .map(|(_, name)| name)
+        .chain(options.filters().map(|(name, _)| name));
+    let names_a_column = named.any(|name| !matches!(table.require(name, options), Ok(None)));
+    let is_list = options.layout().map_or_else(
+        || !names_a_column && table.is_list(),
+        |layout| layout == Layout::List,
+    );
+    let chosen = table.chosen_by(options)?;
+    let roles = match options.lives() {
+        None if is_list => Roles::of_list(chosen.flattened(options)?),
+        Some(line) => {
+            table.check_shape()?;
+            lives::roles(chosen.clone(), &line, options)?
+        }
+        None => {
+            table.check_shape()?;
+            let mut roles = Roles::new(chosen.clone(), options)?;
+            unused::check_shape(&roles)?;
+            times::settle(&mut roles, options)?;
+            doubts::check(&roles, options)?;
+            unused::check(&roles, options)?;
+            roles
+        }
+    };
+    let cells = if roles.table.is_flattened {
+        chosen
+    } else {
+        roles.table.clone()
+    };
     Ok((roles, cells))
 }
 

@@ -136,9 +136,15 @@ impl<'a> Search<'a> {
         let (roles, _) = attempt::roles(&self.table(&options)?, &options)?;
         if let Some(choices) = as_a_line(&roles, &path.choices, &options) {
             let options = self.given.and_all(&choices);
-            let path = Path { choices, ..path.clone() };
+            let path = Path {
+                choices,
+                ..path.clone()
+            };
             // If the line leaves something open, so do the options, and they are followed further below.
-            if let Ok(tried) = self.attempt(&options).and_then(|attempt| tried(&attempt, path, &options)) {
+            if let Ok(tried) = self
+                .attempt(&options)
+                .and_then(|attempt| tried(&attempt, path, &options))
+            {
                 return Ok(Some(tried));
             }
         }
@@ -340,12 +346,29 @@ fn tried(attempt: &Attempt, path: Path, options: &Options) -> Step<Tried> {
             (_, _, false) => censored += count,
         }
         late += record.entry.map_or(0.0, |_| count);
-        least = least.min(if record.lower.is_finite() { record.lower } else { record.upper });
-        most = most.max(if record.upper.is_finite() { record.upper } else { record.lower });
+        least = least.min(if record.lower.is_finite() {
+            record.lower
+        } else {
+            record.upper
+        });
+        most = most.max(if record.upper.is_finite() {
+            record.upper
+        } else {
+            record.lower
+        });
         // The multiplier is that of the FNV hash, here taken a record at a time.
-        let group = if wanted.is_some() { 0 } else { u64::from(sample) };
-        let [lower, upper, entry] = [record.lower, record.upper, record.entry.unwrap_or(0.0)].map(f64::to_bits);
-        let bits = lower ^ upper.rotate_left(13) ^ entry.rotate_left(29) ^ (record.count as u64) ^ (group << 40);
+        let group = if wanted.is_some() {
+            0
+        } else {
+            u64::from(sample)
+        };
+        let [lower, upper, entry] =
+            [record.lower, record.upper, record.entry.unwrap_or(0.0)].map(f64::to_bits);
+        let bits = lower
+            ^ upper.rotate_left(13)
+            ^ entry.rotate_left(29)
+            ^ (record.count as u64)
+            ^ (group << 40);
         fingerprint = (fingerprint.rotate_left(23) ^ bits).wrapping_mul(0x100_0000_01b3);
     }
     if exact + within + below == 0.0 && path.meanings.len() > 1 {

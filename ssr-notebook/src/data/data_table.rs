@@ -115,7 +115,9 @@ impl DataTable {
             HEAD_ROWS.min(self.height()),
             self.height()
         );
-        self.first(HEAD_ROWS).note(&note).note(&self.types())
+        self.first(HEAD_ROWS, Column::is_numeric)
+            .note(&note)
+            .note(&self.types())
     }
 
     /// The numbers in a column, one for each row. Durations and times of day are in hours.
@@ -227,9 +229,10 @@ impl DataTable {
         })
     }
 
-    fn first(&self, count: usize) -> Table {
+    /// The first rows, with numbers in the columns that pass the test, and the cells as they are written in the others.
+    fn first(&self, count: usize, has_numbers: fn(&Column) -> bool) -> Table {
         let cell = |column: &Column, row: usize| match number(column, row) {
-            Ok(number) if column.is_numeric() || number.is_none() => Cell::from(number),
+            Ok(number) if has_numbers(column) || number.is_none() => Cell::from(number),
             _ => Cell::from(&*column.text(row)),
         };
         let line = |row: usize| {
@@ -345,7 +348,9 @@ impl Show for DataTable {
     fn report(&self) -> Report {
         let shown = match self.height() > SHOWN_ROWS {
             true => self.head(),
-            false => self.table().note(&self.types()),
+            false => self
+                .first(SHOWN_ROWS, Column::is_numeric)
+                .note(&self.types()),
         };
         (self.omissions().iter())
             .fold(shown, |table, text| table.note(text))
@@ -353,7 +358,9 @@ impl Show for DataTable {
     }
 
     fn table(&self) -> Table {
-        self.first(usize::MAX)
+        self.first(usize::MAX, |column| {
+            column.is_stored_time() || !matches!(column.kind, Kind::Duration | Kind::TimeOfDay)
+        })
     }
 }
 

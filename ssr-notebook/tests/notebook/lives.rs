@@ -111,7 +111,7 @@ fn a_line_that_cannot_be_meant_says_why() -> Result<()> {
     for (line, words) in [
         (
             "`service start` - arrival",
-            &["row 6", "where(`service start` != \"\")"][..],
+            &["row 6", "where(`service start` != '')"][..],
         ),
         ("service start - arrival", &["backticks"]),
         ("Lane", &["Did you mean lane?"]),
@@ -201,4 +201,11 @@ fn zeros_are_read_as_data_with_a_warning() -> Result<()> {
     let below = Reader::new().zeros_below(0.5).parse(text)?.only_sample()?;
     assert_eq!(below.records()[0], Record::left_censored(0.5));
     Ok(())
+}
+
+#[test]
+fn a_question_that_a_cell_displays_keeps_its_lines_and_its_text() {
+    let report = parse_data("t,<b>\n1.5,1\n2.5,0").report();
+    assert!(report.to_string().contains("\nReader::new().lives(\"t\")"));
+    assert!(report.to_html().contains("\nReader::new()") && !report.to_html().contains("`<b>`"));
 }

@@ -312,7 +312,9 @@ fn unquoted_fields(text: &str, delimiter: u8, grid: &mut Grid) -> Result<()> {
             if is_row_over {
                 return None;
             }
-            let end = rest.bytes().position(|byte| byte == delimiter || byte == b'\n');
+            let end = rest
+                .bytes()
+                .position(|byte| byte == delimiter || byte == b'\n');
             let (cell, after) = rest.split_at(end.unwrap_or(rest.len()));
             is_row_over = after.as_bytes().first() != Some(&delimiter);
             rest = after.get(1..).unwrap_or("");

@@ -63,8 +63,7 @@ pub fn decode<'a>(bytes: &'a [u8], options: &Options) -> Result<(Cow<'a, str>, O
         true => str::from_utf8(&bytes[mark..]).ok().map(Cow::from),
         false => encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]),
     };
-    let text = text
-        .filter(|text| !text.contains('\0'));
+    let text = text.filter(|text| !text.contains('\0'));
     let text = text.ok_or_else(|| {
         file_error(format!(
             "the file is not text in {}: save it as CSV in UTF-8, or name its encoding, as in \

@@ -30,6 +30,7 @@ pub struct Grid {
     pub running: bool,
     /// Whether spaces or tabs separate the cells.
     pub is_spaced: bool,
+    pub is_workbook: bool,
     /// How each cell was stored. It is empty for a text file.
     stored: Vec<Stored>,
     /// For a list that was put in one column: the column in which the file has each value.
@@ -166,7 +167,10 @@ impl Grid {
     #[inline(always)]
     pub fn cell(&self, row: usize, column: usize) -> &str {
         let at = self.rows[row].1 as usize + column;
-        let next_row = self.rows.get(row + 1).map_or(self.ends.len(), |next| next.1 as usize);
+        let next_row = self
+            .rows
+            .get(row + 1)
+            .map_or(self.ends.len(), |next| next.1 as usize);
         if at >= next_row {
             return "";
         }
@@ -174,13 +178,19 @@ impl Grid {
         &self.text[start as usize..self.ends[at] as usize]
     }
 
-    /// Whether a row has anything that may be a letter.
+    /// Whether some rows have anything that may be a letter.
     #[inline]
-    pub fn has_letters(&self, row: usize) -> bool {
-        let first = self.rows[row].1 as usize;
-        let start = if first == 0 { 0 } else { self.ends[first - 1] };
-        let end = self.ends[first + self.width(row) - 1];
-        self.text.as_bytes()[start as usize..end as usize].iter().any(|&byte| byte >= b'A')
+    pub fn has_letters(&self, rows: std::ops::Range<usize>) -> bool {
+        let start_of = |row: usize| {
+            let cell = self
+                .rows
+                .get(row)
+                .map_or(self.ends.len(), |row| row.1 as usize);
+            cell.checked_sub(1)
+                .map_or(0, |before| self.ends[before] as usize)
+        };
+        let bytes = &self.text.as_bytes()[start_of(rows.start)..start_of(rows.end)];
+        bytes.iter().fold(0, |most, &byte| byte.max(most)) >= b'A'
     }
 
     /// The cells of a row that are not empty.

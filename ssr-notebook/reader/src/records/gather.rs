@@ -116,7 +116,10 @@ impl Gatherer<'_> {
     /// Puts a record on the pile of its row's sample, and gives the place of that pile.
     #[inline(always)]
     fn add(&mut self, row: usize, record: Record, removed: usize) -> Step<usize> {
-        let level = self.source.group.map_or(0, |group| group.levels().of_row(row));
+        let level = self
+            .source
+            .group
+            .map_or(0, |group| group.levels().of_row(row));
         let place = match self.piles[level] {
             Some(place) => place,
             None => self.new_pile(row)?,
@@ -207,7 +210,9 @@ impl Gatherer<'_> {
                 _ => details.push((detail, column.whole(row)? as f64)),
             }
         }
-        record.check().map_err(|error| file_error(format!("row {}: {error}", line())))?;
+        record
+            .check()
+            .map_err(|error| file_error(format!("row {}: {error}", line())))?;
         if record.lower == 0.0 && record.is_right_censored() && !settings.keeps_unstarted {
             self.all.unstarted.push(line());
             return Ok(());
@@ -240,7 +245,9 @@ impl Gatherer<'_> {
         }
         rows.modes.extend(mode.map(|mode| (rows.len() - 1, mode)));
         let survivors = withdrawn(&record, removed);
-        survivors.into_iter().for_each(|survivors| rows.push(survivors, place));
+        survivors
+            .into_iter()
+            .for_each(|survivors| rows.push(survivors, place));
         for _ in 0..=usize::from(survivors.is_some()) {
             rows.batches.extend(
                 self.batches
@@ -328,8 +335,16 @@ pub fn gather(roles: &Roles, options: &Options) -> Step<Gathered> {
         if value.job == Job::Value && value.is_empty() {
             all.warnings.push(format!("Column {title} is empty."));
         }
-        let Source { upper, entry, count, removed, .. } = source;
-        let is_plain = [upper, entry, count, removed, batches].iter().all(Option::is_none)
+        let Source {
+            upper,
+            entry,
+            count,
+            removed,
+            ..
+        } = source;
+        let is_plain = [upper, entry, count, removed, batches]
+            .iter()
+            .all(Option::is_none)
             && source.modes.is_none()
             && source.details.is_empty()
             && covariates.is_empty();

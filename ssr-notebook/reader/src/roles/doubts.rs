@@ -76,7 +76,7 @@ fn two_ends<'a>(values: &[&'a Role]) -> Option<[&'a Role; 2]> {
     values
         .windows(2)
         .take(100)
-        .map(|pair| [pair[0], pair[1]])
+        .flat_map(|pair| [[pair[0], pair[1]], [pair[1], pair[0]]])
         .find(are_ends)
 }
 
@@ -106,14 +106,26 @@ fn offer_interval(doubt: Doubt, roles: &Roles, [lower, upper]: [&Role; 2]) -> Do
 /// between which a life runs.
 pub fn offer_two_ends(mut doubt: Doubt, roles: &Roles, options: &Options) -> Doubt {
     let values: Vec<&Role> = roles.with(Job::Value).take(100).collect();
+    let is_difference = |pair: &[&Role; 2]| {
+        !pair[0].is_condition()
+            && !pair[0].name.is_force()
+            && !pair[0].kind.is_extent()
+            && are_in_order(pair[0], pair[1])
+    };
+    for pair in values
+        .windows(2)
+        .map(|pair| [pair[0], pair[1]])
+        .filter(is_difference)
+        .take(2)
+    {
+        // The times of a log rise, and its ends are not shared as those of inspections are.
+        let is_log =
+            pair[0].numbers().is_sorted() && !pair[0].may_be_serial() && !are_inspections(pair);
+        doubt = offer_difference(doubt, roles, pair, 2 * usize::from(!is_log), options);
+    }
     let Some([first, second]) = two_ends(&values) else {
         return doubt;
     };
-    // The times of a log rise, and its ends are not shared as those of inspections are.
-    let is_log = first.numbers().is_sorted() && !are_inspections([first, second]);
-    for pair in values.windows(2).filter_map(two_ends).take(2) {
-        doubt = offer_difference(doubt, roles, pair, usize::from(!is_log), options);
-    }
     let has_status = roles.all.iter().any(|column| column.job.is_status());
     let meaning = format!(
         "each unit was watched from {} until {}",
@@ -271,13 +283,23 @@ impl Review<'_> {
             .with(Job::Lower)
             .next()
             .zip(self.roles.with(Job::Upper).next());
+        let filled: Vec<&Role> = values
+            .iter()
+            .copied()
+            .filter(|column| !column.is_empty())
+            .collect();
+        if let [only] = filled[..]
+            && only.given.is_none()
+            && !only.name.is_known()
+            && !only.name.is_measure()
+            && self.roles.all.len() > 1
+            && only.may_be_serial()
+        {
+            return self.no_values();
+        }
         let is_settled = match (&values[..], self.options.layout()) {
             ([], _) => false,
-            ([only], _) => {
-                let has_evidence =
-                    only.given.is_some() || only.name.is_known() || only.name.is_measure();
-                has_evidence || self.roles.all.len() == 1 || !only.may_be_serial()
-            }
+            ([_], _) => true,
             _ if has_groups || ends.is_some() => false,
             (_, Some(layout)) => layout == Layout::Wide,
             (_, None) => self.is_plainly_wide(&values),
@@ -501,12 +523,24 @@ impl Review<'_> {
 
     fn side_of_censoring(&self) -> Step<()> {
         for value in self.roles.with(Job::Value).take(100) {
-            let is_open = |status: &&Role| status.given.is_none() && status.name.is("censored iscensored");
-            if let Some(status) = self.roles.serving(value, Job::Failed).filter(is_open) && status.censors_the_smallest(value, self.options).is_some() {
-                return Err(Doubt::new(format!("the values that column {} marks are the smallest ones", quoted(&status.title)))
-                    .offer([self.give(Job::LeftCensored, status)], "the true values lie below them, as with a limit of detection")
-                    .offer([self.give(status.job, status)], "the true values lie above them")
-                    .into());
+            let is_open =
+                |status: &&Role| status.given.is_none() && status.name.is("censored iscensored");
+            if let Some(status) = self.roles.serving(value, Job::Failed).filter(is_open)
+                && status.censors_the_smallest(value, self.options).is_some()
+            {
+                return Err(Doubt::new(format!(
+                    "the values that column {} marks are the smallest ones",
+                    quoted(&status.title)
+                ))
+                .offer(
+                    [self.give(Job::LeftCensored, status)],
+                    "the true values lie below them, as with a limit of detection",
+                )
+                .offer(
+                    [self.give(status.job, status)],
+                    "the true values lie above them",
+                )
+                .into());
             }
         }
         Ok(())

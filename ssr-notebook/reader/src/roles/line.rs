@@ -124,12 +124,19 @@ pub fn of_roles(roles: &Roles, options: &Options) -> Option<Line> {
     let upper = roles.serving(value, Job::Upper);
     let says_too_little = |status: &Role| {
         let fates = status.fates(value.name.is_life(), options);
-        let is_unknown = |row: usize| fates[status.levels().of_row(row)].is_none() && !value.is_blank(row);
+        let is_unknown =
+            |row: usize| fates[status.levels().of_row(row)].is_none() && !value.is_blank(row);
         // A status censors an interval at its upper end, and a line at its lower one.
-        let censors_intervals = (upper.is_some() || value.kind == Kind::Range) && fates.iter().any(|fate| *fate != Some(Fate::Failed));
+        let censors_intervals = (upper.is_some() || value.kind == Kind::Range)
+            && fates.iter().any(|fate| *fate != Some(Fate::Failed));
         censors_intervals || (fates.contains(&None) && roles.table.rows().any(is_unknown))
     };
-    if roles.serving(value, Job::Failed).is_some_and(says_too_little) || roles.table.is_flattened || roles.all.iter().any(is_beyond_a_line) {
+    if roles
+        .serving(value, Job::Failed)
+        .is_some_and(says_too_little)
+        || roles.table.is_flattened
+        || roles.all.iter().any(is_beyond_a_line)
+    {
         return None;
     }
     let mut line = Line {

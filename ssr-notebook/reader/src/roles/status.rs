@@ -110,15 +110,23 @@ impl Role {
     pub fn censors_the_smallest(&self, value: &Role, options: &Options) -> Option<usize> {
         let (fates, levels) = (self.fates(value.name.is_life(), options), self.levels());
         let values = |fate: Fate| {
-            let rows = (0..self.height()).filter(|&row| fates[levels.of_row(row)] == Some(fate));
-            Vec::from_iter(rows.map(|row| value.value(row)).filter(|&x| !x.is_nan() && x != 0.0))
+            let rows = (0..self.height()).filter(|&row| {
+                fates[levels.of_row(row)] == Some(fate) && value.mark(row).is_none()
+            });
+            Vec::from_iter(
+                rows.map(|row| value.value(row))
+                    .filter(|&x| !x.is_nan() && x != 0.0),
+            )
         };
         let (mut censored, mut failures) = (values(Fate::Censored), values(Fate::Failed));
-        let order_statistic = |values: &mut [f64], place: usize| *values.select_nth_unstable_by(place, f64::total_cmp).1;
+        let order_statistic = |values: &mut [f64], place: usize| {
+            *values.select_nth_unstable_by(place, f64::total_cmp).1
+        };
         let (m, n) = (censored.len(), failures.len());
         let are_lowest = m >= 2
             && n >= 2
-            && censored.iter().copied().fold(f64::NEG_INFINITY, f64::max) <= order_statistic(&mut failures, n / 2)
+            && censored.iter().copied().fold(f64::NEG_INFINITY, f64::max)
+                <= order_statistic(&mut failures, n / 2)
             && order_statistic(&mut censored, m / 2) <= order_statistic(&mut failures, n / 10);
         are_lowest.then_some(m)
     }

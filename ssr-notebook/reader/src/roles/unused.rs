@@ -212,7 +212,11 @@ fn late_entry(roles: &Roles, value: &Role, options: &Options) -> Step<()> {
         let is_named = column
             .name
             .mentions("start tstart begin entry entered from");
-        (is_named || (has_status && column.index + 1 == value.index && overlaps()))
+        (is_named
+            || (has_status
+                && column.index + 1 == value.index
+                && !column.has_few_levels()
+                && overlaps()))
             && are_in_order(column, value)
     };
     let Some(column) = spare_numbers(roles).find(is_entry) else {

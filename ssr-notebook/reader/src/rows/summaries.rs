@@ -48,12 +48,26 @@ const LONGEST_LABEL: usize = 40;
 fn as_label(cell: &str, is_first: bool, key: &mut String) -> Option<bool> {
     let is_letter = |byte: u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
     // Within a longer label a word has two letters at least, and only the first cell may have figures beside it.
-    let has_word = || cell.as_bytes().windows(2).any(|pair| is_letter(pair[0]) && is_letter(pair[1]));
-    let has_figures = || cell.bytes().take_while(|byte| !b"([".contains(byte)).any(|byte| byte.is_ascii_digit());
-    if cell.is_empty() || cell.len() >= LONGEST_LABEL || (has_figures() && !(is_first && has_word())) {
+    let has_word = || {
+        cell.as_bytes()
+            .windows(2)
+            .any(|pair| is_letter(pair[0]) && is_letter(pair[1]))
+    };
+    let has_figures = || {
+        cell.bytes()
+            .take_while(|byte| !b"([".contains(byte))
+            .any(|byte| byte.is_ascii_digit())
+    };
+    if cell.is_empty()
+        || cell.len() >= LONGEST_LABEL
+        || (has_figures() && !(is_first && has_word()))
+    {
         return None;
     }
-    let main = &cell[..cell.bytes().position(|byte| b"([".contains(&byte)).unwrap_or(cell.len())];
+    let main = &cell[..cell
+        .bytes()
+        .position(|byte| b"([".contains(&byte))
+        .unwrap_or(cell.len())];
     key.clear();
     for letter in main.chars().filter(|c| c.is_alphanumeric()) {
         match letter.is_ascii() {
@@ -61,10 +75,13 @@ fn as_label(cell: &str, is_first: bool, key: &mut String) -> Option<bool> {
             false => key.extend(letter.to_lowercase()),
         }
     }
-    let words = main.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
+    let words = main
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty());
     let mentions = |list: &[&str]| {
         let is_listed = |word: &str| list.iter().any(|known| word.eq_ignore_ascii_case(known));
-        is_listed(key) || (is_first && words.clone().any(is_listed) && words.clone().count() <= MOST_WORDS)
+        is_listed(key)
+            || (is_first && words.clone().any(is_listed) && words.clone().count() <= MOST_WORDS)
     };
     let is_centre = mentions(&CENTRES);
     let is_alone = WHOLE_LABELS.contains(&key.as_str()) && (is_first || key.len() > 2);
@@ -95,7 +112,8 @@ pub fn find(grid: &Grid, rows: Range<usize>) -> Vec<usize> {
     let mut labelled: HashMap<(usize, String), Vec<usize>> = HashMap::new();
     let (mut found, mut doubtful) = (Vec::new(), Vec::new());
     let mut key = String::new();
-    for row in rows.clone().filter(|&row| grid.has_letters(row) || grid.is_aggregate(row)) {
+    let may_have_any = grid.has_letters(rows.clone()) || !grid.aggregates.is_empty();
+    for row in if may_have_any { rows.clone() } else { 0..0 } {
         let mut is_first = true;
         let label = (0..grid.width(row)).find_map(|column| {
             let cell = grid.cell(row, column);

@@ -84,9 +84,10 @@ impl Cells {
 
     /// The cells that are neither empty nor marked as missing, each with its row.
     pub fn present(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
-        (0..self.len())
-            .map(|row| (row, self.text(row)))
-            .filter(|(_, cell)| !is_blank(cell))
+        (0..self.len()).filter_map(
+            #[inline(always)]
+            |row| Some((row, self.text(row))).filter(|(_, cell)| !is_blank(cell)),
+        )
     }
 }
 
@@ -186,7 +187,7 @@ impl Column {
     /// The same, where a number may also stand among text, as the grade 304 does beside 304L.
     pub fn number_as_written(&self, row: usize) -> Option<f64> {
         match self.scale {
-            Scale::Text => {
+            Scale::Text | Scale::Date => {
                 cells::number(self.cells.text(row), self.decimal).filter(|value| value.is_finite())
             }
             _ => self.plain_number(row),
@@ -250,6 +251,13 @@ impl Column {
             > self.present
     }
 
+    /// Whether it holds times that a workbook has stored as numbers. A table for further work has those in hours.
+    pub fn is_stored_time(&self) -> bool {
+        matches!(self.kind, Kind::Duration | Kind::TimeOfDay)
+            && !self.is_derived()
+            && self.cells.grid.is_workbook
+    }
+
     /// Whether a formula has made it.
     pub fn is_derived(&self) -> bool {
         self.cells.index.is_none()
@@ -299,10 +307,17 @@ impl Column {
     pub fn may_be_serial(&self) -> bool {
         const LEAST_ROWS: usize = 8;
         const WIDEST_MEAN_STEP: f64 = 5.0;
-        let (values, rows) = (&self.values, self.values.len());
+        let (numbers, rows) = (self.numbers(), self.present);
+        let span = || {
+            numbers
+                .clone()
+                .last()
+                .zip(numbers.clone().next())
+                .map_or(0.0, |(last, first)| last - first)
+        };
         rows >= LEAST_ROWS
-            && values.is_sorted_by(|a, b| a < b)
-            && values[rows - 1] - values[0] < WIDEST_MEAN_STEP * rows as f64
+            && numbers.clone().is_sorted_by(|a, b| a < b)
+            && span() < WIDEST_MEAN_STEP * rows as f64
             && self.is_whole()
     }
 

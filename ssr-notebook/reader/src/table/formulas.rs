@@ -3,7 +3,7 @@
 use super::Table;
 use super::column::{Column, Kind};
 use crate::options::advice::Step;
-use crate::text::cells::{Status, is_blank, is_same, listed, quoted, status};
+use crate::text::cells::{Status, is_blank, is_same, listed, quoted, shortened, status};
 use crate::text::times;
 use crate::{Error, Result, file_error};
 use ssr_core::__rows::{Computed, Part, RowFormula, RowTable, Scale, as_written};
@@ -118,6 +118,15 @@ impl RowTable for Table {
 }
 
 impl Table {
+    /// An entry as a message should write it into a formula.
+    fn literal(&self, entry: &str) -> String {
+        let is_plain = !entry.contains(char::is_control);
+        self.voice
+            .literal(entry)
+            .filter(|_| is_plain)
+            .unwrap_or_else(|| quoted(entry))
+    }
+
     /// The columns that an expression names.
     pub fn named_in(&self, part: Part) -> Vec<&Column> {
         let places = part
@@ -157,17 +166,16 @@ impl Table {
         let name = as_written(&column.title);
         if column.is_blank(row) {
             let count = self.rows().filter(|&row| column.is_blank(row)).count();
+            let (value, rows, nothing) = (quoted(&part.text()), self.height(), self.literal(""));
             return column.bad(row, &format!(
-                "gives {} no value. {count} of the {} rows are like that: fill them in, or leave them \
-                 out with the condition {name} != \"\", as in where({name} != \"\")",
-                quoted(&part.text()),
-                self.height()
+                "leaves {value} with no value. That is so in {count} of the {rows} rows: fill them \
+                 in, or leave them out with the remark where({name} != {nothing})"
             ));
         }
         if column.value(row).is_nan() {
             let cure = format!(
                 "Or leave such rows out, with where({name} != {})",
-                quoted(&column.text(row))
+                self.literal(&shortened(&column.text(row)))
             );
             return file_error(format!("{}. {cure}", column.unreadable(row)));
         }

@@ -43,9 +43,13 @@ impl Levels {
             let code = match spellings.iter().find(|(spelling, _)| *spelling == cell) {
                 Some(&(_, code)) => code,
                 None => {
-                    let code = *places.entry(fingerprint(&cell, &mut key)).or_insert(levels.all.len() as u32);
+                    let code = *places
+                        .entry(fingerprint(&cell, &mut key))
+                        .or_insert(levels.all.len() as u32);
                     let first = levels.all.get(code as usize).map(|level| text(level.first));
-                    levels.respelt = levels.respelt.or(first.filter(|first| *first != cell).map(|_| row));
+                    levels.respelt = levels
+                        .respelt
+                        .or(first.filter(|first| *first != cell).map(|_| row));
                     spellings.extend((spellings.len() < FEW).then_some((cell, code)));
                     code
                 }

@@ -8,7 +8,7 @@ mod typing;
 
 use crate::formats::grid::{Grid, MOST_CELLS, MOST_COLUMNS, past_limit};
 use crate::options::advice::Step;
-use crate::options::choice::{Choice, Layout, Options};
+use crate::options::choice::{Choice, Layout, Options, Voice};
 use crate::rows::header::{self, Head};
 use crate::rows::summaries;
 use crate::text::cells::{folded, is_number, listed, quoted};
@@ -38,6 +38,7 @@ pub struct Table {
     lines: Arc<[u32]>,
     /// The rows of the columns that conditions have kept. `None` stands for all.
     chosen: Option<Arc<[u32]>>,
+    voice: Voice,
 }
 
 impl Table {
@@ -70,6 +71,7 @@ impl Table {
             columns: Vec::new(),
             lines,
             chosen: None,
+            voice: options.voice.clone(),
         };
         let is_too_large = width.saturating_mul(table.height()) > 5 * MOST_CELLS;
         if width > MOST_COLUMNS || is_too_large {

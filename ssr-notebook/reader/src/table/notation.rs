@@ -105,15 +105,24 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn decimal(&self, cells: &Cells) -> Decimal {
-        let marked_cells = typed(cells).filter(|cell| cell.bytes().any(|byte| matches!(byte, b'.' | b',')));
+        let marked_cells =
+            typed(cells).filter(|cell| cell.bytes().any(|byte| matches!(byte, b'.' | b',')));
         let mut marked_cells = marked_cells.peekable();
         if marked_cells.peek().is_none() {
             return Decimal::certain(self.options.decimal().unwrap_or('.'));
-        } else if let Some(mark) = self.options.decimal().or_else(|| marked_cells.clone().find_map(proven_decimal)) {
+        } else if let Some(mark) = self
+            .options
+            .decimal()
+            .or_else(|| marked_cells.clone().find_map(proven_decimal))
+        {
             return Decimal::certain(mark);
         }
         let has_semicolons = cells.grid.decimal_comma;
-        let example = |mark: char| marked_cells.clone().find(|cell| cell.contains(mark) && is_number(cell));
+        let example = |mark: char| {
+            marked_cells
+                .clone()
+                .find(|cell| cell.contains(mark) && is_number(cell))
+        };
         if let Some(example) = example(',') {
             let mark = if has_semicolons {
                 Some(',')

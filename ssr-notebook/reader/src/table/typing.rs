@@ -16,20 +16,29 @@ type Attempt = fn(&mut Column, &Evidence) -> bool;
 pub fn typed(cells: Cells, evidence: &Evidence) -> Column {
     let mut column = Column::of(cells, String::new());
     let rows = (column.height() / 2..column.height()).chain(0..column.height() / 2);
-    let middle = rows.map(|row| column.cells.text(row)).find(|cell| !cells::is_blank(cell));
+    let middle = rows
+        .map(|row| column.cells.text(row))
+        .find(|cell| !cells::is_blank(cell));
     let Some(middle) = middle else {
         column.kind = Kind::Empty;
         return column;
     };
-        // The order decides nothing but the time taken.
+    // The order decides nothing but the time taken.
     let attempts: [Attempt; 4] = match is_number(middle) {
         true => [as_numbers, as_dates, as_times, as_ranges],
         false => [as_dates, as_times, as_ranges, as_numbers],
     };
     // Every one of those types has a figure in it.
-    let has_figure = |(_, cell): &(usize, &str)| cell.bytes().any(|byte| byte.is_ascii_digit()) || infinity(cell).is_some();
-    let is_words = !has_figure(&(0, middle)) && 2 * column.cells.present().filter(has_figure).count() <= column.present;
-    if is_words || !attempts.iter().any(|attempt| attempt(&mut column, evidence)) {
+    let has_figure = |(_, cell): &(usize, &str)| {
+        cell.bytes().any(|byte| byte.is_ascii_digit()) || infinity(cell).is_some()
+    };
+    let is_words = !has_figure(&(0, middle))
+        && 2 * column.cells.present().filter(has_figure).count() <= column.present;
+    if is_words
+        || !attempts
+            .iter()
+            .any(|attempt| attempt(&mut column, evidence))
+    {
         let texts = column.cells.present().map(|(_, cell)| cell);
         column.kind = match () {
             () if column.present > 2
@@ -131,7 +140,8 @@ fn are_identifiers(column: &Column) -> bool {
             && texts.clone().all(|cell| cell.len() == length)
             && texts.clone().any(|cell| cell.starts_with("00"))
     };
-    (is_run || is_padded()) && (column.values.is_sorted_by(|a, b| a < b) || are_all_different(texts.clone()))
+    (is_run || is_padded())
+        && (column.values.is_sorted_by(|a, b| a < b) || are_all_different(texts.clone()))
 }
 
 fn as_dates(column: &mut Column, evidence: &Evidence) -> bool {

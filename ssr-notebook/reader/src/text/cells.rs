@@ -114,7 +114,11 @@ fn plain_decimal(cell: &str, decimal: char) -> Option<f64> {
 }
 
 fn number_in_any_form(cell: &str, decimal: char) -> Option<f64> {
-    let simple = |text: &str| text.parse::<f64>().ok().filter(|_| text.contains(|c: char| c.is_ascii_digit()));
+    let simple = |text: &str| {
+        text.parse::<f64>()
+            .ok()
+            .filter(|_| text.contains(|c: char| c.is_ascii_digit()))
+    };
     if let Some(value) = simple(cell).filter(|_| decimal == '.' || !cell.contains('.')) {
         return Some(value);
     }
@@ -143,7 +147,11 @@ pub fn is_number(cell: &str) -> bool {
 #[inline]
 pub fn is_missing(cell: &str) -> bool {
     const MARKERS: [&str; 9] = ["NA", "N/A", "#N/A", "NaN", "NaT", "NULL", "\\N", "*", "."];
-    !cell.starts_with(|c: char| c.is_ascii_digit()) && MARKERS.iter().any(|marker| cell.eq_ignore_ascii_case(marker))
+    cell.len() <= "NULL".len()
+        && !cell.starts_with(|c: char| c.is_ascii_digit())
+        && MARKERS
+            .iter()
+            .any(|marker| cell.eq_ignore_ascii_case(marker))
 }
 
 /// Whether the cell is empty or marked as missing.
@@ -209,6 +217,7 @@ pub fn is_datum(cell: &str) -> bool {
             .iter()
             .any(|marker| cell.eq_ignore_ascii_case(marker))
         || spreadsheet_error
+        || (!cell.is_empty() && cell.chars().all(char::is_numeric))
         || times::moment(cell).is_some()
         || times::clock(cell).is_some()
         || range(cell, '.').is_some()

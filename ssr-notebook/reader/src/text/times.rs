@@ -57,18 +57,55 @@ fn standard_moment(cell: &[u8]) -> Option<f64> {
     };
     let time = match cell {
         [_, _, _, _, b'-', _, _, b'-', _, _] => 0.0,
-        [_, _, _, _, b'-', _, _, b'-', _, _, b' ' | b'T', _, _, b':', _, _, b':', _, _] => {
-            let fields = [pair(11).filter(|&hours| hours < 24)?, pair(14).filter(|&minutes| minutes < 60)?, pair(17).filter(|&seconds| seconds < 60)?];
-            fields.into_iter().fold(0.0, |total, field| 60.0 * total + f64::from(field))
+        [
+            _,
+            _,
+            _,
+            _,
+            b'-',
+            _,
+            _,
+            b'-',
+            _,
+            _,
+            b' ' | b'T',
+            _,
+            _,
+            b':',
+            _,
+            _,
+            b':',
+            _,
+            _,
+        ] => {
+            let fields = [
+                pair(11).filter(|&hours| hours < 24)?,
+                pair(14).filter(|&minutes| minutes < 60)?,
+                pair(17).filter(|&seconds| seconds < 60)?,
+            ];
+            fields
+                .into_iter()
+                .fold(0.0, |total, field| 60.0 * total + f64::from(field))
         }
         _ => return None,
     };
-    Some(start_of_day(100 * i16::from(pair(0)?) + i16::from(pair(2)?), pair(5)?, pair(8)?)? + time)
+    Some(
+        start_of_day(
+            100 * i16::from(pair(0)?) + i16::from(pair(2)?),
+            pair(5)?,
+            pair(8)?,
+        )? + time,
+    )
 }
 
 fn start_of_day(year: i16, month: i8, day: i8) -> Option<f64> {
     const EPOCH: Date = Date::constant(1970, 1, 1);
-    Some(Date::new(year, month, day).ok()?.duration_since(EPOCH).as_secs() as f64)
+    Some(
+        Date::new(year, month, day)
+            .ok()?
+            .duration_since(EPOCH)
+            .as_secs() as f64,
+    )
 }
 
 fn date(text: &str) -> Option<[f64; 2]> {
@@ -118,7 +155,11 @@ fn midnight(year: &str, month: &str, day: &str) -> Option<f64> {
             .is_some_and(|start| start.eq_ignore_ascii_case(month))
     };
     let by_name = || Some(MONTHS.iter().position(is_named)? as i8 + 1);
-        start_of_day(year, month.parse().ok().or_else(by_name)?, day.parse().ok()?)
+    start_of_day(
+        year,
+        month.parse().ok().or_else(by_name)?,
+        day.parse().ok()?,
+    )
 }
 
 /// A time without its zone, and how far that zone is ahead of UTC.
