@@ -34,6 +34,18 @@ pub fn markup(text: &str) -> String {
     })
 }
 
+/// The class by which MathJax typesets an element within one that it passes over.
+pub const TYPESET: &str = "mathjax_process";
+
+/// TeX that the user has asked to be typeset, as HTML.
+pub fn formula(tex: &str) -> String {
+    format!("<span class=\"{TYPESET}\">\\({}\\)</span>", markup(tex))
+}
+
+pub fn displayed_formula(tex: &str) -> String {
+    format!("<span class=\"{TYPESET}\">\\[{}\\]</span>", markup(tex))
+}
+
 pub fn markdown(text: &str) -> String {
     replaced(text, |c| match c {
         '&' | '<' | '>' => Some(markup(&c.to_string())),
@@ -55,18 +67,24 @@ pub fn latex(text: &str) -> String {
         ('±', "$\\pm$"),
         ('×', "$\\times$"),
         ('∞', "$\\infty$"),
-        ('α', "$\\alpha$"),
-        ('β', "$\\beta$"),
-        ('θ', "$\\theta$"),
-        ('λ', "$\\lambda$"),
-        ('μ', "$\\mu$"),
-        ('σ', "$\\sigma$"),
+        ('√', "$\\surd$"),
+        ('≈', "$\\approx$"),
+        ('≠', "$\\neq$"),
+        ('−', "$-$"),
         ('Δ', "$\\Delta$"),
+        ('Φ', "$\\Phi$"),
+        ('Σ', "$\\Sigma$"),
         ('≥', "$\\geq$"),
         ('≤', "$\\leq$"),
     ];
+    /// The small Greek letters, in Unicode's order from α.
+    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega";
     replaced(text, |c| {
         match SYMBOLS.iter().find(|symbol| symbol.0 == c) {
+            None if ('α'..='ω').contains(&c) => GREEK
+                .split(' ')
+                .nth(c as usize - 'α' as usize)
+                .map(|name| format!("$\\{name}$")),
             Some(symbol) => Some(symbol.1.into()),
             None => "&%$#_{}".contains(c).then(|| format!("\\{c}")),
         }

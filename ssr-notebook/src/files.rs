@@ -69,18 +69,23 @@ pub fn write(path: &Path, fill: &dyn Fn(&mut dyn Write) -> io::Result<()>) -> Re
     finish().map_err(failed)
 }
 
-/// Writes the form that the file's extension names.
-pub fn write_by_extension(path: &Path, forms: &[(&str, &dyn Fn() -> String)]) -> Result<()> {
+/// Which of these endings a file's name has.
+pub fn ending<'a>(path: &Path, endings: &[&'a str]) -> Result<&'a str> {
     let extension = path.extension().unwrap_or_default();
-    let (_, form) = forms
+    let found = endings
         .iter()
-        .find(|form| extension.eq_ignore_ascii_case(form.0))
-        .ok_or_else(|| {
-            let known: Vec<String> = forms.iter().map(|form| format!(".{}", form.0)).collect();
-            file_error(format!(
-                "{path:?} does not say which format to write: end it with one of {}",
-                known.join(", ")
-            ))
-        })?;
-    write(path, &|out| out.write_all(form().as_bytes()))
+        .find(|ending| extension.eq_ignore_ascii_case(ending));
+    found.copied().ok_or_else(|| {
+        file_error(format!(
+            "{path:?} does not say which format to write: end it with one of .{}",
+            endings.join(", .")
+        ))
+    })
+}
+
+/// Writes the form that the file's ending names.
+pub fn write_by_extension(path: &Path, forms: &[(&str, &dyn Fn() -> String)]) -> Result<()> {
+    let found = ending(path, &Vec::from_iter(forms.iter().map(|form| form.0)))?;
+    let mut wanted = forms.iter().filter(|form| form.0 == found);
+    wanted.try_for_each(|(_, form)| write(path, &|out| out.write_all(form().as_bytes())))
 }

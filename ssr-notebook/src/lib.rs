@@ -22,6 +22,7 @@ mod files;
 mod frames;
 mod kernel;
 mod lists;
+mod markdown;
 mod number;
 mod plots;
 mod report;
@@ -41,6 +42,7 @@ pub use frames::{FrameTable, FromFrame, ToFrame};
 #[doc(hidden)]
 pub use kernel::{attach as __ssr_attach, cell as __ssr_signals};
 pub use lists::Numbers;
+pub use markdown::markdown;
 pub use plotly;
 pub use plots::{
     Charted, DependenceCharts, DistributionCharts, FitCharts, GroupCharts, InterferenceCharts,
@@ -49,6 +51,8 @@ pub use plots::{
 };
 #[cfg(feature = "polars")]
 pub use polars;
+#[doc(hidden)]
+pub use report::PAGE_SCRIPT as __PAGE_SCRIPT;
 pub use report::{Report, Show};
 pub use saved::Saved;
 #[doc(hidden)]
@@ -70,7 +74,7 @@ pub mod prelude {
         Exercise, Figure, FitCharts, GroupCharts, InterferenceCharts, Layout, LoadCharts, Numbers,
         PosteriorCharts, QuantityCharts, Reader, Reanalysis, Records, RegressionCharts, Report,
         RocChart, RunStudy, SampleCharts, Saved, Show, StudyCharts, Table, check_answer, datasets,
-        hint, parse_data, parse_table, read_data, read_table, row, show, slider,
+        hint, markdown, parse_data, parse_table, read_data, read_table, row, show, slider,
     };
     #[cfg(feature = "polars")]
     pub use crate::{FrameTable, FromFrame, ToFrame, polars};

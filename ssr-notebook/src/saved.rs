@@ -69,8 +69,9 @@ pub trait Saved: Stored + Sealed {
     /// Writes the JSON to a file, all or nothing.
     ///
     /// # Errors
-    /// As [`Saved::to_json`], or if the file cannot be written.
+    /// As [`Saved::to_json`], or if the name ends as that of another format does, or the file cannot be written.
     fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        check_ending(path.as_ref())?;
         let json = self.to_json()?;
         files::write(path.as_ref(), &|out| out.write_all(json.as_bytes()))
     }
@@ -132,5 +133,16 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
             "it holds another kind of result: open it with {loader}::load"
         ))),
         None => Err(foreign(format!("its kind is {:?}", head.kind))),
+    }
+}
+
+/// Refuses a name by which another program would take the file for something else. Any other ending is the user's own.
+fn check_ending(path: &Path) -> Result<()> {
+    const OTHER_FORMATS: &str = "csv tsv xls xlsx ods parquet feather nc h5 rds rdata pkl npz mat dta sav tex md html pdf svg png jpg eps docx";
+    match files::ending(path, &Vec::from_iter(OTHER_FORMATS.split(' '))) {
+        Ok(ending) => Err(file_error(format!(
+            "a result is saved as JSON, and not as .{ending}: end the name with .json, or save its table() or its plot()"
+        ))),
+        Err(_) => Ok(()),
     }
 }

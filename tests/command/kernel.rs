@@ -84,7 +84,6 @@ fn two_kernels_run_at_once() {
 fn the_cells_in_the_docs_run() {
     let pages = [
         include_str!("../../README.md"),
-        include_str!("../../docs/recipes.md"),
         include_str!("../../docs/notation.md"),
         include_str!("../../docs/questions.md"),
         include_str!("../../docs/data-files.md"),

@@ -73,3 +73,22 @@ fn a_unit_censored_at_zero_changes_no_fit_of_positive_values() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_zero_does_not_by_itself_reject_the_exponential() -> Result<()> {
+    let truth = Exponential.with(&[("rate", 0.05)])?;
+    let is_rejected = |seed: u64| {
+        let mut random = Random::new(seed);
+        let waits =
+            Vec::from_iter((0..60).map(|_| truth.quantile(random.uniform()).unwrap().round()));
+        let checks = Exponential
+            .fit(&Sample::signed(&waits).unwrap())
+            .unwrap()
+            .check_family()
+            .unwrap();
+        checks[0].is_rejected == Some(true)
+    };
+    // Most of these samples have a zero. A test at 5% rejects 2 of 40 on average, and more than 7 once in 1,000 times.
+    assert!((0..40).filter(|&seed| is_rejected(seed)).count() <= 7);
+    Ok(())
+}

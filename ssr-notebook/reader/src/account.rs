@@ -309,8 +309,17 @@ impl Writer<'_> {
             .take(12)
             .map(|(mode, units)| format!("{} ({units})", quoted(mode)));
         let counted = counted.collect::<Vec<_>>().join(", ");
+        let are_inferred = self.roles.with(Job::Modes).any(|column| {
+            column.given.is_none()
+                && !column.name.mentions("mode modes cause")
+                && column.name.job() != Some(Job::Modes)
+        });
         match (self.options.mode(), modes.first()) {
             (None, None) => {}
+            (None, Some((first, _))) if are_inferred && modes.len() > 1 => self.warn(format!(
+                "Each of these entries is taken for a way to fail: {counted}. If one marks units that have not failed, name it as in {}.",
+                self.say(Choice::Survivors(first.clone()))
+            )),
             (None, Some((first, _))) => self.note(format!(
                 "A failure in any mode counts: {counted}. For one mode, with the rest censored, use {}.",
                 self.say(Choice::Mode(first.clone()))
@@ -356,6 +365,19 @@ impl Writer<'_> {
         }
         if matches!(column.job, Job::Group | Job::Covariate | Job::Modes) && !column.is_numeric() {
             self.account.notes.extend(column.merged_spellings());
+        }
+        let has = |words: &[&str]| {
+            column
+                .entries()
+                .any(|(entry, _)| words.iter().any(|word| entry.eq_ignore_ascii_case(word)))
+        };
+        if is_guessed
+            && column.job.is_status()
+            && !column.is_numeric()
+            && has(&["left"])
+            && !has(&["right", "interval", "exact", "none"])
+        {
+            self.warn(format!("In column {title}, \"left\" is read as left-censored: the true value lies below the one given. If it marks units that left the study, use {}.", self.say(Choice::Survivors("left".into()))));
         }
         let is_at_bottom = |value: &Role| {
             column.serves(value) && column.censors_the_smallest(value, self.options) > Some(2)

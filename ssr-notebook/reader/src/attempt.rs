@@ -8,8 +8,8 @@ use crate::options::choice::{Choice, Job, Layout, Options, Records};
 use crate::records::gather::{Gathered, gather};
 use crate::records::rows::Rows;
 use crate::roles::assignment::Roles;
-use crate::roles::doubts::{self, offer_statuses, offer_values};
-use crate::roles::{lives, times, unused};
+use crate::roles::offers::{offer_statuses, offer_two_ends, offer_values};
+use crate::roles::{doubts, lives, times, unused};
 use crate::table::Table;
 use crate::table::column::Kind;
 use crate::text::cells::{folded, listed, quoted};
@@ -197,7 +197,7 @@ impl Attempt {
         }
         let mut doubt = Doubt::new(problem);
         if options.layout().is_none() {
-            doubt = doubts::offer_two_ends(doubt, &self.roles, options);
+            doubt = offer_two_ends(doubt, &self.roles, options);
         }
         if let Some(group) = group.filter(|group| group.given.is_none()) {
             doubt = doubt.offer(

@@ -66,6 +66,12 @@ pub(crate) struct Extent {
 }
 
 impl Extent {
+    /// The values at its two ends.
+    pub fn ends(&self) -> (f64, f64) {
+        let value = |end: f64| if self.log { 10_f64.powf(end) } else { end };
+        (value(self.low), value(self.high))
+    }
+
     /// How far along the axis a value lies, from 0 to 1.
     pub fn share(&self, value: f64) -> f64 {
         (if self.log { value.log10() } else { value } - self.low) / (self.high - self.low)
@@ -130,6 +136,15 @@ impl Axis {
                 let share = -(-position.exp()).exp_m1();
                 format!("{}%", short(100.0 * share, 4))
             }
+        }
+    }
+
+    /// Where a value lies that is given in the terms of the axis's labels. On probability paper that is a share.
+    pub fn position(&self, value: f64) -> f64 {
+        if self.scale == Scale::WeibullPaper {
+            weibull_height(value)
+        } else {
+            value
         }
     }
 

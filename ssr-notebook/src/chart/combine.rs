@@ -82,6 +82,7 @@ impl Chart {
     /// If the charts differ in their number of panels or in a specially marked axis, such as that of
     /// probability paper, or if the second has a slider.
     pub fn overlay(&self, other: &Chart) -> Result<Chart> {
+        other.check()?;
         if other.slider.is_some() {
             return refuse("the chart laid on top has a slider: put that one first");
         }
@@ -101,10 +102,16 @@ impl Chart {
             below.y.include(&above.y);
             for series in &above.series {
                 let mut series = series.clone();
+                // A guide that both charts have needs one entry in the legend.
+                let is_same_guide = |known: &Series| {
+                    known.colour == GREY && known.name == series.name && known.is_line()
+                };
+                if series.colour != GREY || !self.series().any(is_same_guide) {
+                    series.name = self.unused_name(&series.name);
+                }
                 if series.colour != GREY {
                     series.colour += first_colour;
                 }
-                series.name = self.unused_name(&series.name);
                 below.series.push(series);
             }
         }

@@ -1,7 +1,9 @@
 //! A chart as a plotly figure.
 
 use super::axis::{Axis, Extent, Scale};
-use super::{Chart, INK, LABEL_INK, Mark, Panel, RULE, Series};
+use super::look::{Dash, Shape};
+use super::style::Legend;
+use super::{Chart, INK, LABEL_INK, MOST_POINTS, Panel, RULE, Series};
 use crate::escape::markup;
 use plotly::common::{
     Anchor, DashType, ExponentFormat, Fill, Font, HoverInfo, Line, Marker, MarkerSymbol, Mode,
@@ -24,19 +26,7 @@ const LEGEND_LINE: usize = 20;
 
 /// The text as lines of markup that fit a narrow chart, given about how many pixels a letter takes.
 fn wrapped(text: &str, letter_width: usize) -> Vec<String> {
-    let mut lines = vec![String::new()];
-    for word in text.split_inclusive(' ') {
-        match lines.last_mut() {
-            Some(line)
-                if line.is_empty()
-                    || (line.chars().count() + word.chars().count()) * letter_width
-                        <= NARROW_WIDTH =>
-            {
-                *line += word
-            }
-            _ => lines.push(word.into()),
-        }
-    }
+    let lines = super::wrapped(text, NARROW_WIDTH / letter_width);
     lines.iter().map(|line| markup(line)).collect()
 }
 
@@ -133,10 +123,15 @@ fn trace(series: &Series, panel: &Panel, (x, y): (Extent, Extent)) -> Trace {
         series.paint(),
     );
     if series.is_markers() {
-        let symbol = if matches!(series.mark, Mark::Rings | Mark::Halo) {
-            MarkerSymbol::CircleOpen
-        } else {
-            MarkerSymbol::Circle
+        let symbol = match (series.shape(), series.is_open()) {
+            (Shape::Circle, false) => MarkerSymbol::Circle,
+            (Shape::Circle, true) => MarkerSymbol::CircleOpen,
+            (Shape::Square, false) => MarkerSymbol::Square,
+            (Shape::Square, true) => MarkerSymbol::SquareOpen,
+            (Shape::Triangle, false) => MarkerSymbol::TriangleUp,
+            (Shape::Triangle, true) => MarkerSymbol::TriangleUpOpen,
+            (Shape::Diamond, false) => MarkerSymbol::Diamond,
+            (Shape::Diamond, true) => MarkerSymbol::DiamondOpen,
         };
         return with_hover(trace, series, panel).mode(Mode::Markers).marker(
             Marker::new()
@@ -145,10 +140,11 @@ fn trace(series: &Series, panel: &Panel, (x, y): (Extent, Extent)) -> Trace {
                 .symbol(symbol),
         );
     }
-    let dash = if series.is_dashed() {
-        DashType::Dash
-    } else {
-        DashType::Solid
+    let dash = match series.dash() {
+        Dash::Solid => DashType::Solid,
+        Dash::Dashed => DashType::Dash,
+        Dash::Dotted => DashType::Dot,
+        Dash::Alternating => DashType::DashDot,
     };
     let trace = trace.mode(Mode::Lines).line(
         Line::new()
@@ -195,10 +191,13 @@ impl Chart {
     /// JupyterLab resizes a chart itself. One that is also `responsive` takes the height of its
     /// container, which has none there, and so it collapses when it is next drawn.
     pub(crate) fn to_plotly_for_jupyter(&self) -> Plot {
-        let (panels, mut plot, mut legend, mut titles) =
-            (self.drawn_panels(), Plot::new(), Vec::new(), Vec::new());
-        let (rows, columns) = (self.rows() as f64, self.columns as f64);
-        let height = rows * self.row_height() - 55.0;
+        let (panels, mut plot, mut legend, mut titles) = (
+            self.drawn_panels(MOST_POINTS),
+            Plot::new(),
+            Vec::new(),
+            Vec::new(),
+        );
+        let height = self.screen_height() - 55.0;
         let top = self.top_margin();
         // The legend lies below the axis's label and the slider, where it takes none of the panels' width.
         let above_legend = if self.slider.is_some() { 135 } else { 55 };
@@ -216,11 +215,16 @@ impl Chart {
             )
             .height(height as usize + top + foot)
             .margin(Margin::new().top(top).bottom(foot).left(60).right(20))
-            .font(Font::new().color(INK).family("sans-serif").size(12))
+            .font(
+                Font::new()
+                    .color(INK)
+                    .family(self.style.font.as_deref().unwrap_or("sans-serif"))
+                    .size(12),
+            )
             .paper_background_color(CLEAR)
             .plot_background_color(CLEAR)
             .hover_mode(HoverMode::Closest)
-            .show_legend(true);
+            .show_legend(self.style.legend != Some(Legend::Hidden));
         let x_slots = [
             Layout::x_axis,
             Layout::x_axis2,
@@ -241,11 +245,13 @@ impl Chart {
             Layout::y_axis7,
             Layout::y_axis8,
         ];
-        let (gap_x, gap_y) = (0.1, if self.columns == 1 { 40.0 } else { 80.0 } / height);
-        let span = |place: f64, count: f64, gap: f64| {
+        let parts = self.all_parts();
+        let is_one_column = parts.len() == 1 && self.columns == 1;
+        let (gap_x, gap_y) = (0.1, if is_one_column { 40.0 } else { 80.0 } / height);
+        let span = |start: f64, length: f64, gap: f64| {
             [
-                place * (1.0 + gap) / count,
-                ((place + 1.0) * (1.0 + gap) / count - gap).min(1.0),
+                (start * (1.0 + gap)).max(0.0),
+                ((start + length) * (1.0 + gap) - gap).min(1.0),
             ]
         };
         for (i, (panel, (set_x, set_y))) in panels
@@ -260,11 +266,25 @@ impl Chart {
                     format!("{letter}{}", i + 1)
                 }
             });
-            let across = span((i % self.columns) as f64, columns, gap_x);
-            let (up, extents) = (
-                span(rows - 1.0 - (i / self.columns) as f64, rows, gap_y),
-                panel.extents(),
+            let part = parts
+                .iter()
+                .find(|part| part.panels.contains(&i))
+                .unwrap_or(&parts[0]);
+            let cell = part.area.part(part.cell(i));
+            let (rows, columns, extents) = (1.0 / cell.height, 1.0 / cell.width, panel.extents());
+            let (across, up) = (
+                span(cell.left, cell.width, gap_x),
+                span(1.0 - cell.top - cell.height, cell.height, gap_y),
             );
+            let of_part =
+                Some(part.title.as_str()).filter(|_| parts.len() > 1 && i == part.panels.start);
+            let heading = Vec::from_iter(
+                of_part
+                    .into_iter()
+                    .chain([panel.title.as_str()])
+                    .filter(|text| !text.is_empty()),
+            )
+            .join(": ");
             layout = set_x(
                 layout,
                 axis(&panel.x, extents.0, across, &y_name, 9.0 / columns + 1.0),
@@ -277,11 +297,11 @@ impl Chart {
             };
             layout = set_y(layout, axis(&panel.y, extents.1, up, &x_name, y_marks));
             let title = Annotation::new()
-                .text(markup(&panel.title))
+                .text(markup(&heading))
                 .x_ref("paper")
                 .y_ref("paper")
                 .show_arrow(false);
-            titles.extend((!panel.title.is_empty()).then(|| {
+            titles.extend((!heading.is_empty()).then(|| {
                 title
                     .x(across[0])
                     .y(up[1])
@@ -293,6 +313,18 @@ impl Chart {
                 placed
                     .text(markup(label))
                     .font(Font::new().color(LABEL_INK))
+                    .show_arrow(false)
+            }));
+            titles.extend(panel.notes.iter().map(|(x, y, note)| {
+                // plotly places a text on a logarithmic axis by its power of ten.
+                let [x, y] = [(*x, &panel.x), (*y, &panel.y)]
+                    .map(|(at, axis)| if axis.log { at.log10() } else { at });
+                Annotation::new()
+                    .x_ref(&x_name)
+                    .y_ref(&y_name)
+                    .x(x)
+                    .y(y)
+                    .text(markup(note))
                     .show_arrow(false)
             }));
             for series in &panel.series {
@@ -314,18 +346,25 @@ impl Chart {
                 legend.push(key);
             }
         }
+        let placed = layout::Legend::new().trace_order(TraceOrder::Normal);
+        let placed = match self.style.legend {
+            Some(Legend::Right) => placed,
+            Some(Legend::Inside { is_top, is_left }) => placed
+                .x(if is_left { 0.01 } else { 0.99 })
+                .x_anchor(if is_left { Anchor::Left } else { Anchor::Right })
+                .y(if is_top { 0.99 } else { 0.01 })
+                .y_anchor(if is_top { Anchor::Top } else { Anchor::Bottom }),
+            _ => placed
+                .orientation(Orientation::Horizontal)
+                .x(0.0)
+                .y(-(above_legend as f64) / height)
+                .y_anchor(Anchor::Top),
+        };
         plot.set_layout(
             layout
                 .annotations(titles)
                 .sliders(self.sliders(&panels))
-                .legend(
-                    layout::Legend::new()
-                        .orientation(Orientation::Horizontal)
-                        .trace_order(TraceOrder::Normal)
-                        .x(0.0)
-                        .y(-(above_legend as f64) / height)
-                        .y_anchor(Anchor::Top),
-                ),
+                .legend(placed),
         );
         // Newer versions of plotly.js have a button that uploads the chart's data, unless told not to.
         plot.set_configuration(

@@ -1,16 +1,22 @@
 //! Charts as data: described once, and drawn both by plotly and as SVG.
 
+mod additions;
+mod arrangement;
 mod axis;
 mod combine;
 mod interactive;
+mod look;
+mod numbers;
 mod panel;
+mod print;
+mod style;
 mod svg;
 
 pub(crate) use axis::{Scale, weibull_height};
 pub use combine::slider;
 pub(crate) use panel::{GREY, Mark, Panel, Series};
 
-use crate::{Result, Show, escape, files};
+use crate::{Error, ErrorKind, Result, Show, escape, files};
 use std::fmt;
 use std::path::Path;
 
@@ -24,7 +30,7 @@ const INK: &str = "#7f7f7f";
 const LABEL_INK: &str = "#111111";
 const RULE: &str = "rgba(127,127,127,0.22)";
 
-/// A chart. In JupyterLab it is interactive; elsewhere it shows as SVG.
+/// A chart, which is interactive in a notebook and can be styled and saved as a figure for a journal.
 ///
 /// ```
 /// use ssr_notebook::prelude::*;
@@ -38,6 +44,11 @@ pub struct Chart {
     pub(crate) panels: Vec<Panel>,
     columns: usize,
     slider: Option<Slider>,
+    style: style::Style,
+    /// The charts that stand beside or above one another in it. It is empty for a single chart.
+    parts: Vec<arrangement::Part>,
+    /// The first change that could not be made.
+    fault: Option<String>,
 }
 
 #[derive(Clone)]
@@ -72,12 +83,15 @@ impl Chart {
             panels,
             columns,
             slider: None,
+            style: style::Style::default(),
+            parts: Vec::new(),
+            fault: None,
         }
     }
 
     /// The extra room in pixels that the panels' own titles need.
     fn head(&self) -> f64 {
-        if self.panels.iter().all(|panel| panel.title.is_empty()) {
+        if self.parts.is_empty() && self.panels.iter().all(|panel| panel.title.is_empty()) {
             0.0
         } else {
             16.0
@@ -94,6 +108,22 @@ impl Chart {
             title: title.into(),
             ..self.clone()
         }
+    }
+
+    /// With no title and no subtitle, as a journal wants a figure that has a caption.
+    ///
+    /// ```
+    /// # use ssr_notebook::prelude::*;
+    /// let figure = datasets::jute_fibres().plot().untitled().titled("(a)");
+    /// assert_eq!(figure.to_string(), "Chart: (a)");
+    /// ```
+    pub fn untitled(&self) -> Self {
+        let mut chart = self.titled("").subtitled("");
+        chart
+            .parts
+            .iter_mut()
+            .for_each(|part| (part.title, part.subtitle) = (String::new(), String::new()));
+        chart
     }
 
     /// With a line of smaller text under the title.
@@ -236,9 +266,10 @@ impl Chart {
         )
     }
 
-    /// The panels, with long curves thinned.
-    fn drawn_panels(&self) -> Vec<Panel> {
+    /// The panels as lines, markers and areas alone, with long curves thinned to about `most_points` in all.
+    fn drawn_panels(&self, most_points: usize) -> Vec<Panel> {
         let mut panels = self.panels.clone();
+        panels.iter_mut().for_each(Panel::outline_additions);
         let lengths: Vec<usize> = panels
             .iter()
             .flat_map(|panel| &panel.series)
@@ -249,9 +280,13 @@ impl Chart {
                 .iter()
                 .map(|&length| length.min(*cap))
                 .sum::<usize>()
-                <= MOST_POINTS
+                <= most_points
         };
-        let cap = (24..=MOST_POINTS).rev().find(fits).unwrap_or(24);
+        let longest = lengths.iter().copied().max().unwrap_or(0);
+        let cap = (24..=most_points.min(longest))
+            .rev()
+            .find(fits)
+            .unwrap_or(24);
         panels
             .iter_mut()
             .flat_map(|panel| &mut panel.series)
@@ -264,49 +299,58 @@ impl Chart {
         series.step.is_none() || series.step == self.slider.as_ref().map(Slider::start)
     }
 
-    fn rows(&self) -> usize {
-        self.panels.len().div_ceil(self.columns)
+    /// Gives the reason why a change could not be made, if there was one.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.fault.as_ref().map_or(Ok(()), |fault| {
+            Err(Error::new(ErrorKind::InvalidInput, fault))
+        })
     }
 
-    /// The height in pixels of one row of panels, labels included.
-    fn row_height(&self) -> f64 {
-        let listed = self
-            .panels
-            .iter()
-            .filter(|panel| panel.y.listed)
-            .map(|panel| 70.0 + 24.0 * panel.y.ticks.len() as f64);
-        listed
-            .reduce(f64::max)
-            .unwrap_or(match (self.rows(), self.columns) {
-                (1, 1) => 340.0,
-                (1, _) => 310.0,
-                (_, 1) => 150.0,
-                _ => 240.0,
-            })
+    /// The figure as it will be saved, if it has been given a size on paper.
+    pub(crate) fn proof(&self) -> Option<Result<String>> {
+        self.style.size.map(|_| self.to_figure_svg())
     }
 
-    /// Writes a `.svg` picture or a self-contained `.html` page, by the file's extension.
+    /// Writes a figure for print as `.pdf`, `.svg` or `.png`, or an interactive `.html` page, by the file's ending.
+    /// See [`Chart::size_mm`] for an example.
     ///
     /// # Errors
-    /// If the name does not end in `.svg` or `.html`, or the file cannot be written.
+    /// If the name has another ending, a choice of style was not valid, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.write(path.as_ref())
     }
 
     fn write(&self, path: &Path) -> Result<()> {
-        files::write_by_extension(
-            path,
-            &[
-                ("svg", &|| self.to_svg()),
-                ("html", &|| self.to_html_page()),
-            ],
-        )
+        self.check()?;
+        let bytes = match files::ending(path, &["pdf", "svg", "png", "html"])? {
+            "pdf" => self.to_pdf()?,
+            "png" => self.to_png()?,
+            "svg" => self.to_figure_svg()?.into(),
+            _ => self.to_html_page().into(),
+        };
+        files::write(path, &|out| out.write_all(&bytes))
     }
 
     /// A page with the interactive chart, which opens offline.
     pub fn to_html_page(&self) -> String {
         self.report().to_html_page(&self.title)
     }
+}
+
+/// The text in lines of about this many characters.
+fn wrapped(text: &str, room: usize) -> Vec<String> {
+    let mut lines = vec![String::new()];
+    for word in text.split_inclusive(' ') {
+        match lines.last_mut() {
+            Some(line)
+                if line.is_empty() || line.chars().count() + word.chars().count() <= room =>
+            {
+                *line += word
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
 }
 
 fn paired(xs: &[f64], ys: &[f64]) -> Result<Vec<(f64, f64)>> {
@@ -316,7 +360,7 @@ fn paired(xs: &[f64], ys: &[f64]) -> Result<Vec<(f64, f64)>> {
             xs.len(),
             ys.len()
         );
-        return Err(crate::Error::new(crate::ErrorKind::InvalidInput, message));
+        return Err(Error::new(ErrorKind::InvalidInput, message));
     }
     Ok(xs.iter().copied().zip(ys.iter().copied()).collect())
 }
@@ -329,7 +373,14 @@ impl fmt::Display for Chart {
         } else {
             format!(" ({})", self.subtitle)
         };
-        f.write_str(&escape::plain(&format!("Chart: {}{subtitle}", self.title)))
+        let of_parts =
+            || Vec::from_iter(self.parts.iter().map(|part| part.title.as_str())).join(" | ");
+        let title = if self.title.is_empty() {
+            of_parts()
+        } else {
+            self.title.clone()
+        };
+        f.write_str(&escape::plain(&format!("Chart: {title}{subtitle}")))
     }
 }
 

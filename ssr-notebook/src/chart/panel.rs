@@ -1,6 +1,7 @@
 //! One pair of axes, and the series drawn on it.
 
 use super::axis::{Axis, Extent};
+use super::look::{Dash, Look, Shape};
 
 /// Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 const PALETTE: [(u8, u8, u8); 6] = [
@@ -31,6 +32,16 @@ pub(crate) enum Mark {
     Area,
     /// The same in a solid, pale colour, for a label to lie on.
     Box,
+    // The rest are turned into lines and areas before they are drawn.
+    /// A band. Its points are the lower and the upper end at each x in turn.
+    Band,
+    /// Error bars, with their points as a band has them.
+    Whiskers,
+    /// A bar up to each point.
+    Bars,
+    /// A reference line at the y of its one point, and one at the x.
+    Across,
+    Upright,
 }
 
 #[derive(Clone)]
@@ -43,6 +54,7 @@ pub(crate) struct Series {
     pub points: Vec<(f64, f64)>,
     /// The slider position at which it shows.
     pub step: Option<usize>,
+    pub look: Look,
 }
 
 impl Series {
@@ -53,18 +65,21 @@ impl Series {
             colour,
             points,
             step: None,
+            look: Look::default(),
         }
     }
 
     pub fn paint(&self) -> String {
-        let (r, g, b) = if self.colour == GREY {
+        let (r, g, b) = if let Some([r, g, b]) = self.look.colour {
+            (r, g, b)
+        } else if self.colour == GREY {
             (127, 127, 127)
         } else {
             PALETTE[self.colour % PALETTE.len()]
         };
         match self.mark {
             // Anything fainter is lost on a dark page.
-            Mark::Area => format!("rgba({r},{g},{b},0.42)"),
+            Mark::Area => format!("rgba({r},{g},{b},{})", self.look.opacity.unwrap_or(0.42)),
             Mark::Box => {
                 let [r, g, b] = [r, g, b].map(|part| 255 - (255 - part) / 3);
                 format!("rgb({r},{g},{b})")
@@ -75,8 +90,30 @@ impl Series {
     }
 
     /// Lines are also dashed once the colours run out.
-    pub fn is_dashed(&self) -> bool {
-        self.mark == Mark::Dashed || (self.colour != GREY && self.colour / PALETTE.len() % 2 == 1)
+    pub fn dash(&self) -> Dash {
+        let is_dashed = self.mark == Mark::Dashed
+            || (self.colour != GREY && self.colour / PALETTE.len() % 2 == 1);
+        self.look
+            .dash
+            .unwrap_or(if is_dashed { Dash::Dashed } else { Dash::Solid })
+    }
+
+    pub fn shape(&self) -> Shape {
+        self.look.shape.unwrap_or(Shape::Circle)
+    }
+
+    /// Whether its markers are hollow.
+    pub fn is_open(&self) -> bool {
+        self.look
+            .is_open
+            .unwrap_or(matches!(self.mark, Mark::Rings | Mark::Halo))
+    }
+
+    pub fn is_line(&self) -> bool {
+        matches!(
+            self.mark,
+            Mark::Line | Mark::Dashed | Mark::Faint | Mark::Across | Mark::Upright
+        )
     }
 
     /// The width of a line, or the diameter of a marker.
@@ -88,7 +125,7 @@ impl Series {
             Mark::Dots | Mark::Rings => 7.0,
             Mark::Halo => 14.0,
             Mark::Cloud => 3.0,
-            Mark::Area | Mark::Box => 0.0,
+            _ => 0.0,
         }
     }
 
@@ -130,6 +167,8 @@ pub(crate) struct Panel {
     pub series: Vec<Series>,
     /// Texts, each centred on a point.
     pub labels: Vec<(f64, f64, String)>,
+    /// The same, for the user's texts, which lie on the page and not on a box.
+    pub notes: Vec<(f64, f64, String)>,
 }
 
 impl Panel {
@@ -140,6 +179,7 @@ impl Panel {
             y: Axis::new(y_label),
             series: Vec::new(),
             labels: Vec::new(),
+            notes: Vec::new(),
         }
     }
 
@@ -229,6 +269,102 @@ impl Panel {
             .count()
     }
 
+    /// Turns bands, bars, error bars and reference lines into plain areas and lines.
+    pub fn outline_additions(&mut self) {
+        const GAP: (f64, f64) = (f64::NAN, f64::NAN);
+        let bar_width = 0.8
+            / self
+                .series
+                .iter()
+                .filter(|series| series.mark == Mark::Bars)
+                .count() as f64;
+        let mut bar_start = -0.4;
+        for series in &mut self.series {
+            let points = series.points.iter().copied();
+            (series.mark, series.points) = match series.mark {
+                Mark::Band => (
+                    Mark::Area,
+                    points
+                        .clone()
+                        .step_by(2)
+                        .chain(points.rev().step_by(2))
+                        .collect(),
+                ),
+                Mark::Whiskers => {
+                    series.look.dash = Some(Dash::Solid);
+                    (
+                        Mark::Dashed,
+                        series
+                            .points
+                            .chunks(2)
+                            .flat_map(|ends| [ends[0], ends[1], GAP])
+                            .collect(),
+                    )
+                }
+                Mark::Bars => {
+                    let (left, right) = (bar_start, bar_start + bar_width);
+                    bar_start = right;
+                    let bar = |(x, y): (f64, f64)| {
+                        [
+                            (x + left, 0.0),
+                            (x + left, y),
+                            (x + right, y),
+                            (x + right, 0.0),
+                            GAP,
+                        ]
+                    };
+                    (Mark::Area, points.flat_map(bar).collect())
+                }
+                _ => continue,
+            };
+        }
+        let is_rule = |series: &Series| matches!(series.mark, Mark::Across | Mark::Upright);
+        if self.series.iter().any(is_rule) {
+            // The lines reach the edges, which must then stay where they are.
+            let (across, up) = self.extents();
+            let ((left, right), (bottom, top)) = (across.ends(), up.ends());
+            (self.x.range, self.y.range) = (Some((left, right)), Some((bottom, top)));
+            for series in self.series.iter_mut().filter(|series| is_rule(series)) {
+                let (x, y) = series.points[0];
+                series.points = if series.mark == Mark::Across {
+                    vec![(left, y), (right, y)]
+                } else {
+                    vec![(x, bottom), (x, top)]
+                };
+                series.mark = Mark::Dashed;
+            }
+        }
+    }
+
+    /// Gives series that differ only in colour another line, marker or shade as well, unless the user has chosen one.
+    pub fn distinguish_in_grey(&mut self) {
+        const OPACITIES: [f64; 3] = [0.3, 0.65, 0.12];
+        let mut seen: [Vec<usize>; 3] = Default::default();
+        for series in self
+            .series
+            .iter_mut()
+            .filter(|series| series.colour != GREY)
+        {
+            let kind = match series.mark {
+                Mark::Line => 0,
+                Mark::Dots | Mark::Rings => 1,
+                Mark::Area => 2,
+                _ => continue,
+            };
+            let (colours, look) = (&mut seen[kind], &mut series.look);
+            let rank = colours
+                .iter()
+                .position(|&colour| colour == series.colour)
+                .unwrap_or(colours.len());
+            colours.extend((rank == colours.len()).then_some(series.colour));
+            match series.mark {
+                Mark::Line => look.dash = look.dash.or(Some(Dash::ALL[rank % Dash::ALL.len()].1)),
+                Mark::Area => look.opacity = Some(OPACITIES[rank % OPACITIES.len()]),
+                _ => look.shape = look.shape.or(Some(Shape::ALL[rank % Shape::ALL.len()].1)),
+            }
+        }
+    }
+
     /// A logarithmic axis has no zero, so there a shaded area reaches to the edge of the panel.
     pub fn rest_areas_on_axes(&mut self) {
         let (across, up) = self.extents();
@@ -258,12 +394,21 @@ impl Panel {
             .iter()
             .flat_map(|series| &series.points)
             .filter(|p| p.0.is_finite() && p.1.is_finite());
-        let x = self.x.extent(points.clone().map(|point| point.0));
-        let y = self.y.extent(
-            points
-                .filter(|point| (-0.001..=1.001).contains(&x.share(point.0)))
-                .map(|point| point.1),
-        );
+        let rules = |mark: Mark| {
+            self.series
+                .iter()
+                .filter(move |series| series.mark == mark)
+                .flat_map(|series| &series.points)
+        };
+        let notes = self.notes.iter();
+        let xs = points
+            .clone()
+            .chain(rules(Mark::Upright))
+            .map(|point| point.0);
+        let x = self.x.extent(xs.chain(notes.clone().map(|note| note.0)));
+        let within = points.filter(|point| (-0.001..=1.001).contains(&x.share(point.0)));
+        let ys = within.chain(rules(Mark::Across)).map(|point| point.1);
+        let y = self.y.extent(ys.chain(notes.map(|note| note.1)));
         (x, y)
     }
 }

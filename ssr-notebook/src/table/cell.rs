@@ -82,6 +82,16 @@ impl Cell {
         matches!(self.0, Content::Text(_))
     }
 
+    /// With this many decimals, if it has any.
+    pub(crate) fn with_decimals(&self, places: usize) -> String {
+        match self.0 {
+            Content::Number(x, _) => format!("{x:.places$}"),
+            Content::Interval(low, high) => format!("({low:.places$}, {high:.places$})"),
+            Content::Measured(x, error) => format!("{x:.places$} ± {error:.places$}"),
+            _ => self.shown(None),
+        }
+    }
+
     pub(crate) fn shown(&self, digits: Option<usize>) -> String {
         match self.0 {
             Content::Empty => String::new(),

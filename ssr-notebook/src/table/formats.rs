@@ -17,7 +17,7 @@ const SCROLLING: &str = "overflow-x:auto;background:linear-gradient(to \
 const UNBROKEN: &str = "white-space:nowrap";
 
 impl Table {
-    fn is_textual(&self, column: usize) -> bool {
+    pub(super) fn is_textual(&self, column: usize) -> bool {
         2 * self.rows.iter().filter(|row| row[column].is_text()).count()
             > self
                 .rows
@@ -38,20 +38,38 @@ impl Table {
         )
     }
 
-    /// The header and the rows as escaped text.
-    fn lines(&self, escape: fn(&str) -> String) -> Vec<Vec<String>> {
-        let decimals: Vec<Option<usize>> = (0..self.columns.len())
-            .map(|i| self.aligned_decimals(i))
+    /// The header and the rows as escaped text. `typeset` writes a heading's formula, or gives `None` where none can stand.
+    fn lines(
+        &self,
+        escape: fn(&str) -> String,
+        typeset: fn(&str) -> Option<String>,
+    ) -> Vec<Vec<String>> {
+        let columns = 0..self.columns.len();
+        let decimals: Vec<_> = columns
+            .clone()
+            .map(|i| (self.format(i).decimals, self.aligned_decimals(i)))
             .collect();
-        let text = |(cell, decimals): (&Cell, &Option<usize>)| match (&cell.0, *decimals) {
-            (Content::Number(x, Style::Free), Some(places)) => escape(&format!("{x:.places$}")),
-            _ => escape(&cell.shown(self.digits)),
+        let text =
+            |(cell, decimals): (&Cell, &(Option<usize>, Option<usize>))| match (&cell.0, *decimals)
+            {
+                (_, (Some(places), _)) => escape(&cell.with_decimals(places)),
+                (Content::Number(x, Style::Free), (_, Some(places))) => {
+                    escape(&format!("{x:.places$}"))
+                }
+                _ => escape(&cell.shown(self.digits)),
+            };
+        let heading = |i: usize| {
+            let formula = self
+                .format(i)
+                .formula
+                .and_then(|(before, tex)| Some(escape(&before) + &typeset(&tex)?));
+            formula.unwrap_or_else(|| escape(&self.columns[i]))
         };
         let rows = self
             .rows
             .iter()
             .map(|row| row.iter().zip(&decimals).map(text).collect());
-        std::iter::once(self.columns.iter().map(|name| escape(name)).collect())
+        std::iter::once(columns.map(heading).collect())
             .chain(rows)
             .collect()
     }
@@ -161,7 +179,7 @@ impl Table {
             );
         }
         if !self.columns.is_empty() {
-            let lines = self.lines(escape::markup);
+            let lines = self.lines(escape::markup, |tex| Some(escape::formula(tex)));
             let head = line(0, &lines[0]);
             let body: String = (1..lines.len()).map(|i| line(i, &lines[i])).collect();
             html += &format!(
@@ -203,7 +221,12 @@ impl Table {
 
     /// A Markdown table, with the title above and the notes below.
     pub fn to_markdown(&self) -> String {
-        let mut lines = self.lines(escape::markdown);
+        let mut lines = self.lines(escape::markdown, |tex| {
+            Some(format!(
+                "${}$",
+                tex.replace('|', "\\vert ").replace('<', "\\lt ")
+            ))
+        });
         lines.insert(
             1,
             (0..self.columns.len())
@@ -227,34 +250,65 @@ impl Table {
                 .collect::<String>()
     }
 
-    /// A LaTeX `table` environment that needs no package.
+    /// A LaTeX `table` environment, for the package booktabs. Warnings are not typeset: they stand above it in the file, and
+    /// LaTeX repeats them in its log. See [`Table::select`] for an example.
     pub fn to_latex(&self) -> String {
-        let lines: Vec<String> = self
-            .lines(escape::latex)
+        let is_textual: Vec<bool> = (0..self.columns.len())
+            .map(|i| self.is_textual(i))
+            .collect();
+        let mut lines = self.lines(escape::latex, |tex| Some(format!("${tex}$")));
+        for (cell, _) in lines
+            .iter_mut()
+            .skip(1)
+            .flat_map(|cells| cells.iter_mut().zip(&is_textual))
+            .filter(|(_, is_text)| !**is_text)
+        {
+            *cell = cell.replace('-', "$-$");
+        }
+        let lines: Vec<String> = lines
             .iter()
             .map(|cells| cells.join(" & ") + " \\\\\n")
             .collect();
-        let sides: String = (0..self.columns.len())
-            .map(|i| if self.is_textual(i) { 'l' } else { 'r' })
+        let mut latex = String::from("% This table needs \\usepackage{booktabs}.\n");
+        for warning in &self.warnings {
+            // The log takes plain characters, and no commands.
+            let is_plain = |c: char| c.is_ascii_alphanumeric() || " .,:;()=<>+-/'".contains(c);
+            let plain: String = warning
+                .replace('%', " percent")
+                .chars()
+                .map(|c| if is_plain(c) { c } else { ' ' })
+                .collect();
+            latex += &format!(
+                "% Warning: {}\n\\PackageWarningNoLine{{ssr}}{{{plain}}}\n",
+                escape::plain(warning)
+            );
+        }
+        latex += "\\begin{table}\n\\centering\n";
+        if !self.title.is_empty() {
+            latex += &format!("\\caption{{{}}}\n", escape::latex(&self.title));
+        }
+        let sides: String = is_textual
+            .iter()
+            .map(|&is_text| if is_text { 'l' } else { 'r' })
             .collect();
-        let remarks: String = self
-            .remarks()
-            .map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(&text)))
-            .collect();
-        format!(
-            "\\begin{{table}}\n\\centering\n\\caption{{{}}}\n\\begin{{tabular}}{{{sides}}}\n\\\
-             hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}\n{remarks}\\end{{table}}\n",
-            escape::latex(&self.title),
-            lines[0],
-            lines[1..].concat()
-        )
+        latex += &format!(
+            "\\begin{{tabular}}{{{sides}}}\n\\toprule\n{}\\midrule\n",
+            lines[0]
+        );
+        latex += &format!("{}\\bottomrule\n\\end{{tabular}}\n", lines[1..].concat());
+        latex.extend(
+            self.notes
+                .iter()
+                .map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(text))),
+        );
+        latex + "\\end{table}\n"
     }
 }
 
 /// The table as aligned plain text.
 impl fmt::Display for Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines = self.lines(escape::plain);
+        let lines = self.lines(escape::plain, |_| None);
         let width = |column: usize| {
             lines
                 .iter()

@@ -2,11 +2,13 @@
 
 mod cell;
 mod formats;
+mod reshape;
 
 pub use cell::Cell;
 pub(crate) use cell::Content;
 
-use crate::{Advice, Remark, Result, Warning, files};
+use crate::{Advice, Error, ErrorKind, Remark, Result, Warning, escape, files};
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::Path;
 
@@ -27,6 +29,10 @@ pub struct Table {
     /// The notes and warnings that end in advice, as values, so that the command can word them in its own way.
     advised: Vec<Remark>,
     digits: Option<usize>,
+    /// By the name of the column.
+    formats: BTreeMap<String, reshape::Format>,
+    /// The first change that could not be made.
+    fault: Option<String>,
 }
 
 /// One row of a [`Table`], from text, numbers, intervals and options of these.
@@ -110,15 +116,24 @@ impl Table {
         &self.rows
     }
 
-    /// Writes a `.csv`, `.md`, `.tex`, `.html` or `.txt` file, by its extension.
+    /// Writes a `.csv`, `.md`, `.tex`, `.html` or `.txt` file, by its ending. Warnings are no part of a CSV file or of a
+    /// typeset table, so they are then printed.
     ///
     /// # Errors
-    /// If the name has an ending that is not known, or the file cannot be written.
+    /// If the name has an ending that is not known, a column that was named does not exist, or the file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.write(path.as_ref())
     }
 
+    /// Gives the reason why a change could not be made, if there was one.
+    pub(crate) fn check(&self) -> Result<()> {
+        self.fault.as_ref().map_or(Ok(()), |fault| {
+            Err(Error::new(ErrorKind::InvalidInput, fault))
+        })
+    }
+
     fn write(&self, path: &Path) -> Result<()> {
+        self.check()?;
         let page = || crate::Show::report(self).to_html_page(&self.title);
         files::write_by_extension(
             path,
@@ -129,7 +144,16 @@ impl Table {
                 ("html", &page),
                 ("txt", &|| self.to_string()),
             ],
-        )
+        )?;
+        if files::ending(path, &["csv", "tex"]).is_ok() {
+            for warning in &self.warnings {
+                eprintln!(
+                    "Warning, which is not in the saved table: {}",
+                    escape::plain(warning)
+                );
+            }
+        }
+        Ok(())
     }
 
     pub(crate) fn with_rows(mut self, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {

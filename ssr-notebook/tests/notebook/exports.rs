@@ -15,7 +15,7 @@ fn a_table_in_each_format() {
     assert!(
         table
             .to_latex()
-            .contains("{lr}\n\\hline\nname & value \\\\\n\\hline\na, b & 0.1234568 \\\\\n")
+            .contains("{lr}\n\\toprule\nname & value \\\\\n\\midrule\na, b & 0.1234568 \\\\\n")
     );
 }
 

@@ -209,3 +209,65 @@ fn a_question_that_a_cell_displays_keeps_its_lines_and_its_text() {
     assert!(report.to_string().contains("\nReader::new().lives(\"t\")"));
     assert!(report.to_html().contains("\nReader::new()") && !report.to_html().contains("`<b>`"));
 }
+
+#[test]
+fn each_of_these_is_read_rightly_or_has_its_right_reading_offered() {
+    for (text, right) in [
+        (
+            "wait,customers\n0,3\n1,2\n2,1\n3,2\n4,1",
+            "0 0 0 1 1 2 3 3 4",
+        ),
+        (
+            "wait,frequency\n0,3\n1,2\n2,1\n3,2\n4,1",
+            "0 0 0 1 1 2 3 3 4",
+        ),
+        ("month,failures\n1,2\n2,1\n3,2\n4,1\n5,1", "1 1 2 3 3 4 5"),
+        (
+            "in,out\n2024-01-01,2024-01-05\n2024-01-02,\n2024-01-03,2024-01-09",
+            "4 6 7+",
+        ),
+        (
+            "wait,status\n12,served\n34,left\n8,served\n41,left",
+            "8 12 34+ 41+",
+        ),
+        (
+            "in,out,status\n2024-01-01,2024-01-05,resolved\n2024-01-02,2024-01-20,cancelled",
+            "4 18+",
+        ),
+        ("waiting time\n30 min\n900 s\n1h 30m", "0.25 0.5 1.5"),
+        ("due,seen\n09:00,09:10\n09:30,09:25\n10:00,10:20", "0 10 20"),
+        (
+            "queued,answered,abandoned\n9:00,9:02,\n9:01,,9:06\n9:03,9:04,\n9:05,,9:12",
+            "1 2 5+ 7+",
+        ),
+    ] {
+        let all = parse_data(text).map_or_else(|_| readings(text), |data| vec![data]);
+        let found: Vec<String> = all.into_iter().map(|data| listed(Ok(data))).collect();
+        assert!(
+            found.iter().any(|one| one.ends_with(&format!(": {right}"))),
+            "{text}\n{found:?}"
+        );
+    }
+    refused(
+        parse_data("in,out\n2024-01-01,2024-01-05\n2024-01-02,9999-12-31\n2024-01-02,2024-03-01"),
+        &["no end"],
+    );
+    for (text, words) in [
+        (
+            "months,outcome\n12,died\n34,alive\n22,lost",
+            "taken for a way to fail",
+        ),
+        (
+            "months,status\n12,failed\n34,censored\n22,left",
+            "read as left-censored",
+        ),
+    ] {
+        assert!(
+            parse_data(text)
+                .unwrap()
+                .warnings()
+                .concat()
+                .contains(words)
+        );
+    }
+}

@@ -65,6 +65,7 @@ fn readings(text: &str) -> Vec<Dataset> {
                 ".month_first" => reader.month_first(),
                 ".decimal" => reader.decimal(argument.chars().nth(1).unwrap()),
                 ".delimiter" => reader.delimiter(argument.chars().nth(1).unwrap()),
+                ".layout" if argument == "Layout::List" => reader.layout(Layout::List),
                 ".layout" if argument == "Layout::Wide" => reader.layout(Layout::Wide),
                 ".rows_where" => {
                     let (column, entry) = argument.split_once("\", \"").unwrap();

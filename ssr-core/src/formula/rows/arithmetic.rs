@@ -98,7 +98,10 @@ impl<'g> Rows<'_, 'g> {
                     node: self.graph.number(seconds),
                     scale,
                 },
-                None => return Ok(None),
+                None => {
+                    let message = "text can be compared with a column by == or !=. Anywhere else it must be a date such as \"2024-06-30\", a time such as \"09:30\" or a duration such as \"5 min\"";
+                    return Err(self.source.error(expression.span, message));
+                }
             },
             Form::Infix(sign, both) => self.infix(sign, both, expression)?,
             Form::Call(call) => return self.call(call, expression),

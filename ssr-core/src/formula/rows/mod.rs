@@ -43,7 +43,7 @@ pub trait RowTable {
     /// Whether two columns have the same text in each row.
     fn equal_texts(&self, columns: [usize; 2]) -> Vec<bool>;
 
-    /// The date or the time of day that a text spells, in seconds.
+    /// The date, the time of day or the duration that a text spells, in seconds.
     fn moment(&self, text: &str) -> Option<(Scale, f64)>;
 }
 

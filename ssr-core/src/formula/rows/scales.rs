@@ -79,7 +79,7 @@ impl Scale {
         match self {
             Self::Number(_) => "a plain number",
             Self::Date => "a date",
-            Self::TimeOfDay { .. } => "a time of day",
+            Self::TimeOfDay { .. } => "a time such as 09:30",
             Self::Duration(_) => "a duration",
             Self::Text => "text",
         }

@@ -108,9 +108,16 @@ fn distances(data: &Observations, member: Member) -> [f64; 3] {
             },
         )
     });
+    // Where the cdf starts at zero, a failure there would make A-D infinite. It stands for one too small to record, and so
+    // is put at a quarter of the next value, the middle of what would round to zero.
+    let next_value = data
+        .times
+        .get(1)
+        .filter(|_| data.times[0] == 0.0 && member.cdf(0.0).value() == 0.0);
+    let for_zero = next_value.map_or(0.0, |next| next / 4.0);
     let tail = (data.censored.last() == Some(&0.0)).then_some((f64::INFINITY, 1.0));
     for (x, next) in rows.chain(tail) {
-        let cdf = member.cdf(x);
+        let cdf = member.cdf(if x == 0.0 { for_zero } else { x });
         let to = [cdf.value(), cdf.ln(), cdf.complement().ln()];
         largest = largest.max((to[0] - level).abs()).max((to[0] - next).abs());
         squared += ((to[0] - level).powi(3) - (from[0] - level).powi(3)) / 3.0;
@@ -185,13 +192,13 @@ fn evident_rounding(data: &Observations) -> Option<Rounding> {
     })
 }
 
-/// Rounds the failures of simulated data alike. A positive value is not rounded to zero, as none in
+/// Rounds the failures of simulated data alike. A positive value is rounded to zero only if one in
 /// the real data was.
 fn rounded(term: &SampleTerm, grid: Option<Rounding>) -> Sample {
     let Some(grid) = grid else {
         return term.sample.clone();
     };
-    let is_positive = !term.margin.family.allows_negative();
+    let is_positive = !term.margin.family.allows_negative() && grid.origin != 0.0;
     let nearest = |x: f64| match grid.nearest(x) {
         rounded if is_positive && rounded < 1e-6 * grid.step => rounded + grid.step,
         rounded => rounded,

@@ -46,6 +46,17 @@ fn detect(text: &str, options: &Options) -> Step<Option<char>> {
         .take(2000)
         .map(|line| shortened(line).replace("< ", "<").replace("> ", ">"))
         .collect();
+    // A time may have spaces in it, as "5 min" and "9:04 PM" have.
+    let is_one_time = |line: &&String| {
+        let line = trimmed(line);
+        let is_time = times::worded_duration(line).is_some()
+            || times::clock(line).is_some()
+            || (line.contains(':') && times::moment(line).is_some());
+        is_time && !line.contains([',', ';', '\t'])
+    };
+    if 2 * lines.iter().filter(is_one_time).count() > lines.len() {
+        return Ok(None);
+    }
     // The data begin with the first line that starts with a number, or else with the first that holds one.
     let starts_numeric = |line: &String| {
         trimmed(line)

@@ -114,7 +114,7 @@ impl Job {
             Self::Sampling(Detail::Clock) => "end of removals",
             Self::Sampling(Detail::Inspected) => "units inspected",
             Self::Filter => "chooses rows",
-            Self::InFormula => "in the formula",
+            Self::InFormula => "formula",
             Self::RowNumbers => "row numbers",
             Self::Ignored => "not used",
         }

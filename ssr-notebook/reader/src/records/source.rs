@@ -184,9 +184,11 @@ impl<'a> Source<'a> {
                 )
                 .offer([Choice::Failures(entry.clone())], marks("a failure"));
         }
-        match column.given {
-            Some(_) => doubt,
-            None => doubt.offer_at(
+        let is_explained =
+            |choice: &Choice| matches!(choice, Choice::Survivors(_) | Choice::Failures(_));
+        match column.given.is_some() || self.options.choices.iter().any(is_explained) {
+            true => doubt,
+            false => doubt.offer_at(
                 2,
                 [self.roles.give(Job::Ignored, column)],
                 format!("column {title} is no status"),

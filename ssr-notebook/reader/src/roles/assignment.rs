@@ -117,9 +117,15 @@ impl Roles {
         }
     }
 
-    /// Gives a job to a column that was worked out, or to a further use of one. Any column that had the job loses it.
+    /// Gives a job to a column, which may have been worked out or have another job already. Any column that had the job loses it.
     pub fn add(&mut self, column: Arc<Column>, job: Job) {
         self.set_aside(|other| other.rivals(job));
+        let is_free =
+            |role: &&mut Role| Arc::ptr_eq(&role.column, &column) && role.job == Job::Ignored;
+        if let Some(role) = self.all.iter_mut().find(is_free) {
+            (role.job, role.given) = (job, Some(usize::MAX));
+            return;
+        }
         self.all.push(Role {
             index: self.all.len(),
             name: Name::new(&column.title),

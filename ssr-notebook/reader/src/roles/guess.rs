@@ -157,6 +157,25 @@ impl Guesser<'_> {
         self.measurements(place).next().is_some()
     }
 
+    /// Whether consecutive numbers may be the values of a frequency table, as the waits 0, 1, 2, … beside their counts are.
+    fn may_be_tallied(&self, place: usize) -> bool {
+        let mut others = (0..self.names.len())
+            .filter(|&other| other != place && self.columns[other].kind == Kind::Number);
+        let is_tally =
+            |other: usize| self.columns[other].is_whole() && !self.names[other].is_measure();
+        let counts_units = |other: usize| {
+            self.names[other].suggests_count() || self.names[other].is("failures deaths events")
+        };
+        let name = &self.names[place];
+        // Rows are seldom numbered from zero under a name.
+        let is_quantity = name
+            .mentions("second minute hour day week month year wait waiting delay")
+            || (self.columns[place].value(0) == 0.0 && !name.suggests_label());
+        others.clone().next().is_some()
+            && others.clone().all(is_tally)
+            && (is_quantity || others.all(counts_units))
+    }
+
     /// Durations and ranges are the lives, unless they label the rows of another measurement, as "24 h" and "20-29" may.
     fn of_extents(&self, place: usize) -> Job {
         if self.has_measurements(place) && repeats(&self.columns[place]) {
@@ -208,7 +227,8 @@ impl Guesser<'_> {
             _ => (place(FAILURES), place(SUSPENSIONS)),
         };
         let are_times = |i: usize| {
-            columns[i].kind.is_extent()
+            names[i].is("hour day week month year") && columns[i].is_numeric()
+                || columns[i].kind.is_extent()
                 || (columns[i].is_numeric()
                     && (names[i].is_life() || names[i].job() == Some(Job::Lower)))
         };
@@ -310,7 +330,10 @@ impl Guesser<'_> {
             column.kind == Kind::Flag && !column.is_numeric() && column.entries().count() == 1;
         Guess::Sure(if name.suggests_count() && column.is_whole() && !is_alone {
             Job::Count
-        } else if column.is_numeric() && has_header && (is_index || is_identifier) {
+        } else if column.is_numeric()
+            && has_header
+            && (is_index || (is_identifier && !self.may_be_tallied(place)))
+        {
             Job::RowNumbers
         } else if has_sides
             && name.mentions("cens censor censoring censored")

@@ -116,7 +116,8 @@ pub fn of_roles(roles: &Roles, options: &Options) -> Option<Line> {
         return None;
     };
     let is_beyond_a_line = |column: &Role| match column.job {
-        Job::Suspensions | Job::Removed | Job::Sampling(_) | Job::Started => true,
+        Job::Suspensions | Job::Removed | Job::Sampling(_) => true,
+        Job::Started => options.observed_until().is_some(),
         // The modes would be lost.
         Job::Modes => column.guess == super::guess::Guess::Sure(Job::Modes),
         _ => false,
@@ -138,6 +139,20 @@ pub fn of_roles(roles: &Roles, options: &Options) -> Option<Line> {
         || roles.all.iter().any(is_beyond_a_line)
     {
         return None;
+    }
+    if let Some((start, end)) = roles
+        .with(Job::Started)
+        .next()
+        .zip(roles.with(Job::Ended).next())
+        .filter(|_| value.is_derived())
+    {
+        let mut line = Line {
+            value: format!("{} - {}", as_written(&end.title), as_written(&start.title)),
+            remarks: Vec::new(),
+        };
+        line.add_servants(roles, value, options)?;
+        line.skip_blanks(&[end, start], options);
+        return Some(line);
     }
     let mut line = Line {
         value: as_written(&value.title),

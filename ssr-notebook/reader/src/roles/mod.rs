@@ -5,6 +5,7 @@ pub(super) mod doubts;
 pub(super) mod guess;
 pub(super) mod line;
 pub(super) mod lives;
+pub(super) mod offers;
 pub(super) mod sampling;
 pub(super) mod status;
 pub(super) mod times;

@@ -3,7 +3,7 @@
 use super::assignment::Role;
 use crate::options::choice::{Choice, Job, Options};
 use crate::table::column::Column;
-use crate::text::cells::{Status, is_same, status};
+use crate::text::cells::{Status, is_blank, is_same, status};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Fate {
@@ -73,6 +73,10 @@ impl Role {
         let marks_only_censoring = !self.is_empty()
             && entries()
                 .all(|entry| matches!(status(&entry), Some(Status::Censored | Status::Left)));
+        // Beside words that are not known, such as "served", "left" is more likely what the unit did.
+        let is_foreign =
+            |entry: &str| status(entry).is_none() && !says_none(entry) && !is_blank(entry);
+        let has_own_words = entries().any(|entry| is_foreign(&entry));
         let fate = |row: usize| {
             let entry = self.text(row);
             let is_pass = ["pass", "passed"]
@@ -90,6 +94,7 @@ impl Role {
                     Some(Status::Failed | Status::F) => Fate::Failed,
                     Some(Status::Censored) if self.job == Job::LeftCensored => Fate::LeftCensored,
                     Some(Status::Censored) => Fate::Censored,
+                    Some(Status::Left) if has_own_words && is_side(&entry) => return None,
                     Some(Status::Left) => Fate::LeftCensored,
                     None if is_of_lives && is_pass => Fate::Censored,
                     None if entry.is_empty() && marks_only_censoring => Fate::Failed,

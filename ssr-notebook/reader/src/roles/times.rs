@@ -1,8 +1,8 @@
 //! Lives that run from one column of dates or times of day to another.
 
 use super::assignment::{Role, Roles};
-use super::doubts::offer_values;
 use super::line::{Offer, offer_difference};
+use super::offers::offer_values;
 use crate::file_error;
 use crate::options::advice::{Doubt, Step};
 use crate::options::choice::{Choice, Job, Options};
@@ -21,11 +21,11 @@ fn spans<'a>([start, end]: [&'a Role; 2]) -> impl Iterator<Item = f64> + Clone +
     start.values.iter().zip(&end.values).map(span)
 }
 
-/// Whether the second column comes after the first, apart from a few slips.
+/// Whether the second column comes after the first, in most rows.
 fn follow_each_other(pair: [&Role; 2]) -> bool {
     let count = |test: fn(&f64) -> bool| spans(pair).filter(test).count();
     (pair[0].scale == Scale::Date) == (pair[1].scale == Scale::Date)
-        && count(|&span| span > 0.0) > 4 * count(|&span| span < 0.0)
+        && count(|&span| span > 0.0) > count(|&span| span < 0.0)
 }
 
 /// Whether a column of numbers is the time between two others in some unit, to within its rounding.
@@ -149,10 +149,56 @@ fn unaided<'a>(roles: &'a Roles, options: &Options) -> Step<Option<[&'a Role; 2]
         // Three times give three differences, and that leaves room for one reading of another kind.
         let remoteness = usize::from(place > 2)
             + usize::from(pair.iter().any(|end| 2 * end.present < end.height()));
+        doubt = offer_cut_short(doubt, pair, &pairs, options);
         doubt = offer_difference(doubt, roles, pair, remoteness, options);
+        if spans(pair).any(|span| span < 0.0) {
+            let [start, end] = pair.map(|column| as_written(&column.title));
+            let meaning = &format!(
+                "the lives run from {start} to {end}, and one that would be negative is zero"
+            );
+            let value = format!("max({end} - {start}, 0)");
+            doubt = Offer {
+                value,
+                columns: &[pair[1], pair[0]],
+                meaning,
+                remoteness,
+            }
+            .add_to(doubt, roles, options);
+        }
     }
     let is_any_likely = values.iter().any(|value| value.remoteness() == 0);
     Err(offer_values(doubt, roles, &values, usize::from(!is_any_likely)).into())
+}
+
+/// The doubt with one more answer, if the rows that lack this end all have another, as callers who hung up do.
+fn offer_cut_short(
+    doubt: Doubt,
+    [start, end]: [&Role; 2],
+    pairs: &[[&Role; 2]],
+    options: &Options,
+) -> Doubt {
+    let open = (0..end.height()).filter(|&row| end.is_blank(row));
+    let fills_in = |[from, other]: &&[&Role; 2]| {
+        from.index == start.index && open.clone().all(|row| !other.is_blank(row))
+    };
+    let Some([_, other]) = pairs
+        .iter()
+        .find(fills_in)
+        .filter(|_| end.present < end.height())
+    else {
+        return doubt;
+    };
+    let [start, end, other] = [start, end, other].map(|column| as_written(&column.title));
+    let is_open = format!("{end} == {}", options.voice.literal("").unwrap_or_default());
+    let line = Choice::Lives(format!(
+        "if({is_open}, {other}, {end}) - {start} | censored({is_open})"
+    ));
+    doubt.offer(
+        [line],
+        format!(
+            "the lives run from {start} to {end}, and one with no {end} was cut short at {other}"
+        ),
+    )
 }
 
 /// The two columns between which units were in service.
@@ -195,6 +241,8 @@ impl Service<'_> {
         };
         let has_status = roles.all.iter().any(is_status);
         let until = self.end_of_observation(has_status)?;
+        // Where blanks or a status mark the survivors, a unit with the last date failed on that day.
+        let is_told_by_date = !has_status && end.present == end.height();
         let spans: Vec<f64> = spans([start, end]).collect();
         let (mut seconds, mut marks) = (Vec::new(), Vec::new());
         for row in table.rows() {
@@ -224,7 +272,9 @@ impl Service<'_> {
                     .round()
                     / 1e3,
             );
-            marks.push((ended.is_nan() || (ended == until && !has_status)).then_some(Mark::Above));
+            marks.push(
+                (ended.is_nan() || (ended == until && is_told_by_date)).then_some(Mark::Above),
+            );
         }
         let unit = if start.scale == Scale::Date {
             TimeUnit::DAYS

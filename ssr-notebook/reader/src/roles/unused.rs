@@ -4,9 +4,9 @@
 //! may be a status, and the reader asks.
 
 use super::assignment::{Role, Roles};
-use super::doubts::{are_in_order, offer_statuses};
 use super::guess::Guess;
 use super::line::Line;
+use super::offers::{are_in_order, offer_statuses};
 use crate::options::advice::{Doubt, Step};
 use crate::options::choice::{Choice, Job, Options};
 use crate::table::column::Kind;

@@ -360,6 +360,7 @@ impl Column {
         let text = self.text(row);
         let problem = match self.kind {
             _ if text == cells::UNSAVED => "stands for a formula with no saved value: open the workbook in a spreadsheet program and save it again".into(),
+            Kind::Date if text.contains("9999") => "stands for no end: empty the cell".into(),
             Kind::Date if self.value(row).is_nan() => "is not a date in the order of the others: write it as in 2024-06-30".into(),
             Kind::TimeOfDay | Kind::Duration => "is not a time like the others: write it as in 9:04:30".into(),
             Kind::Range => "is not a range like the others: write it as in 2-4".into(),

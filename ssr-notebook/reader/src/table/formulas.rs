@@ -6,7 +6,7 @@ use crate::options::advice::Step;
 use crate::text::cells::{Status, is_blank, is_same, listed, quoted, shortened, status};
 use crate::text::times;
 use crate::{Error, Result, file_error};
-use ssr_core::__rows::{Computed, Part, RowFormula, RowTable, Scale, as_written};
+use ssr_core::__rows::{Computed, Part, RowFormula, RowTable, Scale, TimeUnit, as_written};
 
 /// 1 or 0 for each level of a column of yes and no, or of true and false.
 fn truths(column: &Column) -> Option<Vec<f64>> {
@@ -103,7 +103,9 @@ impl RowTable for Table {
     }
 
     fn moment(&self, text: &str) -> Option<(Scale, f64)> {
-        if let Some(time) = times::clock(text) {
+        if let Some(seconds) = times::worded_duration(text) {
+            return Some((Scale::Duration(TimeUnit::MINUTES), seconds));
+        } else if let Some(time) = times::clock(text) {
             return Some((
                 Scale::TimeOfDay {
                     has_seconds: time.has_seconds,
@@ -167,9 +169,14 @@ impl Table {
         if column.is_blank(row) {
             let count = self.rows().filter(|&row| column.is_blank(row)).count();
             let (value, rows, nothing) = (quoted(&part.text()), self.height(), self.literal(""));
+            let cure = match column.kind.is_moment() {
+                true => format!(
+                    "say when they were last seen, with if({name} == {nothing}, LAST, {name}) and censored({name} == {nothing})"
+                ),
+                false => "fill them in".into(),
+            };
             return column.bad(row, &format!(
-                "leaves {value} with no value. That is so in {count} of the {rows} rows: fill them \
-                 in, or leave them out with the remark where({name} != {nothing})"
+                "leaves {value} with no value. That is so in {count} of the {rows} rows: {cure}, or leave them out with the remark where({name} != {nothing})"
             ));
         }
         if column.value(row).is_nan() {

@@ -1,6 +1,7 @@
 //! What a chosen row must have in a column: a value, or a number on one side of a limit.
 
 use super::cells::{self, is_same};
+use super::times;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 /// Each sign, with the outcomes of a comparison that meet it. Of two that begin alike, the longer comes first.
@@ -27,7 +28,9 @@ impl<'a> Condition<'a> {
             return Self::Is(text);
         }
         let comparison = SIGNS.iter().find_map(|(sign, outcomes)| {
-            let limit = cells::number(&text.strip_prefix(sign)?.trim().replace(',', "."), '.')?;
+            let limit = text.strip_prefix(sign)?.trim();
+            let in_hours = || Some(times::clock(limit)?.seconds / times::HOUR);
+            let limit = cells::number(&limit.replace(',', "."), '.').or_else(in_hours)?;
             Some(Self::Compares { limit, outcomes })
         });
         let negation = text

@@ -100,6 +100,11 @@ fn standard_moment(cell: &[u8]) -> Option<f64> {
 
 fn start_of_day(year: i16, month: i8, day: i8) -> Option<f64> {
     const EPOCH: Date = Date::constant(1970, 1, 1);
+    /// Databases write this year for "no end yet", so it must not be taken for a date.
+    const NEVER: i16 = 9999;
+    if year == NEVER {
+        return None;
+    }
     Some(
         Date::new(year, month, day)
             .ok()?

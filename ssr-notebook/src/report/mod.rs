@@ -1,9 +1,12 @@
 //! What a cell displays, and the kernel's protocol for sending it.
 
-use crate::{Advice, Chart, Error, Remark, Result, Table, escape, files, kernel};
+mod page;
+
+pub use page::PAGE_SCRIPT;
+
+use crate::{Advice, Chart, Error, Remark, Result, Table, escape, kernel, markdown};
 use base64::Engine;
 use std::fmt;
-use std::path::Path;
 
 /// Anything that a notebook can display. The kernel calls [`Show::evcxr_display`] on a cell's last expression.
 ///
@@ -78,6 +81,9 @@ enum Item {
     Chart(Chart),
     Text(String),
     Heading(String),
+    Markdown(String),
+    /// A chart as it will be saved, with its SVG.
+    Proof(Chart, String),
     /// The finding, which stands out from other text.
     Lead(String),
     /// A warning that belongs to no table.
@@ -109,7 +115,8 @@ fn callout(label: &str, colour: &str, text: &str) -> String {
     )
 }
 
-/// An error in a formula ends with indented lines that mark the place. They are escaped one by one.
+/// An error in a formula ends with indented lines that mark the place, and a question about a file with its readings.
+/// They are escaped one by one.
 fn message_and_excerpt(error: &Error, escape: fn(&str) -> String) -> (&str, Option<String>) {
     let message = error.message();
     let Some(end) = ["\n    ", "\n\n"]
@@ -123,14 +130,11 @@ fn message_and_excerpt(error: &Error, escape: fn(&str) -> String) -> (&str, Opti
     (&message[..end], Some(lines.collect()))
 }
 
-const PAGE_STYLE: &str = ":root{color-scheme:light dark}body{font:15px/1.45 \
-                          system-ui,sans-serif;max-width:62em;margin:2em auto;padding:0 \
-                          1em}table{border-collapse:collapse}th,td{padding:.25em \
-                          .7em}thead{border-bottom:1px solid \
-                          #888}h1{font-size:1.5em}h2{font-size:1.25em;margin:1.6em 0 \
-                          0}.ssr{padding-top:.8em}img{max-width:100%}";
-
 impl Report {
+    pub(crate) fn markdown(text: String) -> Self {
+        Self(vec![Item::Markdown(text)])
+    }
+
     /// An empty report.
     pub fn new() -> Self {
         Self::default()
@@ -187,7 +191,7 @@ impl Report {
         Self(
             self.0
                 .iter()
-                .filter(|item| !matches!(item, Item::Chart(_)))
+                .filter(|item| !matches!(item, Item::Chart(_) | Item::Proof(..)))
                 .cloned()
                 .collect(),
         )
@@ -219,7 +223,7 @@ impl Report {
                 Item::Error(error) => {
                     *error = Error::new(error.kind(), error.remark().worded(means))
                 }
-                Item::Chart(_) | Item::Text(_) | Item::Heading(_) | Item::Lead(_) => {}
+                _ => {}
             }
         }
         self
@@ -227,7 +231,7 @@ impl Report {
 
     /// An HTML fragment, with charts as pictures.
     pub fn to_html(&self) -> String {
-        self.html(&|_, chart| picture(chart))
+        self.html(&|_, chart| picture(chart, &chart.to_svg()))
     }
 
     fn html(&self, draw: &dyn Fn(usize, &Chart) -> String) -> String {
@@ -236,6 +240,8 @@ impl Report {
         let part = |(i, item): (usize, &Item)| match item {
             Item::Table(table) => table.to_html(),
             Item::Chart(chart) => draw(i, chart),
+            Item::Proof(chart, svg) => picture(chart, svg),
+            Item::Markdown(text) => plain(markdown::to_html(text)),
             Item::Text(text) => plain(format!(
                 "<p>{}</p>",
                 text.lines()
@@ -263,63 +269,6 @@ impl Report {
             .map(part)
             .collect::<Vec<_>>()
             .join("\n")
-    }
-
-    /// A whole page that opens offline. If it has charts it carries plotly, which takes about 5 MB.
-    pub fn to_html_page(&self, title: &str) -> String {
-        let draw = |i: usize, chart: &Chart| {
-            let figure = escape::script(&chart.to_plotly().to_json());
-            format!(
-                "<div id=\"chart-{i}\"><noscript>{}</noscript></div>\n<script>Plotly.newPlot(\"\
-                 chart-{i}\", {figure});</script>",
-                picture(chart)
-            )
-        };
-        let charts = self.0.iter().any(|item| matches!(item, Item::Chart(_)));
-        let (title, scripts) = (
-            escape::markup(title),
-            if charts {
-                plotly_script()
-            } else {
-                String::new()
-            },
-        );
-        format!(
-            "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
-             name=\"viewport\" \
-             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\n\
-             {scripts}</head>\n<body>\n<h1>{title}</h1>\n{}\n</body>\n</html>\n",
-            self.html(&draw)
-        )
-    }
-
-    /// Writes a `.html` page or a `.txt` file, by its extension.
-    ///
-    /// # Errors
-    /// If the name has an ending that is not known, or the file cannot be written.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        let title = path
-            .as_ref()
-            .file_stem()
-            .unwrap_or_default()
-            .to_string_lossy();
-        self.save_titled(path.as_ref(), &title)
-    }
-
-    /// The same, with a title for the page.
-    ///
-    /// # Errors
-    /// If the name has an ending that is not known, or the file cannot be written.
-    pub fn save_titled(&self, path: &Path, title: &str) -> Result<()> {
-        let page = || self.to_html_page(title);
-        files::write_by_extension(
-            path,
-            &[
-                ("html", &page),
-                ("htm", &page),
-                ("txt", &|| self.to_string()),
-            ],
-        )
     }
 
     /// What a stock kernel is sent, as its one output: each MIME type with its content.
@@ -364,18 +313,9 @@ impl Report {
     }
 }
 
-/// plotly.js, without the MathJax that comes after it and would typeset users' text.
-fn plotly_script() -> String {
-    plotly::Plot::offline_js_sources()
-        .split_inclusive("</script>\n")
-        .next()
-        .unwrap_or_default()
-        .into()
-}
-
 /// An image element, which an untrusted notebook shows where it would strip inline SVG.
-fn picture(chart: &Chart) -> String {
-    let data = base64::engine::general_purpose::STANDARD.encode(chart.to_svg());
+fn picture(chart: &Chart, svg: &str) -> String {
+    let data = base64::engine::general_purpose::STANDARD.encode(svg);
     format!(
         "<div><img alt=\"{}\" src=\"data:image/svg+xml;base64,{data}\"></div>",
         escape::markup(&chart.to_string())
@@ -387,13 +327,13 @@ impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let part = |item: &Item| match item {
             Item::Table(table) => table.to_string(),
-            Item::Chart(chart) => format!("{chart}\n"),
+            Item::Chart(chart) | Item::Proof(chart, _) => format!("{chart}\n"),
             Item::Heading(title) => {
                 let title = escape::plain(title);
                 format!("{title}\n{}\n", "=".repeat(title.chars().count()))
             }
             Item::Caveat(remark) => format!("Warning: {}\n", escape::plain(&remark.to_string())),
-            Item::Text(text) | Item::Lead(text) => text
+            Item::Text(text) | Item::Lead(text) | Item::Markdown(text) => text
                 .lines()
                 .map(|line| escape::plain(line) + "\n")
                 .collect(),
@@ -424,13 +364,28 @@ impl Show for Report {
 
 impl Show for Table {
     fn report(&self) -> Report {
-        Report(vec![Item::Table(self.clone())])
+        Report(vec![
+            self.check()
+                .map_or_else(Item::Error, |()| Item::Table(self.clone())),
+        ])
+    }
+
+    fn table(&self) -> Table {
+        self.clone()
     }
 }
 
 impl Show for Chart {
     fn report(&self) -> Report {
-        Report(vec![Item::Chart(self.clone())])
+        let item = match self.proof() {
+            Some(svg) => svg.map(|svg| Item::Proof(self.clone(), svg)),
+            None => self.check().map(|()| Item::Chart(self.clone())),
+        };
+        Report(vec![item.unwrap_or_else(Item::Error)])
+    }
+
+    fn table(&self) -> Table {
+        self.numbers()
     }
 }
 
