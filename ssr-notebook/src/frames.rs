@@ -236,6 +236,15 @@ fn cells(frame: &DataFrame) -> Result<Input<'static>> {
 /// assert_eq!(frame.lives("value | where(sample == '10 mm')")?.units(), 30);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A table can be filtered by a formula.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let frame = datasets::jute_fibres().to_frame()?;
+/// assert_eq!(frame.to_table()?.filter("sample == '20 mm'")?.height(), 30);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait FrameTable: Sealed {
     /// The frame as a table, which can be filtered and given columns by formulas.
     ///

@@ -17,6 +17,14 @@ use std::borrow::Cow;
 /// ```
 ///
 /// Each is an error if the list is too short for it, or has an entry that is not finite.
+///
+/// The extremes are there too.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// assert_eq!([4.0, 1.5, 3.0].smallest()?, 1.5);
+/// # Ok::<(), Error>(())
+/// ```
 #[allow(clippy::missing_errors_doc, reason = "they are the same for all")]
 pub trait Numbers: Sealed {
     #[doc(hidden)]

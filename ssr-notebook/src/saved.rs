@@ -28,6 +28,18 @@ struct Envelope<T> {
 /// assert_eq!(Fit::from_json(&fit.to_json()?)?, fit);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A result comes back from its file unchanged.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("fit.json");
+/// let fit = Weibull.fit(&sample![1, 2, 4]?)?;
+/// fit.save(&path)?;
+/// assert_eq!(Fit::load(&path)?, Fit::from_json(&fit.to_json()?)?);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Saved: Stored + Sealed {
     /// The result as versioned JSON.
     ///

@@ -27,6 +27,15 @@ pub struct Outcome {
 /// assert_eq!(igniters.covariates(), ["age"]);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A covariate's values can be read back.
+///
+/// ```
+/// # use ssr_core::*;
+/// let igniters = Outcomes::pass_fail(&[(20, 0), (17, 3)])?.covariate("age", &[0, 5])?;
+/// assert_eq!(igniters.settings("age")?, [Setting::from(0.0), Setting::from(5.0)]);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Outcomes {
     rows: Vec<Outcome>,

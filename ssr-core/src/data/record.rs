@@ -17,6 +17,15 @@ use serde::{Deserialize, Serialize};
 /// assert_eq!((sample.failures(), sample.censored()), (7, 1));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A warranty claim is in the data only if it came before the warranty ended.
+///
+/// ```
+/// # use ssr_core::*;
+/// Record::exact(8.0).truncated_above(12.0).check()?;
+/// assert!(Record::exact(15.0).truncated_above(12.0).check().is_err());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(into = "StoredRecord", from = "StoredRecord")]
 #[non_exhaustive]

@@ -18,6 +18,18 @@ use std::sync::Arc;
 /// assert_eq!((sample.failures(), sample.censored()), (2, 2));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Records, the first failure of each group, and rows that must not be paired with another sample's.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Sample::lower_records(&[5.2, 4.6, 3.1])?.failures(), 3);
+/// assert_eq!(Sample::upper_records_with_trials(&[3.1, 4.6], &[3, 1])?.values(), [3.1, 4.6]);
+/// let first_failures = sample![2, 4]?.of_groups(5)?;
+/// assert!((Exponential.fit(&first_failures)?.parameter("rate")? - 2.0 / 30.0).abs() < 1e-6);
+/// assert_eq!(sample![2, 4]?.unpaired().values(), [2.0, 4.0]);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[serde(into = "StoredSample", try_from = "StoredSample")]
 pub struct Sample {

@@ -18,6 +18,20 @@ use std::fmt;
 /// assert_eq!(lives.censor(&Scheme::periodic(1.0, 3))?.records()[1].count, 2);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Any scheme can be simulated.
+///
+/// ```
+/// # use ssr_core::*;
+/// let life = Exponential.with(&[("rate", 1.0)])?;
+/// for scheme in [Scheme::upper_records(), Scheme::upper_records_with_trials(), Scheme::lower_records(), Scheme::lower_records_with_trials()] {
+///     assert!(Exponential.fit(&life.simulate(6, &scheme, 1)?)?.parameter("rate")? > 0.0);
+/// }
+/// for scheme in [Scheme::ranked_sets(3), Scheme::inspections(&[0.5, 1.0, 2.0]), Scheme::complete().in_groups_of(4)] {
+///     assert!((Exponential.fit(&life.simulate(600, &scheme, 1)?)?.parameter("rate")? - 1.0).abs() < 0.15);
+/// }
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Scheme {
     #[serde(flatten)]

@@ -15,6 +15,15 @@ use std::sync::Arc;
 /// assert_eq!((by_row.records().len(), by_sample.records().len()), (2, 4));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// The values can be given a name and a unit, for charts.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fibres = Specimens::from_samples("length", &[(10.0, &sample![3, 4]?)])?.measuring("strength", "GPa");
+/// assert_eq!(fibres.settings("length")?.len(), 2);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Specimens {
     records: Arc<[Record]>,

@@ -21,6 +21,15 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// assert!(error.message().contains("above zero"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A function of your own can fail as ssr's do.
+///
+/// ```
+/// # use ssr_core::*;
+/// let error = Error::new(ErrorKind::InvalidInput, "the load is negative: correct it").context("row 3");
+/// assert_eq!(error.message(), "row 3: the load is negative: correct it");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Error {
     kind: ErrorKind,

@@ -20,6 +20,17 @@ use std::sync::{Arc, OnceLock};
 /// }
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Families can be listed, mixed, and set to compete.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert!(families().len() < named_families().len());
+/// let wear = family("weibull")?;
+/// assert_eq!(wear.mixed_with(Exponential).parameters().len(), 4);
+/// assert_eq!(wear.competing_with(Exponential).parameters().len(), 3);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct AnyFamily(Arc<Entry>);
 

@@ -23,6 +23,31 @@ use std::fmt;
 /// assert!((life.survival(10.0) - (-1.0_f64).exp()).abs() < 1e-15);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Each function of the distribution has a logarithmic form, which keeps its digits in the tails.
+///
+/// ```
+/// # use ssr_core::*;
+/// let life = Exponential.with(&[("rate", 0.5)])?;
+/// assert!((life.cdf(2.0) - 0.632121).abs() < 1e-6);
+/// assert!((life.hazard(2.0) - 0.5).abs() < 1e-12);
+/// assert!((life.log_survival(2000.0) + 1000.0).abs() < 1e-9);
+/// assert!((life.log_density(2.0) - life.log_hazard(2.0) + 1.0).abs() < 1e-12);
+/// assert!((life.log_cdf(2e-100) + 230.2585).abs() < 1e-4);
+/// assert!((life.upper_quantile(1e-9)? - 41.4465).abs() < 1e-4);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// It can be drawn from, and held against a sample.
+///
+/// ```
+/// # use ssr_core::*;
+/// let life = Exponential.with(&[("rate", 1.0)])?;
+/// assert_eq!(life.draw(100, 1)?.len(), 100);
+/// assert_eq!(life.log_likelihood(&sample![1, 2]?), -3.0);
+/// assert!(life.goodness_of_fit(&sample![10, 20, 30]?).kolmogorov_smirnov.statistic > 0.99);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[serde(into = "StoredDistribution", try_from = "StoredDistribution")]
 pub struct Distribution {

@@ -71,6 +71,17 @@ use crate::numeric::{Probability, roots};
 /// assert!((fit.parameter("scale")? - 2.5).abs() < 1e-6);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// The methods that are not written follow from those that are, and any of them can be written too.
+///
+/// ```
+/// # use ssr_core::*;
+/// fn starts_for(rough: &Rough) -> Vec<Vec<f64>> {
+///     Weibull.starts(rough) // for a family of your own whose parameters are a shape and a scale
+/// }
+/// assert!((Exponential.log_cdf(2.0, &[0.5]) + 0.458675).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait Family: Send + Sync + 'static {
     /// The name in saved files and on the command line. No two families may have the same one.
     fn name(&self) -> &str;

@@ -30,6 +30,15 @@ pub enum Domain {
 /// assert_eq!(scale.name(), "scale");
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A parameter may reach zero, or lie between two ends.
+///
+/// ```
+/// # use ssr_core::*;
+/// let parameters = [Parameter::non_negative("slope"), Parameter::between("lambda", -1.0, 1.0)];
+/// assert_eq!(parameters[1].name(), "lambda");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parameter {
     name: &'static str,

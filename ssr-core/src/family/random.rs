@@ -14,6 +14,15 @@ use crate::numeric::watch::checkpoint;
 /// assert_eq!(height, 170.0 + 8.0 * ssr_core::Random::new(1).normal());
 /// assert!(random.uniform() < 1.0);
 /// ```
+///
+/// It draws counts too.
+///
+/// ```
+/// # use ssr_core::*;
+/// let failures = Random::new(1).binomial(1000, 0.1)?;
+/// assert!((60..140).contains(&failures));
+/// # Ok::<(), Error>(())
+/// ```
 pub struct Random(Stream);
 
 short_debug!(Random);

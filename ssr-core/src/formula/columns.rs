@@ -61,6 +61,16 @@ impl Entry {
 /// use ssr_core::{AsColumns, Columns};
 /// assert_eq!(Columns::new().numbers("hours", &[3.0]).column_names(), ["hours"]);
 /// ```
+///
+/// A model reads a table through these methods.
+///
+/// ```
+/// # use ssr_core::*;
+/// let table = Columns::new().numbers("hours", &[3.0, 8.5]);
+/// assert_eq!(table.entries(0)?[1], Entry::Number(8.5));
+/// assert_eq!((table.row_number(1), table.two_spellings(0)), (2, None));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait AsColumns {
     /// The name of each column.
     fn column_names(&self) -> Vec<String>;

@@ -159,6 +159,16 @@ impl Distance {
 /// assert!(bounds.lower < fit.estimate(&Quantity::reliability())?);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// Every distance can be tried, and several intervals come from one set of refits.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Weibull, &sample![6, 7, 9, 12, 14]?);
+/// let fit = model.fit_by(Distance::all()[0])?;
+/// assert_eq!(fit.intervals_of(&[Quantity::b10(), Quantity::mean_life()], &Bootstrap::new(200), 0.9)?.len(), 2);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 #[doc(alias("LSE", "WLSE", "CVME", "ADE", "minimum distance"))]
 pub struct DistanceFit {

@@ -35,6 +35,18 @@ pub(crate) const NEEDS_INDEPENDENCE: &str =
 /// assert!((failure / 2.0919128039e-23 - 1.0).abs() < 1e-9);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// It has the joint density, and the risk from a random number of loads.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strength, stress) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let pair = Interference::by_quadrature(&strength, &stress)?;
+/// assert!((pair.reliability() - 0.75).abs() < 1e-9);
+/// assert!((pair.density(1.0, 1.0) - 3.0 * (-4.0_f64).exp()).abs() < 1e-12);
+/// assert!((pair.failure_under_poisson_loads(1e-6)? / 0.25e-6 - 1.0).abs() < 1e-4);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Interference {
     strength: Distribution,

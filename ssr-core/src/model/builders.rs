@@ -21,6 +21,18 @@ use std::sync::OnceLock;
 /// assert!((fit.parameter("scale")? - 3.0).abs() < 1e-6);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Methods can be compared on it, and a conjugate prior updated by hand.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![1, 2, 6]?);
+/// let methods = [Method::mle(Interval::Exact), Method::lindley(&Priors::gamma(1.0, 1.0))];
+/// assert_eq!(model.compare(&Quantity::mean_life(), &methods, 0.95, 1)?.estimates.len(), 2);
+/// let every_method = model.compare_methods_of(&Quantity::mean_life(), &Priors::new(), 1)?;
+/// assert_eq!(model.conjugate_update("rate", &Priors::gamma(1.0, 1.0))?, Prior::gamma(4.0, 10.0));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct OneSample {
     family: AnyFamily,
@@ -114,6 +126,18 @@ enum Source {
 /// let fit = StressStrength::new().strength(Exponential, &x).stress(Exponential, &y).fit()?;
 /// assert!((fit.reliability() - 0.75).abs() < 1e-12);
 /// # Ok::<(), ssr_core::Error>(())
+/// ```
+///
+/// The strength may be the side that is known.
+///
+/// ```
+/// # use ssr_core::*;
+/// let loads = StressStrength::new().stress(Exponential, &sample![0.5, 1.5]?);
+/// assert!((loads.fixed_strength(3.0).fit()?.reliability() - 0.950213).abs() < 1e-6);
+/// assert!((loads.known_strength(&Exponential.with(&[("rate", 1.0 / 3.0)])?).fit()?.reliability() - 0.75).abs() < 1e-6);
+/// let both = loads.strength(Exponential, &sample![2, 4]?);
+/// assert!(both.empirical_bayes(&Priors::gamma(2.0, 1.0))?.median() > 0.5);
+/// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Default)]
 pub struct StressStrength {

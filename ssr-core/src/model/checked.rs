@@ -24,6 +24,17 @@ use std::sync::{Arc, OnceLock};
 /// assert_eq!(model.free_parameters(), ["scale"]);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// It knows its samples, the units of its parameters, and whether its bounds have been checked by simulation.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Exponential, &sample![3, 5, 9]?).model()?;
+/// assert_eq!(model.sample(0).map(|sample| sample.units()), Some(3));
+/// assert_eq!(model.unit_power("rate")?, -1);
+/// assert_eq!(model.coverage(0.95), Coverage::Measured);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Deserialize)]
 #[serde(try_from = "Specification")]
 pub struct Model(Arc<Parts>);

@@ -11,6 +11,15 @@ use std::f64::consts::LN_2;
 /// assert_eq!(nearly_sure.value(), 1.0);
 /// assert_eq!(nearly_sure.complement().ln(), -100.0);
 /// ```
+///
+/// It can be made from its value or from its logarithm.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Probability::new(0.25).complement().value(), 0.75);
+/// assert_eq!(Probability::from_ln(-1000.0).ln(), -1000.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Probability {
     log: f64,

@@ -76,6 +76,22 @@ type Closure = Arc<dyn Fn(&Trial) -> Result<Estimate> + Send + Sync>;
 /// assert_eq!(results.rows()[0].method, "exact");
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// Papers compare estimators such as these.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let priors = Priors::gamma(2.0, 1.0);
+/// let models = [(family("exponential")?, priors.clone()), (family("weibull")?, priors.clone())];
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10]).replicates(10)
+///     .method(Method::umvue())
+///     .method(Method::mann_whitney())
+///     .method(Method::empirical_bayes(&priors))
+///     .method(Method::model_average(&models, &Mcmc::new().draws(200)));
+/// assert_eq!(study.run_quietly()?.rows().len(), 4);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Method {
     name: String,
@@ -513,6 +529,16 @@ impl Shared {
 ///     Ok(Estimate::point(x / (x + y)))
 /// });
 /// assert!((study.method(by_means).run_quietly()?.rows()[0].mean.unwrap().value - 0.75).abs() < 0.03);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// A method of your own can start from the fit.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let shrunk = Method::custom("shrunk", |trial| Ok(Estimate::point(0.9 * trial.fit()?.estimate(&Quantity::reliability())? + 0.05)));
+/// assert_eq!(Study::new().truth(&strong, &weak).sizes(&[10]).replicates(20).method(shrunk).run_quietly()?.rows().len(), 1);
 /// # Ok::<(), Error>(())
 /// ```
 pub struct Trial<'a> {

@@ -62,6 +62,17 @@ type SchemeBySize = Arc<dyn Fn(usize) -> Scheme + Send + Sync>;
 /// assert!(plan.search(Goal::ShowAbove(0.5))?.smallest[0].assurance.value >= 0.9);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// What is known or shared makes the test smaller.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Weibull.with(&[("shape", 2.0), ("scale", 3.0)])?, Weibull.with(&[("shape", 2.0), ("scale", 1.0)])?);
+/// let plan = TestPlan::new(&strong, &weak).interval(Interval::Logit, 0.9).most_units(60).replicates(50);
+/// let plans = [plan.share("shape"), plan.known("strength.shape"), plan.known_stress()];
+/// assert!(plans.iter().all(|plan| plan.search(Goal::ShowAbove(0.6)).is_ok()));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct TestPlan {
     belief: Belief,

@@ -33,6 +33,16 @@ pub(super) struct Cell {
 /// assert_eq!(first.merge(&second)?.rows()[0].replicates, 200);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// One row can be picked by its cell, its quantity and its method.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let results = Study::new().truth(&strong, &weak).sizes(&[10]).method(Method::umvue().named("UMVUE")).replicates(50).run_quietly()?;
+/// assert_eq!(results.row(0, &Quantity::reliability(), "UMVUE")?.replicates, 50);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct StudyResults {
     protocol: Protocol,

@@ -27,6 +27,20 @@ pub(super) type SamplingPlan = Vec<(usize, Scheme)>;
 /// }
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// It can repeat a fit's own experiment, fit another family than the true one, or take one side as known.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = StressStrength::new().strength(Exponential, &sample![2, 4, 9]?).stress(Exponential, &sample![0.5, 1, 1.5]?).fit()?;
+/// let again = Study::new().repeating(&fit).method(Method::mle(Interval::Exact).named("exact")).level(0.9).replicates(200).threads(1);
+/// assert_eq!(again.run_quietly()?.row(0, &Quantity::reliability(), "exact")?.replicates, 200);
+/// let (strong, weak) = (Exponential.with(&[("rate", 1.0)])?, Exponential.with(&[("rate", 3.0)])?);
+/// let study = Study::new().truth(&strong, &weak).sizes(&[10, 20]).method(Method::mle(Interval::Logit)).replicates(20);
+/// assert_eq!(study.fitting(Weibull).only_cells(0..1).run_quietly()?.rows().len(), 1);
+/// assert_eq!(study.known_stress().run_quietly()?.rows().len(), study.known_strength().run_quietly()?.rows().len());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Study {
     truths: Vec<Vec<Distribution>>,

@@ -20,6 +20,18 @@ use std::sync::Arc;
 /// assert!((fit.estimate(&Quantity::mean_life())? - 35.0 / 5.0).abs() < 1e-6);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// Each mode can have a family of its own.
+///
+/// ```
+/// # use ssr_core::*;
+/// let surge = Sample::right_censored(&[1.0, 4.0], &[6.0, 7.0, 8.0, 9.0])?.named("surge");
+/// let wear = Sample::right_censored(&[6.0, 7.0, 8.0], &[1.0, 4.0, 9.0])?.named("wear");
+/// let model = CompetingModes::with_families(&[family("exponential")?, family("weibull")?], &[surge, wear]);
+/// assert_eq!(model.model()?.free_parameters().len(), 3);
+/// assert!(model.posterior(&Priors::new(), &Mcmc::new())?.draws_of(&Quantity::b10())?.median() < 7.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 #[doc(alias("competing risks", "failure modes", "cause-specific"))]
 pub struct CompetingModes {

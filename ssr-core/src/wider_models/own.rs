@@ -112,6 +112,17 @@ impl OwnModel {
 /// assert!((posterior.log_marginal_likelihood()? - (6.0_f64 / 1e4).ln()).abs() < 0.01);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A parameter can be kept within a range, or fixed.
+///
+/// ```
+/// # use ssr_core::*;
+/// let coin = OwnModel::new().between("p", 0.0, 1.0).positive("weight", 1.0);
+/// let model = coin.likelihood(&[1.0, 1.0, 1.0, 0.0], |p, heads| p["weight"] * if heads == 1.0 { p["p"] } else { 1.0 - p["p"] }.ln()).fix("weight", 1.0);
+/// assert_eq!(model.model()?.free_parameters(), ["p"]);
+/// assert!((model.fit()?.parameter("p")? - 0.75).abs() < 1e-5);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct OwnLikelihood<T> {
     written: WrittenLikelihood,

@@ -23,6 +23,17 @@ const BATCH: &str = "batch";
 /// assert!(pooled.predict()?.interval(0.9)?.contains(11.0));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// It can be fitted by maximum likelihood too, and a parameter can be fixed.
+///
+/// ```
+/// # use ssr_core::*;
+/// let batches = [sample![8, 10, 11]?.named("A"), sample![12, 13, 16]?.named("B"), sample![19, 22]?.named("C")];
+/// let model = PooledLives::new(Weibull, &batches).fix("shape", 8.0);
+/// assert_eq!(model.model()?.free_parameters().len(), 2);
+/// assert!(model.fit()?.log_likelihood() < 0.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[doc(alias("random effects", "frailty", "batches", "hierarchical model"))]
 pub struct PooledLives {
@@ -103,6 +114,16 @@ impl PooledLives {
 /// let pooled = pumps.posterior(&Priors::new(), &Mcmc::new())?;
 /// assert!(pooled.group("C")?.median() > 0.0);
 /// # Ok::<(), ssr_core::Error>(())
+/// ```
+///
+/// The same model can be fitted by maximum likelihood, and a parameter can be fixed.
+///
+/// ```
+/// # use ssr_core::*;
+/// let pumps = PooledRates::new(&[("A", 5, 10.0), ("B", 1, 10.0), ("C", 12, 10.0)]).fix("shape", 2.0);
+/// assert_eq!(pumps.model()?.free_parameters().len(), 1);
+/// assert!(pumps.fit()?.log_likelihood() < 0.0);
+/// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[doc(alias("Poisson-gamma", "negative binomial"))]

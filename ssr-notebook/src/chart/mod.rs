@@ -37,6 +37,15 @@ const RULE: &str = "rgba(127,127,127,0.22)";
 /// let chart = Chart::new("Growth", "x", "y").curve("square", 0.0, 3.0, |x| x * x).points("seen", &[(1.0, 1.2)]);
 /// assert_eq!(chart.to_plotly().data().len(), 2);
 /// ```
+///
+/// Any chart can be given other words.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let chart = datasets::jute_fibres().plot().subtitled("Xia et al. (2009)").y_label("share of fibres");
+/// assert!(chart.to_svg().contains("share of fibres"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Chart {
     title: String,

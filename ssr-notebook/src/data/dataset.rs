@@ -16,6 +16,17 @@ use std::sync::Arc;
 /// assert_eq!(data.sample("B")?.values(), [371.0, 380.0]);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// Its columns can be taken as they stand, and its samples given a unit.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let data = parse_data("alloy,strength\nA,412\nA,398\nB,371")?.measuring("strength", "MPa");
+/// assert_eq!(data.column("strength")?, [412.0, 398.0, 371.0]);
+/// assert_eq!(data.sample("A")?.unit(), Some("MPa"));
+/// assert_eq!(datasets::alloy_strengths().only_sample()?.units(), 84);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct Dataset {
     pub(crate) title: String,

@@ -16,6 +16,60 @@ const MOST_BYTES: u64 = 100 << 20;
 /// assert_eq!(data.sample("30")?.censored(), 1);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// These options give a column its job.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let text = "t,k,since,e,rig\n120,2,10,1,7\n400,1,50,0,9";
+/// let lives = Reader::new().value("t").count("k").entry("since").failed("e").ignore("rig").parse(text)?;
+/// assert_eq!(lives.only_sample()?.failures(), 2);
+/// let inspected = Reader::new().lower("a").upper("b").removed("out").parse("a,b,out\n0,5,1\n5,10,0")?;
+/// assert_eq!(inspected.only_sample()?.units(), 3);
+/// let two_lists = Reader::new().value("broke").suspensions("held").parse("broke,held\n5,9\n7,")?;
+/// assert_eq!(two_lists.only_sample()?.censored(), 1);
+/// let traces = Reader::new().left_censored("small").parse("ppm,small\n0.5,1\n2.5,0")?;
+/// assert_eq!(traces.only_sample()?.records()[0], Record::left_censored(0.5));
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// These read failure modes, records and dates.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let text = "hours,mode\n5,surge\n9,wear";
+/// assert_eq!(Reader::new().modes("mode").parse(text)?.modes("hours")?.len(), 2);
+/// assert_eq!(Reader::new().by_modes().parse(text)?.modes("hours")?.len(), 2);
+/// assert_eq!(Reader::new().records(Records::Upper).parse("flood\n3.1\n4.6\n5.2")?.only_sample()?.failures(), 3);
+/// let dates = Reader::new().started("in").ended("out");
+/// assert_eq!(dates.day_first().parse("in,out\n01/02/2021,01/03/2021")?.only_sample()?.values(), [28.0]);
+/// assert_eq!(dates.month_first().parse("in,out\n01/02/2021,01/03/2021")?.only_sample()?.values(), [1.0]);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// These say what zero and negative values mean.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// assert_eq!(Reader::new().signed().parse("margin\n-1.5\n2.5")?.only_sample()?.values(), [-1.5, 2.5]);
+/// assert_eq!(Reader::new().without_zeros().parse("wait\n0\n2.5")?.only_sample()?.values(), [2.5]);
+/// assert_eq!(Reader::new().zeros_below(0.5).parse("wait\n0\n2.5")?.only_sample()?.records()[0], Record::left_censored(0.5));
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// These settle the form of a file.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("lives.txt");
+/// std::fs::write(&path, "Rig 2\nold|new\n1,200|2,5")?;
+/// let reader = Reader::new().encoding("windows-1250").delimiter('|').decimal(',').header_row(2).skip_hidden();
+/// assert_eq!(reader.read_table(&path)?.column("old")?, [1.2]);
+/// assert_eq!(reader.parse_table("Rig 2\nold|new\n1,200|2,5")?.names(), ["old", "new"]);
+/// assert_eq!(reader.layout(Layout::Wide).read(&path)?.samples().len(), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Reader(Options);
 

@@ -91,6 +91,15 @@ fn shapes(
 /// assert!(life.plot_hazard().to_svg().contains("hazard"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// Several distributions can share a chart.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let lives = [Exponential.with(&[("rate", 0.5)])?, Exponential.with(&[("rate", 2.0)])?];
+/// assert_eq!(lives.plot_survival().to_svg().matches("Exponential").count(), 2);
+/// # Ok::<(), Error>(())
+/// ```
 pub trait DistributionCharts: Sealed {
     /// The hazard rate.
     fn plot_hazard(&self) -> Chart;

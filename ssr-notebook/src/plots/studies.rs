@@ -157,6 +157,16 @@ impl Charted for StudyResults {
 /// assert!(study.run()?.plot_coverage().to_svg().contains("coverage"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// The number of failures that each scheme leaves can be drawn too.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let life = Exponential.with(&[("rate", 1.0)])?;
+/// let results = Study::new().truth(&life, &life).sizes(&[10, 20]).method(Method::mle(Interval::Logit)).replicates(20).run_quietly()?;
+/// assert!(results.plot_failures().to_svg().contains("fail"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait StudyCharts: Sealed {
     /// Bias, MSE, interval length and coverage for one of the study's quantities.
     ///

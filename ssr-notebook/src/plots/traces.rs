@@ -21,6 +21,15 @@ const MOST_CHAINS: usize = 6;
 /// assert!(posterior.plot_trace().to_svg().contains("chain 4"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// The ranks of chains that have mixed are spread evenly.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let posterior = OneSample::new(Exponential, &sample![2, 4]?).posterior(&Priors::new(), &Mcmc::new())?;
+/// assert!(posterior.plot_ranks().to_svg().contains("rank"));
+/// # Ok::<(), Error>(())
+/// ```
 pub trait PosteriorCharts: Sealed {
     /// Each chain against the iteration, thinned. Chains that mix overlap like a band of noise.
     fn plot_trace(&self) -> Chart;

@@ -99,6 +99,19 @@ enum Item {
 /// assert!(show![fit, fit.plot()].to_html().contains("<img"));
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It can be built step by step, and saved as a page.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("report.html");
+/// let fit = Exponential.fit(&sample![2, 4]?)?;
+/// let report = Report::new().heading("The fit").and(&fit).and(&fit.plot()).with_warnings_once();
+/// assert!(!report.without_charts().to_html_page("Pumps").contains("<script"));
+/// report.save_titled(path.as_ref(), "Pumps")?;
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Default)]
 pub struct Report(Vec<Item>);
 

@@ -10,6 +10,15 @@ use crate::{Bounds, Measured};
 /// assert_eq!(Cell::from((0.65, 0.85)).to_string(), "(0.65, 0.85)");
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A cell can be left empty.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// let table = Table::new("", &["method", "bound"]).row(row!["plug-in", Cell::empty()]);
+/// assert_eq!(table.to_csv(), "method,bound\nplug-in,\n");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Cell(pub(crate) Content);
 

@@ -19,6 +19,16 @@ use std::path::Path;
 /// let table = Table::new("Check", &["quantity", "printed", "interval"]).row(row!["R", 0.764, (0.65, 0.85)]);
 /// assert_eq!(table.to_csv(), "quantity,printed,interval\nR,0.764,\"(0.65, 0.85)\"\n");
 /// ```
+///
+/// The ending of a file's name chooses its format.
+///
+/// ```
+/// # use ssr_notebook::prelude::*;
+/// # let folder = tempfile::tempdir().unwrap();
+/// # let path = folder.path().join("table.tex");
+/// Weibull.fit(&sample![1, 2, 4]?)?.table().save(path)?;
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Default, PartialEq)]
 pub struct Table {
     title: String,

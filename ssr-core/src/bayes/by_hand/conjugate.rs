@@ -100,6 +100,20 @@ impl Counts {
 /// assert!((update.mean() - 10.0 / 11.0).abs() < 1e-12);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// After one success under a flat prior, the posterior density is 2p.
+///
+/// ```
+/// # use ssr_core::*;
+/// let update = PassFail::new(1, 0).posterior(&Prior::beta(1.0, 1.0))?;
+/// assert!((update.density(0.4) - 0.8).abs() < 1e-9);
+/// assert!(update.scaled_likelihood(0.4) < update.scaled_likelihood(0.8));
+/// assert!((update.quantile(0.25)? - 0.5).abs() < 1e-6);
+/// assert!((update.hpd(0.75)?.lower - 0.5).abs() < 1e-4);
+/// assert!((update.draws(10_000, 1)?.mean() - 2.0 / 3.0).abs() < 0.01);
+/// assert!((update.log_marginal_likelihood()? - 0.5_f64.ln()).abs() < 1e-9);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Update {
     prior: Prior,

@@ -109,6 +109,15 @@ impl Grid2 {
 /// assert!((grid.log_marginal_likelihood() - 0.5_f64.ln()).abs() < 1e-6);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It can be drawn from.
+///
+/// ```
+/// # use ssr_core::*;
+/// let grid = Grid::new("p", 0.0, 1.0, 1000).posterior(|_| 1.0, |p| p.ln())?;
+/// assert!((grid.draws(10_000, 1)?.parameter("p")?.mean() - 2.0 / 3.0).abs() < 0.01);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct GridPosterior {
     ranges: Vec<Range>,
@@ -334,6 +343,17 @@ impl Stored for GridPosterior {
 /// # use ssr_core::*;
 /// let grid = Grid::new("p", 0.0, 1.0, 1000).posterior(|_| 1.0, |p| p.ln())?; // density 2p
 /// assert!((grid.parameter("p")?.mean() - 2.0 / 3.0).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// Its quantiles and tail areas are those of the density 2p here.
+///
+/// ```
+/// # use ssr_core::*;
+/// let p = Grid::new("p", 0.0, 1.0, 1000).posterior(|_| 1.0, |p| p.ln())?.parameter("p")?;
+/// assert!((p.quantile(0.25)? - 0.5).abs() < 1e-3);
+/// assert!((p.probability_above(0.5) - 0.75).abs() < 1e-3);
+/// assert!((p.equal_tailed(0.5)?.lower - 0.5).abs() < 1e-3);
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, PartialEq)]

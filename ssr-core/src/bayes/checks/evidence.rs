@@ -205,6 +205,18 @@ pub struct WeighedModel {
 /// assert!((weighed.models[0].probability - 0.75).abs() < 1e-12);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A quantity can be averaged over the models.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (lives, priors) = (sample![3, 5, 6, 9]?, Priors::gamma(2.0, 0.5));
+/// let weibull = OneSample::new(Weibull, &lives).posterior(&priors, &Mcmc::new())?;
+/// let exponential = OneSample::new(Exponential, &lives).posterior(&priors, &Mcmc::new())?;
+/// let both = [&weibull, &exponential];
+/// assert!(model_probabilities(&both)?.average(&both, &Quantity::b10())?.median() < 5.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ModelProbabilities {

@@ -18,6 +18,15 @@ use serde::{Deserialize, Serialize};
 /// assert!(posterior.predictive_score()?.elpd_loo < 0.0);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It can be worked out from any log-likelihoods, with a list of draws for each observation.
+///
+/// ```
+/// # use ssr_core::*;
+/// let score = PredictiveScore::from_log_likelihood(&[vec![-1.0; 200], vec![-2.5; 200]])?;
+/// assert!((score.elpd_loo + 3.5).abs() < 1e-9);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PredictiveScore {

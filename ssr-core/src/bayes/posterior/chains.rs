@@ -18,6 +18,18 @@ use serde::{Deserialize, Serialize};
 /// assert!(chains.parameter("z")?.diagnostics().is_good());
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A derived quantity can join the parameters.
+///
+/// ```
+/// # use ssr_core::*;
+/// let mut random = Random::new(1);
+/// let z: Vec<f64> = (0..2000).map(|_| random.normal()).collect();
+/// let chains = Chains::new("z", &[z])?;
+/// let both = chains.with(chains.parameter("z")?.map("square", |z| z * z)?)?;
+/// assert!((both.parameter("square")?.mean() - 1.0).abs() < 0.1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Chains {
     parameters: Vec<Draws>,

@@ -16,6 +16,16 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// assert!(posterior.parameter("rate")?.diagnostics().is_good());
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// They can be worked out for any chains.
+///
+/// ```
+/// # use ssr_core::*;
+/// let mut random = Random::new(1);
+/// let mut run = |centre: f64| (0..1000).map(|_| centre + random.normal()).collect::<Vec<f64>>();
+/// assert!(!Diagnostics::of(&[run(0.0), run(3.0)])?.is_good());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostics {

@@ -56,6 +56,21 @@ impl Loss {
 /// assert!((both.mean() - 10.0 * 11.0 / (12.0 * 13.0)).abs() < 0.005);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Here the draws of p have the density 2p, and those of q are uniform.
+///
+/// ```
+/// # use ssr_core::*;
+/// let p = PassFail::new(1, 0).posterior(&Prior::beta(1.0, 1.0))?.draws(20_000, 1)?;
+/// let q = Prior::beta(1.0, 1.0);
+/// let q = PassFail::new(0, 0).posterior(&q)?.draws(20_000, 2)?;
+/// assert!((p.combine(&q, "in series", |p, q| p * q)?.mean() - 1.0 / 3.0).abs() < 0.01);
+/// assert!((p.lower_bound(0.75)? - 0.5).abs() < 0.01);
+/// assert!((p.probability_below(0.5) - 0.25).abs() < 0.01);
+/// assert!((p.density(&[0.5])[0] - 1.0).abs() < 0.1);
+/// assert!(p.autocorrelation(3)[2].abs() < 0.03);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Draws {
     quantity: Quantity,

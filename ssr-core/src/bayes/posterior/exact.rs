@@ -28,6 +28,20 @@ use serde::{Deserialize, Serialize};
 /// assert!((exact.median() - 0.75).abs() < 1e-6);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// With two samples of equal sum and size, the posterior of R is Beta(2, 2).
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = StressStrength::new().strength(Exponential, &sample![2, 4]?).stress(Exponential, &sample![1, 5]?);
+/// let exact = model.exact_posterior(&Priors::all(Prior::reciprocal()))?;
+/// assert!((exact.density(0.5) - 1.5).abs() < 1e-6);
+/// assert!((exact.probability_below(0.25) - 0.15625).abs() < 1e-6);
+/// assert!((exact.estimate(Loss::SquaredError)? - 0.5).abs() < 1e-6);
+/// assert!((exact.draws(10_000, 1)?.mean() - 0.5).abs() < 0.01);
+/// assert_eq!(exact.prior_density(0.5), None);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 pub struct ExactPosterior {
     model: Model,

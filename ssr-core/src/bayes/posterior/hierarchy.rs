@@ -44,6 +44,33 @@ pub struct Group {
 /// assert!(pooled.new_group().sd() > pooled.group("A")?.sd());
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// The parameters of the population are summarised and checked as those of any posterior are.
+///
+/// ```
+/// # use ssr_core::*;
+/// let batches = [sample![8, 10, 11]?.named("A"), sample![12, 13, 16]?.named("B"), sample![9, 12]?.named("C")];
+/// let pooled = PooledLives::new(Weibull, &batches).posterior(&Priors::new(), &Mcmc::new())?;
+/// assert!(pooled.parameter("shape")?.median() > 1.0);
+/// assert!(pooled.derive("1 / shape", |p| 1.0 / p["shape"])?.median() < 1.0);
+/// assert!(pooled.answer(&Quantity::b10(), 0.95)?.limit()? < pooled.draws_of(&Quantity::b10())?.median());
+/// assert!(pooled.predict()?.interval(0.9)?.contains(11.0));
+/// let to_the_priors = pooled.sensitivity_of(&Quantity::b10())?;
+/// let against_the_data = pooled.predictive_check(1)?;
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// With stated priors it can be compared with other models.
+///
+/// ```
+/// # use ssr_core::*;
+/// let pumps = PooledRates::new(&[("A", 5, 10.0), ("B", 1, 10.0), ("C", 0, 2.0)]);
+/// let pooled = pumps.posterior(&Priors::gamma(1.0, 1.0), &Mcmc::new().threads(1))?;
+/// let evidence = pooled.evidence()?;
+/// assert!(pooled.log_marginal_likelihood()? < 0.0);
+/// assert!(pooled.predictive_score()?.elpd_loo < 0.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Hierarchy {
     description: String,

@@ -23,6 +23,19 @@ use serde::{Deserialize, Serialize};
 /// assert!(next.interval(0.9)?.contains(3.0));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// Here the next life has the survival function (1 + x/10)⁻⁴.
+///
+/// ```
+/// # use ssr_core::*;
+/// let next = OneSample::new(Exponential, &sample![1, 2, 6]?).posterior(&Priors::gamma(1.0, 1.0), &Mcmc::new())?.predict()?;
+/// assert!((next.probability_above(10.0) - 0.0625).abs() < 0.005);
+/// assert!((next.probability_below(10.0) - 0.9375).abs() < 0.005);
+/// assert!((next.density(10.0) - 0.0125).abs() < 0.001);
+/// assert!((next.draws(1)?.median() - 1.892).abs() < 0.1);
+/// assert!(next.life(0.1)?.median() < 1.0);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Prediction {
     subject: String,
@@ -435,6 +448,16 @@ impl Stored for Prediction {
 /// let posterior = model.posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?; // Gamma(3, 10)
 /// let forecast = posterior.predict()?.failures_among(&[(0.0, 80)], 10.0, 1)?;
 /// assert!((forecast.expected - 70.0).abs() < 1.0);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// It gives the chance of any number of failures.
+///
+/// ```
+/// # use ssr_core::*;
+/// let posterior = OneSample::new(Exponential, &sample![2, 4]?).posterior(&Priors::gamma(1.0, 4.0), &Mcmc::new())?;
+/// let forecast = posterior.predict()?.failures_among(&[(0.0, 80)], 10.0, 1)?;
+/// assert!(forecast.probability_above(60) > forecast.probability_below(60));
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

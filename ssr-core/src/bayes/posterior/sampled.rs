@@ -26,6 +26,19 @@ use std::sync::Arc;
 /// assert!((posterior.parameter("rate")?.mean() - 0.4).abs() < 0.01);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// It has the usual lives, the prior's density for comparison, and a prediction of the stress if it has one.
+///
+/// ```
+/// # use ssr_core::*;
+/// let posterior = OneSample::new(Exponential, &sample![1, 2, 6]?).posterior(&Priors::gamma(1.0, 1.0), &Mcmc::new())?;
+/// assert!(!posterior.lives(0.95)?.is_empty());
+/// assert!(posterior.prior_density(&Quantity::parameter("rate"), &[0.5]).is_some());
+/// let model = StressStrength::new().strength(Exponential, &sample![2, 4]?).stress(Exponential, &sample![0.5, 1.5]?);
+/// let both = model.posterior(&Priors::new(), &Mcmc::new())?;
+/// assert!(both.predict()?.reliability_against(&both.predict_stress()?)?.mean() > 0.5);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Posterior {
     model: Model,

@@ -18,6 +18,15 @@ use std::cell::LazyCell;
 /// assert_eq!(model.priors(&priors)?[0].1, Prior::uniform(0.5, 5.0));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// One prior can be given to every parameter.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Weibull, &sample![1, 2, 4]?);
+/// assert_eq!(model.priors(&Priors::all(Prior::gamma(2.0, 1.0)))?[1].1, Prior::gamma(2.0, 1.0));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Priors {
     blanket: Option<Prior>,

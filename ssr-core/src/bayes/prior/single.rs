@@ -19,6 +19,15 @@ use std::fmt;
 /// assert_eq!(prior, ssr_core::Prior::gamma(8.0, 4.0));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A prior can be given by its mean and variance, and has a density.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert_eq!(Prior::normal_from_moments(3.0, 4.0)?, Prior::normal(3.0, 2.0));
+/// assert!(Prior::lognormal_from_moments(3.0, 4.0)?.density_at(3.0)? > 0.1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub struct Prior(pub(crate) PriorKind);
 

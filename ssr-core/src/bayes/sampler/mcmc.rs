@@ -37,6 +37,16 @@ pub enum Sampler {
 /// assert_eq!(posterior.parameter("shape")?.values().len(), 1000);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// The draws do not depend on the number of threads.
+///
+/// ```
+/// # use ssr_core::*;
+/// let model = OneSample::new(Weibull, &sample![3, 5, 6, 9]?);
+/// let [one, two] = [1, 2].map(|threads| model.posterior(&Priors::new(), &Mcmc::new().threads(threads)));
+/// assert_eq!(one?.parameter("shape")?.mean(), two?.parameter("shape")?.mean());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Mcmc {
     pub(crate) chains: usize,

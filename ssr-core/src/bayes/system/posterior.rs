@@ -16,6 +16,15 @@ use serde::{Deserialize, Serialize};
 /// assert!((pair.reliability().mean() - 0.99).abs() < 1e-9);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It says which parts matter most.
+///
+/// ```
+/// # use ssr_core::*;
+/// let line = System::new().add("pump", 0.9).add("valve", 0.99).series(1)?;
+/// assert_eq!(line.importance()?.len(), 2);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct SystemPosterior {
     pub(super) needed: usize,

@@ -25,6 +25,14 @@ use std::fmt;
 /// assert_eq!(strength.cdf(1.5), 1.0);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A formula that is no distribution can be found out before any fit.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert!(FormulaFamily::cdf("falling", "exp(-rate * x)")?.check().is_err());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy)]
 #[doc(alias("own family", "custom distribution"))]
 pub struct FormulaFamily(&'static Compiled);

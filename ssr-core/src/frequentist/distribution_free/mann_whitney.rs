@@ -13,6 +13,16 @@ use serde::{Deserialize, Serialize};
 /// assert_eq!(mann_whitney(&sample![2, 4]?, &sample![1, 3]?)?.reliability, 0.75);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It has a lower bound, and a test that R is one half.
+///
+/// ```
+/// # use ssr_core::*;
+/// let found = mann_whitney(&sample![4, 6, 8, 9, 11, 12]?, &sample![1, 2, 3, 5, 7, 4.5]?)?;
+/// assert!(found.lower_bound(0.95)? < found.reliability);
+/// assert!(found.p_value()? < 0.1);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct MannWhitney {

@@ -21,6 +21,16 @@ use serde::{Deserialize, Serialize};
 /// assert!(refits.interval_of(&Quantity::mean_life(), BootstrapInterval::Bca, 0.9)?.contains(6.2));
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// The result does not depend on the number of threads.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (fit, mean) = (Exponential.fit(&sample![2, 4, 9]?)?, Quantity::mean_life());
+/// let [one, two] = [1, 2].map(|threads| fit.bootstrap(&Bootstrap::new(200).threads(threads)));
+/// assert_eq!(one?.standard_error_of(&mean)?, two?.standard_error_of(&mean)?);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Bootstrap {
     pub(crate) replicates: usize,
@@ -142,6 +152,15 @@ impl BootstrapInterval {
 /// let fit = Exponential.fit(&sample![2, 4]?)?;
 /// let refits = fit.bootstrap(&Bootstrap::new(200).seed(1))?;
 /// assert_eq!(refits.values_of(&Quantity::mean_life())?.len(), 200);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// The spread of the refits is a standard error.
+///
+/// ```
+/// # use ssr_core::*;
+/// let refits = Exponential.fit(&sample![1, 2, 3, 10]?)?.bootstrap(&Bootstrap::new(4000))?;
+/// assert!((refits.standard_error_of(&Quantity::mean_life())? - 2.0).abs() < 0.1);
 /// # Ok::<(), Error>(())
 /// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -129,6 +129,18 @@ pub(crate) fn limit(fit: &Fit, target: &Target, exact: bool, p: f64) -> Result<f
 /// assert!((fit.sampling_distribution(0.5)?.mean_squared_error() - 0.05).abs() < 1e-6);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It has a density, a cdf and quantiles. With two values of each and R = 1/2, they are those of Beta(2, 2).
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = StressStrength::new().strength(Exponential, &sample![2, 4]?).stress(Exponential, &sample![0.5, 1.5]?).fit()?;
+/// let estimate = fit.sampling_distribution(0.5)?;
+/// assert!((estimate.density(0.5) - 1.5).abs() < 1e-6);
+/// assert!((estimate.cdf(0.25) - 0.15625).abs() < 1e-6);
+/// assert!((estimate.quantile(0.5)? - 0.5).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct SamplingDistribution {
     truth: f64,

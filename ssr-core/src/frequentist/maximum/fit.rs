@@ -25,6 +25,30 @@ const CLOSE_RIVAL: f64 = 3.0;
 /// assert!((fit.parameter_error("rate")? - 0.125).abs() < 1e-9);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A bound on any quantity can be had on either side, and by any method.
+///
+/// ```
+/// # use ssr_core::*;
+/// let (fit, mean) = (Exponential.fit(&sample![1, 2, 3, 10]?)?, Quantity::mean_life());
+/// assert!((fit.standard_error_of(&mean)? - 2.0).abs() < 1e-4);
+/// assert!((fit.upper_bound_of(&mean, Interval::Exact, 0.95)? - 11.7103).abs() < 1e-3);
+/// assert!((fit.one_sided_above(&mean, Interval::Exact, 0.95)?.upper - 11.7103).abs() < 1e-3);
+/// assert!(fit.shows_above(&mean, 2.0, Interval::Exact, 0.95)?);
+/// assert!(fit.calibrated_answer(&mean, 0.95)?.limit()? < 4.0);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// Design values, and how much a bound owes to the family.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Weibull.fit(&sample![412, 388, 455, 430, 401, 470, 441, 419]?)?;
+/// assert!(fit.design_values()?.b < fit.basis_by(Interval::Profile)?.b);
+/// let bounds = fit.design_bounds(&Quantity::b10(), 0.95)?;
+/// let under_other_families = fit.family_sensitivity_of(&Quantity::b10(), 0.95)?;
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Fit {
     pub(crate) model: Model,

@@ -20,6 +20,15 @@ use std::fmt;
 /// assert!(fit.lower_bound(Interval::Calibrated, 0.95)? < fit.reliability());
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// The two fitted distributions can be taken as known.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = StressStrength::new().strength(Exponential, &sample![2, 4]?).stress(Exponential, &sample![0.5, 1.5]?).fit()?;
+/// assert!((fit.interference()?.reliability() - 0.75).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct StressStrengthFit {
     #[serde(flatten)]

@@ -23,6 +23,14 @@ use std::fmt;
 /// assert!((Copula::Gumbel.theta_for(0.5)? - 2.0).abs() < 1e-9);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// They can be listed.
+///
+/// ```
+/// # use ssr_core::*;
+/// assert!(Copula::all().contains(&Copula::Gaussian));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]

@@ -33,6 +33,16 @@ use std::sync::Arc;
 /// assert!((fit.estimate(&Quantity::mean_life())? - 3.0).abs() < 1e-9);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A quantity can be asked of the stress, or of a random number of loads.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = StressStrength::new().strength(Exponential, &sample![2, 4]?).stress(Exponential, &sample![0.5, 1.5]?).fit()?;
+/// assert!((fit.estimate(&Quantity::mean_life().of_stress())? - 1.0).abs() < 1e-6);
+/// assert!(fit.estimate(&Quantity::poisson_loads(10.0))? < fit.reliability());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Quantity {
     #[serde(flatten)]

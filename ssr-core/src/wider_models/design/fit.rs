@@ -19,6 +19,16 @@ use serde::{Deserialize, Serialize};
 /// assert!((fit.failure_probability() / exact - 1.0).abs() < 0.01 && fit.numerical_error() < 0.003);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// It says which inputs matter most.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fit = Design::new("a > b")?.known("a", "Normal(10, 2)").known("b", "Normal(3, 1)").fit()?;
+/// let importance = fit.importance()?;
+/// assert_eq!(importance.inputs[0].name, "a");
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct DesignFit {
     #[serde(flatten)]

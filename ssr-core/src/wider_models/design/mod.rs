@@ -33,6 +33,17 @@ use std::sync::Arc;
 /// assert!(rod.solve("d", 0.9999, 0.95)? > 10.0);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// A measured input has parameters, which can be fixed or given priors.
+///
+/// ```
+/// # use ssr_core::*;
+/// let rod = Design::new("strength > 450")?.measured("strength", Normal, &sample![510, 521, 504, 517, 488, 530]?);
+/// let known_spread = rod.fix("strength.sd", 15.0);
+/// assert_eq!(known_spread.model()?.free_parameters(), ["strength.mean"]);
+/// assert!(known_spread.posterior(&Priors::new(), &Mcmc::new().draws(200))?.reliability().mean() > 0.999);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 #[doc(alias("limit state", "structural reliability", "FORM"))]
 pub struct Design {

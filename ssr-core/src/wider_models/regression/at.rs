@@ -18,6 +18,35 @@ use std::sync::Arc;
 /// assert!((short.against(&long)?.estimate(&Quantity::reliability())? - 2.0 / 3.0).abs() < 1e-12);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// At its covariates it answers whatever a fit of one sample does.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fibres = Specimens::from_samples("length", &[(10.0, &sample![4, 5, 6, 7, 8]?), (20.0, &sample![3, 4, 5, 5.5, 6]?)])?;
+/// let fit = Regression::new(Weibull, &fibres).log("length").fit()?;
+/// let (at, b10) = (fit.at(&[("length", 15.0)])?, Quantity::b10());
+/// assert!(at.answer(&b10, 0.95)?.limit()? < fit.estimate(&at.quantity(&b10))?);
+/// assert!(at.calibrated_answer(&b10, 0.95)?.limit()? < at.lower_bound_of(&b10, Interval::Profile, 0.95)?);
+/// assert!(at.one_sided(&b10, Interval::Profile, 0.95)?.lower < at.upper_bound_of(&b10, Interval::Profile, 0.95)?);
+/// assert!(at.one_sided_above(&b10, Interval::Profile, 0.95)?.upper > at.standard_error_of(&b10)?);
+/// assert!(at.shows_above(&b10, 1.0, Interval::Profile, 0.95)?);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// It gives design values, and R under a known stress.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fibres = Specimens::from_samples("length", &[(10.0, &sample![4, 5, 6, 7, 8]?), (20.0, &sample![3, 4, 5, 5.5, 6]?)])?;
+/// let at = Regression::new(Weibull, &fibres).log("length").fit()?.at(&[("length", 15.0)])?;
+/// assert!(at.basis()?.a < at.design_values()?.b);
+/// let bounds = at.design_bounds(&Quantity::b10(), 0.95)?;
+/// let under_other_families = at.family_sensitivity_of(&Quantity::b10(), 0.95)?;
+/// let loaded = at.under(&Normal.with(&[("mean", 2.0), ("sd", 0.2)])?)?;
+/// assert!(loaded.design_bound(&Quantity::reliability(), 0.95)?.lower > 0.5);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone)]
 pub struct FitAt {
     whole: Fit,

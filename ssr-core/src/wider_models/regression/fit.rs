@@ -21,6 +21,16 @@ use std::sync::Arc;
 /// assert!((fit.parameter("log:length")? + 1.0).abs() < 1e-6);
 /// # Ok::<(), Error>(())
 /// ```
+///
+/// The intercept comes with its standard error.
+///
+/// ```
+/// # use ssr_core::*;
+/// let fibres = Specimens::from_samples("length", &[(1.0, &sample![4, 9]?), (4.0, &sample![2, 4.5]?)])?;
+/// let (intercept, _error) = Regression::new(LogNormal, &fibres).log("length").fit()?.intercept()?;
+/// assert!((intercept - 6.0_f64.ln()).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct RegressionFit(pub(super) Fit);
 

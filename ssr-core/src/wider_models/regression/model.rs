@@ -27,6 +27,17 @@ use std::sync::Arc;
 /// assert!((fit.parameter("log:length")? + 0.5).abs() < 1e-9);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// A covariate can enter as categories or with its square, and a parameter can be fixed.
+///
+/// ```
+/// # use ssr_core::*;
+/// let lives = Specimens::from_samples("kV", &[(1.0, &sample![40, 90]?), (2.0, &sample![20, 45]?), (3.0, &sample![4, 6]?)])?;
+/// let model = Regression::new(Weibull, &lives).fix("shape", 2.0);
+/// let (by_level, curved) = (model.category("kV").fit()?, model.quadratic("kV").fit()?);
+/// assert!((by_level.log_likelihood() - curved.log_likelihood()).abs() < 1e-6);
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[doc(alias("accelerated failure time", "accelerated life test", "survreg", "GLM"))]
 pub struct Regression {

@@ -19,6 +19,16 @@ use serde::{Deserialize, Serialize};
 /// assert!(reliability.median() > 0.9);
 /// # Ok::<(), ssr_core::Error>(())
 /// ```
+///
+/// If the model has batches, each has its own posterior.
+///
+/// ```
+/// # use ssr_core::*;
+/// let lives = Specimens::from_samples("lot", &[(1, &sample![8, 10, 11]?), (2, &sample![12, 13, 16]?), (3, &sample![19, 22]?)])?;
+/// let posterior = Regression::new(Weibull, &lives).batches("lot").posterior(&Priors::new(), &Mcmc::new())?;
+/// assert!(posterior.batches()?.group("1")?.median() < posterior.batches()?.group("3")?.median());
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct RegressionPosterior(pub(super) Posterior);
 
