@@ -121,6 +121,4 @@ def run_parts(parts: dict[str, Callable[[], None]]) -> None:
 
 
 if __name__ == "__main__":
-    run_parts(
-        {"scaling": scaling, "tables": tables, "peers": side_by_side, "composites": composites}
-    )
+    run_parts({"scaling": scaling, "tables": tables, "peers": side_by_side, "composites": composites})

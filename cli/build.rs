@@ -15,5 +15,8 @@ fn main() -> std::io::Result<()> {
         let names: Vec<String> = files.iter().map(|file| file["./".len()..].into()).collect();
         code += &embedding::constant(name, &root, &names);
     }
+    let root = embedding::folder("CARGO_MANIFEST_DIR");
+    let pages = embedding::files(&root, &["README.md", "datasets/README.md", "docs"])?;
+    code += &embedding::constant("DOCS", &root, &pages);
     std::fs::write(embedding::folder("OUT_DIR").join("embedded.rs"), code)
 }

@@ -2,7 +2,7 @@
 
 use crate::home::Home;
 use crate::install::{self, Needs, SetUp};
-use crate::{Result, disk, notebooks};
+use crate::{Result, disk, embedded, notebooks};
 use clap::Args;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
@@ -40,9 +40,12 @@ pub struct Site {
     /// The folder for the pages
     #[arg(default_value = "site")]
     dir: PathBuf,
-    /// Export the notebooks in this folder, instead of those that come with ssr
+    /// Export the notebooks in this folder, instead of writing the manual
     #[arg(long, value_name = "DIR")]
     from: Option<PathBuf>,
+    /// Leave the worked solutions out. Otherwise they are folded
+    #[arg(long)]
+    no_solutions: bool,
 }
 
 #[derive(Args)]
@@ -51,6 +54,12 @@ pub struct Export {
     notebook: PathBuf,
     /// The file to write, ending in .html or .pdf [default: the notebook's name with .html]
     file: Option<PathBuf>,
+    /// Print the worked solutions. Otherwise a PDF leaves them out and a page folds them, and either says so
+    #[arg(long)]
+    solutions: bool,
+    /// Leave the worked solutions out of a page too
+    #[arg(long, conflicts_with = "solutions")]
+    no_solutions: bool,
 }
 
 const PYTHON_ALONE: Needs = Needs {
@@ -163,7 +172,11 @@ impl Lab {
         };
         let folder = std::path::absolute(folder).map_err(disk::failed("find", folder))?;
         let mut script = install::script(home, "lab.py")?;
-        script.arg(folder).arg(self.port.to_string()).arg(browser);
+        script
+            .arg(folder)
+            .arg(self.port.to_string())
+            .arg(browser)
+            .arg(manual_sources(home)?);
         if set_up.is_finished() {
             set_up.finish()?;
             return finish(script.arg("alone"));
@@ -217,18 +230,54 @@ impl Run {
 
 impl Site {
     pub fn start(&self, home: &Home) -> Result<ExitCode> {
-        let bundled = home.own("notebooks");
-        if self.from.is_none() {
-            notebooks::hand_out(&bundled, Some(true))?;
-        }
-        let found = find(&[self.from.clone().unwrap_or(bundled)])?;
+        let solutions = if self.no_solutions {
+            "left out"
+        } else {
+            "folded"
+        };
+        let found = self
+            .from
+            .clone()
+            .map(|folder| find(&[folder]))
+            .transpose()?;
         install::ensure(home, PYTHON_ALONE)?;
-        finish(
-            install::script(home, "pages.py")?
-                .arg(&self.dir)
-                .args(found),
-        )
+        let mut script = install::script(
+            home,
+            if found.is_some() {
+                "pages.py"
+            } else {
+                "manual.py"
+            },
+        )?;
+        let sources = found.map_or_else(|| manual_sources(home).map(|folder| vec![folder]), Ok)?;
+        finish(script.arg(&self.dir).arg(solutions).args(sources))
     }
+}
+
+/// Writes the docs and the notebooks that the manual is made of, as they lie in the project, and gives their folder.
+/// Its name changes when they do.
+fn manual_sources(home: &Home) -> Result<PathBuf> {
+    let all = [embedded::DOCS, embedded::NOTEBOOKS, embedded::SCRIPTS];
+    let version = embedded::fingerprint(
+        all.iter()
+            .flat_map(|files| files.iter().map(|(_, contents)| *contents)),
+    );
+    let folder = home.own("manual").join(version);
+    for old in disk::entries(&home.own("manual"))
+        .into_iter()
+        .filter(|old| *old != folder)
+    {
+        drop(std::fs::remove_dir_all(old));
+    }
+    for (place, files) in [
+        (folder.clone(), embedded::DOCS),
+        (folder.join("notebooks"), embedded::NOTEBOOKS),
+    ] {
+        files
+            .iter()
+            .try_for_each(|(name, contents)| disk::write(&place.join(name), contents))?;
+    }
+    Ok(folder)
 }
 
 impl Export {
@@ -250,7 +299,12 @@ impl Export {
         finish(
             install::script(home, "exporters.py")?
                 .arg(&self.notebook)
-                .arg(file),
+                .arg(file)
+                .args(
+                    [(self.solutions, "printed"), (self.no_solutions, "left out")]
+                        .iter()
+                        .filter_map(|&(is_asked, way)| is_asked.then_some(way)),
+                ),
         )
     }
 }

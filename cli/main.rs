@@ -62,7 +62,7 @@ enum Command {
         #[arg(long)]
         seed: u64,
     },
-    /// Export notebooks, with the outputs saved in them, as a static site that opens offline
+    /// Write the manual, with the course, the papers and the reference, as a site that opens offline and can be searched
     Site(jupyter::Site),
     /// Started by Jupyter
     #[command(hide = true)]

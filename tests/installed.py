@@ -244,9 +244,10 @@ def handed_in(ssr, work):
     subprocess.run([ssr, "run", "--in-place", "check.ipynb"], cwd=work, check=True)
     notebook = json.loads((work / "check.ipynb").read_bytes())
     picture = (ROOT / "docs/notebook.png").read_bytes()
-    (work / "linked.png").write_bytes(picture)
+    (work / "my photo.png").write_bytes(picture)
     text = {"cell_type": "markdown", "id": "text", "metadata": {}}
-    text["source"] = r"Formula: $\beta = 15/\sqrt{52}$ ![pasted](attachment:a.png) ![linked](linked.png)"
+    text["source"] = r"Formula: $\boldsymbol\beta = \color{blue}\cancel{15}/\sqrt{52}$"
+    text["source"] += " ![pasted](attachment:a.png) ![linked](my%20photo.png)"
     text["source"] += '\n\n<script>document.title = "A script ran"</script>'
     text["attachments"] = {"a.png": {"image/png": base64.b64encode(picture).decode()}}
     solution = {"cell_type": "markdown", "id": "key", "metadata": {"tags": ["solution"]}, "source": "The secret"}
@@ -272,6 +273,7 @@ def assert_whole_pdf(file):
     text = subprocess.check_output(["pdftotext", file, "-"], text=True)
     # A formula that was not typeset would leave its source, and the chart's axis has the label.
     assert "0.18657" in text and "waiting time (minutes)" in text and "sqrt" not in text and "The secret" not in text
+    assert "The worked solutions are left out" in text
     assert subprocess.check_output(["pdfimages", "-list", file], text=True).count(" image ") >= 2
 
 
@@ -337,14 +339,31 @@ def test_run_writes_pages_that_open_offline(ssr, work, page):
     assert_table_and_charts(page)
 
 
-def test_the_site_has_every_notebook_with_formulas_and_charts(ssr, work, page):
+def test_the_manual_has_every_notebook_can_be_searched_and_suits_a_phone(ssr, work, page):
     subprocess.run([ssr, "site"], cwd=work, check=True)
     page.goto((work / "site/index.html").as_uri())
-    listed = subprocess.check_output(["git", "ls-files", "notebooks/*.ipynb"], cwd=ROOT).splitlines()
-    assert page.locator("li a").count() == len(listed)
-    page.get_by_role("link", name="Bank waiting times").click()
+    for path in subprocess.check_output(["git", "ls-files", "*.ipynb"], cwd=ROOT / "notebooks", text=True).split():
+        assert page.locator(f'.sidebar-tree a[href="{path.removesuffix(".ipynb")}.html"]').count() == 1
+    page.get_by_placeholder("Search").fill("error_bars")
+    page.keyboard.press("Enter")
+    page.locator("#search-results").get_by_role("link", name="Chart", exact=True).click()
+    expect(page.get_by_text("With a marker at each estimate")).to_be_visible()
+
+    page.set_viewport_size({"width": 390, "height": 800})
+    page.goto((work / "site/papers/bank-waiting-times.html").as_uri())
     expect(page.locator("mjx-container").first).to_be_visible()
     expect(page.locator(".js-plotly-plot .js-line").first).to_be_attached()
+    assert min(area.bounding_box()["width"] for area in page.locator(".nsewdrag").all()) > 200
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    page.locator("a.next-page").click()
+    expect(page.locator("h1").first).to_contain_text("Carbon fibres")
+
+
+def test_labs_help_menu_leads_to_the_manual(lab, page):
+    page.goto(f"{lab[0]}/lab/tree/check.ipynb?reset&token={lab[1]}")
+    expect(page.get_by_text("Rust (ssr) | Idle")).to_be_visible()
+    choose(page, "Help", "ssr manual")
+    expect(page.frame_locator("iframe").get_by_text("A part fails when the stress")).to_be_visible()
 
 
 def test_the_first_screen_of_a_report_holds_the_finding(ssr, work, page):

@@ -83,7 +83,10 @@ pub fn prepare(home: &Home) -> Result<()> {
         let scripts = scripts
             .replace("<script type=\"text/javascript\">", "")
             .replace("</script>\n", "\n;\n");
-        disk::write(&home.join("page.js"), scripts)?;
+        disk::write(
+            &home.join("page.js"),
+            format!("{}\n{scripts}", ssr_notebook::__PAGE_SCRIPT),
+        )?;
         disk::write(&home.join("page.js.version"), embedded::LIBRARY_FINGERPRINT)?;
     }
     hide_upload_button(home)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import documents
+import keeping
 import sanitizing
 from nbconvert import HTMLExporter
 
@@ -39,7 +40,15 @@ class Page(HTMLExporter):  # type: ignore[misc]
     def from_notebook_node(self, nb: Any, resources: Resources | None = None, **more: Any) -> tuple[Any, Resources]:
         """With the resource `scripts`, the page loads that address, and does not carry the scripts itself."""
         nb.metadata.setdefault("language_info", {"name": "rust"})
+        resources = {"solutions": "folded", **(resources or {})}
+        nb, resources["about_solutions"] = keeping.with_solutions(nb, resources["solutions"])
+        folder = Path(resources.get("metadata", {}).get("path") or ".")
+        losses = keeping.unshown_outputs(nb) + keeping.unknown_commands(nb)
         html, resources = super().from_notebook_node(nb, resources, **more)
+        html = keeping.with_images(html, folder, losses)
+        if resources.get("on_paper"):
+            html = keeping.without_local_links(html)
+        html, resources["losses"] = keeping.with_notice(html, losses), losses
         if resources.get("scripts"):
             scripts = f'<script src="{resources["scripts"]}"></script>'
         else:
@@ -51,7 +60,9 @@ class Pdf(Page):
     export_from_notebook = "PDF"
 
     def from_notebook_node(self, nb: Any, resources: Resources | None = None, **more: Any) -> tuple[Any, Resources]:
-        html, resources = super().from_notebook_node(nb, (resources or {}) | {"on_paper": True}, **more)
+        html, resources = super().from_notebook_node(
+            nb, {"solutions": "left out", **(resources or {}), "on_paper": True}, **more
+        )
         # Until here, nbconvert has had to choose the template for HTML.
         self.output_mimetype, resources["output_extension"] = "application/pdf", ".pdf"
         return printed(html, resources["metadata"].get("path")), resources
@@ -100,16 +111,24 @@ def resources_for(path: Path) -> Resources:
     return {"metadata": {"name": path.stem, "path": str(path.resolve().parent)}}
 
 
-def main(source: Path, target: Path) -> None:
+def report(source: Path, resources: Resources) -> None:
+    for loss in resources["losses"]:
+        print(f"warning: {source}: {loss}", file=sys.stderr)
+
+
+def main(source: Path, target: Path, solutions: str | None) -> None:
     exporter = Pdf() if target.suffix == ".pdf" else Page()
+    resources = resources_for(source) | ({"solutions": solutions} if solutions else {})
     try:
-        documents.write(target, exporter.from_notebook_node(documents.read(source), resources_for(source))[0])
+        contents, resources = exporter.from_notebook_node(documents.read(source), resources)
+        documents.write(target, contents)
     except (documents.UnreadableError, ExportError) as error:
         sys.exit(f"error: {error}")
     except OSError as error:
         sys.exit(f"error: cannot write {target}: {error}. Choose another file")
-    print(f"Wrote {target}")
+    report(source, resources)
+    print(f"Wrote {target}. {resources['about_solutions']}".rstrip())
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    main(Path(sys.argv[1]), Path(sys.argv[2]), next(iter(sys.argv[3:]), None))

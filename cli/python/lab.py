@@ -1,16 +1,20 @@
 """Starts JupyterLab on the loopback address, behind a new token."""
 
 import asyncio
+import atexit
 import os
 import secrets
 import signal
+import subprocess
 import sys
+from pathlib import Path
 from threading import Thread
 from typing import Any
 
 import kernels
 from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager, ServerKernelManager
 from jupyterlab.labapp import LabApp
+from tornado.web import StaticFileHandler
 
 # A kernel that has been handed out gets the processor to itself for this long, before the next is started.
 REFILL_SECONDS = 6
@@ -93,7 +97,40 @@ def stop_with_ssr() -> None:
     Thread(target=watch, daemon=True).start()
 
 
-def main(folder: str, port: str, browser: str, parent: str) -> None:
+def serve_manual(server: Any, sources: Path) -> str:
+    """Serves the manual, which is written first if this release has not done that yet, and gives its address."""
+    pages = sources / "pages"
+    if not pages.exists():
+        command = [
+            sys.executable,
+            "-E",
+            "-s",
+            "-X",
+            "utf8",
+            str(Path(__file__).with_name("manual.py")),
+            str(pages),
+            "folded",
+            str(sources),
+        ]
+        writer = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+        atexit.register(writer.terminate)
+
+    class Pages(StaticFileHandler):  # type: ignore[misc]
+        """These are the same for everyone, so they need no token."""
+
+        def write_error(self, status_code: int, **details: Any) -> None:
+            if pages.exists():
+                super().write_error(status_code, **details)
+            else:
+                self.finish('<meta http-equiv="refresh" content="3">The manual is being written, which takes a minute.')
+
+    server.web_app.add_handlers(
+        ".*", [(r"/manual/(.*)", Pages, {"path": str(pages), "default_filename": "index.html"})]
+    )
+    return f"http://127.0.0.1:{server.port}/manual/index.html"
+
+
+def main(folder: str, port: str, browser: str, manual: str, parent: str) -> None:
     reserve_size()
     # The token is made here so that no other user can read it in the list of processes.
     token = f"t{secrets.token_hex(24)}"
@@ -117,12 +154,15 @@ def main(folder: str, port: str, browser: str, parent: str) -> None:
             *(f"--{name}Exporter.enabled=False" for name in ["WebPDF", "QtPDF", "QtPNG", "Latex", "ASCIIDoc", "RST"]),
         ]
     )
+    # The kernels inherit this, and put it in JupyterLab's Help menu.
+    os.environ["SSR_MANUAL"] = serve_manual(server, Path(manual))
     server.io_loop.add_callback(server.kernel_manager.refill_after, 0)
     if parent == "stop-with-ssr":
         signal.signal(signal.SIGINT, signal.getsignal(signal.SIGTERM))
         stop_with_ssr()
     address = f"http://127.0.0.1:{server.port}/lab/tree/start-here.ipynb?token={token}"
     print(f"JupyterLab is at {address}", file=sys.stderr)
+    print(f"The manual is in its Help menu, and at {os.environ['SSR_MANUAL']}", file=sys.stderr)
     server.start()
 
 

@@ -1,4 +1,4 @@
-"""Notebooks as a static site that opens offline: a page for each, and an index."""
+"""A user's notebooks as a static site that opens offline: a page for each, and an index."""
 
 import os
 import re
@@ -24,7 +24,7 @@ def title_of(path: Path, notebook: documents.Notebook) -> str:
     return heading[1] if heading else path.stem
 
 
-def write_site(notebooks: dict[Path, documents.Notebook], folder: Path) -> Path:
+def write_site(notebooks: dict[Path, documents.Notebook], folder: Path, solutions: str) -> Path:
     root = os.path.commonpath([os.path.dirname(os.path.abspath(path)) for path in notebooks])
     names = {path: Path(os.path.relpath(path, root)).with_suffix(".html") for path in notebooks}
     index = "contents.html" if Path("index.html") in names.values() else "index.html"
@@ -33,7 +33,8 @@ def write_site(notebooks: dict[Path, documents.Notebook], folder: Path) -> Path:
     for path in sorted(notebooks, key=lambda path: (names[path].parent, path.stem != "start-here", path.stem)):
         name, up = names[path], "../" * (len(names[path].parts) - 1)
         resources = exporters.resources_for(path) | {"index": up + index, "scripts": up + "ssr-page.js"}
-        html, _ = exporter.from_notebook_node(notebooks[path], resources)
+        html, resources = exporter.from_notebook_node(notebooks[path], resources | {"solutions": solutions})
+        exporters.report(path, resources)
         documents.write(folder / name, re.sub(r'(<a href="[^":]*)\.ipynb\b', r"\1.html", html))
         link = f'<li><a href="{quote(name.as_posix())}">{escape(title_of(path, notebooks[path]))}</a></li>'
         sections.setdefault(name.parent.as_posix(), []).append(link)
@@ -43,10 +44,10 @@ def write_site(notebooks: dict[Path, documents.Notebook], folder: Path) -> Path:
     return folder / index
 
 
-def export(notebooks: dict[Path, documents.Notebook], folder: Path) -> bool:
+def export(notebooks: dict[Path, documents.Notebook], folder: Path, solutions: str = "folded") -> bool:
     """Writes the site and says where it is, or why it could not be written."""
     try:
-        print(f"The pages start at {write_site(notebooks, folder)}")
+        print(f"The pages start at {write_site(notebooks, folder, solutions)}")
     except OSError as error:
         print(f"error: cannot write the pages: {error}. Choose another folder", file=sys.stderr)
         return False
@@ -61,8 +62,8 @@ def for_reading(path: Path) -> documents.Notebook:
 
 
 if __name__ == "__main__":
-    target, *sources = map(Path, sys.argv[1:])
+    target, way, *sources = sys.argv[1:]
     try:
-        sys.exit(not export({source: for_reading(source) for source in sources}, target))
+        sys.exit(not export({source: for_reading(source) for source in map(Path, sources)}, Path(target), way))
     except documents.UnreadableError as unreadable:
         sys.exit(f"error: {unreadable}")

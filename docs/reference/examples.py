@@ -53,7 +53,11 @@ def link(entries: list[Entry], notebooks: Path) -> list[str]:
             if is_getter or "```" in one["text"]:
                 continue
             is_static = "::" in one.get("call", "").split("(")[0]
-            call = rf"\b{owner}::{name}\b" if is_static else rf"(?<![.\w]){name}[(\[]" if one is entry else rf"\.{name}\("
+            # A call that several types share is made on any of them.
+            caller = r"\w+" if entry["kind"] == "methods" else owner
+            call = (
+                rf"\b{caller}::{name}\b" if is_static else rf"(?<![.\w]){name}[(\[]" if one is entry else rf"\.{name}\("
+            )
             # Where several types have a method of this name, the use must show that it is this type's.
             is_certain = is_static or one is entry or len(owners[name]) == 1 or entry["kind"] == "methods"
             alike = [] if one is entry else owners[name][one["text"]]

@@ -69,7 +69,9 @@ def signature(name: str, declared: Type, owner: str) -> dict[str, Any]:
     is_method = bool(declared["inputs"]) and declared["inputs"][0][0] == "self"
     inputs = [(re.sub(r"\W+", "_", label).strip("_"), kind) for label, kind in declared["inputs"][is_method:]]
     # A text needs no & before it, and anything else that is borrowed does.
-    is_lent = [kind.get("borrowed_ref", {}).get("type", {"primitive": "str"}) != {"primitive": "str"} for _, kind in inputs]
+    is_lent = [
+        kind.get("borrowed_ref", {}).get("type", {"primitive": "str"}) != {"primitive": "str"} for _, kind in inputs
+    ]
     arguments = ", ".join("&" * lent + label for (label, _), lent in zip(inputs, is_lent, strict=True))
     may_fail = type_name(declared["output"] or {}) == "Result"
     start = f"{variable(owner)}." if is_method else f"{owner}::" if owner else ""
@@ -97,6 +99,9 @@ def arguments_of(code: str) -> list[str]:
 def as_shown(assertion: re.Match[str]) -> str:
     """A doc test's check, as the expression with its value in a comment."""
     parts = arguments_of(assertion[2])
+    # A test must look inside a chart, where a reader has only to see it.
+    if chart := re.match(r"(.+?)\s*\.to_(svg|figure_svg|plotly)\(\)\??\s*\.", parts[0], re.DOTALL):
+        return f"{chart[1]};  // a chart"
     if assertion[1]:
         return f"{parts[0]};  // {' '.join(parts[1].split())}"
     if close := re.fullmatch(r"\((.+) - ([^-]+)\)\s*\.abs\(\) < [\d.e_-]+", parts[0], re.DOTALL):
@@ -120,5 +125,6 @@ def text(docs: str) -> str:
     """The comment as Markdown. A reference to another name stays as [`Chart::save`], for its reader to resolve."""
     docs = re.sub(r"(?ms)^```\w*\n(.*?)^```", example, docs)
     docs = re.sub(r"(\[`[^`]+`\])\((?!http)[^)]*\)", r"\1", docs)
+    docs = re.sub(r"\[([^\[\]`]+)\]\(\w+::[\w:]+\)", r"\1", docs)
     docs = re.sub(r"(?m)^# Errors\n+(\w)", lambda found: "**It fails** " + found[1].lower(), docs)
     return re.sub(r"\[`(?:crate::|ssr_core::)", "[`", docs).strip()

@@ -80,6 +80,8 @@ class Library:
         modules = [item for item in self.own_items() if item["kind"] == "module"]
         roots = [module for module in modules if module["name"] in ("prelude", "ssr_core")]
         found = {(item["name"], item["kind"]): item for root in roots for item in self.exported_by(root)}
+        # A function can bring along the private module of the same name.
+        found = {key: item for key, item in found.items() if key[1] != "module" or not item["inner"]["is_stripped"]}
         return [item for (name, kind), item in sorted(found.items()) if kind in KINDS and not name.startswith("_")]
 
     def impls_for(self, name: str) -> list[Item]:
@@ -93,6 +95,11 @@ def member(item: Item, owner: str) -> Item:
     if item["kind"] == "function":
         return entry | wording.signature(item["name"], item["inner"]["sig"], owner)
     return entry | {"call": wording.part(item["name"], item["kind"], owner), "is_getter": True}
+
+
+def place_in_list(entry: Item) -> tuple[bool, bool, str]:
+    """The calls that make a value come first, and the rest by the alphabet."""
+    return entry["name"] != "new", "::" not in entry["call"].split("(")[0], entry["name"]
 
 
 def described(library: Library, item: Item, our_traits: set[str]) -> Item:
@@ -118,7 +125,9 @@ def described(library: Library, item: Item, our_traits: set[str]) -> Item:
             said = [method | {"docs": method["docs"] or impl["docs"]} for method in methods]
             parts += [method for method in said if method["docs"] and (len(methods) == 1 or not impl["docs"])]
     wanted = (part for part in parts if part["kind"] in ("function", "struct_field", "variant", "constant"))
-    entry["members"] = list({part["name"]: member(part, name) for part in wanted if part["name"][0] != "_"}.values())
+    # The kernel calls `evcxr_display`, and a user never does.
+    members = {part["name"]: member(part, name) for part in wanted if not part["name"].startswith(("_", "evcxr"))}
+    entry["members"] = sorted(members.values(), key=place_in_list)
     return entry
 
 

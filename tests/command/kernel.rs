@@ -87,6 +87,7 @@ fn the_cells_in_the_docs_run() {
         include_str!("../../docs/notation.md"),
         include_str!("../../docs/questions.md"),
         include_str!("../../docs/data-files.md"),
+        include_str!("../../docs/publishing.md"),
         include_str!("../../docs/architecture.md"),
         include_str!("../../docs/teaching.md"),
     ];

@@ -230,6 +230,24 @@ def test_help_is_asked_for_as_in_python_or_r(notebook, code):
     assert "with shape k and scale" in notebook.run(code).text
 
 
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        ("?Chart", ["Chart::new(", "size_mm", "error_bars"]),
+        ("?weibull", ["with shape k and scale"]),
+        ("?plot", ["plot()"]),
+        ("?sample!", ["sample!["]),
+        ("?Mcmc.seed", ["seed"]),
+        ("?UMVUE", ["umvue"]),
+        ("?competing risks", ["CompetingModes"]),
+    ],
+)
+def test_help_finds_what_is_meant_and_shows_no_rust_that_is_not_typed(notebook, question, words):
+    text = notebook.run(question).text
+    assert all(word in text for word in words), text
+    assert not any(rust in text for rust in ["__ssr", "pub fn", "&self", "impl "])
+
+
 def test_tab_lists_a_results_own_methods_first_and_nothing_private(notebook):
     names = [match.split("(")[0] for match in notebook.completions("posterior.")]
     assert names.index("warnings") < names.index("clone") < names.index("try_into")

@@ -13,6 +13,7 @@
 //! | `source` | Reading and changing the text of a cell |
 //! | `compiler` | Building the library once, and compiling cells against it |
 //! | `tutor` | Explaining errors, and warning of slips |
+//! | `help` | Looking a name or a topic up in the reference |
 //! | `cell` | What a cell becomes before evcxr sees it |
 //! | `front` | The protocol, the processes, and what the notebook shows |
 
@@ -25,6 +26,8 @@ mod source;
 pub mod compiler;
 
 mod tutor;
+
+mod help;
 
 mod cell;
 

@@ -34,7 +34,9 @@ const RULE: &str = "rgba(127,127,127,0.22)";
 ///
 /// ```
 /// use ssr_notebook::prelude::*;
-/// let chart = Chart::new("Growth", "x", "y").curve("square", 0.0, 3.0, |x| x * x).points("seen", &[(1.0, 1.2)]);
+/// let chart = Chart::new("Survival", "hours", "share working")
+///     .curve("model", 0.0, 300.0, |t| (-t / 100.0).exp())
+///     .points("seen", &[(50.0, 0.63), (150.0, 0.2)]);
 /// assert_eq!(chart.to_plotly().data().len(), 2);
 /// ```
 ///

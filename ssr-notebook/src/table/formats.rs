@@ -296,11 +296,12 @@ impl Table {
             lines[0]
         );
         latex += &format!("{}\\bottomrule\n\\end{{tabular}}\n", lines[1..].concat());
-        latex.extend(
-            self.notes
-                .iter()
-                .map(|text| format!("\\par{{\\footnotesize {}}}\n", escape::latex(text))),
-        );
+        latex.extend(self.notes.iter().map(|text| {
+            format!(
+                "\\par\\smallskip{{\\footnotesize {}}}\n",
+                escape::latex(text)
+            )
+        }));
         latex + "\\end{table}\n"
     }
 }

@@ -10,6 +10,7 @@ mod layouts;
 mod lives;
 mod looking;
 mod matrix;
+mod publishing;
 mod questions;
 mod reading;
 mod results;

@@ -118,10 +118,17 @@ fn shell_prologue(surroundings: &Surroundings) -> String {
     )
 }
 
-/// The `:doc` command for a cell that asks for help as in Python or R.
+/// The `:doc` command for a cell that asks for help. evcxr answers that if our own reference cannot.
 pub fn as_help(cell: &str, variables: &Variables) -> Option<String> {
-    let forms =
-        Regex::new(r#"^(?:\?+ *([\w:.!]+)|help\(["']?([\w:.!]+)["']?\);?|([\w:.!]+)\?+)$"#).ok()?;
+    Some(format!("{} {}", evcxr::HELP, help_topic(cell, variables)?))
+}
+
+/// What a cell asks about, if it asks for help as in Python or R.
+pub fn help_topic<'a>(cell: &'a str, variables: &Variables) -> Option<&'a str> {
+    let forms = Regex::new(
+        r#"^(?:\?+ *([\w:.!' -]+)(?:\(\))?|help\(["']?([\w:.! -]+)["']?\);?|([\w:.!]+)\?+)$"#,
+    )
+    .ok()?;
     let found = forms.captures(cell.trim())?;
     if let Some(before_mark) = found.get(3).map(|name| name.as_str()) {
         // `outcome?` and `pair.0?` are Rust.
@@ -133,8 +140,7 @@ pub fn as_help(cell: &str, variables: &Variables) -> Option<String> {
             return None;
         }
     }
-    let topic = found.iter().skip(1).flatten().next()?;
-    Some(format!("{} {}", evcxr::HELP, topic.as_str()))
+    Some(found.iter().skip(1).flatten().next()?.as_str())
 }
 
 #[cfg(test)]

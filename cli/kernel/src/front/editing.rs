@@ -12,6 +12,11 @@ const DETAILS: &str = "/metadata/_jupyter_types_experimental";
 
 /// The reply to a `complete_request` or an `inspect_request`, if evcxr gives one.
 pub fn ask(backend: &mut Backend, request: &Message) -> Option<Value> {
+    if request.kind() == "inspect_request"
+        && let Some(page) = crate::help::on_name(&word_at_cursor(request))
+    {
+        return Some(json!({ "status": "ok", "found": true, "data": page, "metadata": {} }));
+    }
     learn_common_completions(backend);
     let mut reply = ask_evcxr(backend, request.kind(), request.content.clone())?;
     let start = reply["cursor_start"].as_u64().unwrap_or_default() as usize;
@@ -27,6 +32,27 @@ pub fn ask(backend: &mut Backend, request: &Message) -> Option<Value> {
         }
     }
     Some(reply)
+}
+
+/// The name on which the cursor stands, unless it follows a dot, as a method's does.
+fn word_at_cursor(request: &Message) -> String {
+    let (code, cursor) = (
+        request.text("code"),
+        request.content["cursor_pos"].as_u64().unwrap_or_default(),
+    );
+    let place = code
+        .char_indices()
+        .nth(cursor as usize)
+        .map_or(code.len(), |(place, _)| place);
+    let before = code[..place].trim_end_matches(is_word_character);
+    let word = code[before.len()..]
+        .chars()
+        .take_while(|&c| is_word_character(c));
+    if before.ends_with(['.', ':']) {
+        String::new()
+    } else {
+        word.collect()
+    }
 }
 
 /// Once a letter has been typed, JupyterLab sorts the list by the text that each entry inserts, and it puts `_` before

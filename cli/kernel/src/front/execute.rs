@@ -5,11 +5,12 @@ use super::outputs::Outputs;
 use super::problem::Problem;
 use super::run::{Caller, Outcome, run};
 use super::trial;
+use crate::cell::commands::help_topic;
 use crate::cell::memory::users_name;
 use crate::cell::rewrite::{Adjustments, Outdated, Rewritten};
-use crate::evcxr;
 use crate::system::Result;
 use crate::tutor::advice::{self, Verdict};
+use crate::{evcxr, help};
 
 pub fn execute(
     backend: &mut Backend,
@@ -17,6 +18,11 @@ pub fn execute(
     outputs: &mut Outputs,
     caller: Option<Caller>,
 ) -> std::result::Result<(), Problem> {
+    let variables = &backend.memory.variables;
+    if let Some(page) = help_topic(cell, variables).and_then(|topic| help::on(topic, variables)) {
+        outputs.display(page, true);
+        return Ok(());
+    }
     let mut execution = Execution {
         backend,
         outputs,

@@ -149,13 +149,15 @@ pub fn shut_down(request: &Message, outlet: &Outlet) {
 }
 
 pub fn kernel_info() -> Value {
+    // `ssr lab` serves the manual, and JupyterLab puts this link in its Help menu.
+    let manual = std::env::var("SSR_MANUAL").map(|url| json!({ "text": "ssr manual", "url": url }));
     json!({
         "status": "ok",
         "protocol_version": "5.3",
         "implementation": "ssr",
         "implementation_version": env!("CARGO_PKG_VERSION"),
         "banner": "ssr: stress-strength reliability in Rust, on the evcxr kernel",
-        "help_links": [],
+        "help_links": Vec::from_iter(manual),
         "language_info": {
             "name": "Rust",
             "version": "",
