@@ -54,7 +54,7 @@ def page_name(path: str) -> str:
 
 
 def relinked(text: str, path: str, sources: Path) -> str:
-    """The text with each link to another file of the project led to that file's page, or left as words if it has none."""
+    """The text with each link to another file of the project led to its page. Without one, the words stay."""
 
     def link(found: re.Match[str]) -> str:
         mark, words, address, anchor = found.groups(default="")

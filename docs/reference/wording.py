@@ -34,7 +34,9 @@ def plural(words: str) -> str:
 
 
 def in_words(kind: Type | None, owner: str) -> str:
-    form, inner = next(iter(kind.items())) if kind else ("tuple", [])
+    if not kind:
+        return ""
+    form, inner = next(iter(kind.items()))
     match form:
         case "primitive":
             return PLAIN_TYPES.get(inner, "whole number")
@@ -100,7 +102,7 @@ def as_shown(assertion: re.Match[str]) -> str:
     """A doc test's check, as the expression with its value in a comment."""
     parts = arguments_of(assertion[2])
     # A test must look inside a chart, where a reader has only to see it.
-    if chart := re.match(r"(.+?)\s*\.to_(svg|figure_svg|plotly)\(\)\??\s*\.", parts[0], re.DOTALL):
+    if chart := re.match(r"(.+?)\s*\.to_(svg|plotly)\(\)\s*\.", parts[0], re.DOTALL):
         return f"{chart[1]};  // a chart"
     if assertion[1]:
         return f"{parts[0]};  // {' '.join(parts[1].split())}"

@@ -12,8 +12,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import examples
 import wording
+
+import examples
 
 Item = dict[str, Any]
 

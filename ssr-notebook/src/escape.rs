@@ -78,7 +78,8 @@ pub fn latex(text: &str) -> String {
         ('≤', "$\\leq$"),
     ];
     /// The small Greek letters, in Unicode's order from α.
-    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega";
+    const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi \
+                         mathrm{o} pi rho varsigma sigma tau upsilon phi chi psi omega";
     replaced(text, |c| {
         match SYMBOLS.iter().find(|symbol| symbol.0 == c) {
             None if ('α'..='ω').contains(&c) => GREEK

@@ -150,10 +150,12 @@ fn check_envelope(json: &str, kind: &str) -> Result<()> {
 
 /// Refuses a name by which another program would take the file for something else. Any other ending is the user's own.
 fn check_ending(path: &Path) -> Result<()> {
-    const OTHER_FORMATS: &str = "csv tsv xls xlsx ods parquet feather nc h5 rds rdata pkl npz mat dta sav tex md html pdf svg png jpg eps docx";
+    const OTHER_FORMATS: &str = "csv tsv xls xlsx ods parquet feather nc h5 rds rdata pkl npz mat \
+                                 dta sav tex md html pdf svg png jpg eps docx";
     match files::ending(path, &Vec::from_iter(OTHER_FORMATS.split(' '))) {
         Ok(ending) => Err(file_error(format!(
-            "a result is saved as JSON, and not as .{ending}: end the name with .json, or save its table() or its plot()"
+            "a result is saved as JSON, and not as .{ending}: end the name with .json, or save \
+             its table() or its plot()"
         ))),
         Err(_) => Ok(()),
     }

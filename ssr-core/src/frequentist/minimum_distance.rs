@@ -134,8 +134,9 @@ impl Distance {
             let best = best.ok_or_else(|| {
                 error!(
                     NoMaximum,
-                    "the {} distance has no minimum: it keeps falling as the parameters run away, or as a threshold nears \
-                     the first value. Choose another family, or fix a parameter",
+                    "the {} distance has no minimum: it keeps falling as the parameters run away, \
+                     or as a threshold nears the first value. Choose another family, or fix a \
+                     parameter",
                     self.label()
                 )
             })?;
@@ -185,14 +186,15 @@ fn check_model(model: &Model) -> Result<()> {
             && !model.is_by_spacings()
             && !model.parameters().is_empty(),
         NotApplicable,
-        "a minimum-distance estimate is for one or two independent samples with a free parameter, and replaces \
-         by_spacings: use the model's fit"
+        "a minimum-distance estimate is for one or two independent samples with a free parameter, \
+         and replaces by_spacings: use the model's fit"
     );
     for sample in model.samples() {
         ensure!(
             sample.is_complete(),
             NotApplicable,
-            "a minimum-distance estimate needs complete samples: use the model's fit, or by_spacings"
+            "a minimum-distance estimate needs complete samples: use the model's fit, or \
+             by_spacings"
         );
         limits::check(
             "the number of units",
@@ -302,8 +304,8 @@ impl DistanceFit {
                 out.extend_from_slice(&self.distance.minimise(likelihood, Some(&self.estimates))?);
                 Ok(())
             })?;
-        let unmeasured = "How often a percentile interval holds has not been measured for a minimum-distance estimate. In \
-                          small samples, expect less than it claims.";
+        let unmeasured = "How often a percentile interval holds has not been measured for a \
+                          minimum-distance estimate. In small samples, expect less than it claims.";
         let mut warnings = vec![Warning::new(WarningKind::Optimistic, unmeasured)];
         warnings.extend(failures.warning(settings.replicates));
         let of_quantity = |quantity: &Quantity| {

@@ -350,7 +350,8 @@ impl Method {
                 ensure!(
                     model.copula().is_none(),
                     NotApplicable,
-                    "the Bayesian bootstrap takes the two samples as independent, and these are pairs: use Method::mle"
+                    "the Bayesian bootstrap takes the two samples as independent, and these are \
+                     pairs: use Method::mle"
                 );
                 of_draws(
                     bayesian_bootstrap(

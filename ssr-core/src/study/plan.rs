@@ -294,7 +294,8 @@ impl TestPlan {
         ensure!(
             !matches!(&self.belief, Belief::Uncertain(posterior) if posterior.model().is_design()),
             NotApplicable,
-            "a plan tests a strength and a stress, and this posterior is of a design: study that with Study::repeating"
+            "a plan tests a strength and a stress, and this posterior is of a design: study that \
+             with Study::repeating"
         );
         let analysis = Analysis {
             fitted: None,

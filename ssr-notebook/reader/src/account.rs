@@ -120,7 +120,8 @@ impl Writer<'_> {
         let (grid, first) = (&table.grid, table.head.first);
         let lines = (grid.number(grid.height() - 1) + 1).saturating_sub(grid.number(first));
         self.note(format!(
-            "Found {failures} failures, {censored} censored units, {} empty cells and {} empty rows.",
+            "Found {failures} failures, {censored} censored units, {} empty cells and {} empty \
+             rows.",
             self.gathered.empty_cells,
             lines.saturating_sub(grid.height() - first)
         ));
@@ -262,18 +263,28 @@ impl Writer<'_> {
                 row_numbers(&gathered.unstarted)
             ));
         }
-        match (table.hidden.is_empty(), self.options.has(&Choice::SkipHidden)) {
+        match (
+            table.hidden.is_empty(),
+            self.options.has(&Choice::SkipHidden),
+        ) {
             (true, _) => {}
-            (false, true) => self.note(format!("Left out as hidden in the sheet: {}.", numbers(&table.hidden))),
+            (false, true) => self.note(format!(
+                "Left out as hidden in the sheet: {}.",
+                numbers(&table.hidden)
+            )),
             (false, false) => self.warn(format!(
-                "The sheet has hidden rows, which are read like the rest: {}. To leave them out, use {}.",
+                "The sheet has hidden rows, which are read like the rest: {}. To leave them out, \
+                 use {}.",
                 numbers(&table.hidden),
                 self.say(Choice::SkipHidden)
             )),
         }
         if let Some(first) = gathered.valueless.first() {
             let count = gathered.valueless.len();
-            self.warn(format!("{count} of the rows have other entries but no value, and are left out. The first is row {first}."));
+            self.warn(format!(
+                "{count} of the rows have other entries but no value, and are left out. The first \
+                 is row {first}."
+            ));
         }
     }
 
@@ -295,10 +306,15 @@ impl Writer<'_> {
             row_numbers(zeros)
         );
         match self.options.zeros_below() {
-            _ if are_dropped => self.warn(format!("{found} They are left out, so the results describe the positive values alone.")),
+            _ if are_dropped => self.warn(format!(
+                "{found} They are left out, so the results describe the positive values alone."
+            )),
             Some(limit) => self.note(format!("{found} Each is taken as a value below {limit}.")),
             None if self.options.has(&Choice::Signed) => {}
-            None => self.warn(format!("{found} They are read as data. If a zero stands for a missing value, empty its cell.")),
+            None => self.warn(format!(
+                "{found} They are read as data. If a zero stands for a missing value, empty its \
+                 cell."
+            )),
         }
     }
 
@@ -317,26 +333,37 @@ impl Writer<'_> {
         match (self.options.mode(), modes.first()) {
             (None, None) => {}
             (None, Some((first, _))) if are_inferred && modes.len() > 1 => self.warn(format!(
-                "Each of these entries is taken for a way to fail: {counted}. If one marks units that have not failed, name it as in {}.",
+                "Each of these entries is taken for a way to fail: {counted}. If one marks units \
+                 that have not failed, name it as in {}.",
                 self.say(Choice::Survivors(first.clone()))
             )),
             (None, Some((first, _))) => self.note(format!(
-                "A failure in any mode counts: {counted}. For one mode, with the rest censored, use {}.",
+                "A failure in any mode counts: {counted}. For one mode, with the rest censored, \
+                 use {}.",
                 self.say(Choice::Mode(first.clone()))
             )),
-            (Some(_), None) if self.options.allows_absent_columns => self.note("This file has no failure modes, so every failure counts.".into()),
+            (Some(_), None) if self.options.allows_absent_columns => {
+                self.note("This file has no failure modes, so every failure counts.".into())
+            }
             (Some(wanted), None) => {
                 return Err(file_error(format!(
-                    "the mode {} is asked for, but no column is plainly one of modes: name it with {}",
+                    "the mode {} is asked for, but no column is plainly one of modes: name it \
+                     with {}",
                     quoted(&wanted),
                     self.say(Choice::Column(Job::Modes, "NAME".into()))
                 )));
             }
             (Some(wanted), _) if modes.iter().any(|(mode, _)| cells::is_same(mode, &wanted)) => {
-                self.note(format!("Only {} counts as a failure, of the modes {counted}.", quoted(&wanted)));
+                self.note(format!(
+                    "Only {} counts as a failure, of the modes {counted}.",
+                    quoted(&wanted)
+                ));
             }
             (Some(wanted), _) => {
-                return Err(file_error(format!("no unit failed in the mode {}: choose from {counted}", quoted(&wanted))));
+                return Err(file_error(format!(
+                    "no unit failed in the mode {}: choose from {counted}",
+                    quoted(&wanted)
+                )));
             }
         }
         Ok(())
@@ -347,20 +374,33 @@ impl Writer<'_> {
         let is_guessed = column.given.is_none() && self.options.lives().is_none();
         match column.job {
             Job::Ignored if is_guessed => self.unused(column),
-            Job::Failed if column.is_in_r_coding() => self.note(format!("Column {title} is read in R's coding: 2 for failed, and 1 for censored.")),
-            Job::Failed if is_guessed && !column.has_name && column.is_numeric() => self.warn(format!(
-                "Column {title} has no name, and 1 in it is taken to mark a failure. If 1 marks a unit that has not failed, use {}.",
-                self.say(roles.give(Job::Censored, column))
+            Job::Failed if column.is_in_r_coding() => self.note(format!(
+                "Column {title} is read in R's coding: 2 for failed, and 1 for censored."
             )),
+            Job::Failed if is_guessed && !column.has_name && column.is_numeric() => {
+                self.warn(format!(
+                    "Column {title} has no name, and 1 in it is taken to mark a failure. If 1 \
+                     marks a unit that has not failed, use {}.",
+                    self.say(roles.give(Job::Censored, column))
+                ))
+            }
             Job::Group if is_guessed && column.name.is("mode modes") => self.warn(format!(
-                "Column {title} splits the rows into samples. If it gives failure modes, that is wrong: use {}.",
+                "Column {title} splits the rows into samples. If it gives failure modes, that is \
+                 wrong: use {}.",
                 self.say(roles.give(Job::Modes, column))
             )),
             Job::Value | Job::Lower if column.kind == Kind::Range => self.classes(column),
-            Job::Value | Job::Lower if !column.is_numeric() && !column.is_empty() => self.note(match column.scale {
-                Scale::Duration(_) | Scale::TimeOfDay { has_seconds: true } => format!("Column {title} is read as durations, in hours."),
-                _ => format!("In column {title}, a cell such as 5:30 is read as 5.5, in the unit of its first field."),
-            }),
+            Job::Value | Job::Lower if !column.is_numeric() && !column.is_empty() => {
+                self.note(match column.scale {
+                    Scale::Duration(_) | Scale::TimeOfDay { has_seconds: true } => {
+                        format!("Column {title} is read as durations, in hours.")
+                    }
+                    _ => format!(
+                        "In column {title}, a cell such as 5:30 is read as 5.5, in the unit of \
+                         its first field."
+                    ),
+                })
+            }
             _ => {}
         }
         if matches!(column.job, Job::Group | Job::Covariate | Job::Modes) && !column.is_numeric() {
@@ -377,14 +417,20 @@ impl Writer<'_> {
             && has(&["left"])
             && !has(&["right", "interval", "exact", "none"])
         {
-            self.warn(format!("In column {title}, \"left\" is read as left-censored: the true value lies below the one given. If it marks units that left the study, use {}.", self.say(Choice::Survivors("left".into()))));
+            self.warn(format!(
+                "In column {title}, \"left\" is read as left-censored: the true value lies below \
+                 the one given. If it marks units that left the study, use {}.",
+                self.say(Choice::Survivors("left".into()))
+            ));
         }
         let is_at_bottom = |value: &Role| {
             column.serves(value) && column.censors_the_smallest(value, self.options) > Some(2)
         };
         if is_guessed && column.job.is_status() && roles.with(Job::Value).any(is_at_bottom) {
             self.warn(format!(
-                "The values that column {title} censors are the smallest ones, and the true values are taken to lie above them. If they lie below, write \"left\" as their status, or put < before them."
+                "The values that column {title} censors are the smallest ones, and the true \
+                 values are taken to lie above them. If they lie below, write \"left\" as their \
+                 status, or put < before them."
             ));
         }
         let is_only_status = || {
@@ -412,7 +458,8 @@ impl Writer<'_> {
         let steps = column.uppers.iter().zip(&column.values[1..]);
         if steps.clone().all(|(upper, next)| next - upper == 1.0) {
             self.warn(format!(
-                "The classes in column {} leave gaps of 1, and are read as they stand. If the values were rounded, write each class with its true ends, as in 4.5-9.5.",
+                "The classes in column {} leave gaps of 1, and are read as they stand. If the \
+                 values were rounded, write each class with its true ends, as in 4.5-9.5.",
                 quoted(&column.title)
             ));
         }
@@ -437,7 +484,10 @@ impl Writer<'_> {
             && looks_like_counts(column)
         {
             let option = self.say(roles.give(Job::Count, column));
-            self.warn(format!("Column {title} is not used. If it says for how many units each row stands, use {option}."));
+            self.warn(format!(
+                "Column {title} is not used. If it says for how many units each row stands, use \
+                 {option}."
+            ));
         } else if column.kind.is_moment() || column.kind.is_extent() {
             let text = format!(
                 "Column {title} holds {}, and is not used.",
@@ -468,7 +518,8 @@ impl Writer<'_> {
             && let Some(row) = roles.table.rows().find(is_word)
         {
             self.warn(format!(
-                "Row {} is labelled {} among numbered rows, and is read as a specimen. If it is a summary, take it out.",
+                "Row {} is labelled {} among numbered rows, and is read as a specimen. If it is a \
+                 summary, take it out.",
                 column.line(row),
                 quoted(&column.text(row))
             ));

@@ -243,11 +243,18 @@ impl Attempt {
         }
         let limit = ssr_core::__resolution(&mut rows.records().map(|record| record.lower));
         Err(Doubt::new(format!(
-            "the value is zero in {}, and this family has no density at zero. The exponential has one, and takes zeros as they are",
+            "the value is zero in {}, and this family has no density at zero. The exponential has \
+             one, and takes zeros as they are",
             row_numbers(zeros)
         ))
-        .offer([Choice::ZerosBelow(limit)], format!("a zero stands for a value below the resolution, {limit}"))
-        .offer([Choice::WithoutZeros], "the positive values are to be modelled, with the share of zeros stated")
+        .offer(
+            [Choice::ZerosBelow(limit)],
+            format!("a zero stands for a value below the resolution, {limit}"),
+        )
+        .offer(
+            [Choice::WithoutZeros],
+            "the positive values are to be modelled, with the share of zeros stated",
+        )
         .into())
     }
 }

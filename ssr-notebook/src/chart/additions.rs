@@ -89,7 +89,8 @@ impl Chart {
             Scale::Names(names) if self.panels.len() == 1 => names.clone(),
             _ if self.series().all(|series| series.mark == Mark::Across) => Vec::new(),
             _ => {
-                let message = "bars need an axis of labels, and this chart has numbers there: start from Chart::new";
+                let message = "bars need an axis of labels, and this chart has numbers there: \
+                               start from Chart::new";
                 return Err(Error::new(ErrorKind::InvalidInput, message));
             }
         };

@@ -166,17 +166,30 @@ impl Chart {
             if let Some(fault) = &other.fault {
                 return Err(fault.clone());
             } else if self.slider.is_some() || other.slider.is_some() {
-                return Err("a chart with a slider cannot stand beside or above another: draw one of its positions".into());
+                return Err(
+                    "a chart with a slider cannot stand beside or above another: draw one of its \
+                     positions"
+                        .into(),
+                );
             } else if self.panels.len() + other.panels.len() > MOST_PANELS {
-                return Err(format!("a figure has room for {MOST_PANELS} panels: make two figures"));
+                return Err(format!(
+                    "a figure has room for {MOST_PANELS} panels: make two figures"
+                ));
             }
-            chart.parts = [placed(self, strip(0.0, share), 0), placed(other, strip(share, 1.0 - share), self.panels.len())].concat();
+            chart.parts = [
+                placed(self, strip(0.0, share), 0),
+                placed(other, strip(share, 1.0 - share), self.panels.len()),
+            ]
+            .concat();
             chart.panels.extend(other.panels.iter().cloned());
-            (chart.title, chart.subtitle, chart.style.legend) = (String::new(), String::new(), None);
-            chart.style.size = first_size.zip(second_size).map(|(first, second)| match is_beside {
-                true => (first.0 + second.0, first.1.max(second.1)),
-                false => (first.0.max(second.0), first.1 + second.1),
-            });
+            (chart.title, chart.subtitle, chart.style.legend) =
+                (String::new(), String::new(), None);
+            chart.style.size = first_size
+                .zip(second_size)
+                .map(|(first, second)| match is_beside {
+                    true => (first.0 + second.0, first.1.max(second.1)),
+                    false => (first.0.max(second.0), first.1 + second.1),
+                });
             chart.style.font = self.style.font.clone().or(other.style.font.clone());
             chart.style.font_points = self.style.font_points.or(other.style.font_points);
             chart.style.dots_per_inch = self.style.dots_per_inch.or(other.style.dots_per_inch);

@@ -87,7 +87,12 @@ pub(super) fn rgb(name: &str) -> Result<[u8; 3], String> {
         .parse::<svgtypes::Color>()
         .ok()
         .filter(|colour| colour.alpha == u8::MAX);
-    colour.map(|colour| [colour.red, colour.green, colour.blue]).ok_or_else(|| {
-        format!("there is no colour {name:?}: give a name such as \"black\" or \"steelblue\", or a code such as \"#0072b2\"")
-    })
+    colour
+        .map(|colour| [colour.red, colour.green, colour.blue])
+        .ok_or_else(|| {
+            format!(
+                "there is no colour {name:?}: give a name such as \"black\" or \"steelblue\", or \
+                 a code such as \"#0072b2\""
+            )
+        })
 }

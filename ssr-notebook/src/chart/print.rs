@@ -59,7 +59,8 @@ impl Chart {
             .filter(|name| !["serif", "sans-serif"].contains(name));
         if FONTS.is_empty() {
             return Err(file_error(
-                "this computer has no font to write with: install one, such as DejaVu Sans, or save the figure as .svg",
+                "this computer has no font to write with: install one, such as DejaVu Sans, or \
+                 save the figure as .svg",
             ));
         } else if let Some(name) =
             named.filter(|name| !families(&FONTS).any(|known| known == *name))
@@ -68,7 +69,8 @@ impl Chart {
             known.sort_unstable();
             known.dedup();
             return Err(file_error(format!(
-                "the font {name:?} is not installed: install it, or use \"serif\", \"sans-serif\" or one such as {}",
+                "the font {name:?} is not installed: install it, or use \"serif\", \"sans-serif\" \
+                 or one such as {}",
                 ssr_reader::listed(known.iter())
             )));
         }
@@ -93,7 +95,8 @@ impl Chart {
             [tree.size().width(), tree.size().height()].map(|side| (side * scale).round() as u32);
         if f64::from(width) * f64::from(height) > MOST_PIXELS {
             let message = format!(
-                "the picture would have {width} by {height} pixels, which is too many: lower its dpi, or save it as .pdf"
+                "the picture would have {width} by {height} pixels, which is too many: lower its \
+                 dpi, or save it as .pdf"
             );
             return Err(Error::new(ErrorKind::Limit, message));
         }

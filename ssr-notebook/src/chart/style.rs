@@ -122,7 +122,8 @@ impl Chart {
         }
         if choices.len() > entries.len() {
             return Err(format!(
-                "{} {what} are given, but the chart has only {} to give them to: give fewer. Its legend has {:?}",
+                "{} {what} are given, but the chart has only {} to give them to: give fewer. Its \
+                 legend has {:?}",
                 choices.len(),
                 entries.len(),
                 self.legend_names(applies)
@@ -259,8 +260,14 @@ impl Chart {
     /// ```
     pub fn size_mm(&self, width: f64, height: f64) -> Self {
         self.trying(|chart| {
-            if ![width, height].iter().all(|side| (20.0..=1200.0).contains(side)) {
-                return Err(format!("a figure cannot be {width} by {height} mm: give sides from 20 to 1200, in millimetres"));
+            if ![width, height]
+                .iter()
+                .all(|side| (20.0..=1200.0).contains(side))
+            {
+                return Err(format!(
+                    "a figure cannot be {width} by {height} mm: give sides from 20 to 1200, in \
+                     millimetres"
+                ));
             }
             chart.style.size = Some((width, height));
             Ok(())

@@ -103,7 +103,8 @@ impl Canvas {
                 .pattern()
                 .map(|pattern| format!(" stroke-dasharray=\"{pattern}\""));
             format!(
-                "fill=\"none\" stroke=\"{paint}\" stroke-width=\"{size}\" stroke-linejoin=\"round\"{}",
+                "fill=\"none\" stroke=\"{paint}\" stroke-width=\"{size}\" \
+                 stroke-linejoin=\"round\"{}",
                 dash.unwrap_or_default()
             )
         };
@@ -254,7 +255,8 @@ impl Canvas {
         }
         // A nested element clips the series, and needs no id that two charts on a page could share.
         self.svg += &format!(
-            "<path d=\"{rules}\" fill=\"none\" stroke=\"{}\"/>\n<svg x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\">\n",
+            "<path d=\"{rules}\" fill=\"none\" stroke=\"{}\"/>\n<svg x=\"{left:.1}\" \
+             y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\">\n",
             if self.is_paper {
                 "black\" stroke-width=\"0.8"
             } else {
@@ -343,7 +345,8 @@ impl Chart {
         let canvas = self.drawn(&panels, true, (width / unit, height / unit), &size);
         if canvas.is_cramped {
             let message = format!(
-                "at {width} by {height} mm the labels leave no room to draw: give a larger size_mm or a smaller font_size, or shorten the title or the legend"
+                "at {width} by {height} mm the labels leave no room to draw: give a larger \
+                 size_mm or a smaller font_size, or shorten the title or the legend"
             );
             return Err(Error::new(ErrorKind::InvalidInput, message));
         }
@@ -387,7 +390,9 @@ impl Chart {
             is_cramped: false,
         };
         canvas.svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"0 0 {width:.2} {height:.2}\" font-family=\"{fonts}\" font-size=\"12\" fill=\"{}\" role=\"img\">\n<title>{}</title>\n",
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"0 0 {width:.2} \
+             {height:.2}\" font-family=\"{fonts}\" font-size=\"12\" fill=\"{}\" \
+             role=\"img\">\n<title>{}</title>\n",
             if is_paper { "black" } else { INK },
             markup(&self.title)
         );

@@ -21,7 +21,8 @@ impl Report {
             let figure = escape::script(&chart.to_plotly().to_json());
             let picture = picture(chart, &chart.to_svg());
             format!(
-                "<div id=\"chart-{i}\"><noscript>{picture}</noscript></div>\n<script>ssrPlot(document.getElementById(\"chart-{i}\"), {figure});</script>"
+                "<div id=\"chart-{i}\"><noscript>{picture}</noscript></div>\\
+                 n<script>ssrPlot(document.getElementById(\"chart-{i}\"), {figure});</script>"
             )
         };
         let body = self.html(&draw);
@@ -53,8 +54,9 @@ impl Report {
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
              name=\"viewport\" \
-             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\n\
-             {scripts}</head>\n<body class=\"mathjax_ignore\">\n{heading}{body}\n</body>\n</html>\n"
+             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\\
+             n{scripts}</head>\n<body \
+             class=\"mathjax_ignore\">\n{heading}{body}\n</body>\n</html>\n"
         )
     }
 

@@ -135,19 +135,36 @@ impl Table {
         self.trying(|table| {
             let pivot = self.place(column)?;
             let others = (0..self.columns.len()).filter(|&place| place != pivot);
-            let (keys, figures): (Vec<usize>, Vec<usize>) = others.partition(|&place| place < pivot || self.is_textual(place));
+            let (keys, figures): (Vec<usize>, Vec<usize>) =
+                others.partition(|&place| place < pivot || self.is_textual(place));
             if figures.is_empty() {
-                return Err(format!("there are no figures to the right of the column {column:?}: put them there with select(…)"));
+                return Err(format!(
+                    "there are no figures to the right of the column {column:?}: put them there \
+                     with select(…)"
+                ));
             }
-            let (mut entries, mut is_filled): (Vec<String>, Vec<(usize, usize)>) = Default::default();
+            // Each entry of the column gets a block of columns, and each set of keys a line.
+            let (mut entries, mut is_filled): (Vec<String>, Vec<(usize, usize)>) =
+                Default::default();
             table.rows.clear();
             for row in &self.rows {
-                let (entry, key) = (row[pivot].to_string(), Vec::from_iter(keys.iter().map(|&place| row[place].clone())));
-                let block = entries.iter().position(|known| *known == entry).unwrap_or(entries.len());
-                let line = table.rows.iter().position(|known| known.starts_with(&key)).unwrap_or(table.rows.len());
+                let (entry, key) = (
+                    row[pivot].to_string(),
+                    Vec::from_iter(keys.iter().map(|&place| row[place].clone())),
+                );
+                let block = entries
+                    .iter()
+                    .position(|known| *known == entry)
+                    .unwrap_or(entries.len());
+                let line = table
+                    .rows
+                    .iter()
+                    .position(|known| known.starts_with(&key))
+                    .unwrap_or(table.rows.len());
                 if is_filled.contains(&(line, block)) {
                     return Err(format!(
-                        "several rows with {entry:?} would fall in one place: use select(…) to put the columns that tell them apart to the left of {column:?}"
+                        "several rows with {entry:?} would fall in one place: use select(…) to \
+                         put the columns that tell them apart to the left of {column:?}"
                     ));
                 }
                 is_filled.push((line, block));
@@ -155,19 +172,40 @@ impl Table {
                 table.rows.extend((line == table.rows.len()).then_some(key));
                 let (cells, start) = (&mut table.rows[line], keys.len() + block * figures.len());
                 cells.resize(cells.len().max(start + figures.len()), Cell::empty());
-                figures.iter().zip(&mut cells[start..]).for_each(|(&place, cell)| *cell = row[place].clone());
+                figures
+                    .iter()
+                    .zip(&mut cells[start..])
+                    .for_each(|(&place, cell)| *cell = row[place].clone());
             }
-            table.columns = keys.iter().map(|&place| self.columns[place].clone()).collect();
-            for (entry, &place) in entries.iter().flat_map(|entry| figures.iter().map(move |place| (entry, place))) {
+            // A figure keeps its format in every block, under a heading that names the block.
+            table.columns = keys
+                .iter()
+                .map(|&place| self.columns[place].clone())
+                .collect();
+            for (entry, &place) in entries
+                .iter()
+                .flat_map(|entry| figures.iter().map(move |place| (entry, place)))
+            {
                 let is_alone = figures.len() == 1;
-                let name = if is_alone { entry.clone() } else { format!("{entry}: {}", self.columns[place]) };
+                let name = if is_alone {
+                    entry.clone()
+                } else {
+                    format!("{entry}: {}", self.columns[place])
+                };
                 let Format { decimals, formula } = self.format(place);
-                let formula = formula.filter(|_| !is_alone).map(|(before, tex)| (format!("{entry}: {before}"), tex));
-                table.formats.insert(name.clone(), Format { decimals, formula });
+                let formula = formula
+                    .filter(|_| !is_alone)
+                    .map(|(before, tex)| (format!("{entry}: {before}"), tex));
+                table
+                    .formats
+                    .insert(name.clone(), Format { decimals, formula });
                 table.columns.push(name);
             }
             let width = table.columns.len();
-            table.rows.iter_mut().for_each(|row| row.resize(width, Cell::empty()));
+            table
+                .rows
+                .iter_mut()
+                .for_each(|row| row.resize(width, Cell::empty()));
             Ok(())
         })
     }

@@ -202,7 +202,11 @@ fn by_words(topic: &str) -> Option<String> {
     found.sort_by_cached_key(distance);
     match (found.is_empty(), stems.len()) {
         (true, 1) => None,
-        (true, _) => Some("Nothing in the reference has all of those words. Try fewer, or search the manual, which has the lessons too.".into()),
+        (true, _) => Some(
+            "Nothing in the reference has all of those words. Try fewer, or search the manual, \
+             which has the lessons too."
+                .into(),
+        ),
         _ => Some(list("These speak of that.", &found)),
     }
 }

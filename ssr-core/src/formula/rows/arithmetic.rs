@@ -99,7 +99,9 @@ impl<'g> Rows<'_, 'g> {
                     scale,
                 },
                 None => {
-                    let message = "text can be compared with a column by == or !=. Anywhere else it must be a date such as \"2024-06-30\", a time such as \"09:30\" or a duration such as \"5 min\"";
+                    let message = "text can be compared with a column by == or !=. Anywhere else \
+                                   it must be a date such as \"2024-06-30\", a time such as \
+                                   \"09:30\" or a duration such as \"5 min\"";
                     return Err(self.source.error(expression.span, message));
                 }
             },
@@ -355,8 +357,8 @@ impl<'g> Rows<'_, 'g> {
                 });
             }
             Scale::TimeOfDay { has_seconds: false } => format!(
-                "a cell such as 5:30 may be hours and minutes, or minutes and seconds, so its unit \
-                 is not known. Leave out {name}(…), and it is read as 5.5"
+                "a cell such as 5:30 may be hours and minutes, or minutes and seconds, so its \
+                 unit is not known. Leave out {name}(…), and it is read as 5.5"
             ),
             other => format!(
                 "{name} converts a duration, and this is {}: write {name}(end - start), or \

@@ -149,7 +149,8 @@ impl<'a> Parser<'a> {
             }
             Token::Sign("=") => ". To compare two values, write ==",
             Token::Sign("|") => {
-                ". To join two conditions, write or. For a probability of A given B, write P(A and B) / P(B)"
+                ". To join two conditions, write or. For a probability of A given B, write P(A and \
+                 B) / P(B)"
             }
             Token::End => ". A statement goes on to the next line only inside a bracket",
             _ => "",
@@ -318,8 +319,8 @@ impl<'a> Parser<'a> {
         let is_plain = matches!(index.form, Form::Name(_) | Form::Number(_) | Form::Text(_));
         if !is_plain || *self.token() == Token::Sign(",") {
             let message = "square brackets hold one column, as in slope[unit], or one of its \
-                           values, as in slope[101]. For a combination of columns, give the \
-                           table a column that holds it";
+                           values, as in slope[101]. For a combination of columns, give the table \
+                           a column that holds it";
             return Err(self.source.error(index.span, message));
         }
         self.close("]")?;

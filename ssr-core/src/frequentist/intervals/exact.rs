@@ -203,8 +203,8 @@ impl Fit {
         let (i, j) = self.model.powers_in_ratio().ok_or_else(|| {
             error!(
                 NotApplicable,
-                "the UMVUE of R is known only for two powers of one known base, such as two exponentials, or GIED with \
-                 a fixed scale: use the maximum-likelihood estimate"
+                "the UMVUE of R is known only for two powers of one known base, such as two \
+                 exponentials, or GIED with a fixed scale: use the maximum-likelihood estimate"
             )
         })?;
         check_known(&self.model, &[i, j])?;

@@ -498,8 +498,9 @@ impl Fit {
         ensure!(
             error > 0.0 || !quantity.is_own() || self.free.is_empty(),
             NotApplicable,
-            "{quantity} does not change with the parameters near their estimates, so it has no confidence interval. If it \
-             is a yes or a no, such as mean(life) > 500, bound the number inside it, or ask a posterior for its probability"
+            "{quantity} does not change with the parameters near their estimates, so it has no \
+             confidence interval. If it is a yes or a no, such as mean(life) > 500, bound the \
+             number inside it, or ask a posterior for its probability"
         );
         Ok((link, error))
     }

@@ -55,8 +55,9 @@ fn numerical_warning(found: &Assessment) -> Option<Warning> {
     const PROMISED: f64 = 0.005;
     let text = match &found.sampled {
         Some(sampled) if sampled.ln_probability == f64::NEG_INFINITY => format!(
-            "The search found no values of the inputs at which the part {}. Either their ranges rule that out, or it is \
-             too improbable, or too narrowly confined, to be found. Check the condition and its units.",
+            "The search found no values of the inputs at which the part {}. Either their ranges \
+             rule that out, or it is too improbable, or too narrowly confined, to be found. Check \
+             the condition and its units.",
             if sampled.event == Event::Fails {
                 "fails"
             } else {
@@ -64,8 +65,8 @@ fn numerical_warning(found: &Assessment) -> Option<Warning> {
             }
         ),
         _ if found.error > PROMISED => format!(
-            "The numerical error of this probability is {:.1}%, and may be understated. The region of failure has a \
-             shape that is hard to sample.",
+            "The numerical error of this probability is {:.1}%, and may be understated. The \
+             region of failure has a shape that is hard to sample.",
             100.0 * found.error
         ),
         _ => return None,

@@ -230,8 +230,8 @@ impl Design {
         ensure!(
             !self.samples.is_empty(),
             NotApplicable,
-            "every input of this design is known, so there is nothing to learn: use fit(), or give an input a \
-             sample with .measured(…)"
+            "every input of this design is known, so there is nothing to learn: use fit(), or \
+             give an input a sample with .measured(…)"
         );
         StressStrengthPosterior::new(Posterior::new(self.model()?, priors, settings)?)
     }

@@ -168,7 +168,8 @@ impl<'a> Source<'a> {
     fn no_status(&self, column: &Role, fates: &[Option<Fate>], row: usize) -> Doubt {
         /// A longer entry is a remark.
         const LONGEST: usize = 40;
-        let problem = "is not a status that ssr knows, such as 1 or 0, true or false, F or S, or failed, censored or left";
+        let problem = "is not a status that ssr knows, such as 1 or 0, true or false, F or S, or \
+                       failed, censored or left";
         let (mut doubt, entry) = (
             Doubt::new(column.bad(row, problem).message()),
             column.text(row).into_owned(),
@@ -204,12 +205,19 @@ impl<'a> Source<'a> {
         }
         let cure = match column.is_derived() {
             true => {
-                "check the order of any difference, and correct the row or leave it out with where(…)"
+                "check the order of any difference, and correct the row or leave it out with \
+                 where(…)"
             }
             false => "correct it or empty the cell",
         };
         let option = self.options.voice.say(&[Choice::Signed]);
-        Err(column.bad(row, &format!("is not above zero, as a lifetime or strength must be: {cure}. If such values are meant, use {option}")))
+        Err(column.bad(
+            row,
+            &format!(
+                "is not above zero, as a lifetime or strength must be: {cure}. If such values are \
+                 meant, use {option}"
+            ),
+        ))
     }
 
     /// A row's value or interval.

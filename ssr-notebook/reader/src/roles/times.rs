@@ -307,7 +307,8 @@ impl Service<'_> {
                 .map(|both| both[usize::from(is_month_first)])
                 .filter(|until| !until.is_nan() && start.scale == Scale::Date);
             let problem = format!(
-                "the end of observation, {}, is not a date that goes with the table's: write it as in 2024-06-30",
+                "the end of observation, {}, is not a date that goes with the table's: write it \
+                 as in 2024-06-30",
                 quoted(&date)
             );
             return Ok(until.ok_or_else(|| file_error(problem))?);
@@ -325,8 +326,17 @@ impl Service<'_> {
         let (title, day) = (quoted(&end.title), quoted(&column.text(row)));
         let open = rows.clone().filter(|&row| end.is_blank(row)).count();
         if open > 0 {
-            let doubt = Doubt::new(format!("{open} units have no entry in column {title}, so their time in service is not known"))
-                .offer(until, format!("they were still working on {day}, the latest date in the file, which you can change"));
+            let doubt = Doubt::new(format!(
+                "{open} units have no entry in column {title}, so their time in service is not \
+                 known"
+            ))
+            .offer(
+                until,
+                format!(
+                    "they were still working on {day}, the latest date in the file, which you can \
+                     change"
+                ),
+            );
             let difference = format!("{} - {}", as_written(&end.title), as_written(&start.title));
             let ended = Offer {
                 value: difference,

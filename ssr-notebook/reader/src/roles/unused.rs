@@ -327,10 +327,16 @@ fn mixed_units(roles: &Roles) -> Step<()> {
                 };
                 let ignored = roles.give(Job::Ignored, column);
                 let (title, first, unit) = (quoted(&column.title), quoted(&first), quoted(&unit));
-                return Err(Doubt::new(format!("column {title} mixes units, {first} and {unit}, which must be converted before they are fitted together"))
-                    .offer([chosen, ignored.clone()], format!("only the rows in {first} are wanted"))
-                    .offer([ignored], "these are not the values' units")
-                    .into());
+                return Err(Doubt::new(format!(
+                    "column {title} mixes units, {first} and {unit}, which must be converted \
+                     before they are fitted together"
+                ))
+                .offer(
+                    [chosen, ignored.clone()],
+                    format!("only the rows in {first} are wanted"),
+                )
+                .offer([ignored], "these are not the values' units")
+                .into());
             }
         }
     }

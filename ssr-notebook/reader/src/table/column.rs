@@ -359,17 +359,29 @@ impl Column {
     pub fn unreadable(&self, row: usize) -> Error {
         let text = self.text(row);
         let problem = match self.kind {
-            _ if text == cells::UNSAVED => "stands for a formula with no saved value: open the workbook in a spreadsheet program and save it again".into(),
+            _ if text == cells::UNSAVED => "stands for a formula with no saved value: open the \
+                                            workbook in a spreadsheet program and save it again"
+                .into(),
             Kind::Date if text.contains("9999") => "stands for no end: empty the cell".into(),
-            Kind::Date if self.value(row).is_nan() => "is not a date in the order of the others: write it as in 2024-06-30".into(),
-            Kind::TimeOfDay | Kind::Duration => "is not a time like the others: write it as in 9:04:30".into(),
+            Kind::Date if self.value(row).is_nan() => {
+                "is not a date in the order of the others: write it as in 2024-06-30".into()
+            }
+            Kind::TimeOfDay | Kind::Duration => {
+                "is not a time like the others: write it as in 9:04:30".into()
+            }
             Kind::Range => "is not a range like the others: write it as in 2-4".into(),
             _ if self.is_numeric() && cells::is_number(&text) => format!(
                 "does not use the decimal mark {:?} that the other cells use: make them agree",
                 self.decimal
             ),
-            _ if times::moment(&text).is_some() => "is a date. If a number was typed, format the cell as a number and type it again; if a date is meant, take a difference of two dates for the lives".into(),
-            _ => "is not a number: correct it, or empty the cell if the value is missing".to_owned(),
+            _ if times::moment(&text).is_some() => {
+                "is a date. If a number was typed, format the cell as a number and type it again; \
+                 if a date is meant, take a difference of two dates for the lives"
+                    .into()
+            }
+            _ => {
+                "is not a number: correct it, or empty the cell if the value is missing".to_owned()
+            }
         };
         self.bad(row, &problem)
     }

@@ -171,13 +171,18 @@ impl Table {
             let (value, rows, nothing) = (quoted(&part.text()), self.height(), self.literal(""));
             let cure = match column.kind.is_moment() {
                 true => format!(
-                    "say when they were last seen, with if({name} == {nothing}, LAST, {name}) and censored({name} == {nothing})"
+                    "say when they were last seen, with if({name} == {nothing}, LAST, {name}) and \
+                     censored({name} == {nothing})"
                 ),
                 false => "fill them in".into(),
             };
-            return column.bad(row, &format!(
-                "leaves {value} with no value. That is so in {count} of the {rows} rows: {cure}, or leave them out with the remark where({name} != {nothing})"
-            ));
+            return column.bad(
+                row,
+                &format!(
+                    "leaves {value} with no value. That is so in {count} of the {rows} rows: \
+                     {cure}, or leave them out with the remark where({name} != {nothing})"
+                ),
+            );
         }
         if column.value(row).is_nan() {
             let cure = format!(
@@ -186,7 +191,11 @@ impl Table {
             );
             return file_error(format!("{}. {cure}", column.unreadable(row)));
         }
-        column.bad(row, "is not one exact number, so a formula cannot calculate with it: take the column as it stands")
+        column.bad(
+            row,
+            "is not one exact number, so a formula cannot calculate with it: take the column as \
+             it stands",
+        )
     }
 
     /// Whether a condition holds in each row that is kept.

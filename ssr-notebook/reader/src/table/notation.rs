@@ -141,14 +141,18 @@ impl<'a> Evidence<'a> {
         match self.common_decimal() {
             Some('.') => Decimal::certain('.'),
             Some(_) if has_semicolons => Decimal::certain(','),
-            common if common.is_some() || is_out_of_place() || are_round() => Decimal::doubtful("point", example),
+            common if common.is_some() || is_out_of_place() || are_round() => {
+                Decimal::doubtful("point", example)
+            }
             _ => Decimal {
-                caution: has_semicolons.then(|| format!(
-                    "In a file with semicolons the point in {} could mark decimals or thousands. It is \
-                     read as decimals; for thousands, use {}.",
-                    quoted(example),
-                    self.options.voice.say(&[Choice::Decimal(',')])
-                )),
+                caution: has_semicolons.then(|| {
+                    format!(
+                        "In a file with semicolons the point in {} could mark decimals or \
+                         thousands. It is read as decimals; for thousands, use {}.",
+                        quoted(example),
+                        self.options.voice.say(&[Choice::Decimal(',')])
+                    )
+                }),
                 ..Decimal::default()
             },
         }
