@@ -46,7 +46,7 @@ def expected(path):
         "labels": [html.unescape(text) for text in re.findall(r"<text\b[^>]*>([^<]+)<", drawings)],
         "formulas": len(re.findall(r"\$\$[^$]+\$\$|\$[^$]+\$", prose)),
         "charts": sum(PLOTLY in forms for forms in outputs),
-        "pictures": prose.count("![") + sum("image/svg+xml" in forms and PLOTLY not in forms for forms in outputs),
+        "pictures": prose.count("![") + tables.count("<img "),
     }
 
 
