@@ -248,6 +248,7 @@ def handed_in(ssr, work):
     text = {"cell_type": "markdown", "id": "text", "metadata": {}}
     text["source"] = r"Formula: $\boldsymbol\beta = \color{blue}\cancel{15}/\sqrt{52}$"
     text["source"] += " ![pasted](attachment:a.png) ![linked](my%20photo.png)"
+    text["source"] += r" It costs \$5 or \$10."
     text["source"] += '\n\n<script>document.title = "A script ran"</script>'
     text["attachments"] = {"a.png": {"image/png": base64.b64encode(picture).decode()}}
     solution = {"cell_type": "markdown", "id": "key", "metadata": {"tags": ["solution"]}, "source": "The secret"}
@@ -273,7 +274,7 @@ def assert_whole_pdf(file):
     text = subprocess.check_output(["pdftotext", file, "-"], text=True)
     # A formula that was not typeset would leave its source, and the chart's axis has the label.
     assert "0.18657" in text and "waiting time (minutes)" in text and "sqrt" not in text and "The secret" not in text
-    assert "The worked solutions are left out" in text
+    assert "The worked solutions are left out" in text and "$5 or $10" in text
     assert subprocess.check_output(["pdfimages", "-list", file], text=True).count(" image ") >= 2
 
 

@@ -38,6 +38,19 @@ def with_solutions(notebook: documents.Notebook, way: str) -> tuple[documents.No
     return notebook, ABOUT_SOLUTIONS[way]
 
 
+def with_plain_dollars(notebook: documents.Notebook) -> documents.Notebook:
+    """nbconvert drops the backslash of an escaped dollar sign, and MathJax would then take two of them for a formula."""
+
+    def kept(found: re.Match[str]) -> str:
+        return "<span>&#36;</span>" if found[0] == r"\$" else found[0]
+
+    notebook = copy.deepcopy(notebook)
+    for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
+        # Code and formulas are matched too, so that nothing within them is changed.
+        cell.source = re.sub(r"(?s)(`+).+?\1|\\.|(\$\$?)(?:\\.|[^$\\])+\2", kept, cell.source)
+    return notebook
+
+
 def unshown_outputs(notebook: documents.Notebook) -> list[str]:
     losses = []
     for number, cell in enumerate(notebook.cells, 1):

@@ -106,10 +106,12 @@ def as_shown(assertion: re.Match[str]) -> str:
         return f"{chart[1]};  // a chart"
     if assertion[1]:
         return f"{parts[0]};  // {' '.join(parts[1].split())}"
-    if close := re.fullmatch(r"\((.+) - ([^-]+)\)\s*\.abs\(\) < [\d.e_-]+", parts[0], re.DOTALL):
-        value, expected = close.groups()
-        if all(text.count("(") == text.count(")") for text in close.groups()):
-            return f"{value};  // about {' '.join(expected.split())}"
+    if close := re.fullmatch(r"\((.+)\)\s*\.abs\(\) < [\d.e_-]+", parts[0], re.DOTALL):
+        # The value is what stands before the first minus sign that is outside all brackets.
+        for minus in re.finditer(r"\s- ", close[1]):
+            value, expected = close[1][: minus.start()].strip(), close[1][minus.end() :]
+            if value.count("(") == value.count(")"):
+                return f"{value};  // about {' '.join(expected.split())}"
     return f"{parts[0]};  // true"
 
 
@@ -118,7 +120,7 @@ def example(block: re.Match[str]) -> str:
     code = re.sub(r"(?m)^# let path = .*\.join\((.*)\);$", r"let path = \1;", block[1])
     code = re.sub(r"(?m)^# (let (?!folder))", r"\1", code)
     code = re.sub(r"(?m)^(#( .*)?|use ssr_.*)\n", "", code).replace("ssr_core::", "").replace("ssr_notebook::", "")
-    code = re.sub(r"(?ms)^assert(_eq)?!\((.*?)\);$", as_shown, code).strip()
+    code = re.sub(r"(?ms)^assert(_eq)?!\((.*?)\);(?: // [^\n]*)?$", as_shown, code).strip()
     # A cell shows its last value only if no semicolon follows it.
     return "```rust\n" + re.sub(r";(  // [^\n]*)$", r"\1", code) + "\n```"
 

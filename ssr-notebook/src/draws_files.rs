@@ -119,7 +119,7 @@ fn write_model_draws(posterior: &ModelPosterior, path: &Path) -> Result<()> {
     };
     if !has_ending("csv") && !has_ending("json") {
         return Err(file_error(format!(
-            "{path:?} does not say which format to write: end it with .csv, or with .json for ArviZ"
+            "draws cannot be saved as {path:?}: end the name with .csv, or with .json for ArviZ"
         )));
     }
     let rows = if posterior.is_prior() {

@@ -56,7 +56,7 @@ pub fn markdown(text: &str) -> String {
 pub fn latex(text: &str) -> String {
     const SYMBOLS: [(char, &str); 21] = [
         ('\\', "\\textbackslash{}"),
-        ('~', "\\textasciitilde{}"),
+        ('~', "$\\sim$"),
         ('^', "\\textasciicircum{}"),
         ('<', "\\textless{}"),
         ('>', "\\textgreater{}"),

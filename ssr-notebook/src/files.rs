@@ -77,7 +77,7 @@ pub fn ending<'a>(path: &Path, endings: &[&'a str]) -> Result<&'a str> {
         .find(|ending| extension.eq_ignore_ascii_case(ending));
     found.copied().ok_or_else(|| {
         file_error(format!(
-            "{path:?} does not say which format to write: end it with one of .{}",
+            "this cannot be saved as {path:?}: end the name with one of .{}",
             endings.join(", .")
         ))
     })

@@ -1,10 +1,12 @@
 //! Markdown in a report.
 
-use crate::{Report, escape};
+use crate::{Report, escape, files};
+use base64::Engine;
 use pulldown_cmark::{CowStr, Event, Options, Parser, Tag, html};
+use std::path::PathBuf;
 
 /// Text in Markdown, for a cell or a report: headings, lists, emphasis, tables, links, and formulas between dollar signs.
-/// Any HTML in it is shown as text.
+/// A picture from a file is put into the report, and any HTML is shown as text.
 ///
 /// ```
 /// # use ssr_notebook::prelude::*;
@@ -35,6 +37,28 @@ pub(crate) fn title(text: &str) -> Option<&str> {
     text.lines().next()?.strip_prefix("# ")
 }
 
+/// A picture's file as an address that holds it, so that a report can be sent on its own.
+fn embedded(address: &str) -> Option<String> {
+    let path = PathBuf::from(address.replace("%20", " "));
+    let kind = match files::ending(&path, &["png", "jpg", "jpeg", "gif", "svg"]).ok()? {
+        "jpg" => "jpeg",
+        "svg" => "svg+xml",
+        other => other,
+    };
+    let data = base64::engine::general_purpose::STANDARD.encode(std::fs::read(path).ok()?);
+    Some(format!("data:image/{kind};base64,{data}"))
+}
+
+/// The pictures of the text that cannot be put into a report.
+pub(crate) fn absent_pictures(text: &str) -> impl Iterator<Item = String> {
+    Parser::new(text).filter_map(|event| match event {
+        Event::Start(Tag::Image { dest_url, .. }) if embedded(&dest_url).is_none() => {
+            Some(dest_url.to_string())
+        }
+        _ => None,
+    })
+}
+
 pub(crate) fn to_html(text: &str) -> String {
     // An address that names any other scheme could run a script.
     let harmless = |address: CowStr| {
@@ -51,8 +75,13 @@ pub(crate) fn to_html(text: &str) -> String {
         })
     };
     let safe = |mut event| {
-        if let Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) = &mut event {
-            *dest_url = harmless(dest_url.clone());
+        match &mut event {
+            Event::Start(Tag::Link { dest_url, .. }) => *dest_url = harmless(dest_url.clone()),
+            Event::Start(Tag::Image { dest_url, .. }) => {
+                *dest_url =
+                    embedded(dest_url).map_or_else(|| harmless(dest_url.clone()), CowStr::from);
+            }
+            _ => {}
         }
         match event {
             Event::Html(text) | Event::InlineHtml(text) => Event::Text(text),

@@ -125,7 +125,9 @@ fn text_and_the_report_hold_the_same_tables() {
         );
     }
     assert!(page.contains("</style>\n<script"));
-    assert!(page.contains("Plotly.newPlot(\"chart-") && !page.contains("<script src"));
+    assert!(
+        page.contains("ssrPlot(document.getElementById(\"chart-") && !page.contains("<script src")
+    );
 }
 
 #[test]

@@ -24,7 +24,7 @@ use std::sync::Arc;
 /// ```
 /// # use ssr_core::*;
 /// assert_eq!(Sample::lower_records(&[5.2, 4.6, 3.1])?.failures(), 3);
-/// assert_eq!(Sample::upper_records_with_trials(&[3.1, 4.6], &[3, 1])?.values(), [3.1, 4.6]);
+/// assert_eq!(Sample::upper_records_with_trials(&[3.1, 4.6], &[3, 1])?.units(), 4);
 /// let first_failures = sample![2, 4]?.of_groups(5)?;
 /// assert!((Exponential.fit(&first_failures)?.parameter("rate")? - 2.0 / 30.0).abs() < 1e-6);
 /// assert_eq!(sample![2, 4]?.unpaired().values(), [2.0, 4.0]);

@@ -84,8 +84,7 @@ fn a_zero_does_not_by_itself_reject_the_exponential() -> Result<()> {
         let checks = Exponential
             .fit(&Sample::signed(&waits).unwrap())
             .unwrap()
-            .check_family()
-            ;
+            .check_family();
         checks[0].is_rejected == Some(true)
     };
     // Most of these samples have a zero. A test at 5% rejects 2 of 40 on average, and more than 7 once in 1,000 times.

@@ -69,7 +69,7 @@ impl Chart {
     ) -> Result<Self> {
         let (colour, ends) = (self.unused_colour(), spans(xs, lowers, uppers)?);
         let chart = self.scatter(name, xs, estimates)?;
-        Ok(chart.changed(|panel| panel.add(name, Mark::Whiskers, colour, ends.iter().copied())))
+        Ok(chart.with_in_colour(name, Mark::Whiskers, colour, &ends))
     }
 
     /// With a bar for each label. Further bars with the same labels stand beside these.
@@ -99,19 +99,25 @@ impl Chart {
             names.iter().position(|known| known == label).unwrap_or(0) as f64
         };
         let points = paired(&Vec::from_iter(labels.iter().map(&mut place)), heights)?;
-        Ok(self
-            .with(name, Mark::Bars, &points)
-            .changed(|panel| panel.x.name_positions(names.clone())))
+        Ok(self.changed(|panel| {
+            panel.add(
+                name,
+                Mark::Bars,
+                self.unused_colour(),
+                points.iter().copied(),
+            );
+            panel.x.name_positions(names.clone());
+        }))
     }
 
     /// With a dashed line across the chart at this height. See [`Chart::band`] for an example.
     pub fn horizontal_line(&self, name: &str, y: f64) -> Self {
-        self.changed(|panel| panel.add(name, Mark::Across, GREY, [(f64::NAN, panel.y.position(y))]))
+        self.with_in_colour(name, Mark::Across, GREY, &[(f64::NAN, y)])
     }
 
     /// With a dashed line up the chart at this value. See [`Chart::band`] for an example.
     pub fn vertical_line(&self, name: &str, x: f64) -> Self {
-        self.changed(|panel| panel.add(name, Mark::Upright, GREY, [(x, f64::NAN)]))
+        self.with_in_colour(name, Mark::Upright, GREY, &[(x, f64::NAN)])
     }
 
     /// With a text that is centred on this point of the first panel. See [`Chart::band`] for an example.
@@ -123,7 +129,8 @@ impl Chart {
                 ));
             }
             let panel = &mut chart.panels[0];
-            panel.notes.push((x, panel.y.position(y), text.into()));
+            let (xs, ys) = (panel.x.positions(vec![x])?, panel.y.positions(vec![y])?);
+            panel.notes.push((xs[0], ys[0], text.into()));
             Ok(())
         })
     }

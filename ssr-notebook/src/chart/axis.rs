@@ -139,12 +139,31 @@ impl Axis {
         }
     }
 
-    /// Where a value lies that is given in the terms of the axis's labels. On probability paper that is a share.
-    pub fn position(&self, value: f64) -> f64 {
-        if self.scale == Scale::WeibullPaper {
-            weibull_height(value)
-        } else {
-            value
+    /// Where values lie that a user gives in the terms of the axis's labels: shares on probability paper, or the
+    /// numbers that an axis lists, such as the sizes of a study. Values that cannot be those are positions already.
+    pub fn positions(&self, values: Vec<f64>) -> Result<Vec<f64>, String> {
+        let mut finite = values.iter().copied().filter(|value| value.is_finite());
+        match &self.scale {
+            Scale::WeibullPaper if finite.all(|value| (0.0..=1.0).contains(&value)) => {
+                Ok(values.into_iter().map(weibull_height).collect())
+            }
+            Scale::Names(names) => {
+                let place = |value: f64| names.iter().position(|name| name.parse() == Ok(value));
+                let is_off = |value: &f64| !(-1.0..=names.len() as f64).contains(value);
+                if finite.clone().all(|value| place(value).is_some()) {
+                    let position = |value| place(value).map_or(f64::NAN, |place| place as f64);
+                    Ok(values.into_iter().map(position).collect())
+                } else if finite.any(|value| is_off(&value)) {
+                    Err(format!(
+                        "the axis has places only for {}: give those, or positions that count \
+                         them from 0",
+                        ssr_reader::listed(names.iter())
+                    ))
+                } else {
+                    Ok(values)
+                }
+            }
+            _ => Ok(values),
         }
     }
 

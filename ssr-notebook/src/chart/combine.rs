@@ -1,6 +1,6 @@
 //! Charts made of other charts: overlays and sliders.
 
-use super::{Chart, GREY, Series, Slider};
+use super::{Chart, GREY, Mark, Series, Slider};
 use crate::{Error, ErrorKind, Result};
 
 const MOST_POSITIONS: usize = 25;
@@ -106,7 +106,19 @@ impl Chart {
                 let is_same_guide = |known: &Series| {
                     known.colour == GREY && known.name == series.name && known.is_line()
                 };
-                if series.colour != GREY || !self.series().any(is_same_guide) {
+                // A solid grey line that runs elsewhere, such as another fit, is no guide.
+                let is_other_line = |known: &Series| {
+                    is_same_guide(known)
+                        && known.mark == Mark::Line
+                        && known.points != series.points
+                };
+                if series.colour == GREY
+                    && !series.name.is_empty()
+                    && below.series.iter().any(is_other_line)
+                {
+                    series.name = self.unused_name(&series.name);
+                    series.colour = 0;
+                } else if series.colour != GREY || !self.series().any(is_same_guide) {
                     series.name = self.unused_name(&series.name);
                 }
                 if series.colour != GREY {

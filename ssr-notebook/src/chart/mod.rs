@@ -134,6 +134,10 @@ impl Chart {
             .parts
             .iter_mut()
             .for_each(|part| (part.title, part.subtitle) = (String::new(), String::new()));
+        // Where there are several panels, their titles tell them apart.
+        if let [only] = chart.panels.as_mut_slice() {
+            only.title.clear();
+        }
         chart
     }
 
@@ -201,9 +205,16 @@ impl Chart {
         self.changed(|panel| panel.x.range = Some((low, high)))
     }
 
-    /// Showing this part of the vertical axis.
+    /// Showing this part of the vertical axis. On probability paper the ends are shares, such as 0.01 and 0.99.
     pub fn y_range(&self, low: f64, high: f64) -> Self {
-        self.changed(|panel| panel.y.range = Some((low, high)))
+        self.changed(|panel| {
+            let on_paper =
+                (panel.y.scale == Scale::WeibullPaper).then(|| panel.y.positions(vec![low, high]));
+            panel.y.range = Some(match on_paper {
+                Some(Ok(ends)) => (ends[0], ends[1]),
+                _ => (low, high),
+            });
+        })
     }
 
     fn series(&self) -> impl Iterator<Item = &Series> {
@@ -216,8 +227,19 @@ impl Chart {
     }
 
     fn with(&self, name: &str, mark: Mark, points: &[(f64, f64)]) -> Self {
-        let colour = self.unused_colour();
-        self.changed(|panel| panel.add(name, mark, colour, points.iter().copied()))
+        self.with_in_colour(name, mark, self.unused_colour(), points)
+    }
+
+    /// With a user's points in every panel, each where the labels of the axes say that it belongs.
+    fn with_in_colour(&self, name: &str, mark: Mark, colour: usize, points: &[(f64, f64)]) -> Self {
+        self.trying(|chart| {
+            for panel in &mut chart.panels {
+                let (xs, ys) = points.iter().copied().unzip();
+                let (xs, ys) = (panel.x.positions(xs)?, panel.y.positions(ys)?);
+                panel.add(name, mark, colour, xs.into_iter().zip(ys));
+            }
+            Ok(())
+        })
     }
 
     /// With a line through these points. A point that is not finite leaves a gap.

@@ -304,6 +304,7 @@ impl Panel {
                 Mark::Bars => {
                     let (left, right) = (bar_start, bar_start + bar_width);
                     bar_start = right;
+                    series.look.opacity = series.look.colour.map(|_| 1.0);
                     let bar = |(x, y): (f64, f64)| {
                         [
                             (x + left, 0.0),
@@ -359,6 +360,7 @@ impl Panel {
             colours.extend((rank == colours.len()).then_some(series.colour));
             match series.mark {
                 Mark::Line => look.dash = look.dash.or(Some(Dash::ALL[rank % Dash::ALL.len()].1)),
+                Mark::Area if look.colour.is_some() => {}
                 Mark::Area => look.opacity = Some(OPACITIES[rank % OPACITIES.len()]),
                 _ => look.shape = look.shape.or(Some(Shape::ALL[rank % Shape::ALL.len()].1)),
             }

@@ -49,6 +49,22 @@ fn unwritable(cause: impl std::fmt::Display) -> Error {
     ))
 }
 
+/// A text with a character that would be drawn as an empty box, which every font has as its glyph number 0.
+fn unwritable_text(group: &usvg::Group) -> Option<&str> {
+    group.children().iter().find_map(|node| match node {
+        usvg::Node::Group(inner) => unwritable_text(inner),
+        usvg::Node::Text(text) => {
+            let mut glyphs = text
+                .layouted()
+                .iter()
+                .flat_map(|span| &span.positioned_glyphs);
+            let chunk = text.chunks().first()?;
+            glyphs.any(|glyph| glyph.id.0 == 0).then(|| chunk.text())
+        }
+        _ => None,
+    })
+}
+
 impl Chart {
     fn tree(&self) -> Result<usvg::Tree> {
         let svg = self.to_figure_svg()?;
@@ -78,7 +94,14 @@ impl Chart {
             fontdb: FONTS.clone(),
             ..usvg::Options::default()
         };
-        usvg::Tree::from_str(&svg, &options).map_err(unwritable)
+        let tree = usvg::Tree::from_str(&svg, &options).map_err(unwritable)?;
+        match unwritable_text(tree.root()) {
+            Some(text) => Err(file_error(format!(
+                "no font on this computer has all the characters of {text:?}: install one that \
+                 has, or save the figure as .svg"
+            ))),
+            None => Ok(tree),
+        }
     }
 
     pub(super) fn to_pdf(&self) -> Result<Vec<u8>> {

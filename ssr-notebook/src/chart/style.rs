@@ -1,7 +1,7 @@
 //! What a user can choose about a chart's look: its colours, lines, markers, legend, font and size.
 
 use super::look::{Dash, Shape, rgb};
-use super::{Chart, Series};
+use super::{Chart, GREY, Series};
 
 /// Where the legend stands.
 #[derive(Clone, Copy, PartialEq)]
@@ -107,11 +107,10 @@ impl Chart {
         give: fn(&mut Series, T),
     ) -> Result<(), String> {
         let mut entries: Vec<(String, usize)> = Vec::new();
-        let (named, unnamed): (Vec<&Series>, Vec<&Series>) = self
-            .series()
-            .filter(|series| applies(series))
-            .partition(|series| !series.name.is_empty());
-        for series in named.into_iter().chain(unnamed) {
+        // After the entries of the legend come the other series, and last the grey guides.
+        let mut all = Vec::from_iter(self.series().filter(|series| applies(series)));
+        all.sort_by_key(|series| series.name.is_empty().then_some(series.colour == GREY));
+        for series in all {
             let is_known = |(name, colour): &(String, usize)| match series.name.is_empty() {
                 true => *colour == series.colour,
                 false => *name == series.name,

@@ -22,6 +22,16 @@ const LEGEND_LINE: f64 = 17.0;
 const KEY: f64 = 28.0;
 const LEAST_PANEL: f64 = 30.0;
 
+/// About how wide a character is, beside an average letter. The font is not known until the picture is shown.
+fn relative_width(character: char) -> f64 {
+    match character {
+        '%' | 'm' | 'w' | 'M' | 'W' => 1.6,
+        'A'..='Z' | '0'..='9' => 1.15,
+        'i' | 'l' | 'j' | '.' | ',' | ' ' => 0.6,
+        _ => 1.0,
+    }
+}
+
 struct Canvas {
     svg: String,
     is_paper: bool,
@@ -42,7 +52,18 @@ impl Canvas {
     }
 
     fn width_of<'a>(&self, labels: impl Iterator<Item = &'a String>) -> f64 {
-        self.letter * labels.map(|label| label.chars().count()).max().unwrap_or(0) as f64
+        let letters = |label: &String| label.chars().map(relative_width).sum::<f64>();
+        self.letter * labels.map(letters).fold(0.0, f64::max)
+    }
+
+    /// The attribute that makes a text small enough for its room, if it needs one.
+    fn fitting(&self, content: &String, room: f64) -> String {
+        let size = 12.0 * room / self.width_of([content].into_iter());
+        if size < 12.0 {
+            format!(" font-size=\"{size:.1}\"")
+        } else {
+            String::new()
+        }
     }
 
     /// Writes a text from the top of an area, on as many lines as it needs, and takes those from the area.
@@ -204,12 +225,16 @@ impl Canvas {
             + y_label_room
             + self
                 .width_of(y_marks.iter().map(|mark| &mark.1))
-                .clamp(2.0 * self.letter, 0.45 * cell.width.max(40.0));
+                .max(2.0 * self.letter);
         let width = cell.left + cell.width - 16.0 - left;
         self.is_cramped |= width.min(height) < LEAST_PANEL;
         let (width, height) = (width.max(LEAST_PANEL), height.max(LEAST_PANEL));
         let (bottom, mut rules) = (top + height, String::new());
-        self.text((left, top - 7.0), "", &panel.title);
+        self.text(
+            (left, top - 7.0),
+            &self.fitting(&panel.title, width + 12.0),
+            &panel.title,
+        );
         for (value, label) in panel.x.marks(x, (width / 48.0).max(3.0).round()) {
             let at = left + width * x.share(value);
             rules += &format!(
@@ -241,7 +266,7 @@ impl Canvas {
         let centred = "text-anchor=\"middle\"";
         self.text(
             (left + 0.5 * width, bottom + foot - 7.0),
-            centred,
+            &(centred.to_owned() + &self.fitting(&panel.x.label, width + 28.0)),
             &panel.x.label,
         );
         let turn = format!(
@@ -249,7 +274,11 @@ impl Canvas {
             cell.left + 15.0,
             top + 0.5 * height
         );
-        self.text((0.0, 0.0), &turn, &panel.y.label);
+        self.text(
+            (0.0, 0.0),
+            &(turn + &self.fitting(&panel.y.label, height + 20.0)),
+            &panel.y.label,
+        );
         if self.is_paper && !panel.x.is_hidden {
             rules += &format!("M{left:.1} {top:.1}V{bottom:.1}h{width:.1}");
         }

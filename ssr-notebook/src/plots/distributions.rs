@@ -97,7 +97,7 @@ fn shapes(
 /// ```
 /// # use ssr_notebook::prelude::*;
 /// let lives = [Exponential.with(&[("rate", 0.5)])?, Exponential.with(&[("rate", 2.0)])?];
-/// assert_eq!(lives.plot_survival().to_svg().matches("Exponential").count(), 2);
+/// assert!(lives.plot_survival().to_svg().contains("rate 0.5"));
 /// # Ok::<(), Error>(())
 /// ```
 pub trait DistributionCharts: Sealed {

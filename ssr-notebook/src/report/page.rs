@@ -21,8 +21,8 @@ impl Report {
             let figure = escape::script(&chart.to_plotly().to_json());
             let picture = picture(chart, &chart.to_svg());
             format!(
-                "<div id=\"chart-{i}\"><noscript>{picture}</noscript></div>\\
-                 n<script>ssrPlot(document.getElementById(\"chart-{i}\"), {figure});</script>"
+                "<div id=\"chart-{i}\"><noscript>{picture}</noscript></div>\n\
+                 <script>ssrPlot(document.getElementById(\"chart-{i}\"), {figure});</script>"
             )
         };
         let body = self.html(&draw);
@@ -54,8 +54,8 @@ impl Report {
         format!(
             "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
              name=\"viewport\" \
-             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\\
-             n{scripts}</head>\n<body \
+             content=\"width=device-width\">\n<title>{title}</title>\n<style>{PAGE_STYLE}</style>\n\
+             {scripts}</head>\n<body \
              class=\"mathjax_ignore\">\n{heading}{body}\n</body>\n</html>\n"
         )
     }
@@ -78,6 +78,15 @@ impl Report {
     /// # Errors
     /// If the name has an ending that is not known, or the file cannot be written.
     pub fn save_titled(&self, path: &Path, title: &str) -> Result<()> {
+        for item in &self.0 {
+            if let Item::Markdown(text) = item {
+                for picture in markdown::absent_pictures(text) {
+                    eprintln!(
+                        "Warning: {picture:?} is not a picture on this computer, so the report does not hold it."
+                    );
+                }
+            }
+        }
         let page = || self.to_html_page(title);
         files::write_by_extension(
             path,

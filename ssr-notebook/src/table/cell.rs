@@ -93,10 +93,19 @@ impl Cell {
 
     /// With this many decimals, if it has any.
     pub(crate) fn with_decimals(&self, places: usize) -> String {
+        let fixed = |x: f64| {
+            let text = format!("{x:.places$}");
+            // What rounds to zero has no sign.
+            if text.parse() == Ok(0.0) {
+                text.replace('-', "")
+            } else {
+                text
+            }
+        };
         match self.0 {
-            Content::Number(x, _) => format!("{x:.places$}"),
-            Content::Interval(low, high) => format!("({low:.places$}, {high:.places$})"),
-            Content::Measured(x, error) => format!("{x:.places$} ± {error:.places$}"),
+            Content::Number(x, _) => fixed(x),
+            Content::Interval(low, high) => format!("({}, {})", fixed(low), fixed(high)),
+            Content::Measured(x, error) => format!("{} ± {}", fixed(x), fixed(error)),
             _ => self.shown(None),
         }
     }

@@ -14,6 +14,11 @@ const SCROLLING: &str = "overflow-x:auto;background:linear-gradient(to \
                          left,var(--jp-layout-color0,Canvas) 24px,transparent) right/48px 100% \
                          no-repeat local,linear-gradient(to \
                          left,rgba(127,127,127,0.8),transparent) right/24px 100% no-repeat scroll";
+/// About the most characters that fit across a page of LaTeX.
+const LETTERS_TO_A_PAGE: usize = 64;
+const SHRUNK_TO_FIT: &str = r"% With \usepackage{graphicx}, it is shrunk if it is wider than the text.
+\providecommand{\resizebox}[3]{#3}
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
 const UNBROKEN: &str = "white-space:nowrap";
 
 impl Table {
@@ -263,7 +268,7 @@ impl Table {
             .flat_map(|cells| cells.iter_mut().zip(&is_textual))
             .filter(|(_, is_text)| !**is_text)
         {
-            *cell = cell.replace('-', "$-$");
+            *cell = Vec::from_iter(cell.split(' ').map(typeset_number)).join(" ");
         }
         let lines: Vec<String> = lines
             .iter()
@@ -291,11 +296,23 @@ impl Table {
             .iter()
             .map(|&is_text| if is_text { 'l' } else { 'r' })
             .collect();
-        latex += &format!(
-            "\\begin{{tabular}}{{{sides}}}\n\\toprule\n{}\\midrule\n",
-            lines[0]
+        let tabular = format!(
+            "\\begin{{tabular}}{{{sides}}}\n\\toprule\n{}\\midrule\n{}\\bottomrule\n\\end{{tabular}}",
+            lines[0],
+            lines[1..].concat()
         );
-        latex += &format!("{}\\bottomrule\n\\end{{tabular}}\n", lines[1..].concat());
+        let plain = self.lines(escape::plain, |_| None);
+        let width = |column: usize| {
+            plain
+                .iter()
+                .map(|cells| cells[column].chars().count() + 2)
+                .max()
+        };
+        latex += &if (0..self.columns.len()).filter_map(width).sum::<usize>() > LETTERS_TO_A_PAGE {
+            format!("{SHRUNK_TO_FIT}{{%\n{tabular}}}\n")
+        } else {
+            tabular + "\n"
+        };
         latex.extend(self.notes.iter().map(|text| {
             format!(
                 "\\par\\smallskip{{\\footnotesize {}}}\n",
@@ -303,6 +320,16 @@ impl Table {
             )
         }));
         latex + "\\end{table}\n"
+    }
+}
+
+/// A number with a true minus sign, and with its power of ten written out.
+fn typeset_number(word: &str) -> String {
+    match word.split_once('e') {
+        Some((digits, power)) if word.parse::<f64>().is_ok() => {
+            format!("${digits} \\times 10^{{{power}}}$")
+        }
+        _ => word.replace('-', "$-$"),
     }
 }
 

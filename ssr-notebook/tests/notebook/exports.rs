@@ -87,7 +87,7 @@ fn a_page_carries_its_own_scripts() -> Result<()> {
     let page = carbon().fit()?.plot().to_html_page();
     assert!(
         page.contains("plotly.js v")
-            && page.contains("Plotly.newPlot(\"chart-0\"")
+            && page.contains("ssrPlot(document.getElementById(\"chart-0\"")
             && !page.contains("<script src")
     );
     Ok(())

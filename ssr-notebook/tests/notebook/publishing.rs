@@ -68,7 +68,7 @@ fn a_charts_table_has_its_points() {
     let chart = Chart::new("", "load", "hours").points("dry", &[(1.5, 900.0), (2.5, 400.0)]);
     let csv = chart.table().to_csv();
     assert!(
-        csv.contains("1.5,900\n") && csv.contains("2.5,400\n"),
+        csv.contains("1.5,900.0\n") && csv.contains("2.5,400.0\n"),
         "{csv}"
     );
 }
@@ -106,4 +106,41 @@ fn markdown_is_laid_out_and_its_html_stays_text() {
     let page = std::fs::read_to_string(path).unwrap();
     assert!(page.contains("<h1>Tie rod</h1>"));
     assert!(!page.contains("<img src=x") && !page.contains("href=\"javascript:go"));
+}
+
+#[test]
+fn what_is_added_stands_where_the_axes_say() {
+    let fit = Weibull.fit(&sample![1, 2, 4].unwrap()).unwrap();
+    let paper = fit.plot_weibull().points("mine", &[(3.0, 0.25)]);
+    let csv = paper.table().to_csv();
+    let share: f64 = csv.trim().rsplit(',').next().unwrap().parse().unwrap();
+    assert!((share - 0.25).abs() < 1e-12, "{csv}");
+
+    let sizes = Chart::new("", "n", "bias")
+        .bars("", &["10", "40"], &[0.2, 0.1])
+        .unwrap();
+    let csv = sizes.points("printed", &[(40.0, 0.3)]).table().to_csv();
+    assert!(csv.contains("printed,marker,40,0.3"), "{csv}");
+    refused(
+        saved(&sizes.points("printed", &[(25.0, 0.3)]), "a.svg"),
+        &["10", "40"],
+    );
+}
+
+#[test]
+fn a_character_that_no_font_has_is_refused() {
+    refused(
+        saved(&two_lines().x_label("a\u{10fffd}"), "a.pdf"),
+        &["font"],
+    );
+}
+
+#[test]
+fn latex_has_powers_of_ten_and_no_negative_zero() {
+    let table = Table::new("", &["a", "b"]).row(row![-1.5e-12, -0.00001]);
+    let latex = table.digits_of("b", 3).to_latex();
+    assert!(
+        latex.contains(r"$-1.5 \times 10^{-12}$ & 0.000 \\"),
+        "{latex}"
+    );
 }

@@ -41,7 +41,7 @@ fn the_display_says_what_each_name_is() -> Result<()> {
     let error = BayesModel::new("y ~ Normal(<script>, 1)")
         .report()
         .to_html();
-    assert!(error.contains("<pre>    y ~ Normal(&lt;script&gt;, 1)\n               ^\n</pre>"));
+    assert!(error.contains(">    y ~ Normal(&lt;script&gt;, 1)\n               ^\n</pre>"));
     Ok(())
 }
 

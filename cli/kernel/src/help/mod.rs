@@ -229,8 +229,8 @@ mod tests {
     fn each_way_of_asking_finds_what_is_meant() {
         for (topic, words) in [
             ("Chart", "`.size_mm(width, height)` With this width"),
-            ("Chart", "Chart::new(\"Growth\""),
-            ("weibull", "with shape k and scale"),
+            ("Chart", "Chart::new(\"Survival\""),
+            ("weibull", "with `shape` k and `scale`"),
             ("weibull", "`.fit("),
             ("plot", "`?Charted.plot`"),
             ("sample!", "sample!["),

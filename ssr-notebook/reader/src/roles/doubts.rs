@@ -92,7 +92,9 @@ impl Review<'_> {
             && values
                 .iter()
                 .all(|column| column.kind != Kind::Identifier || column.name.is_force())
-            && !two_ends(values).is_some_and(are_inspections)
+            // A stress and a strength are never the two ends of one interval.
+            && (some_not_all(&|column| column.name.mentions("strength strengths"))
+                || !two_ends(values).is_some_and(are_inspections))
             && !self.roles.all.iter().any(is_shared)
             && !(is_even && differ_in_kind)
     }

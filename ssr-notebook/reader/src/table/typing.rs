@@ -40,11 +40,15 @@ pub fn typed(cells: Cells, evidence: &Evidence) -> Column {
             .any(|attempt| attempt(&mut column, evidence))
     {
         let texts = column.cells.present().map(|(_, cell)| cell);
+        // A few outcomes may all differ too. A single letter or figure could be a name, but "alive" is none.
+        let is_status = |cell: &str| cells::status(cell).is_some();
+        let has_outcomes = texts.clone().take(3).all(is_status)
+            || texts
+                .clone()
+                .take(12)
+                .any(|cell| cell.len() > 2 && is_status(cell));
         column.kind = match () {
-            () if column.present > 2
-                && are_all_different(texts.clone())
-                && !texts.take(3).all(|cell| cells::status(cell).is_some()) =>
-            {
+            () if column.present > 2 && !has_outcomes && are_all_different(texts) => {
                 Kind::Identifier
             }
             () if column.levels().all.len() == 2 => Kind::Flag,
