@@ -164,7 +164,7 @@ impl<'a> Likelihood<'a> {
                 continue;
             }
             if !margin.family.allows_negative() {
-                check_positive_support(&name.to_string(), &margin.family, data)?;
+                check_positive_support(name, &margin.family, data)?;
             }
         }
         Ok(())

@@ -82,7 +82,8 @@ impl Report {
             if let Item::Markdown(text) = item {
                 for picture in markdown::absent_pictures(text) {
                     eprintln!(
-                        "Warning: {picture:?} is not a picture on this computer, so the report does not hold it."
+                        "Warning: {picture:?} is not a picture on this computer, so the report \
+                         does not hold it."
                     );
                 }
             }

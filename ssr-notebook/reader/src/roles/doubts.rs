@@ -87,14 +87,15 @@ impl Review<'_> {
             || some_not_all(&|column| column.has_few_levels() || column.is_flags())
             || (some_not_all(&|column| column.name.is_life())
                 && count(&|column| column.name.is_force() || column.name.is_condition()) > 0);
+        // A stress and a strength are never the two ends of one interval.
+        let may_be_ends = !some_not_all(&|column| column.name.mentions("strength strengths"))
+            && two_ends(values).is_some_and(are_inspections);
         self.roles.table.head.names.is_some()
             && !some_not_all(&|column| column.kind.is_extent())
             && values
                 .iter()
                 .all(|column| column.kind != Kind::Identifier || column.name.is_force())
-            // A stress and a strength are never the two ends of one interval.
-            && (some_not_all(&|column| column.name.mentions("strength strengths"))
-                || !two_ends(values).is_some_and(are_inspections))
+            && !may_be_ends
             && !self.roles.all.iter().any(is_shared)
             && !(is_even && differ_in_kind)
     }
