@@ -39,7 +39,7 @@ def with_solutions(notebook: documents.Notebook, way: str) -> tuple[documents.No
 
 
 def with_plain_dollars(notebook: documents.Notebook) -> documents.Notebook:
-    """nbconvert drops the backslash of an escaped dollar sign, and MathJax would then take two of them for a formula."""
+    """nbconvert drops the backslash before a dollar sign, and MathJax would take two such signs for a formula."""
 
     def kept(found: re.Match[str]) -> str:
         return "<span>&#36;</span>" if found[0] == r"\$" else found[0]

@@ -8,7 +8,7 @@ use crate::frequentist::Fit;
 use crate::model::{LabelledModes, Model, Specification};
 use std::sync::Arc;
 
-/// One model of a life that any of several independent modes can end, where the mode of each failure is known.
+/// Competing risks: a life that any of several independent modes can end, where the mode of each failure is known.
 /// Its quantities describe the life, whatever ends it. For R, add [`under`](crate::Quantity::under) to one.
 ///
 /// ```

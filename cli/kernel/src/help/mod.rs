@@ -52,7 +52,8 @@ fn forms(page: &str) -> Value {
     let plain = page
         .replace("```rust\n", "")
         .replace("```\n", "")
-        .replace("**", "");
+        .replace("**", "")
+        .replace('`', "");
     json!({ "text/markdown": page, "text/plain": plain })
 }
 
@@ -207,7 +208,10 @@ fn by_words(topic: &str) -> Option<String> {
              which has the lessons too."
                 .into(),
         ),
-        _ => Some(list("These speak of that.", &found)),
+        _ => Some(list(
+            "These have those words in their names or descriptions.",
+            &found,
+        )),
     }
 }
 
@@ -219,7 +223,7 @@ mod tests {
         let variables = [("fit".to_owned(), "ssr_notebook::Fit".to_owned())]
             .into_iter()
             .collect();
-        on(topic, &variables).unwrap()["text/plain"]
+        on(topic, &variables).unwrap()["text/markdown"]
             .as_str()
             .unwrap()
             .into()

@@ -90,14 +90,14 @@ impl Review<'_> {
         // A stress and a strength are never the two ends of one interval.
         let may_be_ends = !some_not_all(&|column| column.name.mentions("strength strengths"))
             && two_ends(values).is_some_and(are_inspections);
-        self.roles.table.head.names.is_some()
-            && !some_not_all(&|column| column.kind.is_extent())
-            && values
+        let is_doubtful = some_not_all(&|column| column.kind.is_extent())
+            || values
                 .iter()
-                .all(|column| column.kind != Kind::Identifier || column.name.is_force())
-            && !may_be_ends
-            && !self.roles.all.iter().any(is_shared)
-            && !(is_even && differ_in_kind)
+                .any(|column| column.kind == Kind::Identifier && !column.name.is_force())
+            || may_be_ends
+            || self.roles.all.iter().any(is_shared)
+            || (is_even && differ_in_kind);
+        self.roles.table.head.names.is_some() && !is_doubtful
     }
 
     fn values(&self) -> Step<()> {
