@@ -61,11 +61,30 @@ function ssrPlot(place, figure) {
   const NARROW = 600;
   const layout = (figure.layout ??= {});
   figure.config = { ...figure.config, responsive: true };
-  if (place.clientWidth < NARROW) stackPanels(layout);
+  if (place.clientWidth < NARROW) {
+    stackPanels(layout);
+    wrapHeading(layout, place.clientWidth);
+    // The buttons would cover the title.
+    figure.config.displayModeBar = false;
+  }
   // Under a finger, a swipe must scroll the page.
   if (place.clientWidth < NARROW || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
   place.style.height = `${layout.height ?? 450}px`;
   Plotly.newPlot(place, figure).then(() => takeKeys(place));
+}
+
+// Breaks the lines of a chart's title that are too long for this width, and makes room for them.
+function wrapHeading(layout, width) {
+  const [LETTER, LINE] = [8, 21];
+  if (!layout.title?.text || !layout.margin) return;
+  const most = Math.max(20, Math.floor(width / LETTER));
+  const fullLine = new RegExp(`(?=.{${most + 1}})(.{1,${most}}) `, "g");
+  const wrapped = (text) => (text.startsWith("<") ? text : text.replace(fullLine, "$1<br>"));
+  const lines = () => layout.title.text.split("<br>").length;
+  const before = lines();
+  layout.title.text = layout.title.text.split(/(<[^>]*>)/).map(wrapped).join("");
+  layout.margin.t += LINE * (lines() - before);
+  layout.height += LINE * (lines() - before);
 }
 
 // Puts a chart's panels one below another.
