@@ -12,7 +12,7 @@ FIT = "let fit = Weibull.fit(&sample![12, 15, 19.5, 24]?)?;"
 
 def test_the_readmes_cell_shows_its_table(kernel):
     cell = kernel.run(readme_cell())
-    assert cell.kinds == ["table"] and "Maximum likelihood" in cell.text
+    assert cell.kinds == ["table", "chart"] and "Posterior: Weibull" in cell.text
 
 
 def test_the_readmes_cell_shows_its_table_in_a_stock_kernel(tmp_path):
@@ -22,8 +22,8 @@ def test_the_readmes_cell_shows_its_table_in_a_stock_kernel(tmp_path):
     with stock_kernel(tmp_path) as stock:
         stock.run(":opt 0")
         cell = stock.run(code)
-        stock.listen_until(lambda: "table" in cell.kinds or "StressStrengthFit" in cell.text)
-    assert "table" in cell.kinds and "Maximum likelihood" in cell.text
+        stock.listen_until(lambda: "table" in cell.kinds or "Report" in cell.text)
+    assert "table" in cell.kinds and "Posterior: Weibull" in cell.text
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_net
     with Kernel(tmp_path, home=home, CARGO_HTTP_PROXY=proxy, CARGO_NET_RETRY="0", no_proxy="", NO_PROXY="") as kernel:
 
         def first_table():
-            assert kernel.run(readme_cell()).kinds == ["table"]
+            assert kernel.run(readme_cell()).kinds == ["table", "chart"]
             assert not (home / "builds").exists()
 
         first_table()

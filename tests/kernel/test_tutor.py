@@ -235,7 +235,7 @@ def test_help_is_asked_for_as_in_python_or_r(notebook, code):
     [
         ("?Chart", ["Chart::new(", "size_mm", "error_bars"]),
         ("?weibull", ["with shape k and scale"]),
-        ("?plot", ["plot()"]),
+        ("?plot", ["?Fit.plot", "?Posterior.plot"]),
         ("?sample!", ["sample!["]),
         ("?Mcmc.seed", ["seed"]),
         ("?UMVUE", ["umvue"]),
