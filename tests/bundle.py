@@ -52,7 +52,7 @@ def run_cell(place, cell, **options):
 
 
 def test_the_first_table_compiles_no_crate(place):
-    assert "0.6691" in run_cell(place, CELL)
+    assert "0.5444" in run_cell(place, CELL)
     assert not list((place / "Zoë Home").rglob("*.rlib"))
     assert as_student(place, "export", "a.ipynb").returncode == 0
     assert as_student(place, "doctor").returncode == 0

@@ -120,9 +120,9 @@ def test_two_users_work_at_once_and_neither_can_read_the_other(hub):
     marks = {user: secrets.token_hex(8) for user in USERS}
     with ThreadPoolExecutor() as pool:
         shown = pool.map(
-            lambda user: run_cell(hub, user, CELL.replace("let a =", f'let _ = "{marks[user]}";\nlet a =')), USERS
+            lambda user: run_cell(hub, user, CELL.replace("let jute =", f'let _ = "{marks[user]}";\nlet jute =')), USERS
         )
-    assert all("0.6691" in table for table in shown)
+    assert all("0.5444" in table for table in shown)
 
     def finds(reader, owner):
         search = ["grep", "-rlsD", "skip", marks[owner], f"/home/{owner}", tempfile.gettempdir()]
