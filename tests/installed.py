@@ -354,7 +354,9 @@ def test_the_manual_has_every_notebook_can_be_searched_and_suits_a_phone(ssr, wo
     page.goto((work / "site/papers/bank-waiting-times.html").as_uri())
     expect(page.locator("mjx-container").first).to_be_visible()
     expect(page.locator(".js-plotly-plot .js-line").first).to_be_attached()
-    assert min(area.bounding_box()["width"] for area in page.locator(".nsewdrag").all()) > 200
+    # A forest plot shares the width with the names of its rows. Every other panel has it to itself.
+    charts = page.locator(".js-plotly-plot").filter(has_not_text="R under each family")
+    assert min(area.bounding_box()["width"] for area in charts.locator(".nsewdrag").all()) > 200
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     page.locator("a.next-page").click()
     expect(page.locator("h1").first).to_contain_text("Carbon fibres")
