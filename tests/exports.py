@@ -73,3 +73,13 @@ def test_an_export_loses_nothing(path, browser, tmp_path):
     assert sorted(word for word in words if letters(word) not in kept) == []
     # A formula that was not typeset would leave its source.
     assert not re.search(r"\$[^$\n]*\\(frac|alpha|beta|lambda|mid|sim|theta|sum|int)\b", printed)
+
+
+def test_a_formula_with_bars_stays_in_its_cell_of_a_table(browser, tmp_path):
+    text = "| a | b |\n|---|---|\n| $|x|$ | $P(A | B)$ |\n"
+    cell = {"cell_type": "markdown", "id": "a", "metadata": {}, "source": text}
+    (tmp_path / "a.ipynb").write_text(json.dumps({"cells": [cell], "metadata": {}, "nbformat": 4, "nbformat_minor": 5}))
+    subprocess.run([os.environ["SSR_PROGRAM"], "export", tmp_path / "a.ipynb", tmp_path / "a.html"], check=True)
+    with browser.new_page(offline=True) as page:
+        page.goto((tmp_path / "a.html").as_uri())
+        expect(page.locator("td mjx-container")).to_have_count(2)

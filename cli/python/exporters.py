@@ -44,7 +44,7 @@ class Page(HTMLExporter):  # type: ignore[misc]
         nb, resources["about_solutions"] = keeping.with_solutions(nb, resources["solutions"])
         folder = Path(resources.get("metadata", {}).get("path") or ".")
         losses = keeping.unshown_outputs(nb) + keeping.unknown_commands(nb)
-        html, resources = super().from_notebook_node(keeping.with_plain_dollars(nb), resources, **more)
+        html, resources = super().from_notebook_node(keeping.with_signs_protected(nb), resources, **more)
         html = keeping.with_images(html, folder, losses)
         if resources.get("on_paper"):
             html = keeping.without_local_links(html)

@@ -38,10 +38,18 @@ def with_solutions(notebook: documents.Notebook, way: str) -> tuple[documents.No
     return notebook, ABOUT_SOLUTIONS[way]
 
 
-def with_plain_dollars(notebook: documents.Notebook) -> documents.Notebook:
-    """nbconvert drops the backslash before a dollar sign, and MathJax would take two such signs for a formula."""
+def with_signs_protected(notebook: documents.Notebook) -> documents.Notebook:
+    """Respells two signs that nbconvert would take for something else.
+
+    It drops the backslash before a dollar sign, so MathJax would take two of those for a formula. And in a row of a
+    table, it takes a bar within a formula for the end of a cell.
+    """
 
     def kept(found: re.Match[str]) -> str:
+        line = found.string[: found.start()].rpartition("\n")[2]
+        # Two prices in one row look like a formula, but one that ends in a space.
+        if found[2] and line.lstrip().startswith("|") and not found[0].rstrip("$").endswith(" "):
+            return found[0].replace(r"\|", r"\Vert ").replace("|", r"\vert ")
         return "<span>&#36;</span>" if found[0] == r"\$" else found[0]
 
     notebook = copy.deepcopy(notebook)
