@@ -235,21 +235,12 @@ impl Site {
         } else {
             "folded"
         };
-        let found = self
-            .from
-            .clone()
-            .map(|folder| find(&[folder]))
-            .transpose()?;
+        let (name, sources) = match &self.from {
+            Some(folder) => ("pages.py", find(std::slice::from_ref(folder))?),
+            None => ("manual.py", vec![manual_sources(home)?]),
+        };
         install::ensure(home, PYTHON_ALONE)?;
-        let mut script = install::script(
-            home,
-            if found.is_some() {
-                "pages.py"
-            } else {
-                "manual.py"
-            },
-        )?;
-        let sources = found.map_or_else(|| manual_sources(home).map(|folder| vec![folder]), Ok)?;
+        let mut script = install::script(home, name)?;
         finish(script.arg(&self.dir).arg(solutions).args(sources))
     }
 }
@@ -296,15 +287,13 @@ impl Export {
             .metadata()
             .map_err(disk::failed("read", &self.notebook))?;
         install::ensure(home, PYTHON_ALONE)?;
-        finish(
-            install::script(home, "exporters.py")?
-                .arg(&self.notebook)
-                .arg(file)
-                .args(
-                    [(self.solutions, "printed"), (self.no_solutions, "left out")]
-                        .iter()
-                        .filter_map(|&(is_asked, way)| is_asked.then_some(way)),
-                ),
-        )
+        let mut script = install::script(home, "exporters.py")?;
+        script.arg(&self.notebook).arg(file);
+        if self.solutions {
+            script.arg("printed");
+        } else if self.no_solutions {
+            script.arg("left out");
+        }
+        finish(&mut script)
     }
 }
