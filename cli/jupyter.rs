@@ -2,7 +2,7 @@
 
 use crate::home::Home;
 use crate::install::{self, Needs, SetUp};
-use crate::{Result, disk, embedded, notebooks};
+use crate::{Result, disk, embedded, notebooks, programs};
 use clap::Args;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
@@ -75,7 +75,7 @@ fn finish(script: &mut Command) -> Result<ExitCode> {
     let _only_on_failure = std::os::unix::process::CommandExt::exec(script);
     let status = script
         .status()
-        .map_err(disk::failed("start", Path::new(script.get_program())))?;
+        .map_err(programs::not_started(Path::new(script.get_program())))?;
     Ok(if status.success() {
         ExitCode::SUCCESS
     } else {
@@ -184,7 +184,7 @@ impl Lab {
 
         // The student reads while the kernel is built.
         let server = script.arg("stop-with-ssr").stdin(Stdio::piped()).spawn();
-        let mut server = server.map_err(disk::failed("start", &home.python()))?;
+        let mut server = server.map_err(programs::not_started(&home.python()))?;
         // Waiting for the server would close its input, which is its sign to stop.
         let _lifeline = server.stdin.take();
         let outcome = set_up.finish();

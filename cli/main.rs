@@ -26,12 +26,15 @@ enum Command {
         #[arg(long)]
         polars: bool,
     },
-    /// Check what ssr needs of this computer, and print a report that you can send to your instructor
+    /// Check what ssr needs of this computer, run a cell, and print a report that you can send to your instructor
     Doctor,
     /// Make one archive with all that a student needs on this kind of computer, and nothing to compile
     Bundle {
         /// The archive, ending in .tar.gz or .zip
         file: PathBuf,
+        /// Include polars, so that no student waits for it to be built
+        #[arg(long)]
+        polars: bool,
     },
     /// Execute notebooks with no browser, and fail if a cell does not compile, panics or meets a failed `?`
     Run(jupyter::Run),
@@ -83,6 +86,7 @@ Environment:
   SSR_HOME     The folder that holds all that ssr installs
   SSR_PYTHON   The Python with which to install JupyterLab
   SSR_BROWSER  The Chrome, Edge or Chromium that prints a PDF
+  SSR_LINKER   Link only with Rust's own lld (rust), or only with the system's linker (system)
   SSR_RESERVE  How many kernels `ssr lab` keeps ready [default: 2]";
 
 fn run(command: Command) -> Result<ExitCode> {
@@ -97,7 +101,7 @@ fn run(command: Command) -> Result<ExitCode> {
             folder,
         } => ssr_kernel::keep(&evcxr, &connection_file, folder.as_deref())?,
         Command::Doctor => return install::doctor(&Home::find()?),
-        Command::Bundle { file } => install::bundle(&Home::find()?, &file)?,
+        Command::Bundle { file, polars } => install::bundle(&Home::find()?, &file, polars)?,
         Command::Export(export) => return export.start(&Home::find()?),
         Command::Homework { dir, seed } => homework::write_course(&dir, seed)?,
         Command::Setup { polars } => install::for_own_jupyter(&Home::find()?, polars)?,

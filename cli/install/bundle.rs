@@ -3,6 +3,7 @@
 use super::{Needs, evcxr, python};
 use crate::home::Home;
 use crate::{Result, disk, programs};
+use ssr_kernel::compiler::{origin, polars};
 use std::path::Path;
 
 const LICENCES: [(&str, &str); 2] = [
@@ -11,7 +12,7 @@ const LICENCES: [(&str, &str); 2] = [
 ];
 
 /// `ssr bundle`.
-pub fn make(home: &Home, file: &Path) -> Result<()> {
+pub fn make(home: &Home, file: &Path, with_polars: bool) -> Result<()> {
     if home.is_bundle() {
         return Err("this ssr is a bundle already: pass on the archive that it came from".into());
     }
@@ -20,6 +21,13 @@ pub fn make(home: &Home, file: &Path) -> Result<()> {
         .any(|ending| disk::name_of(file).ends_with(ending))
     {
         return Err(format!("{file:?} must end in .tar.gz or .zip, as in ssr-linux.tar.gz").into());
+    }
+    if let Some(flag) = origin::processor_flag() {
+        return Err(format!(
+            "this ssr was built with {flag}, so its bundle could crash on another processor. Take \
+             that out of RUSTFLAGS or Cargo's config.toml, and build ssr again with an empty SSR_HOME"
+        )
+        .into());
     }
     let file = std::path::absolute(file).map_err(disk::failed("find", file))?;
     let folder = file.parent().unwrap_or(&file);
@@ -32,12 +40,21 @@ pub fn make(home: &Home, file: &Path) -> Result<()> {
         Needs {
             python: true,
             kernel: true,
-            polars: false,
+            polars: with_polars,
         },
     )?;
     let library = super::ready_kernel(home)?;
+    // The script fills in the rest of this folder.
+    let root = extras.path().join("ssr");
     for (name, text) in LICENCES {
-        disk::write(&extras.path().join("licences/ssr").join(name), text)?;
+        disk::write(&root.join("licences/ssr").join(name), text)?;
+    }
+    if with_polars {
+        polars::pack(
+            home,
+            &library,
+            &root.join("compiled").join(library.version()),
+        )?;
     }
 
     let mut script = python::script(home, "bundle.py")?;
@@ -48,7 +65,7 @@ pub fn make(home: &Home, file: &Path) -> Result<()> {
         ("--evcxr", &home.evcxr_root()),
         ("--sysroot", &library.rust.sysroot),
         ("--cargo", &library.rust.cargo),
-        ("--extras", extras.path()),
+        ("--root", &root),
     ] {
         script.arg(flag).arg(path);
     }

@@ -1,13 +1,11 @@
 //! What must be on the computer already, with the cure on this system for each thing that is not.
 
-use super::python;
+use crate::disk;
 use crate::home::{Home, variable};
 use crate::programs::output;
-use crate::{Result, disk};
-use ssr_kernel::compiler::{library::Library, readiness, rust::Rust};
-use std::env::consts::{ARCH, OS};
+use std::env::consts::OS;
 use std::path::PathBuf;
-use std::process::{Command, ExitCode, Stdio};
+use std::process::Command;
 
 /// The oldest Python, as 3.x, that runs JupyterLab.
 const OLDEST_PYTHON: u32 = 11;
@@ -25,39 +23,6 @@ fn here(windows: &'static str, macos: &'static str, others: &'static str) -> &'s
         "macos" => macos,
         _ => others,
     }
-}
-
-/// Links a program. Looking for the linker would not do: macOS has a `cc` that only offers to install one.
-pub fn linker(rust: &Rust) -> Checked<()> {
-    let attempt = || -> std::io::Result<std::process::Output> {
-        let folder = tempfile::tempdir()?;
-        std::fs::write(folder.path().join("empty.rs"), "fn main() {}")?;
-        let mut rustc = Command::new(&rust.rustc);
-        rustc
-            .args(["empty.rs", "-Cprefer-dynamic"])
-            .current_dir(folder.path());
-        rustc.args(
-            std::env::var("RUSTFLAGS")
-                .unwrap_or_default()
-                .split_whitespace(),
-        );
-        rustc.stdin(Stdio::null()).output()
-    };
-    let output = attempt()
-        .map_err(|error| format!("cannot try the linker: {error}. Check the temporary folder"))?;
-    if output.status.success() {
-        return Ok(());
-    }
-    let cure = here(
-        "Install the Visual Studio Build Tools, with \"Desktop development with C++\", from https://visualstudio.microsoft.com/visual-cpp-build-tools",
-        "Run `xcode-select --install`",
-        "On Debian or Ubuntu run `sudo apt install build-essential`; on Fedora, `sudo dnf install gcc`",
-    );
-    let said = String::from_utf8_lossy(&output.stderr);
-    Err(format!(
-        "Rust cannot link a program ({}). {cure}",
-        said.lines().next().unwrap_or_default()
-    ))
 }
 
 /// A Python that can make a virtual environment for JupyterLab.
@@ -114,80 +79,4 @@ pub fn space(home: &Home, needed: f64) -> Checked<f64> {
         ));
     }
     Ok(free)
-}
-
-/// `ssr doctor`. It changes nothing.
-pub fn doctor(home: &Home) -> Result<ExitCode> {
-    let kernel = readiness::ready_kernel(home);
-    let rust = readiness::usable_rust(home);
-    let mut lines: Vec<(&str, Checked<String>)> = Vec::new();
-    if home.is_bundle() {
-        lines.push((
-            "Bundle",
-            readiness::check_bundle(home).map(|count| format!("{count} files, all there")),
-        ));
-    }
-    let describe = |rust: &Rust| {
-        format!(
-            "{} for {}, at {}",
-            rust.release(),
-            rust.host(),
-            rust.rustc.display()
-        )
-    };
-    lines.push(("Rust", rust.as_ref().map(describe).map_err(String::clone)));
-    if let Ok(rust) = &rust {
-        lines.push(("Linker", linker(rust).map(|()| "links a program".into())));
-    }
-    let python = if python::has_jupyter(home) {
-        Ok(home.python())
-    } else {
-        system_python()
-    };
-    let describe = |python: PathBuf| {
-        let version = output(Command::new(&python).arg("--version")).unwrap_or_default();
-        format!("{version}, at {}", python.display())
-    };
-    lines.push(("Python", python.map(describe)));
-    let needed = if kernel.is_ok() {
-        SPACE_TO_RUN
-    } else {
-        SPACE_TO_BUILD
-    };
-    lines.push((
-        "Disk",
-        space(home, needed).map(|free| format!("{free:.1} GB free")),
-    ));
-    let state = match kernel {
-        Ok(_) if cfg!(unix) && !home.private_sockets_stamp().exists() => Ok(format!(
-            "ready. Its evcxr listens on loopback ports; if others log in to this computer, \
-             delete {} and run `ssr setup`",
-            home.evcxr_root().display()
-        )),
-        Ok(_) => Ok("ready".into()),
-        Err(_) if Library::current(home).is_none() => {
-            Ok("not set up yet; `ssr lab` will do it".into())
-        }
-        Err(error) => Err(error.to_string().replace('\n', " ")),
-    };
-    lines.push(("Kernel", state));
-
-    let version = env!("CARGO_PKG_VERSION");
-    let mut report = format!(
-        "ssr {version} on {OS} {ARCH}, in {}\n",
-        home.root().display()
-    );
-    for (name, outcome) in &lines {
-        report += &match outcome {
-            Ok(found) => format!("ok       {name}: {found}\n"),
-            Err(problem) => format!("PROBLEM  {name}: {problem}\n"),
-        };
-    }
-    crate::print(&report)?;
-    let is_well = lines.iter().all(|(_, outcome)| outcome.is_ok());
-    Ok(if is_well {
-        ExitCode::SUCCESS
-    } else {
-        ExitCode::FAILURE
-    })
 }

@@ -4,8 +4,10 @@ use super::Step;
 use super::checks::{self, Checked};
 use crate::home::{Home, variable};
 use crate::{Result, disk, programs};
-use ssr_kernel::compiler::{readiness, rust::Rust};
+use ssr_kernel::compiler::readiness;
 use ssr_kernel::evcxr::{self, VERSION as EVCXR_VERSION};
+use ssr_kernel::linker::choice::Linkers;
+use ssr_kernel::rust::Rust;
 use std::env::consts::EXE_SUFFIX;
 use std::path::PathBuf;
 use std::process::Command;
@@ -112,7 +114,6 @@ pub fn build_if_on_ports(home: &Home) -> Result<()> {
         return Ok(());
     }
     let rust = readiness::usable_rust(home)?;
-    checks::linker(&rust)?;
     checks::space(home, checks::SPACE_TO_BUILD)?;
     build(home, &rust)
 }
@@ -122,6 +123,8 @@ fn build(home: &Home, rust: &Rust) -> Result<()> {
     let build = home.join("evcxr-build");
     let mut cargo = Command::new(&rust.cargo);
     cargo.env("RUSTC", &rust.rustc);
+    let linker = Linkers::new(home, rust, &[]).find_system()?;
+    linker.give_to_cargo(&mut cargo, &[]);
     cargo.args([
         "install",
         "evcxr_jupyter",

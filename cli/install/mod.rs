@@ -3,19 +3,22 @@
 
 mod bundle;
 mod checks;
+mod doctor;
 mod evcxr;
 mod python;
 mod spec;
 mod upgrade;
 
 pub use bundle::make as bundle;
-pub use checks::doctor;
+pub use doctor::report as doctor;
 pub use python::script;
 
 use crate::home::Home;
 use crate::{Result, disk};
 use ssr_kernel::compiler::readiness::{self, ready_kernel};
-use ssr_kernel::compiler::{extras::Polars, library::Library, rust::Rust};
+use ssr_kernel::compiler::{library::Library, origin, polars};
+use ssr_kernel::linker::choice::Linkers;
+use ssr_kernel::rust::Rust;
 use std::fs::File;
 use std::time::Instant;
 
@@ -75,15 +78,17 @@ fn plan(home: &Home, needs: Needs) -> Result<Planned<'_>> {
     }
 }
 
-fn kernel_steps(home: &Home, rust: Rust, polars: bool) -> checks::Checked<Vec<Step<'_>>> {
+fn kernel_steps(home: &Home, rust: Rust, with_polars: bool) -> checks::Checked<Vec<Step<'_>>> {
+    let linkers = Linkers::new(home, &rust, &[]);
     if home.is_bundle() {
         // It has been built, but on another computer, so nothing has shown that this one can link.
-        checks::linker(&rust)?;
+        linkers.for_cells().map_err(|error| error.to_string())?;
         return Ok(Vec::from_iter(
-            (polars && !Polars::is_built(home)).then(|| polars_step(home)),
+            (with_polars && !polars::is_built(home)).then(|| polars_step(home)),
         ));
     }
     let mut steps = Vec::from_iter(evcxr::step(home, &rust));
+    let builds_evcxr = !steps.is_empty();
     let builds_library = !Library::is_up_to_date(home, &rust);
     if builds_library {
         steps.extend(evcxr::source_step(&rust)?);
@@ -92,11 +97,15 @@ fn kernel_steps(home: &Home, rust: Rust, polars: bool) -> checks::Checked<Vec<St
     if !steps.is_empty() || !is_tried(home) {
         steps.push(trial_step(home));
     }
-    if polars && (builds_library || !Polars::is_built(home)) {
+    if with_polars && (builds_library || !polars::is_built(home)) {
         steps.push(polars_step(home));
     }
-    if !steps.is_empty() {
-        checks::linker(&rust)?;
+    // evcxr has C code in it. The library has none, so Rust's own linker will do for that.
+    if !steps.is_empty()
+        && let Err(error) = linkers.find_system()
+        && (builds_evcxr || linkers.for_crates().is_err())
+    {
+        return Err(error.to_string());
     }
     Ok(steps)
 }
@@ -104,7 +113,7 @@ fn kernel_steps(home: &Home, rust: Rust, polars: bool) -> checks::Checked<Vec<St
 fn library_step(home: &Home, rust: Rust) -> Step<'_> {
     Step {
         title: "Prepare ssr-notebook for the kernel".into(),
-        duration: if Library::is_compiled_already() {
+        duration: if origin::target_folder(&rust).is_some() {
             "half a minute"
         } else {
             "about 3 minutes"
@@ -117,7 +126,7 @@ fn polars_step(home: &Home) -> Step<'_> {
     Step {
         title: "Build it with polars too".into(),
         duration: "about 6 minutes",
-        run: Box::new(|| Polars::build(home)),
+        run: Box::new(|| polars::build(home)),
     }
 }
 
@@ -222,7 +231,12 @@ fn is_tried(home: &Home) -> bool {
 /// Running a cell shows any fault at once.
 fn trial_step(home: &Home) -> Step<'_> {
     let run = || {
-        ssr_kernel::try_one_cell(home)?;
+        ssr_kernel::try_one_cell(home).map_err(|error| {
+            format!(
+                "the kernel is built, but cannot run a cell: {error}\nTo start afresh, delete {}",
+                home.root().display()
+            )
+        })?;
         disk::write(&home.join("tried"), ready_kernel(home)?.version())
     };
     Step {

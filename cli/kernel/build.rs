@@ -3,6 +3,7 @@
 mod embedding;
 
 use std::hash::{DefaultHasher, Hasher};
+use std::process::Command;
 
 const LIBRARY: [&str; 7] = [
     "Cargo.lock",
@@ -25,10 +26,20 @@ fn main() -> std::io::Result<()> {
         hasher.write(&std::fs::read(checkout.join(file))?);
     }
     let fingerprint = hasher.finish();
-    let code = format!(
-        "{}pub const LIBRARY_FINGERPRINT: &str = \"{fingerprint:016x}\";\n/// Where this program \
-         was built.\npub const CHECKOUT: &str = {checkout:?};\n",
-        embedding::constant("LIBRARY", &checkout, &files)
-    );
+    let compiler = std::env::var_os("RUSTC").unwrap_or("rustc".into());
+    let version = Command::new(compiler).arg("-vV").output()?.stdout;
+    let mut code = embedding::constant("LIBRARY", &checkout, &files);
+    for (name, value) in [
+        ("LIBRARY_FINGERPRINT", format!("{fingerprint:016x}")),
+        // Where this program was built, by which Rust, and with which of the user's flags.
+        ("CHECKOUT", checkout.display().to_string()),
+        ("BUILT_BY", String::from_utf8_lossy(&version).trim().into()),
+        (
+            "BUILD_FLAGS",
+            std::env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default(),
+        ),
+    ] {
+        code += &format!("pub const {name}: &str = {value:?};\n");
+    }
     std::fs::write(embedding::folder("OUT_DIR").join("embedded.rs"), code)
 }

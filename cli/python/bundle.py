@@ -10,9 +10,11 @@ import subprocess
 import sys
 import sysconfig
 import tarfile
+import tempfile
 import tomllib
 import zipfile
 from collections.abc import Iterable
+from itertools import product
 from pathlib import Path
 
 WINDOWS = os.name == "nt"
@@ -25,6 +27,8 @@ UNUSED_PYTHON += ["config-3*", "lib2to3"]
 UNUSED_RUST = ["*san.a", "*safestack.a", "wasm-component-ld*", "llvm-*", "*.pdb"]
 # Every Linux has these, and they must be its own.
 SYSTEM_LIBRARIES = re.compile(r"(ld-linux.*|lib(c|m|dl|rt|util|pthread|gcc_s|stdc\+\+))\.so")
+# What any account has, and a program may need.
+STUDENTS_VARIABLES = ["LANG", "ProgramData", "SystemRoot", "TEMP", "TMP", "TMPDIR", "USERPROFILE"]
 LICENCE_FILES = re.compile(r"licen[cs]e|copying|copyright|notice", re.IGNORECASE)
 
 
@@ -72,6 +76,9 @@ def add_python(root: Path) -> None:
         for part in [base / "python.exe", base / "DLLs", *base.glob("*.dll"), *base.glob("Library/bin/*.dll")]:
             copy(part, python / part.name, UNUSED_PYTHON)
         program = python / "python.exe"
+        # A Windows without Visual Studio may lack its runtime library, which ssr and evcxr need as Python does.
+        for runtime, beside in product(python.glob("vcruntime140*.dll"), [root / "bin", *root.glob("evcxr-*/bin")]):
+            copy(runtime, beside / runtime.name)
     else:
         real, program = Path(sys.executable).resolve(), python / "bin/python"
         copy(real, python / "bin/python-itself")
@@ -141,11 +148,44 @@ def add_starters(root: Path) -> None:
     (root / "ssr").chmod(0o755)
 
 
-def pack(root: Path, archive: Path) -> None:
-    sizes = {path.relative_to(root).as_posix(): path.stat().st_size for path in root.rglob("*") if path.is_file()}
+def sizes(root: Path) -> dict[str, int]:
+    return {path.relative_to(root).as_posix(): path.stat().st_size for path in root.rglob("*") if path.is_file()}
+
+
+def list_files(root: Path) -> None:
     # Python does without a compiled module that is missing.
-    needed = {name: size for name, size in sizes.items() if not name.endswith(".pyc")}
+    needed = {name: size for name, size in sizes(root).items() if not name.endswith(".pyc")}
     (root / "bundle.json").write_text(json.dumps({"files": needed}), encoding="utf-8")
+
+
+def try_as_a_student(root: Path, sysroot: Path) -> None:
+    """The copy of Rust must find itself, and must run a cell with its own linker and none of this user's settings."""
+    ending = ".exe" if WINDOWS else ""
+    with tempfile.TemporaryDirectory() as empty:
+        variables = {name: os.environ[name] for name in STUDENTS_VARIABLES if name in os.environ}
+        variables |= {"HOME": empty, "PATH": empty, "SSR_HOME": empty, "CARGO_HOME": empty}
+        # Rust's windows-gnu toolchain brings what it calls the system's linker.
+        if not (root / "rust/lib/rustlib/x86_64-pc-windows-gnu").exists():
+            variables["SSR_LINKER"] = "rust"
+
+        def run(program: str, *arguments: str) -> subprocess.CompletedProcess[str]:
+            command = [str(root / f"{program}{ending}"), *arguments]
+            return subprocess.run(command, env=variables, capture_output=True, encoding="utf-8", errors="replace")
+
+        tried = run("rust/bin/rustc", "--print", "sysroot")
+        if Path(tried.stdout.strip()).resolve() != (root / "rust").resolve():
+            said = tried.stderr or f"It still uses {tried.stdout}"
+        elif (tried := run("bin/ssr", "doctor")).returncode != 0:
+            said = tried.stdout + tried.stderr
+        else:
+            return
+    sys.exit(
+        f"error: with the Rust at {sysroot}, the bundle does not work once it is moved.\n{said.strip()}\n"
+        "A Rust from a system's packages is tied to its place. Install one from https://rustup.rs, and try again"
+    )
+
+
+def pack(root: Path, archive: Path) -> None:
     paths = [root, *sorted(root.rglob("*"))]
     for path in paths:
         path.chmod(0o755 if path.is_dir() or path.stat().st_mode & 0o100 else 0o644)
@@ -163,25 +203,27 @@ def pack(root: Path, archive: Path) -> None:
         with tarfile.open(draft, "w:gz", compresslevel=4) as tar:
             tar.add(root, root.name, filter=anonymous)
     draft.replace(archive)
-    print(f"Wrote {archive}: {archive.stat().st_size / 1e6:.0f} MB, and {sum(sizes.values()) / 1e6:.0f} MB unpacked")
+    packed, unpacked = archive.stat().st_size / 1e6, sum(sizes(root).values()) / 1e6
+    print(f"Wrote {archive}: {packed:.0f} MB, and {unpacked:.0f} MB unpacked")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="ssr bundle")
-    for name in ["archive", "--home", "--library", "--evcxr", "--sysroot", "--cargo", "--extras"]:
+    for name in ["archive", "--home", "--library", "--evcxr", "--sysroot", "--cargo", "--root"]:
         parser.add_argument(name, type=Path)
     parser.add_argument("--host")
     given = parser.parse_args()
     print("Packing the bundle, which takes a minute or two")
-    root = given.extras / "ssr"
+    root = given.root
     parts = ["bin", "library", "scripts", "page.js", "compiled/current"]
     for part in [given.library, given.evcxr, *(given.home / name for name in parts)]:
         copy(part, root / part.relative_to(given.home), ["__pycache__", "retired-*", ".crates*"])
-    copy(given.extras / "licences", root / "licences")
     add_python(root)
     add_rust(root, given.sysroot, given.cargo, given.host)
     add_crate_licences(root, given.library)
     add_starters(root)
+    list_files(root)
+    try_as_a_student(root, given.sysroot)
     pack(root, given.archive)
 
 

@@ -10,6 +10,8 @@
 //! |---|---|
 //! | `evcxr` | All that we assume about the text that evcxr reads and writes |
 //! | `system` | Files, programs, and ssr's own folder |
+//! | `rust` | The user's Rust, or the bundle's |
+//! | `linker` | Linking with the system's tools, or without them |
 //! | `source` | Reading and changing the text of a cell |
 //! | `compiler` | Building the library once, and compiling cells against it |
 //! | `tutor` | Explaining errors, and warning of slips |
@@ -20,6 +22,10 @@
 pub mod evcxr;
 
 pub mod system;
+
+pub mod rust;
+
+pub mod linker;
 
 mod source;
 

@@ -1,16 +1,33 @@
 //! Having the real Cargo build crates.
 
-use super::rust::Rust;
+use crate::linker::{choice::Linkers, flags::Linker, system};
+use crate::rust::{Rust, Variables};
 use crate::system::home::{Home, path_text};
-use crate::system::{Result, disk, embedded, programs};
+use crate::system::{Result, blocked, disk, embedded, programs};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::collections::BTreeSet;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use toml::{Table, toml};
 
-const CURE: &str = "Check the network and the free space, then try again";
+/// The source of the shared library that every cell loads.
+pub const SHARED_SOURCE: &str = include_str!("shared.rs");
+/// Raise it when the layout of the compiled library's folder changes, or the outlines do.
+const LAYOUT: &str = "3";
+
+/// What tells this program's library, built by this Rust, from any other.
+pub fn library_version(rust: &Rust) -> String {
+    let settings = [
+        embedded::LIBRARY_FINGERPRINT,
+        embedded::OWN_MANIFEST,
+        SHARED_SOURCE,
+        LAYOUT,
+        &rust.version,
+    ];
+    embedded::fingerprint(settings.map(str::as_bytes))
+}
 
 /// A compiled crate.
 #[derive(Clone, Serialize, Deserialize)]
@@ -19,6 +36,9 @@ pub struct Artifact {
     pub package: String,
     pub name: String,
     pub file: PathBuf,
+    /// The file that has its metadata alone, if Cargo named one.
+    #[serde(default)]
+    pub metadata: Option<PathBuf>,
     pub features: Vec<String>,
     /// The folder of its manifest.
     pub source: PathBuf,
@@ -29,18 +49,34 @@ pub struct Built {
     pub artifacts: Vec<Artifact>,
     /// Where build scripts have put libraries in other languages, as rustc's `-L` takes them.
     pub native_folders: Vec<String>,
+    /// What links these crates.
+    pub linker: Linker,
 }
 
 impl Built {
-    /// Runs a Cargo command that has all its other arguments.
-    pub fn by(cargo: &mut Command) -> Result<Self> {
+    /// Runs a Cargo command that has all its other arguments, and that has been given this linker.
+    pub fn by(cargo: &mut Command, linker: Linker) -> Result<Self> {
         cargo.args([
             "build",
             "--release",
             "--message-format=json-render-diagnostics",
         ]);
-        let mut built = Self::default();
-        for line in programs::capture(cargo, CURE)?.lines() {
+        cargo.stdin(Stdio::null());
+        let child = cargo.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+        let mut child = child.map_err(programs::not_started(Path::new(cargo.get_program())))?;
+        let messages = child.stderr.take();
+        let passing_on = std::thread::spawn(|| messages.map(pass_on).unwrap_or_default());
+        let output = child.wait_with_output()?;
+        let said = passing_on.join().unwrap_or_default();
+        if !output.status.success() {
+            return Err(failure(&said, &linker).into());
+        }
+
+        let mut built = Self {
+            linker,
+            ..Self::default()
+        };
+        for line in String::from_utf8_lossy(&output.stdout).lines() {
             let message: Value = serde_json::from_str(line).unwrap_or_default();
             built.artifacts.extend(artifact(&message));
             built.native_folders.extend(texts(&message["linked_paths"]));
@@ -53,6 +89,42 @@ impl Built {
         let folders = self.artifacts.iter().filter_map(|each| each.file.parent());
         let of_crates = folders.map(|folder| format!("dependency={}", folder.display()));
         of_crates.chain(self.native_folders.clone()).collect()
+    }
+}
+
+/// Copies Cargo's messages to standard error as they come, and gives them all.
+fn pass_on(messages: impl std::io::Read) -> String {
+    let mut said = String::new();
+    for line in BufReader::new(messages)
+        .split(b'\n')
+        .map_while(|line| line.ok())
+    {
+        let line = String::from_utf8_lossy(&line);
+        eprintln!("{line}");
+        said += &format!("{line}\n");
+    }
+    said
+}
+
+/// Why a build failed, given all that Cargo said.
+fn failure(said: &str, linker: &Linker) -> String {
+    let needing_tools = said.lines().find_map(|line| {
+        let (_, rest) = line.split_once("failed to run custom build command for `")?;
+        Some(format!("the crate {}", rest.split(' ').next()?))
+    });
+    let needing_tools = needing_tools.or(said.contains("linking with `").then(|| "a crate".into()));
+    match (blocked::explanation(said), needing_tools) {
+        (Some(explanation), _) if said.contains("could not execute process") => {
+            format!("a crate's build script may not run. {explanation}")
+        }
+        (_, Some(which)) if linker.is_own => format!(
+            "{which} needs the system's C compiler or libraries, and this computer has none. {}. \
+             Then run this cell again",
+            system::CURE
+        ),
+        _ => "Cargo could not build the crates. Read its message, check the network and the free \
+              space, and try again"
+            .into(),
     }
 }
 
@@ -73,44 +145,17 @@ fn artifact(message: &Value) -> Option<Artifact> {
         ".rlib"
     };
     let files = texts(&message["filenames"]);
+    let file_with = |ending| files.iter().find(|file| file.ends_with(ending));
     Some(Artifact {
         package: message["package_id"].as_str()?.into(),
         name: message["target"]["name"].as_str()?.into(),
-        file: files
-            .into_iter()
-            .find(|file| file.ends_with(ending))?
-            .into(),
+        file: file_with(ending)?.into(),
+        metadata: file_with(".rmeta").map(PathBuf::from),
         features: texts(&message["features"]),
         source: Path::new(message["manifest_path"].as_str()?)
             .parent()?
             .into(),
     })
-}
-
-/// Cargo, free of the variables that an enclosing `cargo run` or evcxr has set. Some crates would be built again
-/// because of them.
-pub fn command(rust: &Rust, folder: &Path, target: &Path) -> Command {
-    const INHERITED: [&str; 5] = [
-        "CARGO_PKG_",
-        "CARGO_MANIFEST_",
-        "OUT_DIR",
-        "EVCXR_",
-        "CARGO_BUILD_BUILD_DIR",
-    ];
-    let mut cargo = Command::new(&rust.cargo);
-    for (name, _) in std::env::vars_os() {
-        if INHERITED
-            .iter()
-            .any(|start| name.to_string_lossy().starts_with(start))
-        {
-            cargo.env_remove(name);
-        }
-    }
-    cargo
-        .current_dir(folder)
-        .env("RUSTC", &rust.rustc)
-        .env("CARGO_TARGET_DIR", target);
-    cargo
 }
 
 pub fn named<'a>(crates: &'a [Artifact], name: &str) -> Result<&'a Artifact> {
@@ -132,15 +177,19 @@ pub struct Project<'a> {
     pub folder: PathBuf,
     /// Whether the library is among the dependencies.
     pub has_library: bool,
-    /// What Cargo must be told besides, as variables. `None` removes one.
-    pub variables: Vec<(&'static str, Option<String>)>,
+    home: &'a Home,
     rust: &'a Rust,
-    target: PathBuf,
+    users: &'a Variables,
 }
 
 impl<'a> Project<'a> {
     /// The same dependencies always get the same folder, so that they keep their versions.
-    pub fn new(home: &Home, rust: &'a Rust, dependencies: &Table) -> Result<Self> {
+    pub fn new(
+        home: &'a Home,
+        rust: &'a Rust,
+        users: &'a Variables,
+        dependencies: &Table,
+    ) -> Result<Self> {
         let has_library = dependencies.contains_key("ssr-notebook");
         let profile = if has_library {
             library_profile(dependencies)?
@@ -155,7 +204,7 @@ impl<'a> Project<'a> {
         };
         manifest.insert("dependencies".into(), dependencies.clone().into());
         let manifest = manifest.to_string();
-        let sources = rust.library_version();
+        let sources = library_version(rust);
         let folder = home
             .own("builds")
             .join(sources)
@@ -168,30 +217,23 @@ impl<'a> Project<'a> {
                 embedded::library_file("Cargo.lock"),
             )?;
         }
-        // A crate that the library has too must not be taken for the library's copy.
-        let (target, flags) = if has_library {
-            ("with-library", None)
-        } else {
-            ("apart", Some("-Cmetadata=apart".into()))
-        };
         Ok(Self {
             folder,
             has_library,
-            variables: vec![("RUSTFLAGS", flags), ("CARGO_ENCODED_RUSTFLAGS", None)],
+            home,
             rust,
-            target: rust.build_folder(home).join(target),
+            users,
         })
     }
 
     fn cargo(&self) -> Command {
-        let mut cargo = command(self.rust, &self.folder, &self.target);
-        for (name, value) in &self.variables {
-            match value {
-                Some(value) => cargo.env(name, value),
-                None => cargo.env_remove(name),
-            };
-        }
-        cargo
+        let target = if self.has_library {
+            "with-library"
+        } else {
+            "apart"
+        };
+        let target = self.rust.build_folder(self.home).join(target);
+        self.rust.cargo_in(&self.folder, &target, self.users)
     }
 
     /// What `cargo metadata` says of it.
@@ -211,7 +253,12 @@ impl<'a> Project<'a> {
     }
 
     pub fn build(&self) -> Result<Built> {
-        Built::by(&mut self.cargo())
+        let linker = Linkers::new(self.home, self.rust, self.users).for_crates()?;
+        // A crate that the library has too must not be taken for the library's copy.
+        let apart = (!self.has_library).then_some("-Cmetadata=apart");
+        let mut cargo = self.cargo();
+        linker.give_to_cargo(&mut cargo, apart.as_slice());
+        Built::by(&mut cargo, linker)
     }
 }
 

@@ -6,7 +6,8 @@
 use super::cargo::{self, Built, Project, is_our_crate, named, texts};
 use super::library::{Library, link_shared, search_path};
 use super::metadata::{PUBLIC_DEPENDENCIES, direct, list, with_id};
-use super::rust::Rust;
+use crate::linker::flags::Linker;
+use crate::rust::{Rust, Variables};
 use crate::system::home::Home;
 use crate::system::{Result, disk};
 use serde::{Serialize, de::DeserializeOwned};
@@ -26,6 +27,8 @@ pub(super) struct Links {
     /// As `-L` takes them.
     pub folders: BTreeSet<String>,
     pub shared: PathBuf,
+    /// The linker with which Cargo built the added crates, since they may need it.
+    pub linker: Option<Linker>,
 }
 
 impl Links {
@@ -50,7 +53,8 @@ impl Links {
 }
 
 pub(super) struct Extras<'a> {
-    library: &'a Library,
+    /// The set-up's, or a bundle's library with polars if the notebook asks for that.
+    pub library: Library,
     rust: &'a Rust,
     /// `None` if the notebook has nothing but the library.
     project: Option<Project<'a>>,
@@ -61,17 +65,21 @@ pub(super) struct Extras<'a> {
 }
 
 impl<'a> Extras<'a> {
-    /// Finds the versions of a manifest's dependencies. The variables are for Cargo.
+    /// Finds the versions of a manifest's dependencies.
     pub fn resolve(
-        home: &Home,
-        library: &'a Library,
+        home: &'a Home,
+        library: &Library,
         rust: &'a Rust,
         dependencies: Table,
-        variables: &[(&'static str, Option<String>)],
+        users: &'a Variables,
     ) -> Result<Self> {
         let (mut dependencies, features) = without_library(dependencies);
+        let with_polars = (features == ["polars"])
+            .then(|| library.with_polars())
+            .flatten();
+        let has_features = features.is_empty() || with_polars.is_some();
         let mut extras = Self {
-            library,
+            library: with_polars.unwrap_or_else(|| library.clone()),
             rust,
             project: None,
             described: Value::Null,
@@ -80,8 +88,7 @@ impl<'a> Extras<'a> {
                 .any(|settings| settings.get("path").is_some()),
         };
         let describe = |extras: &mut Self, dependencies: &Table| -> Result<()> {
-            let mut project = Project::new(home, rust, dependencies)?;
-            project.variables.extend_from_slice(variables);
+            let project = Project::new(home, rust, users, dependencies)?;
             extras.described =
                 extras.remembered(&project, "described.json", || project.describe())?;
             extras.project = Some(project);
@@ -89,8 +96,7 @@ impl<'a> Extras<'a> {
         };
 
         let has_own_copy = dependencies.contains_key("ssr-notebook");
-        let is_changed =
-            !has_own_copy && (!features.is_empty() || rust.version != library.rust.version);
+        let is_changed = !has_own_copy && (!has_features || rust.version != library.rust.version);
         if !dependencies.is_empty() && !is_changed {
             describe(&mut extras, &dependencies)?;
         }
@@ -152,9 +158,17 @@ impl<'a> Extras<'a> {
             .collect()
     }
 
+    /// What Cargo has built for the notebook, if anything.
+    pub fn built(&self) -> Result<Built> {
+        match &self.project {
+            Some(project) => self.remembered(project, "built.json", || project.build()),
+            None => Ok(Built::default()),
+        }
+    }
+
     /// Builds whatever is not yet built.
     pub fn links(&self) -> Result<Links> {
-        let mut links = Links::of_library(self.library)?;
+        let mut links = Links::of_library(&self.library)?;
         let Some(project) = &self.project else {
             return Ok(links);
         };
@@ -165,7 +179,7 @@ impl<'a> Extras<'a> {
             return Ok(links);
         }
 
-        let built: Built = self.remembered(project, "built.json", || project.build())?;
+        let built = self.built()?;
         if project.has_library {
             links = Links::default();
         }
@@ -182,8 +196,15 @@ impl<'a> Extras<'a> {
         links.folders.extend(built.folders());
         if project.has_library {
             let notebook = &named(&built.artifacts, "ssr_notebook")?.file;
-            links.shared = link_shared(self.rust, notebook, &links.folders, &project.folder)?;
+            links.shared = link_shared(
+                self.rust,
+                &built.linker,
+                notebook,
+                &links.folders,
+                &project.folder,
+            )?;
         }
+        links.linker = Some(built.linker);
         Ok(links)
     }
 }
@@ -207,26 +228,6 @@ fn without_library(dependencies: Table) -> (Table, Vec<String>) {
         }
     }
     (others, features)
-}
-
-/// The library with its feature `polars`, which a set-up can build in advance.
-pub struct Polars;
-
-impl Polars {
-    fn stamp(library: &Library, home: &Home) -> PathBuf {
-        home.own("builds").join(library.version()).join("polars")
-    }
-
-    pub fn is_built(home: &Home) -> bool {
-        Library::current(home).is_some_and(|library| Self::stamp(&library, home).exists())
-    }
-
-    pub fn build(home: &Home) -> Result<()> {
-        let library = Library::current(home).ok_or("the library is not built: run `ssr setup`")?;
-        let dependencies = toml::toml! { ssr-notebook = { features = ["polars"] } };
-        Extras::resolve(home, &library, &library.rust, dependencies, &[])?.links()?;
-        disk::write(&Self::stamp(&library, home), "")
-    }
 }
 
 #[cfg(test)]

@@ -1,9 +1,10 @@
 //! The compiled library: a folder that can be moved, and that needs nothing but the Rust that built it.
 
-use super::cargo::{self, Artifact, Built, Project, named};
-use super::outline;
-use super::rust::{Rust, SHARED_SOURCE};
-use crate::system::embedded::CHECKOUT;
+use super::cargo::{self, Artifact, Built, Project, SHARED_SOURCE, library_version, named};
+use super::origin;
+use super::outline::{self, AddedCrate};
+use crate::linker::flags::Linker;
+use crate::rust::Rust;
 use crate::system::home::Home;
 use crate::system::{Result, disk, embedded, programs};
 use serde::{Deserialize, Serialize};
@@ -16,6 +17,8 @@ use std::process::Command;
 /// Names the folder of the library that new kernels use.
 const CURRENT: &str = "compiled/current";
 const RECORD: &str = "library.json";
+/// The folder, within a bundle's library, of the library with polars.
+pub const WITH_POLARS: &str = "polars";
 /// Each kernel holds a shared lock on this file, so that an upgrade leaves its library alone.
 const IN_USE: &str = "in-use";
 
@@ -26,6 +29,9 @@ pub struct Library {
     /// Their files, and `shared`, are named within the folder.
     pub crates: Vec<Artifact>,
     pub shared: PathBuf,
+    /// The crates that have outlines because of a feature.
+    #[serde(default)]
+    pub added: Vec<AddedCrate>,
 }
 
 impl Library {
@@ -41,9 +47,20 @@ impl Library {
         Some(library)
     }
 
+    /// The same library with polars, if a bundle has brought it.
+    pub fn with_polars(&self) -> Option<Self> {
+        let folder = self.folder.join(WITH_POLARS);
+        let recorded = disk::read_json(&folder.join(RECORD)).ok()?;
+        Some(Self {
+            folder,
+            rust: self.rust.clone(),
+            ..recorded
+        })
+    }
+
     pub fn is_up_to_date(home: &Home, rust: &Rust) -> bool {
         Self::current(home).is_some_and(|library| {
-            library.version() == rust.library_version() && library.rust.rustc.is_file()
+            library.version() == library_version(rust) && library.rust.rustc.is_file()
         })
     }
 
@@ -69,77 +86,70 @@ impl Library {
         matches!(disk::try_lock(&folder.join(IN_USE)), Ok(None))
     }
 
-    /// Whether `build` will find the library compiled already.
-    pub fn is_compiled_already() -> bool {
-        own_target().is_some()
-    }
-
     pub fn build(home: &Home, rust: &Rust) -> Result<()> {
         embedded::unpack(embedded::LIBRARY, &home.join("library"))?;
-        // Cargo only lists what it has built, unless a file of the command has changed. Windows then refuses to relink it.
-        let as_built = |target: PathBuf| {
-            let mut cargo = cargo::command(rust, Path::new(CHECKOUT), &target);
-            Built::by(cargo.env_remove("RUSTC").args(["--locked", "--offline"])).ok()
-        };
-        let built = match own_target().and_then(as_built) {
+        let built = match origin::built(home, rust) {
             Some(built) => built,
             None => {
                 let library = cargo::our_crate(home, "ssr-notebook", &[])?;
                 let dependencies = [("ssr-notebook".into(), library)].into_iter().collect();
-                Project::new(home, rust, &dependencies)?.build()?
+                Project::new(home, rust, &[], &dependencies)?.build()?
             }
         };
-
-        let version = rust.library_version();
+        let version = library_version(rust);
         let folder = home.join("compiled").join(&version);
+        Self::assemble(rust, built, Vec::new(), &folder)?;
+        disk::write(&folder.join(IN_USE), "")?;
+        disk::write(&home.join(CURRENT), version)
+    }
+
+    /// Fills a folder with all that cells need of what Cargo has built.
+    pub(super) fn assemble(
+        rust: &Rust,
+        built: Built,
+        added: Vec<AddedCrate>,
+        folder: &Path,
+    ) -> Result<()> {
+        let copy_in = |file: &Path| {
+            let copy = folder.join(disk::name_of(file));
+            disk::replace(&copy, |draft| std::fs::copy(file, draft).map(drop))
+        };
         let mut crates = needed_by_library(built.artifacts)?;
         for each in &mut crates {
-            let name = disk::name_of(&each.file);
-            disk::replace(&folder.join(&name), |draft| {
-                std::fs::copy(&each.file, draft).map(drop)
-            })?;
-            each.file = name.into();
+            copy_in(&each.file)?;
+            each.file = disk::name_of(&each.file).into();
+        }
+        // On Windows each cell links the crates itself, so it needs the import libraries that some of them bring.
+        for native in built.native_folders.iter().filter(|_| cfg!(windows)) {
+            let files = disk::entries(Path::new(native.trim_start_matches("native=")));
+            let mut libraries = files
+                .iter()
+                .filter(|file| disk::name_of(file).ends_with(".lib"));
+            libraries.try_for_each(|file| copy_in(file))?;
         }
         let notebook = folder.join(&named(&crates, "ssr_notebook")?.file);
-        let shared = link_shared(rust, &notebook, &search_path(&folder), &folder)?;
+        let mut search = search_path(folder);
+        search.extend(built.native_folders);
+        let shared = link_shared(rust, &built.linker, &notebook, &search, folder)?;
         let library = Self {
-            folder,
+            folder: folder.into(),
             rust: rust.clone(),
             crates,
             shared: disk::name_of(&shared).into(),
+            added,
         };
-        outline::write_all(rust, &library.crates, &library.outlines())?;
-        disk::write(&library.folder.join(IN_USE), "")?;
-        disk::write_json(&library.folder.join(RECORD), &library)?;
-        disk::write(&home.join(CURRENT), version)
+        outline::write_all(rust, &library.crates, &library.added, &library.outlines())?;
+        disk::write_json(&folder.join(RECORD), &library)
     }
-}
-
-/// The build folder that this program runs from, if it is a release build of a checkout that has not changed since.
-/// The library that it contains is then the one that the kernel needs.
-fn own_target() -> Option<PathBuf> {
-    let program = std::env::current_exe().ok()?;
-    let profile = program.parent()?;
-    let is_same =
-        |name: &str, contents: &[u8]| disk::holds(&Path::new(CHECKOUT).join(name), contents);
-    let is_unchanged = Path::new(env!("OUT_DIR")).starts_with(profile)
-        && profile.ends_with("release")
-        && profile.with_file_name("CACHEDIR.TAG").exists()
-        && is_same("Cargo.toml", embedded::OWN_MANIFEST.as_bytes())
-        && embedded::LIBRARY
-            .iter()
-            .all(|(name, contents)| is_same(name, contents));
-    profile
-        .parent()
-        .filter(|_| is_unchanged)
-        .map(Path::to_owned)
 }
 
 /// Leaves out the crates that only the command or the build needs. Cargo compiles some twice, so a name does not tell.
 /// But a crate's metadata lists the hash in the file name of every crate below it.
 fn needed_by_library(mut artifacts: Vec<Artifact>) -> Result<Vec<Artifact>> {
-    let top = named(&artifacts, "ssr_notebook")?.file.clone();
-    let metadata = top.with_extension("rmeta");
+    let notebook = named(&artifacts, "ssr_notebook")?;
+    let top = notebook.file.clone();
+    // The compiled crate has its metadata in it too, but is several times as large.
+    let metadata = notebook.metadata.clone().unwrap_or(top.clone());
     let metadata = std::fs::read(&metadata).map_err(disk::failed("read", &metadata))?;
     let hashes: Vec<&[u8]> = metadata.split(|&byte| byte == b'-').collect();
     artifacts.retain(|each| {
@@ -150,15 +160,18 @@ fn needed_by_library(mut artifacts: Vec<Artifact>) -> Result<Vec<Artifact>> {
     Ok(artifacts)
 }
 
-/// The one folder in which rustc finds the library's crates, as its `-L` takes it.
+/// The one folder in which rustc finds the library's crates and what they link, as its `-L` takes it.
 pub fn search_path(folder: &Path) -> BTreeSet<String> {
-    [format!("dependency={}", folder.display())].into()
+    ["dependency", "native"]
+        .map(|kind| format!("{kind}={}", folder.display()))
+        .into()
 }
 
 /// Makes the shared library for this build of ssr-notebook in a folder, unless it is there, and gives its file.
 /// The crates below it are sought in the `search` folders.
 pub fn link_shared(
     rust: &Rust,
+    linker: &Linker,
     notebook: &Path,
     search: &BTreeSet<String>,
     folder: &Path,
@@ -203,6 +216,7 @@ pub fn link_shared(
             .arg("--extern")
             .arg(format!("ssr_notebook={}", notebook.display()));
         rustc.args(search.iter().flat_map(|each| ["-L", each]));
+        linker.give_to_rustc(&mut rustc);
         programs::run(&mut rustc, "Run `ssr doctor`, which checks the linker")?;
         disk::replace(&folder.join(&file), |to| {
             std::fs::rename(draft.path().join(&file), to)

@@ -1,8 +1,8 @@
 //! What `cargo metadata` would say of a notebook's crate. It tells evcxr's type analysis which sources to read.
 
-use super::cargo::is_our_crate;
+use super::cargo::{is_our_crate, named};
 use super::library::Library;
-use super::outline::CRATES;
+use super::outline::{AddedCrate, CRATES};
 use crate::evcxr;
 use serde_json::{Value, json};
 use std::path::Path;
@@ -32,9 +32,23 @@ fn edge(name: &str) -> Value {
     json!({ "name": name, "pkg": name, "dep_kinds": [{ "kind": null, "target": null }] })
 }
 
-fn node(name: &str, dependencies: &[&str]) -> Value {
+fn node(name: &str, dependencies: &[&str], features: &[String]) -> Value {
     let edges: Vec<Value> = dependencies.iter().map(|name| edge(name)).collect();
-    json!({ "id": name, "dependencies": dependencies, "deps": edges, "features": [] })
+    json!({ "id": name, "dependencies": dependencies, "deps": edges, "features": features })
+}
+
+/// The crates that have outlines in this library, each with those of them that it uses.
+fn outlined(library: &Library) -> Vec<(&str, Vec<&str>)> {
+    let usual = CRATES.iter().map(|&(name, uses)| (name, uses.to_vec()));
+    let mut all: Vec<(&str, Vec<&str>)> = usual.collect();
+    for AddedCrate { name, dependencies } in &library.added {
+        let uses = dependencies.iter().map(String::as_str);
+        match all.iter_mut().find(|(known, _)| known == name) {
+            Some((_, known)) => known.extend(uses),
+            None => all.push((name, uses.collect())),
+        }
+    }
+    all
 }
 
 /// The entries of a JSON list, or none if the value is something else.
@@ -78,9 +92,10 @@ pub fn of_notebook(cells: &Path, library: &Library, described: &Value) -> Value 
 
     let mut edges = direct(described).to_vec();
     if !edges.iter().any(|edge| edge["name"] == "ssr_notebook") {
-        for (name, dependencies) in CRATES {
+        for (name, dependencies) in outlined(library) {
             packages.push(package(name, &library.outlines().join(name)));
-            nodes.push(node(name, dependencies));
+            let features = named(&library.crates, name).map_or(&[][..], |found| &found.features);
+            nodes.push(node(name, &dependencies, features));
             if is_our_crate(name) && !edges.iter().any(|edge| edge["name"] == name) {
                 edges.push(edge(name));
             }

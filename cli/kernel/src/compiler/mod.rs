@@ -6,8 +6,10 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `rust`, `cargo` | The user's Rust, or the bundle's |
+//! | `cargo` | Having the real Cargo build crates |
 //! | `library`, `shared` | The compiled library, and the one file through which cells load it |
+//! | `origin` | Taking the library from the build that made this program |
+//! | `polars` | The library with its feature `polars` |
 //! | `readiness` | Whether a kernel can start |
 //! | `outline`, `metadata` | What evcxr's type analysis reads |
 //! | `stand_in` | Answering evcxr as Cargo and rustup would |
@@ -19,8 +21,9 @@ mod cell;
 pub mod extras;
 pub mod library;
 pub(crate) mod metadata;
+pub mod origin;
 mod outline;
 pub(crate) mod plan;
+pub mod polars;
 pub mod readiness;
-pub mod rust;
 pub(crate) mod stand_in;

@@ -4,10 +4,11 @@
 //! has only the first paragraph of each comment. Private methods and fields get a prefix, by which Tab leaves them out.
 
 use super::cargo::{Artifact, named};
-use super::rust::Rust;
+use crate::rust::Rust;
 use crate::source::edit::{Edit, apply};
 use crate::system::{Result, disk};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
+use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 /// Tab leaves out every name that begins with two underscores.
@@ -21,10 +22,23 @@ pub const CRATES: [(&str, &[&str]); 4] = [
     ("plotly", &[]),
 ];
 
+/// What a feature adds to `CRATES`: one of those that make up polars, or one of ours that now uses them.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct AddedCrate {
+    pub name: String,
+    /// Those of the added crates that it uses.
+    pub dependencies: Vec<String>,
+}
+
 /// Modules of other people's crates in which no public type is declared.
 const LEFT_OUT: [&str; 4] = ["benches", "sys", "tests", "tests.rs"];
 
-pub fn write_all(rust: &Rust, crates: &[Artifact], outlines: &Path) -> Result<()> {
+pub fn write_all(
+    rust: &Rust,
+    crates: &[Artifact],
+    added: &[AddedCrate],
+    outlines: &Path,
+) -> Result<()> {
     let standard = rust.standard_source();
     let standard =
         standard.ok_or("the source of Rust's standard library is missing: run `ssr doctor`")?;
@@ -36,9 +50,10 @@ pub fn write_all(rust: &Rust, crates: &[Artifact], outlines: &Path) -> Result<()
             true,
         )?;
     }
-    for (name, _) in CRATES {
+    let usual = CRATES.iter().map(|(name, _)| *name);
+    for name in usual.chain(added.iter().map(|each| each.name.as_str())) {
         let source = named(crates, name)?.source.join("src");
-        write(&source, &outlines.join(name), name == "plotly")?;
+        write(&source, &outlines.join(name), !name.starts_with("ssr_"))?;
     }
     Ok(())
 }
@@ -140,6 +155,8 @@ fn find_changes(tokens: TokenStream, within: Within, changes: &mut Vec<Edit>) {
                 next = Within::Struct;
                 changes.extend(field_of_parameters(&tokens[at..]));
             }
+            // In `pub impl(crate) trait A`, which Rust 1.98 has, the braces are a trait's.
+            TokenTree::Ident(word) if word == "trait" => next = Within::Other,
             TokenTree::Ident(word) if word == "impl" => next = Within::OwnMethods,
             TokenTree::Ident(word) if word == "for" && !is_mark(at + 1, '<') => {
                 next = Within::Other
@@ -229,6 +246,12 @@ mod tests {
             impl Clone for A { fn clone(&self) -> A {} }
             trait F { fn g(); const H: u8 = { 4 }; }";
         assert_eq!(outline(source), expected);
+    }
+
+    #[test]
+    fn a_trait_that_only_its_crate_may_implement_keeps_its_methods() {
+        let source = "pub impl(crate) unsafe trait A { fn b(&self); }";
+        assert_eq!(outline(source), source);
     }
 
     #[test]

@@ -1,10 +1,11 @@
 //! Whether all that a kernel needs is in place, and what to do if it is not.
 
 use super::library::Library;
-use super::rust::Rust;
+use crate::rust::Rust;
 use crate::system::home::{BUNDLE_MANIFEST, Home};
 use crate::system::{Result, disk, programs};
 use std::collections::BTreeMap;
+use std::process::Command;
 
 /// The oldest Rust, as 1.x, that builds evcxr, and the oldest that builds the library. The second serves under Wine.
 const OLDEST_FOR_EVCXR: u32 = 95;
@@ -26,8 +27,7 @@ pub fn ready_kernel(home: &Home) -> Result<Library> {
     };
     let title = |version: &str| version.lines().next().unwrap_or_default().to_owned();
     let before = &library.rust.version;
-    let change = match programs::output(std::process::Command::new(&library.rust.rustc).arg("-vV"))
-    {
+    let change = match programs::output(Command::new(&library.rust.rustc).arg("-vV")) {
         Some(now) if now == *before => return Ok(library),
         Some(now) => format!("Rust has changed from {} to {}", title(before), title(&now)),
         None => format!("{} can no longer be found", title(before)),
@@ -40,6 +40,10 @@ pub fn ready_kernel(home: &Home) -> Result<Library> {
 
 /// The Rust of this home, if it is recent enough.
 pub fn usable_rust(home: &Home) -> std::result::Result<Rust, String> {
+    if let Some(compiler) = Rust::compiler_of(home).filter(|file| file.exists()) {
+        let started = Command::new(&compiler).arg("--version").output();
+        started.map_err(programs::not_started(&compiler))?;
+    }
     let rust = Rust::find(home).ok_or(if home.is_bundle() {
         "the bundle's Rust does not start on this computer: ask for a bundle that was made on this \
          version of your system"

@@ -2,11 +2,12 @@
 
 use super::extras::Extras;
 use super::plan::Plan;
-use super::rust::Rust;
 use super::{cell, metadata};
 use crate::evcxr::{self, ToolCall};
+use crate::linker::choice::Linkers;
+use crate::rust::Rust;
 use crate::system::home::variable;
-use crate::system::{Result, disk};
+use crate::system::{Result, disk, programs};
 use std::path::Path;
 use std::process::Command;
 
@@ -27,7 +28,7 @@ pub fn answer(plan: &Plan, name: &str, arguments: &[&str]) -> Result<bool> {
 }
 
 fn say(path: &Path) -> Result<bool> {
-    crate::system::programs::print(&format!("{}\n", path.display())).map(|()| true)
+    programs::print(&format!("{}\n", path.display())).map(|()| true)
 }
 
 /// A cell's own code has started the program, so it gets the real one.
@@ -46,7 +47,7 @@ fn pass_on(plan: &Plan, name: &str, arguments: &[&str]) -> Result<bool> {
         };
     }
     let status = command.args(arguments).status();
-    Ok(status.map_err(disk::failed("start", &program))?.success())
+    Ok(status.map_err(programs::not_started(&program))?.success())
 }
 
 fn users(plan: &Plan, variable: &str) -> Option<String> {
@@ -76,10 +77,8 @@ fn as_cargo(plan: &Plan, call: ToolCall, is_offline: bool) -> Result<bool> {
     let rust = chosen
         .and_then(|rustc| Rust::at(&rustc))
         .unwrap_or(plan.library.rust.clone());
-    let mut variables = vec![
-        ("CARGO_HOME", users(plan, "CARGO_HOME")),
-        ("RUSTC_WRAPPER", users(plan, "RUSTC_WRAPPER")),
-    ];
+    let names = ["CARGO_HOME", "RUSTC_WRAPPER", "RUSTFLAGS"];
+    let mut variables = Vec::from(names.map(|name| (name, users(plan, name))));
     if is_offline {
         variables.push(("CARGO_NET_OFFLINE", Some("true".into())));
     }
@@ -91,9 +90,10 @@ fn as_cargo(plan: &Plan, call: ToolCall, is_offline: bool) -> Result<bool> {
         &variables,
     )?;
     if call == ToolCall::Describe {
-        let description = metadata::of_notebook(&plan.cells(), &plan.library, &extras.described);
-        return crate::system::programs::print(&format!("{description}\n")).map(|()| true);
+        let description = metadata::of_notebook(&plan.cells(), &extras.library, &extras.described);
+        return programs::print(&format!("{description}\n")).map(|()| true);
     }
     let level = (call == ToolCall::Build).then(|| evcxr::opt_level(&manifest));
-    cell::compile(plan, &rust, &extras.links()?, level.as_deref())
+    let linkers = Linkers::new(&plan.home, &rust, &variables);
+    cell::compile(plan, &rust, &linkers, &extras.links()?, level.as_deref())
 }

@@ -170,6 +170,34 @@ pub(crate) fn is_crash(error: &str) -> bool {
     error.contains("Subprocess terminated")
 }
 
+/// Whether this line on standard error says that a compiled cell could not be loaded. It does not say why.
+pub(crate) fn is_load_failure(line: &str) -> bool {
+    line.starts_with("While processing instruction") && line.contains("LOAD_AND_RUN")
+}
+
+/// What the stand-in for Cargo said, if this is evcxr's message about a build that failed with no error in the cell.
+/// The lines that only tell of Cargo's progress are left out.
+pub(crate) fn cargos_words(error: &str) -> Option<String> {
+    const PROGRESS: [&str; 6] = [
+        "Adding",
+        "Compiling",
+        "Downloaded",
+        "Downloading",
+        "Locking",
+        "Updating",
+    ];
+    let (_, said) = error.split_once("no parsable errors were found. STDERR:")?;
+    let said = said.rsplit_once("STDOUT:").map_or(said, |(said, _)| said);
+    let is_progress =
+        |line: &str| PROGRESS.contains(&line.split_whitespace().next().unwrap_or_default());
+    let lines: Vec<&str> = said
+        .trim()
+        .lines()
+        .filter(|line| !is_progress(line))
+        .collect();
+    Some(lines.join("\n"))
+}
+
 /// The variable that one of its errors says it cannot keep, because that holds a closure.
 pub(crate) fn unkept_closure(error: &str) -> Option<&str> {
     error

@@ -187,6 +187,9 @@ impl Log {
 
     fn last_words(&self) -> String {
         let log = std::io::read_to_string(&self.0).unwrap_or_default();
+        if let Some(said) = evcxr::cargos_words(&log) {
+            return said.trim_start_matches("error: ").into();
+        }
         let lines: Vec<&str> = log
             .lines()
             .filter(|line| !line.trim_start().starts_with("Compiling"))

@@ -17,12 +17,13 @@ const LONGEST_PLACE: usize = if cfg!(unix) { 72 } else { usize::MAX };
 const SETTLED: Duration = Duration::from_secs(60);
 
 /// The variables that `launch` changes for evcxr, and any that evcxr changes for Cargo.
-const CHANGED_VARIABLES: [&str; 7] = [
+const CHANGED_VARIABLES: [&str; 8] = [
     "CARGO_HOME",
     "JUPYTER_PATH",
     "PATH",
     "RUSTC",
     "RUSTC_WRAPPER",
+    "RUSTFLAGS",
     "RUST_SRC_PATH",
     Plan::VARIABLE,
 ];

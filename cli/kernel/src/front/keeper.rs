@@ -4,7 +4,7 @@
 //! it is killed, and evcxr by itself would go on for ever.
 
 use super::processes::Processes;
-use crate::system::{Result, disk};
+use crate::system::{Result, disk, programs};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -20,7 +20,7 @@ pub fn keep(evcxr: &Path, connection_file: &Path, folder: Option<&Path>) -> Resu
         .stdin(Stdio::null())
         .stdout(Stdio::null())
         .spawn()
-        .map_err(disk::failed("start", evcxr))?;
+        .map_err(programs::not_started(evcxr))?;
     let (closed, front_gone) = mpsc::channel();
     std::thread::spawn(move || {
         closed.send(std::io::copy(&mut std::io::stdin(), &mut std::io::sink()))

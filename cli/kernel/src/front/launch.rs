@@ -3,7 +3,7 @@
 use super::wire;
 use crate::compiler::plan::Plan;
 use crate::evcxr;
-use crate::system::programs::{LIBRARY_PATH, extended};
+use crate::system::programs::{self, LIBRARY_PATH, extended};
 use crate::system::{Result, disk};
 use jupyter_zmq_client::ConnectionInfo;
 use serde_json::json;
@@ -100,5 +100,5 @@ pub fn spawn_keeper(plan: &Plan, address: &Address, working_folder: &Path) -> Re
     keeper.stderr(File::create(&log).map_err(disk::failed("write", &log))?);
     Ok(keeper
         .spawn()
-        .map_err(disk::failed("start", &home.launcher()))?)
+        .map_err(programs::not_started(&home.launcher()))?)
 }

@@ -40,6 +40,15 @@ impl Problem {
             );
             return Self::new("Error", &message);
         }
+        if let Some(said) = errors
+            .iter()
+            .find_map(|error| evcxr::cargos_words(error.text("evalue")))
+        {
+            // The stand-in's own message is the last. It is the one with the cure, so it goes first.
+            let said = format!("\n{said}");
+            let (details, ours) = said.rsplit_once("\nerror: ").unwrap_or(("", &said));
+            return Self::new("Error", &format!("{ours}\n{details}"));
+        }
         let renumber = |number: usize| *origins.get(number.checked_sub(1)?)?;
         let mut lines = Vec::new();
         for error in errors {

@@ -324,6 +324,14 @@ impl Run<'_> {
                 "Stopped",
                 "the cell did not respond, so it was killed.",
             )),
+            (None, _) if crashed && evcxr::is_load_failure(&seen.last_error_line) => {
+                seen.held_errors.clear();
+                Outcome::Crashed(Problem::new(
+                    "Error",
+                    "the cell was compiled, but could not be loaded. Either it calls a C function \
+                     that does not exist, or the system has blocked it: run `ssr doctor`.",
+                ))
+            }
             (None, _) if crashed => Outcome::Crashed(Problem::new(
                 "Crash",
                 "the cell ended the process that runs it. The usual causes are endless recursion, \

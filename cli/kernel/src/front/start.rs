@@ -1,6 +1,8 @@
 //! The ways in which the program is started as a part of the kernel.
 
 use super::backend::Backend;
+use super::execute::execute;
+use super::outputs::Outputs;
 use super::{folder, head_start, jupyter, processes, relay, session};
 use crate::compiler::plan::Plan;
 use crate::compiler::stand_in;
@@ -17,20 +19,29 @@ pub fn serve(home: &Home, connection_file: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Runs one cell, as the last step of a set-up. The caller holds the set-up's lock.
+/// Variables whose types evcxr can learn only from the standard library's source, which changes with each Rust.
+const STANDARD_TYPES: &str = r#"let squares = (1..4).map(|n| f64::from(n).powi(2)).collect::<Vec<_>>();
+let largest = squares.iter().copied().reduce(f64::max);
+let words = "a b".split(' ').map(str::to_uppercase).collect::<Vec<_>>();
+let mut counts = std::collections::HashMap::new();
+counts.insert(words[0].clone(), squares.len());"#;
+
+/// Compiles, loads and runs a cell, for a set-up or for `ssr doctor`. The caller holds the set-up's lock.
 pub fn try_one_cell(home: &Home) -> Result<()> {
     let folder = folder::KernelFolder::create(home)?;
+    let release = folder.plan.library.rust.release().to_owned();
     // In ssr's own folder, no settings of the user's current project apply.
     let mut backend = Backend::start(folder, home.root())?;
-    head_start::prime(&mut backend).map_err(|problem| {
+    let mut run = |cell| execute(&mut backend, cell, &mut Outputs::new(None, 0), None);
+    run("let one: u8 = 1;").map_err(|problem| problem.plain_text())?;
+    run(STANDARD_TYPES).map_err(|problem| {
         format!(
-            "the kernel is built, but cannot run a cell: {}\nRun `ssr doctor`. To start afresh, \
-             delete {}",
-            problem.plain_text(),
-            home.root().display()
+            "evcxr cannot follow the standard library of Rust {release}. Upgrade ssr, or set it up \
+             with Rust 1.95, as after `rustup default 1.95`.\n{}",
+            problem.plain_text()
         )
-        .into()
-    })
+    })?;
+    Ok(head_start::prime(&mut backend).map_err(|problem| problem.plain_text())?)
 }
 
 /// Does the work of the program under whose name this one was started. `None` if that is `ssr` itself.

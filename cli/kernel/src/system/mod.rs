@@ -1,5 +1,6 @@
 //! Files, programs, and the folder that holds all that ssr installs. The rest of the command uses these too.
 
+pub mod blocked;
 pub mod disk;
 pub mod embedded;
 pub mod home;

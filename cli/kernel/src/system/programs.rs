@@ -1,9 +1,9 @@
 //! Running other programs.
 
-use crate::system::Result;
+use crate::system::{Result, blocked};
 use std::ffi::OsString;
-use std::io::{ErrorKind, Write};
-use std::path::PathBuf;
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// The variable that lists the folders in which this system looks for shared libraries.
@@ -25,6 +25,16 @@ pub fn output(command: &mut Command) -> Option<String> {
     Some(String::from_utf8_lossy(&output.stdout).trim().into())
 }
 
+/// The message for a program that could not be started.
+pub fn not_started(program: &Path) -> impl Fn(io::Error) -> String + use<> {
+    let what = format!("cannot start {program:?}");
+    move |error| {
+        let blocked = blocked::explanation(&error.to_string());
+        let cure = blocked.unwrap_or("Run `ssr doctor`".into());
+        format!("{what}: {error}. {cure}")
+    }
+}
+
 /// Runs a program with all its output on standard error.
 pub fn run(command: &mut Command, cure: &str) -> Result<()> {
     capture(command.stdout(std::io::stderr()), cure).map(drop)
@@ -37,7 +47,7 @@ pub fn capture(command: &mut Command, cure: &str) -> Result<String> {
         .stdin(Stdio::null())
         .stderr(Stdio::inherit())
         .output()
-        .map_err(|error| format!("cannot start {name:?}: {error}. {cure}"))?;
+        .map_err(not_started(Path::new(&name)))?;
     if !output.status.success() {
         let status = output.status;
         return Err(format!("{name:?} failed ({status}); its own message is above. {cure}").into());

@@ -8,7 +8,10 @@ if not "%made_for:~0,7%"=="Windows" (
 if not exist "%~dp0bin\ssr.exe" goto damaged
 if not exist "%~dp0bundle.json" goto damaged
 "%~dp0bin\ssr.exe" %*
-exit /b %errorlevel%
+set "status=%errorlevel%"
+if "%status%"=="4551" echo error: ssr is blocked by Smart App Control, or your organisation's App Control policy. Use ssr in a browser, on your class's server, Codespaces or Binder. 1>&2
+if "%status%"=="1260" echo error: ssr is blocked by a group policy. Ask your administrator for a folder in which programs may run. 1>&2
+exit /b %status%
 :damaged
 echo error: this bundle is damaged. Download it again and unpack all of it. 1>&2
 exit /b 1

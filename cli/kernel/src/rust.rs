@@ -8,10 +8,8 @@ use std::env::consts::EXE_SUFFIX;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// The source of the shared library that every cell loads.
-pub const SHARED_SOURCE: &str = include_str!("shared.rs");
-/// Raise it when the layout of the compiled library's folder changes, or the outlines do.
-const LAYOUT: &str = "2";
+/// Values that some variables must have for Cargo. `None` removes one.
+pub type Variables = [(&'static str, Option<String>)];
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Rust {
@@ -25,10 +23,15 @@ pub struct Rust {
 impl Rust {
     /// The bundle's, or the one on the PATH.
     pub fn find(home: &Home) -> Option<Self> {
+        Self::at(&Self::compiler_of(home)?)
+    }
+
+    /// The compiler that `find` tries.
+    pub fn compiler_of(home: &Home) -> Option<PathBuf> {
         if home.is_bundle() {
-            return Self::at(&program(&home.join("rust"), "rustc"));
+            return Some(program(&home.join("rust"), "rustc"));
         }
-        Self::at(&which::which("rustc").ok()?)
+        which::which("rustc").ok()
     }
 
     /// The Rust behind a compiler, which may be one of rustup's proxies.
@@ -58,16 +61,44 @@ impl Rust {
         self.field("release: ")
     }
 
-    /// What tells this program's library, built by this Rust, from any other.
-    pub fn library_version(&self) -> String {
-        let settings = [
-            embedded::LIBRARY_FINGERPRINT,
-            embedded::OWN_MANIFEST,
-            SHARED_SOURCE,
-            LAYOUT,
-            &self.version,
+    /// Cargo, free of the variables that an enclosing `cargo run` or evcxr has set. Some crates would be built again
+    /// because of them.
+    pub fn cargo_in(&self, folder: &Path, target: &Path, users: &Variables) -> Command {
+        const INHERITED: [&str; 5] = [
+            "CARGO_PKG_",
+            "CARGO_MANIFEST_",
+            "OUT_DIR",
+            "EVCXR_",
+            "CARGO_BUILD_BUILD_DIR",
         ];
-        embedded::fingerprint(settings.map(str::as_bytes))
+        let mut cargo = Command::new(&self.cargo);
+        for (name, _) in std::env::vars_os() {
+            if INHERITED
+                .iter()
+                .any(|start| name.to_string_lossy().starts_with(start))
+            {
+                cargo.env_remove(name);
+            }
+        }
+        for (name, value) in users {
+            match value {
+                Some(value) => cargo.env(name, value),
+                None => cargo.env_remove(name),
+            };
+        }
+        cargo
+            .current_dir(folder)
+            .env("RUSTC", &self.rustc)
+            .env("CARGO_TARGET_DIR", target);
+        cargo
+    }
+
+    /// Rust's own linker. A Rust from a system's packages may lack it.
+    pub fn lld(&self) -> PathBuf {
+        program(
+            &self.sysroot.join("lib/rustlib").join(self.host()),
+            "rust-lld",
+        )
     }
 
     /// The flag that keeps a library small. On macOS it is left whole, because Rust 1.95 to 1.97 can misalign

@@ -1,0 +1,10 @@
+# What Binder and the dev container install before they run `postBuild`.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - c-compiler
+  - jupyterlab
+  - plotly>=6
+  - rust=1.96
+  - rust-src=1.96
