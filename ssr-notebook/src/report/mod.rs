@@ -36,11 +36,7 @@ pub trait Show {
 
     /// The first of those tables, for export; an empty one if there is none.
     fn table(&self) -> Table {
-        self.report()
-            .tables()
-            .into_iter()
-            .next()
-            .unwrap_or_default()
+        self.report().first_table()
     }
 
     /// Displays this now, as `println!` would print it. Use it in a loop.
@@ -150,7 +146,7 @@ impl Report {
 
     /// An empty report.
     pub fn new() -> Self {
-        Self::default()
+        Self(Vec::new())
     }
 
     /// With one more thing at the end.
@@ -311,6 +307,12 @@ impl Report {
         };
         forms.push(("text/plain", report.to_string().trim_end().into()));
         forms
+    }
+
+    // These two are compiled once, where the methods of `Show` that call them are compiled in every cell.
+    #[inline(never)]
+    fn first_table(self) -> Table {
+        self.tables().into_iter().next().unwrap_or_default()
     }
 
     #[inline(never)]

@@ -396,11 +396,7 @@ fn support(settings: &Settings, surroundings: &Surroundings) -> String {
         String::new()
     } else {
         let [started_in, folder] = [started_in, folder].map(|path| path.to_string_lossy());
-        format!(
-            "if std::fs::canonicalize(\".\").ok() == std::fs::canonicalize({started_in:?}).ok() \
-             {{ std::env::set_current_dir({folder:?}).expect(\"the notebook's folder cannot be \
-             opened\"); }}"
-        )
+        format!("::ssr_shared::enter_folder({started_in:?}, {folder:?});")
     };
     let format_trait = match settings
         .format

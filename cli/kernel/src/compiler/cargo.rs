@@ -117,7 +117,7 @@ fn failure(said: &str, linker: &Linker) -> String {
         (Some(explanation), _) if said.contains("could not execute process") => {
             format!("a crate's build script may not run. {explanation}")
         }
-        (_, Some(which)) if linker.is_own => format!(
+        (_, Some(which)) if linker.is_own() => format!(
             "{which} needs the system's C compiler or libraries, and this computer has none. {}. \
              Then run this cell again",
             system::CURE

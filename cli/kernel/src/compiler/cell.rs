@@ -5,7 +5,7 @@ use super::metadata::list;
 use super::plan::{Attempt, Orders, Plan};
 use crate::evcxr;
 use crate::evcxr::generated::Generated;
-use crate::linker::{choice::Linkers, flags::Linker};
+use crate::linker::{choice::Linkers, flags::Linker, linux};
 use crate::rust::Rust;
 use crate::system::{Result, blocked, disk, programs};
 use serde_json::{Value, json};
@@ -137,7 +137,7 @@ fn command(
     rustc.args(
         flags
             .split_whitespace()
-            .filter(|flag| !(linker.is_own && is_for_cc(flag))),
+            .filter(|flag| !(linker.is_own() && is_for_cc(flag))),
     );
     linker.give_to_rustc(&mut rustc);
     match opt_level {
@@ -159,6 +159,9 @@ fn command(
     let shared = plan.shared_folder().join(disk::name_of(&links.shared));
     if !shared.exists() {
         disk::link(&links.shared, &shared)?;
+    }
+    if let Some(kit) = linker.kit.as_ref().filter(|_| cfg!(target_os = "linux")) {
+        rustc.args(linux::without_reading(rust, kit, &shared)?);
     }
     rustc
         .arg("--extern")

@@ -62,6 +62,8 @@ pub(super) struct Extras<'a> {
     pub described: Value,
     /// Whether a crate is in a folder of the user's, and so may change between cells.
     is_editable: bool,
+    /// Whether the user has chosen another copy of ssr-notebook or of ssr-core.
+    has_own_copy: bool,
 }
 
 impl<'a> Extras<'a> {
@@ -82,6 +84,7 @@ impl<'a> Extras<'a> {
             library: with_polars.unwrap_or_else(|| library.clone()),
             rust,
             project: None,
+            has_own_copy: dependencies.keys().any(|name| is_our_crate(name)),
             described: Value::Null,
             is_editable: dependencies
                 .values()
@@ -95,12 +98,14 @@ impl<'a> Extras<'a> {
             Ok(())
         };
 
-        let has_own_copy = dependencies.contains_key("ssr-notebook");
-        let is_changed = !has_own_copy && (!has_features || rust.version != library.rust.version);
+        let has_own_notebook = dependencies.contains_key("ssr-notebook");
+        let is_changed =
+            !has_own_notebook && (!has_features || rust.version != library.rust.version);
         if !dependencies.is_empty() && !is_changed {
             describe(&mut extras, &dependencies)?;
         }
-        if is_changed || !has_own_copy && extras.shares_types() && extras.in_library().is_none() {
+        if is_changed || !has_own_notebook && extras.shares_types() && extras.in_library().is_none()
+        {
             dependencies.insert(
                 "ssr-notebook".into(),
                 cargo::our_crate(home, "ssr-notebook", &features)?,
@@ -200,6 +205,7 @@ impl<'a> Extras<'a> {
                 self.rust,
                 &built.linker,
                 notebook,
+                !self.has_own_copy,
                 &links.folders,
                 &project.folder,
             )?;

@@ -130,7 +130,7 @@ impl Library {
         let notebook = folder.join(&named(&crates, "ssr_notebook")?.file);
         let mut search = search_path(folder);
         search.extend(built.native_folders);
-        let shared = link_shared(rust, &built.linker, &notebook, &search, folder)?;
+        let shared = link_shared(rust, &built.linker, &notebook, true, &search, folder)?;
         let library = Self {
             folder: folder.into(),
             rust: rust.clone(),
@@ -168,11 +168,12 @@ pub fn search_path(folder: &Path) -> BTreeSet<String> {
 }
 
 /// Makes the shared library for this build of ssr-notebook in a folder, unless it is there, and gives its file.
-/// The crates below it are sought in the `search` folders.
+/// The crates below it are sought in the `search` folders. It `is_ours` unless the user has chosen another copy.
 pub fn link_shared(
     rust: &Rust,
     linker: &Linker,
     notebook: &Path,
+    is_ours: bool,
     search: &BTreeSet<String>,
     folder: &Path,
 ) -> Result<PathBuf> {
@@ -206,7 +207,7 @@ pub fn link_shared(
             kind,
         ]);
         rustc.args([
-            "-Copt-level=2",
+            "-Copt-level=0",
             "-Cprefer-dynamic",
             rust.strip_flag(),
             "-o",
@@ -216,6 +217,7 @@ pub fn link_shared(
             .arg("--extern")
             .arg(format!("ssr_notebook={}", notebook.display()));
         rustc.args(search.iter().flat_map(|each| ["-L", each]));
+        rustc.args(is_ours.then_some("--cfg=our_library"));
         linker.give_to_rustc(&mut rustc);
         programs::run(&mut rustc, "Run `ssr doctor`, which checks the linker")?;
         disk::replace(&folder.join(&file), |to| {

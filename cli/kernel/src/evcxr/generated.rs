@@ -6,13 +6,13 @@
 //!
 //! - A variable that the cell never names stays in the table. Moving them all is most of what a late cell compiles.
 //! - If the cell makes a variable anew and then fails, the earlier value goes back into the table.
-//! - The table's own code comes from the shared library, and output is sent through the relay.
+//! - The table's own code, and what `?` does, come from the shared library. Output is sent through the relay.
 
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use std::ops::Range;
 
-const ENTRY: &str = "pub extern \"C\" fn run_user_code_";
+const ENTRY: &str = "#[unsafe(no_mangle)]\npub extern \"C\" fn run_user_code_";
 const RUNTIME: &str = "mod evcxr_internal_runtime {";
 const CHECK: &str = "vars_ok &= evcxr_variable_store.check_variable::<";
 const TAKE: &str = " = evcxr_variable_store.take_variable::<";
@@ -23,21 +23,12 @@ const CLOSURE_START: &str = "\nmatch std::panic::catch_unwind(\n";
 const CLOSURE_END: &str = "\n})) { \n";
 const LAST_LINE: &str = "\nevcxr_variable_store\n}";
 
-/// evcxr's uses of its table, and the same in `shared.rs`.
-const TABLE_CALLS: [(&str, &str); 3] = [
-    (
-        "self.variables.insert(name.to_owned(), ",
-        "::ssr_shared::insert(&mut self.variables, name.to_owned(), ",
-    ),
-    (
-        "self.variables.get(name)",
-        "::ssr_shared::get(&self.variables, name)",
-    ),
-    (
-        "self.variables.remove(name)",
-        "::ssr_shared::remove(&mut self.variables, name)",
-    ),
-];
+/// The type into which `?` turns an error, unless `:efmt` has asked for another format. It ends where the table's code
+/// begins. Its spaces are not compared.
+const USUAL_ERROR: &str = r#"struct EvcxrUserCodeError {} impl<T: std::fmt::Display> From<T> for EvcxrUserCodeError {
+    fn from(error: T) -> Self { eprintln!("{}", error);
+    println!("{}", evcxr_internal_runtime::USER_ERROR_OCCURRED); EvcxrUserCodeError {} } }"#;
+const ERROR: &str = "struct EvcxrUserCodeError {}";
 
 /// These two are in `in_cell.rs`. The second is only declared there, for the type analysis.
 const HAS_FINISHED: &str = "__ssr_cell::has_finished()";
@@ -123,9 +114,7 @@ impl Generated {
     pub fn new(written: &str, plain_variables: &[String]) -> Self {
         let entry = written.rfind(ENTRY).unwrap_or(written.len());
         let (items, function) = written.split_at(entry);
-        let (users_items, table) = items.split_at(items.rfind(RUNTIME).unwrap_or(items.len()));
-        let shared = |table: String, (own, shared): &(&str, &str)| table.replace(own, shared);
-        let table = TABLE_CALLS.iter().fold(table.to_owned(), shared);
+        let items = with_shared_code(items);
 
         let function = without_unnamed_variables(function);
         let redefined = redefined_in(&function).unwrap_or_default();
@@ -138,7 +127,7 @@ impl Generated {
             variable,
         };
         Self {
-            source: format!("{users_items}{table}{function}\nextern crate ssr_shared;\n"),
+            source: format!("{items}{function}\nextern crate ssr_shared;\n"),
             redefined: redefined.into_iter().map(keep).collect(),
         }
     }
@@ -183,6 +172,27 @@ impl Generated {
         let variables = self.redefined.iter().map(|each| each.variable.clone());
         variables.collect()
     }
+}
+
+/// The items above the cell's function, with evcxr's own taken from the shared library.
+fn with_shared_code(items: &str) -> String {
+    let imported = |name: &str, code: &str| {
+        let lines = "\n".repeat(code.matches('\n').count());
+        format!("use ::ssr_shared::{name};{lines}")
+    };
+    let Some((items, table)) = items.rfind(RUNTIME).map(|at| items.split_at(at)) else {
+        return items.into();
+    };
+    let (users_items, error) = items.split_at(items.rfind(ERROR).unwrap_or(items.len()));
+    let error = if error.split_whitespace().eq(USUAL_ERROR.split_whitespace()) {
+        imported("EvcxrUserCodeError", error)
+    } else {
+        error.into()
+    };
+    format!(
+        "{users_items}{error}{}",
+        imported("evcxr_internal_runtime", table)
+    )
 }
 
 fn redefined_in(function: &str) -> Option<Vec<StoredVariable>> {

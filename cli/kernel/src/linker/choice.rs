@@ -46,7 +46,7 @@ impl<'a> Linkers<'a> {
 
     /// The one to try when this one has failed.
     pub fn other_than(&self, failed: &Linker) -> Result<Linker> {
-        if failed.is_own {
+        if failed.is_own() {
             return self.system();
         }
         // The system's may have been moved or removed since it was found.

@@ -1,6 +1,7 @@
 //! A linker, as rustc or Cargo is told of it.
 
 use serde::{Deserialize, Serialize};
+use std::path::PathBuf;
 use std::process::Command;
 
 /// Cargo's variable for flags that may have spaces in them, and what it puts between two flags.
@@ -9,13 +10,17 @@ pub const SEPARATOR: &str = "\x1f";
 
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Linker {
-    /// Whether it is Rust's own lld, used with no C compiler.
-    pub is_own: bool,
+    /// The folder of its kit, if it is Rust's own lld.
+    pub kit: Option<PathBuf>,
     pub flags: Vec<String>,
     pub variables: Vec<(String, String)>,
 }
 
 impl Linker {
+    pub fn is_own(&self) -> bool {
+        self.kit.is_some()
+    }
+
     pub fn give_to_rustc(&self, rustc: &mut Command) {
         rustc.args(&self.flags).envs(self.variables.clone());
     }
@@ -32,7 +37,7 @@ impl Linker {
     pub fn name(&self) -> &str {
         let mut flags = self.flags.iter().rev();
         match flags.find_map(|flag| flag.strip_prefix("-Clinker=")) {
-            _ if self.is_own => "Rust's own lld",
+            _ if self.is_own() => "Rust's own lld",
             Some(configured) => configured,
             None => "the system's linker",
         }

@@ -2,6 +2,7 @@
 
 use super::flags::Linker;
 use crate::rust::Rust;
+use crate::system::home::path_text;
 use crate::system::{Result, disk, embedded, programs};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -43,9 +44,10 @@ impl Kit {
                 return Err(disk::failed("write", &folder)(error).into());
             }
         }
+        let linker = (self.linker)(&path_text(&folder)?);
         Ok(Linker {
-            is_own: true,
-            ..(self.linker)(&crate::system::home::path_text(&folder)?)
+            kit: Some(folder),
+            ..linker
         })
     }
 }

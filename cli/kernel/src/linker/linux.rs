@@ -2,8 +2,10 @@
 
 use super::flags::Linker;
 use super::kit::{self, Kit};
-use crate::system::{Result, disk};
+use crate::rust::Rust;
+use crate::system::{Result, disk, programs};
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 /// What Rust asks the linker for, and the file that each name stands for. Since glibc 2.34 the last four are empty.
 const PARTS_OF_GLIBC: [(&str, &str); 5] = [
@@ -53,6 +55,24 @@ pub fn kit() -> Result<Kit> {
             ..Linker::default()
         },
     })
+}
+
+/// The flags that spare lld the reading of this shared library, whose list of symbols takes most of a cell's linking.
+/// It is shown an empty library of the same name instead, and the symbols are looked up when the cell is loaded.
+pub fn without_reading(rust: &Rust, kit: &Path, library: &Path) -> Result<[String; 3]> {
+    let (name, empty) = (disk::name_of(library), library.with_extension("empty"));
+    if !empty.exists() {
+        let mut lld = Command::new(rust.lld());
+        lld.args(["-flavor", "gnu", "-shared", "-soname", &name]);
+        lld.arg(kit.join("start.o")).arg("-o").arg(&empty);
+        programs::run(&mut lld, "Run `ssr doctor`")?;
+    }
+    let arguments = [
+        format!("--remap-inputs=*{name}=/dev/null"),
+        "--no-as-needed".into(),
+        empty.display().to_string(),
+    ];
+    Ok(arguments.map(|argument| format!("-Clink-arg={argument}")))
 }
 
 /// A library that this program has loaded, by how its name may begin. No list of folders would suit every Linux.

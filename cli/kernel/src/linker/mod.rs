@@ -13,7 +13,7 @@
 pub mod choice;
 pub mod flags;
 mod kit;
-mod linux;
+pub(crate) mod linux;
 mod macos;
 pub mod system;
 mod windows;
