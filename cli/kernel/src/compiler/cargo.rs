@@ -268,10 +268,8 @@ fn library_profile(dependencies: &Table) -> Result<toml::Value> {
     if let Some(packages) = profile["package"].as_table_mut() {
         packages.remove("ssr");
         packages.remove("ssr-kernel");
-        packages.insert("ssr-notebook".into(), toml! { opt-level = 1 }.into());
-        // The slowest of the library's own dependencies to optimise gain nothing by it.
-        let is_ours = |name: &&String| ["plotly", "polars"].contains(&name.as_str());
-        for name in dependencies.keys().filter(|name| !is_ours(name)) {
+        // polars would take too long.
+        for name in dependencies.keys().filter(|name| *name != "polars") {
             packages
                 .entry(name)
                 .or_insert(toml! { opt-level = 2 }.into());

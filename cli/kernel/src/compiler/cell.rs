@@ -129,7 +129,7 @@ fn command(
     rustc.args(["--crate-type=cdylib", "--edition=2024"]);
     // The tutor looks through these warnings for results that are thrown away.
     rustc.args(["--error-format=json", "-Wunused_results"]);
-    rustc.args(["-Cdebug-assertions=on", "-Ccodegen-units=2", "-Clto=off"]);
+    rustc.args(["-Cdebug-assertions=on", "-Clto=off"]);
     rustc.arg(rust.strip_flag());
     // evcxr asks here for the standard library to be shared, and for the linker of the user's choice.
     let flags = std::env::var("RUSTFLAGS").unwrap_or_default();
@@ -142,8 +142,10 @@ fn command(
     linker.give_to_rustc(&mut rustc);
     match opt_level {
         None => rustc.arg("--emit=metadata"),
-        Some(evcxr::DEFAULT_OPT_LEVEL) if !orders.optimise => rustc.arg("-Copt-level=0"),
-        Some(level) => rustc.arg(format!("-Copt-level={level}")),
+        Some(evcxr::DEFAULT_OPT_LEVEL) if !orders.optimise => {
+            rustc.args(["-Copt-level=0", "-Ccodegen-units=1"])
+        }
+        Some(level) => rustc.args([&format!("-Copt-level={level}"), "-Ccodegen-units=2"]),
     };
     if rust.version != plan.library.rust.version {
         rustc.arg("-Crpath");

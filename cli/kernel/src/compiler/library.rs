@@ -117,7 +117,7 @@ impl Library {
         let mut crates = needed_by_library(built.artifacts)?;
         for each in &mut crates {
             copy_in(&each.file)?;
-            each.file = disk::name_of(&each.file).into();
+            (each.file, each.metadata) = (disk::name_of(&each.file).into(), None);
         }
         // On Windows each cell links the crates itself, so it needs the import libraries that some of them bring.
         for native in built.native_folders.iter().filter(|_| cfg!(windows)) {
