@@ -1,7 +1,8 @@
 //! Not part of the command. `library.rs` compiles it into the shared library that every cell loads.
 //!
 //! It takes in all of ssr, so that no cell has to link it again. It also holds what every cell would otherwise compile
-//! for itself. It is not optimised, since only then does rustc let a cell use its copies of generic code.
+//! for itself. It is not optimised, since only then does rustc let a cell use its copies of generic code. A cell
+//! that is optimised itself uses only those that are marked `inline(never)`.
 
 extern crate ssr_notebook;
 
@@ -21,15 +22,18 @@ pub mod evcxr_internal_runtime {
     }
 
     impl VariableStore {
+        #[inline(never)]
         pub fn put_variable<T: 'static>(&mut self, name: &str, value: T) {
             self.insert(name, Box::new(value));
         }
 
         /// Whether the variable still has this type. If not, evcxr is told, and forgets it.
+        #[inline(never)]
         pub fn check_variable<T: 'static>(&mut self, name: &str) -> bool {
             self.has_type(name, std::any::TypeId::of::<T>())
         }
 
+        #[inline(never)]
         pub fn take_variable<T: 'static>(&mut self, name: &str) -> T {
             match self.remove(name).downcast() {
                 Ok(value) => *value,
@@ -76,6 +80,7 @@ pub mod evcxr_internal_runtime {
 pub struct EvcxrUserCodeError;
 
 impl<T: std::fmt::Display> From<T> for EvcxrUserCodeError {
+    #[inline(never)]
     fn from(error: T) -> Self {
         eprintln!("{error}");
         println!("{}", evcxr_internal_runtime::USER_ERROR_OCCURRED);

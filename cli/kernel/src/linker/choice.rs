@@ -89,7 +89,7 @@ fn allow(linker: &str) -> Result<()> {
 }
 
 /// Rust's windows-gnu toolchain needs no kit, since what it calls the system's linker comes with it.
-fn kit_for(target: &str) -> Result<Kit> {
+pub fn kit_for(target: &str) -> Result<Kit> {
     match target {
         _ if target.ends_with("-linux-gnu") => linux::kit(),
         _ if target.ends_with("-apple-darwin") => Ok(macos::kit()),

@@ -12,7 +12,7 @@
 
 pub mod choice;
 pub mod flags;
-mod kit;
+pub mod kit;
 pub(crate) mod linux;
 mod macos;
 pub mod system;

@@ -1,0 +1,104 @@
+"""Cells and crates on a Linux that has no C compiler, or whose linker is not the usual one."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from conftest import HOME, PRELUDE, Kernel, readme_cell
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="`.ci/wine` does this for Windows")
+
+
+@pytest.fixture
+def home(tmp_path):
+    """The set-up, without what it has learnt of this computer's linkers or has built for a `:dep`."""
+    home = tmp_path / "home"
+    home.mkdir()
+    for part in HOME.iterdir():
+        if part.name in ["bin", "compiled"] or part.name.startswith("evcxr-"):
+            (home / part.name).symlink_to(part)
+    return home
+
+
+def crate(folder, library, build_script=None, settings=""):
+    (folder / "src").mkdir(parents=True)
+    (folder / "Cargo.toml").write_text(f'[package]\nname = "{folder.name}"\nedition = "2024"\n{settings}')
+    (folder / "src/lib.rs").write_text(library)
+    if build_script:
+        (folder / "build.rs").write_text(build_script)
+
+
+def test_cells_need_no_program_on_the_path(home, tmp_path):
+    with Kernel(tmp_path, home=home, PATH="") as kernel:
+        assert "0.5444" in kernel.run(readme_cell()).text
+        kernel.run("struct Loud; impl Drop for Loud { fn drop(&mut self) { println!(\"dropped\") } }")
+        in_thread = "thread_local!(static LOUD: Loud = Loud); std::thread::spawn(|| LOUD.with(|_| ())).join().is_ok()"
+        assert kernel.run(f"{{ {in_thread} }}").text.split() == ["dropped", "true"]
+        assert "on purpose" in kernel.fail('panic!("on purpose");').text
+        assert kernel.run("jute.samples().len()").text == "2"
+
+
+def test_build_scripts_and_macros_need_none_either_but_c_code_gets_the_cure(home, tmp_path):
+    tells_arguments = 'fn main() { println!("cargo::rustc-env=WORDS={}", std::env::args().count()) }'
+    crate(tmp_path / "scripted", 'pub const WORDS: &str = env!("WORDS");', tells_arguments)
+    macro = "#[proc_macro] pub fn same(code: proc_macro::TokenStream) -> proc_macro::TokenStream { code }"
+    crate(tmp_path / "macros", macro, settings="[lib]\nproc-macro = true")
+    crate(tmp_path / "with_c", "", 'fn main() { std::process::Command::new("cc").status().unwrap(); }')
+    with Kernel(tmp_path, home=home, PATH="") as kernel:
+        assert kernel.run(':dep scripted = { path = "scripted" }\nscripted::WORDS').text == "1"
+        assert kernel.run(':dep macros = { path = "macros" }\nlet kept: u8 = macros::same!(41);\nkept').text == "41"
+        refusal = kernel.fail(':dep with_c = { path = "with_c" }').text.splitlines()[0]
+        assert "with_c needs the system's C compiler" in refusal and "build-essential" in refusal
+        assert kernel.run("kept").text == "41"
+
+
+USES_RESOLV = '#[link(name = "resolv")] unsafe extern "C" { fn ns_get16(bytes: *const u8) -> u32; }\n'
+USES_RESOLV += "unsafe { ns_get16([1u8, 2].as_ptr()) }"
+
+
+def test_a_cell_that_names_a_c_library_gets_the_linker_that_cargo_is_told_to_use(home, tmp_path):
+    linker = tmp_path / "my linker"
+    linker.write_text(f'#!/bin/sh\necho used >> "{tmp_path}/log"\nPATH="{os.environ["PATH"]}" exec cc "$@"')
+    linker.chmod(0o755)
+    (tmp_path / "cargo").mkdir()
+    (tmp_path / "cargo/config.toml").write_text(f"[target.'cfg(unix)']\nlinker = '{linker}'")
+    with Kernel(tmp_path, home=home, PATH="", CARGO_HOME=str(tmp_path / "cargo")) as kernel:
+        kernel.run(PRELUDE)
+        assert not (tmp_path / "log").exists()
+        assert kernel.run(USES_RESOLV).text == "258"
+
+
+def test_without_one_it_gets_the_cure(home, tmp_path):
+    with Kernel(tmp_path, home=home, PATH="") as kernel:
+        said = kernel.fail(USES_RESOLV).text
+        assert "-lresolv" in said and "build-essential" in said
+        assert kernel.run("1 + 1").text == "2"
+
+
+def test_a_cell_that_cannot_be_loaded_says_so(kernel):
+    said = kernel.fail('unsafe extern "C" { fn no_such_function(); }\nunsafe { no_such_function() }').text
+    assert "could not be loaded" in said and "recursion" not in said
+
+
+def doctor(home, *before):
+    command = [*before, HOME / "bin/ssr", "doctor"]
+    return subprocess.run(command, env=os.environ | {"SSR_HOME": str(home)}, capture_output=True, text=True)
+
+
+def test_the_doctor_runs_a_cell():
+    report = doctor(HOME)
+    assert report.returncode == 0 and "A cell was compiled, loaded and run" in report.stdout
+
+
+def test_the_doctor_names_a_disk_that_blocks_programs(home):
+    isolated = ["unshare", "--map-root-user", "--mount"]
+    if not shutil.which("unshare") or subprocess.run([*isolated, "true"]).returncode != 0:
+        pytest.skip("this user may not mount a disk")
+    (home / "kernels").mkdir()
+    # The home gets a short name, so that the kernel's folder is made inside it.
+    script = """mount -t tmpfs none /mnt && ln -s "$SSR_HOME" /mnt/home &&
+        mount -t tmpfs -o noexec none /mnt/home/kernels && SSR_HOME=/mnt/home exec "$0" "$@" """
+    report = doctor(home, *isolated, "sh", "-c", script)
+    assert report.returncode == 1 and "It is blocked by" in report.stdout and "noexec" in report.stdout
