@@ -1,6 +1,7 @@
-"""A bundle as a student meets it: as another user, in an awkward read-only folder, with no Rust and no network.
+"""A bundle as a student meets it: as another user, in an awkward read-only folder, with no Rust, no C compiler,
+no linker and no network.
 
-Run it as root on Linux, with SSR_BUNDLE set to an archive that `ssr bundle` made. It uses the account `nobody`.
+Run it as root on Linux, with SSR_BUNDLE set to an archive that `ssr bundle --polars` made. It uses the account `nobody`.
 """
 
 import json
@@ -15,7 +16,7 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 CELL = re.search(r"```rust\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
-SYSTEM_PROGRAMS = ["sh", "uname", "dirname", "readlink", "cc", "ld", "as"]
+SYSTEM_PROGRAMS = ["sh", "uname", "dirname", "readlink"]
 
 
 @pytest.fixture(scope="module")
@@ -72,16 +73,27 @@ def test_another_crate_works_where_there_is_a_network(place):
         shutil.chown(place / "Zoë Home/.cargo", "nobody")
         shutil.copyfile(settings, place / "Zoë Home/.cargo/config.toml")
     access = {name: value for name, value in os.environ.items() if re.search("proxy|cert|CARGO_HTTP", name, re.I)}
-    assert "two_words" in run_cell(
-        place, ':dep heck\nheck::AsSnakeCase("TwoWords").to_string()', network=True, **access
-    )
+    # This one has build scripts, and calls a function that the shared C library lacks.
+    cell = ':dep rand = "0.8"\nformat!("drew {}", rand::Rng::gen_range(&mut rand::thread_rng(), 7..8))'
+    assert "drew 7" in run_cell(place, cell, network=True, **access)
+    with pytest.raises(AssertionError, match="zstd-sys needs the system's C compiler.*build-essential"):
+        run_cell(place, ":dep zstd", network=True, **access)
 
 
-def test_without_a_linker_it_gives_the_cure(place):
-    (place / "path/cc").rename(place / "cc")
-    said = as_student(place, "lab").stderr
-    (place / "cc").rename(place / "path/cc")
-    assert "cannot link" in said and "build-essential" in said
+def test_the_whole_course_runs_and_polars_is_not_built(place):
+    assert as_student(place, "notebooks", "all").returncode == 0
+    ended = as_student(place, "run", "all")
+    assert ended.returncode == 0, ended.stdout + ended.stderr
+    assert ended.stdout.count(": ok") == len(list((ROOT / "notebooks").rglob("*.ipynb")))
+    assert not list((place / "Zoë Home").rglob("libpolars*"))
+
+
+def test_a_blocked_bundle_says_so(place):
+    program = place / "Shared Cours é/ssr/rust/bin/rustc"
+    program.chmod(0o644)
+    report = as_student(place, "doctor").stdout
+    program.chmod(0o755)
+    assert "PROBLEM  Rust" in report and "It is blocked by" in report
 
 
 def test_a_bundle_for_another_system_says_so(place):

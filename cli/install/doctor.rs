@@ -80,9 +80,8 @@ fn linkers(home: &Home, rust: &Rust) -> Vec<Line> {
     let linkers = Linkers::new(home, rust, &[]);
     let for_crates = match linkers.find_system() {
         Ok(linker) => format!("a `:dep` is built with {}", linker.name()),
-        Err(_) => format!(
-            "none, and the course needs none. Only a `:dep` with C code in it does. For that: {}",
-            system::CURE
+        Err(why) => format!(
+            "none, which matters only to a `:dep` with C code in it. The reason: {why}"
         ),
     };
     let for_cells = linkers.for_cells();

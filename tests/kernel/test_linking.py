@@ -1,12 +1,13 @@
 """Cells and crates on a Linux that has no C compiler, or whose linker is not the usual one."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 
 import pytest
-from conftest import HOME, PRELUDE, Kernel, readme_cell
+from conftest import HOME, PRELUDE, ROOT, Kernel, readme_cell
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="`.ci/wine` does this for Windows")
 
@@ -22,33 +23,20 @@ def home(tmp_path):
     return home
 
 
-def crate(folder, library, build_script=None, settings=""):
-    (folder / "src").mkdir(parents=True)
-    (folder / "Cargo.toml").write_text(f'[package]\nname = "{folder.name}"\nedition = "2024"\n{settings}')
-    (folder / "src/lib.rs").write_text(library)
-    if build_script:
-        (folder / "build.rs").write_text(build_script)
-
-
-def test_cells_need_no_program_on_the_path(home, tmp_path):
+def test_cells_build_scripts_and_macros_need_no_program_on_the_path(home, tmp_path):
     with Kernel(tmp_path, home=home, PATH="") as kernel:
         assert "0.5444" in kernel.run(readme_cell()).text
-        kernel.run("struct Loud; impl Drop for Loud { fn drop(&mut self) { println!(\"dropped\") } }")
-        in_thread = "thread_local!(static LOUD: Loud = Loud); std::thread::spawn(|| LOUD.with(|_| ())).join().is_ok()"
-        assert kernel.run(f"{{ {in_thread} }}").text.split() == ["dropped", "true"]
+        for cell in json.loads((ROOT / "tests/with_no_linker.ipynb").read_text())["cells"][1:]:
+            kernel.run("".join(cell["source"]))
         assert "on purpose" in kernel.fail('panic!("on purpose");').text
         assert kernel.run("jute.samples().len()").text == "2"
 
 
-def test_build_scripts_and_macros_need_none_either_but_c_code_gets_the_cure(home, tmp_path):
-    tells_arguments = 'fn main() { println!("cargo::rustc-env=WORDS={}", std::env::args().count()) }'
-    crate(tmp_path / "scripted", 'pub const WORDS: &str = env!("WORDS");', tells_arguments)
-    macro = "#[proc_macro] pub fn same(code: proc_macro::TokenStream) -> proc_macro::TokenStream { code }"
-    crate(tmp_path / "macros", macro, settings="[lib]\nproc-macro = true")
-    crate(tmp_path / "with_c", "", 'fn main() { std::process::Command::new("cc").status().unwrap(); }')
+def test_a_crate_with_c_code_gets_the_cure(home, tmp_path):
+    subprocess.run(["cargo", "new", "--quiet", "--lib", "--vcs=none", tmp_path / "with_c"], check=True)
+    (tmp_path / "with_c/build.rs").write_text('fn main() { std::process::Command::new("cc").status().unwrap(); }')
     with Kernel(tmp_path, home=home, PATH="") as kernel:
-        assert kernel.run(':dep scripted = { path = "scripted" }\nscripted::WORDS').text == "1"
-        assert kernel.run(':dep macros = { path = "macros" }\nlet kept: u8 = macros::same!(41);\nkept').text == "41"
+        kernel.run("let kept = 41;")
         refusal = kernel.fail(':dep with_c = { path = "with_c" }').text.splitlines()[0]
         assert "with_c needs the system's C compiler" in refusal and "build-essential" in refusal
         assert kernel.run("kept").text == "41"
