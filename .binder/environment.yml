@@ -7,5 +7,6 @@ dependencies:
   - c-compiler
   - jupyterlab
   - plotly>=6
+  - python=3.12
   - rust=1.96
   - rust-src=1.96
