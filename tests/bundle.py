@@ -1,7 +1,8 @@
 """A bundle as a student meets it: as another user, in an awkward read-only folder, with no Rust, no C compiler,
 no linker and no network.
 
-Run it as root on Linux, with SSR_BUNDLE set to an archive that `ssr bundle --polars` made. It uses the account `nobody`.
+Run it as root on Linux, with SSR_BUNDLE set to an archive that `ssr bundle --polars` made.
+It uses the account `nobody`.
 """
 
 import json

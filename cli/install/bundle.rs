@@ -25,7 +25,7 @@ pub fn make(home: &Home, file: &Path, with_polars: bool) -> Result<()> {
     if let Some(flag) = origin::processor_flag() {
         return Err(format!(
             "this ssr was built with {flag}, so its bundle could crash on another processor. Take \
-             that out of RUSTFLAGS or Cargo's config.toml, and build ssr again with an empty SSR_HOME"
+             that out of RUSTFLAGS or Cargo's config.toml, and build ssr again"
         )
         .into());
     }

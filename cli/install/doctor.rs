@@ -80,9 +80,9 @@ fn linkers(home: &Home, rust: &Rust) -> Vec<Line> {
     let linkers = Linkers::new(home, rust, &[]);
     let for_crates = match linkers.find_system() {
         Ok(linker) => format!("a `:dep` is built with {}", linker.name()),
-        Err(why) => format!(
-            "none, which matters only to a `:dep` with C code in it. The reason: {why}"
-        ),
+        Err(why) => {
+            format!("none, which matters only to a `:dep` with C code in it. The reason: {why}")
+        }
     };
     let for_cells = linkers.for_cells();
     let for_cells = for_cells.map(|linker| format!("cells are linked by {}", linker.name()));

@@ -14,11 +14,12 @@
 //! | `outline`, `metadata` | What evcxr's type analysis reads |
 //! | `stand_in` | Answering evcxr as Cargo and rustup would |
 //! | `extras` | The crates that a notebook adds |
-//! | `plan`, `cell` | What the front and the stand-in tell each other, and compiling one cell |
+//! | `plan` | What the front and the stand-in tell each other |
+//! | `cell`, `rustc` | Compiling one cell |
 
 pub(crate) mod cargo;
 mod cell;
-pub mod extras;
+pub(crate) mod extras;
 pub mod library;
 pub(crate) mod metadata;
 pub mod origin;
@@ -26,4 +27,5 @@ mod outline;
 pub(crate) mod plan;
 pub mod polars;
 pub mod readiness;
+mod rustc;
 pub(crate) mod stand_in;

@@ -2,6 +2,7 @@
 
 use super::extras::Extras;
 use super::plan::Plan;
+use super::rustc::Rustc;
 use super::{cell, metadata};
 use crate::evcxr::{self, ToolCall};
 use crate::linker::choice::Linkers;
@@ -93,7 +94,11 @@ fn as_cargo(plan: &Plan, call: ToolCall, is_offline: bool) -> Result<bool> {
         let description = metadata::of_notebook(&plan.cells(), &extras.library, &extras.described);
         return programs::print(&format!("{description}\n")).map(|()| true);
     }
-    let level = (call == ToolCall::Build).then(|| evcxr::opt_level(&manifest));
-    let linkers = Linkers::new(&plan.home, &rust, &variables);
-    cell::compile(plan, &rust, &linkers, &extras.links()?, level.as_deref())
+    cell::compile(&Rustc {
+        plan,
+        rust: &rust,
+        linkers: Linkers::new(&plan.home, &rust, &variables),
+        links: extras.links()?,
+        opt_level: (call == ToolCall::Build).then(|| evcxr::opt_level(&manifest)),
+    })
 }
