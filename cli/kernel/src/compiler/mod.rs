@@ -12,7 +12,7 @@
 //! | `polars` | The library with its feature `polars` |
 //! | `readiness` | Whether a kernel can start |
 //! | `outline`, `metadata` | What evcxr's type analysis reads |
-//! | `stand_in` | Answering evcxr as Cargo and rustup would |
+//! | `stand_in` | Answering evcxr as Cargo, rustup and rustc would |
 //! | `extras` | The crates that a notebook adds |
 //! | `plan` | What the front and the stand-in tell each other |
 //! | `cell`, `rustc` | Compiling one cell |

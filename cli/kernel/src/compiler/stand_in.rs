@@ -1,4 +1,4 @@
-//! What `ssr` does when evcxr starts it under the name `cargo` or `rustup`.
+//! What `ssr` does when evcxr starts it in place of Cargo, rustup or rustc.
 
 use super::extras::Extras;
 use super::plan::Plan;
@@ -9,17 +9,25 @@ use crate::linker::choice::Linkers;
 use crate::rust::Rust;
 use crate::system::home::variable;
 use crate::system::{Result, disk, programs};
+use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::path::Path;
 use std::process::Command;
 
-pub const NAMES: [&str; 2] = ["cargo", "rustup"];
+pub const NAMES: [&str; 3] = ["cargo", "rustup", evcxr::RUSTC];
 
 /// Does the work of the program with this name, and says whether it succeeded.
 pub fn answer(plan: &Plan, name: &str, arguments: &[&str]) -> Result<bool> {
     let here = std::env::current_dir().and_then(std::fs::canonicalize).ok();
     let is_in_cells = here == plan.cells().canonicalize().ok();
     match evcxr::tool_call(name, arguments, is_in_cells) {
-        Some(ToolCall::WhichRustc) => say(&plan.library.rust.rustc),
+        Some(ToolCall::WhichRustc) => say(&plan.program(evcxr::RUSTC)),
+        Some(ToolCall::RustVersion) => programs::print(&plan.library.rust.version).map(|()| true),
+        Some(ToolCall::StandardLibraryFolder) => {
+            // Debian's Rust has no shared standard library. Our own shared library then takes it in.
+            let folder = plan.folder.join("placeholder");
+            disk::write(&folder.join(format!("{DLL_PREFIX}std-{DLL_SUFFIX}")), "")?;
+            say(&folder)
+        }
         Some(ToolCall::WhichCargo) => say(&plan.program("cargo")),
         // The type analysis then asks rustc itself.
         Some(ToolCall::Other) => Ok(false),
@@ -36,6 +44,7 @@ fn say(path: &Path) -> Result<bool> {
 fn pass_on(plan: &Plan, name: &str, arguments: &[&str]) -> Result<bool> {
     let program = match name {
         "cargo" => plan.library.rust.cargo.clone(),
+        evcxr::RUSTC => plan.library.rust.rustc.clone(),
         _ => which::which_in_global(name, users(plan, "PATH"))?
             .next()
             .ok_or("rustup is not installed")?,
@@ -74,7 +83,8 @@ fn as_cargo(plan: &Plan, call: ToolCall, is_offline: bool) -> Result<bool> {
         .transpose()?;
 
     // After `:toolchain`, evcxr names another compiler.
-    let chosen = variable("RUSTC").filter(|rustc| *rustc != plan.library.rust.rustc);
+    let usual = [plan.program(evcxr::RUSTC), plan.library.rust.rustc.clone()];
+    let chosen = variable("RUSTC").filter(|rustc| !usual.contains(rustc));
     let rust = chosen
         .and_then(|rustc| Rust::at(&rustc))
         .unwrap_or(plan.library.rust.clone());

@@ -43,8 +43,10 @@ pub(crate) const SOCKETS: [&str; 5] = [
 /// What it puts before the number in the name of a socket's file, where Jupyter's clients put a hyphen.
 pub(crate) const SOCKET_SEPARATOR: char = ':';
 
-// Its calls of Cargo and rustup.
+// Its calls of Cargo, rustup and rustc.
 
+/// The name of the stand-in that it is given for the compiler.
+pub(crate) const RUSTC: &str = "ssr-rustc";
 pub(crate) const CRATE_NAME: &str = "ctx";
 /// The level of optimisation until `:opt` sets another.
 pub(crate) const DEFAULT_OPT_LEVEL: &str = "2";
@@ -65,6 +67,9 @@ pub(crate) fn opt_level(manifest: &toml::Table) -> String {
 pub(crate) enum ToolCall {
     WhichRustc,
     WhichCargo,
+    RustVersion,
+    /// It will not start unless it finds a shared standard library in that folder, though it has no use for the file.
+    StandardLibraryFolder,
     Describe,
     Check,
     Build,
@@ -78,6 +83,8 @@ pub(crate) fn tool_call(program: &str, arguments: &[&str], is_in_crate: bool) ->
     Some(match (program, arguments) {
         ("rustup", ["which", "rustc"]) => ToolCall::WhichRustc,
         ("rustup", [.., "which", "cargo"]) => ToolCall::WhichCargo,
+        (RUSTC, ["-Vv"]) => ToolCall::RustVersion,
+        (RUSTC, ["--print", "target-libdir"]) => ToolCall::StandardLibraryFolder,
         ("cargo", _) if is_in_crate => match action.copied() {
             Some("metadata") => ToolCall::Describe,
             Some("check") => ToolCall::Check,
