@@ -173,16 +173,15 @@ def try_as_a_student(root: Path, sysroot: Path) -> None:
             return subprocess.run(command, env=variables, capture_output=True, encoding="utf-8", errors="replace")
 
         tried = run("rust/bin/rustc", "--print", "sysroot")
-        if Path(tried.stdout.strip()).resolve() != (root / "rust").resolve():
-            said = tried.stderr or f"It still uses {tried.stdout}"
-        elif (tried := run("bin/ssr", "doctor")).returncode != 0:
-            said = tried.stdout + tried.stderr
-        else:
-            return
-    sys.exit(
-        f"error: with the Rust at {sysroot}, the bundle does not work once it is moved.\n{said.strip()}\n"
-        "A Rust from a system's packages is tied to its place. Install one from https://rustup.rs, and try again"
-    )
+        has_lld = any(root.glob("rust/lib/rustlib/*/bin/rust-lld*"))
+        if Path(tried.stdout.strip()).resolve() != (root / "rust").resolve() or not has_lld:
+            sys.exit(
+                f"error: the Rust at {sysroot} does not work once it is moved, or has no linker of its own. "
+                f"{tried.stderr.strip()[-300:]}\nInstall Rust from https://rustup.rs, and make the bundle with that"
+            )
+        tried = run("bin/ssr", "doctor")
+        if tried.returncode != 0:
+            sys.exit(f"error: the bundle would not work for a student.\n{tried.stdout}{tried.stderr}")
 
 
 def pack(root: Path, archive: Path) -> None:
