@@ -7,6 +7,7 @@ import json
 import os
 import queue
 import re
+import sys
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -25,6 +26,12 @@ PATIENCE = 600
 
 def readme_cell():
     return re.search(r"```rust\n(.*?)```", (ROOT / "README.md").read_text(encoding="utf-8"), re.S)[1]
+
+
+def rust_has(pattern):
+    """Whether the set-up's Rust has such a file. Debian's lacks its own linker, and a shared standard library."""
+    record = HOME / "compiled" / (HOME / "compiled/current").read_text() / "library.json"
+    return any(Path(json.loads(record.read_bytes())["rust"]["sysroot"], "lib/rustlib").glob(pattern))
 
 
 def wait_until(condition):
@@ -155,6 +162,8 @@ class Kernel:
 
 def stock_kernel(folder):
     """The same evcxr with no front, and with the real Cargo."""
+    if sys.platform == "linux" and not rust_has("*/lib/libstd-*.so"):
+        pytest.skip("stock evcxr cannot start with this Rust")
     program = next(HOME.glob("evcxr-*/bin/evcxr_jupyter*"))
     argv = [str(program), "--control_file", "{connection_file}"]
     return Kernel(folder, argv, EVCXR_CONFIG_DIR=str(folder), JUPYTER_PATH=str(folder))

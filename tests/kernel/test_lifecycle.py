@@ -48,7 +48,7 @@ def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_net
 
         def first_table():
             assert kernel.run(readme_cell()).kinds == ["table", "chart"]
-            assert not (home / "builds").exists()
+            assert not any(home.glob("builds/**/*.rlib"))
 
         first_table()
         kernel.manager.restart_kernel()
@@ -63,7 +63,7 @@ def test_any_home_starts_and_restarts_without_compiling_a_crate_or_using_the_net
         # The two checks do notice a crate that is compiled, and one that is looked up.
         subprocess.run(["cargo", "new", "--lib", "--vcs=none", tmp_path / "extra"], check=True)
         kernel.run(':dep extra = { path = "extra" }')
-        assert (home / "builds").exists()
+        assert any(home.glob("builds/**/*.rlib"))
         kernel.fail(":dep itoap")
         assert calls
 

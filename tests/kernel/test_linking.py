@@ -7,9 +7,10 @@ import subprocess
 import sys
 
 import pytest
-from conftest import HOME, PRELUDE, ROOT, Kernel, readme_cell
+from conftest import HOME, PRELUDE, ROOT, Kernel, readme_cell, rust_has
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="`.ci/wine` does this for Windows")
+needs_lld = pytest.mark.skipif(not rust_has("*/bin/rust-lld"), reason="this Rust has no linker of its own")
 
 
 @pytest.fixture
@@ -23,6 +24,7 @@ def home(tmp_path):
     return home
 
 
+@needs_lld
 def test_cells_build_scripts_and_macros_need_no_program_on_the_path(home, tmp_path):
     with Kernel(tmp_path, home=home, PATH="") as kernel:
         assert "0.5444" in kernel.run(readme_cell()).text
@@ -32,6 +34,7 @@ def test_cells_build_scripts_and_macros_need_no_program_on_the_path(home, tmp_pa
         assert kernel.run("jute.samples().len()").text == "2"
 
 
+@needs_lld
 def test_a_crate_with_c_code_gets_the_cure(home, tmp_path):
     subprocess.run(["cargo", "new", "--quiet", "--lib", "--vcs=none", tmp_path / "with_c"], check=True)
     (tmp_path / "with_c/build.rs").write_text('fn main() { std::process::Command::new("cc").status().unwrap(); }')
@@ -46,6 +49,7 @@ USES_RESOLV = '#[link(name = "resolv")] unsafe extern "C" { fn ns_get16(bytes: *
 USES_RESOLV += "unsafe { ns_get16([1u8, 2].as_ptr()) }"
 
 
+@needs_lld
 def test_a_cell_that_names_a_c_library_gets_the_linker_that_cargo_is_told_to_use(home, tmp_path):
     linker = tmp_path / "my linker"
     linker.write_text(f'#!/bin/sh\necho used >> "{tmp_path}/log"\nPATH="{os.environ["PATH"]}" exec cc "$@"')
@@ -58,6 +62,7 @@ def test_a_cell_that_names_a_c_library_gets_the_linker_that_cargo_is_told_to_use
         assert kernel.run(USES_RESOLV).text == "258"
 
 
+@needs_lld
 def test_without_one_it_gets_the_cure(home, tmp_path):
     with Kernel(tmp_path, home=home, PATH="") as kernel:
         said = kernel.fail(USES_RESOLV).text
