@@ -89,6 +89,15 @@ def test_the_whole_course_runs_and_polars_is_not_built(place):
     assert not list((place / "Zoë Home").rglob("libpolars*"))
 
 
+def test_the_types_of_polars_are_known(place):
+    cell = """:dep ssr-notebook = { features = ["polars"] }
+        use ssr_notebook::polars::prelude::*;
+        let frame = df!("hours" => [1.0, 4.0])?;
+        let mean = frame["hours"].f64()?.mean();
+        format!("mean {mean:?}")"""
+    assert "mean Some(2.5)" in run_cell(place, cell)
+
+
 def test_a_blocked_bundle_says_so(place):
     program = place / "Shared Cours é/ssr/rust/bin/rustc"
     program.chmod(0o644)

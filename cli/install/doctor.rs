@@ -5,7 +5,7 @@ use super::python;
 use crate::Result;
 use crate::home::Home;
 use crate::programs::{self, output};
-use ssr_kernel::compiler::{library::Library, readiness};
+use ssr_kernel::compiler::{library::Library, polars, readiness};
 use ssr_kernel::linker::{choice::Linkers, system};
 use ssr_kernel::rust::Rust;
 use std::env::consts::{ARCH, OS};
@@ -20,9 +20,14 @@ pub fn report(home: &Home) -> Result<ExitCode> {
     let mut lines: Vec<Line> = Vec::new();
     if home.is_bundle() {
         let count = readiness::check_bundle(home);
+        let kind = if polars::is_built(home) {
+            "with"
+        } else {
+            "without"
+        };
         lines.push((
             "Bundle",
-            count.map(|count| format!("{count} files, all there")),
+            count.map(|count| format!("{count} files, all there, {kind} polars")),
         ));
     }
     let rust = readiness::usable_rust(home);
@@ -80,9 +85,7 @@ fn linkers(home: &Home, rust: &Rust) -> Vec<Line> {
     let linkers = Linkers::new(home, rust, &[]);
     let for_crates = match linkers.find_system() {
         Ok(linker) => format!("a `:dep` is built with {}", linker.name()),
-        Err(why) => {
-            format!("none, which matters only to a `:dep` with C code in it. The reason: {why}")
-        }
+        Err(_) => "none in use. The course does not need any".into(),
     };
     let for_cells = linkers.for_cells();
     let for_cells = for_cells.map(|linker| format!("cells are linked by {}", linker.name()));

@@ -256,3 +256,8 @@ def test_tab_lists_a_results_own_methods_first_and_nothing_private(notebook):
 
 def test_tab_after_a_call_that_can_fail_offers_the_question_mark(notebook):
     assert any(match.startswith("?.aic") for match in notebook.completions("Weibull.fit(&a)."))
+
+
+@pytest.mark.parametrize("cell", ["use polars::prelude::*;", "datasets::jute_fibres().cells().to_frame()"])
+def test_a_data_frame_without_polars_gets_the_line_that_adds_it(kernel, cell):
+    assert ':dep ssr-notebook = { features = ["polars"] }' in kernel.fail(cell).text

@@ -2,7 +2,7 @@
 
 use super::cargo::{self, Artifact, Built, Project, SHARED_SOURCE, library_version, named};
 use super::origin;
-use super::outline::{self, AddedCrate};
+use super::outline;
 use crate::linker::flags::Linker;
 use crate::rust::Rust;
 use crate::system::home::Home;
@@ -29,9 +29,6 @@ pub struct Library {
     /// Their files, and `shared`, are named within the folder.
     pub crates: Vec<Artifact>,
     pub shared: PathBuf,
-    /// The crates that have outlines because of a feature.
-    #[serde(default)]
-    pub added: Vec<AddedCrate>,
 }
 
 impl Library {
@@ -72,6 +69,12 @@ impl Library {
         self.folder.join("outlines")
     }
 
+    /// The file, if there is one, that describes further crates for the type analysis, as `cargo metadata` would.
+    /// Its paths are within the library's folder.
+    pub fn added_crates(&self) -> PathBuf {
+        self.folder.join("added.json")
+    }
+
     /// Keeps the folder from being cleared away, until the file is closed.
     pub fn hold(&self) -> Result<File> {
         let path = self.folder.join(IN_USE);
@@ -98,18 +101,13 @@ impl Library {
         };
         let version = library_version(rust);
         let folder = home.join("compiled").join(&version);
-        Self::assemble(rust, built, Vec::new(), &folder)?;
+        Self::assemble(rust, built, &folder)?;
         disk::write(&folder.join(IN_USE), "")?;
         disk::write(&home.join(CURRENT), version)
     }
 
     /// Fills a folder with all that cells need of what Cargo has built.
-    pub(super) fn assemble(
-        rust: &Rust,
-        built: Built,
-        added: Vec<AddedCrate>,
-        folder: &Path,
-    ) -> Result<()> {
+    pub(super) fn assemble(rust: &Rust, built: Built, folder: &Path) -> Result<Self> {
         let copy_in = |file: &Path| {
             let copy = folder.join(disk::name_of(file));
             disk::replace(&copy, |draft| std::fs::copy(file, draft).map(drop))
@@ -136,10 +134,10 @@ impl Library {
             rust: rust.clone(),
             crates,
             shared: disk::name_of(&shared).into(),
-            added,
         };
-        outline::write_all(rust, &library.crates, &library.added, &library.outlines())?;
-        disk::write_json(&folder.join(RECORD), &library)
+        outline::write_all(rust, &library.crates, &library.outlines())?;
+        disk::write_json(&folder.join(RECORD), &library)?;
+        Ok(library)
     }
 }
 

@@ -1,9 +1,11 @@
 //! What `cargo metadata` would say of a notebook's crate. It tells evcxr's type analysis which sources to read.
 
-use super::cargo::{is_our_crate, named};
+use super::cargo::is_our_crate;
 use super::library::Library;
-use super::outline::{AddedCrate, CRATES};
+use super::outline::CRATES;
 use crate::evcxr;
+use crate::system::disk;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::path::Path;
 
@@ -16,6 +18,29 @@ pub const PUBLIC_DEPENDENCIES: [&str; 6] = [
     "ssr_core",
     "ssr_reader",
 ];
+
+/// The entries of `cargo metadata` for polars and the crates below it, in a bundle that has them.
+#[derive(Default, Serialize, Deserialize)]
+pub struct AddedCrates {
+    pub packages: Vec<Value>,
+    pub nodes: Vec<Value>,
+    /// The edge from ssr-notebook to polars.
+    pub edge: Value,
+}
+
+impl AddedCrates {
+    /// With the paths that they have on this computer.
+    fn of(library: &Library) -> Option<Self> {
+        let mut added: Self = disk::read_json(&library.added_crates()).ok()?;
+        for package in &mut added.packages {
+            for field in ["/manifest_path", "/targets/0/src_path"] {
+                let path = package.pointer_mut(field)?;
+                *path = json!(library.folder.join(path.as_str()?));
+            }
+        }
+        Some(added)
+    }
+}
 
 fn package(name: &str, folder: &Path) -> Value {
     json!({
@@ -32,23 +57,9 @@ fn edge(name: &str) -> Value {
     json!({ "name": name, "pkg": name, "dep_kinds": [{ "kind": null, "target": null }] })
 }
 
-fn node(name: &str, dependencies: &[&str], features: &[String]) -> Value {
+fn node(name: &str, dependencies: &[&str]) -> Value {
     let edges: Vec<Value> = dependencies.iter().map(|name| edge(name)).collect();
-    json!({ "id": name, "dependencies": dependencies, "deps": edges, "features": features })
-}
-
-/// The crates that have outlines in this library, each with those of them that it uses.
-fn outlined(library: &Library) -> Vec<(&str, Vec<&str>)> {
-    let usual = CRATES.iter().map(|&(name, uses)| (name, uses.to_vec()));
-    let mut all: Vec<(&str, Vec<&str>)> = usual.collect();
-    for AddedCrate { name, dependencies } in &library.added {
-        let uses = dependencies.iter().map(String::as_str);
-        match all.iter_mut().find(|(known, _)| known == name) {
-            Some((_, known)) => known.extend(uses),
-            None => all.push((name, uses.collect())),
-        }
-    }
-    all
+    json!({ "id": name, "dependencies": dependencies, "deps": edges, "features": [] })
 }
 
 /// The entries of a JSON list, or none if the value is something else.
@@ -92,13 +103,32 @@ pub fn of_notebook(cells: &Path, library: &Library, described: &Value) -> Value 
 
     let mut edges = direct(described).to_vec();
     if !edges.iter().any(|edge| edge["name"] == "ssr_notebook") {
-        for (name, dependencies) in outlined(library) {
+        let added = AddedCrates::of(library);
+        for (name, dependencies) in CRATES {
             packages.push(package(name, &library.outlines().join(name)));
-            let features = named(&library.crates, name).map_or(&[][..], |found| &found.features);
-            nodes.push(node(name, &dependencies, features));
+            let mut node = node(name, dependencies);
+            if let Some(added) = added.as_ref().filter(|_| name == "ssr_notebook") {
+                node["features"] = json!(["polars"]);
+                node["deps"] = list(&node["deps"])
+                    .iter()
+                    .chain([&added.edge])
+                    .cloned()
+                    .collect();
+            }
+            nodes.push(node);
             if is_our_crate(name) && !edges.iter().any(|edge| edge["name"] == name) {
                 edges.push(edge(name));
             }
+        }
+        // One of the notebook's own crates may have brought some of them already.
+        let AddedCrates {
+            packages: more_packages,
+            nodes: more_nodes,
+            ..
+        } = added.unwrap_or_default();
+        for (entries, more) in [(&mut packages, more_packages), (&mut nodes, more_nodes)] {
+            entries.retain(|entry| more.iter().all(|other| other["id"] != entry["id"]));
+            entries.extend(more);
         }
     }
     let mut own = package(evcxr::CRATE_NAME, cells);

@@ -8,7 +8,6 @@ use crate::rust::Rust;
 use crate::source::edit::{Edit, apply};
 use crate::system::{Result, disk};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
-use serde::{Deserialize, Serialize};
 use std::path::Path;
 
 /// Tab leaves out every name that begins with two underscores.
@@ -22,23 +21,10 @@ pub const CRATES: [(&str, &[&str]); 4] = [
     ("plotly", &[]),
 ];
 
-/// What a feature adds to `CRATES`: one of those that make up polars, or one of ours that now uses them.
-#[derive(Clone, Serialize, Deserialize)]
-pub struct AddedCrate {
-    pub name: String,
-    /// Those of the added crates that it uses.
-    pub dependencies: Vec<String>,
-}
-
 /// Modules of other people's crates in which no public type is declared.
 const LEFT_OUT: [&str; 4] = ["benches", "sys", "tests", "tests.rs"];
 
-pub fn write_all(
-    rust: &Rust,
-    crates: &[Artifact],
-    added: &[AddedCrate],
-    outlines: &Path,
-) -> Result<()> {
+pub fn write_all(rust: &Rust, crates: &[Artifact], outlines: &Path) -> Result<()> {
     let standard = rust.standard_source();
     let standard =
         standard.ok_or("the source of Rust's standard library is missing: run `ssr doctor`")?;
@@ -50,10 +36,9 @@ pub fn write_all(
             true,
         )?;
     }
-    let usual = CRATES.iter().map(|(name, _)| *name);
-    for name in usual.chain(added.iter().map(|each| each.name.as_str())) {
+    for (name, _) in CRATES {
         let source = named(crates, name)?.source.join("src");
-        write(&source, &outlines.join(name), !name.starts_with("ssr_"))?;
+        write(&source, &outlines.join(name), name == "plotly")?;
     }
     Ok(())
 }

@@ -262,6 +262,16 @@ pub fn method(case: &Case) -> Option<Vec<Fix>> {
     Some(fixes)
 }
 
+/// The library has been loaded without its feature for data frames.
+pub fn polars(case: &Case) -> Option<Vec<Fix>> {
+    let names = ["polars", "ssr_notebook::polars", "to_frame", "read_frame"];
+    names.contains(&case.finding.subject()).then_some(())?;
+    Some(vec![Fix::explanation(
+        "Data frames need polars. If this notebook does not have it yet, restart the kernel, and \
+         begin with\n:dep ssr-notebook = { features = [\"polars\"] }",
+    )])
+}
+
 /// The notebook's first cell has not been run, as after a restart.
 pub fn prelude(case: &Case) -> Option<Vec<Fix>> {
     let start = line_at(case.cell, range(case.statements.first()?).start).start;

@@ -22,7 +22,9 @@ fn rules(code: &str) -> &'static [Rule] {
         ],
         "E0061" => &[arguments::named, arguments::as_one_list, calls::method],
         "E0618" => &[calls::distribution, numbers::product],
-        "E0599" | "E0609" | "E0610" | "E0615" | "E0616" => &[numbers::ambiguous, calls::method],
+        "E0599" | "E0609" | "E0610" | "E0615" | "E0616" => {
+            &[calls::polars, numbers::ambiguous, calls::method]
+        }
         "E0689" => &[numbers::ambiguous],
         "E0277" | "E0308" | "E0369" | "E0600" | "E0614" => &[
             numbers::power,
@@ -45,7 +47,12 @@ fn rules(code: &str) -> &'static [Rule] {
         "E0525" => &[variables::copied_by_move, variables::used_up_by_function],
         "E0434" => &[variables::seen_from_fn],
         "E0627" | "E0658" => &[reserved::as_value],
-        _ => &[numbers::index, calls::prelude, reserved::as_value],
+        _ => &[
+            calls::polars,
+            numbers::index,
+            calls::prelude,
+            reserved::as_value,
+        ],
     }
 }
 
