@@ -24,7 +24,7 @@ TEMPLATES = Path(__file__).parent / "templates/bundle"
 UNUSED_PYTHON = ["__pycache__", "site-packages", "test", "idlelib", "tkinter", "turtledemo", "ensurepip"]
 UNUSED_PYTHON += ["_tkinter*", "readline*", "_gdbm*", "_dbm*", "_curses*", "nis.*", "_test*", "sitecustomize.py"]
 UNUSED_PYTHON += ["config-3*", "lib2to3"]
-UNUSED_RUST = ["*san.a", "*safestack.a", "wasm-component-ld*", "llvm-*", "*.pdb"]
+UNUSED_RUST = ["*san.a", "*safestack.a", "wasm-component-ld*", "llvm-*", "llc", "llc.exe", "opt", "opt.exe", "*.pdb"]
 # Every Linux has these, and they must be its own.
 SYSTEM_LIBRARIES = re.compile(r"(ld-linux.*|lib(c|m|dl|rt|util|pthread|gcc_s|stdc\+\+))\.so")
 # What any account has, and a program may need.
@@ -74,7 +74,9 @@ def add_python(root: Path) -> None:
         copy(Path(sys.prefix, folder), python / folder, ["*.js.map"])
     if WINDOWS:
         for part in [base / "python.exe", base / "DLLs", *base.glob("*.dll"), *base.glob("Library/bin/*.dll")]:
-            copy(part, python / part.name, UNUSED_PYTHON)
+            # conda keeps Rust's libraries beside Python's.
+            if not part.name.startswith(("rustc_driver", "std-")):
+                copy(part, python / part.name, UNUSED_PYTHON)
         program = python / "python.exe"
         # A Windows without Visual Studio may lack its runtime library, which ssr and evcxr need as Python does.
         for runtime, beside in product(python.glob("vcruntime140*.dll"), [root / "bin", *root.glob("evcxr-*/bin")]):

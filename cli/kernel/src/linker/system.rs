@@ -64,8 +64,10 @@ pub fn find(rust: &Rust, users: &Variables, folder: &Path) -> Result<Linker> {
         found.map_or("", |(_, value)| value)
     };
     // By its whole path, since Jupyter may start the kernel outside the environment that has it, such as conda's.
-    let configured = which::which(value("RUSTC_LINKER")).ok();
-    let configured = configured.map(|path| format!("-Clinker={}", path.display()));
+    // A name that is not on the PATH is one that rustc finds itself, such as `rust-lld`.
+    let whole = |name: &str| which::which(name).unwrap_or(name.into());
+    let configured = Some(value("RUSTC_LINKER")).filter(|name| !name.is_empty());
+    let configured = configured.map(|name| format!("-Clinker={}", whole(name).display()));
     let mut others = flags::decode(value(ENCODED_FLAGS));
     others.retain(|flag| flags::is_for_linking(flag));
     Ok(Linker {
