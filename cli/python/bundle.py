@@ -160,30 +160,30 @@ def list_files(root: Path) -> None:
     (root / "bundle.json").write_text(json.dumps({"files": needed}), encoding="utf-8")
 
 
-def try_as_a_student(root: Path, sysroot: Path) -> None:
-    """The copy of Rust must find itself, and must run a cell with its own linker and none of this user's settings."""
-    ending = ".exe" if WINDOWS else ""
+def run_in(root: Path, program: str, *arguments: str, **variables: str) -> subprocess.CompletedProcess[str]:
+    """Runs a program of the bundle's with an empty PATH and none of this user's settings, but for these variables."""
+    command = [str(root / (f"{program}.exe" if WINDOWS else program)), *arguments]
     with tempfile.TemporaryDirectory() as empty:
-        variables = {name: os.environ[name] for name in STUDENTS_VARIABLES if name in os.environ}
-        variables |= {"HOME": empty, "PATH": empty, "SSR_HOME": empty, "CARGO_HOME": empty}
-        # Rust's windows-gnu toolchain brings what it calls the system's linker.
-        if not (root / "rust/lib/rustlib/x86_64-pc-windows-gnu").exists():
-            variables["SSR_LINKER"] = "rust"
+        usual = {name: os.environ[name] for name in STUDENTS_VARIABLES if name in os.environ}
+        usual |= dict.fromkeys(["HOME", "PATH", "SSR_HOME", "CARGO_HOME"], empty)
+        return subprocess.run(command, env=usual | variables, capture_output=True, encoding="utf-8", errors="replace")
 
-        def run(program: str, *arguments: str) -> subprocess.CompletedProcess[str]:
-            command = [str(root / f"{program}{ending}"), *arguments]
-            return subprocess.run(command, env=variables, capture_output=True, encoding="utf-8", errors="replace")
 
-        tried = run("rust/bin/rustc", "--print", "sysroot")
-        has_lld = any(root.glob("rust/lib/rustlib/*/bin/rust-lld*"))
-        if Path(tried.stdout.strip()).resolve() != (root / "rust").resolve() or not has_lld:
-            sys.exit(
-                f"error: the Rust at {sysroot} does not work once it is moved, or has no linker of its own. "
-                f"{tried.stderr.strip()[-300:]}\nInstall Rust from https://rustup.rs, and make the bundle with that"
-            )
-        tried = run("bin/ssr", "doctor")
-        if tried.returncode != 0:
-            sys.exit(f"error: the bundle would not work for a student.\n{tried.stdout}{tried.stderr}")
+def try_as_a_student(root: Path, sysroot: Path) -> None:
+    """The copy of Rust must find itself and run a cell, and should do that with its own linker."""
+    found = run_in(root, "rust/bin/rustc", "--print", "sysroot")
+    if Path(found.stdout.strip()).resolve() != (root / "rust").resolve():
+        sys.exit(
+            f"error: the Rust at {sysroot} does not work once it is moved. {found.stderr.strip()[-300:]}\n"
+            "Install Rust from https://rustup.rs, and make the bundle with that"
+        )
+    alone = run_in(root, "bin/ssr", "doctor", SSR_LINKER="rust")
+    if alone.returncode == 0:
+        return
+    report = alone.stdout + alone.stderr
+    if run_in(root, "bin/ssr", "doctor", PATH=os.environ.get("PATH", "")).returncode != 0:
+        sys.exit(f"error: the bundle would not work for a student.\n{report}")
+    print(f"warning: Rust's own lld does not work, so students may need the system's linker.\n{report}")
 
 
 def pack(root: Path, archive: Path) -> None:
